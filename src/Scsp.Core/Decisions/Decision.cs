@@ -1,0 +1,39 @@
+using Scsp.Core.Model;
+using Scsp.Core.Reactions;
+using Scsp.Core.Time;
+
+namespace Scsp.Core.Decisions;
+
+/// <summary>What the engine made of one snapshot.</summary>
+public sealed record Decision
+{
+    /// <summary>False when the strategy saw no reason to update, and <see cref="Plan"/> is the published one.</summary>
+    public bool IsUpdate { get; init; }
+
+    /// <summary>The seed of this update's random choices.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>Passed by the rule checker. A case that is missing from it is flagged.</summary>
+    public required Plan Plan { get; init; }
+
+    public IReadOnlyList<Response> Responses { get; init; } = [];
+
+    public IReadOnlyList<Change> Changes { get; init; } = [];
+
+    public IReadOnlyList<Flag> Flags { get; init; } = [];
+
+    /// <summary>To be given back with the next snapshot, once this plan is published.</summary>
+    public required EngineMemory Memory { get; init; }
+}
+
+/// <summary>A booking that is new or different.</summary>
+/// <param name="Reason">"Theatre 4 is out of use; moved to Theatre 9, 10:15". It holds no patient detail.</param>
+public sealed record Change(Booking? Before, Booking After, string Reason);
+
+/// <summary>The little that the engine carries from one update to the next. Losing it loses no case.</summary>
+/// <param name="Handled">The keys of disruptions that have had their reaction and are still in sight.</param>
+/// <param name="Advice">The policy's advice at the last update.</param>
+public sealed record EngineMemory(Moment? LastUpdate, IReadOnlySet<string> Handled, IReadOnlyList<Flag> Advice)
+{
+    public static EngineMemory None { get; } = new(null, new HashSet<string>(), []);
+}

@@ -1,0 +1,81 @@
+using Scsp.Core.Disruptions;
+using Scsp.Core.Model;
+using Scsp.Core.Rules;
+using Scsp.Core.Updates;
+
+namespace Scsp.Core.Decisions;
+
+/// <summary>
+/// The pure function at the heart of the product: a snapshot, settings and a seed give a checked plan with its reasons.
+/// The live service and the simulator both call it, and it is safe to call from many threads.
+/// </summary>
+public sealed class Engine
+{
+    private readonly IPolicy _policy;
+
+    /// <exception cref="ScspException">A setting is wrong.</exception>
+    public Engine(EngineSettings settings)
+        : this(settings, Policies.Create(settings))
+    {
+    }
+
+    internal Engine(EngineSettings settings, IPolicy policy) => (Settings, _policy) = (settings, policy);
+
+    public EngineSettings Settings { get; }
+
+    public UpdateStrategy Updates => _policy.Updates;
+
+    /// <param name="force">Update now, whatever the strategy says.</param>
+    /// <exception cref="InvalidOperationException">The policy broke a rule. That is a defect, and its plan is withheld.</exception>
+    public Decision Decide(Snapshot snapshot, EngineMemory memory, bool force = false)
+    {
+        var events = DisruptionDetector.Detect(snapshot, isFirstLook: memory.LastUpdate is null);
+        var conflicts = DisruptionDetector.Conflicts(snapshot);
+        var pending = events.Concat(conflicts).Where(disruption => !memory.Handled.Contains(disruption.Key)).ToList();
+        if (!force && conflicts.Count == 0 && !IsDue(snapshot, memory, events, pending))
+        {
+            var advice = memory.Advice.Where(flag => snapshot.MustTreat(flag.Case));
+            return new Decision { Plan = snapshot.Published, Flags = [.. Explanations.MissedDeadlines(snapshot, snapshot.Published), .. advice], Memory = memory };
+        }
+
+        var seed = SeededRandom.Derive(Settings.Seed, snapshot.Now.Minutes);
+        var proposal = _policy.Revise(new Update(snapshot, pending, IsStartOfDay(snapshot, memory), seed));
+        if (RuleChecker.CheckBookings(snapshot, proposal.Plan) is [var broken, ..])
+        {
+            throw new InvalidOperationException($"Policy {Settings.Policy} broke rule {broken.Rule}: {broken.Reason}. Its plan was withheld.");
+        }
+
+        return new Decision
+        {
+            IsUpdate = true,
+            Seed = seed,
+            Plan = proposal.Plan,
+            Responses = proposal.Responses,
+            Changes = Explanations.Changes(snapshot, proposal, pending),
+            Flags = [.. Explanations.Unplaced(snapshot, proposal.Plan), .. Explanations.MissedDeadlines(snapshot, proposal.Plan), .. proposal.Advice],
+            Memory = new EngineMemory(snapshot.Now, events.Concat(conflicts).Select(disruption => disruption.Key).ToHashSet(), proposal.Advice),
+        };
+    }
+
+    private bool IsDue(Snapshot snapshot, EngineMemory memory, List<Disruption> events, List<Disruption> pending)
+    {
+        var calendar = snapshot.Hospital.Calendar;
+        if (memory.LastUpdate is not { } last || Updates.NextAfter(last, calendar) <= snapshot.Now || Updates.IsTriggeredBy(pending))
+        {
+            return true;
+        }
+
+        // A non-elective that found no place is tried again at every chance, and live, one that cannot wait does not.
+        return events.Exists(arrival => arrival.Kind == DisruptionKind.NonElectiveArrival
+            && (memory.Handled.Contains(arrival.Key) || (Settings.ProtectDeadlines && CannotWait(snapshot.Find(arrival.Case!.Value)!))));
+
+        bool CannotWait(Case arrival) => Updates.NextAfter(snapshot.Now, calendar) + arrival.Setup >= arrival.Due;
+    }
+
+    // After a lost memory, a day that has already opened is not begun again.
+    private static bool IsStartOfDay(Snapshot snapshot, EngineMemory memory)
+    {
+        var today = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
+        return memory.LastUpdate is { } last ? last < today.Span.Start : snapshot.Now <= today.Open.Start;
+    }
+}

@@ -1,0 +1,29 @@
+using Scsp.Core.Disruptions;
+using Scsp.Core.Model;
+using Scsp.Core.Planning;
+using Scsp.Core.Reactions;
+using Scsp.Core.Updates;
+
+namespace Scsp.Core.Decisions;
+
+/// <summary>A way of revising a plan. It keeps no state: the same update always gives the same proposal.</summary>
+internal interface IPolicy
+{
+    UpdateStrategy Updates { get; }
+
+    /// <summary>With no disruption, and other than at the start of the day, a feasible plan must come back unchanged.</summary>
+    Proposal Revise(Update update);
+}
+
+/// <param name="Disruptions">What has happened since the last update.</param>
+internal sealed record Update(Snapshot Snapshot, IReadOnlyList<Disruption> Disruptions, bool IsStartOfDay, long Seed);
+
+/// <summary>A policy's answer, not yet checked.</summary>
+/// <param name="Causes">Why cases moved, such as "Theatre 4 is out of use".</param>
+internal sealed record Proposal(Plan Plan, IReadOnlyDictionary<CaseId, string> Causes, IReadOnlyList<Response> Responses)
+{
+    /// <summary>The policy's own advice. Unplaced cases and missed deadlines are flagged by the engine.</summary>
+    public IReadOnlyList<Flag> Advice { get; init; } = [];
+
+    public static Proposal From(Draft draft, IReadOnlyList<Response> responses) => new(new Plan([.. draft.Bookings]), draft.Causes, responses);
+}

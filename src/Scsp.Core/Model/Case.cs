@@ -1,0 +1,67 @@
+using Scsp.Core.Time;
+
+namespace Scsp.Core.Model;
+
+public enum CaseKind
+{
+    /// <summary>Booked ahead for a day.</summary>
+    Elective,
+
+    /// <summary>On the waiting list and willing to come at short notice, or already called in that way.</summary>
+    AddOn,
+
+    /// <summary>An emergency or urgent case, with a deadline.</summary>
+    NonElective,
+}
+
+/// <summary>One patient's surgery, still to be done or under way.</summary>
+public sealed record Case
+{
+    public required CaseId Id { get; init; }
+
+    public required PatientId Patient { get; init; }
+
+    public required CaseKind Kind { get; init; }
+
+    public required Specialty? Specialty { get; init; }
+
+    /// <summary>Who may operate.</summary>
+    public required IReadOnlyList<SurgeonId> Surgeons { get; init; }
+
+    /// <summary>Expected minutes from the start of anaesthesia to the end of surgery.</summary>
+    public required int Duration { get; init; }
+
+    /// <summary>The duration is lognormal, with mean <see cref="Duration"/> and this sigma.</summary>
+    public double Spread { get; init; } = 0.35;
+
+    public int Setup { get; init; } = 15;
+
+    public int Cleanup { get; init; } = 15;
+
+    /// <summary>When the case was listed, or the non-elective arrived.</summary>
+    public required Moment Listed { get; init; }
+
+    /// <summary>The latest start that is on time: a non-elective's deadline, or an elective's due date.</summary>
+    public required Moment Due { get; init; }
+
+    /// <summary>Minutes of warning that an add-on needs when first called.</summary>
+    public int Notice { get; init; }
+
+    /// <summary>When it may start: an elective's day, less any time for which the patient was not told to come.</summary>
+    public Window Allowed { get; init; } = Window.Always;
+
+    /// <summary>Where and with whom an elective was meant to be, for as long as it has no booking.</summary>
+    public Block? Block { get; init; }
+
+    /// <summary>Its booking stays as published while feasible, and after that keeps its theatre and surgeon if it can.</summary>
+    public bool Pinned { get; init; }
+
+    /// <summary>The patient's time, given a start.</summary>
+    public Window SurgeryFrom(Moment start) => new(start, start + Duration);
+
+    /// <summary>The theatre's and the surgeon's time, given a start: setup, surgery and clean-up.</summary>
+    public Window HeldFrom(Moment start) => new(start - Setup, start + Duration + Cleanup);
+}
+
+/// <summary>An assignment without a time. Either part may be open.</summary>
+public sealed record Block(TheatreId? Theatre, SurgeonId? Surgeon);

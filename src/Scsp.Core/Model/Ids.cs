@@ -1,0 +1,26 @@
+namespace Scsp.Core.Model;
+
+public readonly record struct CaseId(string Value)
+{
+    public override string ToString() => Value;
+}
+
+public readonly record struct TheatreId(string Value)
+{
+    public override string ToString() => Value;
+}
+
+public readonly record struct SurgeonId(string Value)
+{
+    public override string ToString() => Value;
+}
+
+public readonly record struct PatientId(string Value)
+{
+    public override string ToString() => Value;
+}
+
+public readonly record struct Specialty(string Value)
+{
+    public override string ToString() => Value;
+}

@@ -1,0 +1,38 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+
+namespace Scsp.Core.Planning;
+
+/// <summary>Short-notice patients from the waiting list.</summary>
+internal static class AddOns
+{
+    /// <summary>Ends a theatre's list with the most overdue patient who can be given notice and should be done by closing.</summary>
+    public static void Append(Draft draft, Theatre theatre, string cause)
+    {
+        var (snapshot, hours) = (draft.Snapshot, draft.Today.Open);
+        if (!snapshot.AddOnHours.Contains(hours))
+        {
+            return;
+        }
+
+        var free = Moment.Max(draft.EndOfList(theatre.Id), Moment.Max(snapshot.Now, hours.Start));
+        foreach (var @case in snapshot.Waiting.Cases)
+        {
+            var from = Moment.Max(free + @case.Setup, snapshot.Now + @case.Notice);
+            if (from + @case.Duration > hours.End || !theatre.Takes(@case.Specialty) || draft.BookingOf(@case.Id) is not null)
+            {
+                continue;
+            }
+
+            foreach (var surgeon in snapshot.Hospital.SurgeonsFor(@case))
+            {
+                if (draft.EarliestStart(@case, theatre.Id, surgeon, from) is { } start && start + @case.Duration <= hours.End)
+                {
+                    draft.Place(new Booking(@case.Id, theatre.Id, surgeon.Id, start));
+                    draft.Explain(@case.Id, cause);
+                    return;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using Scsp.Core.Model;
+
+namespace Scsp.Core.Planning;
+
+/// <summary>What stops a booking from standing where it is.</summary>
+/// <param name="Cause">In plain words.</param>
+/// <param name="Passes">Whether waiting can cure it. If not, the case needs another theatre or surgeon.</param>
+internal sealed record Obstacle(string Cause, bool Passes);
+
+internal static class Obstacles
+{
+    /// <summary>Null if the booking can go into the draft as it is.</summary>
+    public static Obstacle? InTheWayOf(Booking booking, Draft draft)
+    {
+        var (snapshot, @case) = (draft.Snapshot, draft.CaseOf(booking));
+        var (theatre, surgeon) = (snapshot.Hospital.Find(booking.Theatre), snapshot.Hospital.Find(booking.Surgeon));
+        var held = @case.HeldFrom(booking.Start);
+        var inTheatre = draft.Of(booking.Theatre).Clash(held);
+        if (theatre is null || inTheatre is { By: null })
+        {
+            return new($"{snapshot.Hospital.NameOf(booking.Theatre)} is out of use", Passes: false);
+        }
+
+        if (!theatre.Takes(@case.Specialty))
+        {
+            return new($"{theatre.Name} is not equipped for this specialty", Passes: false);
+        }
+
+        if (surgeon is null || !@case.Surgeons.Contains(surgeon.Id))
+        {
+            return new($"{snapshot.Hospital.NameOf(booking.Surgeon)} may not operate on this case", Passes: false);
+        }
+
+        var cause = Blame(inTheatre, theatre.Name, draft)
+            ?? Blame(draft.Of(surgeon.Id).Clash(held), surgeon.Name, draft)
+            ?? Blame(draft.Of(@case.Patient).Clash(@case.SurgeryFrom(booking.Start)), "The patient", draft)
+            ?? (!surgeon.Available.Any(shift => shift.Contains(held.Start) || shift.Contains(booking.Start)) ? $"{surgeon.Name} is not available"
+                : booking.Start < snapshot.Now ? "The case did not start on time"
+                : !@case.Allowed.Contains(booking.Start) ? "The patient is not expected at that time"
+                : null);
+        return cause is null ? null : new(cause, Passes: true);
+    }
+
+    private static string? Blame(Claim? clash, string holder, Draft draft) => clash switch
+    {
+        null => null,
+        { By: Surgery surgery } => $"Surgery in {draft.Snapshot.Hospital.NameOf(surgery.Theatre)} " +
+            (surgery.End is not null ? "ended late" : surgery.ExpectedEnd() <= draft.Snapshot.Now ? "is running over" : "is running late"),
+        { By: Booking ahead } => draft.Causes.GetValueOrDefault(ahead.Case) ?? $"{holder} is booked for another case",
+        { By: Commitment } => $"{holder} has another commitment",
+        _ => $"{holder} is not available",
+    };
+}
