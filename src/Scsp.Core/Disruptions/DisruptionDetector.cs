@@ -37,12 +37,15 @@ internal static class DisruptionDetector
             }),
     ];
 
-    private static IEnumerable<Disruption> Arrivals(Snapshot snapshot) =>
-        from arrival in snapshot.Cases
-        where arrival.Kind == CaseKind.NonElective && snapshot.Published.Of(arrival.Id) is null
-        orderby arrival.Listed
-        let description = $"A non-elective case must start by {snapshot.Describe(arrival.Due)}"
-        select new Disruption(DisruptionKind.NonElectiveArrival, $"D1 {arrival.Id}", description) { Case = arrival.Id };
+    private static IEnumerable<Disruption> Arrivals(Snapshot snapshot) => snapshot.Cases
+        .Where(arrival => arrival.Kind == CaseKind.NonElective && snapshot.Published.Of(arrival.Id) is null)
+        .OrderBy(arrival => arrival.Listed)
+        .ThenBy(arrival => arrival.Id.Value, StringComparer.Ordinal)
+        .Select(arrival => new Disruption(
+            DisruptionKind.NonElectiveArrival, $"D1 {arrival.Id}", $"A non-elective case must start by {snapshot.Describe(arrival.Due)}")
+        {
+            Case = arrival.Id,
+        });
 
     private static IEnumerable<Disruption> Breakdowns(Snapshot snapshot) =>
         from theatre in snapshot.Hospital.Theatres
