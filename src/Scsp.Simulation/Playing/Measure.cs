@@ -1,0 +1,43 @@
+using System.Globalization;
+
+namespace Scsp.Simulation.Playing;
+
+public enum Better
+{
+    Neither,
+    Higher,
+    Lower,
+}
+
+/// <summary>One figure of an <see cref="Outcome"/>, with what a table needs in order to show it.</summary>
+/// <param name="Key">Its name in JSON and CSV.</param>
+/// <param name="Unit">Empty for a count.</param>
+public sealed record Measure(string Key, string Title, string Unit, int Decimals, Better Better, Func<Outcome, double> Of)
+{
+    public static Measure Utilisation { get; } = new("utilisationHours", "Utilisation", "h", 1, Better.Higher, run => run.UtilisationHours);
+
+    public static Measure Overtime { get; } = new("overtimeHours", "Overtime", "h", 1, Better.Lower, run => run.OvertimeHours);
+
+    public static Measure Wait { get; } = new("nonElectiveWaitHours", "Non-elective wait", "h", 2, Better.Lower, run => run.NonElectiveWaitHours);
+
+    public static Measure Patients { get; } = new("patientsTreated", "Patients treated", "", 0, Better.Higher, run => run.PatientsTreated);
+
+    public static IReadOnlyList<Measure> All { get; } =
+    [
+        Utilisation,
+        Overtime,
+        Wait,
+        new("missedDeadlines", "Missed deadlines", "", 0, Better.Lower, run => run.MissedDeadlines),
+        Patients,
+        new("addOns", "Add-ons", "", 0, Better.Neither, run => run.AddOns),
+        new("reassignments", "Reassignments", "", 0, Better.Lower, run => run.Reassignments),
+        new("retimings", "Retimings", "", 0, Better.Lower, run => run.Retimings),
+        new("untreated", "Left untreated", "", 0, Better.Neither, run => run.Untreated),
+        new("updates", "Updates", "", 0, Better.Neither, run => run.Updates),
+        new("updateP99Milliseconds", "Update p99", "ms", 2, Better.Neither, run => run.UpdateP99Milliseconds),
+    ];
+
+    /// <param name="isMean">The mean of a count has a decimal place.</param>
+    public string Format(double value, bool isMean = true) =>
+        value.ToString($"F{Math.Max(Decimals, isMean ? 1 : 0)}", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,83 @@
+using Scsp.Core.Model;
+using Scsp.Simulation.Scenarios;
+
+namespace Scsp.Simulation.Playing;
+
+/// <summary>The measures of one run: the paper's four objectives, and what they leave out.</summary>
+public sealed record Outcome
+{
+    private const int RetimingMinutes = 30;
+
+    public double UtilisationHours { get; init; }
+
+    public double OvertimeHours { get; init; }
+
+    /// <summary>The mean, from arrival to start.</summary>
+    public double NonElectiveWaitHours { get; init; }
+
+    public int MissedDeadlines { get; init; }
+
+    public int PatientsTreated { get; init; }
+
+    public int AddOns { get; init; }
+
+    /// <summary>How often an elective was given another room or surgeon.</summary>
+    public int Reassignments { get; init; }
+
+    /// <summary>How often an elective only moved in time, to half an hour or more from what it was last told.</summary>
+    public int Retimings { get; init; }
+
+    public int Updates { get; init; }
+
+    public double UpdateP99Milliseconds { get; init; }
+
+    /// <summary>Cases that had to be treated, were not cancelled, and never found a place.</summary>
+    public int Untreated { get; init; }
+
+    public static Outcome Of(Scenario scenario, Trace trace)
+    {
+        var staging = new Staging(scenario);
+        var cases = scenario.AllCases().ToDictionary(@case => @case.Id);
+        var measures = Measures.Of(staging.Hospital.Calendar, [.. trace.Surgeries.Select(done =>
+            new Surgery(staging.CaseOf(cases[done.Case]), new(done.Room), new(done.Surgeon), staging.At(done.Start), staging.At(done.End)))]);
+        var histories = trace.Updates.SelectMany(update => update.Bookings).ToLookup(booking => booking.Case);
+        var changes = histories.Where(history => cases[history.Key].Kind != ScenarioCaseKind.NonElective)
+            .Select(history => Changes(cases[history.Key], history)).ToList();
+        var treated = trace.Surgeries.Select(done => done.Case).ToHashSet();
+        var times = trace.Updates.Select(update => update.Milliseconds).Order().ToList();
+        return new Outcome
+        {
+            UtilisationHours = Math.Round(measures.UtilisationMinutes / 60.0, 2),
+            OvertimeHours = Math.Round(measures.OvertimeMinutes / 60.0, 2),
+            NonElectiveWaitHours = Math.Round(measures.MeanWaitMinutes / 60, 3),
+            MissedDeadlines = measures.MissedDeadlines,
+            PatientsTreated = measures.PatientsTreated,
+            AddOns = treated.Count(id => cases[id].Kind == ScenarioCaseKind.Waiting),
+            Reassignments = changes.Sum(change => change.Reassignments),
+            Retimings = changes.Sum(change => change.Retimings),
+            Updates = times.Count,
+            UpdateP99Milliseconds = times.Count == 0 ? 0 : times[(int)(0.99 * (times.Count - 1))],
+            Untreated = cases.Values.Count(@case => (@case.Kind != ScenarioCaseKind.Waiting || histories.Contains(@case.Id))
+                && !treated.Contains(@case.Id) && !scenario.Future.Cancellations.ContainsKey(@case.Id)),
+        };
+    }
+
+    private static (int Reassignments, int Retimings) Changes(ScenarioCase @case, IEnumerable<TraceBooking> history)
+    {
+        var (reassignments, retimings) = (0, 0);
+        var told = @case.Booking is { } block ? history.First() with { Room = block.Room, Surgeon = block.Surgeon } : history.First();
+        foreach (var booking in history)
+        {
+            if (booking.Room != told.Room || booking.Surgeon != told.Surgeon)
+            {
+                (reassignments, told) = (reassignments + 1, booking);
+            }
+            else if (Math.Abs(booking.Start - told.Start) >= RetimingMinutes)
+            {
+                (retimings, told) = (retimings + 1, booking);
+            }
+        }
+
+        return (reassignments, retimings);
+    }
+}

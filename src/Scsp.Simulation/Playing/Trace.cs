@@ -1,0 +1,18 @@
+using System.Text.Json;
+using Scsp.Simulation.Scenarios;
+
+namespace Scsp.Simulation.Playing;
+
+/// <summary>What was published and what was done, in a scenario's own ids and minutes: the <c>scsp-trace/1</c> format.</summary>
+public sealed record Trace(IReadOnlyList<TraceUpdate> Updates, IReadOnlyList<TraceSurgery> Surgeries)
+{
+    public string ToJson() => JsonSerializer.Serialize(new { Format = "scsp-trace/1", Updates, Surgeries }, JsonFile.Output);
+}
+
+/// <param name="Milliseconds">How long the engine took. Nothing else in a trace differs from run to run.</param>
+/// <param name="Bookings">Those that are new or changed.</param>
+public sealed record TraceUpdate(int At, double Milliseconds, IReadOnlyList<TraceBooking> Bookings);
+
+public sealed record TraceBooking(string Case, string Room, string Surgeon, int Start);
+
+public sealed record TraceSurgery(string Case, string Room, string Surgeon, int Start, int End);

@@ -1,0 +1,171 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using Scsp.Simulation.Scenarios;
+
+namespace Scsp.Simulation.Playing;
+
+/// <summary>The simulated hospital. It alone reads the future, and lets each piece into a snapshot when its time comes.</summary>
+internal sealed class World
+{
+    private readonly Scenario _scenario;
+    private readonly Staging _staging;
+    private readonly Queue<(Moment At, Action Happen)> _script;
+    private readonly List<Case> _cases = [];
+    private readonly List<(Surgery Known, Moment RealEnd)> _surgeries = [];
+    private readonly List<Booking> _cancelled = [];
+    private readonly List<Breakdown> _breakdowns = [];
+    private readonly List<TraceSurgery> _done = [];
+    private readonly List<Window> _addOnHours;
+    private Hospital _hospital;
+    private WaitingList _waiting;
+    private Plan _plan = Plan.Empty;
+    private Moment _now = Moment.DistantPast;
+    private Moment _lastUpdate = Moment.DistantPast;
+
+    public World(Scenario scenario, Staging staging, bool addOns)
+    {
+        (_scenario, _staging, _hospital) = (scenario, staging, staging.Hospital);
+        var future = scenario.Future;
+        var cases = scenario.AllCases()
+            .Where(@case => addOns || @case.Kind != ScenarioCaseKind.Waiting)
+            .Where(@case => future.Cancellations.GetValueOrDefault(@case.Id, int.MaxValue) > staging.KnownFrom(@case))
+            .ToLookup(@case => @case.Kind == ScenarioCaseKind.Waiting && staging.KnownFrom(@case) == 0);
+        _waiting = new WaitingList([.. cases[true].Select(staging.CaseOf)]);
+        _addOnHours = addOns ? [.. scenario.ElectiveDays.Order().Select(staging.OpeningHours)] : [];
+
+        (Moment At, Action Happen) Event(int minute, Action happen) => (staging.At(minute), happen);
+        _script = new(cases[false].Select(@case => Event(staging.KnownFrom(@case), () => Admit(staging.CaseOf(@case))))
+            .Concat(future.Cancellations.Select(cancellation => Event(cancellation.Value, () => Cancel(new CaseId(cancellation.Key)))))
+            .Concat(future.Breakdowns.Select(breakdown => Event(breakdown.From, () => Break(breakdown))))
+            .OrderBy(scripted => scripted.At));
+    }
+
+    /// <summary>The surgeries that have begun, in order, with their real ends.</summary>
+    public IReadOnlyList<TraceSurgery> Done => _done;
+
+    /// <summary>Moves the clock on, no further than <see cref="NextEvent"/>.</summary>
+    /// <returns>Whether there is any news.</returns>
+    public bool AdvanceTo(Moment now)
+    {
+        var (before, news) = (_now, false);
+        for (_now = now; _script.TryPeek(out var next) && next.At <= now; news = true)
+        {
+            _script.Dequeue().Happen();
+        }
+
+        for (var index = 0; index < _surgeries.Count; index++)
+        {
+            if (_surgeries[index] is ({ End: null } running, var end))
+            {
+                news |= end == now || running.EndAsOf(before) == now;
+                _surgeries[index] = (end == now ? running with { End = end } : running, end);
+            }
+        }
+
+        _surgeries.RemoveAll(surgery => surgery.Known.End is { } end && end <= _lastUpdate && end + surgery.Known.Case.Cleanup <= now);
+        _cases.RemoveAll(@case => @case.Allowed.End <= now && _plan.Of(@case.Id) is null);
+        _addOnHours.RemoveAll(hours => hours.End <= now);
+        return news;
+    }
+
+    public Snapshot Snapshot() => new()
+    {
+        Now = _now,
+        Hospital = _hospital,
+        Cases = [.. _cases],
+        Published = _plan,
+        Surgeries = _surgeries.ConvertAll(surgery => surgery.Known),
+        Cancelled = [.. _cancelled],
+        Waiting = _waiting,
+        AddOnHours = [.. _addOnHours],
+    };
+
+    public void Publish(Plan plan)
+    {
+        foreach (var booking in plan.Bookings)
+        {
+            if (_plan.Of(booking.Case) is null && _waiting.Find(booking.Case) is { } addOn)
+            {
+                _waiting = _waiting.Without(addOn.Id);
+                _cases.Add(_staging.Called(addOn, booking, _now));
+            }
+        }
+
+        (_plan, _lastUpdate) = (plan, _now);
+        _cancelled.Clear();
+    }
+
+    /// <summary>Staff do as they were told. A clash would have shown in an earlier snapshot, and been mended then.</summary>
+    public void BeginSetups()
+    {
+        var beginning = _cases.FindAll(@case => SetupOf(@case) <= _now);
+        foreach (var @case in beginning)
+        {
+            var booking = _plan.Of(@case.Id)!;
+            var end = booking.Start + _scenario.Future.Durations[@case.Id.Value];
+            _surgeries.Add((new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start), end));
+            _done.Add(new(@case.Id.Value, booking.Theatre.Value, booking.Surgeon.Value, _staging.MinuteOf(booking.Start), _staging.MinuteOf(end)));
+        }
+
+        if (beginning.Count > 0)
+        {
+            Withdraw(beginning.Select(@case => @case.Id).ToHashSet());
+        }
+    }
+
+    public Moment NextEvent()
+    {
+        var next = _script.TryPeek(out var scripted) ? scripted.At : Moment.DistantFuture;
+        foreach (var (surgery, end) in _surgeries)
+        {
+            next = surgery.End is null ? Moment.Min(next, Moment.Min(end, surgery.EndAsOf(_now))) : next;
+        }
+
+        return _cases.Aggregate(next, (soonest, @case) => Moment.Min(soonest, SetupOf(@case)));
+    }
+
+    /// <summary>Whether the days are out and all is done, but for cases that an update has just failed to place.</summary>
+    public bool IsOver(Moment nextUpdate) =>
+        nextUpdate >= _staging.At(_scenario.Days * Scenario.MinutesPerDay)
+        && (!_script.TryPeek(out var next) || next.At > _staging.At(_scenario.Days * Scenario.MinutesPerDay))
+        && _plan.Bookings.Count == 0
+        && _surgeries.TrueForAll(surgery => surgery.Known.End is not null)
+        && (_cases.Count == 0 || _lastUpdate == _now);
+
+    private Moment SetupOf(Case @case) => _plan.Of(@case.Id)?.Start - @case.Setup ?? Moment.DistantFuture;
+
+    private void Admit(Case @case)
+    {
+        if (@case.Kind == CaseKind.AddOn)
+        {
+            _waiting = _waiting.With(@case);
+        }
+        else
+        {
+            _cases.Add(@case);
+        }
+    }
+
+    private void Cancel(CaseId id)
+    {
+        if (_plan.Of(id) is { } booking)
+        {
+            _cancelled.Add(booking);
+        }
+
+        _waiting = _waiting.Without(id);
+        Withdraw([id]);
+    }
+
+    private void Break(Breakdown breakdown)
+    {
+        _breakdowns.Add(breakdown);
+        _hospital = _staging.With(_breakdowns);
+    }
+
+    private void Withdraw(HashSet<CaseId> ids)
+    {
+        _cases.RemoveAll(@case => ids.Contains(@case.Id));
+        _plan = new Plan([.. _plan.Bookings.Where(booking => !ids.Contains(booking.Case))]);
+    }
+}

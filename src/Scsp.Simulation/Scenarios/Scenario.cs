@@ -1,0 +1,51 @@
+namespace Scsp.Simulation.Scenarios;
+
+/// <summary>A hospital, its lists, and what is going to happen to them. Times are minutes from 00:00 on day 0, a Monday.</summary>
+public sealed record Scenario
+{
+    public const int MinutesPerDay = 1440;
+
+    /// <summary>How many days have arrivals. Surgery may go on after the last.</summary>
+    public required int Days { get; init; }
+
+    /// <summary>The minute of every day at which theatres open.</summary>
+    public required int Opens { get; init; }
+
+    public required int Closes { get; init; }
+
+    /// <summary>The days on which add-ons may be booked.</summary>
+    public required IReadOnlyList<int> ElectiveDays { get; init; }
+
+    public required IReadOnlyList<ScenarioRoom> Rooms { get; init; }
+
+    public required IReadOnlyList<ScenarioSurgeon> Surgeons { get; init; }
+
+    /// <summary>The cases that are known at the outset.</summary>
+    public required IReadOnlyList<ScenarioCase> Cases { get; init; }
+
+    public required ScenarioFuture Future { get; init; }
+
+    /// <summary>The cases known at the outset, then those that arrive.</summary>
+    public IEnumerable<ScenarioCase> AllCases() => Cases.Concat(Future.Arrivals);
+}
+
+/// <param name="Reserved">Kept for non-electives in the first plan.</param>
+public sealed record ScenarioRoom(string Id, IReadOnlyList<string> Specialties, bool Reserved);
+
+/// <param name="Available">When a setup may begin.</param>
+public sealed record ScenarioSurgeon(string Id, IReadOnlyList<Shift> Available);
+
+/// <summary>Half-open.</summary>
+public readonly record struct Shift(int From, int To);
+
+/// <summary>What a policy learns only as it happens.</summary>
+/// <param name="Durations">Each case's real minutes of surgery, by id.</param>
+/// <param name="Cancellations">When cases are cancelled, by id. One whose setup has begun by then goes ahead.</param>
+public sealed record ScenarioFuture(
+    IReadOnlyList<ScenarioCase> Arrivals,
+    IReadOnlyDictionary<string, int> Durations,
+    IReadOnlyDictionary<string, int> Cancellations,
+    IReadOnlyList<Breakdown> Breakdowns);
+
+/// <summary>A room is out of use from one minute until just before another. Both become known at the first.</summary>
+public sealed record Breakdown(string Room, int From, int To);

@@ -1,0 +1,50 @@
+namespace Scsp.Simulation.Scenarios;
+
+public enum ScenarioCaseKind
+{
+    /// <summary>Has a day, a room and a surgeon, and needs a time.</summary>
+    Booked,
+
+    /// <summary>May be called in as an add-on.</summary>
+    Waiting,
+
+    NonElective,
+}
+
+public sealed record ScenarioCase
+{
+    public required string Id { get; init; }
+
+    public required ScenarioCaseKind Kind { get; init; }
+
+    public required string Specialty { get; init; }
+
+    /// <summary>Who may operate.</summary>
+    public required IReadOnlyList<string> Surgeons { get; init; }
+
+    public int Setup { get; init; } = 15;
+
+    public int Cleanup { get; init; } = 15;
+
+    /// <summary>The duration is lognormal with this mean, and with <see cref="Spread"/> as its sigma.</summary>
+    public required int Expected { get; init; }
+
+    public double Spread { get; init; } = 0.35;
+
+    /// <summary>Of a booked or waiting case; negative when it is overdue at the outset.</summary>
+    public int? DueDay { get; init; }
+
+    /// <summary>Of a booked case.</summary>
+    public BlockBooking? Booking { get; init; }
+
+    /// <summary>Minutes of warning that a waiting case needs.</summary>
+    public int? Notice { get; init; }
+
+    /// <summary>When it arrives; null for an elective that is known at the outset.</summary>
+    public int? At { get; init; }
+
+    /// <summary>Minutes from arrival by which a non-elective should start.</summary>
+    public int? Within { get; init; }
+}
+
+public sealed record BlockBooking(int Day, string Room, string Surgeon);

@@ -1,0 +1,83 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using static Scsp.Simulation.Scenarios.Scenario;
+
+namespace Scsp.Simulation.Scenarios;
+
+/// <summary>A scenario set on real dates, in UTC, and put in the engine's terms.</summary>
+public sealed class Staging
+{
+    private readonly Scenario _scenario;
+    private readonly Moment _origin;
+
+    /// <param name="firstDay">The date of day 0; <see cref="DefaultFirstDay"/> if null.</param>
+    public Staging(Scenario scenario, DateOnly? firstDay = null)
+    {
+        var calendar = new HospitalCalendar("UTC", TimeOnly.MinValue.AddMinutes(scenario.Opens), TimeOnly.MinValue.AddMinutes(scenario.Closes));
+        (_scenario, _origin) = (scenario, calendar.At(firstDay ?? DefaultFirstDay, TimeOnly.MinValue));
+        Hospital = new Hospital(calendar, [.. scenario.Rooms.Select(TheatreOf)], [.. scenario.Surgeons.Select(SurgeonOf)]);
+    }
+
+    /// <summary>Monday 1 March 2027.</summary>
+    public static DateOnly DefaultFirstDay => new(2027, 3, 1);
+
+    /// <summary>The hospital before anything has broken down.</summary>
+    public Hospital Hospital { get; }
+
+    public Moment At(int minute) => _origin + minute;
+
+    public int MinuteOf(Moment moment) => moment - _origin;
+
+    public Window OpeningHours(int day) => new(At((day * MinutesPerDay) + _scenario.Opens), At((day * MinutesPerDay) + _scenario.Closes));
+
+    /// <summary>The minute at which the engine is told of a case: its arrival, or for a booked one the start of its day.</summary>
+    public int KnownFrom(ScenarioCase @case) =>
+        Math.Max(Math.Max(0, @case.At ?? 0), @case.Booking is { } booking ? MinuteOf(OpeningHours(booking.Day).Start) - HospitalCalendar.StartOfDayLead : 0);
+
+    /// <summary>What may be known of a case before it is treated. Its id is also its patient's.</summary>
+    public Case CaseOf(ScenarioCase @case) => new()
+    {
+        Id = new(@case.Id),
+        Patient = new(@case.Id),
+        Kind = @case.Kind switch
+        {
+            ScenarioCaseKind.Booked => CaseKind.Elective,
+            ScenarioCaseKind.Waiting => CaseKind.AddOn,
+            _ => CaseKind.NonElective,
+        },
+        Specialty = new Specialty(@case.Specialty),
+        Surgeons = [.. @case.Surgeons.Select(id => new SurgeonId(id))],
+        Duration = @case.Expected,
+        Spread = @case.Spread,
+        Setup = @case.Setup,
+        Cleanup = @case.Cleanup,
+        Listed = At(@case.At ?? 0),
+        Due = At(@case.Within is { } within ? (@case.At ?? 0) + within : (@case.DueDay ?? 0) * MinutesPerDay),
+        Notice = @case.Notice ?? 0,
+        Allowed = @case.Booking is null ? Window.Always : FromOpening(@case.Booking.Day, @case.Setup),
+        Block = @case.Booking is { } block ? new Block(new TheatreId(block.Room), new SurgeonId(block.Surgeon)) : null,
+    };
+
+    /// <summary>An add-on once it has been called: however it moves, it keeps its notice and its day.</summary>
+    internal Case Called(Case addOn, Booking booking, Moment now)
+    {
+        var day = FromOpening(MinuteOf(booking.Start) / MinutesPerDay, addOn.Setup);
+        return addOn with { Allowed = day with { Start = Moment.Max(Moment.Min(day.Start, booking.Start), now + addOn.Notice) } };
+    }
+
+    internal Hospital With(IEnumerable<Breakdown> breakdowns)
+    {
+        var closed = breakdowns.ToLookup(breakdown => breakdown.Room, breakdown => new Window(At(breakdown.From), At(breakdown.To)));
+        var theatres = Hospital.Theatres.Select(theatre => theatre with { Closed = Window.Merge(closed[theatre.Id.Value]) });
+        return new Hospital(Hospital.Calendar, [.. theatres], Hospital.Surgeons);
+    }
+
+    private static Theatre TheatreOf(ScenarioRoom room) =>
+        new(new(room.Id), room.Id) { Specialties = room.Specialties.Select(code => new Specialty(code)).ToHashSet(), Reserved = room.Reserved };
+
+    private Surgeon SurgeonOf(ScenarioSurgeon surgeon) =>
+        new(new(surgeon.Id), surgeon.Id, Window.Merge(surgeon.Available.Select(shift => new Window(At(shift.From), At(shift.To)))));
+
+    // The starts whose setup begins between one day's opening and the next's.
+    private Window FromOpening(int day, int setup) => new(OpeningHours(day).Start + setup, OpeningHours(day + 1).Start + setup);
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+using System.Numerics;
+using Scsp.Core.Decisions;
+
+namespace Scsp.Worker.Experiments;
+
+/// <summary>The arguments and options that the experiments share, so that each means the same everywhere.</summary>
+internal static class Flags
+{
+    public static Argument<string> Scenario() => new("scenario") { Description = "A scenario file (scsp-scenario/1)" };
+
+    public static Option<string> AddOns(string byDefault = "on") =>
+        Choice("--add-ons", "Whether patients may be called from the waiting list", byDefault, ["on", "off"]);
+
+    public static bool IsOn(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) == "on";
+
+    public static Option<string> Policy(IReadOnlyList<string>? among = null, string? byDefault = null) =>
+        Choice("--policy", "The scheduling policy", byDefault, among ?? Policies.Names);
+
+    public static Option<string> File(string name, string description) => new(name) { Description = description, HelpName = "file" };
+
+    /// <summary>One of some words, typed in any case and read as it is listed.</summary>
+    public static Option<string> Choice(string name, string description, string? byDefault, IReadOnlyList<string> words) => new(name)
+    {
+        Description = description,
+        HelpName = string.Join('|', words),
+        DefaultValueFactory = byDefault is null ? null : _ => byDefault,
+        CustomParser = result => Match(name, result.Tokens[0].Value, words, result.AddError),
+    };
+
+    public static string? Match(string option, string typed, IReadOnlyList<string> words, Action<string> refuse)
+    {
+        var word = words.FirstOrDefault(word => word.Equals(typed, StringComparison.OrdinalIgnoreCase));
+        if (word is null)
+        {
+            refuse($"{option} must be one of {string.Join(", ", words)}, but is '{typed}'.");
+        }
+
+        return word;
+    }
+
+    /// <summary>A number within bounds. It is null only when it has no default and was not given.</summary>
+    public static Option<T?> Number<T>(string name, string description, T? byDefault, T least, T most)
+        where T : struct, INumber<T> => new(name)
+        {
+            Description = description,
+            HelpName = "n",
+            DefaultValueFactory = byDefault is null ? null : _ => byDefault,
+            CustomParser = result =>
+            {
+                var typed = result.Tokens[0].Value;
+                if (!typed.Contains(',', StringComparison.Ordinal) && T.TryParse(typed, null, out var number) && number >= least && number <= most)
+                {
+                    return number;
+                }
+
+                result.AddError($"{name} must be a {(typeof(T) == typeof(double) ? "" : "whole ")}number from {least} to {most}, but is '{typed}'.");
+                return null;
+            },
+        };
+
+    public static Option<long?> Seed(long? byDefault = 1) => Number("--seed", "The seed of all random choices", byDefault, 0, long.MaxValue);
+}

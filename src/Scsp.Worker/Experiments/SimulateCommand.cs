@@ -1,0 +1,40 @@
+using System.CommandLine;
+using System.Text.Json;
+using Scsp.Core.Decisions;
+using Scsp.Simulation.Playing;
+using Scsp.Simulation.Scenarios;
+
+namespace Scsp.Worker.Experiments;
+
+internal static class SimulateCommand
+{
+    public static Command Create()
+    {
+        var (file, policy, addOns, seed) = (Flags.Scenario(), Flags.Policy(), Flags.AddOns(), Flags.Seed(byDefault: null));
+        var settingsFile = Flags.File("--settings", "A settings file, such as tune writes; --policy and --seed override it");
+        var traceFile = Flags.File("--trace", "Write every update and surgery here (scsp-trace/1)");
+        var json = new Option<bool>("--json") { Description = "Print the measures as JSON" };
+        var command = new Command("simulate", "Play a scenario under a policy, and print its measures.")
+        {
+            file, policy, addOns, seed, settingsFile, traceFile, json,
+        };
+        command.SetAction(parsed =>
+        {
+            var output = OutputFile.At(parsed.GetValue(traceFile), parsed.GetValue(file), parsed.GetValue(settingsFile));
+            var scenario = ScenarioFile.Load(parsed.GetRequiredValue(file));
+            var settings = parsed.GetValue(settingsFile) is { } path ? SettingsFile.Load(path) : new EngineSettings();
+            settings = settings with { Policy = parsed.GetValue(policy) ?? settings.Policy, Seed = parsed.GetValue(seed) ?? settings.Seed };
+
+            var trace = Simulator.Run(scenario, settings, new SimulationOptions { AddOns = parsed.IsOn(addOns) });
+            output?.Write(trace.ToJson());
+            var outcome = Outcome.Of(scenario, trace);
+            Console.WriteLine(parsed.GetValue(json)
+                ? JsonSerializer.Serialize(outcome, JsonSerializerOptions.Web)
+                : $"{settings.Policy}, add-ons {parsed.GetValue(addOns)}, seed {settings.Seed}\n{Describe(outcome)}");
+        });
+        return command;
+    }
+
+    public static string Describe(Outcome outcome) => string.Join('\n', Measure.All.Select(measure =>
+        $"  {measure.Title,-20}{measure.Format(measure.Of(outcome), isMean: false),9} {measure.Unit}".TrimEnd()));
+}
