@@ -34,8 +34,14 @@ public sealed record Measure(string Key, string Title, string Unit, int Decimals
         new("retimings", "Retimings", "", 0, Better.Lower, run => run.Retimings),
         new("untreated", "Left untreated", "", 0, Better.Neither, run => run.Untreated),
         new("updates", "Updates", "", 0, Better.Neither, run => run.Updates),
+        new("updateMeanMilliseconds", "Update mean", "ms", 2, Better.Neither, run => run.UpdateMeanMilliseconds),
         new("updateP99Milliseconds", "Update p99", "ms", 2, Better.Neither, run => run.UpdateP99Milliseconds),
     ];
+
+    /// <summary>"Overtime (h)".</summary>
+    public string Heading => Unit.Length == 0 ? Title : $"{Title} ({Unit})";
+
+    public bool Prefers(double one, double other) => Better == Better.Higher ? one > other : Better == Better.Lower && one < other;
 
     /// <param name="isMean">The mean of a count has a decimal place.</param>
     public string Format(double value, bool isMean = true) =>

@@ -29,6 +29,8 @@ public sealed record Outcome
 
     public int Updates { get; init; }
 
+    public double UpdateMeanMilliseconds { get; init; }
+
     public double UpdateP99Milliseconds { get; init; }
 
     /// <summary>Cases that had to be treated, were not cancelled, and never found a place.</summary>
@@ -56,6 +58,7 @@ public sealed record Outcome
             Reassignments = changes.Sum(change => change.Reassignments),
             Retimings = changes.Sum(change => change.Retimings),
             Updates = times.Count,
+            UpdateMeanMilliseconds = Math.Round(times.DefaultIfEmpty().Average(), 3),
             UpdateP99Milliseconds = times.Count == 0 ? 0 : times[(int)(0.99 * (times.Count - 1))],
             Untreated = cases.Values.Count(@case => (@case.Kind != ScenarioCaseKind.Waiting || histories.Contains(@case.Id))
                 && !treated.Contains(@case.Id) && !scenario.Future.Cancellations.ContainsKey(@case.Id)),

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Scsp.Core.Decisions;
-using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Simulation.Scenarios;
 
@@ -35,7 +34,7 @@ public static class Simulator
                 if (decision.IsUpdate)
                 {
                     world.Publish(decision.Plan);
-                    var bookings = decision.Changes.Select(change => InTrace(change.After, staging));
+                    var bookings = decision.Changes.Select(change => TraceBooking.Of(change.After, staging));
                     updates.Add(new TraceUpdate(staging.MinuteOf(now), Math.Round(took.TotalMilliseconds, 3), [.. bookings]));
                 }
             }
@@ -49,7 +48,4 @@ public static class Simulator
             now = Moment.Min(world.NextEvent(), tick);
         }
     }
-
-    internal static TraceBooking InTrace(Booking booking, Staging staging) =>
-        new(booking.Case.Value, booking.Theatre.Value, booking.Surgeon.Value, staging.MinuteOf(booking.Start));
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Scsp.Core.Model;
 using Scsp.Simulation.Scenarios;
 
 namespace Scsp.Simulation.Playing;
@@ -13,6 +14,14 @@ public sealed record Trace(IReadOnlyList<TraceUpdate> Updates, IReadOnlyList<Tra
 /// <param name="Bookings">Those that are new or changed.</param>
 public sealed record TraceUpdate(int At, double Milliseconds, IReadOnlyList<TraceBooking> Bookings);
 
-public sealed record TraceBooking(string Case, string Room, string Surgeon, int Start);
+public sealed record TraceBooking(string Case, string Room, string Surgeon, int Start)
+{
+    public static TraceBooking Of(Booking booking, Staging staging) =>
+        new(booking.Case.Value, booking.Theatre.Value, booking.Surgeon.Value, staging.MinuteOf(booking.Start));
+}
 
-public sealed record TraceSurgery(string Case, string Room, string Surgeon, int Start, int End);
+public sealed record TraceSurgery(string Case, string Room, string Surgeon, int Start, int End)
+{
+    internal static TraceSurgery Of(Surgery ended, Staging staging) => new(
+        ended.Case.Id.Value, ended.Theatre.Value, ended.Surgeon!.Value.Value, staging.MinuteOf(ended.Start), staging.MinuteOf(ended.End!.Value));
+}

@@ -103,8 +103,9 @@ internal sealed class World
         {
             var booking = _plan.Of(@case.Id)!;
             var end = booking.Start + _scenario.Future.Durations[@case.Id.Value];
-            _surgeries.Add((new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start), end));
-            _done.Add(new(@case.Id.Value, booking.Theatre.Value, booking.Surgeon.Value, _staging.MinuteOf(booking.Start), _staging.MinuteOf(end)));
+            var surgery = new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start);
+            _surgeries.Add((surgery, end));
+            _done.Add(TraceSurgery.Of(surgery with { End = end }, _staging));
         }
 
         if (beginning.Count > 0)

@@ -9,6 +9,12 @@ internal static class Flags
 {
     public static Argument<string> Scenario() => new("scenario") { Description = "A scenario file (scsp-scenario/1)" };
 
+    public static Argument<string[]> Scenarios() =>
+        new("scenarios") { Description = "One or more scenario files (scsp-scenario/1)", Arity = ArgumentArity.OneOrMore };
+
+    public static Option<string> Objective() =>
+        Choice("--objective", "What to make best", "utilisation", ["utilisation", "overtime", "wait", "patients"]);
+
     public static Option<string> AddOns(string byDefault = "on") =>
         Choice("--add-ons", "Whether patients may be called from the waiting list", byDefault, ["on", "off"]);
 

@@ -30,11 +30,11 @@ internal static class SimulateCommand
             var outcome = Outcome.Of(scenario, trace);
             Console.WriteLine(parsed.GetValue(json)
                 ? JsonSerializer.Serialize(outcome, JsonSerializerOptions.Web)
-                : $"{settings.Policy}, add-ons {parsed.GetValue(addOns)}, seed {settings.Seed}\n{Describe(outcome)}");
+                : $"{settings.Policy}, add-ons {parsed.GetValue(addOns)}, seed {settings.Seed}\n{Describe(outcome, Measure.All)}");
         });
         return command;
     }
 
-    public static string Describe(Outcome outcome) => string.Join('\n', Measure.All.Select(measure =>
+    public static string Describe(Outcome outcome, IEnumerable<Measure> measures) => string.Join('\n', measures.Select(measure =>
         $"  {measure.Title,-20}{measure.Format(measure.Of(outcome), isMean: false),9} {measure.Unit}".TrimEnd()));
 }

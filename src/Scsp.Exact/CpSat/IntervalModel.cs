@@ -1,0 +1,64 @@
+using System.Globalization;
+using Google.OrTools.Sat;
+using Scsp.Core.Model;
+using Scsp.Exact.Formulation;
+
+namespace Scsp.Exact.CpSat;
+
+/// <summary>Section 3's problem with an optional interval for each case in each theatre and with each surgeon, and no big M.</summary>
+internal sealed class IntervalModel(Problem problem)
+{
+    /// <summary>CP-SAT runs its full range of searches only with this many workers, however few the cores.</summary>
+    private const int LeastWorkers = 8;
+
+    private readonly CpModel _model = new();
+
+    public Search Solve(Plan? start, TimeSpan limit)
+    {
+        var (theatres, surgeons) = (new Resources<TheatreId>(_model), new Resources<SurgeonId>(_model));
+        var cases = problem.Jobs.Select(job => new IntervalCase(_model, problem, job, start)).ToList();
+        var choices = cases.ConvertAll(@case => (
+            Case: @case,
+            Theatres: theatres.Offer(@case, @case.Job.Theatres, id => id == @case.Hint?.Theatre),
+            Surgeons: surgeons.Offer(@case, @case.Job.Surgeons, id => id == @case.Hint?.Surgeon)));
+        theatres.Limit(problem.OpenMinutes);
+        surgeons.Limit(problem.OpenMinutes);
+        foreach (var patient in cases.GroupBy(@case => @case.Job.Case.Patient).Where(own => own.Count() > 1))
+        {
+            _model.AddNoOverlap(patient.Select(own => _model.NewOptionalFixedSizeIntervalVar(own.Start, own.Job.Case.Duration, own.Included, "")));
+        }
+
+        _model.Maximize(LinearExpr.Sum(cases.Select(Score)));
+        if (start is null)
+        {
+            _model.ClearHints();
+        }
+
+        using var solver = new CpSolver();
+        solver.StringParameters = string.Create(
+            CultureInfo.InvariantCulture,
+            $"max_time_in_seconds:{limit.TotalSeconds} num_workers:{Math.Max(LeastWorkers, Environment.ProcessorCount)} catch_sigint_signal:false");
+        var status = solver.Solve(_model);
+        if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
+        {
+            return status == CpSolverStatus.ModelInvalid
+                ? throw new InvalidOperationException($"The interval model is invalid: {_model.Validate()}")
+                : new Search(null, double.PositiveInfinity, status == CpSolverStatus.Infeasible);
+        }
+
+        var bookings = choices.Where(choice => solver.BooleanValue(choice.Case.Included)).Select(choice => new Booking(
+            choice.Case.Job.Case.Id,
+            choice.Theatres.First(theatre => solver.BooleanValue(theatre.Value)).Key,
+            choice.Surgeons.First(surgeon => solver.BooleanValue(surgeon.Value)).Key,
+            problem.At(solver.Value(choice.Case.Start))));
+        return new Search(new Plan([.. bookings]), solver.BestObjectiveBound);
+    }
+
+    private LinearExpr Score(IntervalCase @case) => problem.Objective switch
+    {
+        Objective.Utilisation => @case.Inside!,
+        Objective.Overtime => @case.Inside! - (@case.Job.Held * @case.Included),
+        Objective.Wait => @case.Job.Case.Kind == CaseKind.NonElective ? problem.MinuteOf(@case.Job.Case.Listed) - @case.Start : LinearExpr.Constant(0),
+        _ => @case.Included,
+    };
+}

@@ -1,0 +1,22 @@
+using Scsp.Core.Model;
+
+namespace Scsp.Exact.Formulation;
+
+/// <summary>A case, with the starts that each suitable theatre and each qualified surgeon could offer it were it alone.</summary>
+/// <param name="IsOptional">An add-on, which (32) does not force into the plan.</param>
+internal sealed record Job(
+    Case Case, bool IsOptional, IReadOnlyDictionary<TheatreId, Starts> Theatres, IReadOnlyDictionary<SurgeonId, Starts> Surgeons)
+{
+    public int Earliest { get; } = Math.Max(Theatres.Values.Min(starts => starts.First), Surgeons.Values.Min(starts => starts.First));
+
+    public int Latest { get; } = Math.Min(Theatres.Values.Max(starts => starts.Last), Surgeons.Values.Max(starts => starts.Last));
+
+    /// <summary>Minutes from its start until it lets go of its theatre and surgeon.</summary>
+    public int Tail => Case.Duration + Case.Cleanup;
+
+    public int Held => Case.Setup + Tail;
+}
+
+/// <summary>What a solver came back with.</summary>
+/// <param name="Bound">On the score; infinite if the solver has none.</param>
+internal sealed record Search(Plan? Plan, double Bound, bool IsInfeasible = false);

@@ -1,0 +1,52 @@
+using Scsp.Core.Model;
+
+namespace Scsp.Exact.Formulation;
+
+/// <summary>
+/// An objective is blind to much: under (1), a case that misses opening hours may as well be days late. This moves each case to
+/// the earliest place at which it scores no less, so that the other measures of a plan mean something.
+/// </summary>
+internal static class LeftShift
+{
+    public static Plan Apply(Problem problem, Plan plan)
+    {
+        var bookings = plan.Bookings.ToList();
+        for (var moved = true; moved;)
+        {
+            moved = false;
+            for (var index = 0; index < bookings.Count; index++)
+            {
+                if (Earlier(problem, bookings[index], bookings) is { } earlier)
+                {
+                    (bookings[index], moved) = (earlier, true);
+                }
+            }
+        }
+
+        return new Plan(bookings);
+    }
+
+    private static Booking? Earlier(Problem problem, Booking booking, List<Booking> all)
+    {
+        var (job, now) = (problem.JobOf(booking), problem.MinuteOf(booking.Start));
+        var others = all.Where(other => other != booking)
+            .Select(other => (other.Theatre, other.Surgeon, Job: problem.JobOf(other), Start: problem.MinuteOf(other.Start))).ToList();
+        Run Held(Job other, int start) => new(start - other.Case.Setup - job.Tail + 1, start + other.Tail + job.Case.Setup - 1);
+
+        var sooner = new Starts([new Run(job.Earliest, now - 1)]).Except(others
+            .Where(other => other.Job.Case.Patient == job.Case.Patient)
+            .Select(other => new Run(other.Start - job.Case.Duration + 1, other.Start + other.Job.Case.Duration - 1)));
+        var byTheatre = others.ToLookup(other => other.Theatre, other => Held(other.Job, other.Start));
+        var bySurgeon = others.ToLookup(other => other.Surgeon, other => Held(other.Job, other.Start));
+        var theatres = job.Theatres.Select(theatre => (theatre.Key, Free: theatre.Value.And(sooner).Except(byTheatre[theatre.Key]))).ToList();
+        var places =
+            from surgeon in job.Surgeons
+            let free = surgeon.Value.And(sooner).Except(bySurgeon[surgeon.Key])
+            from theatre in theatres
+            from run in free.And(theatre.Free).Runs
+            from start in new[] { run.First, Math.Clamp(job.Case.Setup, run.First, run.Last) }
+            where problem.Score(job, start) >= problem.Score(job, now)
+            select new Booking(booking.Case, theatre.Key, surgeon.Key, problem.At(start));
+        return places.MinBy(place => place.Start);
+    }
+}

@@ -1,0 +1,87 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+
+namespace Scsp.Exact.Formulation;
+
+/// <summary>
+/// One day's problem, as both models take it. Times are minutes from opening, and every objective is a whole-number score
+/// to be maximised.
+/// </summary>
+internal sealed class Problem
+{
+    private readonly Window _open;
+    private readonly Dictionary<CaseId, Job> _byId;
+
+    public Problem(Snapshot snapshot, ExactOptions options)
+    {
+        (Objective, _open) = (options.Objective, snapshot.Hospital.Calendar.DayOf(snapshot.Now).Open);
+        var (builder, horizon) = (new JobBuilder(snapshot, _open), Horizon(snapshot));
+        var waiting = snapshot.AddOnHours.Contains(_open) ? snapshot.Waiting.Cases : [];
+        Jobs =
+        [
+            .. snapshot.Cases.Select(@case => builder.Build(@case, isOptional: false, horizon)).OfType<Job>(),
+            .. waiting.Select(@case => builder.Build(@case, isOptional: true, horizon)).OfType<Job>().Take(options.AddOnCandidates),
+        ];
+        _byId = Jobs.ToDictionary(job => job.Case.Id);
+    }
+
+    public Objective Objective { get; }
+
+    public IReadOnlyList<Job> Jobs { get; }
+
+    /// <summary>The paper's lambda.</summary>
+    public int OpenMinutes => _open.Minutes;
+
+    public Job JobOf(Booking booking) => _byId[booking.Case];
+
+    public int MinuteOf(Moment moment) => moment - _open.Start;
+
+    public Moment At(long minute) => _open.Start + (int)minute;
+
+    /// <summary>The term of (1) for one case.</summary>
+    public int Inside(Job job, int start) => job.Case.HeldFrom(At(start)).MinutesShared(_open);
+
+    public int Score(Job job, int start) => Objective switch
+    {
+        Objective.Utilisation => Inside(job, start),
+        Objective.Overtime => Inside(job, start) - job.Held,
+        Objective.Wait => job.Case.Kind == CaseKind.NonElective ? MinuteOf(job.Case.Listed) - start : 0,
+        _ => 1,
+    };
+
+    public int Score(Plan plan) => plan.Bookings.Sum(booking => Score(JobOf(booking), MinuteOf(booking.Start)));
+
+    /// <summary>A bound that needs no solver: each case at its own best time.</summary>
+    public int ScoreIfNothingClashed() => Jobs.Sum(job =>
+    {
+        var best = Math.Max(Score(job, job.Earliest), Score(job, Math.Clamp(job.Case.Setup, job.Earliest, job.Latest)));
+        return job.IsOptional ? Math.Max(0, best) : best;
+    });
+
+    /// <summary>A score as the paper's objective.</summary>
+    public double ValueOf(double score) => Objective switch
+    {
+        Objective.Overtime => 0 - score,
+        Objective.Wait => (0 - score) / Math.Max(1, Jobs.Count(job => job.Case.Kind == CaseKind.NonElective)),
+        _ => score,
+    };
+
+    // Once the last thing that could hold a case up is past, all the cases fit one after another.
+    private Moment Horizon(Snapshot snapshot)
+    {
+        var hospital = snapshot.Hospital;
+        IEnumerable<Moment> holdUps =
+        [
+            snapshot.Now,
+            _open.End,
+            .. snapshot.Cases.SelectMany(@case => new[] { @case.Listed, @case.Allowed.Start }),
+            .. snapshot.Surgeries.Select(surgery => surgery.HeldAsOf(snapshot.Now).End),
+            .. snapshot.Commitments.Select(commitment => commitment.Time.End),
+            .. hospital.Theatres.SelectMany(theatre => theatre.Closed).Select(closed => closed.End),
+            .. hospital.Surgeons.SelectMany(surgeon => surgeon.Away.Select(away => away.End).Concat(surgeon.Available.Select(shift => shift.Start))),
+        ];
+        var addOnCleanup = snapshot.Waiting.Cases.Select(@case => @case.Cleanup).DefaultIfEmpty().Max();
+        return holdUps.Where(moment => moment < Moment.DistantFuture).Max() + addOnCleanup
+            + snapshot.Cases.Sum(@case => @case.Setup + @case.Duration + @case.Cleanup);
+    }
+}

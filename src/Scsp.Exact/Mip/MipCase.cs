@@ -1,0 +1,44 @@
+using Google.OrTools.LinearSolver;
+using Scsp.Core.Model;
+using Scsp.Exact.Formulation;
+
+namespace Scsp.Exact.Mip;
+
+/// <summary>One case's variables: the paper's epsilon, Z, X and Y.</summary>
+internal sealed class MipCase
+{
+    public MipCase(Solver solver, Job job)
+    {
+        Job = job;
+        Included = solver.MakeIntVar(job.IsOptional ? 0 : 1, 1, ""); // (32)
+        Start = solver.MakeIntVar(job.Earliest, job.Latest, "");
+        Theatres = new(solver, job.Theatres, Included, Start); // (17)
+        Surgeons = new(solver, job.Surgeons, Included, Start); // (30)
+    }
+
+    public Job Job { get; }
+
+    public Variable Included { get; }
+
+    public Variable Start { get; }
+
+    public MipChoice<TheatreId> Theatres { get; }
+
+    public MipChoice<SurgeonId> Surgeons { get; }
+
+    public Booking? Booking(Problem problem) => Included.SolutionValue() > 0.5
+        ? new Booking(Job.Case.Id, Theatres.Chosen(), Surgeons.Chosen(), problem.At((long)Math.Round(Start.SolutionValue())))
+        : null;
+
+    public IEnumerable<(Variable Variable, double Value)> ValuesFor(Booking? booking, Problem problem)
+    {
+        var start = booking is null ? Job.Earliest : problem.MinuteOf(booking.Start);
+        return
+        [
+            (Included, booking is null ? 0 : 1),
+            (Start, start),
+            .. Theatres.ValuesFor(id => id == booking?.Theatre, start),
+            .. Surgeons.ValuesFor(id => id == booking?.Surgeon, start),
+        ];
+    }
+}
