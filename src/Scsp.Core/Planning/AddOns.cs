@@ -4,10 +4,14 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Planning;
 
 /// <summary>Short-notice patients from the waiting list.</summary>
-internal static class AddOns
+internal sealed class AddOns(Draft draft)
 {
+    /// <summary>Those who could still come today. The list is long, so it is sifted once however many theatres have room.</summary>
+    private List<Case> Candidates => field ??=
+        [.. draft.Snapshot.Waiting.Cases.Where(@case => draft.Snapshot.Now + @case.Notice + @case.Duration <= draft.Today.Open.End)];
+
     /// <summary>Ends a theatre's list with the most overdue patient who can be given notice and should be done by closing.</summary>
-    public static void Append(Draft draft, Theatre theatre, string cause)
+    public void Append(Theatre theatre, string cause)
     {
         var (snapshot, hours) = (draft.Snapshot, draft.Today.Open);
         if (!snapshot.AddOnHours.Contains(hours))
@@ -16,7 +20,7 @@ internal static class AddOns
         }
 
         var free = Moment.Max(draft.EndOfList(theatre.Id), Moment.Max(snapshot.Now, hours.Start));
-        foreach (var @case in snapshot.Waiting.Cases)
+        foreach (var @case in Candidates)
         {
             var from = Moment.Max(free + @case.Setup, snapshot.Now + @case.Notice);
             if (from + @case.Duration > hours.End || !theatre.Takes(@case.Specialty) || draft.BookingOf(@case.Id) is not null)

@@ -32,9 +32,8 @@ internal static class BlockScheduling
         var waiting = draft.Unplaced.Where(@case => @case.Kind == CaseKind.NonElective);
         foreach (var @case in waiting.OrderBy(@case => @case.Listed).ThenBy(@case => @case.Id.Value, StringComparer.Ordinal).ToList())
         {
-            var suitable = draft.Snapshot.Hospital.TheatresFor(@case);
-            var anywhere = Openings.EndOfList(draft, @case, suitable);
-            var reserved = Openings.EndOfList(draft, @case, suitable.Where(theatre => theatre.Reserved && !used.Contains(theatre.Id)));
+            var anywhere = Openings.EndOfList(draft, @case);
+            var reserved = Openings.EndOfList(draft, @case, among: theatre => theatre.Reserved && !used.Contains(theatre.Id));
 
             // "Such that preoperative waiting time is minimised": a reserved theatre that is busy is not waited for.
             if ((reserved is not null && reserved.Start <= anywhere!.Start ? reserved : anywhere) is { } booking)

@@ -13,6 +13,7 @@ internal sealed class Draft
     private readonly Dictionary<TheatreId, Timeline> _theatres = [];
     private readonly Dictionary<SurgeonId, Timeline> _surgeons = [];
     private readonly Dictionary<PatientId, Timeline> _patients = [];
+    private readonly Dictionary<IReadOnlyList<Theatre>, (Theatre, Timeline)[]> _suitable = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<CaseId, Booking> _bookings = [];
     private readonly Dictionary<CaseId, string> _causes = [];
 
@@ -55,6 +56,13 @@ internal sealed class Draft
         CollectionsMarshal.GetValueRefOrAddDefault(_surgeons, id, out _) ??= new(Snapshot.Hospital.Find(id)?.Away ?? []);
 
     public Timeline Of(PatientId id) => CollectionsMarshal.GetValueRefOrAddDefault(_patients, id, out _) ??= new([]);
+
+    /// <summary>The theatres that are equipped for a case, each with its timeline.</summary>
+    public (Theatre Theatre, Timeline Timeline)[] TheatresFor(Case @case)
+    {
+        var theatres = Snapshot.Hospital.TheatresFor(@case);
+        return CollectionsMarshal.GetValueRefOrAddDefault(_suitable, theatres, out _) ??= [.. theatres.Select(theatre => (theatre, Of(theatre.Id)))];
+    }
 
     /// <summary>The bookings that a reaction may move, in order: those on today's lists that are not held.</summary>
     public List<Booking> Movable(IEnumerable<Booking> bookings)

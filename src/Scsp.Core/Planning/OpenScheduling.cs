@@ -9,7 +9,7 @@ internal static class OpenScheduling
     /// <returns>Whether the case found a place.</returns>
     public static bool Place(Draft draft, Case @case, Booking? before = null)
     {
-        var booking = Openings.EndOfList(draft, @case, draft.Snapshot.Hospital.TheatresFor(@case), before);
+        var booking = Openings.EndOfList(draft, @case, before);
         if (booking is not null)
         {
             draft.Place(booking);

@@ -12,9 +12,16 @@ internal sealed class Timeline(IReadOnlyList<Window> unavailable)
 {
     private readonly List<Claim> _claims = unavailable.Count == 0 ? [] : [.. unavailable.Select(time => new Claim(time, null))];
 
+    // Choosing a theatre asks each for its release, for every case, so the last answer is kept until a claim changes.
+    private (Moment Until, Moment Release)? _known;
+
     public IEnumerable<Booking> Bookings => _claims.Select(claim => claim.By).OfType<Booking>();
 
-    public void Add(Window time, object by) => _claims.Add(new Claim(time, by));
+    public void Add(Window time, object by)
+    {
+        _claims.Add(new Claim(time, by));
+        _known = null;
+    }
 
     public void Remove(Booking booking)
     {
@@ -25,6 +32,7 @@ internal sealed class Timeline(IReadOnlyList<Window> unavailable)
         }
 
         _claims.RemoveAt(index);
+        _known = null;
     }
 
     /// <summary>The first claim that overlaps a window, closures and leave before all else.</summary>
@@ -45,7 +53,9 @@ internal sealed class Timeline(IReadOnlyList<Window> unavailable)
     public int Delay(Window time) => Clash(time) is { } claim ? claim.Time.End - time.Start : 0;
 
     /// <summary>When the last surgery or booking that begins before <paramref name="until"/> lets go.</summary>
-    public Moment Release(Moment until)
+    public Moment Release(Moment until) => _known is { } known && known.Until == until ? known.Release : FindRelease(until);
+
+    private Moment FindRelease(Moment until)
     {
         var release = Moment.DistantPast;
         foreach (var claim in _claims)
@@ -56,6 +66,7 @@ internal sealed class Timeline(IReadOnlyList<Window> unavailable)
             }
         }
 
+        _known = (until, release);
         return release;
     }
 }

@@ -14,13 +14,8 @@ internal sealed class ReactivePolicy(UpdateStrategy updates, ReactionTable table
     {
         var draft = Repair.Published(update.Snapshot);
         var (reactor, random) = (new Reactor(draft), new SeededRandom(update.Seed));
-        List<Response> responses = [];
-        void Respond(Disruption disruption)
-        {
-            Reaction? reaction = disruption.Kind == DisruptionKind.Conflict ? null : table.Draw(disruption.Kind, random);
-            responses.Add(new Response(disruption, reaction));
-            reactor.React(disruption, reaction ?? Reaction.R0);
-        }
+        List<Response> Draw(IEnumerable<Disruption> disruptions) =>
+            [.. disruptions.Select(each => new Response(each, each.Kind == DisruptionKind.Conflict ? null : table.Draw(each.Kind, random)))];
 
         if (update.IsStartOfDay && settings.ResequenceAtStartOfDay)
         {
@@ -28,28 +23,20 @@ internal sealed class ReactivePolicy(UpdateStrategy updates, ReactionTable table
         }
 
         BlockScheduling.PlaceElectives(draft);
-        foreach (var disruption in update.Disruptions)
-        {
-            Respond(disruption);
-        }
-
+        var toEvents = Draw(update.Disruptions);
+        reactor.React(toEvents);
         BlockScheduling.PlaceNonElectives(draft);
         Repair.PlaceTheRest(draft);
 
         // D6 and D7 occur only in response to D1-D5.
-        var touched = update.Disruptions
-            .Select(disruption => disruption.Kind == DisruptionKind.NonElectiveArrival ? draft.BookingOf(disruption.Case!.Value)?.Theatre : disruption.Theatre)
-            .OfType<Model.TheatreId>().Distinct().ToList();
-        foreach (var outlook in touched.Select(reactor.Outlook).OfType<Disruption>())
-        {
-            Respond(outlook);
-        }
+        var toOutlooks = Draw(reactor.Outlooks(update.Disruptions));
+        reactor.React(toOutlooks);
 
         if (settings.ProtectDeadlines)
         {
             QueueJumping.Apply(draft);
         }
 
-        return Proposal.From(draft, responses);
+        return Proposal.From(draft, [.. toEvents, .. toOutlooks]);
     }
 }

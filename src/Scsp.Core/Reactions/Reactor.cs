@@ -13,7 +13,29 @@ internal sealed class Reactor(Draft draft)
     /// <summary>The least idle time before closing that counts as under-time: about the shortest case with its turnover.</summary>
     private const int UsefulMinutes = 60;
 
-    public void React(Disruption disruption, Reaction reaction)
+    public void React(List<Response> responses)
+    {
+        // Rescheduling everything leaves no trace of having done so a moment before, so only the last R2 is carried out.
+        var lastInFull = responses.FindLast(response => response.Reaction == R2);
+        foreach (var (disruption, reaction) in responses.Where(response => response.Reaction != R2 || response == lastInFull))
+        {
+            Rearrange(disruption, reaction ?? R0);
+        }
+
+        // Add-ons come last. A list that was rescheduled behind a new add-on would wait for the end of that patient's notice.
+        var addOns = new AddOns(draft);
+        foreach (var (disruption, _) in responses.Where(response => response is { Disruption.Kind: ExpectedUndertime, Reaction: R1 or R2 }))
+        {
+            addOns.Append(draft.Snapshot.Hospital.Find(disruption.Theatre!.Value)!, disruption.Description);
+        }
+    }
+
+    /// <summary>D6 or D7 for each theatre that a disruption touched, if it should now finish well before closing, or after it.</summary>
+    public IEnumerable<Disruption> Outlooks(IEnumerable<Disruption> disruptions) => disruptions
+        .Select(disruption => disruption.Kind == NonElectiveArrival ? draft.BookingOf(disruption.Case!.Value)?.Theatre : disruption.Theatre)
+        .OfType<TheatreId>().Distinct().Select(Outlook).OfType<Disruption>();
+
+    private void Rearrange(Disruption disruption, Reaction reaction)
     {
         switch (disruption.Kind, reaction)
         {
@@ -29,16 +51,8 @@ internal sealed class Reactor(Draft draft)
             case (Underrun or Overrun or ExpectedOvertime, R1b):
                 RescheduleTheatreAndSurgeons(disruption);
                 break;
-            case (ExpectedUndertime, R1):
-                AppendAddOn(disruption);
-                break;
             case (_, R2):
-                OpenScheduling.Reschedule(draft, Movable(draft.Bookings), [.. draft.Unplaced], disruption.Description);
-                if (disruption.Kind == ExpectedUndertime)
-                {
-                    AppendAddOn(disruption);
-                }
-
+                OpenScheduling.Reschedule(draft, draft.Movable(draft.Bookings), [.. draft.Unplaced], disruption.Description);
                 break;
             default:
                 // R0 does nothing, and shifting later (R1a of D4 and D7) is the repair with which every update begins.
@@ -46,8 +60,7 @@ internal sealed class Reactor(Draft draft)
         }
     }
 
-    /// <summary>D6 or D7, if a theatre that a disruption touched is now expected to finish well before closing, or after it.</summary>
-    public Disruption? Outlook(TheatreId id)
+    private Disruption? Outlook(TheatreId id)
     {
         var (now, hours) = (draft.Snapshot.Now, draft.Today.Open);
         if (now >= hours.End || draft.Snapshot.Hospital.Find(id) is not { } theatre || theatre.Closed.Any(closed => closed.Contains(now)))
@@ -64,7 +77,7 @@ internal sealed class Reactor(Draft draft)
     private void ShiftEarlier(Disruption disruption)
     {
         var ahead = Moment.DistantPast;
-        foreach (var booking in Movable(draft.Of(disruption.Theatre!.Value).Bookings))
+        foreach (var booking in draft.Movable(draft.Of(disruption.Theatre!.Value).Bookings))
         {
             draft.Remove(booking.Case);
             var earliest = draft.EarliestStart(draft.CaseOf(booking), booking.Theatre, draft.Snapshot.Hospital.Find(booking.Surgeon)!, ahead);
@@ -80,17 +93,10 @@ internal sealed class Reactor(Draft draft)
     private void RescheduleTheatreAndSurgeons(Disruption disruption)
     {
         var list = draft.Of(disruption.Theatre!.Value).Bookings.ToList();
-        IEnumerable<SurgeonId> surgeons = disruption.Surgeon is { } surgeon ? [surgeon] : Movable(list).Select(booking => booking.Surgeon);
+        IEnumerable<SurgeonId> surgeons = disruption.Surgeon is { } surgeon ? [surgeon] : draft.Movable(list).Select(booking => booking.Surgeon);
         var affected = list.Union(surgeons.Distinct().SelectMany(id => draft.Of(id).Bookings));
-        OpenScheduling.Reschedule(draft, Movable(affected), [], disruption.Description);
+        OpenScheduling.Reschedule(draft, draft.Movable(affected), [], disruption.Description);
     }
-
-    private void AppendAddOn(Disruption disruption) =>
-        AddOns.Append(draft, draft.Snapshot.Hospital.Find(disruption.Theatre!.Value)!, disruption.Description);
-
-    // An add-on chosen in this update stays where its notice and closing time were checked.
-    private List<Booking> Movable(IEnumerable<Booking> bookings) =>
-        draft.Movable(bookings.Where(booking => draft.Snapshot.MustTreat(booking.Case)));
 
     private bool WasIn(TheatreId? theatre, Case @case) => draft.Snapshot.Published.Of(@case.Id)?.Theatre == theatre;
 }
