@@ -1,31 +1,44 @@
 using System.CommandLine;
 using Scsp.Core;
+using Scsp.Worker.Commands;
+using Scsp.Worker.Demo;
 using Scsp.Worker.Experiments;
+using Scsp.Worker.Settings;
 
-var root = new RootCommand("Keeps a hospital's operating-theatre schedule workable in real time.");
-foreach (var command in ExperimentCommands.All())
+var root = new RootCommand("Keeps a hospital's operating-theatre schedule workable in real time.")
 {
-    root.Add(command);
-}
+    ServeCommand.Create(),
+    DemoCommand.Create(),
+    SyncCommand.Create(),
+    CheckCommand.Create(),
+    ExplainCommand.Create(),
+    SyncCommand.CreateRelease(),
+};
+ExperimentCommands.All().ToList().ForEach(root.Add);
 
 var parsed = root.Parse(args);
-if (parsed.Errors.Count > 0)
+var misuse = parsed.Errors.Count > 0
+    ? parsed.Errors.Select(error => error.Message).ToList()
+    : [.. SettingSources.Strays(parsed).Take(1).Select(word => $"'{word}' is not an option, or lacks its value.")];
+if (misuse.Count > 0)
 {
-    foreach (var error in parsed.Errors)
-    {
-        Console.Error.WriteLine($"scsp: {error.Message}");
-    }
-
+    misuse.ForEach(message => Console.Error.WriteLine($"scsp: {message}"));
     Console.Error.WriteLine("Add --help to see the commands and their options.");
     return 2;
 }
 
 try
 {
-    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+    return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) });
 }
-catch (Exception failure) when (failure is ScspException or IOException or UnauthorizedAccessException)
+catch (OperationCanceledException)
 {
-    Console.Error.WriteLine($"scsp: {failure.Message}");
+    Console.Error.WriteLine("scsp: Stopped.");
+    return 1;
+}
+catch (Exception failure)
+{
+    // Anything but these is a defect, and whoever mends it needs the stack.
+    Console.Error.WriteLine($"scsp: {(failure is ScspException or IOException or UnauthorizedAccessException ? failure.Message : failure)}");
     return 1;
 }

@@ -1,0 +1,125 @@
+using System.Net;
+using System.Text.Json;
+using Scsp.Fhir.Access;
+using Scsp.Fhir.Contract;
+
+namespace Scsp.Fhir.Client;
+
+/// <summary>One page of a search.</summary>
+/// <param name="Date">The server's clock when it answered.</param>
+internal sealed record Page(IReadOnlyList<JsonElement> Resources, Uri? Next, DateTimeOffset? Date);
+
+/// <summary>
+/// The few FHIR interactions that we use. Firely's own client is not used: it follows links to any host, token and all,
+/// and one bad resource would fail its whole page.
+/// </summary>
+internal sealed class FhirServer(Terms terms, Transport transport, Credentials credentials)
+{
+    public const string MediaType = "application/fhir+json";
+
+    private readonly Uri _root = new($"{terms.Base}/");
+
+    public Uri SearchUrl(string type, string query) => new(_root, $"{type}?{query}{(query is "" ? "" : "&")}_count={terms.Fhir.PageSize}");
+
+    /// <summary>Null if the resource was deleted, or never was.</summary>
+    public async Task<JsonElement?> ReadAsync(ResourceKey key, CancellationToken cancellation)
+    {
+        var reply = await SendAsync(HttpMethod.Get, new Uri(_root, key.Path), _ => { }, cancellation);
+        return reply.IsGone ? null : Expect(reply, key.Type, $"a read of a {key.Type}");
+    }
+
+    public async Task<JsonElement> CapabilitiesAsync(CancellationToken cancellation) =>
+        Expect(await SendAsync(HttpMethod.Get, new Uri(_root, "metadata"), _ => { }, cancellation), "CapabilityStatement", "a read of metadata");
+
+    /// <summary>Reads a whole search, starting again if a link expires. Pages may repeat resources.</summary>
+    public async Task SearchAsync(string type, string query, Action<Page> onPage, CancellationToken cancellation)
+    {
+        var (first, restarts) = (SearchUrl(type, query), 0);
+        HashSet<Uri> visited = [];
+        for (var url = first; url is not null;)
+        {
+            if (!visited.Add(url) || visited.Count > terms.Fhir.MaxPages)
+            {
+                throw new EhrException($"A search of {type} goes round in circles or runs past {terms.Fhir.MaxPages} pages. Raise Fhir:PageSize or Fhir:MaxPages.");
+            }
+
+            try
+            {
+                var page = await PageAsync(type, url, cancellation);
+                onPage(page);
+                url = page.Next;
+            }
+            catch (EhrException expired) when (url != first && expired.Status is HttpStatusCode.Gone or HttpStatusCode.NotFound && restarts++ < 2)
+            {
+                visited.Clear();
+                url = first;
+            }
+        }
+    }
+
+    public async Task<Page> PageAsync(string type, Uri url, CancellationToken cancellation)
+    {
+        var reply = await SendAsync(HttpMethod.Get, url, request => request.Headers.Add("Prefer", "handling=strict"), cancellation);
+        var bundle = Expect(reply, "Bundle", $"a search of {type}");
+        var next = bundle.Items("link").FirstOrDefault(link => link.Text("relation") == "next").Text("url");
+        return new Page(
+            [.. bundle.Items("entry").Select(entry => entry.Child("resource")).Where(resource => resource.Key()?.Type == type)],
+            next is null ? null : OnThisServer(next),
+            reply.Date);
+    }
+
+    /// <summary>Sent once, since its outcome may be unknown. The caller reads back before it decides anything.</summary>
+    /// <param name="path">Empty for a transaction.</param>
+    public Task<Reply> WriteAsync(HttpMethod method, string path, Action<HttpRequestMessage> fill, CancellationToken cancellation) => SendAsync(
+        method,
+        path is "" ? new Uri(terms.Base) : new Uri(_root, path),
+        request =>
+        {
+            request.Headers.Add("Prefer", "return=representation");
+            fill(request);
+        },
+        cancellation);
+
+    private async Task<Reply> SendAsync(HttpMethod method, Uri url, Action<HttpRequestMessage> fill, CancellationToken cancellation)
+    {
+        for (var isRenewed = false; ; isRenewed = true)
+        {
+            var token = await credentials.TokenAsync(cancellation);
+            var reply = await transport.SendAsync(() => Request(token), repeatable: method == HttpMethod.Get, cancellation);
+            if (reply.Status != HttpStatusCode.Unauthorized)
+            {
+                return reply;
+            }
+
+            if (isRenewed || !credentials.Discard(token))
+            {
+                throw new EhrException($"The EHR refused our credentials ({reply}). Check the Fhir:Auth settings.", reply.Status);
+            }
+        }
+
+        HttpRequestMessage Request(string? token)
+        {
+            var request = new HttpRequestMessage(method, url);
+            request.Headers.Accept.Add(new(MediaType));
+            request.Headers.CacheControl = new() { NoCache = true };
+            request.Headers.Authorization = token is null ? null : new("Bearer", token);
+            fill(request);
+            return request;
+        }
+    }
+
+    private Uri OnThisServer(string link) =>
+        Uri.TryCreate(_root, link, out var url) && Uri.Compare(url, _root, UriComponents.SchemeAndServer, UriFormat.Unescaped, StringComparison.OrdinalIgnoreCase) == 0
+            ? url
+            : throw new EhrException(
+                $"The EHR's link to the next page leads to {url?.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped) ?? "no address"}, " +
+                "which is not the origin of Fhir:BaseUrl, so it was not followed. Correct the server's public address, or Fhir:BaseUrl.");
+
+    private static JsonElement Expect(Reply reply, string type, string what) =>
+        reply.IsSuccess && reply.Body.Text("resourceType") == type ? reply.Body : throw new EhrException(
+            reply.IsSuccess ? $"The EHR answered {what} with something other than a {type}. Check that Fhir:BaseUrl is a FHIR R4 endpoint."
+            : reply.IsTransient ? $"The EHR answered {what} with {reply}, and went on doing so."
+            : reply.Status == HttpStatusCode.Forbidden ? $"The EHR answered {what} with {reply}. Grant this client access to that resource type."
+            : $"The EHR answered {what} with {reply}. Check Fhir:BaseUrl, and that the server supports what our CapabilityStatement lists.",
+            reply.Status);
+}

@@ -1,0 +1,29 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace Scsp.Fhir.Contract;
+
+/// <summary>The <c>Fhir:Codes</c> section. A list is separated by commas, and a bare code matches in any system.</summary>
+internal sealed record CodeSettings
+{
+    [Required]
+    public string Theatre { get; init; } = $"{Naming.Snomed}|225738002";
+
+    [Required]
+    public string Surgery { get; init; } = $"{Naming.Snomed}|387713003";
+
+    /// <summary>Participant types that mark the surgeon. We write the first.</summary>
+    [Required]
+    public string Surgeon { get; init; } = $"{Naming.ParticipationType}|PPRF,PPRF,PRISURG";
+
+    /// <summary>Specialties whose practitioners are never taken for a booking's surgeon.</summary>
+    public string Anaesthetics { get; init; } = $"{Naming.Snomed}|394577000";
+
+    /// <summary>Values of <c>Location.operationalStatus</c>.</summary>
+    public string OutOfUse { get; init; } = "C,K";
+
+    [Required]
+    public string UrgencyExtension { get; init; } = Naming.Definition("urgency-category");
+
+    [Required]
+    public string NoticeExtension { get; init; } = Naming.Definition("notice");
+}

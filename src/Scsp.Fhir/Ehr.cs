@@ -1,0 +1,82 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using Scsp.Fhir.Access;
+using Scsp.Fhir.Client;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Mirroring;
+using Scsp.Fhir.Reading;
+using Scsp.Fhir.Writing;
+
+namespace Scsp.Fhir;
+
+/// <summary>The EHR as a cycle uses it: catch up, look, write.</summary>
+internal sealed class Ehr : IDisposable
+{
+    private readonly Transport _transport;
+    private readonly DirectReader _direct;
+    private readonly Poller _poller;
+    private readonly Reconciler _reconciler;
+
+    /// <param name="writes">Whether to ask for the right to write.</param>
+    public Ehr(Terms terms, TimeProvider time, bool writes)
+    {
+        (Terms, Mirror, _transport) = (terms, new Mirror(terms), new Transport(terms.Fhir, time));
+        Credentials = new Credentials(terms, _transport, time, writes);
+        Server = new FhirServer(terms, _transport, Credentials);
+        _direct = new DirectReader(Server, Mirror);
+        _poller = new Poller(Server, Mirror, terms);
+        _reconciler = new Reconciler(Server, Mirror, _direct, terms);
+        Writer = new RevisionWriter(Server, Mirror, _direct, terms);
+    }
+
+    public Terms Terms { get; }
+
+    public Mirror Mirror { get; }
+
+    public Credentials Credentials { get; }
+
+    public FhirServer Server { get; }
+
+    public RevisionWriter Writer { get; }
+
+    public static bool CanPoll(Dictionary<string, Cursor> cursors) => Poller.Types.All(cursors.ContainsKey);
+
+    public async Task PollAsync(Dictionary<string, Cursor> cursors, CancellationToken cancellation)
+    {
+        await _poller.PollAsync(cursors, cancellation);
+        await _direct.FollowReferencesAsync(cancellation);
+    }
+
+    /// <inheritdoc cref="Reconciler.ReconcileAsync"/>
+    public async Task<string?> ReconcileAsync(Dictionary<string, Cursor> cursors, Moment now, bool trustDeletions, CancellationToken cancellation)
+    {
+        var doubt = await _reconciler.ReconcileAsync(cursors, now, trustDeletions, cancellation);
+        await _direct.FollowReferencesAsync(cancellation);
+        return doubt;
+    }
+
+    /// <summary>Reads the mirror, and brings the ledger up to date with it.</summary>
+    public HospitalView Look(Ledger ledger, Moment now)
+    {
+        ledger.Prune(id => Mirror.Find(new ResourceKey("Appointment", id)) is { IsDeleted: false }, now);
+        return ViewBuilder.Build(Mirror, Terms, ledger, now);
+    }
+
+    /// <summary>Makes sure that the old orders which a decision would book for the first time have not been booked or done before.</summary>
+    /// <returns>False if that brought news, so that the decision must be made again.</returns>
+    public async Task<bool> ConfirmAsync(Decision decision, Snapshot snapshot, CancellationToken cancellation)
+    {
+        var unbooked = snapshot.Cases.Concat(decision.Changes.Select(change => snapshot.Find(change.After.Case)!))
+            .Where(@case => snapshot.Published.Of(@case.Id) is null && @case.Listed < snapshot.Now - Terms.Day);
+        var edition = Mirror.Edition;
+        await _direct.ReadHistoriesAsync(unbooked.Select(@case => new ResourceKey("ServiceRequest", @case.Id.Value)), cancellation);
+        return Mirror.Edition == edition;
+    }
+
+    public void Dispose()
+    {
+        Credentials.Dispose();
+        _transport.Dispose();
+    }
+}

@@ -1,0 +1,50 @@
+using System.Globalization;
+using Scsp.Fhir.Client;
+
+namespace Scsp.Fhir.Mirroring;
+
+/// <summary>How far one resource type has been read, in the server's times and never ours.</summary>
+/// <param name="Settled">Every commit stamped at or before this has been seen, late ones included.</param>
+/// <param name="Newest">The latest stamp seen.</param>
+/// <param name="Unsettled">About how many resources are stamped after <paramref name="Settled"/>.</param>
+internal sealed record Cursor(DateTimeOffset Settled, DateTimeOffset Newest, int Unsettled)
+{
+    public static string After(DateTimeOffset stamp) =>
+        $"_lastUpdated=gt{stamp.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture)}";
+}
+
+/// <summary>One reading of a search from its first page to its last. Only a finished pass moves a cursor.</summary>
+internal sealed class Pass(TimeSpan overlap)
+{
+    // A server's Date header and its stamps can disagree, so neither is trusted far beyond the other.
+    private static readonly TimeSpan Doubt = TimeSpan.FromHours(1);
+
+    private readonly List<DateTimeOffset> _stamps = [];
+
+    public DateTimeOffset? Began { get; private set; }
+
+    public Uri? Next { get; private set; }
+
+    public void Add(Page page)
+    {
+        (Began, Next) = (Began ?? page.Date, page.Next);
+        _stamps.AddRange(page.Resources.Select(resource => resource.LastUpdated()).OfType<DateTimeOffset>().Where(stamp => !(stamp > page.Date + Doubt)));
+    }
+
+    /// <summary>After a pass over everything that was unsettled.</summary>
+    public Cursor Settle(Cursor? before)
+    {
+        var newest = _stamps.Append(before?.Newest ?? DateTimeOffset.UnixEpoch).Max();
+        var settled = Began is { } began ? Later(Earlier(began - overlap, newest), began - overlap - Doubt) : newest - overlap;
+        settled = Later(settled, before?.Settled ?? settled);
+        return new Cursor(settled, Later(newest, settled), _stamps.Count(stamp => stamp > settled));
+    }
+
+    /// <summary>After a pass over only what was newer than anything seen.</summary>
+    public Cursor Extend(Cursor before) =>
+        before with { Newest = _stamps.Append(before.Newest).Max(), Unsettled = before.Unsettled + _stamps.Count };
+
+    private static DateTimeOffset Later(DateTimeOffset one, DateTimeOffset other) => one > other ? one : other;
+
+    private static DateTimeOffset Earlier(DateTimeOffset one, DateTimeOffset other) => one < other ? one : other;
+}

@@ -1,0 +1,112 @@
+using System.Text.Json;
+using Scsp.Fhir.Client;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Facts;
+
+namespace Scsp.Fhir.Mirroring;
+
+/// <summary>Our copy of one resource.</summary>
+/// <param name="Json">The resource as <see cref="Trimmer"/> left it.</param>
+/// <param name="IsDeleted">If so, the rest is how it last stood, if we ever saw it.</param>
+internal sealed record Copy(string Json, DateTimeOffset? LastUpdated, Fact? Fact, bool IsDeleted);
+
+/// <summary>Our copy of the part of the EHR that concerns theatres. It belongs to one cycle at a time.</summary>
+internal sealed class Mirror
+{
+    private readonly Dictionary<ResourceKey, Copy> _copies = [];
+    private readonly HashSet<ResourceKey> _unsaved = [];
+    private readonly Trimmer _trimmer;
+    private readonly FactReader _reader;
+
+    public Mirror(Terms terms) =>
+        (_trimmer, _reader) = (new Trimmer(terms), new FactReader(terms, key => Find(key)?.Fact is TheatreFact));
+
+    /// <summary>Goes up with every change, so that "no news" is one comparison.</summary>
+    public long Edition { get; private set; }
+
+    public IReadOnlyDictionary<ResourceKey, Copy> Copies => _copies;
+
+    public Copy? Find(ResourceKey key) => _copies.GetValueOrDefault(key);
+
+    /// <summary>The fact of a resource that exists.</summary>
+    public T? Find<T>(ResourceKey key)
+        where T : Fact => Find(key) is { IsDeleted: false, Fact: T fact } ? fact : null;
+
+    /// <summary>The facts of one kind, of resources that exist.</summary>
+    public IEnumerable<T> All<T>()
+        where T : Fact => _copies.Values.Where(copy => !copy.IsDeleted).Select(copy => copy.Fact).OfType<T>();
+
+    /// <summary>Takes in a resource as the server gave it.</summary>
+    /// <param name="isCurrent">It comes from a direct read or a write. A search can lag, and must not turn the clock back.</param>
+    public void Accept(JsonElement resource, bool isCurrent)
+    {
+        if (resource.Key() is not { } key)
+        {
+            return;
+        }
+
+        var (known, stamp) = (Find(key), resource.LastUpdated());
+        if (!isCurrent && (stamp < known?.LastUpdated || (known is { IsDeleted: true } && stamp is not null && stamp == known.LastUpdated)))
+        {
+            return;
+        }
+
+        var json = _trimmer.Trim(key, resource);
+        if (known is not { IsDeleted: false } || known.Json != json)
+        {
+            Set(key, _reader.Read(key, json) is { } fact ? new Copy(json, stamp, fact, IsDeleted: false) : null);
+        }
+    }
+
+    /// <summary>Records that a direct read found nothing.</summary>
+    public void MarkDeleted(ResourceKey key)
+    {
+        if (Find(key) is not { IsDeleted: true })
+        {
+            Set(key, (Find(key) ?? new Copy("{}", null, null, true)) with { IsDeleted = true });
+        }
+    }
+
+    public void Forget(ResourceKey key) => Set(key, null);
+
+    /// <summary>Makes this the same as a stored mirror. Only rows that may differ need their JSON.</summary>
+    public void Restore(IReadOnlyCollection<ResourceKey> keys, IEnumerable<(ResourceKey Key, string Json, bool IsDeleted)> rows)
+    {
+        foreach (var gone in _copies.Keys.Except(keys).ToList())
+        {
+            Forget(gone);
+        }
+
+        // What an Encounter says depends on which Locations are theatres.
+        foreach (var (key, json, isDeleted) in rows.OrderBy(row => row.Key.Type != "Location"))
+        {
+            var raw = JsonElement.Parse(json);
+            Set(key, new Copy(json, raw.LastUpdated(), raw.Key() is null ? null : _reader.Read(key, json), isDeleted));
+        }
+
+        _unsaved.Clear();
+    }
+
+    /// <summary>What has changed since this was last called; a null copy has been forgotten.</summary>
+    public List<(ResourceKey Key, Copy? Copy)> TakeUnsaved()
+    {
+        List<(ResourceKey, Copy?)> changes = [.. _unsaved.Select(key => (key, Find(key)))];
+        _unsaved.Clear();
+        return changes;
+    }
+
+    private void Set(ResourceKey key, Copy? copy)
+    {
+        if (copy is not null)
+        {
+            _copies[key] = copy;
+        }
+        else if (!_copies.Remove(key))
+        {
+            return;
+        }
+
+        _unsaved.Add(key);
+        Edition++;
+    }
+}

@@ -1,0 +1,93 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
+using Scsp.Fhir.Client;
+using Scsp.Fhir.Contract;
+
+namespace Scsp.Fhir.Mirroring;
+
+/// <summary>Cuts a resource down to the elements that scheduling reads. Names of patients, notes and reasons are never kept.</summary>
+internal sealed class Trimmer(Terms terms)
+{
+    private static readonly Dictionary<string, string[]> Kept = new()
+    {
+        ["Location"] = ["status", "operationalStatus", "name", "type"],
+        ["HealthcareService"] = ["active", "specialty", "location"],
+        ["Practitioner"] = ["name"],
+        ["PractitionerRole"] = ["active", "period", "practitioner", "specialty", "availableTime", "notAvailable"],
+        ["Schedule"] = ["active", "actor", "planningHorizon"],
+        ["Slot"] = ["schedule", "status", "start", "end"],
+        ["ServiceRequest"] = ["status", "category", "priority", "doNotPerform", "subject", "authoredOn", "performerType", "performer", "occurrenceTiming"],
+        ["Appointment"] = ["status", "start", "end", "minutesDuration", "slot", "basedOn", "participant"],
+        ["Encounter"] = ["status", "basedOn", "appointment", "period", "location", "participant"],
+        ["Procedure"] = ["status", "basedOn", "performedPeriod", "performedDateTime", "performer", "location"],
+        ["Task"] = ["status", "statusReason", "description"],
+    };
+
+    private readonly string[] _extensions = [terms.Fhir.Codes.UrgencyExtension, terms.Fhir.Codes.NoticeExtension, Naming.Definition("first-given")];
+
+    public string Trim(ResourceKey key, JsonElement resource)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        using (var writer = new Utf8JsonWriter(buffer))
+        {
+            writer.WriteStartObject();
+            writer.WriteString("resourceType", key.Type);
+            writer.WriteString("id", key.Id);
+            writer.WriteStartObject("meta");
+            Copy(writer, resource.Child("meta"), ["versionId", "lastUpdated"], isStaff: false);
+            writer.WriteEndObject();
+            CopySome(writer, resource, "identifier", identifier => identifier.Text("system") == Naming.Identifier);
+            CopySome(writer, resource, "extension", extension => _extensions.Contains(extension.Text("url")));
+            Copy(writer, resource, Kept.GetValueOrDefault(key.Type, []), isStaff: key.Type is "Practitioner" or "PractitionerRole");
+            writer.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(buffer.WrittenSpan);
+    }
+
+    private static void Copy(Utf8JsonWriter writer, JsonElement parent, IEnumerable<string> names, bool isStaff)
+    {
+        foreach (var name in names.Where(name => parent.Child(name).ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null)))
+        {
+            writer.WritePropertyName(name);
+            Write(writer, parent.Child(name), isStaff);
+        }
+    }
+
+    private static void CopySome(Utf8JsonWriter writer, JsonElement resource, string name, Func<JsonElement, bool> isWanted)
+    {
+        if (resource.Items(name).Where(isWanted).ToList() is [_, ..] wanted)
+        {
+            writer.WriteStartArray(name);
+            wanted.ForEach(item => Write(writer, item, isStaff: false));
+            writer.WriteEndArray();
+        }
+    }
+
+    private static void Write(Utf8JsonWriter writer, JsonElement value, bool isStaff)
+    {
+        switch (value.ValueKind)
+        {
+            case JsonValueKind.Object:
+                writer.WriteStartObject();
+                Copy(writer, value, value.EnumerateObject().Select(member => member.Name).Distinct().Where(name => !IsFreeText(name)), isStaff);
+                writer.WriteEndObject();
+                break;
+            case JsonValueKind.Array:
+                writer.WriteStartArray();
+                foreach (var item in value.EnumerateArray())
+                {
+                    Write(writer, item, isStaff);
+                }
+
+                writer.WriteEndArray();
+                break;
+            default:
+                value.WriteTo(writer);
+                break;
+        }
+
+        bool IsFreeText(string name) => name is ['_', ..] or "extension" or "identifier" or "description" || (!isStaff && name is "display" or "text");
+    }
+}

@@ -1,0 +1,66 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Facts;
+using static Hl7.Fhir.Model.Appointment;
+
+namespace Scsp.Fhir.Reading;
+
+/// <summary>What the record says has been operated on, and under which booking.</summary>
+/// <param name="Surgery">Null if the record does not say where or when.</param>
+internal sealed record Charted(TheatreBooking? Booking, Surgery? Surgery);
+
+/// <summary>Pieces surgeries together from Encounters, Procedures and the status of bookings.</summary>
+internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
+{
+    /// <summary>How long past its expected end a surgery is believed to be under way. After that, someone forgot to close it.</summary>
+    public const int LongestOverrun = 12 * 60;
+
+    public List<Charted> Of(CaseFile file)
+    {
+        List<Charted> charted = [.. file.Progress.GroupBy(fact => BookingOf(fact, file)).Select(facts => new Charted(facts.Key, Combine(file, facts.Key, [.. facts])))];
+        var saidToBeDone = file.Bookings.Where(booking => booking.Note is not null && !charted.Exists(known => known.Booking == booking)
+            && (booking.Appointment.Status == AppointmentStatus.Fulfilled || (file.Order.State == OrderState.Completed && booking.Appointment.IsLive && booking.Start <= now)));
+        return [.. charted, .. saidToBeDone.Select(booking => new Charted(booking, Combine(file, booking, [])))];
+    }
+
+    /// <summary>An open record is over if its theatre has since begun another case.</summary>
+    public static List<Surgery> CloseSuperseded(List<Surgery> surgeries, Moment now)
+    {
+        var byTheatre = surgeries.ToLookup(surgery => surgery.Theatre);
+        return surgeries.ConvertAll(surgery => surgery.End is null
+            && byTheatre[surgery.Theatre].FirstOrDefault(next => next.Start >= surgery.ExpectedEnd() && next.Start <= now && next.Case.Patient != surgery.Case.Patient) is not null
+                ? surgery with { End = surgery.ExpectedEnd() }
+                : surgery);
+    }
+
+    // A record that names only the order belongs to the nearest booking, unless that is an elective's second stage on another day.
+    private static TheatreBooking? BookingOf(ProgressFact fact, CaseFile file) =>
+        file.Bookings.FirstOrDefault(booking => booking.Note is not null && !booking.Appointment.IsCancelled && fact.Appointments.Contains(booking.Appointment.Key))
+        ?? file.Bookings
+            .Where(booking => booking.Appointment.IsLive || booking is { Note: not null, Appointment.Status: AppointmentStatus.Fulfilled })
+            .Where(booking => file.Order.IsNonElective || !(booking.Start - fact.Start > Terms.Day))
+            .MinBy(booking => Math.Abs(booking.Start - fact.Start ?? 0));
+
+    private Surgery? Combine(CaseFile file, TheatreBooking? booking, List<ProgressFact> facts)
+    {
+        // A patient who came back to theatre has two Encounters, and the latest is the one that matters now.
+        var encounter = facts.Where(fact => fact.Key.Type == "Encounter").MaxBy(fact => (!fact.IsOver, fact.Start));
+        var procedures = facts.FindAll(fact => fact.Key.Type == "Procedure" && !(fact.End <= encounter?.Start));
+        var theatre = (encounter?.Theatre ?? procedures.Find(fact => fact.Theatre is not null)?.Theatre) is { } key ? new TheatreId(key.Id) : booking?.Place.Theatre;
+        var start = encounter?.Start ?? procedures.Min(fact => fact.Start) ?? booking?.Start;
+        if (theatre is null || start is null)
+        {
+            return null;
+        }
+
+        var @case = cases.Map(file, booking);
+        var named = facts.SelectMany(fact => fact.Performers).Select(staff.PersonOf).OfType<SurgeonId>().ToList();
+        var surgeon = booking?.Place.Surgeon is { } booked && (named.Contains(booked) || !named.Exists(@case.Surgeons.Contains)) ? booked
+            : named.Where(staff.IsSurgeon).OrderBy(person => !@case.Surgeons.Contains(person)).Cast<SurgeonId?>().FirstOrDefault()
+                ?? (@case.Surgeons is [var only] ? only : null);
+        var isOver = facts.Count == 0 || encounter?.IsOver == true || (procedures.Count > 0 && procedures.TrueForAll(fact => fact.IsOver));
+        var end = !isOver ? null : encounter?.End ?? procedures.Max(fact => fact.End) ?? (Moment?)(start.Value + @case.Duration);
+        return new Surgery(@case, theatre.Value, surgeon, start.Value, end);
+    }
+}

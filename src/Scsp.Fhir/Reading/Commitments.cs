@@ -1,0 +1,65 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Facts;
+using Scsp.Fhir.Mirroring;
+
+namespace Scsp.Fhir.Reading;
+
+/// <summary>Time that is taken by things that the engine does not plan.</summary>
+internal sealed class Commitments(Mirror mirror, Terms terms, Staff staff, Moment now)
+{
+    /// <param name="bookings">Those among them that are not planned, under way or cancelled keep their setup and clean-up clear.</param>
+    /// <param name="patients">Only these patients' other appointments can matter.</param>
+    public List<Commitment> All(IReadOnlyList<BookedCase> bookings, IReadOnlySet<PatientId> patients)
+    {
+        var booked = bookings.ToDictionary(booking => booking.Appointment.Key);
+        var horizon = new Window(now - Terms.Day, now + Terms.LookAhead);
+        var ofAppointments = mirror.All<AppointmentFact>()
+            .Where(appointment => appointment.IsLive && booked.GetValueOrDefault(appointment.Key)?.Standing is null or Standing.Later or Standing.LeftAlone)
+            .SelectMany(appointment => Of(appointment, booked.GetValueOrDefault(appointment.Key)?.Case, patients));
+        return
+        [
+            .. ofAppointments.Concat(mirror.All<ProgressFact>().Select(Unexplained).OfType<Commitment>())
+                .Where(commitment => commitment.Time.Overlaps(horizon))
+                .OrderBy(commitment => commitment.Time.Start),
+        ];
+    }
+
+    private IEnumerable<Commitment> Of(AppointmentFact appointment, Case? @case, IReadOnlySet<PatientId> patients)
+    {
+        var time = new Window(appointment.Start!.Value, appointment.End ?? appointment.Start.Value + (@case?.Duration ?? terms.Hospital.DefaultMinutes));
+        var isSurgery = appointment.Orders.Count > 0 && appointment.Participants.Any(party => mirror.Find(party.Actor)?.Fact is TheatreFact);
+        var held = !isSurgery ? time : new Window(time.Start - (@case?.Setup ?? terms.Hospital.SetupMinutes), time.End + (@case?.Cleanup ?? terms.Hospital.CleanupMinutes));
+        foreach (var actor in appointment.Participants.Select(party => party.Actor))
+        {
+            if (mirror.Find(actor)?.Fact is TheatreFact)
+            {
+                yield return new Commitment(held, Theatre: new(actor.Id));
+            }
+            else if (staff.PersonOf(actor) is { } person && staff.Roles.Contains(person))
+            {
+                yield return new Commitment(held, Surgeon: person);
+            }
+            else if (patients.Contains(new(actor.ToString())))
+            {
+                yield return new Commitment(time, Patient: new(actor.ToString()));
+            }
+        }
+    }
+
+    // Someone is on the table, though no case of ours says who. The theatre is taken all the same.
+    private Commitment? Unexplained(ProgressFact progress)
+    {
+        var orders = progress.Orders.Concat(progress.Appointments.SelectMany(id => mirror.Find<AppointmentFact>(id)?.Orders ?? []));
+        if (progress is not { IsOver: false, Theatre: { } theatre, Start: { } start } || now - start > Charting.LongestOverrun
+            || orders.Any(order => mirror.Find<OrderFact>(order) is not null))
+        {
+            return null;
+        }
+
+        var end = start + ((Math.Max(0, now - start) / Surgery.OverrunStep) + 1) * Surgery.OverrunStep;
+        var surgeon = progress.Performers.Select(staff.PersonOf).FirstOrDefault(person => person is { } known && staff.IsSurgeon(known));
+        return new Commitment(new Window(start, end + terms.Hospital.CleanupMinutes), new(theatre.Id), surgeon);
+    }
+}

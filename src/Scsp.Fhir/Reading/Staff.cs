@@ -1,0 +1,60 @@
+using Scsp.Core.Model;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Facts;
+using Scsp.Fhir.Mirroring;
+
+namespace Scsp.Fhir.Reading;
+
+/// <summary>Who is who. A surgeon is a Practitioner, however many roles they have and whichever of them a reference names.</summary>
+internal sealed class Staff(Mirror mirror, Terms terms)
+{
+    private readonly Dictionary<string, IReadOnlyList<SurgeonId>> _bySpecialty = [];
+
+    /// <summary>Each surgeon's active roles.</summary>
+    public ILookup<SurgeonId, RoleFact> Roles { get; } = mirror.All<RoleFact>()
+        .Where(role => role.IsActive)
+        .OrderBy(role => role.Key.Id, StringComparer.Ordinal)
+        .ToLookup(role => new SurgeonId(role.Practitioner.Id));
+
+    /// <summary>The person behind a reference to a Practitioner or a PractitionerRole.</summary>
+    public SurgeonId? PersonOf(ResourceKey actor) => actor.Type switch
+    {
+        "Practitioner" => new SurgeonId(actor.Id),
+        "PractitionerRole" when mirror.Find(actor)?.Fact is RoleFact role => new SurgeonId(role.Practitioner.Id),
+        _ => null,
+    };
+
+    public string NameOf(SurgeonId id) => Roles[id].Select(role => role.Name).FirstOrDefault(name => name is not null)
+        ?? mirror.Find<PersonFact>(new("Practitioner", id.Value))?.Name
+        ?? id.Value;
+
+    public bool IsSurgeon(SurgeonId id) => Roles[id].Any(role => !terms.Anaesthetics.Matches(role.Specialties));
+
+    public Codes SpecialtiesOf(IEnumerable<SurgeonId> surgeons) => Codes.Union(surgeons.SelectMany(id => Roles[id]).Select(role => role.Specialties));
+
+    /// <summary>Those whom the order names, or else every surgeon of its specialty.</summary>
+    public IReadOnlyList<SurgeonId> WhoMayOperate(OrderFact order)
+    {
+        if (order.Performers is { } named)
+        {
+            return [.. named.Where(actor => mirror.Find<RoleFact>(actor)?.IsActive != false).Select(PersonOf).OfType<SurgeonId>().Where(IsSurgeon).Distinct()];
+        }
+
+        if (!_bySpecialty.TryGetValue(order.Specialty.Text, out var all))
+        {
+            _bySpecialty[order.Specialty.Text] = all =
+                [.. Roles.Where(roles => roles.Any(role => role.Specialties.Matches(order.Specialty))).Select(roles => roles.Key)];
+        }
+
+        return all;
+    }
+
+    /// <summary>The participants who could be a booking's surgeon. More than one is an ambiguity.</summary>
+    public List<Participant> SurgeonsIn(AppointmentFact appointment, OrderFact order)
+    {
+        var people = appointment.Participants.Where(party => PersonOf(party.Actor) is not null).ToList();
+        var typed = people.FindAll(party => terms.Surgeon.Matches(party.Types));
+        var found = (typed.Count > 0 ? typed : people.Where(party => IsSurgeon(PersonOf(party.Actor)!.Value))).DistinctBy(party => PersonOf(party.Actor)).ToList();
+        return found.Count > 1 && found.FindAll(party => WhoMayOperate(order).Contains(PersonOf(party.Actor)!.Value)) is [var only] ? [only] : found;
+    }
+}

@@ -1,0 +1,264 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Facts;
+using Scsp.Fhir.Mirroring;
+using static Hl7.Fhir.Model.Appointment;
+
+namespace Scsp.Fhir.Reading;
+
+/// <summary>Decides, for each order, what it is to the engine at one moment: done, under way, booked, waiting or none of these.</summary>
+internal sealed class ViewBuilder
+{
+    /// <summary>A start that is not charted is put off in steps of this many minutes, rather than at every poll.</summary>
+    private const int SlideStep = 5;
+
+    private readonly (Mirror Mirror, Terms Terms, Ledger Ledger, Moment Now) _at;
+    private readonly Staff _staff;
+    private readonly CaseMapper _mapper;
+    private readonly List<TheatreDay> _days;
+    private readonly List<Case> _cases = [];
+    private readonly List<Case> _waiting = [];
+    private readonly List<Booking> _published = [];
+    private readonly List<Booking> _cancelled = [];
+    private readonly List<BookedCase> _bookings = [];
+    private readonly List<Flag> _flags = [];
+    private readonly List<Surgery> _presumed = [];
+    private List<Surgery> _charted = [];
+
+    private ViewBuilder(Mirror mirror, Terms terms, Ledger ledger, Moment now)
+    {
+        (_at, _staff) = ((mirror, terms, ledger, now), new Staff(mirror, terms));
+        _mapper = new CaseMapper(terms, _staff, now);
+        var today = terms.Calendar.DayOf(now);
+        var count = (now < today.Open.End ? 1 : 2) + terms.Bookings.LookAheadDays;
+        _days = [.. Enumerable.Range(0, count).Select(ahead => terms.Calendar.Day(today.Date.AddDays(ahead)))];
+    }
+
+    private Moment Now => _at.Now;
+
+    private BookingSettings Settings => _at.Terms.Bookings;
+
+    public static HospitalView Build(Mirror mirror, Terms terms, Ledger ledger, Moment now) => new ViewBuilder(mirror, terms, ledger, now).Build();
+
+    private HospitalView Build()
+    {
+        var (mirror, terms, ledger, _) = _at;
+        var filing = new CaseFiles(mirror, terms, _staff, ledger, Now);
+        var files = filing.All().OrderBy(file => file.Id.Value, StringComparer.Ordinal).ToList();
+        var open = TakeSurgeries(files);
+        foreach (var (file, bookings) in open)
+        {
+            TakeBookings(file, bookings);
+        }
+
+        List<Window> addOnHours = [.. _days.Where(day => Settings.AddOns && terms.Hospital.TakesElectivesOn(day.Date) && Now < day.Open.End).Select(day => day.Open)];
+        var excused = files.Where(file => file.Bookings.Any(IsCancelledToday)).Select(file => _mapper.Map(file, null).Patient).ToHashSet();
+        foreach (var file in files.Where(file => file.Order.State == OrderState.Active))
+        {
+            TakeUnbooked(file, addOnHours, excused);
+        }
+
+        FlagBrokenRecords(filing);
+        var snapshot = new Snapshot
+        {
+            Now = Now,
+            Hospital = new Rosters(mirror, terms, _staff, Now).Hospital(_mapper.Specialties),
+            Cases = _cases,
+            Published = new Plan(_published),
+            Surgeries = [.. _charted, .. _presumed],
+            Cancelled = _cancelled,
+            Commitments = new Commitments(mirror, terms, _staff, Now).All(_bookings, _cases.Concat(_waiting).Select(@case => @case.Patient).ToHashSet()),
+            Waiting = new WaitingList(_waiting),
+            AddOnHours = addOnHours,
+        };
+        var setAside = mirror.All<SetAside>().OrderBy(aside => aside.Key.ToString(), StringComparer.Ordinal);
+        return new HospitalView(snapshot, files.ToDictionary(file => file.Id), _bookings, _flags, [.. setAside]);
+    }
+
+    /// <returns>The live bookings for which no surgery is charted.</returns>
+    private List<(CaseFile, List<TheatreBooking>)> TakeSurgeries(List<CaseFile> files)
+    {
+        var charting = new Charting(_mapper, _staff, Now);
+        List<(CaseFile, List<TheatreBooking>)> open = [];
+        foreach (var file in files.Where(file => file.Bookings.Count + file.Progress.Count > 0))
+        {
+            var charted = charting.Of(file);
+            _charted.AddRange(charted.Where(entry => entry.Booking is not null || !file.IsCombined).Select(entry => entry.Surgery).OfType<Surgery>());
+            charted.Select(entry => entry.Booking).OfType<TheatreBooking>().ToList().ForEach(booking => Record(file, booking, Standing.Begun));
+            open.Add((file, [.. file.Bookings.Where(booking => booking.Appointment.IsLive && !charted.Exists(entry => entry.Booking == booking))]));
+            if (charted.Count == 0 && !file.Bookings.Any(booking => booking.Appointment.IsLive) && file.Bookings.LastOrDefault(IsCancelledToday) is { } cancelled)
+            {
+                NoteCancellation(file, cancelled);
+            }
+        }
+
+        _charted = Charting.CloseSuperseded(_charted, Now);
+        foreach (var forgotten in _charted.FindAll(surgery => surgery.End is null && Now - surgery.ExpectedEnd() > Settings.NotChartedHoldMinutes))
+        {
+            Flag(FlagKind.NotCharted, forgotten.Case.Id, "Surgery should have ended hours ago, and no end is charted. Close its Encounter");
+        }
+
+        _charted.RemoveAll(surgery => surgery.End is { } end ? end + surgery.Case.Cleanup < _days[0].Span.Start : Now - surgery.ExpectedEnd() > Charting.LongestOverrun);
+        return open;
+    }
+
+    private void TakeBookings(CaseFile file, List<TheatreBooking> live)
+    {
+        // Of two bookings, the one that people made counts before one of ours, and one still to come before one long past.
+        var current = live.OrderBy(booking => booking.Start < _days[0].Span.Start).ThenBy(booking => booking.Appointment.OurId is not null).FirstOrDefault();
+        foreach (var booking in live)
+        {
+            if (file.Order.State == OrderState.Cancelled || (CaseMapper.IsOffer(booking) && booking.Start < Now + (file.Order.Notice ?? 0)))
+            {
+                var mayBeChanged = !_at.Ledger.IsRefused(booking.Appointment.Key.ToString(), Now);
+                Record(file, booking, mayBeChanged ? Standing.ToCancel : Standing.LeftAlone);
+                NoteCancellation(file, booking);
+            }
+            else if (file.Order.State != OrderState.Active)
+            {
+                Record(file, booking, Standing.LeftAlone);
+            }
+            else if (booking != current || booking.Obstacle is not null)
+            {
+                LeaveAlone(file, booking, booking.Obstacle ?? "its case has another booking too");
+            }
+            else if (booking.Start >= _days[^1].Span.End && !file.Order.IsNonElective)
+            {
+                Record(file, booking, Standing.Later);
+            }
+            else if (booking.Start < Now)
+            {
+                TakeUncharted(file, booking);
+            }
+            else
+            {
+                Plan(file, booking);
+            }
+        }
+    }
+
+    // Charting lags behind the theatre, so a booking whose start has passed may be under way.
+    private void TakeUncharted(CaseFile file, TheatreBooking booking)
+    {
+        var @case = _mapper.Map(file, booking);
+        var rivals = _charted.FindAll(surgery => surgery.Theatre == booking.Place.Theatre || (surgery.Surgeon is not null && surgery.Surgeon == booking.Place.Surgeon));
+        var cannotHaveBegun = booking.Note!.IsStranded || rivals.Exists(rival => rival.Start <= booking.Start + @case.Setup && rival.HeldAsOf(Now).End > Now);
+        if (cannotHaveBegun && Now < @case.Allowed.End)
+        {
+            Plan(file, booking);
+            return;
+        }
+
+        Record(file, booking, Standing.Begun);
+        var isOvertaken = rivals.Exists(rival => rival.Start > booking.Start + @case.Setup) || Now >= booking.Start + @case.Duration + Settings.NotChartedHoldMinutes;
+        if (!isOvertaken && !cannotHaveBegun && booking.Place.Theatre is { } theatre)
+        {
+            var soonest = booking.Start + ((Now - booking.Start + SlideStep - 1) / SlideStep * SlideStep);
+            _presumed.Add(new Surgery(@case, theatre, booking.Place.Surgeon, soonest));
+        }
+
+        if (Now - booking.Start >= Settings.NotChartedMinutes && (file.Order.IsNonElective || Now - booking.Start < Terms.LookBack))
+        {
+            var due = _at.Terms.Calendar.Describe(booking.Start, Now);
+            Flag(FlagKind.NotCharted, file.Id, $"Surgery was to start at {due}, and nothing is charted. Chart its start, or move or cancel the booking");
+        }
+    }
+
+    private void TakeUnbooked(CaseFile file, List<Window> addOnHours, HashSet<PatientId> excused)
+    {
+        var order = file.Order;
+        if (file.IsCombined || file.Progress.Count > 0 || file.Bookings.Any(booking => booking.Appointment.IsLive || booking.Appointment.Status == AppointmentStatus.Fulfilled))
+        {
+            return;
+        }
+
+        if (!order.IsNonElective)
+        {
+            if (file.Bookings.Any(booking => booking is { Appointment.Status: AppointmentStatus.Waitlist, Note.IsStranded: true }))
+            {
+                Flag(FlagKind.CannotBePlaced, file.Id, "The case could not be placed and its time was needed, so its booking is on the waitlist. Book it again");
+            }
+            else if (addOnHours is [.., var last] && Now + order.Notice < last.End && !file.HasUnusableRecord && !IsRefused(file)
+                && !file.Bookings.Any(booking => booking.Appointment.Status == AppointmentStatus.Waitlist && booking.Start >= _days[0].Span.Start)
+                && _mapper.Map(file, null) is var candidate && !excused.Contains(candidate.Patient))
+            {
+                _waiting.Add(candidate);
+            }
+
+            return;
+        }
+
+        var obstacle = file.HasUnusableRecord ? "one of its Appointments or Encounters cannot be read"
+            : IsRefused(file) ? "the EHR refuses to create its booking"
+            : file.Bookings.Any(booking => IsCancelledToday(booking) && !booking.Note!.FollowedItsOrder) ? "its booking was cancelled today. Book it, or revoke the order"
+            : null;
+        if (obstacle is null)
+        {
+            _cases.Add(_mapper.Map(file, null));
+        }
+        else
+        {
+            Flag(FlagKind.RecordsDisagree, file.Id, $"A non-elective order is active and is not being booked, because {obstacle}");
+        }
+    }
+
+    private void FlagBrokenRecords(CaseFiles filing)
+    {
+        foreach (var order in _at.Mirror.All<SetAside>().Where(aside => aside.IsUrgent))
+        {
+            Flag(FlagKind.CannotBePlaced, new(order.Key.Id), $"An order that may be urgent cannot be read: {order.Reason}");
+        }
+
+        var orphans = _at.Mirror.All<AppointmentFact>().Where(appointment => appointment.IsLive && !(appointment.End < Now)
+            && filing.TheatreIn(appointment) is not null && appointment.Orders.All(order => _at.Mirror.Find<OrderFact>(order) is null));
+        foreach (var order in orphans.SelectMany(appointment => appointment.Orders.Take(1)))
+        {
+            if (_at.Mirror.Find(order) is { } copy)
+            {
+                var fault = copy is { IsDeleted: false, Fact: SetAside aside } ? $"cannot be read: {aside.Reason}" : "has been deleted";
+                Flag(FlagKind.RecordsDisagree, new(order.Id), $"A booking stands, and is left as it is, though its order {fault}");
+            }
+        }
+    }
+
+    private void Plan(CaseFile file, TheatreBooking booking)
+    {
+        _cases.Add(Record(file, booking, Standing.Planned));
+        if (booking.Place is { Theatre: { } theatre, Surgeon: { } surgeon })
+        {
+            _published.Add(new Booking(file.Id, theatre, surgeon, booking.Start));
+        }
+    }
+
+    private void LeaveAlone(CaseFile file, TheatreBooking booking, string reason)
+    {
+        Record(file, booking, Standing.LeftAlone);
+        if (booking.Start >= _days[0].Span.Start && booking.Start < _days[^1].Span.End)
+        {
+            Flag(FlagKind.RecordsDisagree, file.Id, $"A booking is left as it is, because {reason}");
+        }
+    }
+
+    private void NoteCancellation(CaseFile file, TheatreBooking booking)
+    {
+        if (booking.Place is { Theatre: { } theatre, Surgeon: { } surgeon } && _days[0].Span.Contains(booking.Start))
+        {
+            _cancelled.Add(new Booking(file.Id, theatre, surgeon, booking.Start));
+        }
+    }
+
+    private Case Record(CaseFile file, TheatreBooking booking, Standing standing)
+    {
+        _bookings.Add(new BookedCase(file, booking, _mapper.Map(file, booking), standing));
+        return _bookings[^1].Case;
+    }
+
+    private bool IsCancelledToday(TheatreBooking booking) => booking is { Appointment.IsCancelled: true, Note: { } note }
+        && (note.Cancelled >= _days[0].Span.Start || (booking.Start >= _days[0].Span.Start && booking.Start < _days[^1].Span.End));
+
+    private bool IsRefused(CaseFile file) => _at.Ledger.IsRefused(file.Order.Key.ToString(), Now);
+
+    private void Flag(FlagKind kind, CaseId id, string reason) => _flags.Add(new Flag(kind, id, reason));
+}

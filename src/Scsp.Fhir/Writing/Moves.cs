@@ -1,0 +1,73 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Facts;
+using Scsp.Fhir.Mirroring;
+using Scsp.Fhir.Reading;
+using static Hl7.Fhir.Model.Appointment;
+
+namespace Scsp.Fhir.Writing;
+
+/// <summary>Works out what a decision means for each Appointment.</summary>
+internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
+{
+    private readonly Dictionary<CaseId, Change> _changes = decision.Changes.ToDictionary(change => change.After.Case);
+
+    /// <summary>One for each booking that we look after, changed or not, and one for each new booking.</summary>
+    public List<Move> All()
+    {
+        var planned = view.Bookings.Where(booked => booked.Standing == Standing.Planned).Select(booked => booked.Case.Id).ToHashSet();
+        return
+        [
+            .. view.Bookings.Select(Of).OfType<Move>(),
+            .. decision.Changes.Where(change => !planned.Contains(change.After.Case)).Select(New),
+        ];
+    }
+
+    private Move? Of(BookedCase booked)
+    {
+        var stays = new Move(booked.Appointment.Key, booked.File, booked.Case, booked.Booking, booked.Booking.Place, booked.Appointment.Status, null);
+        return booked.Standing switch
+        {
+            Standing.ToCancel => stays with
+            {
+                Status = AppointmentStatus.Cancelled,
+                Reason = booked.File.Order.State == OrderState.Cancelled ? "The case was cancelled; so is its booking" : "The add-on was not confirmed in time to give notice; the offer has lapsed",
+            },
+            Standing.Planned when _changes.TryGetValue(booked.Case.Id, out var change) => stays with { To = Place.Of(change.After), Reason = change.Reason },
+
+            // A case that cannot be placed keeps its booking for a person to settle, unless that would be a double booking.
+            Standing.Planned when decision.Plan.Of(booked.Case.Id) is null && IsOverbooked(booked) =>
+                stays with { Status = AppointmentStatus.Waitlist, Reason = "The case cannot be placed and its time is needed; put on the waitlist" },
+            Standing.Planned or Standing.Later => stays,
+            _ => null,
+        };
+    }
+
+    private Move New(Change change)
+    {
+        var (file, @case) = (view.Files[change.After.Case], view.Snapshot.Find(change.After.Case)!);
+        var isEmergency = @case.Kind == CaseKind.NonElective;
+        var requested = !isEmergency ? null : file.Bookings.FirstOrDefault(booking =>
+            booking.Appointment is { IsLive: false, Status: AppointmentStatus.Waitlist or AppointmentStatus.Proposed or AppointmentStatus.Pending });
+        var status = isEmergency ? AppointmentStatus.Booked : AppointmentStatus.Proposed;
+        return new Move(requested?.Appointment.Key ?? UnusedKey(file), file, @case, requested, Place.Of(change.After), status, change.Reason);
+    }
+
+    // An Appointment that was cancelled or deleted is never written again, so a case's next one takes the next id.
+    private ResourceKey UnusedKey(CaseFile file)
+    {
+        var used = mirror.Copies.Values.Select(copy => copy.Fact).Where(fact => fact?.Key.Type == "Appointment").Select(fact => fact!.OurId).ToHashSet();
+        return Enumerable.Range(1, int.MaxValue)
+            .Select(attempt => new ResourceKey("Appointment", Naming.Id("booking", file.Id.Value, $"{attempt}")))
+            .First(key => mirror.Find(key) is null && !used.Contains(key.Id));
+    }
+
+    private bool IsOverbooked(BookedCase stranded)
+    {
+        var (snapshot, place) = (view.Snapshot, stranded.Booking.Place);
+        return decision.Plan.Bookings.Any(booking => Move.Clash(stranded.Case, place, snapshot.Find(booking.Case)!, Place.Of(booking)))
+            || snapshot.Surgeries.Any(surgery => surgery.End is null && Move.Clash(
+                stranded.Case, place, surgery.Case with { Duration = surgery.EndAsOf(snapshot.Now) - surgery.Start }, new Place(surgery.Theatre, surgery.Surgeon, surgery.Start)));
+    }
+}

@@ -1,0 +1,148 @@
+using System.Net;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Scsp.Fhir.Client;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Mirroring;
+
+namespace Scsp.Fhir.Writing;
+
+/// <summary>An entry with its resource built.</summary>
+internal sealed record Write(Entry Entry, JsonObject Resource)
+{
+    public bool IsNew => Entry.Replaces is null;
+
+    public string? IfMatch => Entry.Replaces?.Version is { } version ? $"W/\"{version}\"" : null;
+}
+
+/// <summary>Puts writes on the wire, in each of the three forms that servers need, and mirrors what they answer.</summary>
+/// <param name="fence">Throws if this worker may no longer write.</param>
+internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader direct, Terms terms, Action fence)
+{
+    private readonly Dictionary<string, string> _assignedIds = [];
+    private readonly HashSet<string> _neverCreated = [];
+
+    /// <summary>How many resources the EHR has taken.</summary>
+    public int Written { get; private set; }
+
+    /// <summary>Keeps later Appointments from naming a Slot that the EHR would not create.</summary>
+    public void GoOnWithout(Write refused)
+    {
+        if (refused.IsNew)
+        {
+            _neverCreated.Add(refused.Entry.Key.ToString());
+        }
+    }
+
+    /// <summary>A transaction may have run as a batch, so its reply counts as a success only if every entry's does.</summary>
+    public async Task<Reply> TransactAsync(IReadOnlyList<Write> writes, CancellationToken cancellation)
+    {
+        var entries = writes.Select(write =>
+        {
+            var request = new JsonObject { ["method"] = "PUT", ["url"] = write.Entry.Key.Path };
+            if (write.IfMatch is { } version)
+            {
+                request["ifMatch"] = version;
+            }
+
+            return new JsonObject { ["fullUrl"] = $"{terms.Base}/{write.Entry.Key.Path}", ["resource"] = Body(write), ["request"] = request };
+        });
+        var bundle = new JsonObject { ["resourceType"] = "Bundle", ["type"] = "transaction", ["entry"] = new JsonArray([.. entries]) };
+        var reply = await server.WriteAsync(HttpMethod.Post, "", request => request.Content = new FencedContent(bundle, fence), cancellation);
+        if (!reply.IsSuccess)
+        {
+            return reply;
+        }
+
+        var answers = reply.Body.Items("entry").ToList();
+        var statuses = answers.ConvertAll(answer => int.TryParse(answer.Child("response").Text("status")?.Split(' ')[0], out var code) ? code : 502);
+        if (answers.Count != writes.Count || statuses.Max() >= 300)
+        {
+            return reply with { Status = (HttpStatusCode)(answers.Count != writes.Count ? 502 : statuses.Max()) };
+        }
+
+        await AcceptAsync([.. writes.Select(write => write.Entry.Key)], answers.Select(answer => answer.Child("resource")), cancellation);
+        return reply;
+    }
+
+    public async Task<Reply> PutAsync(Write write, CancellationToken cancellation)
+    {
+        var reply = await SendAsync(HttpMethod.Put, write.Entry.Key.Path, Body(write), ("If-Match", write.IfMatch), cancellation);
+        if (reply.IsSuccess)
+        {
+            await AcceptAsync([write.Entry.Key], [reply.Body], cancellation);
+        }
+
+        return reply;
+    }
+
+    /// <summary>For a server that chooses ids itself. Later references to our id are rewritten to the one that it chose.</summary>
+    public async Task<Reply> CreateConditionallyAsync(Write write, CancellationToken cancellation)
+    {
+        var (key, resource) = (write.Entry.Key, Body(write));
+        resource.Remove("id");
+        var condition = $"{(key.Type == "Provenance" ? "_tag" : "identifier")}={Uri.EscapeDataString($"{Naming.Identifier}|{key.Id}")}";
+        var reply = await SendAsync(HttpMethod.Post, key.Type, resource, ("If-None-Exist", condition), cancellation);
+        if (reply.IsSuccess)
+        {
+            var created = (reply.Body.Key() is { } named && named.Type == key.Type ? named : ResourceKey.From(reply.Location?.OriginalString, terms.Base))
+                ?? throw new EhrException($"The EHR did not say which id it gave to a new {key.Type}.");
+            _assignedIds[key.ToString()] = created.ToString();
+            await AcceptAsync([created], [reply.Body], cancellation);
+        }
+
+        return reply;
+    }
+
+    private Task<Reply> SendAsync(HttpMethod method, string path, JsonObject resource, (string Name, string? Value) condition, CancellationToken cancellation) =>
+        server.WriteAsync(
+            method,
+            path,
+            request =>
+            {
+                request.Content = new FencedContent(resource, fence);
+                if (condition.Value is not null)
+                {
+                    request.Headers.TryAddWithoutValidation(condition.Name, condition.Value);
+                }
+            },
+            cancellation);
+
+    // Replies may come in any order, or without their resources, which are then read.
+    private async Task AcceptAsync(List<ResourceKey> written, IEnumerable<JsonElement> returned, CancellationToken cancellation)
+    {
+        Written += written.Count;
+        var unseen = written.Where(key => key.Type != "Provenance").ToHashSet();
+        foreach (var resource in returned.Where(resource => resource.Key() is { } key && resource.LastUpdated() is not null && unseen.Remove(key)))
+        {
+            mirror.Accept(resource, isCurrent: true);
+        }
+
+        await direct.RefreshAsync(unseen, cancellation);
+    }
+
+    private JsonObject Body(Write write)
+    {
+        var body = write.Resource.DeepClone().AsObject();
+        if (body["slot"] is JsonArray slots && slots.RemoveAll(slot => _neverCreated.Contains(slot?["reference"]?.ToString() ?? "")) > 0 && slots.Count == 0)
+        {
+            body.Remove("slot");
+        }
+
+        Relink(body);
+        return body;
+    }
+
+    private void Relink(JsonNode? node)
+    {
+        if (node is JsonObject element && element["reference"] is JsonValue reference && _assignedIds.TryGetValue(reference.ToString(), out var assigned))
+        {
+            element["reference"] = assigned;
+        }
+
+        foreach (var child in node as JsonArray ?? (node as JsonObject)?.Select(member => member.Value) ?? [])
+        {
+            Relink(child);
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using Scsp.Core;
+using Scsp.Core.Decisions;
+using Scsp.Core.Time;
+using Scsp.Fhir;
+using Scsp.Fhir.Client;
+using Scsp.Fhir.Facts;
+using Scsp.Fhir.Reading;
+using Scsp.Worker.Access;
+using Scsp.Worker.Settings;
+
+namespace Scsp.Worker.Commands;
+
+/// <summary>Tries everything that a cycle needs, and writes nothing: not to the EHR, and not to the database.</summary>
+internal static class CheckCommand
+{
+    public static Command Create()
+    {
+        var now = SyncCommand.NowOption();
+        var command = new Command("check", "Test the settings, the connection, authorisation and the data. Writes nothing.") { now }.WithSettings();
+        command.SetAction((parsed, cancellation) => RunAsync(
+            new ScspSettings(SettingSources.Read(parsed)), Moment.Floor(parsed.GetValue(now) ?? TimeProvider.System.GetUtcNow()), Console.Out, cancellation));
+        return command;
+    }
+
+    /// <exception cref="ScspException">The service could not work.</exception>
+    public static async Task RunAsync(ScspSettings settings, Moment now, TextWriter output, CancellationToken cancellation)
+    {
+        RequestGuard.CheckListening(settings.Configuration, settings.Access);
+        using var ehr = new Ehr(settings.Terms, TimeProvider.System, writes: settings.Service.Mode != Mode.Advise);
+        output.WriteLine($"Settings       mode {settings.Service.Mode}, policy {settings.Engine.Settings.Policy}, time zone {settings.Terms.Calendar.TimeZone}");
+
+        await settings.Database.PingAsync(cancellation);
+        output.WriteLine($"Database       {settings.Database.Description}");
+
+        var version = (await ehr.Server.CapabilitiesAsync(cancellation)).Text("fhirVersion");
+        if (version?.StartsWith("4.", StringComparison.Ordinal) != true)
+        {
+            throw new ScspException($"The EHR speaks FHIR {version ?? "of no stated version"}. Set Fhir:BaseUrl to its R4 endpoint.");
+        }
+
+        output.WriteLine($"Connection     FHIR {version} at {settings.Terms.Base}");
+        await ehr.ReconcileAsync([], now, trustDeletions: true, cancellation);
+        output.WriteLine($"Authorisation  {ehr.Credentials.Method}; every resource type can be read (writing is not tried)");
+
+        var view = ehr.Look(Ledger.Empty(), now);
+        var (hospital, active) = (view.Snapshot.Hospital, view.Files.Values.Count(file => file.Order.State == OrderState.Active));
+        output.WriteLine($"Data           {hospital.Theatres.Count} theatres, {hospital.Surgeons.Count} surgeons, {active} active orders, {view.Bookings.Count} bookings");
+
+        var decision = settings.Engine.Decide(view.Snapshot, EngineMemory.None, force: true);
+        output.WriteLine($"Plan           {decision.Plan.Bookings.Count} cases to plan now, of which a first cycle would change {decision.Changes.Count}");
+        ReportPrinter.Print([.. decision.Flags, .. view.Flags], output);
+        ReportPrinter.Print(view.SetAside, output);
+        var reserved = settings.Terms.Hospital.ReservedTheatres.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var fault = hospital.Theatres.Count == 0 ? $"No Location has the type {settings.Terms.Theatre.Text}. Set Fhir:Codes:Theatre to the EHR's code for a theatre."
+            : hospital.Surgeons.Count == 0 ? "No active PractitionerRole names a Practitioner, so there is no surgeon. Check what this client may read."
+            : reserved.FirstOrDefault(id => hospital.Find(new Core.Model.TheatreId(id)) is null) is { } unknown ? $"Hospital:ReservedTheatres names '{unknown}', which is not the id of a theatre."
+            : null;
+        if (fault is not null)
+        {
+            throw new ScspException(fault);
+        }
+    }
+}

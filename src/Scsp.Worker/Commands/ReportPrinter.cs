@@ -1,0 +1,52 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Disruptions;
+using Scsp.Core.Reactions;
+using Scsp.Fhir.Facts;
+using Scsp.Storage.Decisions;
+using Scsp.Worker.Cycles;
+
+namespace Scsp.Worker.Commands;
+
+/// <summary>A cycle's result for a person at a terminal. Unlike the log, it names orders, so that they can be looked up.</summary>
+internal static class ReportPrinter
+{
+    public static void Print(CycleReport report, TextWriter output)
+    {
+        Print(report.Outcome, report.Status == DecisionStatus.Advised ? "Advice (nothing was written)" : "Changes", output);
+        Print(report.View.SetAside, output);
+        Section("Refused", report.Refusals.Distinct(), output);
+        if (report.Hold is { } hold)
+        {
+            output.WriteLine($"The brake is on. {hold}. Only emergencies and forced moves are written until an administrator runs: scsp release");
+        }
+
+        var (planned, changed) = (report.Decision.Plan.Bookings.Count, report.Outcome.Changes.Count);
+        var verb = report.Status == DecisionStatus.Advised ? "would change" : "changed";
+        output.WriteLine($"{planned} {(planned == 1 ? "case" : "cases")} planned; {(changed == 0 ? "no booking" : changed == 1 ? "1 booking" : $"{changed} bookings")} {verb}.");
+    }
+
+    public static void Print(DecisionOutcome outcome, string heading, TextWriter output)
+    {
+        Section("Disruptions", outcome.Headlines().Select(Describe), output);
+        Section(heading, outcome.Changes.Select(change => $"ServiceRequest/{change.Case}: {change.Reason}"), output);
+        Print(outcome.Flags, output);
+    }
+
+    public static void Print(IEnumerable<Flag> flags, TextWriter output) =>
+        Section("Needs a person", flags.Select(flag => $"ServiceRequest/{flag.Case}: {flag.Reason}"), output);
+
+    public static void Print(IEnumerable<SetAside> resources, TextWriter output) =>
+        Section("Set aside", resources.Select(aside => $"{aside.Key}: {aside.Reason}"), output);
+
+    public static string Describe(Response response) =>
+        $"{response.Disruption.Description} ({Disruption.CodeOf(response.Disruption.Kind)}{(response.Reaction is { } reaction ? $" {reaction}" : "")})";
+
+    public static void Section(string heading, IEnumerable<string> lines, TextWriter output)
+    {
+        if (lines.ToList() is [_, ..] all)
+        {
+            output.WriteLine($"{heading}:");
+            all.ForEach(line => output.WriteLine($"  {line}"));
+        }
+    }
+}

@@ -1,0 +1,125 @@
+using Scsp.Core.Time;
+using Scsp.Fhir;
+using Scsp.Fhir.Client;
+using Scsp.Storage;
+using Scsp.Storage.Decisions;
+using Scsp.Storage.Locking;
+using Scsp.Worker.Settings;
+
+namespace Scsp.Worker.Cycles;
+
+/// <summary>One turn of the service: read the news, decide, write. It is the only thing that changes bookings.</summary>
+internal sealed class Cycle : IDisposable
+{
+    private const int MaxAttempts = 8;
+
+    private readonly ScspSettings _settings;
+    private readonly TimeProvider _clock;
+    private readonly CycleState _state;
+    private readonly Publisher _publisher;
+    private (CycleReport Report, long Edition)? _settled;
+
+    /// <param name="clock">The hospital's time, which a demo or <c>--now</c> may set. Time-outs always use real time.</param>
+    public Cycle(ScspSettings settings, TimeProvider clock)
+    {
+        (_settings, _clock) = (settings, clock);
+        Ehr = new Ehr(settings.Terms, TimeProvider.System, writes: settings.Service.Mode != Mode.Advise);
+        Log = new DecisionLog(settings.Database);
+        _state = new CycleState(Ehr, new StateStore(settings.Database));
+        _publisher = new Publisher(Ehr, _state, Log, settings.Service);
+    }
+
+    public Ehr Ehr { get; }
+
+    public DecisionLog Log { get; }
+
+    /// <summary>Waits its turn among all workers. Within one, the caller must not overlap calls.</summary>
+    /// <exception cref="Core.ScspException">The EHR or the database failed. Nothing is lost: the next cycle carries on.</exception>
+    public async Task<CycleReport> RunAsync(CycleRequest request, CancellationToken cancellation)
+    {
+        await using var lease = await _settings.Database.LockAsync(cancellation);
+        try
+        {
+            _settled = await _state.LoadAsync(cancellation) ? null : _settled;
+            if (request.ReleasedBy is { } administrator)
+            {
+                await Log.AuditAsync(_clock.GetUtcNow(), administrator, "Released the brake", null, cancellation);
+            }
+
+            var report = await ConvergeAsync(request, lease, cancellation);
+            await _state.SaveAsync(null, cancellation);
+            return report;
+        }
+        catch (EhrException)
+        {
+            _settled = null;
+            await _state.SaveAsync(null, cancellation);
+            throw;
+        }
+        catch
+        {
+            _state.Abandon();
+            throw;
+        }
+    }
+
+    public void Dispose() => Ehr.Dispose();
+
+    private async Task<CycleReport> ConvergeAsync(CycleRequest request, ILease lease, CancellationToken cancellation)
+    {
+        var turn = new Turn(lease, request);
+        for (var attempt = 1; attempt <= MaxAttempts; attempt++)
+        {
+            // The time is taken before reading, so that what we know is never older than "now".
+            var (now, began) = (Moment.Floor(_clock.GetUtcNow()), TimeProvider.System.GetTimestamp());
+            await ReadAsync(request.Reconcile && attempt == 1, request, now, cancellation);
+            if (request is { Force: false, Reconcile: false } && _settled is var (same, edition) && edition == Ehr.Mirror.Edition && same.View.Snapshot.Now == now)
+            {
+                return same with { IsNews = false };
+            }
+
+            _settled = null;
+            await _publisher.EmptyOutboxAsync(lease, cancellation);
+            var view = Ehr.Look(_state.Ledger, now);
+            var inputs = new DecisionInputs(view.Snapshot, _state.Memory, _settings.Engine.Settings, request.Force);
+            var decision = Telemetry.Trace("decide", () => _settings.Engine.Decide(inputs.Snapshot, inputs.Memory, inputs.Force));
+            if (!await Ehr.ConfirmAsync(decision, view.Snapshot, cancellation))
+            {
+                continue;
+            }
+
+            var seen = Ehr.Mirror.Edition;
+            if (await _publisher.PublishAsync(view, inputs, decision, turn, began, cancellation) is { } report)
+            {
+                _settled = (report, seen);
+                return report;
+            }
+        }
+
+        throw new EhrException($"No revision could be written in {MaxAttempts} attempts: {turn.LastInterruption}. The next cycle will plan again.");
+    }
+
+    private async Task ReadAsync(bool reconcile, CycleRequest request, Moment now, CancellationToken cancellation)
+    {
+        using var activity = Telemetry.Source.StartActivity("read");
+        if (reconcile || !Ehr.CanPoll(_state.Cursors))
+        {
+            var doubt = await Ehr.ReconcileAsync(_state.Cursors, now, trustDeletions: request.ReleasedBy is not null, cancellation);
+            _state.Standing = _state.Standing with { Doubt = doubt };
+        }
+        else
+        {
+            await Ehr.PollAsync(_state.Cursors, cancellation);
+        }
+    }
+}
+
+/// <summary>What carries over between the attempts of one cycle.</summary>
+internal sealed record Turn(ILease Lease, CycleRequest Request)
+{
+    public List<string> Refusals { get; } = [];
+
+    public int Written { get; set; }
+
+    public string LastInterruption { get; set; } = "the EHR kept showing surgery that we had not known of";
+}

@@ -1,0 +1,46 @@
+using Hangfire;
+using Scsp.Core.Time;
+using Scsp.Worker.Cycles;
+using Scsp.Worker.Hosting;
+using Scsp.Worker.Settings;
+
+namespace Scsp.Worker.Jobs;
+
+/// <summary>The jobs in the dashboard. They take no arguments, since the dashboard shows those, and are never retried, since they recur.</summary>
+[AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete, LogEvents = false)]
+[ShortHistory]
+internal sealed class RecurringJobs(CycleRunner runner, Cycle cycle, ScspSettings settings, HospitalClock clock)
+{
+    public static void Schedule(IRecurringJobManager jobs, ScspSettings settings)
+    {
+        var (calendar, updates) = (settings.Terms.Calendar, settings.Engine.Updates);
+        var local = new RecurringJobOptions { TimeZone = TimeZoneInfo.TryFindSystemTimeZoneById(calendar.TimeZone, out var zone) ? zone : TimeZoneInfo.Utc };
+        var startOfDay = calendar.Opens.AddMinutes(-HospitalCalendar.StartOfDayLead);
+        var hours = updates.OpeningHoursOnly ? $"{calendar.Opens.Hour}-{calendar.Closes.AddMinutes(-1).Hour}" : "*";
+        var periodic = updates.Period is { } period ? $"{calendar.Opens.Minute % period}/{period} {hours} * * *" : Cron.Never();
+
+        jobs.AddOrUpdate<RecurringJobs>("poll", job => job.PollAsync(default), $"{Every(settings.Service.PollSeconds)} * * * * *");
+        jobs.AddOrUpdate<RecurringJobs>("periodic-update", job => job.UpdateAsync(default), periodic, local);
+        jobs.AddOrUpdate<RecurringJobs>("start-of-day", job => job.StartDayAsync(default), Cron.Daily(startOfDay.Hour, startOfDay.Minute), local);
+        jobs.AddOrUpdate<RecurringJobs>("reconcile", job => job.ReconcileAsync(default), $"{Every(settings.Service.ReconcileMinutes)} * * * *");
+        jobs.AddOrUpdate<RecurringJobs>("clean-up", job => job.CleanUpAsync(default), Cron.Daily(3, 30), local);
+
+        static string Every(int step) => step == 60 ? "0" : $"*/{step}";
+    }
+
+    [JobDisplayName("Poll the EHR and react to its news")]
+    public Task PollAsync(CancellationToken cancellation) => runner.PollAsync("poll", cancellation);
+
+    [JobDisplayName("Update the plan (periodic, under UP1-UP4)")]
+    public Task UpdateAsync(CancellationToken cancellation) => runner.RunAsync(new("periodic") { Force = true }, cancellation);
+
+    [JobDisplayName("Start the day: draw up today's lists")]
+    public Task StartDayAsync(CancellationToken cancellation) => runner.RunAsync(new("start-of-day") { Reconcile = true, Force = true }, cancellation);
+
+    [JobDisplayName("Reconcile: read the whole EHR afresh")]
+    public Task ReconcileAsync(CancellationToken cancellation) => runner.RunAsync(new("reconcile") { Reconcile = true }, cancellation);
+
+    [JobDisplayName("Clean up decisions past their retention")]
+    public Task<int> CleanUpAsync(CancellationToken cancellation) =>
+        cycle.Log.RemoveBeforeAsync(clock.Time.GetUtcNow().AddDays(-settings.Storage.RetentionDays), cancellation);
+}

@@ -1,0 +1,36 @@
+using System.Threading.Channels;
+using Scsp.Worker.Cycles;
+using Scsp.Worker.Settings;
+
+namespace Scsp.Worker.Jobs;
+
+/// <summary>
+/// Polls without waiting for Hangfire: at start, when the hook is called, and whenever a poll is overdue. The last covers
+/// the job store's own stalls, such as while another worker's locks expire.
+/// </summary>
+internal sealed class Waker(CycleRunner runner, ScspSettings settings) : BackgroundService
+{
+    private readonly Channel<bool> _calls = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly TimeSpan _overdue = TimeSpan.FromSeconds(settings.Service.PollSeconds + 0.6);
+
+    public void Wake() => _calls.Writer.TryWrite(true);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (!stoppingToken.IsCancellationRequested)
+        {
+            var wasCalled = _calls.Reader.TryRead(out _);
+            var idle = runner.SinceLastBegan;
+            if (wasCalled || idle >= _overdue)
+            {
+                // The runner reports a failure, and the next turn of this loop is the retry.
+                await ((Task)runner.RunAsync(new(wasCalled ? "hook" : "overdue"), stoppingToken)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                continue;
+            }
+
+            using var timer = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
+            timer.CancelAfter(_overdue - idle);
+            await ((Task)_calls.Reader.WaitToReadAsync(timer.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+}

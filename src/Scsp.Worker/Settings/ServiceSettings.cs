@@ -1,0 +1,48 @@
+using System.ComponentModel.DataAnnotations;
+
+namespace Scsp.Worker.Settings;
+
+internal enum Mode
+{
+    /// <summary>Plans and shows, and writes nothing.</summary>
+    Advise,
+
+    /// <summary>Writes at once.</summary>
+    Automatic,
+}
+
+/// <summary>The part of the <c>Scheduling</c> section that says when cycles run and whether they write.</summary>
+internal sealed record ServiceSettings
+{
+    public Mode Mode { get; init; } = Mode.Advise;
+
+    [Range(1, 60)]
+    public int PollSeconds { get; init; } = 5;
+
+    [Range(1, 60)]
+    public int ReconcileMinutes { get; init; } = 10;
+
+    public BrakeSettings Brake { get; init; } = new();
+}
+
+internal sealed record BrakeSettings
+{
+    /// <summary>The share of the day's bookings that one revision may move although they could stay. At 1 nothing is held.</summary>
+    [Range(0.0, 1.0)]
+    public double Share { get; init; } = 0.5;
+
+    /// <summary>So many such moves are always let through, since late in the day a few are a large share.</summary>
+    [Range(0, 10_000)]
+    public int FreeMoves { get; init; } = 5;
+}
+
+/// <summary>The <c>Hook</c> section.</summary>
+internal sealed class HookSettings
+{
+    /// <summary>Without one, there is no hook.</summary>
+    [MinLength(16, ErrorMessage = "Use 16 characters or more, such as the output of: openssl rand -hex 24")]
+    public string? Secret { get; init; }
+
+    [Range(1, 10_000)]
+    public int MaxPerSecond { get; init; } = 50;
+}
