@@ -71,6 +71,13 @@ public class ReactorTests
         Assert.Equal(expected, ward.Decide(Reacting(("D6", reaction))).Lists());
     }
 
+    [Fact]
+    public void D6_a_new_add_on_pushes_nobody_out_of_their_theatre()
+    {
+        var ward = WithOneList("09:00").Operate("a").Cancel("b").Elective("d", "T2", "S2", "10:00").Cancel("d").Waiting("called", 300);
+        Assert.Equal("c T1 S1 10:15, called T1 S1 14:00", ward.Decide(Reacting(("D6", "R2"))).Lists());
+    }
+
     [Theory]
     [InlineData("R0", "d T3 S3 16:00, c T1 S1 17:15")]
     [InlineData("R1a", "d T3 S3 16:00, c T1 S1 17:15")]

@@ -1,0 +1,94 @@
+using Scsp.Core;
+using Scsp.Core.Model;
+using Scsp.Core.Rules;
+using Scsp.Core.Time;
+using Scsp.Simulation.Days;
+using Scsp.Simulation.Generation;
+using static Scsp.Exact.Tests.TinyDay;
+
+namespace Scsp.Exact.Tests;
+
+public class ExactSolverTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
+
+    public static TheoryData<ExactModel> Models => [.. Enum.GetValues<ExactModel>()];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Both_models_agree_with_brute_force_on_every_objective(int seed)
+    {
+        var day = Draw(seed);
+        foreach (var (objective, best) in BruteForce.Best(day))
+        {
+            Assert.All(Enum.GetValues<ExactModel>(), model =>
+            {
+                var result = ExactSolver.Solve(day, new() { Objective = objective, Model = model });
+                Assert.Empty(RuleChecker.Check(day, result.Plan));
+                Assert.Equal((objective, best, best, best), (objective, result.Value, result.Bound, Measured(day, result.Plan, objective)));
+            });
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Cases_more_than_a_day_apart_do_not_overflow_a_big_M(ExactModel model)
+    {
+        var tomorrow = Case("late", CaseKind.NonElective, 60) with { Allowed = Window.Always with { Start = Open.Start + 3000 } };
+        var result = ExactSolver.Solve(With(Window.Always, Case("x", CaseKind.NonElective, 60), tomorrow), new() { Model = model, Objective = Objective.Wait });
+        Assert.Equal((1500, true), (result.Value, result.IsOptimal));
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void A_case_that_cannot_score_is_not_left_late_for_nothing(ExactModel model)
+    {
+        var evening = Case("x", CaseKind.NonElective, 60) with { Listed = Open.End + 30 };
+        var day = With(Window.Always, evening, evening with { Id = new("y"), Patient = new("y") });
+        Assert.Equal([Open.End + 30, Open.End + 90], ExactSolver.Solve(day, new() { Model = model }).Plan.Bookings.Select(booking => booking.Start));
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void A_case_that_fits_nowhere_is_left_out(ExactModel model)
+    {
+        var result = ExactSolver.Solve(With(Window.Always, Case("a", CaseKind.Elective, 60) with { Surgeons = [] }), new() { Model = model });
+        Assert.Equal((0, 0, true), (result.Plan.Bookings.Count, result.Value, result.IsOptimal));
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void A_day_with_no_plan_says_so(ExactModel model)
+    {
+        var day = With(new(Open.Start, Open.Start + 30), Case("a", CaseKind.Elective, 60), Case("b", CaseKind.Elective, 60));
+        Assert.StartsWith("No plan can treat every case", Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = model })).Message);
+    }
+
+    [Fact]
+    public void A_day_too_large_for_the_MIP_is_refused()
+    {
+        var day = With(Window.Always, [.. Enumerable.Range(0, 301).Select(number => Case($"{number}", CaseKind.Elective, 10))]);
+        Assert.Contains("limit is 300", Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = ExactModel.Mip })).Message);
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Out_of_time_there_is_still_a_sound_plan_and_a_true_bound(ExactModel model)
+    {
+        var day = new DayByDay(ScenarioGenerator.Generate(new() { Days = 1, Scale = 0.3 }, seed: 1), Knowledge.Perfect, addOns: true).Problem(0);
+        var options = new ExactOptions { AddOnCandidates = 3 };
+        var hurried = ExactSolver.Solve(day, options with { Model = model, TimeLimit = TimeSpan.FromMilliseconds(1) });
+        var best = ExactSolver.Solve(day, options);
+        Assert.Empty(RuleChecker.Check(day, hurried.Plan));
+        Assert.True(best.IsOptimal);
+        Assert.InRange(best.Value, hurried.Value, hurried.Bound);
+    }
+
+    private static double Measured(Snapshot day, Plan plan, Objective objective) => (objective, Measures.Of(day, plan)) switch
+    {
+        (Objective.Utilisation, var measures) => measures.UtilisationMinutes,
+        (Objective.Overtime, var measures) => measures.OvertimeMinutes,
+        (Objective.Wait, var measures) => measures.MeanWaitMinutes,
+        (_, var measures) => measures.PatientsTreated,
+    };
+}
