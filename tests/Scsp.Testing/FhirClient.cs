@@ -47,6 +47,9 @@ public class FhirClient(string baseUrl)
 
     public Task<JsonObject> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
 
+    /// <summary>Sets Medplum's clock wrong, or right again.</summary>
+    public Task SkewClockAsync(int secondsAhead) => SendAsync(HttpMethod.Put, "clock", Json(new { secondsAhead }));
+
     public Task DeleteAsync(string path) => SendAsync(HttpMethod.Delete, path);
 
     public Task<JsonObject> PutAsync(string type, string id, object fields) =>

@@ -19,6 +19,9 @@ internal sealed class Pass(TimeSpan overlap)
     // A server's Date header and its stamps can disagree, so neither is trusted far beyond the other.
     private static readonly TimeSpan Doubt = TimeSpan.FromHours(1);
 
+    /// <summary>A Date header is in whole seconds, and is not taken at quite the same instant as the search.</summary>
+    private static readonly TimeSpan Slack = TimeSpan.FromSeconds(5);
+
     private readonly List<DateTimeOffset> _stamps = [];
 
     public DateTimeOffset? Began { get; private set; }
@@ -35,14 +38,19 @@ internal sealed class Pass(TimeSpan overlap)
     public Cursor Settle(Cursor? before)
     {
         var newest = _stamps.Append(before?.Newest ?? DateTimeOffset.UnixEpoch).Max();
-        var settled = Began is { } began ? Later(Earlier(began - overlap, newest), began - overlap - Doubt) : newest - overlap;
-        settled = Later(settled, before?.Settled ?? settled);
-        return new Cursor(settled, Later(newest, settled), _stamps.Count(stamp => stamp > settled));
+        var settled = Began is { } began
+            ? Later(Earlier(began - overlap, newest), began - overlap - Doubt)
+            : Later(newest - overlap, before?.Settled ?? DateTimeOffset.MinValue);
+        return new Cursor(settled, Later(newest, settled), ClockIsBehind(newest) ? 0 : _stamps.Count(stamp => stamp > settled));
     }
 
     /// <summary>After a pass over only what was newer than anything seen.</summary>
-    public Cursor Extend(Cursor before) =>
-        before with { Newest = _stamps.Append(before.Newest).Max(), Unsettled = before.Unsettled + _stamps.Count };
+    public Cursor Extend(Cursor before) => ClockIsBehind(before.Newest)
+        ? before with { Settled = Earlier(before.Settled, Began!.Value - overlap), Unsettled = 0 }
+        : before with { Newest = _stamps.Append(before.Newest).Max(), Unsettled = before.Unsettled + _stamps.Count };
+
+    // Once a server's clock has been put back, news is stamped before what we have seen, so all of the overlap must be read.
+    private bool ClockIsBehind(DateTimeOffset stamp) => stamp > Began + Slack;
 
     private static DateTimeOffset Later(DateTimeOffset one, DateTimeOffset other) => one > other ? one : other;
 

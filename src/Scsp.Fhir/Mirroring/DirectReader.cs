@@ -14,6 +14,7 @@ internal sealed class DirectReader(FhirServer server, Mirror mirror)
 
     private readonly HashSet<ResourceKey> _followed = [];
     private readonly HashSet<ResourceKey> _histories = [];
+    private readonly HashSet<(ResourceKey Key, DateTimeOffset? Stamp)> _superseded = [];
 
     /// <summary>Each resource in full, or null if it is gone. The mirror is not touched.</summary>
     public async Task<IReadOnlyDictionary<ResourceKey, JsonElement?>> FetchAsync(IEnumerable<ResourceKey> keys, CancellationToken cancellation)
@@ -50,6 +51,11 @@ internal sealed class DirectReader(FhirServer server, Mirror mirror)
     /// <summary>Reads what the mirror refers to and lacks, such as the revoked order behind a booking.</summary>
     public async Task FollowReferencesAsync(CancellationToken cancellation)
     {
+        // A version that looks older than ours comes from a search that lags, or is news from a clock that was put back.
+        var doubtful = mirror.TakeOutOfOrder().FindAll(version => !_superseded.Contains(version));
+        await RefreshAsync(doubtful.Select(version => version.Key), cancellation);
+        _superseded.UnionWith(doubtful);
+
         while (mirror.All<Fact>().SelectMany(Needs).Where(key => mirror.Find(key) is null && !_followed.Contains(key)).ToHashSet() is { Count: > 0 } missing)
         {
             var found = await FetchAsync(missing, cancellation);
@@ -81,6 +87,7 @@ internal sealed class DirectReader(FhirServer server, Mirror mirror)
     {
         _followed.Clear();
         _histories.Clear();
+        _superseded.Clear();
     }
 
     private IEnumerable<ResourceKey> Needs(Fact fact) => fact switch

@@ -15,6 +15,7 @@ internal sealed class Mirror
 {
     private readonly Dictionary<ResourceKey, Copy> _copies = [];
     private readonly HashSet<ResourceKey> _unsaved = [];
+    private readonly HashSet<(ResourceKey Key, DateTimeOffset? Stamp)> _outOfOrder = [];
     private readonly Trimmer _trimmer;
     private readonly FactReader _reader;
 
@@ -48,6 +49,7 @@ internal sealed class Mirror
         var (known, stamp) = (Find(key), resource.LastUpdated());
         if (!isCurrent && (stamp < known?.LastUpdated || (known is { IsDeleted: true } && stamp is not null && stamp == known.LastUpdated)))
         {
+            _outOfOrder.Add((key, stamp));
             return;
         }
 
@@ -56,6 +58,14 @@ internal sealed class Mirror
         {
             Set(key, _reader.Read(key, json) is { } fact ? new Copy(json, stamp, fact, IsDeleted: false) : null);
         }
+    }
+
+    /// <summary>The versions that searches have shown since this was last called, and that looked older than our copies.</summary>
+    public List<(ResourceKey Key, DateTimeOffset? Stamp)> TakeOutOfOrder()
+    {
+        var versions = _outOfOrder.ToList();
+        _outOfOrder.Clear();
+        return versions;
     }
 
     /// <summary>Records that a direct read found nothing.</summary>

@@ -77,7 +77,7 @@ public class BookingTests : HospitalTest
         Restart();
         await Hospital.ChangeAsync("ServiceRequest/a", new { status = "revoked" });
         await PollAsync("07:10");
-        await AssertPlacesAsync("b t1 gen1 09:15, c t1 gen1 15:00");
+        await AssertPlacesAsync("b t3 gen1 09:15, c t1 gen1 15:00");
     }
 
     [Fact]

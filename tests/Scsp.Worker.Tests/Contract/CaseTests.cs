@@ -77,7 +77,8 @@ public class CaseTests : HospitalTest
     public async Task Duration_is_the_orders_or_else_an_estimate(double? duration, string? durationUnit, int expected)
     {
         Settings[$"Hospital:Specialties:{General}:DefaultMinutes"] = "45";
-        await Hospital.EmergencyAsync("x", "07:00", new { occurrenceTiming = duration is null ? null : new { repeat = new { duration, durationUnit } } });
+        var occurrenceTiming = duration is null ? null : new { repeat = new { duration, durationUnit } };
+        await Hospital.OrderAsync("x", fields: new { priority = "stat", authoredOn = Hospital.At("07:00"), occurrenceTiming });
         await SyncAsync("07:00");
         var booking = await Hospital.BookingAsync("x");
         Assert.Equal(expected, (booking.End - booking.Start).TotalMinutes);

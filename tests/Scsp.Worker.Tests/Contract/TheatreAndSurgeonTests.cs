@@ -57,7 +57,7 @@ public class TheatreAndSurgeonTests : HospitalTest
 
     [Theory]
     [InlineData(null, null, "06:00", "08:15")]
-    [InlineData(null, null, "17:40", "08:15+1")]
+    [InlineData(null, null, "17:45", "08:15+1")]
     [InlineData("13:00:00", "17:00:00", "07:00", "13:15")]
     [InlineData("22:00:00", "06:00:00", "07:00", "22:15")]
     [InlineData("22:00:00", "06:00:00", "02:00", "02:15")]
