@@ -1,5 +1,6 @@
 using System.Globalization;
 using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 
@@ -15,6 +16,7 @@ internal sealed class Ward(string now = "07:00")
     private readonly Dictionary<string, Surgeon> _surgeons = [];
     private readonly Dictionary<string, Case> _cases = [];
     private readonly Dictionary<string, Booking> _bookings = [];
+    private readonly Dictionary<ResourceId, Resource> _resources = [];
     private readonly List<Surgery> _surgeries = [];
     private readonly List<Booking> _cancelled = [];
     private readonly List<Commitment> _commitments = [];
@@ -23,7 +25,7 @@ internal sealed class Ward(string now = "07:00")
     public Snapshot Snapshot => new()
     {
         Now = At(now),
-        Hospital = new Hospital(Calendar, [.. _theatres.Values], [.. _surgeons.Values]),
+        Hospital = new Hospital(Calendar, [.. _theatres.Values], [.. _surgeons.Values], [.. _resources.Values]),
         Cases = [.. _cases.Values],
         Published = new Plan([.. _bookings.Values]),
         Surgeries = _surgeries,
@@ -86,11 +88,26 @@ internal sealed class Ward(string now = "07:00")
 
     public Ward Change(string id, Func<Case, Case> change) => Do(() => _cases[id] = change(_cases[id]));
 
+    public Ward Has(Resource resource) => Do(() => _resources[resource.Id] = resource);
+
+    public Ward Anaesthetist(string id, Window? shift = null, params Window[] away) =>
+        Has(Resource.Anaesthetist(new(id), id, [shift ?? Window.Always], away));
+
+    /// <summary>Gives a need to the cases named, or to all that there are so far.</summary>
+    public Ward Needs(Need need, params string[] ids) =>
+        (ids is [] ? [.. _cases.Keys] : ids).Aggregate(this, (_, id) => Change(id, @case => @case with { Needs = [.. @case.Needs, need] }));
+
+    public Ward Assign(string id, params string[] resources) =>
+        Do(() => _bookings[id] = _bookings[id] with { Resources = [.. resources.Select(resource => new ResourceId(resource))] });
+
     public Ward Operate(string id, string? ended = null, string? began = null) => Do(() =>
     {
         _cases.Remove(id, out var @case);
         _bookings.Remove(id, out var booking);
-        _surgeries.Add(new(@case!, booking!.Theatre, booking.Surgeon, began is null ? booking.Start : At(began), ended is null ? null : At(ended)));
+        _surgeries.Add(new(@case!, booking!.Theatre, booking.Surgeon, began is null ? booking.Start : At(began), ended is null ? null : At(ended))
+        {
+            Resources = booking.Resources,
+        });
     });
 
     public Ward Cancel(string id) => Do(() =>
@@ -133,7 +150,8 @@ internal static class DecisionReading
 {
     /// <summary>"a T1 S1 08:15, b T1 S1 10:15".</summary>
     public static string Lists(this Decision decision) => string.Join(", ", decision.Plan.Bookings.Select(booking =>
-        $"{booking.Case} {booking.Theatre} {booking.Surgeon} {booking.Start.ToDateTimeOffset().AddHours(10):HH:mm}"));
+        $"{booking.Case} {booking.Theatre} {booking.Surgeon} {booking.Start.ToDateTimeOffset().AddHours(10):HH:mm}"
+        + string.Concat(booking.Resources.Select(id => $" {id}"))));
 
     public static string ReasonFor(this Decision decision, string id) => decision.Changes.Single(change => change.After.Case.Value == id).Reason;
 }

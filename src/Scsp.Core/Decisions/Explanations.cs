@@ -1,4 +1,5 @@
 using Scsp.Core.Disruptions;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Rules;
 using Scsp.Core.Time;
@@ -8,40 +9,73 @@ namespace Scsp.Core.Decisions;
 /// <summary>Puts a plan's changes and shortfalls into plain words, whichever policy made it.</summary>
 internal static class Explanations
 {
-    public static List<Change> Changes(Snapshot snapshot, Proposal proposal, IReadOnlyList<Disruption> disruptions) =>
-    [
-        .. from after in proposal.Plan.Bookings
-           let before = snapshot.Published.Of(after.Case)
-           where before != after
-           let cause = (before is null ? Arrival(after.Case, snapshot) : null)
-               ?? proposal.Causes.GetValueOrDefault(after.Case)
-               ?? (disruptions.Count > 0 ? disruptions[0].Description : "The lists were revised")
-           select new Change(before, after, $"{cause}; {Outcome(before, after, snapshot)}"),
-    ];
+    public static List<Change> Changes(Snapshot snapshot, Proposal proposal, IReadOnlyList<Disruption> disruptions)
+    {
+        var bottlenecks = new Bottlenecks(snapshot, proposal.Plan);
+        return
+        [
+            .. from after in proposal.Plan.Bookings
+               let before = snapshot.Published.Of(after.Case)
+               where before != after
+               let cause = after.IsAt(before) ? Restaffing(before!, after, snapshot)
+                   : (before is null ? Arrival(after.Case, snapshot) : null)
+                   ?? proposal.Causes.GetValueOrDefault(after.Case)
+                   ?? (disruptions.Count > 0 ? disruptions[0].Description : "The lists were revised")
+               let limits = bottlenecks.Delaying(after, before).Distinct().Where(limit => !cause.Contains(limit, StringComparison.Ordinal))
+               let waits = string.Concat(limits.Select(limit => $", and {Bottlenecks.InSentence(limit)}"))
+               select new Change(before, after, $"{cause}{waits}; {Outcome(before, after, snapshot)}"),
+        ];
+    }
 
-    public static IEnumerable<Flag> Unplaced(Snapshot snapshot, Plan plan) =>
-        from @case in snapshot.Cases
-        where plan.Of(@case.Id) is null
-        let blocked = BlockingRule(@case, snapshot)
-        select new Flag(FlagKind.CannotBePlaced, @case.Id, $"The case cannot be placed: {blocked.Why} (rule {blocked.Rule})");
+    public static IEnumerable<Flag> Unplaced(Snapshot snapshot, Plan plan)
+    {
+        var bottlenecks = new Bottlenecks(snapshot, plan);
+        return from @case in snapshot.Cases
+               where plan.Of(@case.Id) is null
+               let blocked = bottlenecks.Excluding(@case) ?? BlockingRule(@case, snapshot)
+               select new Flag(FlagKind.CannotBePlaced, @case.Id, $"The case cannot be placed: {blocked.Why} (rule {blocked.Rule})");
+    }
 
-    public static IEnumerable<Flag> MissedDeadlines(Snapshot snapshot, Plan plan) =>
-        from @case in snapshot.Cases
-        where @case.Kind == CaseKind.NonElective && plan.Of(@case.Id)?.Start > @case.Due
-        let start = snapshot.Describe(plan.Of(@case.Id)!.Start)
-        select new Flag(FlagKind.DeadlineAtRisk, @case.Id, $"The case must start by {snapshot.Describe(@case.Due)}, and is planned for {start}");
+    /// <summary>Non-electives that are booked too late, and those not yet booked that a limit is bound to make late.</summary>
+    public static IEnumerable<Flag> MissedDeadlines(Snapshot snapshot, Plan plan)
+    {
+        var bottlenecks = new Bottlenecks(snapshot, plan);
+        return from @case in snapshot.Cases
+               where @case.Kind == CaseKind.NonElective && !(plan.Of(@case.Id)?.Start <= @case.Due)
+               let booking = plan.Of(@case.Id)
+               let limits = bottlenecks.Endangering(@case)
+               where booking is not null || limits is not null
+               let planned = booking is null ? "" : $", and is planned for {snapshot.Describe(booking.Start)}"
+               let why = limits is null ? "" : $": {limits}"
+               select new Flag(FlagKind.DeadlineAtRisk, @case.Id, $"The case must start by {snapshot.Describe(@case.Due)}{planned}{why}");
+    }
+
+    private static string Restaffing(Booking before, Booking after, Snapshot snapshot) =>
+        before.Resources.Except(after.Resources).ToList() is [_, ..] gone
+            ? $"{Names(gone, snapshot)} {(gone.Count == 1 ? "is" : "are")} not free for this case"
+            : snapshot.Find(after.Case)!.Needs.FirstOrDefault(need => after.Resources.Except(before.Resources).Any(need.OneOf.Contains)) is { } met
+            ? $"The case had no {met.Name}"
+            : "The lists were revised";
+
+    private static string Names(IEnumerable<ResourceId> ids, Snapshot snapshot) => string.Join(" and ", ids.Select(snapshot.Hospital.NameOf));
 
     private static string? Arrival(CaseId id, Snapshot snapshot) => snapshot.Find(id) is { Kind: CaseKind.NonElective } arrival
         ? $"A non-elective case must start by {snapshot.Describe(arrival.Due)}"
         : null;
 
-    private static string Outcome(Booking? before, Booking after, Snapshot snapshot)
+    private static string Outcome(Booking? before, Booking after, Snapshot snapshot) =>
+        after.Resources.Count > 0 && after.Resources.Except(before?.Resources ?? []).ToList() is [_, ..] joining
+            ? $"{Placing(before, after, snapshot)}; {Names(joining, snapshot)} assigned"
+            : Placing(before, after, snapshot);
+
+    private static string Placing(Booking? before, Booking after, Snapshot snapshot)
     {
         var (theatre, surgeon) = (snapshot.Hospital.NameOf(after.Theatre), snapshot.Hospital.NameOf(after.Surgeon));
         var time = snapshot.Describe(after.Start);
         return before is null ? $"{(snapshot.MustTreat(after.Case) ? "booked" : "add-on offered")} in {theatre}, {time}, with {surgeon}"
             : before.Surgeon != after.Surgeon ? $"moved to {theatre}, {time}, with {surgeon}"
             : before.Theatre != after.Theatre ? $"moved to {theatre}, {time}"
+            : before.Start == after.Start ? $"stays at {time}"
             : $"{(after.Start < before.Start ? "brought forward" : "put back")} to {time}";
     }
 

@@ -1,3 +1,4 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Time;
 
 namespace Scsp.Core.Model;
@@ -55,6 +56,17 @@ public sealed record Case
 
     /// <summary>Its booking stays as published while feasible, and after that keeps its theatre and surgeon if it can.</summary>
     public bool Pinned { get; init; }
+
+    /// <summary>What it needs besides a theatre and a surgeon.</summary>
+    public IReadOnlyList<Need> Needs { get; init; } = [];
+
+    /// <summary>When the patient will be fasted and ready; null if nothing is known against it. Not even a deadline overrides it.</summary>
+    public Moment? Ready { get; init; }
+
+    public ListPlace Place { get; init; }
+
+    /// <summary>The first start that <see cref="Allowed"/> and <see cref="Ready"/> both permit.</summary>
+    public Moment FirstStart() => Moment.Max(Allowed.Start, Ready ?? Moment.DistantPast);
 
     /// <summary>The patient's time, given a start.</summary>
     public Window SurgeryFrom(Moment start) => new(start, start + Duration);

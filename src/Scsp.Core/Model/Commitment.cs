@@ -2,5 +2,7 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Model;
 
-/// <summary>Time that a theatre, surgeon or patient owes to something that we do not plan, such as a clinic.</summary>
-public sealed record Commitment(Window Time, TheatreId? Theatre = null, SurgeonId? Surgeon = null, PatientId? Patient = null);
+/// <summary>Time that a theatre, surgeon, patient or resource owes to something that we do not plan, such as a clinic.</summary>
+/// <param name="Resource">It takes one place of this: an anaesthetist, or one bed.</param>
+public sealed record Commitment(
+    Window Time, TheatreId? Theatre = null, SurgeonId? Surgeon = null, PatientId? Patient = null, ResourceId? Resource = null);

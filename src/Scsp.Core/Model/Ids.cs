@@ -24,3 +24,14 @@ public readonly record struct Specialty(string Value)
 {
     public override string ToString() => Value;
 }
+
+public readonly record struct ResourceId(string Value)
+{
+    public static ResourceId StaffedTheatres => new("staffed-theatres");
+
+    public static ResourceId RecoveryBeds => new("recovery-beds");
+
+    public static ResourceId IntensiveCareBeds => new("intensive-care-beds");
+
+    public override string ToString() => Value;
+}

@@ -21,7 +21,7 @@ public sealed record Snapshot
     /// <summary>What people have been told about <see cref="Cases"/>. It may no longer be feasible.</summary>
     public Plan Published { get; init; } = Plan.Empty;
 
-    /// <summary>What is under way, and what has ended: at least since the last update, or within its clean-up time.</summary>
+    /// <summary>What is under way, and what has ended: at least since the last update, or while it holds a theatre or resource.</summary>
     public IReadOnlyList<Surgery> Surgeries { get; init; } = [];
 
     /// <summary>The bookings of cases that were cancelled, at least since the last update.</summary>

@@ -10,6 +10,9 @@ public sealed record Surgery(Case Case, TheatreId Theatre, SurgeonId? Surgeon, M
     /// <summary>How much longer a surgery is given each time its expected end passes.</summary>
     public const int OverrunStep = 15;
 
+    /// <summary>The anaesthetist and equipment that it has, as far as the record says.</summary>
+    public IReadOnlyList<ResourceId> Resources { get; init; } = [];
+
     public Moment ExpectedEnd() => Start + Case.Duration;
 
     /// <summary>The real end if there is one; else the expected end, revised until it is after <paramref name="now"/>.</summary>

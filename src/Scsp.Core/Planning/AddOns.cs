@@ -1,3 +1,4 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 
@@ -20,7 +21,10 @@ internal sealed class AddOns(Draft draft)
         }
 
         var free = Moment.Max(draft.EndOfList(theatre.Id), Moment.Max(snapshot.Now, hours.Start));
-        foreach (var @case in Candidates)
+        var list = draft.Of(theatre.Id).Bookings.Where(booking => booking.Start < draft.Today.Span.End).Select(draft.CaseOf);
+        var endsWithLast = list.Concat(snapshot.Surgeries.Where(begun => begun.Theatre == theatre.Id && begun.End is null).Select(begun => begun.Case))
+            .Any(ahead => ahead is { Place: ListPlace.Last, Kind: not CaseKind.NonElective });
+        foreach (var @case in endsWithLast ? Candidates.FindAll(@case => @case.Place == ListPlace.Last) : Candidates)
         {
             var from = Moment.Max(free + @case.Setup, snapshot.Now + @case.Notice);
             if (from + @case.Duration > hours.End || !theatre.Takes(@case.Specialty) || draft.BookingOf(@case.Id) is not null)

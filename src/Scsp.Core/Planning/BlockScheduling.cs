@@ -1,3 +1,4 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 
@@ -49,6 +50,7 @@ internal static class BlockScheduling
         List<Case> homeless = [];
         var inOrder = electives
             .OrderBy(elective => elective.Block.Theatre?.Value, StringComparer.Ordinal)
+            .ThenBy(elective => elective.Case.Place)
             .ThenBy(elective => elective.Case.Due)
             .ThenBy(elective => elective.Case.Id.Value, StringComparer.Ordinal);
         foreach (var (@case, block) in inOrder)
@@ -78,10 +80,20 @@ internal static class BlockScheduling
         var theatres = hospital.TheatresFor(@case).Where(theatre => theatre.Id == (block.Theatre ?? theatre.Id)
             && !theatre.Closed.Any(closed => closed.Contains(Moment.Max(draft.Snapshot.Now, @case.Allowed.Start))));
         return surgeon is null ? null : theatres
-            .Select(theatre => draft.EarliestStart(@case, theatre.Id, surgeon, Moment.DistantPast) is { } start
+            .Select(theatre => InListOrder(draft, @case, theatre.Id, surgeon) is { } start
                 ? new Booking(@case.Id, theatre.Id, surgeon.Id, start)
                 : null)
             .OfType<Booking>()
             .MinBy(booking => booking.Start);
+    }
+
+    // Behind those who should go first, even if there is a gap ahead of them, unless that gap is all that there is.
+    private static Moment? InListOrder(Draft draft, Case @case, TheatreId theatre, Surgeon surgeon)
+    {
+        var behind = draft.Of(theatre).Bookings
+            .Where(other => @case.Allowed.Contains(other.Start) && ListOrder.IsBreach(@case, draft.CaseOf(other)))
+            .Max(other => (Moment?)other.Start);
+        return (behind is null ? null : draft.EarliestStart(@case, theatre, surgeon, behind.Value))
+            ?? draft.EarliestStart(@case, theatre, surgeon, Moment.DistantPast);
     }
 }

@@ -6,7 +6,7 @@ namespace Scsp.Core.Planning;
 
 /// <summary>
 /// A plan being built. It starts with no bookings and knows what fits, so heuristics only choose the order and the place.
-/// A further limited resource is one more timeline here, and one more rule in the checker.
+/// It also chooses each booking's anaesthetist and equipment, so no heuristic has to know of them.
 /// </summary>
 internal sealed class Draft
 {
@@ -16,6 +16,7 @@ internal sealed class Draft
     private readonly Dictionary<IReadOnlyList<Theatre>, (Theatre, Timeline)[]> _suitable = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<CaseId, Booking> _bookings = [];
     private readonly Dictionary<CaseId, string> _causes = [];
+    private Supplies? _supplies;
 
     public Draft(Snapshot snapshot)
     {
@@ -36,6 +37,9 @@ internal sealed class Draft
     public Snapshot Snapshot { get; }
 
     public TheatreDay Today { get; }
+
+    /// <summary>Made on first use, so that a hospital without limits pays nothing for them.</summary>
+    public Supplies Supplies => _supplies ??= new(Snapshot);
 
     public IReadOnlyCollection<Booking> Bookings => _bookings.Values;
 
@@ -76,11 +80,11 @@ internal sealed class Draft
     public Moment EndOfList(TheatreId theatre) => Of(theatre).Release(Today.Span.End);
 
     /// <summary>The first start at or after <paramref name="from"/> that breaks no rule of time; null if there is none.</summary>
-    /// <param name="theatre">Null asks only when the surgeon and the patient could start.</param>
+    /// <param name="theatre">Null asks only when all else could start.</param>
     public Moment? EarliestStart(Case @case, TheatreId? theatre, Surgeon surgeon, Moment from)
     {
         var known = @case.Kind == CaseKind.NonElective ? Moment.Max(Snapshot.Now, @case.Listed) : Snapshot.Now;
-        var start = Moment.Max(Moment.Max(from, known + @case.Setup), @case.Allowed.Start);
+        var start = Moment.Max(Moment.Max(from, known + @case.Setup), @case.FirstStart());
         var (room, operating, patient) = (theatre is { } id ? Of(id) : null, Of(surgeon.Id), Of(@case.Patient));
         for (var index = 0; index < surgeon.Available.Count; index++)
         {
@@ -90,6 +94,16 @@ internal sealed class Draft
             {
                 var held = @case.HeldFrom(start);
                 var delay = Math.Max(Math.Max(room?.Delay(held) ?? 0, operating.Delay(held)), patient.Delay(@case.SurgeryFrom(start)));
+                if (delay == 0 && @case.Needs.Count > 0)
+                {
+                    if (Supplies.Delay(@case, start) is not { } wait)
+                    {
+                        return null;
+                    }
+
+                    delay = wait;
+                }
+
                 if (delay == 0)
                 {
                     return start;
@@ -102,10 +116,15 @@ internal sealed class Draft
         return null;
     }
 
-    /// <summary>Books a case that has no booking, at a place known to fit.</summary>
+    /// <summary>Books a case that has no booking, at a place known to fit. <see cref="BookingOf"/> then has it with its resources.</summary>
     public void Place(Booking booking)
     {
         var @case = CaseOf(booking);
+        if (@case.Needs.Count + booking.Resources.Count + Snapshot.Hospital.Resources.Count > 0)
+        {
+            booking = Supplies.Take(booking, @case);
+        }
+
         _bookings.Add(booking.Case, booking);
         Claim(booking.Theatre, booking.Surgeon, null, @case.HeldFrom(booking.Start), booking);
         Claim(null, null, @case.Patient, @case.SurgeryFrom(booking.Start), booking);
@@ -118,6 +137,7 @@ internal sealed class Draft
             Of(booking.Theatre).Remove(booking);
             Of(booking.Surgeon).Remove(booking);
             Of(CaseOf(booking).Patient).Remove(booking);
+            _supplies?.GiveBack(id);
         }
     }
 

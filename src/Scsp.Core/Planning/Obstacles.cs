@@ -1,4 +1,6 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
+using Scsp.Core.Time;
 
 namespace Scsp.Core.Planning;
 
@@ -9,7 +11,7 @@ internal sealed record Obstacle(string Cause, bool Passes);
 
 internal static class Obstacles
 {
-    /// <summary>Null if the booking can go into the draft as it is.</summary>
+    /// <summary>Null if the booking can go into the draft where it is, if need be with other resources.</summary>
     public static Obstacle? InTheWayOf(Booking booking, Draft draft)
     {
         var (snapshot, @case) = (draft.Snapshot, draft.CaseOf(booking));
@@ -37,9 +39,15 @@ internal static class Obstacles
             ?? (!surgeon.Available.Any(shift => shift.Contains(held.Start) || shift.Contains(booking.Start)) ? $"{surgeon.Name} is not available"
                 : booking.Start < snapshot.Now ? "The case did not start on time"
                 : !@case.Allowed.Contains(booking.Start) ? "The patient is not expected at that time"
+                : booking.Start < @case.Ready ? NotReady(@case.Ready.Value, snapshot)
+                : @case.Needs.Count > 0 && draft.Supplies.Shortage(booking, @case) is { } need ? Lacking(need)
                 : null);
         return cause is null ? null : new(cause, Passes: true);
     }
+
+    public static string Lacking(Need need) => $"No {need.Name} is free";
+
+    public static string NotReady(Moment ready, Snapshot snapshot) => $"The patient is not fasted or ready until {snapshot.Describe(ready)}";
 
     private static string? Blame(Claim? clash, string holder, Draft draft) => clash switch
     {

@@ -48,11 +48,13 @@ internal static class OpenScheduling
         }
     }
 
-    /// <summary>The paper leaves the order open. Ours is non-electives by deadline, then the rest as they stood.</summary>
+    /// <summary>The paper leaves the order open. Ours is non-electives by deadline, then the rest by list place, as they stood.</summary>
     public static List<Case> ByUrgency(IEnumerable<Case> cases, Func<CaseId, Booking?> bookingOf) =>
     [
         .. cases
-            .OrderBy(@case => @case.Kind == CaseKind.NonElective ? (0, @case.Due) : (1, bookingOf(@case.Id)?.Start ?? Moment.DistantFuture))
+            .OrderBy(@case => @case.Kind == CaseKind.NonElective
+                ? (int.MinValue, @case.Due)
+                : ((int)@case.Place, bookingOf(@case.Id)?.Start ?? Moment.DistantFuture))
             .ThenBy(@case => @case.Id.Value, StringComparer.Ordinal),
     ];
 }

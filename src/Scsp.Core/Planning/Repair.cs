@@ -25,7 +25,7 @@ internal static class Repair
         return draft;
     }
 
-    /// <summary>Puts each booking back as it is, or else as soon after that as its theatre and surgeon allow.</summary>
+    /// <summary>Puts each booking back as it is, or else as soon after that as its theatre, surgeon and needs allow.</summary>
     public static void PushLater(Draft draft, IEnumerable<Booking> bookings)
     {
         foreach (var booking in bookings)

@@ -14,7 +14,8 @@ internal sealed class Review
             if (snapshot.Find(booking.Case) is { } found)
             {
                 var (theatre, surgeon) = (snapshot.Hospital.Find(booking.Theatre), snapshot.Hospital.Find(booking.Surgeon));
-                Entries.Add(new Entry(booking, found, theatre, surgeon, IsNew: !snapshot.Published.Contains(booking)));
+                var holdings = Holding.Of(found, booking.Resources, new(booking.Start, booking.Start + found.Duration), snapshot.Hospital);
+                Entries.Add(new Entry(booking, found, theatre, surgeon, holdings, IsNew: !booking.IsAt(snapshot.Published.Of(booking.Case))));
             }
         }
     }
@@ -28,8 +29,8 @@ internal sealed class Review
     public List<Violation> Violations { get; } = [];
 }
 
-/// <param name="IsNew">False for a booking that stands as published, whose setup may already have begun.</param>
-internal sealed record Entry(Booking Booking, Case Case, Theatre? Theatre, Surgeon? Surgeon, bool IsNew)
+/// <param name="IsNew">False for a booking that stands where it was published, whose setup may already have begun.</param>
+internal sealed record Entry(Booking Booking, Case Case, Theatre? Theatre, Surgeon? Surgeon, Holding[] Holdings, bool IsNew)
 {
     public Window Operating => new(Booking.Start, Booking.Start + Case.Duration);
 

@@ -25,6 +25,10 @@ public static class RuleChecker
         new WithinAllowedTimes(),
         new NoticeGiven(),
         new AddOnWithinHours(),
+        new PatientReady(),
+        new NeedsMet(),
+        new ResourceAvailable(),
+        new WithinCapacity(),
     ];
 
     /// <summary>Every rule that a plan breaks; empty when it is feasible.</summary>

@@ -25,14 +25,18 @@ public class FeasibilityProperties
     [MemberData(nameof(EngineTests.AllPolicies), MemberType = typeof(EngineTests))]
     public void Every_policy_leaves_a_plan_that_the_checker_passes(string policy) => ForRandomHospitals(200, new() { Policy = policy });
 
-    // CsCheck seeds only the first draw of a run, so the whole batch of hospitals is one draw, which it can shrink.
-    private static void ForRandomHospitals(int count, EngineSettings settings) => Gen.Int.Array[count].Sample(
-        seeds => Array.ForEach(seeds, seed => PlayADay(seed, settings)), seed: "0000hospital", iter: 1, threads: 1);
+    [Theory]
+    [MemberData(nameof(EngineTests.AllPolicies), MemberType = typeof(EngineTests))]
+    public void Every_policy_keeps_every_limit(string policy) => ForRandomHospitals(200, new() { Policy = policy }, withLimits: true);
 
-    private static void PlayADay(int seed, EngineSettings settings)
+    // CsCheck seeds only the first draw of a run, so the whole batch of hospitals is one draw, which it can shrink.
+    private static void ForRandomHospitals(int count, EngineSettings settings, bool withLimits = false) => Gen.Int.Array[count].Sample(
+        seeds => Array.ForEach(seeds, seed => PlayADay(seed, settings, withLimits)), seed: "0000hospital", iter: 1, threads: 1);
+
+    private static void PlayADay(int seed, EngineSettings settings, bool withLimits)
     {
         var engine = new Engine(settings with { Seed = seed, ProtectDeadlines = seed % 2 == 0, ResequenceAtStartOfDay = seed % 3 == 0 });
-        var hospital = new RandomHospital(seed);
+        var hospital = new RandomHospital(seed, withLimits);
         var (snapshot, memory) = (hospital.Begin(), EngineMemory.None);
         for (var step = 0; step < 6; step++)
         {

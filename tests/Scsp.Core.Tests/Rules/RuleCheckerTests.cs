@@ -1,3 +1,4 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Rules;
 using static Scsp.Core.Tests.Ward;
@@ -104,6 +105,63 @@ public class RuleCheckerTests
     [InlineData("17:01", "AddOnWithinHours w")]
     public void AddOnWithinHours(string start, params string[] expected) =>
         Assert.Equal(expected, Broken(_ward.Waiting("w", 60), Booking("w", "T1", "S1", start)));
+
+    [Theory]
+    [InlineData("10:15")]
+    [InlineData("10:16", "PatientReady b")]
+    public void PatientReady(string ready, params string[] expected) => Assert.Equal(expected, Broken(_ward.Change("b", b => b with { Ready = At(ready) })));
+
+    [Theory]
+    [InlineData("A1 A2")]
+    [InlineData("A1", "NeedsMet a")]
+    [InlineData("A2 A3", "NeedsMet a")]
+    [InlineData("A1 A2 retired", "NeedsMet a")]
+    public void NeedsMet_each_by_a_resource_of_its_own(string named, params string[] expected)
+    {
+        _ward.Anaesthetist("A1").Anaesthetist("A2").Anaesthetist("A3")
+            .Needs(Need.Anaesthetist([new("A1"), new("A2")]), "a").Needs(Need.Anaesthetist([new("A1")]), "a");
+        Assert.Equal(expected, Broken(_ward.Assign("a", named.Split(' '))));
+    }
+
+    [Fact]
+    public void NeedsMet_only_by_a_pool_that_the_hospital_has() => Assert.Equal(["NeedsMet a"], Broken(_ward.Needs(Need.RecoveryBed(60), "a")));
+
+    [Theory]
+    [InlineData("08:00", "12:01")]
+    [InlineData("12:15", "18:00")]
+    [InlineData("08:00", "12:00", "ResourceAvailable c")]
+    [InlineData("12:16", "18:00", "ResourceAvailable c")]
+    public void ResourceAvailable(string from, string to, params string[] expected) =>
+        Assert.Equal(expected, Broken(_ward.Anaesthetist("A1", Between(from, to)).Assign("c", "A1")));
+
+    [Theory]
+    [InlineData(1, 120)]
+    [InlineData(2, 240)]
+    [InlineData(1, 121, "WithinCapacity a", "WithinCapacity b", "WithinCapacity c")]
+    public void WithinCapacity_of_a_pool(int beds, int stay, params string[] expected) =>
+        Assert.Equal(expected, Broken(_ward.Has(Resource.RecoveryBeds(beds)).Needs(Need.RecoveryBed(stay))));
+
+    [Theory]
+    [InlineData(120)]
+    [InlineData(121, "WithinCapacity a", "WithinCapacity c")]
+    public void WithinCapacity_counts_turnaround(int minutes, params string[] expected) =>
+        Assert.Equal(expected, Broken(_ward.Has(Resource.Equipment(new("D"), "D", minutes, [])).Assign("a", "D").Assign("c", "D")));
+
+    [Fact]
+    public void WithinCapacity_counts_leave_and_other_commitments()
+    {
+        _ward.Anaesthetist("A1", null, Between("09:59", "10:00")).Assign("a", "A1").Assign("b", "A1").Assign("c", "A1");
+        Assert.Equal(["WithinCapacity a", "WithinCapacity c"], Broken(_ward.Commit(new(Between("13:00", "13:01"), Resource: new("A1")))));
+    }
+
+    [Theory]
+    [InlineData("13:45")]
+    [InlineData("13:46", "WithinCapacity c")]
+    public void WithinCapacity_blames_no_booking_for_a_ward_that_is_overfull_before_it(string until, params string[] expected)
+    {
+        var ward = WithOneList("12:00").Has(Resource.RecoveryBeds(1)).Needs(Need.RecoveryBed(200)).Operate("a", "09:45").Operate("b", "10:20");
+        Assert.Equal(expected, Broken(ward.Commit(new(Between("09:00", until), Resource: ResourceId.RecoveryBeds))));
+    }
 
     [Fact]
     public void A_plan_cannot_book_a_case_twice() =>

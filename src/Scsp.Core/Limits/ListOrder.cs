@@ -1,0 +1,25 @@
+using Scsp.Core.Model;
+
+namespace Scsp.Core.Limits;
+
+/// <summary>Where on its list the hospital likes a case to be. It is a preference: no case is refused or made late for it.</summary>
+public enum ListPlace
+{
+    /// <summary>A child, or a flagged patient.</summary>
+    Early = -1,
+    Any = 0,
+
+    /// <summary>An infectious case. Longer cleaning, which is a rule, is its <see cref="Case.Cleanup"/>.</summary>
+    Last = 1,
+}
+
+public static class ListOrder
+{
+    /// <summary>Whether two cases of one list are the wrong way round. A non-elective goes by its deadline alone.</summary>
+    public static bool IsBreach(Case ahead, Case behind) =>
+        ahead.Place > behind.Place && ahead.Kind != CaseKind.NonElective && behind.Kind != CaseKind.NonElective;
+
+    /// <summary>How many cases of one theatre's list, given in order, come after one that should have followed them.</summary>
+    public static int Breaches(IReadOnlyList<Case> list) =>
+        list.Where((@case, index) => list.Take(index).Any(ahead => IsBreach(ahead, @case))).Count();
+}

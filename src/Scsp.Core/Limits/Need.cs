@@ -1,0 +1,32 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+
+namespace Scsp.Core.Limits;
+
+/// <summary>A case needs one of these resources. Two needs of one case are met by two different resources.</summary>
+/// <param name="Name">What is needed, as it reads in "No recovery bed is free".</param>
+public sealed record Need(string Name, IReadOnlyList<ResourceId> OneOf)
+{
+    /// <summary>
+    /// Null if it is needed from setup to clean-up; else the minutes for which it is needed from the end of surgery.
+    /// Needs of one case that list the same resource agree on this.
+    /// </summary>
+    public int? Stay { get; init; }
+
+    /// <summary>It is one place in a single pool, such as the recovery beds, so a booking has nothing to name.</summary>
+    public bool IsPooled { get; init; }
+
+    public static Need StaffedTheatre { get; } = new("staffed theatre", [ResourceId.StaffedTheatres]) { IsPooled = true };
+
+    public static Need Anaesthetist(IReadOnlyList<ResourceId> oneOf) => new("anaesthetist", oneOf);
+
+    public static Need RecoveryBed(int minutes) => new("recovery bed", [ResourceId.RecoveryBeds]) { Stay = minutes, IsPooled = true };
+
+    public static Need IntensiveCareBed(int minutes) =>
+        new("intensive-care bed", [ResourceId.IntensiveCareBeds]) { Stay = minutes, IsPooled = true };
+
+    /// <summary>When a case holds the resource that meets this need, given the start and end of its surgery.</summary>
+    public Window TimeOf(Case @case, Window surgery, Resource resource) => Stay is { } stay
+        ? new(surgery.End, surgery.End + stay + resource.Turnaround)
+        : new(surgery.Start - @case.Setup, surgery.End + @case.Cleanup + resource.Turnaround);
+}

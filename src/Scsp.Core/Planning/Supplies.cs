@@ -1,0 +1,184 @@
+using System.Runtime.InteropServices;
+using Scsp.Core.Limits;
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+
+namespace Scsp.Core.Planning;
+
+/// <summary>A draft's limited resources: when a case's needs can be met, and by which.</summary>
+internal sealed class Supplies
+{
+    /// <summary>A longer gap than this between two uses makes them parts of different lists.</summary>
+    private const int SameListMinutes = 360;
+
+    private readonly Snapshot _snapshot;
+    private readonly Dictionary<ResourceId, Load> _loads;
+    private readonly Dictionary<IReadOnlyList<ResourceId>, Load[]> _options = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<CaseId, List<Use>> _taken = [];
+
+    public Supplies(Snapshot snapshot)
+    {
+        (_snapshot, _loads) = (snapshot, snapshot.Hospital.Resources.ToDictionary(resource => resource.Id, resource => new Load(resource)));
+        foreach (var surgery in snapshot.Surgeries)
+        {
+            Hold(surgery.Case.Id, surgery.Theatre, Use.Of(surgery, snapshot));
+        }
+
+        foreach (var commitment in snapshot.Commitments)
+        {
+            (commitment.Resource is { } id ? _loads.GetValueOrDefault(id) : null)?.Take(commitment.Time, 1);
+        }
+    }
+
+    private ILookup<ResourceId, Booking> Promised => field ??= _snapshot.Published.Bookings
+        .SelectMany(booking => booking.Resources, (booking, id) => (booking, id)).ToLookup(each => each.id, each => each.booking);
+
+    /// <summary>Minutes by which a start must move, at least, for all of a case's needs to be met; null if they never can be.</summary>
+    public int? Delay(Case @case, Moment start)
+    {
+        var (surgery, delay, named) = (@case.SurgeryFrom(start), 0, 0);
+        for (var index = 0; index < @case.Needs.Count; index++)
+        {
+            var need = @case.Needs[index];
+            if (Delay(need, @case, surgery) is not { } wait)
+            {
+                return null;
+            }
+
+            (delay, named) = (Math.Max(delay, wait), named + (need.IsPooled ? 0 : 1));
+        }
+
+        // Each need can be met alone. If they cannot together, nothing changes until some other resource comes free.
+        return delay > 0 || named < 2 || Match(@case, need => Options(need).Where(load => DelayOf(load, need) == 0)) is not null
+            ? delay
+            : @case.Needs.SelectMany(Options, (need, load) => DelayOf(load, need)).Where(wait => wait > 0).Min();
+
+        int? DelayOf(Load load, Need need) => load.Delay(need.TimeOf(@case, surgery, load.Resource));
+    }
+
+    /// <summary>The need that stops a booking from standing where it is, with its own resources or others; null if none does.</summary>
+    public Need? Shortage(Booking booking, Case @case)
+    {
+        IEnumerable<Load> Free(Need need) => Options(need).Where(load => Fits(load, booking, @case));
+        return @case.Needs.FirstOrDefault(need => !Free(need).Any())
+            ?? (Match(@case, Free) is null ? @case.Needs.Last(need => !need.IsPooled) : null);
+    }
+
+    /// <summary>Takes what a booking needs. It keeps what it names, or was published with, where that is free.</summary>
+    /// <returns>The booking with the resources chosen: itself, if they are the same.</returns>
+    public Booking Take(Booking booking, Case @case)
+    {
+        var wanted = booking.Resources.Count > 0 ? booking.Resources : _snapshot.Published.Of(booking.Case)?.Resources ?? [];
+        var kept = wanted.Select(_loads.GetValueOrDefault).OfType<Load>().Where(load => Fits(load, booking, @case)).ToList();
+        var chosen = Match(@case, need => kept.Where(load => need.OneOf.Contains(load.Resource.Id)).Concat(Offers(need))) ?? [];
+        var spare = kept.Where(load => booking.Resources.Contains(load.Resource.Id));
+        var equipped = booking with { Resources = [.. chosen.Union(spare).Select(load => load.Resource.Id)] };
+        Hold(booking.Case, booking.Theatre, _taken[booking.Case] = Use.Of(equipped, @case, _snapshot.Hospital));
+        return equipped == booking ? booking : equipped;
+
+        IEnumerable<Load> Offers(Need need)
+        {
+            var free = Options(need).Where(load => Fits(load, booking, @case));
+            foreach (var load in free.OrderBy(load => Reluctance(load, booking, @case)))
+            {
+                yield return load;
+            }
+        }
+    }
+
+    public void GiveBack(CaseId id)
+    {
+        if (_taken.Remove(id, out var uses))
+        {
+            foreach (var (resource, time) in uses)
+            {
+                _loads[resource.Id].Take(time, -1);
+                _loads[resource.Id].Holders.RemoveAll(holder => holder.Case == id);
+            }
+        }
+    }
+
+    // A different resource for each need that names one, trying each need's offers in order.
+    private static List<Load>? Match(Case @case, Func<Need, IEnumerable<Load>> offers)
+    {
+        List<Load> chosen = [];
+        return From(0) ? chosen : null;
+
+        bool From(int index)
+        {
+            if (index == @case.Needs.Count || @case.Needs[index].IsPooled)
+            {
+                return index == @case.Needs.Count || From(index + 1);
+            }
+
+            // The other needs can want only so many, so trying more offers than there are needs cannot help.
+            foreach (var load in offers(@case.Needs[index]).Distinct().Where(load => !chosen.Contains(load)).Take(@case.Needs.Count - index))
+            {
+                chosen.Add(load);
+                if (From(index + 1))
+                {
+                    return true;
+                }
+
+                chosen.Remove(load);
+            }
+
+            return false;
+        }
+    }
+
+    private int? Delay(Need need, Case @case, Window surgery)
+    {
+        int? least = null;
+        foreach (var load in Options(need))
+        {
+            var wait = load.Delay(need.TimeOf(@case, surgery, load.Resource));
+            if (wait == 0)
+            {
+                return 0;
+            }
+
+            least = least is null || wait < least ? wait : least;
+        }
+
+        return least;
+    }
+
+    private Load[] Options(Need need) => CollectionsMarshal.GetValueRefOrAddDefault(_options, need.OneOf, out _) ??=
+        [.. need.OneOf.Select(_loads.GetValueOrDefault).OfType<Load>()];
+
+    // As with a surgeon, a published booking may start just as a shift does.
+    private bool Fits(Load load, Booking booking, Case @case)
+    {
+        var time = Use.TimeOf(load.Resource, @case, @case.SurgeryFrom(booking.Start));
+        return load.Delay(time) == 0
+            || (booking.IsAt(_snapshot.Published.Of(booking.Case)) && time.Start < booking.Start && load.HasRoom(time)
+                && load.Resource.Available.Any(shift => shift.Contains(booking.Start)));
+    }
+
+    // Not one that another published booking counts on; then the one nearest on this list; then the one with least else to do.
+    private (bool IsPromised, int Gap, int Elsewhere) Reluctance(Load load, Booking booking, Case @case)
+    {
+        var time = Use.TimeOf(load.Resource, @case, @case.SurgeryFrom(booking.Start));
+        var (gap, elsewhere) = (SameListMinutes, 0);
+        foreach (var (_, theatre, held) in load.Holders)
+        {
+            var apart = Math.Max(held.Start - time.End, time.Start - held.End);
+            gap = theatre == booking.Theatre ? Math.Min(gap, apart) : gap;
+            elsewhere += theatre != booking.Theatre && apart < SameListMinutes ? 1 : 0;
+        }
+
+        var isPromised = Promised[load.Resource.Id].Any(other => other.Case != booking.Case && !_taken.ContainsKey(other.Case)
+            && other.Theatre != booking.Theatre && _snapshot.Find(other.Case)?.HeldFrom(other.Start).Overlaps(time) == true);
+        return (isPromised, gap, elsewhere);
+    }
+
+    private void Hold(CaseId id, TheatreId theatre, List<Use> uses)
+    {
+        foreach (var (resource, time) in uses)
+        {
+            _loads[resource.Id].Take(time, 1);
+            _loads[resource.Id].Holders.Add((id, theatre, time));
+        }
+    }
+}
