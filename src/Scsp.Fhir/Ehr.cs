@@ -4,6 +4,7 @@ using Scsp.Core.Time;
 using Scsp.Fhir.Access;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
+using Scsp.Fhir.Learning;
 using Scsp.Fhir.Mirroring;
 using Scsp.Fhir.Reading;
 using Scsp.Fhir.Writing;
@@ -34,6 +35,8 @@ internal sealed class Ehr : IDisposable
 
     public Mirror Mirror { get; }
 
+    public Experience Experience { get; } = new();
+
     public Credentials Credentials { get; }
 
     public FhirServer Server { get; }
@@ -56,11 +59,11 @@ internal sealed class Ehr : IDisposable
         return doubt;
     }
 
-    /// <summary>Reads the mirror, and brings the ledger up to date with it.</summary>
+    /// <summary>Reads the mirror, and brings the ledger and our experience up to date with it.</summary>
     public HospitalView Look(Ledger ledger, Moment now)
     {
         ledger.Prune(id => Mirror.Find(new ResourceKey("Appointment", id)) is { IsDeleted: false }, now);
-        return ViewBuilder.Build(Mirror, Terms, ledger, now);
+        return ViewBuilder.Build(Mirror, Terms, ledger, Experience, now);
     }
 
     /// <summary>Makes sure that the old orders which a decision would book for the first time have not been booked or done before.</summary>

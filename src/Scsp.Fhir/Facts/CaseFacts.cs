@@ -1,6 +1,7 @@
 using Hl7.Fhir.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
+using Scsp.Fhir.Learning;
 using static Hl7.Fhir.Model.Encounter;
 using static Scsp.Fhir.Facts.FhirValues;
 using FhirTask = Hl7.Fhir.Model.Task;
@@ -56,6 +57,7 @@ internal sealed class CaseFacts(Terms terms, FhirValues values, Func<ResourceKey
             named.Count == 0 ? null : values.Keys(named, "Practitioner", "PractitionerRole"))
         {
             Minutes = Minutes(repeat?.Duration, repeat?.DurationUnitElement?.JsonValue?.ToString(), "occurrenceTiming.repeat.duration") is > 0 and var length ? length : null,
+            Names = OrderNames.In(order),
             Notice = notice is null ? null
                 : notice.Value is Quantity { Value: not null } amount ? Minutes(amount.Value, amount.Code ?? amount.Unit, "the notice extension")
                 : throw new UnusableException("the notice extension is not a Duration"),

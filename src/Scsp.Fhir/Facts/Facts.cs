@@ -1,6 +1,7 @@
 using Hl7.Fhir.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
+using Scsp.Fhir.Learning;
 using static Hl7.Fhir.Model.Appointment;
 
 namespace Scsp.Fhir.Facts;
@@ -62,6 +63,8 @@ internal sealed record OrderFact(
     public int? Minutes { get; init; }
 
     public int? Notice { get; init; }
+
+    public OrderNames Names { get; init; }
 
     /// <summary>The patient, for use in another resource, from where one that the order contains cannot be reached.</summary>
     public ResourceReference PatientReference() => Subject.StartsWith('#') ? new() { Display = $"The patient of {Key}" } : new(Subject);

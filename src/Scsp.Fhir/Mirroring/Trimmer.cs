@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
+using Scsp.Fhir.Learning;
 
 namespace Scsp.Fhir.Mirroring;
 
@@ -37,8 +38,9 @@ internal sealed class Trimmer(Terms terms)
             writer.WriteStartObject("meta");
             Copy(writer, resource.Child("meta"), ["versionId", "lastUpdated"], isStaff: false);
             writer.WriteEndObject();
-            CopySome(writer, resource, "identifier", identifier => identifier.Text("system") == Naming.Identifier);
-            CopySome(writer, resource, "extension", extension => _extensions.Contains(extension.Text("url")));
+            WriteAll(writer, "identifier", [.. resource.Items("identifier").Where(identifier => identifier.Text("system") == Naming.Identifier)]);
+            JsonElement[] names = key.Type == "ServiceRequest" ? [OrderNames.In(resource).ToExtension()] : [];
+            WriteAll(writer, "extension", [.. resource.Items("extension").Where(extension => _extensions.Contains(extension.Text("url"))), .. names]);
             Copy(writer, resource, Kept.GetValueOrDefault(key.Type, []), isStaff: key.Type is "Practitioner" or "PractitionerRole");
             writer.WriteEndObject();
         }
@@ -55,12 +57,12 @@ internal sealed class Trimmer(Terms terms)
         }
     }
 
-    private static void CopySome(Utf8JsonWriter writer, JsonElement resource, string name, Func<JsonElement, bool> isWanted)
+    private static void WriteAll(Utf8JsonWriter writer, string name, List<JsonElement> items)
     {
-        if (resource.Items(name).Where(isWanted).ToList() is [_, ..] wanted)
+        if (items.Count > 0)
         {
             writer.WriteStartArray(name);
-            wanted.ForEach(item => Write(writer, item, isStaff: false));
+            items.ForEach(item => Write(writer, item, isStaff: false));
             writer.WriteEndArray();
         }
     }

@@ -1,12 +1,13 @@
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
+using Scsp.Fhir.Learning;
 using static Hl7.Fhir.Model.Appointment;
 
 namespace Scsp.Fhir.Reading;
 
 /// <summary>Describes an order to the engine.</summary>
-internal sealed class CaseMapper(Terms terms, Staff staff, Moment now)
+internal sealed class CaseMapper(Terms terms, Staff staff, Lengths lengths, Moment now)
 {
     private readonly Dictionary<Specialty, Codes> _specialties = [];
 
@@ -38,14 +39,14 @@ internal sealed class CaseMapper(Terms terms, Staff staff, Moment now)
             Kind = order.IsNonElective ? CaseKind.NonElective : booking is null || IsOffer(booking) ? CaseKind.AddOn : CaseKind.Elective,
             Specialty = specialty,
             Surgeons = surgeons,
-            Duration = (booking?.Appointment.End - booking?.Appointment.Start is > 0 and var length ? length : (int?)null)
-                ?? order.Minutes ?? own?.DefaultMinutes ?? terms.Hospital.DefaultMinutes,
+            Duration = own?.DefaultMinutes ?? terms.Hospital.DefaultMinutes,
             Setup = own?.SetupMinutes ?? terms.Hospital.SetupMinutes,
             Cleanup = own?.CleanupMinutes ?? terms.Hospital.CleanupMinutes,
             Listed = order.Listed,
             Due = order.Listed + order.Within,
             Notice = order.Notice + terms.Bookings.CallMinutes ?? 0,
         };
+        @case = lengths.Apply(@case, file, booking);
         return booking?.Appointment.IsLive != true ? @case : @case with
         {
             Allowed = order.IsNonElective ? Window.Always : Allowed(@case, booking),
@@ -62,6 +63,7 @@ internal sealed class CaseMapper(Terms terms, Staff staff, Moment now)
         var first = booking.Note!.FirstGiven;
         var opening = Moment.Min(first, terms.Calendar.Day(terms.Calendar.DateOf(first)).Open.Start + @case.Setup);
         var earliest = IsOffer(booking) || booking.Place is { Theatre: null } or { Surgeon: null } ? booking.Start
+            : now < booking.Note.PinnedUntil ? first
             : booking.Appointment.Status is AppointmentStatus.Arrived or AppointmentStatus.CheckedIn ? opening
             : Moment.Max(first - terms.Bookings.BringForwardMinutes, opening);
 

@@ -8,7 +8,8 @@ namespace Scsp.Fhir.Reading;
 
 /// <summary>What the record says has been operated on, and under which booking.</summary>
 /// <param name="Surgery">Null if the record does not say where or when.</param>
-internal sealed record Charted(TheatreBooking? Booking, Surgery? Surgery);
+/// <param name="IsTimed">Its start and end were both charted, by the same kind of record, rather than presumed.</param>
+internal sealed record Charted(TheatreBooking? Booking, Surgery? Surgery, bool IsTimed = false);
 
 /// <summary>Pieces surgeries together from Encounters, Procedures and the status of bookings.</summary>
 internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
@@ -18,10 +19,10 @@ internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
 
     public List<Charted> Of(CaseFile file)
     {
-        List<Charted> charted = [.. file.Progress.GroupBy(fact => BookingOf(fact, file)).Select(facts => new Charted(facts.Key, Combine(file, facts.Key, [.. facts])))];
+        List<Charted> charted = [.. file.Progress.GroupBy(fact => BookingOf(fact, file)).Select(facts => Combine(file, facts.Key, [.. facts]))];
         var saidToBeDone = file.Bookings.Where(booking => booking.Note is not null && !charted.Exists(known => known.Booking == booking)
             && (booking.Appointment.Status == AppointmentStatus.Fulfilled || (file.Order.State == OrderState.Completed && booking.Appointment.IsLive && booking.Start <= now)));
-        return [.. charted, .. saidToBeDone.Select(booking => new Charted(booking, Combine(file, booking, [])))];
+        return [.. charted, .. saidToBeDone.Select(booking => Combine(file, booking, []))];
     }
 
     /// <summary>An open record is over if its theatre has since begun another case.</summary>
@@ -42,7 +43,7 @@ internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
             .Where(booking => file.Order.IsNonElective || !(booking.Start - fact.Start > Terms.Day))
             .MinBy(booking => Math.Abs(booking.Start - fact.Start ?? 0));
 
-    private Surgery? Combine(CaseFile file, TheatreBooking? booking, List<ProgressFact> facts)
+    private Charted Combine(CaseFile file, TheatreBooking? booking, List<ProgressFact> facts)
     {
         // A patient who came back to theatre has two Encounters, and the latest is the one that matters now.
         var encounter = facts.Where(fact => fact.Key.Type == "Encounter").MaxBy(fact => (!fact.IsOver, fact.Start));
@@ -51,7 +52,7 @@ internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
         var start = encounter?.Start ?? procedures.Min(fact => fact.Start) ?? booking?.Start;
         if (theatre is null || start is null)
         {
-            return null;
+            return new Charted(booking, null);
         }
 
         var @case = cases.Map(file, booking);
@@ -61,6 +62,9 @@ internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
                 ?? (@case.Surgeons is [var only] ? only : null);
         var isOver = facts.Count == 0 || encounter?.IsOver == true || (procedures.Count > 0 && procedures.TrueForAll(fact => fact.IsOver));
         var end = !isOver ? null : encounter?.End ?? procedures.Max(fact => fact.End) ?? (Moment?)(start.Value + @case.Duration);
-        return new Surgery(@case, theatre.Value, surgeon, start.Value, end);
+        var isTimed = encounter is null
+            ? procedures.Count > 0 && procedures.TrueForAll(fact => fact is { Start: not null, End: not null })
+            : encounter is { Start: not null, End: not null };
+        return new Charted(booking, new Surgery(@case, theatre.Value, surgeon, start.Value, end), isTimed);
     }
 }

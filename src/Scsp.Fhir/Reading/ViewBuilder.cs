@@ -3,6 +3,7 @@ using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
 using Scsp.Fhir.Facts;
+using Scsp.Fhir.Learning;
 using Scsp.Fhir.Mirroring;
 using static Hl7.Fhir.Model.Appointment;
 
@@ -16,6 +17,7 @@ internal sealed class ViewBuilder
 
     private readonly (Mirror Mirror, Terms Terms, Ledger Ledger, Moment Now) _at;
     private readonly Staff _staff;
+    private readonly Lengths _lengths;
     private readonly CaseMapper _mapper;
     private readonly List<TheatreDay> _days;
     private readonly List<Case> _cases = [];
@@ -27,20 +29,22 @@ internal sealed class ViewBuilder
     private readonly List<Surgery> _presumed = [];
     private List<Surgery> _charted = [];
 
-    private ViewBuilder(Mirror mirror, Terms terms, Ledger ledger, Moment now)
+    private ViewBuilder(Mirror mirror, Terms terms, Ledger ledger, Experience experience, Moment now)
     {
         (_at, _staff) = ((mirror, terms, ledger, now), new Staff(mirror, terms));
-        _mapper = new CaseMapper(terms, _staff, now);
         var today = terms.Calendar.DayOf(now);
         var count = (now < today.Open.End ? 1 : 2) + terms.Bookings.LookAheadDays;
         _days = [.. Enumerable.Range(0, count).Select(ahead => terms.Calendar.Day(today.Date.AddDays(ahead)))];
+        _lengths = new Lengths(experience, mirror, _staff, now, _days[^1].Span.End);
+        _mapper = new CaseMapper(terms, _staff, _lengths, now);
     }
 
     private Moment Now => _at.Now;
 
     private BookingSettings Settings => _at.Terms.Bookings;
 
-    public static HospitalView Build(Mirror mirror, Terms terms, Ledger ledger, Moment now) => new ViewBuilder(mirror, terms, ledger, now).Build();
+    public static HospitalView Build(Mirror mirror, Terms terms, Ledger ledger, Experience experience, Moment now) =>
+        new ViewBuilder(mirror, terms, ledger, experience, now).Build();
 
     private HospitalView Build()
     {
@@ -82,6 +86,7 @@ internal sealed class ViewBuilder
     {
         var charting = new Charting(_mapper, _staff, Now);
         List<(CaseFile, List<TheatreBooking>)> open = [];
+        _lengths.Learn(files.Where(file => file.Progress.Count > 0), charting);
         foreach (var file in files.Where(file => file.Bookings.Count + file.Progress.Count > 0))
         {
             var charted = charting.Of(file);
