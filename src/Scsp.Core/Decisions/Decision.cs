@@ -1,4 +1,5 @@
 using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Reactions;
 using Scsp.Core.Time;
 
@@ -22,6 +23,12 @@ public sealed record Decision
 
     public IReadOnlyList<Flag> Flags { get; init; } = [];
 
+    /// <summary>What the optimiser weighed; null under the paper's strategies, and when there was no update.</summary>
+    public CostComparison? Cost { get; init; }
+
+    /// <summary>Whether the search met its cap on time. The plan is sound, but a replay may give another.</summary>
+    public bool IsCutShort { get; init; }
+
     /// <summary>To be given back with the next snapshot, once this plan is published.</summary>
     public required EngineMemory Memory { get; init; }
 }
@@ -36,4 +43,7 @@ public sealed record Change(Booking? Before, Booking After, string Reason);
 public sealed record EngineMemory(Moment? LastUpdate, IReadOnlySet<string> Handled, IReadOnlyList<Flag> Advice)
 {
     public static EngineMemory None { get; } = new(null, new HashSet<string>(), []);
+
+    /// <summary>What patients were last told, where their bookings have since moved by too little to tell them again.</summary>
+    public IReadOnlyList<Booking> Told { get; init; } = [];
 }

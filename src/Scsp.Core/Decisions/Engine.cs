@@ -1,5 +1,8 @@
 using Scsp.Core.Disruptions;
 using Scsp.Core.Model;
+using Scsp.Core.Optimisation;
+using Scsp.Core.Optimisation.Costs;
+using Scsp.Core.Optimisation.Searching;
 using Scsp.Core.Rules;
 using Scsp.Core.Updates;
 
@@ -13,9 +16,10 @@ public sealed class Engine
 {
     private readonly IPolicy _policy;
 
+    /// <param name="clock">Used only for <see cref="EngineSettings.SearchSeconds"/>; the system's if null.</param>
     /// <exception cref="ScspException">A setting is wrong.</exception>
-    public Engine(EngineSettings settings)
-        : this(settings, Policies.Create(settings))
+    public Engine(EngineSettings settings, TimeProvider? clock = null)
+        : this(settings, Policies.Create(settings, clock ?? TimeProvider.System))
     {
     }
 
@@ -29,7 +33,7 @@ public sealed class Engine
     /// <exception cref="InvalidOperationException">The policy broke a rule. That is a defect, and its plan is withheld.</exception>
     public Decision Decide(Snapshot snapshot, EngineMemory memory, bool force = false)
     {
-        var events = DisruptionDetector.Detect(snapshot, isFirstLook: memory.LastUpdate is null);
+        var events = Updates.AsNews(DisruptionDetector.Detect(snapshot, isFirstLook: memory.LastUpdate is null), snapshot);
         var conflicts = DisruptionDetector.Conflicts(snapshot);
         var pending = events.Concat(conflicts).Where(disruption => !memory.Handled.Contains(disruption.Key)).ToList();
         if (!force && conflicts.Count == 0 && !IsDue(snapshot, memory, events, pending))
@@ -39,7 +43,7 @@ public sealed class Engine
         }
 
         var seed = SeededRandom.Derive(Settings.Seed, snapshot.Now.Minutes);
-        var proposal = _policy.Revise(new Update(snapshot, pending, IsStartOfDay(snapshot, memory), seed));
+        var proposal = _policy.Revise(new Update(snapshot, pending, IsStartOfDay(snapshot, memory), seed) { Told = memory.Told });
         if (RuleChecker.CheckBookings(snapshot, proposal.Plan) is [var broken, ..])
         {
             throw new InvalidOperationException($"Policy {Settings.Policy} broke rule {broken.Rule}: {broken.Reason}. Its plan was withheld.");
@@ -53,9 +57,30 @@ public sealed class Engine
             Responses = proposal.Responses,
             Changes = Explanations.Changes(snapshot, proposal, pending),
             Flags = [.. Explanations.Unplaced(snapshot, proposal.Plan), .. Explanations.MissedDeadlines(snapshot, proposal.Plan), .. proposal.Advice],
-            Memory = new EngineMemory(snapshot.Now, events.Concat(conflicts).Select(disruption => disruption.Key).ToHashSet(), proposal.Advice),
+            Cost = proposal.Cost,
+            IsCutShort = proposal.IsCutShort,
+            Memory = new EngineMemory(snapshot.Now, events.Concat(conflicts).Select(disruption => disruption.Key).ToHashSet(), proposal.Advice)
+            {
+                Told = proposal.Told,
+            },
         };
     }
+
+    /// <summary>
+    /// Up to three plans that really differ: this engine's own, then those that put fewer changes, sooner emergencies or less
+    /// overtime first. Each has its cost in this engine's weights.
+    /// </summary>
+    public IReadOnlyList<Alternative> Alternatives(Snapshot snapshot, EngineMemory memory) => Alternative.Find(this, snapshot, memory);
+
+    /// <summary>The cost of any plan, feasible or not. Under one of the paper's strategies the weights are those of <c>balanced</c>.</summary>
+    public CostBreakdown CostOf(Snapshot snapshot, Plan plan, EngineMemory? memory = null) => Play(snapshot, plan, memory).Breakdown();
+
+    /// <summary>How each theatre's list for today will probably end under any plan. A theatre with nothing to do is left out.</summary>
+    public IReadOnlyList<TheatreOutlook> Forecast(Snapshot snapshot, Plan plan, EngineMemory? memory = null) =>
+        TheatreOutlook.Of(Play(snapshot, plan, memory));
+
+    private Timetable Play(Snapshot snapshot, Plan plan, EngineMemory? memory) => new(new Problem(
+        snapshot, new Terms(Policies.WeightsOf(Settings), memory?.Told ?? []) { FreezeMinutes = Settings.FreezeMinutes }, plan, []));
 
     private bool IsDue(Snapshot snapshot, EngineMemory memory, List<Disruption> events, List<Disruption> pending)
     {

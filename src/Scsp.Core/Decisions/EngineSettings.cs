@@ -15,6 +15,38 @@ public sealed record EngineSettings
     /// <summary>Whether a non-elective that would miss its deadline forces an update, and goes ahead of less urgent cases.</summary>
     public bool ProtectDeadlines { get; init; }
 
-    /// <summary>Whether Algorithm 1 reorders sound lists at the start of the day.</summary>
+    /// <summary>Whether sound lists are drawn up afresh at the start of the day.</summary>
     public bool ResequenceAtStartOfDay { get; init; }
+
+    /// <summary>Replaces weights of the optimiser, by the names of <see cref="Optimisation.Costs.CostTerm"/>: { "Overtime": 2 }.</summary>
+    public Dictionary<string, double> Weights { get; init; } = [];
+
+    /// <summary>The optimiser holds a booking that starts within so many minutes, unless it cannot stand. From 0 to 1440.</summary>
+    public int FreezeMinutes { get; init; }
+
+    /// <summary>How many moves the optimiser tries for each case that an update touches. From 0, the simple repair, to 100,000.</summary>
+    public int SearchEffort { get; init; } = 240;
+
+    /// <summary>A safety net: the search stops after so long, with the best that it has. From 0.001 to 600.</summary>
+    public double SearchSeconds { get; init; } = 10;
+
+    /// <summary>A list that will probably end more than so many minutes after closing is flagged. From 0 to 1440.</summary>
+    public int OvertimeToleranceMinutes { get; init; } = 60;
+
+    /// <exception cref="ScspException">A number is out of range.</exception>
+    internal void Validate()
+    {
+        Require(nameof(FreezeMinutes), FreezeMinutes, 0, 1440);
+        Require(nameof(SearchEffort), SearchEffort, 0, 100_000);
+        Require(nameof(SearchSeconds), SearchSeconds, 0.001, 600);
+        Require(nameof(OvertimeToleranceMinutes), OvertimeToleranceMinutes, 0, 1440);
+    }
+
+    private static void Require(string name, double value, double least, double most)
+    {
+        if (!(least <= value && value <= most))
+        {
+            throw new ScspException($"Scheduling:{name} is {value}, and must be from {least} to {most}.");
+        }
+    }
 }

@@ -18,6 +18,9 @@ public enum FlagKind
 
     /// <summary>The order and its bookings do not agree: one is missing, or there are two.</summary>
     RecordsDisagree,
+
+    /// <summary>A list will probably run well past closing, and this is the elective that would best be postponed.</summary>
+    OvertimeRisk,
 }
 
 /// <summary>Something that a person must see to.</summary>

@@ -1,5 +1,6 @@
 using Scsp.Core.Disruptions;
 using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Planning;
 using Scsp.Core.Reactions;
 using Scsp.Core.Updates;
@@ -16,7 +17,11 @@ internal interface IPolicy
 }
 
 /// <param name="Disruptions">What has happened since the last update.</param>
-internal sealed record Update(Snapshot Snapshot, IReadOnlyList<Disruption> Disruptions, bool IsStartOfDay, long Seed);
+internal sealed record Update(Snapshot Snapshot, IReadOnlyList<Disruption> Disruptions, bool IsStartOfDay, long Seed)
+{
+    /// <inheritdoc cref="EngineMemory.Told"/>
+    public IReadOnlyList<Booking> Told { get; init; } = [];
+}
 
 /// <summary>A policy's answer, not yet checked.</summary>
 /// <param name="Causes">Why cases moved, such as "Theatre 4 is out of use".</param>
@@ -24,6 +29,13 @@ internal sealed record Proposal(Plan Plan, IReadOnlyDictionary<CaseId, string> C
 {
     /// <summary>The policy's own advice. Unplaced cases and missed deadlines are flagged by the engine.</summary>
     public IReadOnlyList<Flag> Advice { get; init; } = [];
+
+    public CostComparison? Cost { get; init; }
+
+    public bool IsCutShort { get; init; }
+
+    /// <inheritdoc cref="EngineMemory.Told"/>
+    public IReadOnlyList<Booking> Told { get; init; } = [];
 
     public static Proposal From(Draft draft, IReadOnlyList<Response> responses) => new(new Plan([.. draft.Bookings]), draft.Causes, responses);
 }

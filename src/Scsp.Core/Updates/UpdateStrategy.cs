@@ -1,4 +1,5 @@
 using Scsp.Core.Disruptions;
+using Scsp.Core.Model;
 using Scsp.Core.Time;
 
 namespace Scsp.Core.Updates;
@@ -18,6 +19,9 @@ public sealed class UpdateStrategy
 
     /// <summary>UC: on every disruption.</summary>
     internal static UpdateStrategy Continuous { get; } = new(pending => pending.Count > 0);
+
+    /// <summary>The optimiser's: on every disruption, and also when a surgery that was running over ends.</summary>
+    internal static UpdateStrategy Attentive { get; } = new(pending => pending.Count > 0);
 
     /// <summary>Algorithm 5, UA1 to UA5.</summary>
     internal static UpdateStrategy Adaptive { get; } = new(pending =>
@@ -46,6 +50,19 @@ public sealed class UpdateStrategy
 
     /// <summary>Whether the disruptions since the last update call for one now.</summary>
     internal bool IsTriggeredBy(IReadOnlyList<Disruption> pending) => _isUrgent(pending);
+
+    /// <summary>The disruptions with keys that tell apart what this strategy takes for separate pieces of news.</summary>
+    internal List<Disruption> AsNews(List<Disruption> events, Snapshot snapshot)
+    {
+        if (this != Attentive)
+        {
+            return events;
+        }
+
+        var ended = snapshot.Surgeries.Where(surgery => surgery.End is not null).Select(surgery => surgery.Case.Id).ToHashSet();
+        return events.ConvertAll(each =>
+            each is { Kind: DisruptionKind.Overrun, Case: { } id } && ended.Contains(id) ? each with { Key = $"{each.Key} ended" } : each);
+    }
 
     private static bool CannotWait(Disruption disruption) => disruption.Kind is DisruptionKind.Breakdown or DisruptionKind.Overrun;
 }

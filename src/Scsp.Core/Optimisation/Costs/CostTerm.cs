@@ -1,0 +1,47 @@
+namespace Scsp.Core.Optimisation.Costs;
+
+/// <summary>What a plan is judged on. Each name is also a setting: <c>Scheduling:Weights:Overtime</c>.</summary>
+public enum CostTerm
+{
+    /// <summary>Non-electives expected to start after their deadline.</summary>
+    MissedDeadline,
+
+    /// <summary>Minutes by which they are expected to.</summary>
+    Lateness,
+
+    /// <summary>Minutes used of the last hour before a deadline, which leave no room for the next emergency.</summary>
+    DeadlineMargin,
+
+    /// <summary>Cases left without a booking. A non-elective counts as twenty.</summary>
+    Unplaced,
+
+    /// <summary>Expected minutes held outside opening hours.</summary>
+    Overtime,
+
+    /// <summary>Expected minutes from now until each non-elective starts.</summary>
+    EmergencyWait,
+
+    /// <summary>Electives given another theatre or surgeon.</summary>
+    Reassignment,
+
+    /// <summary>Electives who must be told a new time, now or probably later, since they move by half an hour or more.</summary>
+    Retiming,
+
+    /// <summary>Minutes between electives' starts and the times that they were told.</summary>
+    Shift,
+
+    /// <summary>Published bookings that change in any way.</summary>
+    Edit,
+
+    /// <summary>Minutes by which electives that are given a first time start later than they might.</summary>
+    ElectiveWait,
+
+    /// <summary>Minutes of reserved theatres given to other than non-electives.</summary>
+    ReservedTime,
+
+    /// <summary>Minutes of opening hours that new add-ons fill. It is a gain, so its amount is negative.</summary>
+    AddOnTime,
+
+    /// <summary>Up to three for each new add-on, more the more overdue and the longer listed. It is a gain too.</summary>
+    AddOnPriority,
+}

@@ -1,0 +1,104 @@
+using System.Runtime.CompilerServices;
+using Scsp.Core.Optimisation.Searching;
+using Scsp.Core.Optimisation.Uncertainty;
+using static Scsp.Core.Optimisation.Costs.CostTerm;
+
+namespace Scsp.Core.Optimisation.Costs;
+
+/// <summary>The cost of one case where it stands. A plan's cost is the sum over its cases.</summary>
+internal static class Pricing
+{
+    /// <summary>A case that moves this far from the time that its patient was told is retimed.</summary>
+    public const int RetimingMinutes = 30;
+
+    public const int MarginMinutes = 60;
+
+    public const int NonElectiveUnplaced = 20;
+
+    /// <summary>An overrun puts a list back in whole steps, so on average by this much more than it turns out to need.</summary>
+    private const int Overshoot = 7;
+
+    /// <summary>How far a non-elective may be counted on to come forward when the case ahead of it ends early.</summary>
+    private const int CatchUpMinutes = 60;
+
+    public static void Unbooked<TTally>(Job job, ref TTally tally)
+        where TTally : struct, ITally =>
+        tally.Add(Unplaced, job.IsOptional ? 0 : job.IsUrgent ? NonElectiveUnplaced : 1);
+
+    /// <summary>How much sooner than planned a later update could start a case, at next to no cost, if those ahead end early.</summary>
+    /// <param name="isQueued">Whether it starts as soon as the case ahead of it allows.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Leeway(Job job, in Placement place, bool isQueued, OpeningHours hours)
+    {
+        var soonest = job.IsHeld || (job.IsUrgent && !isQueued) ? place.Start
+            : job.IsUrgent ? Math.Max(place.Start - CatchUpMinutes, hours.After(place.Start).Opens + job.Setup)
+            : Anchor(job, place) - RetimingMinutes + 1;
+        return Math.Max(0, place.Start - Math.Max(soonest, job.Earliest));
+    }
+
+    /// <param name="slip">By how much it starts later than planned, in each sampled day.</param>
+    /// <param name="isUncertain">Whether it follows a case whose end is not yet known.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Booked<TTally>(Job job, in Placement place, in Samples slip, bool isUncertain, OpeningHours hours, ref TTally tally)
+        where TTally : struct, ITally
+    {
+        tally.Add(Overtime, hours.Outside(place.Start - job.Setup, slip, slip + job.Deviation, job.Length).Mean());
+        if (job.IsUrgent)
+        {
+            Waiting(job, place.Start, slip, ref tally);
+        }
+        else
+        {
+            Changes(job, place, ref tally);
+            if (isUncertain)
+            {
+                tally.Add(Retiming, slip.ShareAbove(Anchor(job, place) + RetimingMinutes - Overshoot - 1 - place.Start));
+            }
+        }
+
+        if (job.Published is { } published && !published.IsAt(place))
+        {
+            tally.Add(Edit, 1);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Waiting<TTally>(Job job, int start, in Samples slip, ref TTally tally)
+        where TTally : struct, ITally
+    {
+        var (spare, expected) = (job.Due - start, start + slip.Mean());
+        tally.Add(EmergencyWait, expected - job.Now);
+        tally.Add(DeadlineMargin, Math.Clamp(expected - job.Due + MarginMinutes, 0, MarginMinutes));
+        tally.Add(MissedDeadline, spare < 0 ? 1 : slip.ShareAbove(spare));
+        tally.Add(Lateness, spare < 0 ? Math.Max(0, expected - job.Due) : Samples.Max(slip + -spare, Samples.All(0)).Mean());
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Changes<TTally>(Job job, in Placement place, ref TTally tally)
+        where TTally : struct, ITally
+    {
+        var isReassigned = job.IsReassignedBy(place);
+        tally.Add(Reassignment, isReassigned ? 1 : 0);
+        tally.Add(ReservedTime, place.Theatre.IsReserved ? job.Length : 0);
+        if (job.Told is { } told)
+        {
+            tally.Add(Shift, Math.Abs(place.Start - told));
+            tally.Add(Retiming, !isReassigned && Math.Abs(place.Start - told) >= RetimingMinutes ? 1 : 0);
+        }
+        else
+        {
+            tally.Add(ElectiveWait, Math.Max(0, place.Start - job.Earliest));
+        }
+
+        if (job.IsOptional)
+        {
+            tally.Add(AddOnTime, -job.Length);
+            tally.Add(AddOnPriority, -job.Priority);
+        }
+    }
+
+    // The time that the patient will have in mind once this plan is published.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Anchor(Job job, in Placement place) =>
+        job.Told is { } told && Math.Abs(place.Start - told) < RetimingMinutes && !job.IsReassignedBy(place) ? told : place.Start;
+}

@@ -1,0 +1,58 @@
+using static Scsp.Core.Optimisation.Costs.CostTerm;
+
+namespace Scsp.Core.Optimisation.Costs;
+
+/// <summary>What one unit of each term costs.</summary>
+internal sealed class Weights
+{
+    public const double Most = 1_000_000;
+
+    public static readonly CostTerm[] Terms = Enum.GetValues<CostTerm>();
+
+    private readonly double[] _values;
+
+    private Weights(double[] values) => _values = values;
+
+    public static Weights Balanced { get; } = new Weights(new double[Terms.Length]).With(
+        (MissedDeadline, 2000),
+        (Lateness, 2),
+        (DeadlineMargin, 0.3),
+        (Unplaced, 1500),
+        (Overtime, 1),
+        (EmergencyWait, 0.05),
+        (Reassignment, 40),
+        (Retiming, 8),
+        (Shift, 0.02),
+        (Edit, 0.5),
+        (ElectiveWait, 0.003),
+        (ReservedTime, 0.05),
+        (AddOnTime, 0.15),
+        (AddOnPriority, 2));
+
+    public static Weights FastAccess { get; } = Balanced.With((EmergencyWait, 3));
+
+    public double this[CostTerm term] => _values[(int)term];
+
+    public Weights With(params ReadOnlySpan<(CostTerm Term, double Weight)> changes)
+    {
+        double[] values = [.. _values];
+        foreach (var (term, weight) in changes)
+        {
+            values[(int)term] = weight;
+        }
+
+        return new(values);
+    }
+
+    /// <summary>With the weights of <c>Scheduling:Weights</c> in place of these.</summary>
+    /// <exception cref="ScspException">A name or a weight is wrong.</exception>
+    public Weights With(IReadOnlyDictionary<string, double> named) => With([.. named.Select(entry => Parse(entry.Key, entry.Value))]);
+
+    private static (CostTerm, double) Parse(string name, double weight)
+    {
+        var index = Array.FindIndex(Terms, term => term.ToString().Equals(name, StringComparison.OrdinalIgnoreCase));
+        return index < 0 ? throw new ScspException($"Scheduling:Weights:{name} is not a weight. Use one of {string.Join(", ", Terms)}.")
+            : weight is >= 0 and <= Most ? (Terms[index], weight)
+            : throw new ScspException($"Scheduling:Weights:{name} is {weight}, and must be from 0 to {Most}.");
+    }
+}

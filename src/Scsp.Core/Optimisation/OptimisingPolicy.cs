@@ -1,0 +1,85 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Costs;
+using Scsp.Core.Optimisation.Searching;
+using Scsp.Core.Planning;
+using Scsp.Core.Reactions;
+using Scsp.Core.Updates;
+
+namespace Scsp.Core.Optimisation;
+
+/// <summary>The policies <c>balanced</c> and <c>fast-access</c>: repair the published plan, then search for a cheaper one.</summary>
+internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings, TimeProvider clock) : IPolicy
+{
+    public UpdateStrategy Updates => UpdateStrategy.Attentive;
+
+    public Proposal Revise(Update update)
+    {
+        var (snapshot, began) = (update.Snapshot, clock.GetTimestamp());
+        var draft = SimpleRepair(snapshot);
+        var repaired = new Plan([.. draft.Bookings]);
+        var terms = new Terms(weights, update.Told)
+        {
+            FreezeMinutes = settings.FreezeMinutes,
+            IsResequencing = update.IsStartOfDay && settings.ResequenceAtStartOfDay,
+        };
+        var isCutShort = false;
+        bool IsOutOfTime() => isCutShort |= clock.GetElapsedTime(began).TotalSeconds >= settings.SearchSeconds;
+
+        var theatres = Scope.Touched(update, repaired, terms.IsResequencing);
+        var problem = new Problem(snapshot, terms, repaired, Shortlist.For(snapshot, repaired, theatres));
+        var (before, after) = (new Timetable(problem), new Timetable(problem));
+        if (theatres.Count > 0 || !repaired.Bookings.SequenceEqual(snapshot.Published.Bookings) || HasNewArrival(update))
+        {
+            new Search(after, Scope.Of(problem, theatres), EffortFor(snapshot), update.Seed).Run(IsOutOfTime);
+            after = settings.ProtectDeadlines ? Rescue(after, terms, update, IsOutOfTime) : after;
+        }
+
+        var plan = after.ToPlan();
+        return new Proposal(plan, new Causes(update, before, after, draft.Causes).OfAll(), [.. update.Disruptions.Select(each => new Response(each, null))])
+        {
+            Advice = Postponements.Suggest(after, settings.OvertimeToleranceMinutes),
+            Cost = new(before.Breakdown(), after.Breakdown()),
+            Told = terms.IsResequencing ? [] : Telling.After(snapshot, update.Told, plan),
+            IsCutShort = isCutShort,
+        };
+    }
+
+    /// <summary>What can stand stands, the rest is pushed later, and a case with no place takes the first that there is.</summary>
+    internal static Draft SimpleRepair(Snapshot snapshot)
+    {
+        var draft = Repair.Published(snapshot);
+        BlockScheduling.PlaceElectives(draft);
+        Repair.PlaceTheRest(draft);
+        return draft;
+    }
+
+    private static bool HasNewArrival(Update update) => update.Disruptions.Any(each => each.Kind == Disruptions.DisruptionKind.NonElectiveArrival);
+
+    private static List<Job> Late(Timetable table) =>
+        [.. table.Problem.Jobs.Where(job => job.IsUrgent && (!table[job].IsBooked || table[job].Place.Start > job.Due))];
+
+    private int EffortFor(Snapshot snapshot) => snapshot.Hospital.Resources.Count > 0 || snapshot.Cases.Any(each => each.Needs.Count > 0) ? 0 : settings.SearchEffort;
+
+    // To save a deadline the freeze gives way, and at the last an elective may lose its place. Pins do not give way.
+    private Timetable Rescue(Timetable table, Terms terms, Update update, Func<bool> isOutOfTime)
+    {
+        if (!Late(table).Exists(job => job.Earliest <= job.Due || !table[job].IsBooked))
+        {
+            return table;
+        }
+
+        var jumped = SimpleRepair(update.Snapshot);
+        QueueJumping.Apply(jumped);
+        foreach (var plan in (Plan[])[table.ToPlan(), new([.. jumped.Bookings])])
+        {
+            var thawed = new Timetable(new Problem(update.Snapshot, terms with { FreezeMinutes = 0 }, plan, []));
+            new Search(thawed, new Scope([], Late(thawed), 0), EffortFor(update.Snapshot), update.Seed).Run(isOutOfTime);
+            table = (Late(thawed).Count < Late(table).Count || Unbooked(thawed) < Unbooked(table)) && thawed.Cost < table.Cost ? thawed : table;
+        }
+
+        return table;
+
+        static int Unbooked(Timetable table) => Late(table).Count(job => !table[job].IsBooked);
+    }
+}

@@ -1,0 +1,49 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Searching;
+
+namespace Scsp.Core.Optimisation;
+
+/// <summary>Says when a list will probably run so late that an elective is lost, and which to postpone. A person decides.</summary>
+internal static class Postponements
+{
+    /// <param name="tolerance">Minutes past closing that the hospital puts up with.</param>
+    public static List<Flag> Suggest(Timetable table, int tolerance)
+    {
+        var (snapshot, today) = (table.Problem.Snapshot, table.Problem.Today);
+        var limit = today.Open.End.Minutes + tolerance;
+        List<Flag> flags = [];
+        foreach (var theatre in table.Problem.Theatres)
+        {
+            var electives = table.ListOf(theatre).Where(job => !job.IsUrgent && !job.IsOptional && IsDaytime(job)).ToList();
+            if (electives is not [.., var last] || table[last].Late.ShareAbove(limit - EndOf(last)) <= 0.5)
+            {
+                continue;
+            }
+
+            // The least urgent case that saves enough time; failing that, the one that saves most.
+            var excess = EndOf(last) + table[last].Late.Median() - limit;
+            var free = electives.FindAll(job => !job.Case.Pinned && !snapshot.IsHeld(job.Case) && (job == last || IsUnbrokenFrom(job, last)));
+            if ((free.Where(job => job == last || job.Length >= excess).MaxBy(job => (job.Length >= excess, job.Due)) ?? free.MaxBy(job => job.Length))
+                is { } chosen)
+            {
+                var name = snapshot.Hospital.NameOf(new TheatreId(theatre.Id));
+                flags.Add(new(FlagKind.OvertimeRisk, chosen.Case.Id,
+                    $"The list in {name} will probably run past {snapshot.Describe(new(limit))}. Consider postponing this case, " +
+                    $"which would save {chosen.Length} min"));
+            }
+        }
+
+        return flags;
+
+        int EndOf(Job job) => table[job].Place.Start - job.Setup + job.Length;
+
+        // An elective that people booked for the evening was never meant to end by closing.
+        bool IsDaytime(Job job) => table[job].Place.Start < today.Span.End.Minutes
+            && (job.Case.Allowed.Start < today.Open.End || job.Published is null);
+
+        // Time saved ahead of a long wait is no time saved.
+        bool IsUnbrokenFrom(Job job, Job last) => job == last
+            || (table.Behind(job) is { } next && !next.Case.Pinned && table[next].Place.Start - next.Setup - EndOf(job) < 60 && IsUnbrokenFrom(next, last));
+    }
+}

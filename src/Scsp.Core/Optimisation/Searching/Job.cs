@@ -1,0 +1,89 @@
+using System.Runtime.CompilerServices;
+using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Uncertainty;
+
+namespace Scsp.Core.Optimisation.Searching;
+
+/// <summary>Where, with whom and when, in the search's own terms.</summary>
+internal readonly record struct Placement(Lane Theatre, Lane Surgeon, int Start)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsAt(in Placement other) => Start == other.Start && Theatre == other.Theatre && Surgeon == other.Surgeon;
+}
+
+/// <summary>A case, with all that the search needs to know of it worked out once. Times are minutes since 1970.</summary>
+internal sealed class Job(int index, Case @case)
+{
+    public int Index { get; } = index;
+
+    public Case Case { get; } = @case;
+
+    public int Setup { get; } = @case.Setup;
+
+    public int Duration { get; } = @case.Duration;
+
+    /// <summary>From setup to clean-up.</summary>
+    public int Length { get; } = @case.Setup + @case.Duration + @case.Cleanup;
+
+    public int Due { get; } = @case.Due.Minutes;
+
+    public bool IsUrgent { get; } = @case.Kind == CaseKind.NonElective;
+
+    public bool IsUncertain { get; } = @case.Spread > 0;
+
+    public required int Now { get; init; }
+
+    /// <summary>The first and last start that a new booking may have.</summary>
+    public required int Earliest { get; init; }
+
+    public required int Latest { get; init; }
+
+    /// <summary>By how much it takes longer than expected.</summary>
+    public required Samples Deviation { get; init; }
+
+    /// <summary>A candidate from the waiting list, which may be left out.</summary>
+    public bool IsOptional { get; init; }
+
+    /// <summary>How much an add-on deserves to be called.</summary>
+    public double Priority { get; init; }
+
+    public bool IsHeld { get; init; }
+
+    public required Lane[] Theatres { get; init; }
+
+    public required Lane[] Surgeons { get; init; }
+
+    public Lane? Patient { get; init; }
+
+    public Placement? Published { get; init; }
+
+    /// <summary>Whether the published booking is known to break no rule on its own. It may then stay where no new one could go.</summary>
+    public bool Stands { get; init; }
+
+    /// <summary>The start that an elective's patient expects; null if there is none to keep to.</summary>
+    public int? Told { get; init; }
+
+    /// <summary>The theatre that people expect, from a booking or a block.</summary>
+    public Lane? UsualTheatre { get; init; }
+
+    public Lane? UsualSurgeon { get; init; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsReassignedBy(in Placement place) =>
+        (UsualTheatre ?? place.Theatre) != place.Theatre || (UsualSurgeon ?? place.Surgeon) != place.Surgeon;
+
+    /// <summary>The first start from a time on that nothing fixed is in the way of, or one after <see cref="Latest"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FirstFit(Lane theatre, Lane surgeon, int start)
+    {
+        start = Math.Max(start, Earliest);
+        for (var tried = int.MinValue; tried != start && start <= Latest;)
+        {
+            tried = start = surgeon.FirstFit(start - Setup, Length) + Setup;
+            start = theatre.FirstFit(start - Setup, Length) + Setup;
+            start = Patient?.FirstFit(start, Duration) ?? start;
+        }
+
+        return start;
+    }
+}

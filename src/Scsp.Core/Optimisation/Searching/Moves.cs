@@ -1,0 +1,236 @@
+using Scsp.Core.Optimisation.Costs;
+using static Scsp.Core.Optimisation.Searching.Timetable;
+
+namespace Scsp.Core.Optimisation.Searching;
+
+/// <summary>The ways in which the search changes a timetable, each made at random. None allocates.</summary>
+internal sealed class Moves(Timetable table, SeededRandom random)
+{
+    private const int Soonest = int.MinValue;
+
+    /// <summary>A move that takes in the rest of a list stops at a case that is this far on: it belongs to another day.</summary>
+    private const int ListMinutes = 16 * 60;
+
+    private readonly Job[] _list = new Job[32];
+
+    /// <summary>Changes something about a job that is not held.</summary>
+    public void Change(Job job)
+    {
+        if (!table[job].IsBooked)
+        {
+            Relocate(job, Any(job.Theatres), Any(job.Surgeons));
+            return;
+        }
+
+        var (theatre, surgeon, _) = table[job].Place;
+        switch (random.Next(job.IsUrgent ? 14 : 16))
+        {
+            case 0 or 1:
+                Relocate(job, theatre, surgeon);
+                break;
+            case 2 or 3 or 4:
+                Relocate(job, Any(job.Theatres), surgeon);
+                break;
+            case 5:
+                Relocate(job, theatre, Any(job.Surgeons));
+                break;
+            case 6:
+                Relocate(job, Any(job.Theatres), Any(job.Surgeons));
+                break;
+            case 7 or 8:
+                table.Retime(job, AnyWish(job), 0);
+                break;
+            case 9:
+                RetimeList(job);
+                break;
+            case 10:
+                Swap(job, AnyIn(theatre));
+                break;
+            case 11:
+                Swap(job, random.Next(2) == 0 ? AnyIn(Any(job.Theatres)) : AnyIn(surgeon, Chains.Surgeon));
+                break;
+            case 12:
+                MoveList(job, Any(job.Theatres), random.Next(4) == 0 ? Any(job.Surgeons) : surgeon);
+                break;
+            case 13:
+                Restore(job);
+                break;
+            default:
+                Space(job);
+                break;
+        }
+    }
+
+    /// <summary>Books one of some add-ons in a theatre, perhaps in place of another.</summary>
+    public void AddOn(Lane theatre, Job[] candidates)
+    {
+        var job = candidates[random.Next(candidates.Length)];
+        var surgeon = Any(job.Surgeons);
+        if (AnyIn(theatre) is { IsOptional: true } other && other != job && surgeon is not null && random.Next(2) == 0)
+        {
+            table.Put(job, theatre, surgeon, RankAhead(job, table[other].Place.Start), Soonest);
+            table.Drop(other);
+        }
+        else if (surgeon is not null && random.Next(2) == 0)
+        {
+            table.Put(job, theatre, surgeon, RankAhead(job, job.Latest), Soonest);
+        }
+        else
+        {
+            Relocate(job, theatre, surgeon);
+        }
+    }
+
+    private static bool Takes(Job job, Lane theatre) => Array.IndexOf(job.Theatres, theatre) >= 0;
+
+    private static bool MayOperate(Job job, Lane surgeon) => Array.IndexOf(job.Surgeons, surgeon) >= 0;
+
+    private void Relocate(Job job, Lane? theatre, Lane? surgeon)
+    {
+        if (theatre is null || surgeon is null)
+        {
+            return;
+        }
+
+        var (wish, choice) = (AnyWish(job), random.Next(6));
+        var neighbour = choice switch
+        {
+            0 or 1 => AnyIn(theatre),
+            2 => AnyIn(surgeon, Chains.Surgeon),
+            _ => null,
+        };
+        var time = neighbour is not null ? table[neighbour].Place.Start + random.Next(2)
+            : choice == 3 && table[job].IsBooked ? table[job].Place.Start
+            : Math.Max(wish, job.Earliest);
+        table.Put(job, theatre, surgeon, RankAhead(job, time), wish);
+
+        // Those who follow may close the gap.
+        if (random.Next(4) == 0 && table.Behind(job) is { IsHeld: false } next)
+        {
+            RetimeList(next);
+        }
+    }
+
+    private int AnyWish(Job job)
+    {
+        var start = table[job].IsBooked && table[job].Place.Start != Soonest ? table[job].Place.Start : job.Earliest;
+        return (random.Next(8), job.IsUrgent) switch
+        {
+            (0, _) => start + random.Next(41) - 20,
+            (1, _) => job.Published?.Start ?? Soonest,
+            (2 or 3, true) => table.Problem.Hours.After(job.Earliest + (random.Next(2) * job.Length)).Opens + job.Setup,
+            (4, true) => job.Due - (random.Next(2) == 0 ? Pricing.MarginMinutes : random.Next(Pricing.MarginMinutes)),
+            (2 or 3, false) => job.Told ?? Soonest,
+            (4 or 5, false) => job.Told - Pricing.RetimingMinutes + 1 ?? Soonest,
+            _ => Soonest,
+        };
+    }
+
+    private void RetimeList(Job first)
+    {
+        var (choice, by) = (random.Next(5), random.Next(41) - 20);
+        foreach (var job in ListFrom(first))
+        {
+            var wish = choice switch
+            {
+                0 => job.Published?.Start,
+                1 => job.Told ?? job.Published?.Start,
+                2 => job.Told - Pricing.RetimingMinutes + 1,
+                3 when job.Published is not null => Math.Max(job.Earliest, table[job].Place.Start) + by,
+                _ => null,
+            };
+            table.Retime(job, wish ?? Soonest, choice == 4 ? 0 : table[job].Slack);
+        }
+    }
+
+    // Idle time ahead of a case shields it from the overruns of those before. It pays only where a time is being given afresh.
+    private void Space(Job job)
+    {
+        if (job.IsOptional && random.Next(2) == 0)
+        {
+            table.Drop(job);
+        }
+        else if (job.Told is not { } told || Math.Abs(table[job].Place.Start - told) >= Pricing.RetimingMinutes)
+        {
+            table.Retime(job, Soonest, random.Next(2) == 0 ? random.Next(30) : Math.Max(0, table[job].Slack + random.Next(13) - 6));
+        }
+        else
+        {
+            RetimeList(job);
+        }
+    }
+
+    private void Swap(Job job, Job? other)
+    {
+        if (other is null || other == job || other.IsHeld)
+        {
+            return;
+        }
+
+        var (here, there) = (table[job].Place, table[other].Place);
+        if (Takes(job, there.Theatre) && Takes(other, here.Theatre))
+        {
+            var swapsSurgeons = random.Next(2) == 0 && MayOperate(job, there.Surgeon) && MayOperate(other, here.Surgeon);
+            var (wish, otherWish) = random.Next(2) == 0 ? (Soonest, Soonest) : (table[other].Wish, table[job].Wish);
+            table.Put(job, there.Theatre, swapsSurgeons ? there.Surgeon : here.Surgeon, RankAhead(job, there.Start), wish);
+            table.Put(other, here.Theatre, swapsSurgeons ? here.Surgeon : there.Surgeon, RankAhead(other, here.Start), otherWish);
+        }
+    }
+
+    // A surgeon's cases from one on go to another theatre, or another surgeon, together.
+    private void MoveList(Job first, Lane? theatre, Lane? surgeon)
+    {
+        var (leaving, hurries) = (table[first].Place.Surgeon, random.Next(2) == 0);
+        foreach (var job in ListFrom(first))
+        {
+            var place = table[job].Place;
+            if (theatre is not null && surgeon is not null && place.Surgeon == leaving && Takes(job, theatre) && MayOperate(job, surgeon))
+            {
+                table.Put(job, theatre, surgeon, RankAhead(job, place.Start), hurries ? Soonest : job.Published?.Start ?? table[job].Wish);
+            }
+        }
+    }
+
+    // Back to what people expect: one case, or all from it on.
+    private void Restore(Job first)
+    {
+        var list = ListFrom(first);
+        foreach (var job in random.Next(2) == 0 ? list : list[..1])
+        {
+            var (theatre, surgeon) = (job.UsualTheatre ?? table[job].Place.Theatre, job.UsualSurgeon ?? table[job].Place.Surgeon);
+            if (Takes(job, theatre) && MayOperate(job, surgeon))
+            {
+                var start = job.Published?.Start;
+                table.Put(job, theatre, surgeon, RankAhead(job, start ?? table[job].Place.Start), start ?? table[job].Wish);
+                table.Retime(job, table[job].Wish, 0);
+            }
+        }
+    }
+
+    private ReadOnlySpan<Job> ListFrom(Job first)
+    {
+        var (count, until) = (0, Math.Max(first.Earliest, table[first].Place.Start) + ListMinutes);
+        for (var job = first; job is not null && count < _list.Length && table[job].Place.Start < until; job = table.Behind(job))
+        {
+            if (!job.IsHeld)
+            {
+                _list[count++] = job;
+            }
+        }
+
+        return _list.AsSpan(0, count);
+    }
+
+    private Lane? Any(Lane[] lanes) => lanes.Length == 0 ? null : lanes[random.Next(lanes.Length)];
+
+    private Job? AnyIn(Lane? lane, int role = Chains.Theatre)
+    {
+        var count = 0;
+        for (var job = lane is null ? null : table.First(lane); job is not null && count < _list.Length; job = table.Behind(job, role))
+        {
+            _list[count++] = job;
+        }
+
+        return count == 0 ? null : _list[random.Next(count)];
+    }
+}

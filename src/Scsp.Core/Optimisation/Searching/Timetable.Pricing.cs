@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+using Scsp.Core.Optimisation.Costs;
+using Scsp.Core.Optimisation.Uncertainty;
+using static Scsp.Core.Optimisation.Searching.Chains;
+
+namespace Scsp.Core.Optimisation.Searching;
+
+// Plays the sampled days through the plan: a case starts when it is planned to, or when those ahead of it let it.
+internal sealed partial class Timetable
+{
+    public CostBreakdown Breakdown() => Breakdown(_jobs);
+
+    public CostBreakdown Breakdown(IEnumerable<Job> jobs)
+    {
+        var tally = new Itemised(Problem.Weights);
+        foreach (var job in jobs)
+        {
+            Play(job, ref tally);
+        }
+
+        return tally.ToBreakdown();
+    }
+
+    /// <returns>Whether its end differs from before in any sampled day.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Price(Job job)
+    {
+        var sum = new Sum(Problem.Weights);
+        var hasChanged = Play(job, ref sum);
+        ref var slot = ref _slots[job.Index];
+        Cost += sum.Thousandths - slot.Cost;
+        slot.Cost = sum.Thousandths;
+        return hasChanged;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Play<TTally>(Job job, ref TTally tally)
+        where TTally : struct, ITally
+    {
+        ref var slot = ref _slots[job.Index];
+        if (!slot.IsBooked)
+        {
+            Pricing.Unbooked(job, ref tally);
+            return false;
+        }
+
+        var (slip, isUncertain, idle) = (Samples.All(-Samples.Reach), false, int.MaxValue);
+        for (var role = 0; role < RolesOf(job); role++)
+        {
+            if (_chains.Ahead(job.Index, role) is var ahead and not None)
+            {
+                var gap = slot.Place.Start - _slots[ahead].Place.Start - Spacing(_jobs[ahead], job, role);
+                slip = Samples.Max(slip, _slots[ahead].Late + -gap);
+                (isUncertain, idle) = (isUncertain || _jobs[ahead].IsUncertain, Math.Min(idle, gap));
+            }
+            else if (LaneOf(job, slot.Place, role) is { BusyUntil: { } free } lane)
+            {
+                var gap = slot.Place.Start - (role == Patient ? 0 : job.Setup) - free;
+                slip = Samples.Max(slip, lane.Late + -gap);
+                (isUncertain, idle) = (isUncertain || lane.IsUncertain, Math.Min(idle, gap));
+            }
+        }
+
+        var leeway = isUncertain ? Pricing.Leeway(job, slot.Place, isQueued: idle <= 0, Problem.Hours) : 0;
+        slip = Samples.Min(Samples.Max(slip, Samples.All(-leeway)), Samples.All(Samples.Reach));
+        Pricing.Booked(job, slot.Place, slip, isUncertain, Problem.Hours, ref tally);
+        var late = slip + job.Deviation;
+        var hasChanged = !late.IsSameAs(slot.Late);
+        slot.Late = late;
+        return hasChanged;
+    }
+}
