@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Scsp.Core.Optimisation.Searching;
 using Scsp.Core.Optimisation.Uncertainty;
 using Scsp.Core.Time;
 
@@ -21,16 +22,21 @@ internal sealed class OpeningHours(HospitalCalendar calendar, TheatreDay today)
         return _days[index];
     }
 
-    /// <summary>How much of a span lies outside opening hours, in each sampled day.</summary>
-    /// <param name="begin">When the span is planned to begin.</param>
+    /// <summary>How much of a case lies outside opening hours, in each sampled day.</summary>
+    /// <param name="slip">By how much it starts later than planned.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Samples Outside(int begin, in Samples lateBeginning, in Samples lateEnding, int length)
+    public Samples Outside(Job job, int start, in Samples slip)
     {
+        var begin = start - job.Setup;
         var index = IndexAfter(begin);
         var ((opens, closes), next) = (_days[index], _days[index + 1].Opens);
-        var end = lateEnding + Math.Min(length, Samples.Reach);
-        var before = Samples.Min(end, Samples.All(opens - begin)) - lateBeginning;
-        var after = Samples.Min(end, Samples.All(next - begin)) - Samples.Max(lateBeginning, Samples.All(closes - begin));
+
+        // The morning after is no part of an elective's day, or sliding into it would pass for a way to save overtime.
+        opens = opens + job.Setup > job.Latest ? Lane.Never : opens;
+        next = next + job.Setup > job.Latest ? Lane.Never : next;
+        var end = slip + job.Deviation + Math.Min(job.Length, Samples.Reach);
+        var before = Samples.Min(end, Samples.All(opens - begin)) - slip;
+        var after = Samples.Min(end, Samples.All(next - begin)) - Samples.Max(slip, Samples.All(Math.Max(opens, closes) - begin));
         return Samples.Max(before, Samples.All(0)) + Samples.Max(after, Samples.All(0));
     }
 

@@ -42,7 +42,7 @@ internal static class Pricing
     public static void Booked<TTally>(Job job, in Placement place, in Samples slip, bool isUncertain, OpeningHours hours, ref TTally tally)
         where TTally : struct, ITally
     {
-        tally.Add(Overtime, hours.Outside(place.Start - job.Setup, slip, slip + job.Deviation, job.Length).Mean());
+        tally.Add(Overtime, hours.Outside(job, place.Start, slip).Mean());
         if (job.IsUrgent)
         {
             Waiting(job, place.Start, slip, ref tally);

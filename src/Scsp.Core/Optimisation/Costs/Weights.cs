@@ -21,12 +21,12 @@ internal sealed class Weights
         (Overtime, 1),
         (EmergencyWait, 0.05),
         (Reassignment, 40),
-        (Retiming, 8),
+        (Retiming, 4),
         (Shift, 0.02),
         (Edit, 0.5),
         (ElectiveWait, 0.003),
-        (ReservedTime, 0.05),
-        (AddOnTime, 0.15),
+        (ReservedTime, 0.03),
+        (AddOnTime, 0.05),
         (AddOnPriority, 2));
 
     public static Weights FastAccess { get; } = Balanced.With((EmergencyWait, 3));

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Uncertainty;
 using static Scsp.Core.Optimisation.Searching.Chains;
 
@@ -125,12 +124,12 @@ internal sealed partial class Timetable
                 {
                     return false;
                 }
-
-                if (slot.Place.Start != before && HeldInTheWay(job) is { } held)
-                {
-                    Put(job, slot.Place.Theatre, slot.Place.Surgeon, Math.Max(slot.Rank, RankAhead(job, this[held].Place.Start + 1)), slot.Wish);
-                    continue;
-                }
+            }
+            else if (slot.IsBooked && RunningInto(job) is { } other)
+            {
+                // A held job cannot be pushed, so one that runs into it goes behind it instead.
+                Put(other, this[other].Place.Theatre, this[other].Place.Surgeon, RankAhead(other, before + 1), this[other].Wish);
+                continue;
             }
 
             if ((Price(job) || slot.Place.Start != before) && slot.IsBooked)
@@ -242,16 +241,13 @@ internal sealed partial class Timetable
         return start <= job.Latest ? start : Lane.Never;
     }
 
-    // A held job cannot be pushed, so one that would run into it goes behind it instead.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Job? HeldInTheWay(Job job)
+    private Job? RunningInto(Job job)
     {
         for (var role = 0; role < RolesOf(job); role++)
         {
-            if (JobAt(_chains.Behind(job.Index, role)) is { IsHeld: true } held
-                && this[held].Place.Start < this[job].Place.Start + Spacing(job, held, role))
+            if (Ahead(job, role) is { IsHeld: false } ahead && this[job].Place.Start < this[ahead].Place.Start + Spacing(ahead, job, role))
             {
-                return held;
+                return ahead;
             }
         }
 
