@@ -18,7 +18,7 @@ internal sealed class Lanes
         _snapshot = snapshot;
         foreach (var surgery in snapshot.Surgeries)
         {
-            var late = surgery.End is null ? Durations.Remaining(surgery, snapshot.Now) : (Samples?)null;
+            var late = surgery.End is null ? DurationSampler.Remaining(surgery, snapshot.Now) : (Samples?)null;
             Claim(Of(surgery.Theatre), surgery.HeldAsOf(snapshot.Now), late);
             Claim(surgery.Surgeon is { } surgeon ? Of(surgeon) : null, surgery.HeldAsOf(snapshot.Now), late);
             Claim(Of(surgery.Case.Patient), new(surgery.Start, surgery.EndAsOf(snapshot.Now)), late);

@@ -22,7 +22,7 @@ internal sealed class Problem
     /// <summary>The search books nothing further ahead than this, unless it is there already.</summary>
     private const int HorizonMinutes = 14 * 1440;
 
-    private readonly Durations _durations = new();
+    private readonly DurationSampler _durations = new();
     private readonly Dictionary<CaseId, Booking> _told = [];
     private readonly Terms _terms;
     private readonly Plan _plan;

@@ -7,7 +7,7 @@ namespace Scsp.Core.Optimisation.Uncertainty;
 /// Samples lognormal durations. Each case gets 64 evenly spaced quantiles, in an order that depends only on its id. So a case
 /// has the same luck in every plan and every update, and plans differ in cost only because they differ.
 /// </summary>
-internal sealed class Durations
+internal sealed class DurationSampler
 {
     /// <summary>Past this many sigmas the estimate was plainly wrong, and what remains is judged as if it were here.</summary>
     private const double MostSurprise = 4;
