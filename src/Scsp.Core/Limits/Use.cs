@@ -11,8 +11,11 @@ public readonly record struct Use(Resource Resource, Window Time)
         Of(@case, booking.Resources, @case.SurgeryFrom(booking.Start), hospital);
 
     /// <summary>What a surgery holds, as far as it is known. A need that only one resource could meet holds that one.</summary>
-    public static List<Use> Of(Surgery surgery, Snapshot snapshot) =>
-        Of(surgery.Case, surgery.Resources, new Window(surgery.Start, surgery.EndAsOf(snapshot.Now)), snapshot.Hospital);
+    public static List<Use> Of(Surgery surgery, Snapshot snapshot) => Of(surgery, snapshot.Hospital, snapshot.Now);
+
+    /// <inheritdoc cref="Of(Surgery, Snapshot)"/>
+    public static List<Use> Of(Surgery surgery, Hospital hospital, Moment now) =>
+        Of(surgery.Case, surgery.Resources, new Window(surgery.Start, surgery.EndAsOf(now)), hospital);
 
     /// <summary>When a case holds a resource. One that it names without needing it is held from setup to clean-up.</summary>
     public static Window TimeOf(Resource resource, Case @case, Window surgery) =>

@@ -35,8 +35,9 @@ public sealed record Comparison(IReadOnlyList<NamedScenario> Scenarios, IReadOnl
                 Surgeries = name == Scenarios[0].Name && seed == Seeds[0] ? trace.Surgeries : null,
             };
         });
-        List<Standings> tables = [.. runs.GroupBy(run => run.Scenario).Select(scenario => Standings.Of(scenario.Key, scenario))];
-        return new ComparisonResult(this, runs, tables.Count > 1 ? [.. tables, Standings.Of(null, runs)] : tables);
+        var measures = Measure.For(Scenarios.Select(named => named.Scenario));
+        List<Standings> tables = [.. runs.GroupBy(run => run.Scenario).Select(scenario => Standings.Of(scenario.Key, scenario, measures))];
+        return new ComparisonResult(this, runs, tables.Count > 1 ? [.. tables, Standings.Of(null, runs, measures)] : tables);
     }
 }
 

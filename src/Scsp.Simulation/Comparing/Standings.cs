@@ -12,17 +12,17 @@ public sealed record Standing(string Policy, IReadOnlyDictionary<Measure, Estima
 
 /// <summary>The policies side by side.</summary>
 /// <param name="Scenario">Its name; null for the mean over all scenarios.</param>
-public sealed record Standings(string? Scenario, IReadOnlyList<Standing> Rows)
+public sealed record Standings(string? Scenario, IReadOnlyList<Measure> Measures, IReadOnlyList<Standing> Rows)
 {
     private const double Significance = 0.05;
 
     /// <summary>Each seed is one observation: its mean over whichever scenarios the runs cover.</summary>
-    internal static Standings Of(string? scenario, IEnumerable<ComparedRun> runs)
+    internal static Standings Of(string? scenario, IEnumerable<ComparedRun> runs, IReadOnlyList<Measure>? measures = null)
     {
         var policies = runs.GroupBy(run => run.Policy).ToList();
-        var columns = Measure.All.ToDictionary(measure => measure, measure => Estimates(measure, policies.ConvertAll(policy =>
+        var columns = (measures ??= Measure.All).ToDictionary(measure => measure, measure => Estimates(measure, policies.ConvertAll(policy =>
             new Sample([.. policy.GroupBy(run => run.Seed).Select(seed => seed.Average(run => measure.Of(run.Outcome)))]))));
-        return new(scenario, [.. policies.Select((policy, row) =>
+        return new(scenario, measures, [.. policies.Select((policy, row) =>
             new Standing(policy.Key, columns.ToDictionary(column => column.Key, column => column.Value[row])))]);
     }
 

@@ -42,7 +42,8 @@ public sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns
             Now = _staging.At(now),
             Hospital = _staging.With(scenario.Future.Breakdowns.Where(breakdown => breakdown.From <= horizon)),
             Cases = [.. live.Where(@case => DayOf(@case) == day).Select(AsKnown)],
-            Surgeries = [.. _planned.Select(entry => entry.Surgery).Where(surgery => surgery.End + surgery.Case.Cleanup > _staging.At(now))],
+            Surgeries = [.. _planned.Select(entry => entry.Surgery).Where(surgery => _staging.Release(surgery) > _staging.At(now))],
+            Commitments = _staging.Occupancy,
 
             // Even with hindsight, an add-on must be one that was expected to end by closing.
             Waiting = new([.. waiting.Select(@case => AsKnown(@case) with { Allowed = hours with { End = hours.End - @case.Expected + 1 } })]),
@@ -54,7 +55,7 @@ public sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns
     public void Adopt(int day, Snapshot problem, Plan plan) => _planned.AddRange(
         from booking in plan.Bookings
         let @case = problem.Find(booking.Case)!
-        select (day, new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start, booking.Start + @case.Duration)));
+        select (day, new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start, booking.Start + @case.Duration) { Resources = booking.Resources }));
 
     /// <summary>The adopted plans as a trace, each booking published as soon as its day has begun and its patient has arrived.</summary>
     /// <exception cref="InvalidOperationException">Knowledge is not perfect, so the plans are not what would happen.</exception>
@@ -69,8 +70,9 @@ public sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns
             At: Math.Max(StartOf(entry.Day), entry.Surgery.Case.Kind == CaseKind.NonElective ? _staging.MinuteOf(entry.Surgery.Case.Listed) : 0),
             Done: TraceSurgery.Of(entry.Surgery, _staging)));
         var updates = surgeries
-            .GroupBy(surgery => surgery.At, surgery => new TraceBooking(surgery.Done.Case, surgery.Done.Room, surgery.Done.Surgeon, surgery.Done.Start))
-            .Select(bookings => new TraceUpdate(bookings.Key, 0, [.. bookings]));
+            .GroupBy(surgery => surgery.At, surgery => surgery.Done)
+            .Select(told => new TraceUpdate(
+                told.Key, 0, [.. told.Select(done => new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start) { Resources = done.Resources })]));
         return new Trace([.. updates.OrderBy(update => update.At)], [.. surgeries.Select(surgery => surgery.Done).OrderBy(done => done.Start)]);
     }
 

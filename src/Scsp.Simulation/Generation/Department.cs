@@ -10,7 +10,7 @@ internal sealed record Team(SpecialtyProfile Specialty, IReadOnlyList<string> Su
 internal sealed class Department
 {
     /// <summary>The rota goes on after the last arrival, so that every non-elective can be treated.</summary>
-    private const int DaysOfGrace = 3;
+    public const int DaysOfGrace = 3;
 
     private readonly GeneratorParameters _parameters;
     private readonly Dictionary<string, SortedSet<int>> _duty;

@@ -66,6 +66,9 @@ public sealed record GeneratorParameters
     /// <summary>How much warning waiting patients need.</summary>
     public IReadOnlyList<MinutesShare> Notices { get; init; } = [new(120, 0.1), new(240, 0.15), new(2880, 0.75)];
 
+    /// <summary>Null gives the paper's hospital, in which a room and a surgeon are all that a case needs.</summary>
+    public LimitParameters? Limits { get; init; }
+
     /// <summary>Reads a JSON file of parameters. Any that it leaves out keep their defaults.</summary>
     /// <exception cref="ScspException">The file is absent or malformed, or a parameter is unknown or out of range.</exception>
     public static GeneratorParameters Load(string path) => JsonFile.Load(path, ParametersReader.Read);

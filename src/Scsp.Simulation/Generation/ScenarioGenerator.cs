@@ -25,10 +25,21 @@ public sealed class ScenarioGenerator
         // Parameters that were set in code are held to the same ranges as those from a file.
         JsonFile.Parse(parameters.ToJson(), ParametersReader.Read);
         var weekly = parameters.ElectiveRequestsPerWeek + parameters.NonElectivesPerWeek;
-        Limit("rooms", parameters.Rooms, ScenarioLimits.Rooms);
-        Limit("surgeons", parameters.Surgeons, ScenarioLimits.Surgeons);
-        Limit("cases", parameters.WaitingList + (weekly * parameters.Days / 7), 0.98 * ScenarioLimits.Cases);
-        return new ScenarioGenerator(parameters, seed).Generate();
+        Limit("rooms", parameters.Rooms, Largest.Rooms);
+        Limit("surgeons", parameters.Surgeons, Largest.Surgeons);
+        Limit("cases", parameters.WaitingList + (weekly * parameters.Days / 7), 0.98 * Largest.Cases);
+        if (parameters.Limits is not { } limits)
+        {
+            return new ScenarioGenerator(parameters, seed).Generate();
+        }
+
+        var staffed = Math.Max(limits.NightTheatres, Math.Max(limits.DayTheatres, limits.EveningTheatres));
+        Limit("staffed theatres", staffed, Largest.Rooms);
+        Limit("beds in one ward", Math.Max(limits.RecoveryBeds, limits.IntensiveCareBeds), Largest.Resources);
+        Limit("devices", limits.Equipment.Sum(device => device.Count), Largest.Resources - Largest.DevicesOfCase);
+        Limit("stays of other patients in intensive care", limits.IntensiveCareOccupied * (parameters.Days + 1), 0.9 * Largest.Shifts);
+        var unlimited = new ScenarioGenerator(parameters, seed).Generate();
+        return new LimitGenerator(unlimited, limits, parameters.Scale, new SeededRandom(SeededRandom.Derive(seed, 1))).Generate();
 
         void Limit(string what, double count, double limit)
         {
@@ -63,7 +74,7 @@ public sealed class ScenarioGenerator
             Cases = cases.FindAll(@case => @case.At is null),
             Future = new ScenarioFuture(
                 Arrivals: [.. cases.Where(@case => @case.At is not null).OrderBy(@case => @case.At)],
-                Durations: cases.ToDictionary(@case => @case.Id, @case => Minutes(@case.Expected, @case.Spread, 1, ScenarioLimits.Duration)),
+                Durations: cases.ToDictionary(@case => @case.Id, @case => Minutes(@case.Expected, @case.Spread, 1, Largest.Duration)),
                 Cancellations: cases
                     .Where(@case => @case.Booking is not null && _random.Chance(_parameters.CancellationChance))
                     .ToDictionary(@case => @case.Id, @case => BeforeOpening(@case.Booking!.Day, 1 + _random.Next(59))),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Scsp.Simulation.Scenarios;
 
 namespace Scsp.Simulation.Playing;
 
@@ -37,6 +38,18 @@ public sealed record Measure(string Key, string Title, string Unit, int Decimals
         new("updateMeanMilliseconds", "Update mean", "ms", 2, Better.Neither, run => run.UpdateMeanMilliseconds),
         new("updateP99Milliseconds", "Update p99", "ms", 2, Better.Neither, run => run.UpdateP99Milliseconds),
     ];
+
+    /// <summary>Those that mean something only with limits.</summary>
+    public static IReadOnlyList<Measure> OfLimits { get; } =
+    [
+        new("bedWaitHours", "Waiting for a bed", "h", 1, Better.Lower, run => run.BedWaitHours),
+        new("outOfOrder", "Out of list order", "", 0, Better.Lower, run => run.OutOfOrder),
+        new("handovers", "Handovers", "", 0, Better.Lower, run => run.Handovers),
+    ];
+
+    /// <summary>The measures worth showing for some scenarios.</summary>
+    public static IReadOnlyList<Measure> For(params IEnumerable<Scenario> scenarios) =>
+        scenarios.Any(scenario => scenario.Limits is not null || scenario.AllCases().Any(@case => @case.Place is not null)) ? [.. All, .. OfLimits] : All;
 
     /// <summary>"Overtime (h)".</summary>
     public string Heading => Unit.Length == 0 ? Title : $"{Title} ({Unit})";

@@ -1,3 +1,4 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Simulation.Scenarios;
 
@@ -36,6 +37,15 @@ public sealed record Outcome
     /// <summary>Cases that had to be treated, were not cancelled, and never found a place.</summary>
     public int Untreated { get; init; }
 
+    /// <summary>Time for which patients stayed in theatre for want of a bed. It is in neither utilisation nor overtime.</summary>
+    public double BedWaitHours { get; init; }
+
+    /// <summary>Electives and add-ons that came after one that should have followed them on their list.</summary>
+    public int OutOfOrder { get; init; }
+
+    /// <summary>How often a list's anaesthetist was not the one of its previous case.</summary>
+    public int Handovers { get; init; }
+
     public static Outcome Of(Scenario scenario, Trace trace)
     {
         var staging = new Staging(scenario);
@@ -47,6 +57,9 @@ public sealed record Outcome
             .Select(history => Changes(cases[history.Key], history)).ToList();
         var treated = trace.Surgeries.Select(done => done.Case).ToHashSet();
         var times = trace.Updates.Select(update => update.Milliseconds).Order().ToList();
+        var anaesthetists = scenario.Limits?.Anaesthetists?.Select(each => each.Id).ToHashSet() ?? [];
+        var lists = trace.Surgeries.OrderBy(done => done.Start)
+            .GroupBy(done => (done.Room, staging.Hospital.Calendar.DayOf(staging.At(done.Start)).Date)).ToList();
         return new Outcome
         {
             UtilisationHours = Math.Round(measures.UtilisationMinutes / 60.0, 2),
@@ -57,6 +70,10 @@ public sealed record Outcome
             AddOns = treated.Count(id => cases[id].Kind == ScenarioCaseKind.Waiting),
             Reassignments = changes.Sum(change => change.Reassignments),
             Retimings = changes.Sum(change => change.Retimings),
+            BedWaitHours = Math.Round(trace.Surgeries.Sum(done => done.Left - done.End ?? 0) / 60.0, 2),
+            OutOfOrder = lists.Sum(list => ListOrder.Breaches([.. list.Select(done => staging.CaseOf(cases[done.Case]))])),
+            Handovers = lists.Select(list => list.SelectMany(done => done.Resources ?? []).Where(anaesthetists.Contains).ToList())
+                .Sum(names => names.Zip(names.Skip(1)).Count(pair => pair.First != pair.Second)),
             Updates = times.Count,
             UpdateMeanMilliseconds = Math.Round(times.DefaultIfEmpty().Average(), 3),
             UpdateP99Milliseconds = times.Count == 0 ? 0 : times[(int)(0.99 * (times.Count - 1))],

@@ -16,12 +16,26 @@ public sealed record TraceUpdate(int At, double Milliseconds, IReadOnlyList<Trac
 
 public sealed record TraceBooking(string Case, string Room, string Surgeon, int Start)
 {
+    /// <summary>Its anaesthetist and devices; null if it has none.</summary>
+    public IReadOnlyList<string>? Resources { get; init; }
+
     public static TraceBooking Of(Booking booking, Staging staging) =>
-        new(booking.Case.Value, booking.Theatre.Value, booking.Surgeon.Value, staging.MinuteOf(booking.Start));
+        new(booking.Case.Value, booking.Theatre.Value, booking.Surgeon.Value, staging.MinuteOf(booking.Start)) { Resources = Ids(booking.Resources) };
+
+    internal static string[]? Ids(IReadOnlyList<ResourceId> resources) => resources.Count == 0 ? null : [.. resources.Select(id => id.Value)];
 }
 
 public sealed record TraceSurgery(string Case, string Room, string Surgeon, int Start, int End)
 {
+    /// <inheritdoc cref="TraceBooking.Resources"/>
+    public IReadOnlyList<string>? Resources { get; init; }
+
+    /// <summary>When a patient who had to wait for a bed left the room, and clean-up began; null if that was at the end.</summary>
+    public int? Left { get; init; }
+
     internal static TraceSurgery Of(Surgery ended, Staging staging) => new(
-        ended.Case.Id.Value, ended.Theatre.Value, ended.Surgeon!.Value.Value, staging.MinuteOf(ended.Start), staging.MinuteOf(ended.End!.Value));
+        ended.Case.Id.Value, ended.Theatre.Value, ended.Surgeon!.Value.Value, staging.MinuteOf(ended.Start), staging.MinuteOf(ended.End!.Value))
+    {
+        Resources = TraceBooking.Ids(ended.Resources),
+    };
 }

@@ -11,11 +11,12 @@ internal sealed class World
     private readonly Staging _staging;
     private readonly Queue<(Moment At, Action Happen)> _script;
     private readonly List<Case> _cases = [];
-    private readonly List<(Surgery Known, Moment RealEnd)> _surgeries = [];
+    private readonly List<Begun> _surgeries = [];
     private readonly List<Booking> _cancelled = [];
     private readonly List<Breakdown> _breakdowns = [];
     private readonly List<TraceSurgery> _done = [];
     private readonly List<Window> _addOnHours;
+    private readonly Wards _wards;
     private Hospital _hospital;
     private WaitingList _waiting;
     private Plan _plan = Plan.Empty;
@@ -25,6 +26,7 @@ internal sealed class World
     public World(Scenario scenario, Staging staging, bool addOns)
     {
         (_scenario, _staging, _hospital) = (scenario, staging, staging.Hospital);
+        _wards = new Wards(_hospital, staging.Occupancy);
         var future = scenario.Future;
         var cases = scenario.AllCases()
             .Where(@case => addOns || @case.Kind != ScenarioCaseKind.Waiting)
@@ -53,16 +55,15 @@ internal sealed class World
             _script.Dequeue().Happen();
         }
 
-        for (var index = 0; index < _surgeries.Count; index++)
+        foreach (var surgery in _surgeries)
         {
-            if (_surgeries[index] is ({ End: null } running, var end))
+            if (surgery.Known.End is null)
             {
-                news |= end == now || running.EndAsOf(before) == now;
-                _surgeries[index] = (end == now ? running with { End = end } : running, end);
+                news |= surgery.Known.EndAsOf(before) == now | Finish(surgery);
             }
         }
 
-        _surgeries.RemoveAll(surgery => surgery.Known.End is { } end && end <= _lastUpdate && end + surgery.Known.Case.Cleanup <= now);
+        _surgeries.RemoveAll(surgery => surgery.Known.End <= _lastUpdate && surgery.Release <= now);
         _cases.RemoveAll(@case => @case.Allowed.End <= now && _plan.Of(@case.Id) is null);
         _addOnHours.RemoveAll(hours => hours.End <= now);
         return news;
@@ -76,6 +77,7 @@ internal sealed class World
         Published = _plan,
         Surgeries = _surgeries.ConvertAll(surgery => surgery.Known),
         Cancelled = [.. _cancelled],
+        Commitments = _staging.Occupancy.Count == 0 ? [] : [.. _staging.Occupancy.Where(stay => stay.Time.End > _now)],
         Waiting = _waiting,
         AddOnHours = [.. _addOnHours],
     };
@@ -103,8 +105,8 @@ internal sealed class World
         {
             var booking = _plan.Of(@case.Id)!;
             var end = booking.Start + _scenario.Future.Durations[@case.Id.Value];
-            var surgery = new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start);
-            _surgeries.Add((surgery, end));
+            var surgery = new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start) { Resources = booking.Resources };
+            _surgeries.Add(new Begun(_done.Count) { Known = surgery, Leaves = end });
             _done.Add(TraceSurgery.Of(surgery with { End = end }, _staging));
         }
 
@@ -117,9 +119,9 @@ internal sealed class World
     public Moment NextEvent()
     {
         var next = _script.TryPeek(out var scripted) ? scripted.At : Moment.DistantFuture;
-        foreach (var (surgery, end) in _surgeries)
+        foreach (var surgery in _surgeries)
         {
-            next = surgery.End is null ? Moment.Min(next, Moment.Min(end, surgery.EndAsOf(_now))) : next;
+            next = surgery.Known.End is null ? Moment.Min(next, Moment.Min(surgery.Leaves, surgery.Known.EndAsOf(_now))) : next;
         }
 
         return _cases.Aggregate(next, (soonest, @case) => Moment.Min(soonest, SetupOf(@case)));
@@ -134,6 +136,23 @@ internal sealed class World
         && (_cases.Count == 0 || _lastUpdate == _now);
 
     private Moment SetupOf(Case @case) => _plan.Of(@case.Id)?.Start - @case.Setup ?? Moment.DistantFuture;
+
+    // A patient with no bed to go to stays on the table, and the team with them. To the engine that is a surgery still under way.
+    private bool Finish(Begun surgery)
+    {
+        if (surgery.Leaves == _now && _done[surgery.Index].Left is null && _wards.Admit(surgery.Known.Case, _now) is var bed && bed > _now)
+        {
+            (surgery.Leaves, _done[surgery.Index]) = (bed, _done[surgery.Index] with { Left = _staging.MinuteOf(bed) });
+        }
+
+        if (surgery.Leaves == _now)
+        {
+            surgery.Known = surgery.Known with { End = _now };
+            surgery.Release = _staging.Release(surgery.Known);
+        }
+
+        return surgery.Leaves == _now;
+    }
 
     private void Admit(Case @case)
     {
@@ -168,5 +187,16 @@ internal sealed class World
     {
         _cases.RemoveAll(@case => ids.Contains(@case.Id));
         _plan = new Plan([.. _plan.Bookings.Where(booking => !ids.Contains(booking.Case))]);
+    }
+
+    /// <param name="Index">Its place in <see cref="Done"/>.</param>
+    private sealed record Begun(int Index)
+    {
+        public required Surgery Known { get; set; }
+
+        /// <summary>When the patient really leaves the theatre, as far as that is settled.</summary>
+        public required Moment Leaves { get; set; }
+
+        public Moment Release { get; set; }
     }
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using Scsp.Simulation.Comparing;
-using Scsp.Simulation.Playing;
 using Scsp.Simulation.Scenarios;
 
 namespace Scsp.Simulation.Reports;
@@ -32,7 +31,7 @@ public static class DataReports
         var lines =
             from table in result.Tables
             from row in table.Rows
-            from measure in Measure.All
+            from measure in table.Measures
             let estimate = Rounded(row.Estimates[measure])
             select string.Create(
                 CultureInfo.InvariantCulture,

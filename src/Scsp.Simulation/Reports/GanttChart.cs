@@ -58,8 +58,10 @@ internal sealed class GanttChart(Scenario scenario, IReadOnlyList<ComparedRun> r
         var @case = _cases[done.Case];
         var kind = done.Start - @case.At > @case.Within ? "Late" : @case.Kind.ToString();
         var waited = @case.Kind == ScenarioCaseKind.NonElective ? $", waited {done.Start - @case.At} min of {@case.Within} allowed" : "";
+        var blocked = done.Left is { } left ? $", then {left - done.End} min waiting for a bed" : "";
+        var team = string.Join(", ", [done.Surgeon, .. done.Resources ?? []]);
         return Markup.Of($"""
-            <g class="{kind}"><title>{done.Case}, {done.Surgeon}, {Clock(done.Start)}-{Clock(done.End)}{waited}</title>{Bar("held", done.Room, done.Start - @case.Setup, done.End + @case.Cleanup)}{Bar("surgery", done.Room, done.Start, done.End)}</g>
+            <g class="{kind}"><title>{done.Case}, {team}, {Clock(done.Start)}-{Clock(done.End)}{waited}{blocked}</title>{Bar("held", done.Room, done.Start - @case.Setup, (done.Left ?? done.End) + @case.Cleanup)}{Bar("surgery", done.Room, done.Start, done.End)}</g>
             """);
     }
 

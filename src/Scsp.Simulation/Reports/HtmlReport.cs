@@ -42,9 +42,9 @@ public static class HtmlReport
 
     private static Markup Table(Standings table) => Markup.Of($"""
         <div class="scrolls"><table><thead><tr><th scope="col">Policy</th>
-        {Measure.All.Select(measure => Markup.Of($"""<th scope="col">{measure.Heading}</th>"""))}</tr></thead><tbody>
+        {table.Measures.Select(measure => Markup.Of($"""<th scope="col">{measure.Heading}</th>"""))}</tr></thead><tbody>
         {table.Rows.Select((row, index) => Markup.Of($"""
-            <tr><th scope="row"><i class="{Plot.ColourOf(index)}"></i>{row.Policy}</th>{Measure.All.Select(measure => Cell(measure, row.Estimates[measure]))}</tr>
+            <tr><th scope="row"><i class="{Plot.ColourOf(index)}"></i>{row.Policy}</th>{table.Measures.Select(measure => Cell(measure, row.Estimates[measure]))}</tr>
             """))}
         </tbody></table></div>
         """);

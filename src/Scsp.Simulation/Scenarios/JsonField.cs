@@ -34,6 +34,19 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
             ? text
             : throw Error("is empty");
 
+    /// <summary>This object, if it has no other fields than these.</summary>
+    public JsonField Only(params string[] known) => Properties().FirstOrDefault(property => !known.Contains(property.Name)) is { } stray
+        ? throw stray.Error($"is not a field. Use {string.Join(", ", known)}")
+        : this;
+
+    /// <summary>One of an enum's names, in camel case.</summary>
+    public T Word<T>()
+        where T : struct, Enum
+    {
+        var words = Enum.GetValues<T>().ToDictionary(each => JsonNamingPolicy.CamelCase.ConvertName(each.ToString()));
+        return words.TryGetValue(Text(), out var word) ? word : throw Error($"must be one of {string.Join(", ", words.Keys)}, but is {Shown()}");
+    }
+
     public bool Flag() => value.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
 
     public double Number(double least, double most) =>

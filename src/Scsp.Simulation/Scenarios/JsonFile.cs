@@ -20,7 +20,7 @@ internal static class JsonFile
     public static JsonSerializerOptions Output { get; } = new(JsonSerializerDefaults.Web)
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new ShiftAsPair() },
     };
 
     public static JsonSerializerOptions IndentedOutput { get; } = new(Output) { WriteIndented = true };
@@ -79,5 +79,14 @@ internal static class JsonFile
         }
 
         return text.ToString();
+    }
+
+    private sealed class ShiftAsPair : JsonConverter<Shift>
+    {
+        public override Shift Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException("Files are read through JsonField, which knows the path of a fault.");
+
+        public override void Write(Utf8JsonWriter writer, Shift value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, new[] { value.From, value.To }, options);
     }
 }

@@ -20,6 +20,8 @@ public sealed record Scenario
 
     public required IReadOnlyList<ScenarioSurgeon> Surgeons { get; init; }
 
+    public ScenarioLimits? Limits { get; init; }
+
     /// <summary>The cases that are known at the outset.</summary>
     public required IReadOnlyList<ScenarioCase> Cases { get; init; }
 

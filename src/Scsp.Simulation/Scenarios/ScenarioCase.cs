@@ -1,3 +1,5 @@
+using Scsp.Core.Limits;
+
 namespace Scsp.Simulation.Scenarios;
 
 public enum ScenarioCaseKind
@@ -45,6 +47,23 @@ public sealed record ScenarioCase
 
     /// <summary>Minutes from arrival by which a non-elective should start.</summary>
     public int? Within { get; init; }
+
+    /// <summary>False if it needs no anaesthetist.</summary>
+    public bool? Anaesthetist { get; init; }
+
+    /// <summary>The type of each device that it needs.</summary>
+    public IReadOnlyList<string>? Equipment { get; init; }
+
+    /// <summary>Where the patient goes from the theatre; to recovery if null.</summary>
+    public ScenarioWardName? Ward { get; init; }
+
+    /// <summary>Minutes in that ward; the ward's own figure if null.</summary>
+    public int? Stay { get; init; }
+
+    /// <summary>The minute from which the patient is fasted and ready.</summary>
+    public int? Ready { get; init; }
+
+    public ListPlace? Place { get; init; }
 }
 
 public sealed record BlockBooking(int Day, string Room, string Surgeon);

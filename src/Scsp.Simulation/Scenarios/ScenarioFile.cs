@@ -23,11 +23,8 @@ public static class ScenarioFile
             scenario.Closes,
             scenario.ElectiveDays,
             scenario.Rooms,
-            Surgeons = scenario.Surgeons.Select(surgeon => new
-            {
-                surgeon.Id,
-                Available = surgeon.Available.Select(shift => new[] { shift.From, shift.To }),
-            }),
+            scenario.Surgeons,
+            scenario.Limits,
             scenario.Cases,
             scenario.Future,
         },

@@ -1,19 +1,42 @@
+using Scsp.Core.Limits;
+
 namespace Scsp.Simulation.Scenarios;
 
-/// <summary>The largest scenario that is read or generated.</summary>
-internal static class ScenarioLimits
+/// <summary>What a scenario's hospital is short of, besides rooms and surgeons. A limit that is null is off.</summary>
+public sealed record ScenarioLimits
 {
-    public const int Days = 366;
-    public const int Rooms = 1_000;
-    public const int Surgeons = 5_000;
-    public const int Specialties = 1_000;
-    public const int Cases = 100_000;
+    public IReadOnlyList<ScenarioAnaesthetist>? Anaesthetists { get; init; }
 
-    /// <summary>Any time, and any length of notice or deadline: two years, in minutes.</summary>
-    public const int Time = 2 * Days * Scenario.MinutesPerDay;
+    public IReadOnlyList<ScenarioDevice>? Equipment { get; init; }
 
-    /// <summary>Any one surgery: a week, in minutes.</summary>
-    public const int Duration = 7 * Scenario.MinutesPerDay;
+    public IReadOnlyList<ScenarioStaffing>? StaffedTheatres { get; init; }
 
-    public const int DueDay = 36_500;
+    public ScenarioWard? Recovery { get; init; }
+
+    public ScenarioWard? IntensiveCare { get; init; }
+}
+
+/// <param name="Available">When a setup may begin.</param>
+/// <param name="Away">No case is planned into these.</param>
+public sealed record ScenarioAnaesthetist(string Id, IReadOnlyList<Shift> Available, IReadOnlyList<Shift> Away);
+
+/// <param name="Type">What cases ask for, such as "robot".</param>
+/// <param name="Turnaround">Minutes to move or clean it after each case.</param>
+public sealed record ScenarioDevice(string Id, string Type, int Turnaround, IReadOnlyList<Shift> OutOfUse);
+
+/// <summary>From this minute of every day, so many rooms may run at once.</summary>
+public sealed record ScenarioStaffing(int From, int Theatres)
+{
+    internal StaffingLevel Level() => new(TimeOnly.MinValue.AddMinutes(From), Theatres);
+}
+
+/// <param name="Minutes">The stay of a patient whose case gives none.</param>
+/// <param name="Occupied">Each takes one bed for a patient who does not come from these rooms.</param>
+public sealed record ScenarioWard(int Beds, int Minutes, IReadOnlyList<Shift> Occupied);
+
+public enum ScenarioWardName
+{
+    Recovery,
+    IntensiveCare,
+    None,
 }

@@ -8,6 +8,7 @@ internal sealed class ScenarioReader
     private readonly HashSet<string> _rooms = [];
     private readonly HashSet<string> _surgeons = [];
     private readonly HashSet<string> _cases = [];
+    private LimitsReader _limits = new(null, []);
     private int _days;
     private int _opens;
 
@@ -18,45 +19,48 @@ internal sealed class ScenarioReader
             throw root["format"].Error($"must be '{ScenarioFile.Format}', but is '{format}'");
         }
 
-        _days = root["days"].Whole(1, ScenarioLimits.Days);
+        _days = root["days"].Whole(1, Largest.Days);
         _opens = root["opens"].Whole(0, MinutesPerDay - 2);
+        var surgeons = root["surgeons"].Items(Largest.Surgeons).ConvertAll(Surgeon);
+        _limits = new LimitsReader(root.Optional("limits"), _surgeons);
         return new Scenario
         {
             Days = _days,
             Opens = _opens,
             Closes = root["closes"].Whole(_opens + 1, MinutesPerDay - 1),
-            ElectiveDays = [.. root["electiveDays"].Items(ScenarioLimits.Days).Select(day => day.Whole(0, _days - 1)).Distinct().Order()],
-            Rooms = root["rooms"].Items(ScenarioLimits.Rooms).ConvertAll(Room),
-            Surgeons = root["surgeons"].Items(ScenarioLimits.Surgeons).ConvertAll(Surgeon),
-            Cases = root["cases"].Items(ScenarioLimits.Cases).ConvertAll(field => Case(field, arrives: false)),
+            ElectiveDays = [.. root["electiveDays"].Items(Largest.Days).Select(day => day.Whole(0, _days - 1)).Distinct().Order()],
+            Rooms = root["rooms"].Items(Largest.Rooms).ConvertAll(Room),
+            Surgeons = surgeons,
+            Limits = _limits.Limits,
+            Cases = root["cases"].Items(Largest.Cases).ConvertAll(field => Case(field, arrives: false)),
             Future = Future(root["future"]),
         };
     }
 
-    private static string NewId(JsonField owner, HashSet<string> taken) =>
+    public static string NewId(JsonField owner, HashSet<string> taken) =>
         owner["id"].Text() is var id && taken.Add(id) ? id : throw owner["id"].Error($"is '{id}', which is used twice");
 
     private static string Known(JsonField field, HashSet<string> ids, string list) =>
         field.Text() is var id && ids.Contains(id) ? id : throw field.Error($"is '{id}', which is not in {list}");
 
-    private static Shift Shift(JsonField field)
+    public static Shift Shift(JsonField field)
     {
         if (field.Items(atMost: 2) is not [var from, var to])
         {
             throw field.Error("must be two times, [from, to]");
         }
 
-        var start = from.Whole(-ScenarioLimits.Time, ScenarioLimits.Time);
-        return new Shift(start, to.Whole(start, ScenarioLimits.Time));
+        var start = from.Whole(-Largest.Time, Largest.Time);
+        return new Shift(start, to.Whole(start, Largest.Time));
     }
 
     private ScenarioRoom Room(JsonField field) => new(
         NewId(field, _rooms),
-        field["specialties"].Items(ScenarioLimits.Specialties).ConvertAll(specialty => specialty.Text()),
+        field["specialties"].Items(Largest.Specialties).ConvertAll(specialty => specialty.Text()),
         field.Optional("reserved")?.Flag() ?? false);
 
     private ScenarioSurgeon Surgeon(JsonField field) =>
-        new(NewId(field, _surgeons), field["available"].Items(10 * ScenarioLimits.Days).ConvertAll(Shift));
+        new(NewId(field, _surgeons), field["available"].Items(Largest.Shifts).ConvertAll(Shift));
 
     private ScenarioCase Case(JsonField field, bool arrives)
     {
@@ -65,28 +69,29 @@ internal sealed class ScenarioReader
             Id = NewId(field, _cases),
             Kind = ScenarioCaseKind.Waiting,
             Specialty = field["specialty"].Text(),
-            Surgeons = field["surgeons"].Items(ScenarioLimits.Surgeons).ConvertAll(surgeon => Known(surgeon, _surgeons, "surgeons")),
+            Surgeons = field["surgeons"].Items(Largest.Surgeons).ConvertAll(surgeon => Known(surgeon, _surgeons, "surgeons")),
             Setup = field["setup"].Whole(0, MinutesPerDay),
             Cleanup = field["cleanup"].Whole(0, MinutesPerDay),
-            Expected = field["expected"].Whole(1, ScenarioLimits.Duration),
+            Expected = field["expected"].Whole(1, Largest.Duration),
             Spread = field["spread"].Number(0, 3),
-            At = arrives ? field["at"].Whole(0, _days * MinutesPerDay) : field.Optional("at")?.Whole(-ScenarioLimits.Time, ScenarioLimits.Time),
+            At = arrives ? field["at"].Whole(0, _days * MinutesPerDay) : field.Optional("at")?.Whole(-Largest.Time, Largest.Time),
         };
         if (!arrives && common.At > 0)
         {
             throw field["at"].Error($"is {common.At}, but a case that arrives after minute 0 belongs in future.arrivals");
         }
 
-        int DueDay() => field["dueDay"].Whole(-ScenarioLimits.DueDay, ScenarioLimits.DueDay);
+        common = _limits.WithNeeds(common, field);
+        int DueDay() => field["dueDay"].Whole(-Largest.DueDay, Largest.DueDay);
         return field["kind"].Text() switch
         {
             "booked" => common with { Kind = ScenarioCaseKind.Booked, DueDay = DueDay(), Booking = Booking(field["booking"], common.At) },
-            "waiting" => common with { DueDay = DueDay(), Notice = field["notice"].Whole(0, ScenarioLimits.Time) },
+            "waiting" => common with { DueDay = DueDay(), Notice = field["notice"].Whole(0, Largest.Time) },
             "nonElective" => common with
             {
                 Kind = ScenarioCaseKind.NonElective,
                 At = common.At ?? 0,
-                Within = field["within"].Whole(0, ScenarioLimits.Time),
+                Within = field["within"].Whole(0, Largest.Time),
             },
             var other => throw field["kind"].Error($"must be booked, waiting or nonElective, but is '{other}'"),
         };
@@ -102,15 +107,15 @@ internal sealed class ScenarioReader
 
     private ScenarioFuture Future(JsonField field)
     {
-        var arrivals = field["arrivals"].Items(ScenarioLimits.Cases - _cases.Count).ConvertAll(arrival => Case(arrival, arrives: true));
-        var durations = ByCase(field["durations"], 1, ScenarioLimits.Duration);
+        var arrivals = field["arrivals"].Items(Largest.Cases - _cases.Count).ConvertAll(arrival => Case(arrival, arrives: true));
+        var durations = ByCase(field["durations"], 1, Largest.Duration);
         if (_cases.FirstOrDefault(id => !durations.ContainsKey(id)) is { } untimed)
         {
             throw field["durations"].Error($"has no entry for case '{untimed}'");
         }
 
-        var cancellations = ByCase(field["cancellations"], 0, ScenarioLimits.Time);
-        return new ScenarioFuture(arrivals, durations, cancellations, field["breakdowns"].Items(ScenarioLimits.Cases).ConvertAll(Breakdown));
+        var cancellations = ByCase(field["cancellations"], 0, Largest.Time);
+        return new ScenarioFuture(arrivals, durations, cancellations, field["breakdowns"].Items(Largest.Cases).ConvertAll(Breakdown));
     }
 
     private Dictionary<string, int> ByCase(JsonField field, int least, int most) => field.Properties().ToDictionary(
@@ -119,7 +124,7 @@ internal sealed class ScenarioReader
 
     private Breakdown Breakdown(JsonField field)
     {
-        var from = field["from"].Whole(0, ScenarioLimits.Time);
-        return new Breakdown(Known(field["room"], _rooms, "rooms"), from, field["to"].Whole(from + 1, ScenarioLimits.Time));
+        var from = field["from"].Whole(0, Largest.Time);
+        return new Breakdown(Known(field["room"], _rooms, "rooms"), from, field["to"].Whole(from + 1, Largest.Time));
     }
 }

@@ -1,3 +1,4 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using static Scsp.Simulation.Scenarios.Scenario;
@@ -7,7 +8,11 @@ namespace Scsp.Simulation.Scenarios;
 /// <summary>A scenario set on real dates, in UTC, and put in the engine's terms.</summary>
 public sealed class Staging
 {
+    /// <summary>How long after the last arrival staffing still follows the clock.</summary>
+    private const int DaysStaffedAfter = 7;
+
     private readonly Scenario _scenario;
+    private readonly StagedLimits? _limits;
     private readonly Moment _origin;
 
     /// <param name="firstDay">The date of day 0; <see cref="DefaultFirstDay"/> if null.</param>
@@ -15,7 +20,10 @@ public sealed class Staging
     {
         var calendar = new HospitalCalendar("UTC", TimeOnly.MinValue.AddMinutes(scenario.Opens), TimeOnly.MinValue.AddMinutes(scenario.Closes));
         (_scenario, _origin) = (scenario, calendar.At(firstDay ?? DefaultFirstDay, TimeOnly.MinValue));
-        Hospital = new Hospital(calendar, [.. scenario.Rooms.Select(TheatreOf)], [.. scenario.Surgeons.Select(SurgeonOf)]);
+        _limits = scenario.Limits is { } limits ? new StagedLimits(limits, _origin) : null;
+        var resources = _limits?.Resources(calendar, new Window(_origin, At((scenario.Days + DaysStaffedAfter) * MinutesPerDay)));
+        Hospital = new Hospital(calendar, [.. scenario.Rooms.Select(TheatreOf)], [.. scenario.Surgeons.Select(SurgeonOf)], resources);
+        Occupancy = _limits?.Occupancy() ?? [];
     }
 
     /// <summary>Monday 1 March 2027.</summary>
@@ -23,6 +31,9 @@ public sealed class Staging
 
     /// <summary>The hospital before anything has broken down.</summary>
     public Hospital Hospital { get; }
+
+    /// <summary>The beds that other patients take.</summary>
+    public IReadOnlyList<Commitment> Occupancy { get; }
 
     public Moment At(int minute) => _origin + minute;
 
@@ -56,6 +67,9 @@ public sealed class Staging
         Notice = @case.Notice ?? 0,
         Allowed = @case.Booking is null ? Window.Always : FromOpening(@case.Booking.Day, @case.Setup),
         Block = @case.Booking is { } block ? new Block(new TheatreId(block.Room), new SurgeonId(block.Surgeon)) : null,
+        Needs = _limits?.NeedsOf(@case) ?? [],
+        Ready = @case.Ready is { } ready ? At(ready) : null,
+        Place = @case.Place ?? ListPlace.Any,
     };
 
     /// <summary>An add-on once it has been called: however it moves, it keeps its notice and its day.</summary>
@@ -69,8 +83,13 @@ public sealed class Staging
     {
         var closed = breakdowns.ToLookup(breakdown => breakdown.Room, breakdown => new Window(At(breakdown.From), At(breakdown.To)));
         var theatres = Hospital.Theatres.Select(theatre => theatre with { Closed = Window.Merge(closed[theatre.Id.Value]) });
-        return new Hospital(Hospital.Calendar, [.. theatres], Hospital.Surgeons);
+        return new Hospital(Hospital.Calendar, [.. theatres], Hospital.Surgeons, Hospital.Resources);
     }
+
+    /// <summary>When a surgery that has ended lets go of the last thing that it holds.</summary>
+    internal Moment Release(Surgery ended) => Hospital.Resources.Count == 0
+        ? ended.End!.Value + ended.Case.Cleanup
+        : Use.Of(ended, Hospital, ended.End!.Value).Select(use => use.Time.End).Append(ended.End.Value + ended.Case.Cleanup).Max();
 
     private static Theatre TheatreOf(ScenarioRoom room) =>
         new(new(room.Id), room.Id) { Specialties = room.Specialties.Select(code => new Specialty(code)).ToHashSet(), Reserved = room.Reserved };

@@ -75,7 +75,7 @@ internal static class CompareCommand
 
     private static Contender FromFile(string path, List<string> all)
     {
-        var settings = SettingsFile.Load(path);
+        var settings = Flags.SettingsIn(path);
         return new Contender($"{settings.Policy} ({NameOf(path, all)})", settings, Convergence.Load(path));
     }
 
@@ -92,7 +92,7 @@ internal static class CompareCommand
         var tables = result.Tables.Select(table => TextTable.Of(
         [
             [result.TitleOf(table), .. table.Rows.Select(row => row.Policy)],
-            .. Measure.All.Select(string[] (measure) => [$"  {measure.Heading}", .. table.Rows.Select(row => Cell(measure, row.Estimates[measure]))]),
+            .. table.Measures.Select(string[] (measure) => [$"  {measure.Heading}", .. table.Rows.Select(row => Cell(measure, row.Estimates[measure]))]),
         ]));
         var key = result.Comparison.Seeds.Count > 1 ? "± 95% confidence; * the best, or not told from it by a t-test (p > 0.05)" : "* the best";
         return string.Join("\n\n", [.. tables, $"{result.Conditions}. {key}."]);

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Numerics;
+using Scsp.Core;
 using Scsp.Core.Decisions;
+using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Experiments;
 
@@ -24,6 +26,23 @@ internal static class Flags
         Choice("--policy", "The scheduling policy", byDefault, among ?? Policies.Names);
 
     public static Option<string> File(string name, string description) => new(name) { Description = description, HelpName = "file" };
+
+    /// <summary>The <c>Scheduling</c> section of a settings file, read as the live service reads it.</summary>
+    /// <exception cref="ScspException">The file is absent or malformed, or a setting in it is wrong.</exception>
+    public static EngineSettings SettingsIn(string path)
+    {
+        var file = SettingSources.Merge(SettingSources.ReadFile(path.Length > 0 ? new(path) : throw new ScspException("--settings is empty.")));
+        try
+        {
+            return file.GetSection("Scheduling").Exists()
+                ? new Engine(ScspSettings.EngineIn(file)).Settings
+                : throw new ScspException("there is no Scheduling section.");
+        }
+        catch (ScspException fault)
+        {
+            throw new ScspException($"{path}: {fault.Message}", fault);
+        }
+    }
 
     /// <summary>One of some words, typed in any case and read as it is listed.</summary>
     public static Option<string> Choice(string name, string description, string? byDefault, IReadOnlyList<string> words) => new(name)

@@ -22,7 +22,7 @@ internal static class SimulateCommand
         {
             var output = OutputFile.At(parsed.GetValue(traceFile), parsed.GetValue(file), parsed.GetValue(settingsFile));
             var scenario = ScenarioFile.Load(parsed.GetRequiredValue(file));
-            var settings = parsed.GetValue(settingsFile) is { } path ? SettingsFile.Load(path) : new EngineSettings();
+            var settings = parsed.GetValue(settingsFile) is { } path ? Flags.SettingsIn(path) : new EngineSettings();
             settings = settings with { Policy = parsed.GetValue(policy) ?? settings.Policy, Seed = parsed.GetValue(seed) ?? settings.Seed };
 
             var trace = Simulator.Run(scenario, settings, new SimulationOptions { AddOns = parsed.IsOn(addOns) });
@@ -30,7 +30,7 @@ internal static class SimulateCommand
             var outcome = Outcome.Of(scenario, trace);
             Console.WriteLine(parsed.GetValue(json)
                 ? JsonSerializer.Serialize(outcome, JsonSerializerOptions.Web)
-                : $"{settings.Policy}, add-ons {parsed.GetValue(addOns)}, seed {settings.Seed}\n{Describe(outcome, Measure.All)}");
+                : $"{settings.Policy}, add-ons {parsed.GetValue(addOns)}, seed {settings.Seed}\n{Describe(outcome, Measure.For(scenario))}");
         });
         return command;
     }
