@@ -30,10 +30,10 @@ public static class ExactSolver
             ? new PaperMip(problem).Solve(start, options.TimeLimit)
             : new IntervalModel(problem).Solve(start, options.TimeLimit);
         var best = new[] { search.Plan, start }.OfType<Plan>().MaxBy(problem.Score) ?? throw new ScspException(search.IsInfeasible
-            ? "No plan can treat every case of the day: there are too few theatres or surgeons for them."
+            ? "No plan can treat every case of the day: there are too few theatres, surgeons or other resources for them."
             : "No plan that treats every case of the day was found in time. Raise the time limit.");
 
-        var plan = LeftShift.Apply(problem, best);
+        var plan = ListOrdering.Apply(snapshot, problem, LeftShift.Apply(problem, best));
         if (RuleChecker.CheckBookings(snapshot, plan) is [var broken, ..])
         {
             throw new InvalidOperationException($"The exact model broke rule {broken.Rule}: {broken.Reason}.");

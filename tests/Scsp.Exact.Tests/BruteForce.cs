@@ -17,19 +17,21 @@ internal static class BruteForce
             .. from theatre in snapshot.Hospital.Theatres
                from surgeon in snapshot.Hospital.Surgeons
                from step in Enumerable.Range(0, Starts + 1)
-               let booking = new Booking(@case.Id, theatre.Id, surgeon.Id, snapshot.Now + (step * TinyDay.Step))
+               from named in Choices(@case)
+               let booking = new Booking(@case.Id, theatre.Id, surgeon.Id, snapshot.Now + (step * TinyDay.Step)) { Resources = named }
                where IsSound(booking)
                select booking,
         ];
 
-        // Every rule is about one booking or a pair, so a plan is sound if each pair in it is.
+        // Without pools, every rule is about one booking or a pair, so a plan is sound if each pair in it is.
         Dictionary<(Booking, Booking), bool> pairs = [];
         bool Agree(Booking one, Booking other) => pairs.TryGetValue((one, other), out var agree) ? agree : pairs[(one, other)] = IsSound(one, other);
         List<Booking[]> plans = [[]];
         foreach (var @case in snapshot.Waiting.Cases.Concat(snapshot.Cases))
         {
             var options = Options(@case);
-            var extended = plans.SelectMany(plan => options.Where(next => plan.All(placed => Agree(placed, next))), Booking[] (plan, next) => [.. plan, next]);
+            var extended = plans.SelectMany(plan => options.Where(next => plan.All(placed => Agree(placed, next))), Booking[] (plan, next) => [.. plan, next])
+                .Where(plan => snapshot.Hospital.Resources.Count == 0 || IsSound(plan));
 
             // Once the last case is in, only the starts matter.
             plans = @case.Kind == CaseKind.AddOn ? [.. plans, .. extended]
@@ -46,4 +48,8 @@ internal static class BruteForce
             [Objective.Patients] = measures.Max(plan => plan.PatientsTreated),
         };
     }
+
+    private static List<ResourceId[]> Choices(Case @case) => @case.Needs.Where(need => !need.IsPooled).Aggregate(
+        new List<ResourceId[]> { Array.Empty<ResourceId>() },
+        (choices, need) => [.. choices.SelectMany(_ => need.OneOf, ResourceId[] (chosen, id) => [.. chosen, id])]);
 }

@@ -1,4 +1,5 @@
 using Scsp.Core;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Rules;
 using Scsp.Core.Time;
@@ -10,15 +11,15 @@ namespace Scsp.Exact.Tests;
 
 public class ExactSolverTests
 {
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 12)];
+    public static MatrixTheoryData<int, bool> Seeds => new(Enumerable.Range(1, 12), [false, true]);
 
     public static TheoryData<ExactModel> Models => [.. Enum.GetValues<ExactModel>()];
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Both_models_agree_with_brute_force_on_every_objective(int seed)
+    public void Both_models_agree_with_brute_force_on_every_objective(int seed, bool withLimits)
     {
-        var day = Draw(seed);
+        var day = withLimits ? DrawWithLimits(seed) : Draw(seed);
         foreach (var (objective, best) in BruteForce.Best(day))
         {
             Assert.All(Enum.GetValues<ExactModel>(), model =>
@@ -62,6 +63,28 @@ public class ExactSolverTests
     {
         var day = With(new(Open.Start, Open.Start + 30), Case("a", CaseKind.Elective, 60), Case("b", CaseKind.Elective, 60));
         Assert.StartsWith("No plan can treat every case", Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = model })).Message);
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Two_needs_of_one_case_take_two_devices(ExactModel model)
+    {
+        var either = new Need("camera", [new("D1"), new("D2")]);
+        var day = With(Window.Always, Case("x", CaseKind.NonElective, 60) with { Needs = [either, either] });
+        Resource[] devices = [Resource.Equipment(new("D1"), "D1", 0, []), Resource.Equipment(new("D2"), "D2", 0, [new(day.Now, Open.Start + 45)])];
+        day = day with { Hospital = new(day.Hospital.Calendar, day.Hospital.Theatres, day.Hospital.Surgeons, devices) };
+        var result = ExactSolver.Solve(day, new() { Model = model, Objective = Objective.Wait });
+        Assert.Equal((45, true, 2), (result.Value, result.IsOptimal, result.Plan.Bookings[0].Resources.Count));
+    }
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void A_list_is_put_in_the_order_preferred_when_that_costs_nothing(ExactModel model)
+    {
+        Case Placed(string id, ListPlace place, int minutes) => Case(id, CaseKind.Elective, minutes) with { Place = place };
+        var day = With(Window.Always, Placed("a", ListPlace.Last, 30), Placed("b", ListPlace.Any, 60), Placed("c", ListPlace.Early, 90));
+        var result = ExactSolver.Solve(day, new() { Model = model });
+        Assert.Equal(("cba", 180), (string.Concat(result.Plan.Bookings.Select(booking => booking.Case)), result.Value));
     }
 
     [Fact]

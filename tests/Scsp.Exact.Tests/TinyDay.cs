@@ -1,4 +1,5 @@
 using Scsp.Core;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 
@@ -51,6 +52,58 @@ internal static class TinyDay
             Cases = [Next("a", CaseKind.Elective), Next("x", CaseKind.NonElective), Next("y", CaseKind.NonElective)],
             Surgeries = random.Next(2) == 0 ? [new(Case("begun", CaseKind.NonElective, Steps(1, 4)), new("T1"), new("S1"), now)] : [],
             Waiting = new([Next("w", CaseKind.AddOn)]),
+            AddOnHours = [Open],
+        };
+    }
+
+    /// <summary>
+    /// Three short cases that could all run at once, each in a theatre and with a surgeon of its own, so that only limits keep
+    /// them apart. One is sometimes an add-on.
+    /// </summary>
+    public static Snapshot DrawWithLimits(int seed)
+    {
+        var random = new SeededRandom(seed);
+        var now = Open.Start - Step;
+        int Steps(int least, int most) => Step * (least + random.Next(most - least + 1));
+        Window[] Sometimes() => random.Next(2) == 0 && now + Steps(0, 4) is var from ? [new(from, from + Steps(1, 2))] : [];
+        Resource[] resources =
+        [
+            Resource.Anaesthetist(new("A1"), "A1", [Window.Always], Sometimes()),
+            Resource.Anaesthetist(new("A2"), "A2", [new(now + Steps(0, 2), now + Steps(3, 5) + 1)], []),
+            Resource.Equipment(new("D"), "D", Steps(0, 1), Sometimes()),
+            Resource.RecoveryBeds(1 + random.Next(2)),
+            Resource.IntensiveCareBeds(2),
+            Resource.StaffedTheatres(Calendar, [new(new(8, 0), 2 + random.Next(2)), new(new(9, 30), 1 + random.Next(2))], new(now, now + 600)),
+        ];
+        Need[] Needs() =>
+        [
+            .. new[] { Need.Anaesthetist([new("A1"), new("A2")]), new("device", [new("D")]), Need.StaffedTheatre }.Where(_ => random.Next(2) == 0),
+            random.Next(3) == 0 ? Need.IntensiveCareBed(Steps(2, 3)) : Need.RecoveryBed(Steps(1, 3)),
+        ];
+        Case Next(string id, CaseKind kind) => Case(id, kind, Steps(1, 2)) with
+        {
+            Specialty = new Specialty(id),
+            Surgeons = [new(id)],
+            Setup = Steps(0, 1),
+            Listed = now,
+            Needs = Needs(),
+            Ready = random.Next(3) == 0 ? now + Steps(1, 4) : null,
+        };
+
+        Case[] cases = [Next("w", random.Next(2) == 0 ? CaseKind.AddOn : CaseKind.NonElective), Next("x", CaseKind.NonElective), Next("y", CaseKind.NonElective)];
+        var begun = Case("begun", CaseKind.NonElective, Step) with { Needs = Needs() };
+        return new Snapshot
+        {
+            Now = now,
+            Hospital = new(
+                Calendar,
+                [.. cases.Select(own => new Theatre(new(own.Id.Value), "T") { Specialties = new HashSet<Specialty> { own.Specialty!.Value } })],
+                [.. cases.Select(own => new Surgeon(own.Surgeons[0], "S", [Window.Always]))],
+                resources),
+            Cases = [.. cases.Where(own => own.Kind != CaseKind.AddOn)],
+            Waiting = new([.. cases.Where(own => own.Kind == CaseKind.AddOn)]),
+            Surgeries = [new(begun, new("elsewhere"), null, now) { Resources = [new("A1")] }],
+            Commitments = [.. resources[3..].SelectMany(pool => Sometimes(), (pool, time) => new Commitment(time, Resource: pool.Id))],
             AddOnHours = [Open],
         };
     }

@@ -17,7 +17,8 @@ internal static class Audit
         Assert.All(trace.Surgeries, done =>
         {
             var (@case, first, last) = (cases[done.Case], told[done.Case].First(), told[done.Case].Last());
-            Assert.Equal(new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start), last.Booking);
+            Assert.Equal(new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start), last.Booking with { Resources = null });
+            Assert.Equal(last.Booking.Resources, done.Resources);
             Assert.InRange(first.At, @case.At ?? 0, last.At);
             Assert.InRange(Begins(done), last.At, scenario.Future.Cancellations.GetValueOrDefault(done.Case, int.MaxValue) - 1);
             Assert.Equal(done.Start + scenario.Future.Durations[done.Case], done.End);
@@ -28,7 +29,7 @@ internal static class Audit
         var lists = trace.Surgeries.GroupBy(done => done.Room).Concat(trace.Surgeries.GroupBy(done => done.Surgeon));
         Assert.DoesNotContain(
             lists.Select(list => list.OrderBy(Begins).ToList()).SelectMany(list => list.Zip(list.Skip(1))),
-            pair => pair.First.End + cases[pair.First.Case].Cleanup > Begins(pair.Second));
+            pair => (pair.First.Left ?? pair.First.End) + cases[pair.First.Case].Cleanup > Begins(pair.Second));
         Assert.Empty(cases.Values.Where(@case => @case.Kind != ScenarioCaseKind.Waiting || told.Contains(@case.Id)).Select(@case => @case.Id)
             .Except(trace.Surgeries.Select(done => done.Case)).Except(scenario.Future.Cancellations.Keys));
     }

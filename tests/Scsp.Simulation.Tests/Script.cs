@@ -13,6 +13,8 @@ internal sealed class Script(int days = 1)
     private readonly Dictionary<string, int> _cancellations = [];
     private readonly List<Breakdown> _breakdowns = [];
 
+    public ScenarioLimits? Limits { get; init; }
+
     public Scenario Scenario => new()
     {
         Days = days,
@@ -21,13 +23,14 @@ internal sealed class Script(int days = 1)
         ElectiveDays = [.. Enumerable.Range(0, days)],
         Rooms = [new("R1", ["general"], false), new("R2", ["general"], false)],
         Surgeons = [new("H1", [new(0, 20_000)]), new("H2", [new(0, 20_000)])],
+        Limits = Limits,
         Cases = _cases.FindAll(@case => @case.At is null),
         Future = new(_cases.FindAll(@case => @case.At is not null), _durations, _cancellations, _breakdowns),
     };
 
     /// <summary>Three days of a hospital a third of the paper's size, in which much goes wrong.</summary>
-    public static Scenario Eventful(long seed) => ScenarioGenerator.Generate(
-        new GeneratorParameters { Days = 3, Scale = 0.33, NonElectivesPerWeek = 200, BreakdownChance = 0.1, CancellationChance = 0.1 }, seed);
+    public static Scenario Eventful(long seed, LimitParameters? limits = null) => ScenarioGenerator.Generate(
+        new() { Days = 3, Scale = 0.33, NonElectivesPerWeek = 200, BreakdownChance = 0.1, CancellationChance = 0.1, Limits = limits }, seed);
 
     /// <summary>For H1 in R1, expected to take an hour.</summary>
     public Script Booked(string id, int takes = 60, int day = 0) =>

@@ -1,4 +1,5 @@
 using Google.OrTools.Sat;
+using Google.OrTools.Util;
 using Scsp.Core.Model;
 using Scsp.Exact.Formulation;
 
@@ -44,4 +45,9 @@ internal sealed class IntervalCase
     public IntVar? Inside { get; }
 
     public int HintedInside { get; }
+
+    /// <summary>If the case takes something, it starts when that allows.</summary>
+    public void Restrict(CpModel model, Starts starts, BoolVar taken) => model
+        .AddLinearExpressionInDomain(Start, Domain.FromFlatIntervals([.. starts.Runs.SelectMany(run => new long[] { run.First, run.Last })]))
+        .OnlyEnforceIf(taken);
 }

@@ -15,12 +15,14 @@ internal sealed class IntervalModel(Problem problem)
 
     public Search Solve(Plan? start, TimeSpan limit)
     {
-        var (theatres, surgeons) = (new Resources<TheatreId>(_model), new Resources<SurgeonId>(_model));
+        var (theatres, surgeons, stocks) = (new Holders<TheatreId>(_model), new Holders<SurgeonId>(_model), new Stocks(_model));
         var cases = problem.Jobs.Select(job => new IntervalCase(_model, problem, job, start)).ToList();
         var choices = cases.ConvertAll(@case => (
             Case: @case,
             Theatres: theatres.Offer(@case, @case.Job.Theatres, id => id == @case.Hint?.Theatre),
-            Surgeons: surgeons.Offer(@case, @case.Job.Surgeons, id => id == @case.Hint?.Surgeon)));
+            Surgeons: surgeons.Offer(@case, @case.Job.Surgeons, id => id == @case.Hint?.Surgeon),
+            Named: stocks.Offer(@case)));
+        stocks.Limit();
         theatres.Limit(problem.OpenMinutes);
         surgeons.Limit(problem.OpenMinutes);
         foreach (var patient in cases.GroupBy(@case => @case.Job.Case.Patient).Where(own => own.Count() > 1))
@@ -50,7 +52,10 @@ internal sealed class IntervalModel(Problem problem)
             choice.Case.Job.Case.Id,
             choice.Theatres.First(theatre => solver.BooleanValue(theatre.Value)).Key,
             choice.Surgeons.First(surgeon => solver.BooleanValue(surgeon.Value)).Key,
-            problem.At(solver.Value(choice.Case.Start))));
+            problem.At(solver.Value(choice.Case.Start)))
+        {
+            Resources = [.. choice.Named.Where(resource => solver.BooleanValue(resource.Taken)).Select(resource => resource.Id)],
+        });
         return new Search(new Plan([.. bookings]), solver.BestObjectiveBound);
     }
 

@@ -7,6 +7,8 @@ namespace Scsp.Exact.Formulation;
 internal sealed record Job(
     Case Case, bool IsOptional, IReadOnlyDictionary<TheatreId, Starts> Theatres, IReadOnlyDictionary<SurgeonId, Starts> Surgeons)
 {
+    public IReadOnlyList<Demand> Demands { get; init; } = [];
+
     public int Earliest { get; } = Math.Max(Theatres.Values.Min(starts => starts.First), Surgeons.Values.Min(starts => starts.First));
 
     public int Latest { get; } = Math.Min(Theatres.Values.Max(starts => starts.Last), Surgeons.Values.Max(starts => starts.Last));
@@ -15,6 +17,14 @@ internal sealed record Job(
     public int Tail => Case.Duration + Case.Cleanup;
 
     public int Held => Case.Setup + Tail;
+
+    /// <summary>For each demand, the resource of a booking that could meet it: a hint, which need not be right.</summary>
+    public IEnumerable<ResourceId?> ResourcesIn(Booking? booking)
+    {
+        var spare = booking?.Resources.ToHashSet() ?? [];
+        return [.. Demands.Select(demand =>
+            demand.Offers.Keys.Cast<ResourceId?>().FirstOrDefault(id => booking is not null && (demand.Need.IsPooled || spare.Remove(id!.Value))))];
+    }
 }
 
 /// <summary>What a solver came back with.</summary>

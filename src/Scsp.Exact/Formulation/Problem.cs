@@ -1,3 +1,4 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 
@@ -74,14 +75,18 @@ internal sealed class Problem
         [
             snapshot.Now,
             _open.End,
-            .. snapshot.Cases.SelectMany(@case => new[] { @case.Listed, @case.Allowed.Start }),
+            .. snapshot.Cases.SelectMany(@case => new[] { @case.Listed, @case.FirstStart() }),
             .. snapshot.Surgeries.Select(surgery => surgery.HeldAsOf(snapshot.Now).End),
             .. snapshot.Commitments.Select(commitment => commitment.Time.End),
             .. hospital.Theatres.SelectMany(theatre => theatre.Closed).Select(closed => closed.End),
             .. hospital.Surgeons.SelectMany(surgeon => surgeon.Away.Select(away => away.End).Concat(surgeon.Available.Select(shift => shift.Start))),
+            .. snapshot.Surgeries.SelectMany(surgery => Use.Of(surgery, snapshot)).Select(use => use.Time.End),
+            .. hospital.Resources.SelectMany(resource => resource.Closures).Select(closure => closure.Time.End),
+            .. hospital.Resources.SelectMany(resource => resource.Available).Select(shift => shift.Start),
         ];
-        var addOnCleanup = snapshot.Waiting.Cases.Select(@case => @case.Cleanup).DefaultIfEmpty().Max();
-        return holdUps.Where(moment => moment < Moment.DistantFuture).Max() + addOnCleanup
-            + snapshot.Cases.Sum(@case => @case.Setup + @case.Duration + @case.Cleanup);
+        var turnaround = hospital.Resources.Select(resource => resource.Turnaround).DefaultIfEmpty().Max();
+        int Afterwards(Case @case) => @case.Needs.Select(need => need.Stay ?? 0).Append(@case.Cleanup).Max() + turnaround;
+        return holdUps.Where(moment => moment < Moment.DistantFuture).Max() + snapshot.Waiting.Cases.Select(Afterwards).DefaultIfEmpty().Max()
+            + snapshot.Cases.Sum(@case => @case.Setup + @case.Duration + Afterwards(@case));
     }
 }

@@ -14,6 +14,11 @@ internal sealed class MipCase
         Start = solver.MakeIntVar(job.Earliest, job.Latest, "");
         Theatres = new(solver, job.Theatres, Included, Start); // (17)
         Surgeons = new(solver, job.Surgeons, Included, Start); // (30)
+        Needs = [.. job.Demands.Select(demand => new MipChoice<ResourceId>(solver, demand.Starts, Included, Start))];
+        foreach (var same in Named.SelectMany(need => need.Ids, (need, id) => (id, need)).GroupBy(each => each.id).Where(same => same.Count() > 1))
+        {
+            solver.Add(same.Select(each => each.need.Takes(each.id)).ToArray().Sum() <= 1);
+        }
     }
 
     public Job Job { get; }
@@ -26,8 +31,16 @@ internal sealed class MipCase
 
     public MipChoice<SurgeonId> Surgeons { get; }
 
+    /// <summary>One for each of the job's demands.</summary>
+    public IReadOnlyList<MipChoice<ResourceId>> Needs { get; }
+
+    private IEnumerable<MipChoice<ResourceId>> Named => Needs.Where((_, index) => !Job.Demands[index].Need.IsPooled);
+
     public Booking? Booking(Problem problem) => Included.SolutionValue() > 0.5
         ? new Booking(Job.Case.Id, Theatres.Chosen(), Surgeons.Chosen(), problem.At((long)Math.Round(Start.SolutionValue())))
+        {
+            Resources = [.. Named.Select(need => need.Chosen())],
+        }
         : null;
 
     public IEnumerable<(Variable Variable, double Value)> ValuesFor(Booking? booking, Problem problem)
@@ -39,6 +52,7 @@ internal sealed class MipCase
             (Start, start),
             .. Theatres.ValuesFor(id => id == booking?.Theatre, start),
             .. Surgeons.ValuesFor(id => id == booking?.Surgeon, start),
+            .. Needs.Zip(Job.ResourcesIn(booking)).SelectMany(need => need.First.ValuesFor(id => id == need.Second, start)),
         ];
     }
 }

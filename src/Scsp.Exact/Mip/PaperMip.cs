@@ -11,11 +11,13 @@ internal sealed class PaperMip(Problem problem)
     {
         using var solver = Solver.CreateSolver("SCIP");
         var cases = problem.Jobs.Select(job => new MipCase(solver, job)).ToList();
+        var order = new MipOrder(solver);
+        new MipStocks(solver, order).Limit(cases);
         for (var one = 0; one < cases.Count; one++)
         {
             for (var other = 0; other < one; other++)
             {
-                KeepApart(solver, cases[one], cases[other]);
+                KeepApart(solver, order, cases[one], cases[other]);
             }
         }
 
@@ -37,33 +39,24 @@ internal sealed class PaperMip(Problem problem)
     }
 
     // (21)-(24), (26), (27), as they are meant: of two cases that share anything, one is done before the other sets up.
-    private static void KeepApart(Solver solver, MipCase p, MipCase q)
+    private static void KeepApart(Solver solver, MipOrder order, MipCase p, MipCase q)
     {
         List<LinearExpr> shared = [.. Shared(p.Theatres, q.Theatres), .. Shared(p.Surgeons, q.Surgeons)];
         if (shared.Count > 0)
         {
-            var ordered = Before(solver, p, q, p.Job.Tail + q.Job.Case.Setup) + Before(solver, q, p, q.Job.Tail + p.Job.Case.Setup);
+            var ordered = order.Before(p.Start, q.Start, p.Job.Tail + q.Job.Case.Setup) + order.Before(q.Start, p.Start, q.Job.Tail + p.Job.Case.Setup);
             shared.ForEach(both => solver.Add(ordered >= both - 1));
             solver.Add(ordered <= 1);
         }
 
         if (p.Job.Case.Patient == q.Job.Case.Patient)
         {
-            solver.Add(Before(solver, p, q, p.Job.Case.Duration) + Before(solver, q, p, q.Job.Case.Duration) >= p.Included + q.Included - 1);
+            solver.Add(order.Before(p.Start, q.Start, p.Job.Case.Duration) + order.Before(q.Start, p.Start, q.Job.Case.Duration) >= p.Included + q.Included - 1);
         }
     }
 
     private static IEnumerable<LinearExpr> Shared<TId>(MipChoice<TId> one, MipChoice<TId> other)
         where TId : notnull => one.Ids.Intersect(other.Ids).Select(id => one.Takes(id) + other.Takes(id));
-
-    // U, which is 1 only if the second starts at least a gap after the first.
-    private static Variable Before(Solver solver, MipCase first, MipCase second, int gap)
-    {
-        var before = solver.MakeBoolVar("");
-        var bigM = Math.Max(0, first.Job.Latest + gap - second.Job.Earliest);
-        solver.Add(second.Start >= first.Start + gap - (bigM * (1 - before)));
-        return before;
-    }
 
     // (10)-(13): a value as the difference of two parts, of which at most one is above zero.
     private static (Variable Plus, Variable Minus) Split(Solver solver, LinearExpr value, int least, int most)

@@ -6,7 +6,7 @@ using Scsp.Simulation.Scenarios;
 namespace Scsp.Worker.Experiments;
 
 /// <param name="Best">In hours, or patients.</param>
-/// <param name="Unplaced">Cases that no theatre and surgeon could take, even alone.</param>
+/// <param name="Unplaced">Cases that would fit nowhere, even alone.</param>
 internal sealed record ExactDay(
     int Day, int NonElectives, double Best, double Bound, bool IsOptimal, double Seconds, IReadOnlyList<string> Unplaced, IReadOnlyList<TraceBooking> Bookings)
 {
@@ -48,7 +48,7 @@ internal sealed record ExactReport(string Objective, IReadOnlyList<ExactDay> Day
             Row("All", Days.Sum(day => day.Bookings.Count), Best, Bound, Days.All(day => day.IsOptimal), Days.Sum(day => day.Seconds)),
         ]);
         var unplaced = Days.Where(day => day.Unplaced.Count > 0)
-            .Select(day => $"\nDay {day.Day}: no theatre and surgeon can take {string.Join(", ", day.Unplaced)}.");
+            .Select(day => $"\nDay {day.Day}: there is no place, even alone, for {string.Join(", ", day.Unplaced)}.");
         var measures = Measures is null ? "" : $"\n\nThe plans together\n{SimulateCommand.Describe(Measures, Measure.All.Where(IsOfPlans))}";
         return table + string.Concat(unplaced) + measures;
     }

@@ -1,11 +1,10 @@
 using Google.OrTools.Sat;
-using Google.OrTools.Util;
 using Scsp.Exact.Formulation;
 
 namespace Scsp.Exact.CpSat;
 
 /// <summary>The theatres, or the surgeons: a case takes one, and each has one case at a time.</summary>
-internal sealed class Resources<TId>(CpModel model)
+internal sealed class Holders<TId>(CpModel model)
     where TId : notnull
 {
     private readonly List<(TId Id, IntervalVar Held, IntVar? Inside)> _uses = [];
@@ -18,8 +17,7 @@ internal sealed class Resources<TId>(CpModel model)
         model.AddExactlyOne([.. takes.Values, @case.Included.Not()]);
         foreach (var (id, taken) in takes)
         {
-            var starts = Domain.FromFlatIntervals([.. offers[id].Runs.SelectMany(run => new long[] { run.First, run.Last })]);
-            model.AddLinearExpressionInDomain(@case.Start, starts).OnlyEnforceIf(taken);
+            @case.Restrict(model, offers[id], taken);
             model.AddHint(taken, isHinted(id));
             var inside = @case.Inside is null ? null : model.NewIntVar(0, job.Held, "");
             if (inside is not null)

@@ -1,0 +1,57 @@
+using Scsp.Core.Limits;
+using Scsp.Core.Model;
+
+namespace Scsp.Exact.Formulation;
+
+/// <summary>Places of a resource that are taken from one minute until just before another.</summary>
+internal readonly record struct Taken(int From, int To, int Count);
+
+/// <summary>How one resource could meet a need: at which starts, and held from how long after the start, for how long.</summary>
+internal sealed record Offer(Stock Stock, Starts Starts, int Offset, int Length);
+
+/// <summary>A need, with the resources that could meet it were its case alone.</summary>
+internal sealed record Demand(Need Need, IReadOnlyDictionary<ResourceId, Offer> Offers)
+{
+    public IReadOnlyDictionary<ResourceId, Starts> Starts => Offers.ToDictionary(offer => offer.Key, offer => offer.Value.Starts);
+}
+
+/// <summary>A resource, less what closures, outside occupancy and surgery that has begun take from it.</summary>
+internal sealed class Stock
+{
+    // Sorted and separate.
+    private readonly List<Taken> _taken;
+
+    public Stock(int capacity, IEnumerable<Taken> claims)
+    {
+        var changes = claims.Where(claim => claim.From < claim.To)
+            .SelectMany(claim => new[] { (Minute: claim.From, By: claim.Count), (Minute: claim.To, By: -claim.Count) })
+            .OrderBy(change => change.Minute).ToList();
+        (Capacity, _taken) = (capacity, []);
+        for (var (index, count) = (0, 0); index < changes.Count - 1; index++)
+        {
+            count += changes[index].By;
+            if (count > 0 && changes[index].Minute < changes[index + 1].Minute)
+            {
+                _taken.Add(new(changes[index].Minute, changes[index + 1].Minute, count));
+            }
+        }
+    }
+
+    public int Capacity { get; }
+
+    public Stock Less(IEnumerable<Taken> claims) => new(Capacity, _taken.Concat(claims));
+
+    /// <summary>The starts, of those given, at which a use finds a place throughout.</summary>
+    public Starts Admitting(Starts starts, int offset, int length) =>
+        length <= 0 ? starts
+        : Capacity <= 0 ? new([])
+        : starts.Except(_taken.Where(full => full.Count >= Capacity).Select(full => new Run(full.From - offset - length + 1, full.To - offset - 1)));
+
+    /// <summary>The stretches that these uses could meet in which it is partly taken. They avoid those in which it is full already.</summary>
+    public IEnumerable<Taken> PartlyTaken(IReadOnlyCollection<Offer> uses)
+    {
+        var (from, to) = (uses.Min(use => use.Starts.First + use.Offset), uses.Max(use => use.Starts.Last + use.Offset + use.Length));
+        return _taken.Where(part => part.Count < Capacity && part.From < to && from < part.To)
+            .Select(part => part with { From = Math.Max(from, part.From), To = Math.Min(to, part.To) });
+    }
+}
