@@ -47,6 +47,15 @@ internal static class Records
         }),
     ];
 
+    public static Slot Absence(SurgeonId surgeon, Window time) => new()
+    {
+        Id = $"away-{surgeon}-{time.Start.Minutes}",
+        Schedule = new($"Schedule/roster-{surgeon}"),
+        Status = Slot.SlotStatus.BusyUnavailable,
+        Start = time.Start.ToDateTimeOffset(),
+        End = time.End.ToDateTimeOffset(),
+    };
+
     /// <summary>A deadline that no priority stands for gets the next more urgent one. An elective is dated back from when it is due.</summary>
     public static ServiceRequest Order(Case @case) => new()
     {
@@ -59,6 +68,7 @@ internal static class Records
             : @case.Due - @case.Listed >= Urgency.UrgentMinutes ? RequestPriority.Urgent
             : @case.Due - @case.Listed >= Urgency.AsapMinutes ? RequestPriority.Asap
             : RequestPriority.Stat,
+        Code = new CodeableConcept { Text = $"Synthetic {@case.Specialty} procedure" },
         Subject = PatientOf(@case),
         AuthoredOnElement = new((@case.Kind == CaseKind.NonElective ? @case.Listed : @case.Due - (Urgency.Category3Days * Terms.Day)).ToDateTimeOffset()),
         PerformerType = @case.Specialty is { } specialty ? Concept(specialty) : null,
@@ -92,13 +102,13 @@ internal static class Records
         Location = [new() { Location = new($"Location/{surgery.Theatre}") }],
     };
 
+    /// <summary>"OR04" is "Theatre 4" to the people who work in it.</summary>
+    public static string Named(string kind, string id) =>
+        int.TryParse(id.TrimStart([.. id.TakeWhile(char.IsLetter)]), CultureInfo.InvariantCulture, out var number) ? $"{kind} {number}" : id;
+
     private static FhirDateTime Time(Moment moment) => new(moment.ToDateTimeOffset());
 
-    private static ResourceReference PatientOf(Case @case) => new($"Patient/{@case.Patient}", $"Patient {@case.Patient}");
+    private static ResourceReference PatientOf(Case @case) => new($"Patient/{@case.Patient}", $"Synthetic patient {@case.Patient}");
 
     private static CodeableConcept Concept(Specialty specialty) => new(SpecialtySystem, specialty.Value);
-
-    // "OR04" is "Theatre 4" to the people who work in it.
-    private static string Named(string kind, string id) =>
-        int.TryParse(id.TrimStart([.. id.TakeWhile(char.IsLetter)]), CultureInfo.InvariantCulture, out var number) ? $"{kind} {number}" : id;
 }

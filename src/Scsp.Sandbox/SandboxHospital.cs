@@ -13,15 +13,15 @@ internal sealed class SandboxHospital
     /// <summary>How long the clerk takes to reach an add-on patient, who always says yes.</summary>
     private const int CallMinutes = 20;
 
-    private readonly Scenario _scenario;
     private readonly Queue<(Moment At, Action Happen)> _script;
+    private readonly Dictionary<TheatreId, Moment> _repairs = [];
     private readonly Dictionary<CaseId, Case> _toDo = [];
     private readonly Dictionary<string, Moment> _offers = [];
     private readonly List<(Surgery Surgery, Moment RealEnd)> _surgeries = [];
 
     public SandboxHospital(Scenario scenario, DateOnly firstDay)
     {
-        (_scenario, Staging) = (scenario, new Staging(scenario, firstDay));
+        (Scenario, Staging) = (scenario, new Staging(scenario, firstDay));
         Now = Staging.At(0);
         Store.Add(Staging.Hospital.Theatres.SelectMany(Records.Of).Concat(Staging.Hospital.Surgeons.SelectMany(surgeon => Records.Of(surgeon, UsualSetup))));
 
@@ -39,6 +39,8 @@ internal sealed class SandboxHospital
 
     public ResourceStore Store { get; } = new();
 
+    public Scenario Scenario { get; }
+
     public Staging Staging { get; }
 
     public Moment Now { get; private set; }
@@ -47,10 +49,15 @@ internal sealed class SandboxHospital
     public IEnumerable<Surgery> Surgeries => _surgeries.Select(entry => entry.Surgery);
 
     /// <summary>Whether the days are out and nothing is under way or booked.</summary>
-    public bool IsOver => Now >= Staging.At(_scenario.Days * Scenario.MinutesPerDay)
+    public bool IsOver => Now >= Staging.At(Scenario.Days * Scenario.MinutesPerDay)
         && Surgeries.All(surgery => surgery.End is not null) && !Booked().Any(booking => booking.Start > Now);
 
-    private int UsualSetup => _scenario.AllCases().Select(@case => @case.Setup).FirstOrDefault(15);
+    /// <summary>The bookings whose setup has not begun, with their cases, soonest first.</summary>
+    public IEnumerable<(Booking Booking, Case Case)> Upcoming => Booked()
+        .OrderBy(booking => booking.Start).ThenBy(booking => booking.Case.Value, StringComparer.Ordinal)
+        .Select(booking => (booking, _toDo[booking.Case]));
+
+    private int UsualSetup => Scenario.AllCases().Select(@case => @case.Setup).FirstOrDefault(15);
 
     /// <summary>What the service must be told about this hospital.</summary>
     public Dictionary<string, string?> Settings()
@@ -60,11 +67,11 @@ internal sealed class SandboxHospital
             ["Hospital:TimeZone"] = Staging.Hospital.Calendar.TimeZone,
             ["Hospital:Opens"] = $"{Staging.Hospital.Calendar.Opens:HH:mm}",
             ["Hospital:Closes"] = $"{Staging.Hospital.Calendar.Closes:HH:mm}",
-            ["Hospital:ElectiveDays"] = string.Join(',', _scenario.ElectiveDays.Select(day => $"{Staging.At(day * Scenario.MinutesPerDay).ToDateTimeOffset():ddd}")),
-            ["Hospital:ReservedTheatres"] = string.Join(',', _scenario.Rooms.Where(room => room.Reserved).Select(room => room.Id)),
+            ["Hospital:ElectiveDays"] = string.Join(',', Scenario.ElectiveDays.Select(day => $"{Staging.At(day * Scenario.MinutesPerDay).ToDateTimeOffset():ddd}")),
+            ["Hospital:ReservedTheatres"] = string.Join(',', Scenario.Rooms.Where(room => room.Reserved).Select(room => room.Id)),
             ["Hospital:SetupMinutes"] = $"{UsualSetup}",
         };
-        foreach (var example in _scenario.AllCases().DistinctBy(@case => @case.Specialty))
+        foreach (var example in Scenario.AllCases().DistinctBy(@case => @case.Specialty))
         {
             settings[$"Hospital:Specialties:{example.Specialty}:SetupMinutes"] = $"{example.Setup}";
             settings[$"Hospital:Specialties:{example.Specialty}:CleanupMinutes"] = $"{example.Cleanup}";
@@ -81,6 +88,12 @@ internal sealed class SandboxHospital
         for (Now = now; _script.TryPeek(out var next) && next.At <= now; isNews = true)
         {
             _script.Dequeue().Happen();
+        }
+
+        foreach (var (theatre, _) in _repairs.Where(repair => repair.Value <= now).ToList())
+        {
+            isNews |= _repairs.Remove(theatre);
+            SetStatus("Location", theatre.Value, "active");
         }
 
         foreach (var (index, (surgery, end)) in _surgeries.Index().Where(entry => entry.Item.Surgery.End is null).ToList())
@@ -107,23 +120,38 @@ internal sealed class SandboxHospital
     /// <summary>Begins setting up each case whose time has come, once its theatre and surgeon really are free.</summary>
     public void BeginSetups()
     {
-        foreach (var booking in Booked().OrderBy(booking => booking.Start).ThenBy(booking => booking.Case.Value, StringComparer.Ordinal))
+        foreach (var (booking, @case) in Upcoming)
         {
-            var @case = _toDo[booking.Case];
             if (booking.Start - @case.Setup <= Now
-                && (string?)Store.Read("Location", booking.Theatre.Value)?["status"] == "active"
+                && IsInUse(booking.Theatre)
                 && !Surgeries.Any(other => (other.Theatre == booking.Theatre || other.Surgeon == booking.Surgeon) && other.HeldAsOf(Now).End > Now))
             {
                 var surgery = new Surgery(@case, booking.Theatre, booking.Surgeon, Now + @case.Setup);
-                _surgeries.Add((surgery, surgery.Start + _scenario.Future.Durations.GetValueOrDefault(@case.Id.Value, @case.Duration)));
+                _surgeries.Add((surgery, surgery.Start + Scenario.Future.Durations.GetValueOrDefault(@case.Id.Value, @case.Duration)));
                 _toDo.Remove(@case.Id);
                 Store.Add(Records.Encounter(surgery));
             }
         }
     }
 
-    // An EHR's bookings come with times, so the day's are first given theirs by Algorithm 1.
-    private void Admit(List<Case> cases)
+    public bool IsInUse(TheatreId theatre) => (string?)Store.Read("Location", theatre.Value)?["status"] == "active";
+
+    public void BreakDown(TheatreId theatre, Moment until)
+    {
+        _repairs[theatre] = until;
+        SetStatus("Location", theatre.Value, "suspended");
+    }
+
+    /// <summary>Changes when a surgery that is under way will really end.</summary>
+    public void EndAt(CaseId id, Moment end)
+    {
+        var index = _surgeries.FindIndex(entry => entry.Surgery.Case.Id == id);
+        _surgeries[index] = (_surgeries[index].Surgery, end);
+        AdvanceTo(Now);
+    }
+
+    /// <summary>Enters orders. An EHR's bookings come with times, so the day's are first given theirs by Algorithm 1.</summary>
+    public void Admit(List<Case> cases)
     {
         cases.ForEach(@case => _toDo[@case.Id] = @case);
         var electives = new Snapshot { Now = Now, Hospital = Staging.Hospital, Cases = cases.FindAll(@case => @case.Block is not null) };
@@ -131,7 +159,7 @@ internal sealed class SandboxHospital
         Store.Add([.. cases.Select(Records.Order), .. lists.Bookings.Select(booking => Records.Appointment(_toDo[booking.Case], booking))]);
     }
 
-    private void Cancel(CaseId id)
+    public void Cancel(CaseId id)
     {
         if (_toDo.Remove(id))
         {

@@ -7,6 +7,9 @@ namespace Scsp.Fhir.Reading;
 internal sealed record Place(TheatreId? Theatre, SurgeonId? Surgeon, Moment Start)
 {
     public static Place Of(Booking booking) => new(booking.Theatre, booking.Surgeon, booking.Start);
+
+    /// <summary>Null while it lacks a theatre or a surgeon.</summary>
+    public Booking? For(CaseId id) => this is { Theatre: { } theatre, Surgeon: { } surgeon } ? new Booking(id, theatre, surgeon, Start) : null;
 }
 
 /// <summary>What we remember about a booking, which the EHR's current state does not tell.</summary>

@@ -24,9 +24,21 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
         ];
     }
 
+    /// <summary>The bookings that already have a Slot of ours, where they stand. Writing these changes no Appointment.</summary>
+    public static List<Move> AsTheyStand(HospitalView view, Mirror mirror) =>
+    [
+        .. view.Bookings
+            .Where(booked => booked.Standing is Standing.Planned or Standing.Later)
+            .Where(booked => booked.Appointment.Slots.Any(slot => mirror.Find<SlotFact>(slot)?.OurId is not null))
+            .Select(Stays),
+    ];
+
+    public static Move Stays(BookedCase booked) =>
+        new(booked.Appointment.Key, booked.File, booked.Case, booked.Booking, booked.Booking.Place, booked.Appointment.Status, null);
+
     private Move? Of(BookedCase booked)
     {
-        var stays = new Move(booked.Appointment.Key, booked.File, booked.Case, booked.Booking, booked.Booking.Place, booked.Appointment.Status, null);
+        var stays = Stays(booked);
         return booked.Standing switch
         {
             Standing.ToCancel => stays with

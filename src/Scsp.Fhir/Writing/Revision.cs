@@ -17,10 +17,24 @@ internal sealed record Revision(IReadOnlyList<Move> Moves, IReadOnlyList<Flag> F
 {
     /// <param name="hold">Why the brake is on, if it is.</param>
     /// <param name="approver">Who accepted the decision, if a person did.</param>
-    public static Revision Of(Decision decision, HospitalView view, Mirror mirror, Terms terms, Ledger ledger, string? hold, string? approver)
+    public static Revision Of(Decision decision, HospitalView view, Mirror mirror, Terms terms, Ledger ledger, string? hold, string? approver) =>
+        Of(new Moves(mirror, view, decision).All(), decision, view, mirror, terms, ledger, hold, approver);
+
+    /// <summary>One Appointment as a person wants it, with its Slot and Schedule. Tasks are left to the next revision.</summary>
+    public static Revision ByHand(Move move, Decision decision, HospitalView view, Mirror mirror, Terms terms, Ledger ledger, string person)
+    {
+        var whole = Of([move], decision, view, mirror, terms, ledger, hold: null, person);
+        var transactions = whole.Transactions.Select(entries => entries.Where(entry => entry.Key.Type != "Task").Select(WithConsent).ToList());
+        return whole with { Transactions = [.. transactions.Where(entries => entries.Count > 0)] };
+
+        Entry WithConsent(Entry entry) => entry.Key == move.Key && Consent.IsGivenBy(move) ? Consent.Record(entry) : entry;
+    }
+
+    /// <param name="moves">The Appointments to look after. Any other keeps its Slot and is not touched.</param>
+    public static Revision Of(
+        List<Move> moves, Decision decision, HospitalView view, Mirror mirror, Terms terms, Ledger ledger, string? hold, string? approver)
     {
         var now = view.Snapshot.Now;
-        var moves = new Moves(mirror, view, decision).All();
         var (lists, appointments) = (new ListEntries(mirror, terms, view.Snapshot), new AppointmentEntries(mirror, terms, view.Snapshot.Hospital));
         bool IsWritable(Entry? entry) => entry is not null && !ledger.IsRefused(entry.Subject.ToString(), now);
         var entries = moves.ToDictionary(move => move.Key, move =>
@@ -51,7 +65,7 @@ internal sealed record Revision(IReadOnlyList<Move> Moves, IReadOnlyList<Flag> F
     }
 
     /// <summary>Notes what we are about to do, so that it is not later taken for a person's edit.</summary>
-    public void Declare(Ledger ledger, HospitalView view, Plan plan)
+    public void Intend(Ledger ledger)
     {
         foreach (var move in Moves)
         {
@@ -61,7 +75,12 @@ internal sealed record Revision(IReadOnlyList<Move> Moves, IReadOnlyList<Flag> F
                 FollowedItsOrder = move.File.Order.State == OrderState.Cancelled,
             });
         }
+    }
 
+    /// <summary>Notes what we intend, and which bookings the plan has no place for.</summary>
+    public void Declare(Ledger ledger, HospitalView view, Plan plan)
+    {
+        Intend(ledger);
         foreach (var booked in view.Bookings.Where(booked => booked.Standing == Standing.Planned))
         {
             ledger.Amend(booked.Appointment.Key.Id, note => note with { IsStranded = plan.Of(booked.Case.Id) is null });

@@ -14,6 +14,12 @@ internal enum DecisionStatus
     /// <summary>Stopped by the brake.</summary>
     Held,
 
+    /// <summary>An option that waits for a coordinator. It is removed when it is withdrawn.</summary>
+    Offered,
+
+    /// <summary>The recommended option, when a coordinator turned them all down.</summary>
+    Rejected,
+
     /// <summary>In the outbox.</summary>
     Sending,
 
@@ -26,15 +32,54 @@ internal enum DecisionStatus
 /// <summary>All that the engine was given, so that the decision can be made again.</summary>
 internal sealed record DecisionInputs(Snapshot Snapshot, EngineMemory Memory, EngineSettings Settings, bool Force)
 {
-    public Decision Decide() => new Engine(Settings).Decide(Snapshot, Memory, Force);
+    /// <summary>What a person decided, in which case the engine had no say.</summary>
+    public ManualEdit? ByHand { get; init; }
+
+    public Decision Decide() => ByHand?.ApplyTo(Snapshot, Memory) ?? new Engine(Settings).Decide(Snapshot, Memory, Force);
+}
+
+/// <param name="To">Null takes the case out of the plan.</param>
+internal sealed record ManualEdit(CaseId Case, Booking? To, string Reason)
+{
+    public Decision ApplyTo(Snapshot snapshot, EngineMemory memory)
+    {
+        var others = snapshot.Published.Bookings.Where(booking => booking.Case != Case);
+        return new Decision
+        {
+            Plan = new Plan([.. To is null ? others : others.Append(To)]),
+            Changes = To is null || snapshot.Published.Contains(To) ? [] : [new Change(snapshot.Published.Of(Case), To, Reason)],
+            Memory = memory,
+        };
+    }
 }
 
 /// <summary>One Appointment's change, which may be one that the engine has no part in, such as cancelling it.</summary>
-internal sealed record BookingChange(CaseId Case, string Appointment, string Reason);
+internal sealed record BookingChange(CaseId Case, string Appointment, string Reason)
+{
+    /// <summary>Null if it had no theatre, surgeon or time.</summary>
+    public Booking? Before { get; init; }
+
+    /// <summary>Null if it no longer holds any time.</summary>
+    public Booking? After { get; init; }
+
+    /// <summary>The expected length of the surgery.</summary>
+    public int Minutes { get; init; }
+}
+
+/// <summary>The measures of the bookings still to begin, without a revision and with it.</summary>
+internal sealed record Effect(Measures Before, Measures After)
+{
+    public static Effect Of(Snapshot snapshot, Plan plan) => new(Measures.Of(snapshot, snapshot.Published), Measures.Of(snapshot, plan));
+}
 
 /// <param name="Flags">Those of the records as well as those of the plan.</param>
 internal sealed record DecisionOutcome(Decision Decision, IReadOnlyList<BookingChange> Changes, IReadOnlyList<Flag> Flags)
 {
+    public Effect? Effect { get; init; }
+
+    /// <summary>The person who made, accepted or rejected it, if one did.</summary>
+    public string? By { get; init; }
+
     /// <summary>The disruptions worth telling a person: each once, and without the conflicts that a breakdown or overrun explains.</summary>
     public IEnumerable<Response> Headlines()
     {
@@ -46,3 +91,6 @@ internal sealed record DecisionOutcome(Decision Decision, IReadOnlyList<BookingC
 }
 
 internal sealed record StoredDecision(long Id, Moment At, string Policy, DecisionStatus Status, DecisionOutcome Outcome);
+
+/// <summary>Something that a person did, or tried to do.</summary>
+internal sealed record AuditEntry(long Id, DateTimeOffset At, string Who, string Action, string? Case);

@@ -21,6 +21,9 @@ internal sealed class Brake(BrakeSettings settings)
     /// <summary>The same situation, to be decided with only the moves that it forces.</summary>
     public static DecisionInputs OnlyForced(DecisionInputs inputs) => inputs with { Settings = Least, Force = true };
 
+    /// <summary>What the Task for an administrator says; null if nothing is held.</summary>
+    public static string? Notice(string? hold) => hold is null ? null : $"{hold}. An administrator can let it through with: scsp release";
+
     /// <summary>Why a decision must be held, or null.</summary>
     public string? Objection(DecisionInputs inputs, Decision decision)
     {

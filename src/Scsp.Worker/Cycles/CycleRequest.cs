@@ -1,6 +1,8 @@
 using Scsp.Core.Decisions;
 using Scsp.Fhir.Reading;
 using Scsp.Storage.Decisions;
+using Scsp.Worker.Approval;
+using Scsp.Worker.Control;
 
 namespace Scsp.Worker.Cycles;
 
@@ -16,11 +18,14 @@ internal sealed record CycleRequest(string Trigger)
 
     /// <summary>The administrator who lets through what the brake holds.</summary>
     public string? ReleasedBy { get; init; }
+
+    /// <summary>What a person wants done before anything is decided.</summary>
+    public Errand? Errand { get; init; }
 }
 
 /// <summary>What a cycle saw and did.</summary>
 /// <param name="View">The hospital before the revision.</param>
-/// <param name="Status">Advised or Written.</param>
+/// <param name="Status">Written, or else Advised, as is the recommended option while it waits for approval.</param>
 internal sealed record CycleReport(HospitalView View, DecisionOutcome Outcome, DecisionStatus Status)
 {
     /// <summary>False if it repeats advice already given, or nothing happened.</summary>
@@ -31,6 +36,18 @@ internal sealed record CycleReport(HospitalView View, DecisionOutcome Outcome, D
 
     /// <summary>What the EHR would not take.</summary>
     public IReadOnlyList<string> Refusals { get; init; } = [];
+
+    /// <summary>The hospital as the cycle left it.</summary>
+    public HospitalView After { get; init; } = View;
+
+    /// <summary>What a coordinator may accept, the recommended option first.</summary>
+    public IReadOnlyList<Option> Options { get; init; } = [];
+
+    /// <summary>Who turned down the last options, for as long as no others are sought.</summary>
+    public string? RejectedBy { get; init; }
+
+    /// <summary>The non-electives that have waited too long for approval. Each is flagged too.</summary>
+    public IReadOnlyList<Flag> Escalations { get; init; } = [];
 
     public Decision Decision => Outcome.Decision;
 }

@@ -1,10 +1,12 @@
 using Scsp.Core.Decisions;
+using Scsp.Core.Time;
 using Scsp.Fhir;
 using Scsp.Fhir.Contract;
 using Scsp.Fhir.Mirroring;
 using Scsp.Fhir.Reading;
 using Scsp.Storage;
 using Scsp.Storage.Database;
+using Scsp.Worker.Approval;
 
 namespace Scsp.Worker.Cycles;
 
@@ -17,7 +19,12 @@ internal sealed record Standing(string Source)
 
     /// <summary>The last decision that was stored without being written, so that it is stored only once.</summary>
     public string? LastUnwritten { get; init; }
+
+    public Pause? Pause { get; init; }
 }
+
+/// <summary>A person has stopped automatic writing. Until it is resumed, revisions wait for approval.</summary>
+internal sealed record Pause(string By, Moment Since);
 
 /// <summary>What one cycle leaves for the next. It stays in memory, and is reloaded only if another worker has had a turn.</summary>
 internal sealed class CycleState(Ehr ehr, StateStore store)
@@ -32,6 +39,8 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
     public EngineMemory Memory { get; set; } = EngineMemory.None;
 
     public Standing Standing { get; set; } = new(ehr.Terms.Base);
+
+    public Offer? Offer { get; set; }
 
     /// <returns>Whether anything had changed.</returns>
     public async Task<bool> LoadAsync(CancellationToken cancellation)
@@ -55,6 +64,7 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
         Cursors = (isSameEhr ? Read<Dictionary<string, Cursor>>("cursors") : null) ?? [];
         Ledger = (isSameEhr ? Read<Ledger>("ledger") : null) ?? Ledger.Empty();
         Memory = (isSameEhr ? Read<EngineMemory>("memory") : null) ?? EngineMemory.None;
+        Offer = isSameEhr ? Read<Offer>("offer") : null;
         return true;
     }
 
@@ -67,6 +77,7 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
             ["cursors"] = StoredJson.Write(Cursors),
             ["ledger"] = StoredJson.Write(Ledger),
             ["memory"] = StoredJson.Write(Memory),
+            ["offer"] = StoredJson.Write(Offer),
         };
         var changes = new StateChanges(
             [.. from entry in unsaved where entry.Copy is not null select new MirrorRow { Key = $"{entry.Key}", Json = entry.Copy.Json, IsDeleted = entry.Copy.IsDeleted }],

@@ -22,9 +22,8 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
 
     private readonly Brake _brake = new(settings.Brake);
 
-    /// <param name="began">When the reading behind the decision began.</param>
     /// <returns>Null if writing was interrupted, and the cycle must plan again.</returns>
-    public async Task<CycleReport?> PublishAsync(HospitalView view, DecisionInputs inputs, Decision decision, Turn turn, long began, CancellationToken cancellation)
+    public async Task<CycleReport?> PublishAsync(HospitalView view, DecisionInputs inputs, Decision decision, Turn turn, CancellationToken cancellation)
     {
         if (settings.Mode == Mode.Advise)
         {
@@ -34,22 +33,24 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
         var hold = turn.Request.ReleasedBy is not null ? null : state.Standing.Doubt ?? _brake.Objection(inputs, decision);
         if (hold is not null)
         {
-            await StoreOnceAsync(inputs, Outcome(decision, Revise(view, decision)), DecisionStatus.Held, cancellation);
+            await StoreOnceAsync(inputs, Outcomes.Of(decision, Revise(view, decision), view), DecisionStatus.Held, cancellation);
             inputs = Brake.OnlyForced(inputs);
             decision = inputs.Decide();
         }
 
-        var revision = Revise(view, decision, hold is null ? null : $"{hold}. An administrator can let it through with: scsp release", turn.Request.ReleasedBy);
-        var outcome = Outcome(decision, revision);
+        var revision = Revise(view, decision, Brake.Notice(hold), turn.Request.ReleasedBy);
+        var outcome = Outcomes.Of(decision, revision, view) with { By = turn.Request.ReleasedBy };
         var isNews = outcome.Changes.Count > 0 || (hold is null && decision.Responses.Count > 0);
-        if (!await SendAsync(view, inputs, outcome, revision, isNews, turn, began, cancellation))
+        revision.Declare(state.Ledger, view, decision.Plan);
+        if (!await SendAsync(view, inputs, outcome, revision, isNews, turn, cancellation))
         {
             return null;
         }
 
         // While the brake is on, the disruptions behind the held revision stay pending.
         state.Memory = hold is null ? decision.Memory : state.Memory;
-        return new CycleReport(view, outcome, DecisionStatus.Written) { IsNews = isNews, Hold = hold, Refusals = turn.Refusals };
+        var after = revision.Moves.Count == 0 ? view : ehr.Look(state.Ledger, view.Snapshot.Now);
+        return new CycleReport(view, outcome, DecisionStatus.Written) { IsNews = isNews, Hold = hold, Refusals = turn.Refusals, After = after };
     }
 
     /// <summary>A revision that was cut short is never sent again. Whatever part of it landed still gets its Provenance.</summary>
@@ -69,48 +70,21 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
         }
     }
 
-    private static DecisionOutcome Outcome(Decision decision, Revision revision) =>
-        new(decision, [.. revision.Moves.Select(move => new BookingChange(move.Case.Id, move.Key.Id, move.Reason!))], revision.Flags);
-
-    private Revision Revise(HospitalView view, Decision decision, string? hold = null, string? approver = null) =>
-        Revision.Of(decision, view, ehr.Mirror, ehr.Terms, state.Ledger, hold, approver);
-
-    // Advice that nobody has followed still stands, so its disruptions stay pending until the EHR no longer needs it.
-    private async Task<CycleReport> AdviseAsync(HospitalView view, DecisionInputs inputs, Decision decision, CancellationToken cancellation)
-    {
-        var outcome = Outcome(decision, Revise(view, decision));
-        var isNews = await StoreOnceAsync(inputs, outcome, DecisionStatus.Advised, cancellation);
-        state.Memory = decision.Changes.Count == 0 ? decision.Memory : state.Memory;
-        return new CycleReport(view, outcome, DecisionStatus.Advised) { IsNews = isNews, Hold = state.Standing.Doubt };
-    }
-
-    private async Task<bool> StoreOnceAsync(DecisionInputs inputs, DecisionOutcome outcome, DecisionStatus status, CancellationToken cancellation)
-    {
-        var fingerprint = outcome.Changes.Count == 0 ? null : Naming.Id($"{status}", outcome.Changes.Select(change => $"{change}"));
-        var isNews = fingerprint is not null && fingerprint != state.Standing.LastUnwritten;
-        state.Standing = state.Standing with { LastUnwritten = fingerprint };
-        if (isNews)
-        {
-            await state.SaveAsync(DecisionLog.Row(inputs, outcome, status), cancellation);
-        }
-
-        return isNews;
-    }
-
-    private async Task<bool> SendAsync(
-        HospitalView view, DecisionInputs inputs, DecisionOutcome outcome, Revision revision, bool isNews, Turn turn, long began, CancellationToken cancellation)
+    /// <summary>Puts a revision in the outbox and writes it.</summary>
+    /// <returns>False if it was interrupted.</returns>
+    public async Task<bool> SendAsync(
+        HospitalView view, DecisionInputs inputs, DecisionOutcome outcome, Revision revision, bool isNews, Turn turn, CancellationToken cancellation)
     {
         using var activity = Telemetry.Source.StartActivity("write");
-        revision.Declare(state.Ledger, view, outcome.Decision.Plan);
         var owed = revision.Provenance is null ? null : StoredJson.Write(revision.Provenance);
-        var row = isNews || owed is not null ? DecisionLog.Row(inputs, outcome, DecisionStatus.Sending, owed) : null;
+        var row = isNews || owed is not null ? DecisionLog.Row(inputs, outcome, DecisionStatus.Sending, owed, view.Snapshot.Now) : null;
         if (row is not null)
         {
             await state.SaveAsync(row, cancellation);
         }
 
         var result = await ehr.Writer.WriteAsync(
-            revision.Transactions, turn.Lease.AssertHeld, () => revision.Moves.Count == 0 || TimeProvider.System.GetElapsedTime(began) < ShelfLife, cancellation);
+            revision.Transactions, turn.Lease.AssertHeld, () => revision.Moves.Count == 0 || TimeProvider.System.GetElapsedTime(turn.Began) < ShelfLife, cancellation);
         turn.Written += result.Written;
         Telemetry.Writes.Add(result.Written);
         foreach (var (entry, answer) in result.Refusals)
@@ -137,5 +111,30 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
         }
 
         return true;
+    }
+
+    private Revision Revise(HospitalView view, Decision decision, string? hold = null, string? approver = null) =>
+        Revision.Of(decision, view, ehr.Mirror, ehr.Terms, state.Ledger, hold, approver);
+
+    // Advice that nobody has followed still stands, so its disruptions stay pending until the EHR no longer needs it.
+    private async Task<CycleReport> AdviseAsync(HospitalView view, DecisionInputs inputs, Decision decision, CancellationToken cancellation)
+    {
+        var outcome = Outcomes.Of(decision, Revise(view, decision), view);
+        var isNews = await StoreOnceAsync(inputs, outcome, DecisionStatus.Advised, cancellation);
+        state.Memory = decision.Changes.Count == 0 ? decision.Memory : state.Memory;
+        return new CycleReport(view, outcome, DecisionStatus.Advised) { IsNews = isNews, Hold = state.Standing.Doubt };
+    }
+
+    private async Task<bool> StoreOnceAsync(DecisionInputs inputs, DecisionOutcome outcome, DecisionStatus status, CancellationToken cancellation)
+    {
+        var fingerprint = outcome.Changes.Count == 0 ? null : Naming.Id($"{status}", outcome.Changes.Select(change => $"{change}"));
+        var isNews = fingerprint is not null && fingerprint != state.Standing.LastUnwritten;
+        state.Standing = state.Standing with { LastUnwritten = fingerprint };
+        if (isNews)
+        {
+            await state.SaveAsync(DecisionLog.Row(inputs, outcome, status), cancellation);
+        }
+
+        return isNews;
     }
 }

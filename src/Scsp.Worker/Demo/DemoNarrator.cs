@@ -16,6 +16,7 @@ internal sealed class DemoNarrator(IAnsiConsole console) : ICycleListener
     public void Introduce(Scenario scenario, ScspSettings settings, string address, double speed)
     {
         console.MarkupLineInterpolated($"[bold]Scsp demo[/]: a synthetic hospital with {scenario.Rooms.Count} theatres and {scenario.Surgeons.Count} surgeons, at {speed} times real speed.");
+        console.MarkupLineInterpolated($"  Board        {address}/");
         console.MarkupLineInterpolated($"  Jobs         {address}/hangfire");
         console.MarkupLineInterpolated($"  Sandbox EHR  {settings.Terms.Base}");
         console.MarkupLineInterpolated($"  Policy {settings.Engine.Settings.Policy}, mode {settings.Service.Mode}. Ctrl+C stops it.");
@@ -36,6 +37,11 @@ internal sealed class DemoNarrator(IAnsiConsole console) : ICycleListener
             {
                 console.MarkupLineInterpolated($"[grey]{time}[/]    {change.Case}  {change.Reason}");
             }
+        }
+
+        if (report is { IsNews: true, Options.Count: > 0 })
+        {
+            console.MarkupLineInterpolated($"[grey]{time}[/]    [blue]Not written yet: accept or reject it on the board.[/]");
         }
 
         foreach (var flag in report.Outcome.Flags.Where(flag => !_flagged.Contains((flag.Kind, flag.Case))))

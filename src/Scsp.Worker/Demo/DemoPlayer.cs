@@ -10,28 +10,76 @@ internal sealed class DemoPlayer(SandboxHospital hospital, SetClock clock)
 {
     public const double TopSpeed = 100_000;
 
-    /// <summary>How many times faster than life.</summary>
+    /// <summary>How soon a change of pace takes effect.</summary>
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
+
+    private readonly Lock _sandbox = new();
+    private readonly Mishaps _mishaps = new(hospital);
+
+    /// <summary>How many times faster than life; zero while paused.</summary>
     public double Speed { get; set; } = TopSpeed;
+
+    public bool IsOver { get; private set; }
+
+    /// <summary>While options wait for a person, the clock runs no faster than life, or they would be overtaken unread.</summary>
+    public static bool IsWaitingOnPerson(CycleRunner runner) => runner.Latest?.Options.Count > 0;
 
     public async Task PlayAsync(CycleRunner runner, UpdateStrategy updates, CancellationToken cancellation)
     {
         var calendar = hospital.Staging.Hospital.Calendar;
         var (tick, morning) = (hospital.Now, hospital.Staging.OpeningHours(0).Start - HospitalCalendar.StartOfDayLead);
-        for (var now = hospital.Now; !hospital.IsOver; now += 1)
+        for (var now = hospital.Now; !IsOver; now += 1)
         {
             // The night before the first lists is hurried through, stopping only for news.
-            var isHurried = now < morning || Speed >= TopSpeed;
-            var pace = Task.Delay(isHurried ? TimeSpan.Zero : TimeSpan.FromMinutes(1 / Speed), cancellation);
-            var isNews = hospital.AdvanceTo(now);
-            clock.Set(now.ToDateTimeOffset());
-            if (isNews || now >= tick || !isHurried)
+            var (isHurried, began) = (now < morning || Speed >= TopSpeed, TimeProvider.System.GetTimestamp());
+            if (Advance(now) || now >= tick || !isHurried)
             {
                 await runner.RunAsync(new("demo"), cancellation);
                 tick = updates.NextAfter(now, calendar);
             }
 
-            hospital.BeginSetups();
-            await pace;
+            lock (_sandbox)
+            {
+                hospital.BeginSetups();
+                IsOver = hospital.IsOver;
+            }
+
+            await SeeOutMinuteAsync(began, () => IsWaitingOnPerson(runner) ? Math.Min(Speed, 1) : isHurried ? double.MaxValue : Speed, cancellation);
+        }
+    }
+
+    /// <inheritdoc cref="Mishaps.Cause"/>
+    public string? Cause(Mishap mishap)
+    {
+        lock (_sandbox)
+        {
+            return IsOver ? null : _mishaps.Cause(mishap);
+        }
+    }
+
+    private static async Task SeeOutMinuteAsync(long began, Func<double> pace, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        for (var left = 1.0; ;)
+        {
+            var (speed, now) = (pace(), TimeProvider.System.GetTimestamp());
+            (left, began) = (left - (TimeProvider.System.GetElapsedTime(began, now).TotalMinutes * speed), now);
+            if (left <= 0)
+            {
+                return;
+            }
+
+            await Task.Delay(TimeSpan.FromMinutes(Math.Min(left / speed, Glance.TotalMinutes)), cancellation);
+        }
+    }
+
+    private bool Advance(Moment now)
+    {
+        lock (_sandbox)
+        {
+            var isNews = hospital.AdvanceTo(now);
+            clock.Set(now.ToDateTimeOffset());
+            return isNews;
         }
     }
 }

@@ -4,7 +4,10 @@ using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using Scsp.Core;
 using Scsp.Worker.Access;
+using Scsp.Worker.Api;
+using Scsp.Worker.Board;
 using Scsp.Worker.Cycles;
+using Scsp.Worker.Demo;
 using Scsp.Worker.Jobs;
 using Scsp.Worker.Settings;
 
@@ -49,6 +52,7 @@ internal static class ServiceHost
         services.AddAntiforgery();
         services.AddAccess(settings.Access);
         services.AddJobs(settings);
+        services.AddApi();
         AddTelemetry(services, builder.Configuration);
         add?.Invoke(services);
 
@@ -58,6 +62,8 @@ internal static class ServiceHost
         app.UseAccess(settings.Access);
         app.MapHealth();
         app.MapHook(settings.Hook);
+        app.MapPages();
+        app.MapApi().MapDemo();
         if (key is not null)
         {
             app.MapGet("/.well-known/jwks.json", key.PublicKeySet).AllowAnonymous().ExcludeFromDescription();

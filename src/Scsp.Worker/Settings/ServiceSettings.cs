@@ -7,6 +7,9 @@ internal enum Mode
     /// <summary>Plans and shows, and writes nothing.</summary>
     Advise,
 
+    /// <summary>Writes what a coordinator accepts.</summary>
+    Approve,
+
     /// <summary>Writes at once.</summary>
     Automatic,
 }
@@ -23,6 +26,19 @@ internal sealed record ServiceSettings
     public int ReconcileMinutes { get; init; } = 10;
 
     public BrakeSettings Brake { get; init; } = new();
+
+    public ApprovalSettings Approval { get; init; } = new();
+}
+
+internal sealed record ApprovalSettings
+{
+    /// <summary>The time that options leave for a person to choose: none has a new setup begin sooner.</summary>
+    [Range(0, 60)]
+    public int LeadMinutes { get; init; } = 5;
+
+    /// <summary>How long a non-elective's booking may wait for approval before it is escalated.</summary>
+    [Range(0, 240)]
+    public int EscalateMinutes { get; init; } = 5;
 }
 
 internal sealed record BrakeSettings

@@ -1,0 +1,28 @@
+using System.Text.Json.Nodes;
+using static Hl7.Fhir.Model.Appointment;
+
+namespace Scsp.Fhir.Writing;
+
+/// <summary>An add-on patient's yes. We proposed the Appointment with the patient's answer open, so booking it closes that too.</summary>
+internal static class Consent
+{
+    public static bool IsGivenBy(Move move) =>
+        move is { Status: AppointmentStatus.Booked, From.Appointment: { OurId: not null, Status: AppointmentStatus.Proposed } };
+
+    public static Entry Record(Entry entry) => entry with
+    {
+        Build = current =>
+        {
+            var appointment = entry.Build(current);
+            foreach (var participant in (appointment["participant"] as JsonArray ?? []).OfType<JsonObject>())
+            {
+                if (participant["status"]?.ToString() == "needs-action" && !participant.ContainsKey("type"))
+                {
+                    participant["status"] = "accepted";
+                }
+            }
+
+            return appointment;
+        },
+    };
+}

@@ -1,0 +1,101 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Fhir;
+using Scsp.Fhir.Reading;
+using Scsp.Fhir.Writing;
+using Scsp.Storage.Decisions;
+using static Hl7.Fhir.Model.Appointment;
+using Standing = Scsp.Fhir.Reading.Standing;
+
+namespace Scsp.Worker.Control;
+
+/// <summary>A wish that has been allowed, and the Appointment that must now be written.</summary>
+internal sealed record Edit(ManualEdit Plan, Move Appointment) : Answer(Plan.Reason);
+
+/// <summary>Decides whether a wish about one case can be granted. It writes nothing to the EHR.</summary>
+internal sealed class CaseEdits(HospitalView view, Ehr ehr, Ledger ledger)
+{
+    private readonly Snapshot _snapshot = view.Snapshot;
+
+    public Answer Consider(CaseWish wish)
+    {
+        var booked = view.Bookings.Where(each => each.Case.Id == wish.Case).MinBy(each => each.Standing);
+        return (wish, booked) switch
+        {
+            _ when !view.Files.ContainsKey(wish.Case) => Refused.NotFound("There is no such case"),
+            (MoveCase move, _) when _snapshot.MustTreat(wish.Case) => Move(move, booked?.Standing == Standing.Planned ? booked : null),
+            (_, null) => Refused.NotNow("The case has no booking"),
+            (_, { Standing: Standing.Begun }) => Refused.NotNow("The case has begun, or may have (rule NoPreEmption)"),
+            (_, { Standing: Standing.ToCancel }) => Refused.NotNow("The case was cancelled, or its offer has lapsed"),
+            (_, { Standing: Standing.LeftAlone }) => Refused.NotNow("This booking can be changed only in the EHR"),
+            (PostponeCase, _) => Postpone(booked),
+            (AnswerAddOn answer, _) => AddOn(booked, answer.IsComing),
+            (PinCase pin, { Standing: Standing.Planned }) => Pin(booked, pin.IsPinned),
+            _ => Refused.NotNow("The case is on a day that is not being planned yet"),
+        };
+    }
+
+    private Done Pin(BookedCase booked, bool isPinned)
+    {
+        var endOfItsDay = _snapshot.Hospital.Calendar.DayOf(booked.Booking.Start).Span.End;
+        ledger.Amend(booked.Appointment.Key.Id, note => note with { PinnedUntil = isPinned ? endOfItsDay : null });
+        return new Done(isPinned ? "Pinned" : "Unpinned");
+    }
+
+    private Answer Move(MoveCase wish, BookedCase? booked)
+    {
+        var (hospital, place) = (_snapshot.Hospital, booked?.Booking.Place);
+        if ((wish.Theatre ?? place?.Theatre) is not { } theatre || (wish.Surgeon ?? place?.Surgeon) is not { } surgeon)
+        {
+            return Refused.NotNow("The case has no theatre or no surgeon yet, so give both");
+        }
+
+        if (hospital.Find(theatre) is null || hospital.Find(surgeon) is null)
+        {
+            return Refused.NotFound($"There is no such {(hospital.Find(theatre) is null ? "theatre" : "surgeon")}");
+        }
+
+        var wanted = new Booking(wish.Case, theatre, surgeon, wish.Start);
+        var where = $"{hospital.NameOf(theatre)}, {_snapshot.Describe(wish.Start)}, with {hospital.NameOf(surgeon)}";
+        if (_snapshot.Published.Contains(wanted))
+        {
+            return new Done($"Left in {where}");
+        }
+
+        if (ManualMove.Check(booked is { Case.Pinned: true } ? WithoutPin(booked) : _snapshot, wanted) is [_, ..] broken)
+        {
+            var reasons = string.Join("; ", broken.Select(violation => $"{violation.Reason} (rule {violation.Rule})"));
+            return new Refused(RefusalKind.BreaksRule, reasons) { Violations = broken };
+        }
+
+        var edit = new ManualEdit(wish.Case, wanted, $"{(booked is null ? "Booked by hand in" : "Moved by hand to")} {where}");
+        var moves = new Moves(ehr.Mirror, view, edit.ApplyTo(_snapshot, EngineMemory.None)).All();
+        return new Edit(edit, moves.First(move => move.Case.Id == wish.Case && move.HoldsTime && move.Reason is not null));
+    }
+
+    // A pin binds the engine, and not the person who moves the case.
+    private Snapshot WithoutPin(BookedCase booked)
+    {
+        var copy = ledger with { Notes = new(ledger.Notes), RefusedUntil = new(ledger.RefusedUntil) };
+        copy.Amend(booked.Appointment.Key.Id, note => note with { PinnedUntil = null });
+        return ehr.Look(copy, _snapshot.Now).Snapshot;
+    }
+
+    private static Answer Postpone(BookedCase booked) => booked.Case.Kind switch
+    {
+        CaseKind.Elective => Mark(booked, AppointmentStatus.Cancelled, "Postponed; the order stays active, to be booked for another day"),
+        CaseKind.AddOn => Refused.NotNow("The case is an add-on that has only been offered. Decline it instead"),
+        _ => Refused.NotNow("Only an elective can be postponed. A non-elective's deadline is a clinician's to change"),
+    };
+
+    private static Answer AddOn(BookedCase booked, bool isComing) =>
+        !CaseMapper.IsOffer(booked.Booking) ? Refused.NotNow("The case is not an add-on that waits for the patient's answer")
+        : isComing ? Mark(booked, AppointmentStatus.Booked, "The add-on patient confirmed")
+        : Mark(booked, AppointmentStatus.Cancelled, "The add-on patient declined");
+
+    private static Edit Mark(BookedCase booked, AppointmentStatus status, string reason)
+    {
+        var move = Moves.Stays(booked) with { Status = status, Reason = reason };
+        return new Edit(new ManualEdit(booked.Case.Id, move.HoldsTime ? move.To.For(booked.Case.Id) : null, reason), move);
+    }
+}

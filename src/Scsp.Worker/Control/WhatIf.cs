@@ -1,0 +1,75 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using Scsp.Fhir;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Facts;
+using Scsp.Fhir.Reading;
+using Scsp.Storage.Decisions;
+
+namespace Scsp.Worker.Control;
+
+/// <summary>Asks the engine about a hospital that differs from the real one in a single thing. Nothing is kept.</summary>
+internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engine, Ehr ehr)
+{
+    /// <summary>No FHIR id has a space in it, so this is no real case.</summary>
+    private static readonly CaseId Imaginary = new("New emergency");
+
+    /// <summary>Every case that the engine has been told of, which is where the hospital's specialties are learnt.</summary>
+    public static IEnumerable<Case> KnownCases(Snapshot snapshot) =>
+        snapshot.Cases.Concat(snapshot.Surgeries.Select(surgery => surgery.Case)).Concat(snapshot.Waiting.Cases);
+
+    public Answer Closes(ImagineClosure wish)
+    {
+        var hospital = snapshot.Hospital;
+        if (hospital.Find(wish.Theatre) is not { } theatre)
+        {
+            return Refused.NotFound("There is no such theatre");
+        }
+
+        var closure = new Window(snapshot.Now, snapshot.Now + wish.Minutes ?? Moment.DistantFuture);
+        var closed = theatre with { Closed = Window.Merge([.. theatre.Closed, closure]) };
+        var theatres = hospital.Theatres.Select(each => each.Id == closed.Id ? closed : each);
+        return Ask(
+            $"What if {theatre.Name} closes now{(wish.Minutes is null ? "" : $", until {snapshot.Describe(closure.End)}")}",
+            snapshot with { Hospital = new Hospital(hospital.Calendar, [.. theatres], hospital.Surgeons, hospital.Resources) });
+    }
+
+    public Answer Arrives(ImagineEmergency wish)
+    {
+        if (KnownCases(snapshot).Where(@case => @case.Specialty == wish.Specialty).ToList() is not [var example, ..] alike)
+        {
+            return Refused.NotFound("No case of that specialty is booked or waiting, so it is not known where one could go");
+        }
+
+        var order = new OrderFact(OrderState.Active, "", IsNonElective: true, snapshot.Now, wish.Within, Codes.Parse(wish.Specialty.Value), null);
+        var emergency = new Case
+        {
+            Id = Imaginary,
+            Patient = new(Imaginary.Value),
+            Kind = CaseKind.NonElective,
+            Specialty = wish.Specialty,
+            Surgeons = [.. new Staff(ehr.Mirror, ehr.Terms).WhoMayOperate(order).Union(alike.SelectMany(@case => @case.Surgeons))],
+            Duration = wish.Minutes,
+            Setup = example.Setup,
+            Cleanup = example.Cleanup,
+            Listed = snapshot.Now,
+            Due = snapshot.Now + wish.Within,
+        };
+        return Ask(
+            $"What if an emergency of {wish.Minutes} min arrives now, to start by {snapshot.Describe(emergency.Due)}",
+            snapshot with { Cases = [.. snapshot.Cases, emergency] });
+    }
+
+    private Imagined Ask(string question, Snapshot imagined)
+    {
+        var decision = engine.Decide(imagined, memory, force: true);
+        var changes = decision.Changes.Select(change => new BookingChange(change.After.Case, Appointment: "", change.Reason)
+        {
+            Before = change.Before,
+            After = change.After,
+            Minutes = imagined.Find(change.After.Case)!.Duration,
+        });
+        return new Imagined(question, new DecisionOutcome(decision, [.. changes], decision.Flags) { Effect = Effect.Of(imagined, decision.Plan) });
+    }
+}

@@ -1,0 +1,35 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+
+namespace Scsp.Worker.Control;
+
+/// <summary>Something that a coordinator wants done.</summary>
+/// <param name="Verb">Completes "Tried to", in the audit trail.</param>
+internal abstract record Wish(string Verb);
+
+internal abstract record CaseWish(CaseId Case, string Verb) : Wish(Verb);
+
+internal sealed record PinCase(CaseId Case, bool IsPinned) : CaseWish(Case, IsPinned ? "pin" : "unpin");
+
+/// <param name="Theatre">Null keeps the one that it has.</param>
+/// <param name="Surgeon">Null keeps the one that it has.</param>
+internal sealed record MoveCase(CaseId Case, Moment Start, TheatreId? Theatre, SurgeonId? Surgeon) : CaseWish(Case, "move");
+
+internal sealed record PostponeCase(CaseId Case) : CaseWish(Case, "postpone");
+
+internal sealed record AnswerAddOn(CaseId Case, bool IsComing) : CaseWish(Case, IsComing ? "confirm an add-on" : "decline an add-on");
+
+internal sealed record AcceptOption(string Id) : Wish("accept an option");
+
+/// <param name="Id">Of any one of them, to show which the person was looking at.</param>
+internal sealed record RejectOptions(string Id) : Wish("reject the options");
+
+internal sealed record PlanAgain() : Wish("plan again");
+
+internal sealed record PauseWriting(bool IsPaused) : Wish(IsPaused ? "pause automatic writing" : "resume automatic writing");
+
+/// <param name="Minutes">Null for good.</param>
+internal sealed record ImagineClosure(TheatreId Theatre, int? Minutes) : Wish("ask what if a theatre closes");
+
+/// <param name="Within">Minutes from now by which it must start.</param>
+internal sealed record ImagineEmergency(Specialty Specialty, int Minutes, int Within) : Wish("ask what if an emergency arrives");
