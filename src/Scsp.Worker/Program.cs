@@ -3,6 +3,7 @@ using Scsp.Core;
 using Scsp.Worker.Commands;
 using Scsp.Worker.Demo;
 using Scsp.Worker.Experiments;
+using Scsp.Worker.History;
 using Scsp.Worker.Settings;
 
 var root = new RootCommand("Keeps a hospital's operating-theatre schedule workable in real time.")
@@ -13,6 +14,7 @@ var root = new RootCommand("Keeps a hospital's operating-theatre schedule workab
     CheckCommand.Create(),
     ExplainCommand.Create(),
     SyncCommand.CreateRelease(),
+    HistoryCommand.Create(),
 };
 ExperimentCommands.All().ToList().ForEach(root.Add);
 

@@ -1,0 +1,27 @@
+namespace Scsp.History.Columns;
+
+/// <summary>What a column can mean. The names are those of <c>--map</c>; the order is that in which columns are claimed.</summary>
+internal enum Role
+{
+    Booked,
+    Actual,
+    BookedStart,
+    BookedEnd,
+    Arrival,
+    Start,
+    End,
+    Date,
+    Code,
+    Procedure,
+    Surgeon,
+    Specialty,
+    Urgency,
+    Theatre,
+    Status,
+    Id,
+}
+
+internal static class Roles
+{
+    public static string Name(this Role role) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(role.ToString());
+}

@@ -1,0 +1,69 @@
+using System.CommandLine;
+using Microsoft.EntityFrameworkCore;
+using Scsp.Core.Durations;
+using Scsp.Fhir.Learning;
+using Scsp.Storage;
+using Scsp.Storage.Database;
+using Scsp.Worker.Settings;
+
+namespace Scsp.Worker.History;
+
+internal static class ImportCommand
+{
+    public static Command Create()
+    {
+        var (input, json) = (new LogInput(), LogReport.JsonOption());
+        var replace = new Option<bool>("--replace") { Description = "First forget all past cases, imported or learned" };
+        var command = input.Command("import", "Seed the service's duration estimates from a log. It is safe while the service runs.", replace, json).WithSettings();
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var database = ScspSettings.DatabaseIn(SettingSources.Read(parsed));
+            var log = input.Read(parsed);
+            var (history, added) = await StoreAsync(database, [.. log.Cases.Select(@case => @case.ToPastCase())], parsed.GetValue(replace), cancellation);
+            var estimator = new DurationEstimator(history.Cases);
+            if (parsed.GetValue(json))
+            {
+                Console.WriteLine(LogReport.Json(log, new { Added = added, Stored = history.Cases.Count, estimator.BeatsBookedWhenSeen, estimator.BeatsBookedWhenNew }));
+                return;
+            }
+
+            LogReport.Print(log, Console.Out);
+            var left = added == log.Cases.Count ? ""
+                : history.Cases.Count < CaseHistory.Capacity ? "; the rest were there already"
+                : $"; the rest were there already, or are not among the latest {CaseHistory.Capacity:N0}";
+            Console.WriteLine($"Imported  {added:N0} cases{left}");
+            Console.WriteLine($"Stored    {history.Cases.Count:N0} past cases, in {database.Description}");
+            Console.WriteLine($"Verdict   {Verdict(estimator)}");
+        });
+        return command;
+    }
+
+    /// <summary>Adds cases between two cycles. Each worker finds them at its next.</summary>
+    public static async Task<(CaseHistory History, int Added)> StoreAsync(
+        ScspDatabase database, IReadOnlyList<PastCase> cases, bool replace, CancellationToken cancellation)
+    {
+        // Sorted and cut down beforehand, so that cycles wait no longer for a large log than for a small one.
+        var log = new CaseHistory(cases);
+        await using var lease = await database.LockAsync(cancellation);
+        var (generation, packed) = await database.UseAsync(async context => (
+            await context.Head.Select(head => head.Generation).SingleAsync(cancellation),
+            await context.Documents.Where(row => row.Name == Experience.HistoryDocument).Select(row => row.Json).SingleOrDefaultAsync(cancellation)));
+        var before = packed is null || replace ? new CaseHistory([]) : CaseHistory.Unpack(packed);
+        var after = before.Merge(log.Cases);
+        if (after.Pack() is var changed && changed != packed)
+        {
+            await new StateStore(database).SaveAsync(generation, new([], [], new Dictionary<string, string> { [Experience.HistoryDocument] = changed }), cancellation);
+        }
+
+        var had = before.Cases.CountBy(past => past).ToDictionary();
+        return (after, after.Cases.CountBy(past => past).Sum(same => Math.Max(0, same.Value - had.GetValueOrDefault(same.Key))));
+    }
+
+    private static string Verdict(DurationEstimator estimator) => (estimator.BeatsBookedWhenSeen, estimator.BeatsBookedWhenNew) switch
+    {
+        (true, true) => "Estimates have beaten booked lengths on these cases, and will replace them.",
+        (true, false) => "Estimates have beaten booked lengths for procedures seen before, and will replace those.",
+        (false, true) => "Estimates have beaten booked lengths only for procedures not seen before, and will replace those.",
+        _ => "Estimates have not been shown to beat booked lengths, so they serve only for cases that have none.",
+    };
+}
