@@ -1,0 +1,140 @@
+// @ts-check
+/** @import { AnonymousCase, Day, Grouping, Period, Placement } from './types.js' */
+/** @import { Icon } from './icons.js' */
+import { h } from './dom.js';
+import { icon } from './icons.js';
+import { clock, countdown, length, moment, when } from './time.js';
+import { isWaitingEmergency, KINDS, nameOf, PROGRESS, short, where } from './words.js';
+
+/** A start or end this close to the plan is not worth a line of its own. */
+const ON_TIME_MINUTES = 5;
+
+/**
+ * A case at one place on the timeline.
+ * @typedef {AnonymousCase & { place: Placement, id?: string, role?: Role, isDraggable?: boolean, isFresh?: boolean }} Bar
+ */
+
+/** @typedef {'proposed' | 'vacated' | 'moving'} Role What a bar is, if it is not simply the booking. */
+
+/**
+ * @typedef {object} Frame
+ * @property {Day} day
+ * @property {Grouping} grouping
+ * @property {number} origin The moment at the timeline's left edge.
+ * @property {number} now
+ */
+
+/**
+ * The style that puts an element between two times.
+ * @param {Frame} frame
+ * @param {string | number} from
+ * @param {string | number} to
+ */
+export function between(frame, from, to) {
+  return `--from: ${moment(from) - frame.origin}; --to: ${moment(to) - frame.origin};`;
+}
+
+/**
+ * Setup, surgery and clean-up, with the plan beneath where that differs, and an emergency's deadline.
+ * @param {Bar} bar
+ * @param {Frame} frame
+ */
+export function drawBar(bar, frame) {
+  const [start, end] = [moment(bar.place.start), moment(bar.place.end)];
+  const [from, to] = [start - bar.setupMinutes, end + bar.cleanupMinutes];
+  const isReal = bar.role === undefined;
+  const classes = ['case', bar.progress, bar.kind, bar.role, bar.isDraggable && 'draggable', bar.isFresh && 'fresh'];
+  const description = describe(bar, frame);
+  const isControl = bar.id !== undefined && bar.role !== 'moving';
+  const surgery = h(
+    isControl ? 'button' : 'span',
+    {
+      class: 'surgery',
+      style: between(frame, start, end),
+      title: description,
+      'aria-label': description,
+      ...(isControl ? { type: 'button', 'data-action': 'open', 'data-id': bar.id } : { role: 'img' }),
+    },
+    bar.role !== 'vacated' && [h('span', { class: 'name' }, marks(bar).map(icon), headline(bar)), h('span', {}, detail(bar, frame))],
+  );
+  const showsPlan = isReal && bar.planned && [moment(bar.planned.start) - start, moment(bar.planned.end) - end].some(isOff);
+  return h(
+    'div',
+    { class: classes.filter(Boolean).join(' '), 'data-key': bar.id && `${isReal || bar.role === 'vacated' ? '' : bar.role} ${bar.id}` },
+    h('span', { class: 'turnover', style: between(frame, from, to) }),
+    surgery,
+    bar.role !== 'vacated' && afterHours(from, to, frame.day).map(([a, b]) => h('span', { class: 'overtime', style: between(frame, a, b) })),
+    showsPlan && bar.planned && h('span', { class: 'plan', style: between(frame, bar.planned.start, bar.planned.end) }),
+    isWaitingEmergency(bar) && bar.deadline && h('span', { class: 'deadline', style: between(frame, bar.deadline, bar.deadline) }),
+  );
+}
+
+/** @param {number} minutes */
+function isOff(minutes) {
+  return Math.abs(minutes) >= ON_TIME_MINUTES;
+}
+
+/**
+ * The parts of a stretch of time that are outside opening hours.
+ * @param {number} from
+ * @param {number} to
+ * @param {{ openingHours: Period[] }} day
+ * @returns {[number, number][]}
+ */
+export function afterHours(from, to, { openingHours }) {
+  const edges = [-Infinity, ...openingHours.flatMap((hours) => [moment(hours.start), moment(hours.end)]), Infinity];
+  return edges.flatMap((edge, index) => {
+    const [start, end] = [Math.max(from, edge), Math.min(to, edges[index + 1] ?? -Infinity)];
+    return index % 2 === 0 && start < end ? [/** @type {[number, number]} */ ([start, end])] : [];
+  });
+}
+
+/**
+ * @param {Bar} bar
+ * @returns {Icon[]}
+ */
+function marks({ role, kind, progress, isPinned }) {
+  /** @type {(Icon | false)[]} */
+  const all = [
+    role !== undefined && 'proposed',
+    kind === 'non-elective' && 'emergency',
+    progress === 'to-cancel' ? 'cross' : progress !== 'booked' && progress !== 'unbooked' && progress,
+    isPinned && 'pinned',
+  ];
+  return all.filter((mark) => mark !== false);
+}
+
+/** @param {Bar} bar */
+function headline(bar) {
+  return bar.id === undefined || bar.role === 'moving' ? clock(bar.place.start) : short(bar.id);
+}
+
+/**
+ * @param {Bar} bar
+ * @param {Frame} frame
+ */
+function detail(bar, { day, grouping, now }) {
+  const other = grouping === 'theatre' ? 'surgeon' : 'theatre';
+  return isWaitingEmergency(bar) && bar.deadline ? countdown(bar.deadline, now) : nameOf(day, other, bar.place[other]);
+}
+
+/**
+ * Everything that the bar shows, in words.
+ * @param {Bar} bar
+ * @param {Frame} frame
+ */
+function describe(bar, { day, now }) {
+  const late = bar.planned && bar.role === undefined ? moment(bar.place.start) - moment(bar.planned.start) : 0;
+  const overtime = afterHours(moment(bar.place.start) - bar.setupMinutes, moment(bar.place.end) + bar.cleanupMinutes, day)
+    .reduce((sum, [from, to]) => sum + to - from, 0);
+  const roles = { proposed: 'Proposed, not written', vacated: 'Booked here, and would move', moving: 'To be moved here' };
+  return [
+    `${KINDS[bar.kind]} ${bar.id ?? ''}`.trim(),
+    bar.role ? roles[bar.role] : PROGRESS[bar.progress],
+    `${where(day, bar.place)}, until ${when(bar.place.end, day.asOf)}`,
+    isOff(late) && `${length(Math.abs(late))} ${late > 0 ? 'later' : 'earlier'} than planned`,
+    overtime > 0 && `${length(overtime)} of overtime`,
+    isWaitingEmergency(bar) && bar.deadline && `Must start by ${when(bar.deadline, now)}, ${countdown(bar.deadline, now)}`,
+    bar.isPinned && 'Pinned',
+  ].filter(Boolean).join('. ');
+}

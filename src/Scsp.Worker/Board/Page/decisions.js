@@ -1,0 +1,68 @@
+// @ts-check
+// What is proposed and not written: options to choose from, advice, and the answer to a what-if.
+/** @import { Child } from './dom.js' */
+/** @import { Board, Plan, Status } from './types.js' */
+import { button, h } from './dom.js';
+import { changeList, effects, warnings } from './plans.js';
+import { preview, state } from './state.js';
+
+/**
+ * @param {Board} board
+ * @param {Status} status
+ */
+export function decisions(board, status) {
+  const { options, advice, rejectedBy } = board;
+  const mayDecide = status.user.isCoordinator;
+
+  /** @type {(key: string, title: string, plan: Plan, action?: Child) => HTMLElement} */
+  const card = (key, title, plan, action) => {
+    const isShown = preview(board)?.key === key;
+    return h(
+      'article',
+      { class: isShown ? 'card proposal shown' : 'card proposal', 'data-key': key, 'aria-label': title },
+      h('h3', {}, title),
+      plan.changes.length > 0 ? [effects(plan), ...changeList(plan, board.day)] : h('p', {}, 'No booking would change.'),
+      warnings(plan),
+      h(
+        'div',
+        { class: 'actions' },
+        action,
+        button('preview', { 'data-id': isShown ? '' : key }, isShown ? 'Hide from timeline' : 'Show on timeline'),
+      ),
+    );
+  };
+
+  return [
+    state.whatIf && group(
+      'What if',
+      h('p', { class: 'aside' }, 'Nothing has been written.'),
+      card('what-if', `${state.whatIf.question}?`, state.whatIf.plan, button('end-what-if', {}, 'Close')),
+    ),
+    options[0] && group(
+      mayDecide ? 'Waiting for your decision' : 'Waiting for a coordinator',
+      causes(options[0].plan),
+      ...options.map(({ id, title, plan }) => card(id, title, plan, mayDecide && button('accept', { class: 'primary', 'data-id': id }, 'Accept'))),
+      mayDecide && button('reject', { 'data-id': options[0].id, 'data-key': options[0].id }, options.length > 1 ? 'Reject all' : 'Reject'),
+    ),
+    rejectedBy !== null && group(
+      'Options rejected',
+      h('p', { class: 'aside' }, `By ${rejectedBy}. Whatever cannot stand will be offered again.`),
+      mayDecide && button('replan', {}, 'Plan again now'),
+    ),
+    advice && group('Advice', causes(advice), card('advice', 'To follow it, make these changes in the EHR', advice)),
+  ];
+}
+
+/**
+ * A headed part of the panel.
+ * @param {string} title
+ * @param {...(Child | Child[])} children
+ */
+export function group(title, ...children) {
+  return h('div', { class: 'group', role: 'group', 'aria-label': title, 'data-key': title }, h('h2', {}, title), ...children);
+}
+
+/** @param {Plan} plan */
+function causes(plan) {
+  return plan.causes.length > 0 && h('p', { class: 'aside' }, `${plan.causes.slice(0, 3).join('. ')}.`);
+}

@@ -1,0 +1,24 @@
+// @ts-check
+/** @import { Icon } from './icons.js' */
+import { h } from './dom.js';
+import { icon } from './icons.js';
+
+/** @type {[swatch: string, text: string, mark?: Icon][]} */
+const ENTRIES = [
+  ['booked', 'Booked'],
+  ['under-way', 'Under way', 'under-way'],
+  ['done', 'Done', 'done'],
+  ['non-elective', 'Emergency', 'emergency'],
+  ['offered', 'Add-on to call', 'offered'],
+  ['not-charted', 'Not charted', 'not-charted'],
+  ['turnover', 'Setup and clean-up'],
+  ['plan', 'As planned'],
+  ['deadline', 'Deadline'],
+  ['overtime', 'Overtime'],
+  ['unavailable', 'Out of use'],
+];
+
+export function legend() {
+  const entries = ENTRIES.map(([swatch, text, mark]) => h('li', {}, h('span', { class: `swatch swatch-${swatch}` }, mark && icon(mark)), text));
+  return h('ul', { 'aria-label': 'Key' }, entries);
+}

@@ -1,0 +1,61 @@
+// @ts-check
+/** @import { Reading } from './feed.js' */
+/** @import { AuditEntry, Board, Grouping, Placement, Plan, Revision, Status } from './types.js' */
+
+/** All that the coordinator's page shows. */
+export const state = {
+  /** @type {Reading<Board>} */
+  reading: { status: null, data: null, outage: null },
+  /** @type {Grouping} */
+  grouping: 'theatre',
+  /** @type {'now' | 'changes' | 'audit'} */
+  tab: 'now',
+  /** @type {Revision[]} */
+  revisions: [],
+  /** @type {AuditEntry[]} */
+  audit: [],
+  /** Whether the open tab's list goes further back. */
+  hasOlder: false,
+  /** @type {{ question: string, plan: Plan } | null} */
+  whatIf: null,
+  /** @type {string | null} The key of the plan to lay over the timeline: null for the most pressing, '' for none. */
+  previewed: null,
+  /** @type {{ id: string, place: Placement, isDragging: boolean, refusal?: string } | null} A move that awaits confirmation. */
+  moving: null,
+  /** @type {{ text: string, isFailure: boolean } | null} */
+  toast: null,
+  /** An action is on its way. */
+  isBusy: false,
+};
+
+/** @param {Partial<typeof state>} changes */
+export function update(changes) {
+  Object.assign(state, changes);
+  document.dispatchEvent(new Event('statechange'));
+}
+
+/**
+ * Whether this person may change bookings here.
+ * @param {Status | null} status
+ */
+export function mayWrite(status) {
+  return status !== null && status.user.isCoordinator && status.mode !== 'advise';
+}
+
+/** @param {string | undefined} id */
+export function findCase(id) {
+  return state.reading.data?.cases.findLast((each) => each.id === id);
+}
+
+/**
+ * The plan that is laid over the timeline, if any.
+ * @param {Board} board
+ */
+export function preview(board) {
+  const pressing = [
+    ...(state.whatIf ? [{ key: 'what-if', title: 'What if', plan: state.whatIf.plan }] : []),
+    ...board.options.map(({ id, title, plan }) => ({ key: id, title, plan })),
+    ...(board.advice ? [{ key: 'advice', title: 'Advice', plan: board.advice }] : []),
+  ];
+  return state.previewed === '' ? undefined : (pressing.find((each) => each.key === state.previewed) ?? pressing[0]);
+}

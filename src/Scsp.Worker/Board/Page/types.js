@@ -1,0 +1,77 @@
+// @ts-check
+// The shapes that the API gives, as /openapi/v1.json describes them. Every time is an ISO string with the hospital's offset.
+
+/** @typedef {{ start: string, end: string }} Period */
+/** @typedef {Period & { theatre: string | null, surgeon: string | null }} Placement */
+/** @typedef {'theatre' | 'surgeon'} Grouping */
+
+/**
+ * @typedef {object} Lane
+ * @property {string} id
+ * @property {string} name
+ * @property {Period[]} unavailable
+ * @property {Period[]} committed
+ * @property {boolean} isReserved
+ * @property {{ likelyFinish: string, chanceOfOverrun: number } | null} outlook
+ */
+
+/** @typedef {{ asOf: string, span: Period, openingHours: Period[], theatres: Lane[], surgeons: Lane[] }} Day */
+/** @typedef {'unbooked' | 'offered' | 'booked' | 'left-alone' | 'to-cancel' | 'not-charted' | 'under-way' | 'done'} Progress */
+
+/**
+ * @typedef {object} AnonymousCase
+ * @property {'elective' | 'add-on' | 'non-elective'} kind
+ * @property {Progress} progress
+ * @property {Placement | null} place
+ * @property {number} setupMinutes
+ * @property {number} cleanupMinutes
+ * @property {Period | null} planned
+ * @property {string | null} deadline
+ * @property {boolean} isPinned
+ */
+
+/** @typedef {AnonymousCase & { id: string, patient: string, minutes: number, surgeons: string[] }} Case */
+/** @typedef {{ kind: string, isUrgent: boolean, text: string, case: string | null, resource: string | null }} Concern */
+/** @typedef {{ case: string, reason: string, before: Placement | null, after: Placement | null }} Change */
+/** @typedef {{ before: number, after: number }} Shift */
+
+/**
+ * @typedef {object} Plan
+ * @property {string[]} causes
+ * @property {Change[]} changes
+ * @property {{ overtimeMinutes: Shift, meanWaitMinutes: Shift, missedDeadlines: Shift, cases: Shift } | null} effect
+ * @property {{ kind: string, case: string, text: string }[]} warnings
+ */
+
+/** @typedef {{ id: string, title: string, plan: Plan }} Option */
+/** @typedef {{ id: number, at: string, status: string, policy: string, by: string | null, plan: Plan }} Revision */
+/** @typedef {{ id: number, at: string, who: string, action: string, case: string | null }} AuditEntry */
+/** @typedef {{ patient: string | null, procedure: string | null }} Order */
+/** @typedef {{ day: Day, cases: AnonymousCase[] }} Wall */
+
+/**
+ * @typedef {object} Board
+ * @property {Day} day
+ * @property {Case[]} cases
+ * @property {Concern[]} attention
+ * @property {Option[]} options
+ * @property {Plan | null} advice
+ * @property {string | null} rejectedBy
+ * @property {{ id: string, name: string }[]} specialties
+ */
+
+/**
+ * @typedef {object} Status
+ * @property {string} now
+ * @property {string} timeZone
+ * @property {'advise' | 'approve' | 'automatic'} mode
+ * @property {string} policy
+ * @property {string | null} edition
+ * @property {boolean} isStale
+ * @property {string | null} failure
+ * @property {{ by: string, since: string } | null} pause
+ * @property {{ name: string | null, isCoordinator: boolean, isAdministrator: boolean }} user
+ * @property {{ speed: number, isWaiting: boolean, isOver: boolean } | null} demo
+ */
+
+export {};
