@@ -6,7 +6,7 @@ using Scsp.Worker.Cycles;
 
 namespace Scsp.Worker.Approval;
 
-internal sealed record Alternative(string Title, DecisionInputs Inputs, Decision Decision);
+internal sealed record Candidate(string Title, DecisionInputs Inputs, Decision Decision);
 
 /// <summary>Finds other answers to the situation that the hospital's policy has just answered.</summary>
 internal static class Alternatives
@@ -34,39 +34,54 @@ internal static class Alternatives
     }
 
     /// <summary>The recommended answer, then those that really differ from it and from each other, and leave out no more cases.</summary>
-    public static List<Alternative> To(Alternative recommended)
+    public static List<Candidate> To(Candidate recommended)
     {
-        List<Alternative> found = [recommended];
-        foreach (var (title, inputs) in recommended.Decision.Changes.Count == 0 ? [] : Variations(recommended))
+        List<Candidate> found = [recommended];
+        foreach (var other in recommended.Decision.Changes.Count == 0 ? [] : Variations(recommended).TakeWhile(_ => found.Count < Most))
         {
-            if (found.Count < Most && inputs.Decide() is { Changes.Count: > 0 } other
-                && Unplaced(other) <= Unplaced(recommended.Decision)
-                && found.TrueForAll(known => Differ(known.Decision.Plan, other.Plan)))
+            if (other.Decision.Changes.Count > 0 && Unplaced(other) <= Unplaced(recommended)
+                && found.TrueForAll(known => Differ(known.Decision.Plan, other.Decision.Plan)))
             {
-                found.Add(new(title, inputs, other));
+                found.Add(other);
             }
         }
 
         return found;
 
-        static int Unplaced(Decision decision) => decision.Flags.Count(flag => flag.Kind == FlagKind.CannotBePlaced);
+        static int Unplaced(Candidate candidate) => candidate.Decision.Flags.Count(flag => flag.Kind == FlagKind.CannotBePlaced);
     }
 
-    private static IEnumerable<(string Title, DecisionInputs Inputs)> Variations(Alternative recommended)
+    /// <summary>Each candidate with its cost in the hospital's own weights, whichever weights found it, so that they can be compared.</summary>
+    public static List<Candidate> Costed(List<Candidate> candidates, Engine engine)
+    {
+        var (inputs, decision) = (candidates[0].Inputs, candidates[0].Decision);
+        if (decision.Changes.Count == 0)
+        {
+            return candidates;
+        }
+
+        var repair = decision.Cost?.Before ?? engine.CostOf(inputs.Snapshot, Brake.OnlyForced(inputs).Decide().Plan, inputs.Memory);
+        return candidates.ConvertAll(each => each with
+        {
+            Decision = each.Decision with { Cost = new(repair, engine.CostOf(inputs.Snapshot, each.Decision.Plan, inputs.Memory)) },
+        });
+    }
+
+    private static IEnumerable<Candidate> Variations(Candidate recommended)
     {
         var (inputs, snapshot) = (recommended.Inputs with { Force = true }, recommended.Inputs.Snapshot);
-        yield return ("Only what must change", Brake.OnlyForced(inputs));
+        foreach (var leaning in new Engine(inputs.Settings).Alternatives(snapshot, inputs.Memory).Skip(1))
+        {
+            yield return new(leaning.Name, inputs with { Settings = leaning.Settings }, leaning.Decision);
+        }
 
         // The place that the most pressing case was given is barred to it, to see what the next best is.
         var moved = recommended.Decision.Changes.Where(change => change.Before?.Theatre != change.After.Theatre).Select(change => change.After);
-        if (moved.MinBy(booking => snapshot.Find(booking.Case)!.Due) is { } first)
+        if (moved.MinBy(booking => snapshot.Find(booking.Case)!.Due) is { } first
+            && snapshot.Find(first.Case)!.HeldFrom(first.Start) is var wanted && IsUnbooked(snapshot, first.Theatre, wanted))
         {
-            var wanted = snapshot.Find(first.Case)!.HeldFrom(first.Start);
-            if (IsUnbooked(snapshot, first.Theatre, wanted))
-            {
-                var barred = snapshot with { Commitments = [.. snapshot.Commitments, new(wanted, first.Theatre)] };
-                yield return ($"Keep {snapshot.Hospital.NameOf(first.Theatre)} free", inputs with { Snapshot = barred });
-            }
+            var barred = inputs with { Snapshot = snapshot with { Commitments = [.. snapshot.Commitments, new(wanted, first.Theatre)] } };
+            yield return new($"Keep {snapshot.Hospital.NameOf(first.Theatre)} free", barred, barred.Decide());
         }
     }
 

@@ -107,8 +107,8 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Publ
             Force = inputs.Force || state.Offer is not null,
         };
         inputs = isInDoubt ? Brake.OnlyForced(inputs) : inputs;
-        var recommended = new Alternative("Recommended", inputs, Telemetry.Trace("decide", inputs.Decide));
-        var alternatives = isInDoubt ? [recommended] : Alternatives.To(recommended);
+        var recommended = new Candidate("Recommended", inputs, Telemetry.Trace("decide", inputs.Decide));
+        var alternatives = Alternatives.Costed(isInDoubt ? [recommended] : Alternatives.To(recommended), settings.Engine);
         foreach (var alternative in alternatives)
         {
             if (!await ehr.ConfirmAsync(alternative.Decision, view.Snapshot, cancellation))

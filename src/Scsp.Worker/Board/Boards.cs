@@ -28,7 +28,7 @@ internal sealed class Boards(CycleRunner runner, ScspSettings settings)
     private Picture Draw(CycleReport report)
     {
         var (reader, calendar) = (new DayReader(report.After), settings.Terms.Calendar);
-        var (day, cases) = (reader.Day(), reader.Cases.ConvertAll(entry => new BoardCase(entry.Shown, entry.Case)));
+        var (day, cases) = (reader.Day(settings.Engine), reader.Cases.ConvertAll(entry => new BoardCase(entry.Shown, entry.Case)));
         var specialties = WhatIf.KnownCases(report.After.Snapshot).Select(@case => @case.Specialty).OfType<Specialty>().Distinct()
             .Select(specialty => new SpecialtyView(specialty.Value, string.Join(", ", Codes.Parse(specialty.Value).BareCodes)));
         var board = new BoardView(

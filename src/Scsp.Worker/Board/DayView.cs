@@ -1,3 +1,4 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 
@@ -14,8 +15,25 @@ internal sealed record Period(DateTimeOffset Start, DateTimeOffset End)
 /// <param name="Span">From the start of today's lists to the end of the last day that is being planned.</param>
 /// <param name="OpeningHours">Of each of those days.</param>
 /// <param name="Surgeons">Those who have a case on the timeline, or may take one.</param>
+/// <param name="Wards">Recovery and intensive care, where the hospital has set their beds.</param>
 internal sealed record DayView(
-    DateTimeOffset AsOf, Period Span, IReadOnlyList<Period> OpeningHours, IReadOnlyList<Lane> Theatres, IReadOnlyList<Lane> Surgeons);
+    DateTimeOffset AsOf,
+    Period Span,
+    IReadOnlyList<Period> OpeningHours,
+    IReadOnlyList<Lane> Theatres,
+    IReadOnlyList<Lane> Surgeons,
+    IReadOnlyList<WardView> Wards);
+
+/// <param name="Arrivals">Those still to come, in order.</param>
+/// <param name="Occupancy">From now on, with no gaps.</param>
+internal sealed record WardView(string Name, int Beds, IReadOnlyList<ArrivalView> Arrivals, IReadOnlyList<BedsView> Occupancy);
+
+internal sealed record ArrivalView(DateTimeOffset At, string Theatre);
+
+internal sealed record BedsView(DateTimeOffset Start, DateTimeOffset End, int Patients, int Beds);
+
+/// <summary>An anaesthetist, a piece of equipment or a bed that a case holds.</summary>
+internal sealed record ResourceView(ResourceKind Kind, string Name);
 
 /// <summary>A theatre or a surgeon.</summary>
 /// <param name="Unavailable">When the theatre is out of use, or the surgeon is away.</param>
@@ -25,7 +43,7 @@ internal sealed record Lane(string Id, string Name, IReadOnlyList<Period> Unavai
     /// <summary>A theatre that non-electives are offered first.</summary>
     public bool IsReserved { get; init; }
 
-    /// <summary>Null if nothing on today's list is still to end.</summary>
+    /// <summary>Of a theatre's list for today; null if nothing on it is still to end.</summary>
     public ListOutlook? Outlook { get; init; }
 }
 
@@ -74,6 +92,8 @@ internal record AnonymousCase(CaseKind Kind, Progress Progress, Placement? Place
     public DateTimeOffset? Deadline { get; init; }
 
     public bool IsPinned { get; init; }
+
+    public IReadOnlyList<ResourceView> Resources { get; init; } = [];
 }
 
 internal sealed record BoardCase : AnonymousCase

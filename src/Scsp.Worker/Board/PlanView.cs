@@ -1,5 +1,6 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Time;
 using Scsp.Storage.Decisions;
 
@@ -10,6 +11,9 @@ namespace Scsp.Worker.Board;
 /// <param name="Warnings">What would still need a person afterwards.</param>
 internal sealed record PlanView(IReadOnlyList<string> Causes, IReadOnlyList<ChangeView> Changes, EffectView? Effect, IReadOnlyList<Warning> Warnings)
 {
+    /// <summary>The terms of the whole plan's cost that are not zero. Empty if the optimiser had no part in it.</summary>
+    public IReadOnlyList<CostItem> Costs { get; init; } = [];
+
     public static PlanView Of(DecisionOutcome outcome, HospitalCalendar calendar)
     {
         Placement? Place(Booking? booking, int minutes) =>
@@ -19,7 +23,15 @@ internal sealed record PlanView(IReadOnlyList<string> Causes, IReadOnlyList<Chan
             [.. outcome.Headlines().Select(response => response.Disruption.Description)],
             [.. outcome.Changes.Select(each => new ChangeView(each.Case.Value, each.Reason, Place(each.Before, each.Minutes), Place(each.After, each.Minutes)))],
             outcome.Effect is { } effect ? EffectView.Of(effect) : null,
-            [.. outcome.Decision.Flags.Select(flag => new Warning(flag.Kind, flag.Case.Value, flag.Reason))]);
+            [.. outcome.Decision.Flags.Select(flag => new Warning(flag.Kind, flag.Case.Value, flag.Reason))])
+        {
+            Costs =
+            [
+                .. from item in outcome.Decision.Cost?.After.Items ?? []
+                   where Math.Abs(item.Cost) >= 0.5
+                   select item with { Amount = Math.Round(item.Amount, 1), Cost = Math.Round(item.Cost) },
+            ],
+        };
     }
 }
 

@@ -57,12 +57,14 @@ internal sealed class CaseEdits(HospitalView view, Ehr ehr, Ledger ledger)
 
         var wanted = new Booking(wish.Case, theatre, surgeon, wish.Start);
         var where = $"{hospital.NameOf(theatre)}, {_snapshot.Describe(wish.Start)}, with {hospital.NameOf(surgeon)}";
-        if (_snapshot.Published.Contains(wanted))
+        if (wanted.IsAt(_snapshot.Published.Of(wish.Case)))
         {
             return new Done($"Left in {where}");
         }
 
-        if (ManualMove.Check(booked is { Case.Pinned: true } ? WithoutPin(booked) : _snapshot, wanted) is [_, ..] broken)
+        var unpinned = booked is { Case.Pinned: true } ? WithoutPin(booked) : _snapshot;
+        wanted = ManualMove.Staffed(unpinned, wanted);
+        if (ManualMove.Check(unpinned, wanted) is [_, ..] broken)
         {
             var reasons = string.Join("; ", broken.Select(violation => $"{violation.Reason} (rule {violation.Rule})"));
             return new Refused(RefusalKind.BreaksRule, reasons) { Violations = broken };

@@ -1,4 +1,5 @@
 using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir;
@@ -53,6 +54,7 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
             Duration = wish.Minutes,
             Setup = example.Setup,
             Cleanup = example.Cleanup,
+            Needs = UsualNeeds(alike),
             Listed = snapshot.Now,
             Due = snapshot.Now + wish.Within,
         };
@@ -60,6 +62,10 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
             $"What if an emergency of {wish.Minutes} min arrives now, to start by {snapshot.Describe(emergency.Due)}",
             snapshot with { Cases = [.. snapshot.Cases, emergency] });
     }
+
+    // What most such cases need: an anaesthetist and a bed, say, but not the robot that a few do.
+    private static List<Need> UsualNeeds(List<Case> cases) =>
+        [.. cases.SelectMany(@case => @case.Needs).GroupBy(need => need.Name).Where(same => same.Count() * 2 > cases.Count).Select(Enumerable.First)];
 
     private Imagined Ask(string question, Snapshot imagined)
     {

@@ -5,7 +5,7 @@ import { group } from './decisions.js';
 import { button, h } from './dom.js';
 import { icon } from './icons.js';
 import { caseLink } from './plans.js';
-import { mayWrite } from './state.js';
+import { findCase, mayWrite } from './state.js';
 import { countdown, moment, when } from './time.js';
 import { isWaitingEmergency, nameOf } from './words.js';
 
@@ -15,6 +15,7 @@ const CONCERNS = {
   unbooked: ['Emergency not booked', 'emergency'],
   'cannot-be-placed': ['Cannot be placed', 'cross'],
   'deadline-at-risk': ['Deadline at risk', 'late'],
+  'overtime-risk': ['List running late', 'late'],
   'call-add-on': ['Add-on to call', 'offered'],
   'not-charted': ['Not charted', 'not-charted'],
   'records-disagree': ['Records disagree', 'note'],
@@ -81,6 +82,9 @@ function remedies({ kind, case: id }, status) {
       button('tab', { 'data-id': 'changes' }, 'See what is held'),
     );
   }
-  return kind === 'call-add-on' && mayWrite(status)
-    && h('div', { class: 'actions' }, button('confirm', { 'data-id': id }, 'Confirm'), button('decline', { 'data-id': id }, 'Decline'));
+  const subject = { 'data-id': id };
+  const buttons = kind === 'call-add-on' ? [button('confirm', subject, 'Confirm'), button('decline', subject, 'Decline')]
+    : kind === 'overtime-risk' && findCase(id ?? undefined)?.kind === 'elective' ? [button('ask-postpone', subject, 'Postpone…')]
+    : [];
+  return buttons.length > 0 && mayWrite(status) && h('div', { class: 'actions' }, buttons);
 }

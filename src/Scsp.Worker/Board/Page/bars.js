@@ -55,7 +55,10 @@ export function drawBar(bar, frame) {
       'aria-label': description,
       ...(isControl ? { type: 'button', 'data-action': 'open', 'data-id': bar.id } : { role: 'img' }),
     },
-    bar.role !== 'vacated' && [h('span', { class: 'name' }, marks(bar).map(icon), headline(bar)), h('span', {}, detail(bar, frame))],
+    bar.role !== 'vacated' && [
+      h('span', { class: 'name' }, marks(bar).map(icon), h('span', {}, headline(bar))),
+      h('span', { class: 'detail' }, detail(bar, frame)),
+    ],
   );
   const showsPlan = isReal && bar.planned && [moment(bar.planned.start) - start, moment(bar.planned.end) - end].some(isOff);
   return h(
@@ -129,12 +132,13 @@ function describe(bar, { day, now }) {
     .reduce((sum, [from, to]) => sum + to - from, 0);
   const roles = { proposed: 'Proposed, not written', vacated: 'Booked here, and would move', moving: 'To be moved here' };
   return [
-    `${KINDS[bar.kind]} ${bar.id ?? ''}`.trim(),
+    `${bar.role === 'proposed' && !bar.deadline ? 'Case' : KINDS[bar.kind]} ${bar.id ?? ''}`.trim(),
     bar.role ? roles[bar.role] : PROGRESS[bar.progress],
     `${where(day, bar.place)}, until ${when(bar.place.end, day.asOf)}`,
     isOff(late) && `${length(Math.abs(late))} ${late > 0 ? 'later' : 'earlier'} than planned`,
     overtime > 0 && `${length(overtime)} of overtime`,
     isWaitingEmergency(bar) && bar.deadline && `Must start by ${when(bar.deadline, now)}, ${countdown(bar.deadline, now)}`,
+    bar.role === undefined && bar.resources.map((resource) => resource.name).join(', '),
     bar.isPinned && 'Pinned',
   ].filter(Boolean).join('. ');
 }

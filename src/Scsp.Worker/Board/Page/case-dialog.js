@@ -5,7 +5,7 @@ import { choose, enter, form, openDialog } from './dialog.js';
 import { button, h, patch } from './dom.js';
 import { mayWrite } from './state.js';
 import { countdown, length, local, moment, when } from './time.js';
-import { isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS } from './words.js';
+import { holds, isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS } from './words.js';
 
 /**
  * All that is known of one case, why it has moved, and what this person may do to it.
@@ -47,6 +47,9 @@ function factsOf(shown, day, order) {
     Deadline: deadline && `${when(deadline, day.asOf)}${isWaitingEmergency(shown) ? `, ${countdown(deadline, day.asOf)}` : ''}`,
     Theatre: place && nameOf(day, 'theatre', place.theatre),
     Surgeon: place && nameOf(day, 'surgeon', place.surgeon),
+    Anaesthetist: holds(shown, 'anaesthetist'),
+    Equipment: holds(shown, 'equipment'),
+    Afterwards: holds(shown, 'recovery-beds', 'intensive-care-beds'),
     Surgery: place && `${span(place)}${shown.progress === 'under-way' ? ' (expected)' : ''}`,
     Planned: place && planned && span(planned) !== span(place) && span(planned),
     Length: `${length(shown.minutes)}, with ${shown.setupMinutes} min of setup and ${shown.cleanupMinutes} of clean-up`,

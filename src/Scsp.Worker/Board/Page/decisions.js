@@ -3,7 +3,7 @@
 /** @import { Child } from './dom.js' */
 /** @import { Board, Plan, Status } from './types.js' */
 import { button, h } from './dom.js';
-import { changeList, effects, warnings } from './plans.js';
+import { changeList, costs, effects, warnings } from './plans.js';
 import { preview, state } from './state.js';
 
 /**
@@ -21,7 +21,7 @@ export function decisions(board, status) {
       'article',
       { class: isShown ? 'card proposal shown' : 'card proposal', 'data-key': key, 'aria-label': title },
       h('h3', {}, title),
-      plan.changes.length > 0 ? [effects(plan), ...changeList(plan, board.day)] : h('p', {}, 'No booking would change.'),
+      plan.changes.length > 0 ? [effects(plan), ...changeList(plan, board.day), costs(plan)] : h('p', {}, 'No booking would change.'),
       warnings(plan),
       h(
         'div',

@@ -5,7 +5,7 @@ import { call, casePath, messageOf } from './api.js';
 import { byId, h, patch } from './dom.js';
 import { banner, warnIfStale } from './freshness.js';
 import { clock, date, length, moment, setZone, when } from './time.js';
-import { KINDS, nameOf, PROGRESS } from './words.js';
+import { holds, KINDS, nameOf, PROGRESS } from './words.js';
 
 /** How many orders are asked of the EHR at once. */
 const READERS = 4;
@@ -74,7 +74,7 @@ function sheets(day, cases) {
  */
 function sheet(day, theatre, list) {
   const finish = theatre.outlook ? ` Likely to finish at ${when(theatre.outlook.likelyFinish, day.span.start)}.` : '';
-  const columns = ['Start', 'End', 'Length', 'Patient', 'Case', 'Surgeon', 'Status'];
+  const columns = ['Start', 'End', 'Length', 'Patient', 'Case', 'With', 'Status'];
   return h(
     'section',
     { class: 'sheet' },
@@ -97,7 +97,7 @@ function sheet(day, theatre, list) {
 function row(day, listed, place) {
   const order = orders.get(listed.id);
   /** @type {(main: string | null | undefined, aside: string) => HTMLElement} */
-  const cell = (main, aside) => h('td', {}, main ?? aside, main && h('small', {}, aside));
+  const cell = (main, aside) => h('td', {}, main ?? aside, main && aside && h('small', {}, aside));
   return h(
     'tr',
     {},
@@ -106,7 +106,7 @@ function row(day, listed, place) {
     h('td', {}, length(moment(place.end) - moment(place.start))),
     cell(order?.patient, listed.patient),
     cell(order?.procedure, listed.id),
-    h('td', {}, nameOf(day, 'surgeon', place.surgeon)),
+    cell(nameOf(day, 'surgeon', place.surgeon), holds(listed, 'anaesthetist', 'equipment', 'intensive-care-beds')),
     cell(PROGRESS[listed.progress], listed.deadline ? `${KINDS[listed.kind]}, by ${when(listed.deadline, day.span.start)}` : KINDS[listed.kind]),
   );
 }

@@ -40,6 +40,8 @@ export function barsOf(board, status) {
  */
 function proposed({ case: id, after }) {
   /** @type {Omit<Case, 'place' | 'patient' | 'minutes' | 'surgeons'>} An add-on or an imagined case is not on the board yet. */
-  const unknown = { id, kind: 'add-on', progress: 'booked', setupMinutes: 0, cleanupMinutes: 0, planned: null, deadline: null, isPinned: false };
+  const unknown = {
+    id, kind: 'elective', progress: 'booked', setupMinutes: 0, cleanupMinutes: 0, planned: null, deadline: null, isPinned: false, resources: [],
+  };
   return after ? [{ ...(findCase(id) ?? unknown), place: after, role: 'proposed' }] : [];
 }

@@ -37,6 +37,6 @@ function page(board, status) {
     case 'audit':
       return [group('What people did, newest first', auditTrail(board.day), older)];
     default:
-      return [...decisions(board, status), attention(board, status), emergencies(board, status), group('Latest changes', revisions(3))];
+      return [...decisions(board, status), attention(board, status), emergencies(board, status), group('Latest changes', revisions(5))];
   }
 }

@@ -10,6 +10,27 @@ import { count, nameOf, short } from './words.js';
 /** More changes than this are folded away. */
 const FEW = 3;
 
+/** The part of a reason that says where a case went, which its before and after already do. */
+const OUTCOME = /^(booked in|add-on offered in|moved to|put back to|brought forward to) /;
+
+/** @type {Record<string, [name: string, unit: string]>} */
+const COSTS = {
+  'missed-deadline': ['Missed deadlines', ''],
+  lateness: ['Time past deadlines', 'min'],
+  'deadline-margin': ['Close to a deadline', 'min'],
+  unplaced: ['Cases not placed', ''],
+  overtime: ['Overtime', 'min'],
+  'emergency-wait': ['Emergency waits', 'min'],
+  reassignment: ['New theatre or surgeon', ''],
+  retiming: ['Patients told a new time', ''],
+  shift: ['Drift from times told', 'min'],
+  edit: ['Bookings changed', ''],
+  'elective-wait': ['Elective waits', 'min'],
+  'reserved-time': ['Emergency theatres used', 'min'],
+  'add-on-time': ['Time filled by add-ons', 'min'],
+  'add-on-priority': ['Long waiters treated', ''],
+};
+
 /**
  * A case's name, which opens it if it is on the board.
  * @param {string} id
@@ -24,21 +45,36 @@ export function caseLink(id) {
  */
 export function effects({ effect, changes }) {
   /** @type {(term: string, shift: Shift, say: (value: number) => string) => HTMLElement} */
-  const figure = (term, { before, after }, say) => h(
-    'div',
-    {},
-    h('dt', {}, term),
-    h('dd', {}, say(after), h('small', {}, after === before ? 'no change' : `${after > before ? '+' : '−'}${say(Math.abs(after - before))}`)),
-  );
+  const figure = (term, shift, say) => h('div', {}, h('dt', {}, term), h('dd', {}, say(shift.after), h('small', {}, difference(shift, say))));
   const moved = changes.filter((change) => change.before && change.after).length;
   return effect && h(
     'dl',
     { class: 'effects' },
     figure('Overtime', effect.overtimeMinutes, length),
     figure('Emergency wait', effect.meanWaitMinutes, length),
-    figure('Late starts', effect.missedDeadlines, String),
+    figure('Missed deadlines', effect.missedDeadlines, String),
     h('div', {}, h('dt', {}, 'Moved'), h('dd', {}, `${moved}`, h('small', {}, moved === 1 ? 'booking' : 'bookings'))),
   );
+}
+
+/**
+ * The same in one line, for a revision that is past.
+ * @param {Plan} plan
+ */
+export function effectsInBrief({ effect }) {
+  return effect && h('p', { class: 'brief' }, [
+    `Overtime: ${difference(effect.overtimeMinutes, length)}`,
+    `Emergency wait: ${difference(effect.meanWaitMinutes, length)}`,
+    effect.missedDeadlines.after !== effect.missedDeadlines.before && `Missed deadlines: ${difference(effect.missedDeadlines, String)}`,
+  ].filter(Boolean).join(' · '));
+}
+
+/**
+ * @param {Shift} shift
+ * @param {(value: number) => string} say
+ */
+function difference({ before, after }, say) {
+  return after === before ? 'no change' : `${after > before ? '+' : '−'}${say(Math.abs(after - before))}`;
 }
 
 /**
@@ -47,13 +83,33 @@ export function effects({ effect, changes }) {
  * @param {Day} day
  */
 export function changeList(plan, day) {
-  const items = plan.changes.toSorted((one, other) => Number(one.before !== null) - Number(other.before !== null)).map((each) => change(each, day));
+  const items = plan.changes
+    .toSorted((one, other) => Number(one.before !== null) - Number(other.before !== null))
+    .map((each) => change(each, day, plan.causes[0]));
   const shown = items.length > FEW + 1 ? FEW : items.length;
   return [
     h('ul', { class: 'changes' }, items.slice(0, shown)),
     shown < items.length
       && h('details', {}, h('summary', {}, count(items.length - shown, 'more change')), h('ul', { class: 'changes' }, items.slice(shown))),
   ];
+}
+
+/**
+ * The cost by which the engine ranks plans, term by term.
+ * @param {Plan} plan
+ */
+export function costs({ costs: items }) {
+  const rows = items.map(({ term, amount, cost }) => {
+    const [name, unit] = COSTS[term] ?? [term.replaceAll('-', ' '), ''];
+    const size = unit === 'min' ? length(Math.round(Math.abs(amount))) : `${Math.abs(amount)}`;
+    return h('tr', {}, h('th', { scope: 'row' }, name), h('td', {}, size), h('td', {}, `${cost}`));
+  });
+  return items.length > 0 && h(
+    'details',
+    { 'data-key': 'costs' },
+    h('summary', {}, `Cost of the whole plan: ${items.reduce((sum, item) => sum + item.cost, 0)}`),
+    h('table', { class: 'costs' }, h('tr', {}, ['Lower is better', 'Expected', 'Cost'].map((name) => h('th', { scope: 'col' }, name))), rows),
+  );
 }
 
 /** @param {Plan} plan */
@@ -64,13 +120,15 @@ export function warnings(plan) {
 /**
  * @param {Change} changed
  * @param {Day} day
+ * @param {string | undefined} headline The cause that stands above the list, and is not repeated.
  */
-function change({ case: id, reason, before, after }, day) {
+function change({ case: id, reason, before, after }, day, headline) {
+  const why = reason.split('; ').filter((part) => part !== headline && !OUTCOME.test(part)).join('; ');
   /** @param {Placement} place */
   const say = (place) => [
     before?.theatre !== after?.theatre && nameOf(day, 'theatre', place.theatre),
     when(place.start, day.asOf),
-    before && after && before.surgeon !== after.surgeon && nameOf(day, 'surgeon', place.surgeon),
+    after && before?.surgeon !== after.surgeon && nameOf(day, 'surgeon', place.surgeon),
   ].filter(Boolean).join(', ');
   return h(
     'li',
@@ -84,6 +142,6 @@ function change({ case: id, reason, before, after }, day) {
       h('span', { class: 'unseen' }, ' to '),
       h('strong', {}, after ? say(after) : 'Off the list'),
     ),
-    h('small', {}, reason),
+    why && h('small', {}, why),
   );
 }

@@ -5,9 +5,10 @@ import { afterHours, between, drawBar } from './bars.js';
 import { h, patch } from './dom.js';
 import { icon } from './icons.js';
 import { clock, date, moment, when } from './time.js';
+import { wardLanes } from './wards.js';
 
 /** Shown beside opening hours when the screen is wide enough: the hour before, and the evening's overtime. */
-const MARGIN_MINUTES = 210;
+const MARGIN_MINUTES = 180;
 
 /** In pixels a minute. Below this, labels no longer fit, and the timeline scrolls instead. */
 const LEAST_SCALE = 1.15;
@@ -49,10 +50,11 @@ export class Timeline {
     const lanes = lanesOf(frame, bars);
     const grid = h(
       'div',
-      { class: 'grid', style: `--minutes: ${end - origin}; --lanes: ${lanes.length};` },
+      { class: `grid by-${grouping}`, style: `--minutes: ${end - origin};` },
       axis(frame, end),
       backdrop(frame, end),
       lanes.map((lane) => drawLane(lane, bars.filter((bar) => (bar.place[grouping] ?? '') === lane.id), frame)),
+      wardLanes(frame, hoursUntil(frame, end)),
     );
     patch(this.#element, lanes.length > 0 ? grid : h('p', { class: 'empty' }, `The EHR shows no ${grouping}s. scsp check says what it finds.`));
     this.#fit();

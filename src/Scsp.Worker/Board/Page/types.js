@@ -15,7 +15,15 @@
  * @property {{ likelyFinish: string, chanceOfOverrun: number } | null} outlook
  */
 
-/** @typedef {{ asOf: string, span: Period, openingHours: Period[], theatres: Lane[], surgeons: Lane[] }} Day */
+/**
+ * @typedef {object} Ward
+ * @property {string} name
+ * @property {number} beds
+ * @property {{ at: string, theatre: string }[]} arrivals
+ * @property {(Period & { patients: number, beds: number })[]} occupancy
+ */
+
+/** @typedef {{ asOf: string, span: Period, openingHours: Period[], theatres: Lane[], surgeons: Lane[], wards: Ward[] }} Day */
 /** @typedef {'unbooked' | 'offered' | 'booked' | 'left-alone' | 'to-cancel' | 'not-charted' | 'under-way' | 'done'} Progress */
 
 /**
@@ -28,6 +36,7 @@
  * @property {Period | null} planned
  * @property {string | null} deadline
  * @property {boolean} isPinned
+ * @property {{ kind: string, name: string }[]} resources
  */
 
 /** @typedef {AnonymousCase & { id: string, patient: string, minutes: number, surgeons: string[] }} Case */
@@ -41,6 +50,7 @@
  * @property {Change[]} changes
  * @property {{ overtimeMinutes: Shift, meanWaitMinutes: Shift, missedDeadlines: Shift, cases: Shift } | null} effect
  * @property {{ kind: string, case: string, text: string }[]} warnings
+ * @property {{ term: string, amount: number, cost: number }[]} costs
  */
 
 /** @typedef {{ id: string, title: string, plan: Plan }} Option */

@@ -51,6 +51,15 @@ export function where(day, place) {
   return `${nameOf(day, 'theatre', place.theatre)}, ${when(place.start, day.asOf)}, ${nameOf(day, 'surgeon', place.surgeon)}`;
 }
 
+/**
+ * The names of what a case holds, of some kinds.
+ * @param {AnonymousCase} shown
+ * @param {...string} kinds
+ */
+export function holds(shown, ...kinds) {
+  return shown.resources.filter((resource) => kinds.includes(resource.kind)).map((resource) => resource.name).join(', ');
+}
+
 /** @param {AnonymousCase} shown */
 export function isWaitingEmergency(shown) {
   return shown.deadline !== null && ['unbooked', 'booked', 'left-alone'].includes(shown.progress);
