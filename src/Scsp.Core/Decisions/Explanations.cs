@@ -22,8 +22,8 @@ internal static class Explanations
                    ?? proposal.Causes.GetValueOrDefault(after.Case)
                    ?? (disruptions.Count > 0 ? disruptions[0].Description : "The lists were revised")
                let limits = bottlenecks.Delaying(after, before).Distinct().Where(limit => !cause.Contains(limit, StringComparison.Ordinal))
-               let waits = string.Concat(limits.Select(limit => $", and {Bottlenecks.InSentence(limit)}"))
-               select new Change(before, after, $"{cause}{waits}; {Outcome(before, after, snapshot)}"),
+               let waits = string.Join(" and ", limits.Select(Bottlenecks.InSentence))
+               select new Change(before, after, $"{cause}{(waits.Length > 0 ? ", and " : "")}{waits}; {Outcome(before, after, snapshot)}"),
         ];
     }
 

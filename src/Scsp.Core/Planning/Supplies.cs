@@ -59,31 +59,27 @@ internal sealed class Supplies
     /// <summary>The need that stops a booking from standing where it is, with its own resources or others; null if none does.</summary>
     public Need? Shortage(Booking booking, Case @case)
     {
-        IEnumerable<Load> Free(Need need) => Options(need).Where(load => Fits(load, booking, @case));
-        return @case.Needs.FirstOrDefault(need => !Free(need).Any())
-            ?? (Match(@case, Free) is null ? @case.Needs.Last(need => !need.IsPooled) : null);
-    }
-
-    /// <summary>Takes what a booking needs. It keeps what it names, or was published with, where that is free.</summary>
-    /// <returns>The booking with the resources chosen: itself, if they are the same.</returns>
-    public Booking Take(Booking booking, Case @case)
-    {
-        var wanted = booking.Resources.Count > 0 ? booking.Resources : _snapshot.Published.Of(booking.Case)?.Resources ?? [];
-        var kept = wanted.Select(_loads.GetValueOrDefault).OfType<Load>().Where(load => Fits(load, booking, @case)).ToList();
-        var chosen = Match(@case, need => kept.Where(load => need.OneOf.Contains(load.Resource.Id)).Concat(Offers(need))) ?? [];
-        var spare = kept.Where(load => booking.Resources.Contains(load.Resource.Id));
-        var equipped = booking with { Resources = [.. chosen.Union(spare).Select(load => load.Resource.Id)] };
-        Hold(booking.Case, booking.Theatre, _taken[booking.Case] = Use.Of(equipped, @case, _snapshot.Hospital));
-        return equipped == booking ? booking : equipped;
-
-        IEnumerable<Load> Offers(Need need)
+        var isEquipped = IsEquipped(booking, @case);
+        foreach (var need in @case.Needs)
         {
-            var free = Options(need).Where(load => Fits(load, booking, @case));
-            foreach (var load in free.OrderBy(load => Reluctance(load, booking, @case)))
+            if ((need.IsPooled || !isEquipped) && !Array.Exists(Options(need), load => Fits(load, booking, @case)))
             {
-                yield return load;
+                return need;
             }
         }
+
+        return isEquipped || Match(@case, need => Options(need).Where(load => Fits(load, booking, @case))) is not null
+            ? null
+            : @case.Needs.Last(need => !need.IsPooled);
+    }
+
+    /// <summary>Takes what a booking needs. It keeps what it names, or had when published in this theatre, where that is free.</summary>
+    /// <returns>The booking with the resources chosen.</returns>
+    public Booking Take(Booking booking, Case @case)
+    {
+        var equipped = IsEquipped(booking, @case) ? booking : Equip(booking, @case);
+        Hold(booking.Case, booking.Theatre, _taken[booking.Case] = Use.Of(equipped, @case, _snapshot.Hospital));
+        return equipped;
     }
 
     public void GiveBack(CaseId id)
@@ -125,6 +121,34 @@ internal sealed class Supplies
 
             return false;
         }
+    }
+
+    // The usual case, settled quickly: all that it names is free, and its needs take them in turn.
+    private bool IsEquipped(Booking booking, Case @case)
+    {
+        List<ResourceId> spare = [.. booking.Resources];
+        foreach (var id in spare)
+        {
+            if (!_loads.TryGetValue(id, out var load) || !Fits(load, booking, @case))
+            {
+                return false;
+            }
+        }
+
+        return @case.Needs.All(need => need.IsPooled || (spare.Find(need.OneOf.Contains) is var id && spare.Remove(id)));
+    }
+
+    private Booking Equip(Booking booking, Case @case)
+    {
+        var published = _snapshot.Published.Of(booking.Case);
+        var wanted = booking.Resources.Count == 0 && published?.Theatre == booking.Theatre ? published.Resources : booking.Resources;
+        var kept = wanted.Select(_loads.GetValueOrDefault).OfType<Load>().Where(load => Fits(load, booking, @case)).ToList();
+        var chosen = Match(@case, Offers) ?? [];
+        var spare = kept.Where(load => booking.Resources.Contains(load.Resource.Id));
+        return booking with { Resources = [.. chosen.Union(spare).Select(load => load.Resource.Id)] };
+
+        IEnumerable<Load> Offers(Need need) => kept.Where(load => need.OneOf.Contains(load.Resource.Id))
+            .Concat(Options(need).Where(load => Fits(load, booking, @case)).OrderBy(load => Reluctance(load, booking, @case)));
     }
 
     private int? Delay(Need need, Case @case, Window surgery)

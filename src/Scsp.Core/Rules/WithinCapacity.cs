@@ -1,5 +1,4 @@
 using Scsp.Core.Limits;
-using Scsp.Core.Model;
 using Scsp.Core.Time;
 
 namespace Scsp.Core.Rules;
@@ -18,20 +17,23 @@ internal sealed class WithinCapacity : Rule
             return;
         }
 
-        var demands = snapshot.Surgeries
-            .SelectMany(done => Holding.Of(done.Case, done.Resources, new(done.Start, done.EndAsOf(snapshot.Now)), hospital))
-            .Concat(review.Entries.SelectMany(entry => entry.Holdings))
-            .Select(holding => (Id: (ResourceId?)holding.Resource.Id, holding.Time))
-            .Concat(snapshot.Commitments.Select(commitment => (Id: commitment.Resource, commitment.Time)))
-            .ToLookup(demand => demand.Id, demand => demand.Time);
-        var overfull = hospital.Resources.ToDictionary(resource => resource.Id, resource => Overfull(resource, demands[resource.Id]));
+        var begun = snapshot.Surgeries.SelectMany(done =>
+            Holding.Of(done.Case, done.Resources, new(done.Start, done.EndAsOf(snapshot.Now)), hospital));
+        var outside =
+            from commitment in snapshot.Commitments
+            let resource = commitment.Resource is { } id ? hospital.Find(id) : null
+            where resource is not null
+            select new Holding(resource, commitment.Time);
+        var overfull = review.Entries.SelectMany(entry => entry.Holdings).Concat(begun).Concat(outside)
+            .GroupBy(holding => holding.Resource.Id)
+            .ToDictionary(demands => demands.Key, demands => Overfull(demands.First().Resource, demands));
         foreach (var entry in review.Entries)
         {
             foreach (var (resource, time) in entry.Holdings)
             {
-                if (overfull[resource.Id].Exists(time.Overlaps))
+                if (overfull[resource.Id] is [_, ..] times && times.Exists(time.Overlaps))
                 {
-                    var when = snapshot.Describe(Moment.Max(time.Start, overfull[resource.Id].Find(time.Overlaps).Start));
+                    var when = snapshot.Describe(Moment.Max(time.Start, times.Find(time.Overlaps).Start));
                     var pooled = entry.Case.Needs.FirstOrDefault(need => need.IsPooled && need.OneOf.Contains(resource.Id));
                     Report(review, entry.Case.Id, pooled is null ? $"{resource.Name} is not free at {when}" : $"No {pooled.Name} is free at {when}");
                 }
@@ -39,19 +41,20 @@ internal sealed class WithinCapacity : Rule
         }
     }
 
-    private static List<Window> Overfull(Resource resource, IEnumerable<Window> demands)
+    private static List<Window> Overfull(Resource resource, IEnumerable<Holding> demands)
     {
         List<(int Minute, int By)> changes = [];
-        foreach (var (time, count) in demands.Select(time => (time, 1)).Concat(resource.Closures.Select(closed => (closed.Time, closed.Count))))
+        foreach (var demand in demands)
         {
-            if (time.Minutes > 0)
-            {
-                changes.Add((time.Start.Minutes, count));
-                changes.Add((time.End.Minutes, -count));
-            }
+            Ask(demand.Time, 1);
         }
 
-        changes.Sort();
+        foreach (var closure in resource.Closures)
+        {
+            Ask(closure.Time, closure.Count);
+        }
+
+        changes.Sort((one, other) => one.Minute.CompareTo(other.Minute));
         List<Window> overfull = [];
         for (var (index, asked) = (0, 0); index < changes.Count - 1; index++)
         {
@@ -63,5 +66,11 @@ internal sealed class WithinCapacity : Rule
         }
 
         return overfull;
+
+        void Ask(Window time, int count)
+        {
+            changes.Add((time.Start.Minutes, count));
+            changes.Add((Moment.Max(time.Start, time.End).Minutes, -count));
+        }
     }
 }

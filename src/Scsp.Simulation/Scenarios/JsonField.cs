@@ -39,12 +39,12 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
         ? throw stray.Error($"is not a field. Use {string.Join(", ", known)}")
         : this;
 
-    /// <summary>One of an enum's names, in camel case.</summary>
+    /// <summary>One of an enum's names, in any case.</summary>
     public T Word<T>()
         where T : struct, Enum
     {
-        var words = Enum.GetValues<T>().ToDictionary(each => JsonNamingPolicy.CamelCase.ConvertName(each.ToString()));
-        return words.TryGetValue(Text(), out var word) ? word : throw Error($"must be one of {string.Join(", ", words.Keys)}, but is {Shown()}");
+        var words = Enum.GetValues<T>().ToDictionary(each => JsonNamingPolicy.CamelCase.ConvertName(each.ToString()), StringComparer.OrdinalIgnoreCase);
+        return words.TryGetValue(Text().Trim(), out var word) ? word : throw Error($"must be one of {string.Join(", ", words.Keys)}, but is {Shown()}");
     }
 
     public bool Flag() => value.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();

@@ -83,17 +83,16 @@ internal sealed class ScenarioReader
 
         common = _limits.WithNeeds(common, field);
         int DueDay() => field["dueDay"].Whole(-Largest.DueDay, Largest.DueDay);
-        return field["kind"].Text() switch
+        return field["kind"].Word<ScenarioCaseKind>() switch
         {
-            "booked" => common with { Kind = ScenarioCaseKind.Booked, DueDay = DueDay(), Booking = Booking(field["booking"], common.At) },
-            "waiting" => common with { DueDay = DueDay(), Notice = field["notice"].Whole(0, Largest.Time) },
-            "nonElective" => common with
+            ScenarioCaseKind.Booked => common with { Kind = ScenarioCaseKind.Booked, DueDay = DueDay(), Booking = Booking(field["booking"], common.At) },
+            ScenarioCaseKind.Waiting => common with { DueDay = DueDay(), Notice = field["notice"].Whole(0, Largest.Time) },
+            _ => common with
             {
                 Kind = ScenarioCaseKind.NonElective,
                 At = common.At ?? 0,
                 Within = field["within"].Whole(0, Largest.Time),
             },
-            var other => throw field["kind"].Error($"must be booked, waiting or nonElective, but is '{other}'"),
         };
     }
 

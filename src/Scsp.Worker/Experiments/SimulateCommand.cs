@@ -8,6 +8,8 @@ namespace Scsp.Worker.Experiments;
 
 internal static class SimulateCommand
 {
+    private const int MostWarnings = 10;
+
     public static Command Create()
     {
         var (file, policy, addOns, seed) = (Flags.Scenario(), Flags.Policy(), Flags.AddOns(), Flags.Seed(byDefault: null));
@@ -25,7 +27,15 @@ internal static class SimulateCommand
             var settings = parsed.GetValue(settingsFile) is { } path ? Flags.SettingsIn(path) : new EngineSettings();
             settings = settings with { Policy = parsed.GetValue(policy) ?? settings.Policy, Seed = parsed.GetValue(seed) ?? settings.Seed };
 
-            var trace = Simulator.Run(scenario, settings, new SimulationOptions { AddOns = parsed.IsOn(addOns) });
+            Dictionary<string, string> unplaced = [];
+            var trace = Simulator.Run(scenario, settings, new SimulationOptions
+            {
+                AddOns = parsed.IsOn(addOns),
+                Observer = (_, _, decision) => decision.Flags.Where(flag => flag.Kind == FlagKind.CannotBePlaced).ToList()
+                    .ForEach(flag => unplaced.TryAdd(flag.Case.Value, flag.Reason)),
+            });
+            var untreated = unplaced.Keys.Except(trace.Surgeries.Select(done => done.Case)).Except(scenario.Future.Cancellations.Keys);
+            untreated.Take(MostWarnings).ToList().ForEach(id => Console.Error.WriteLine($"{id} was left untreated. {unplaced[id]}."));
             output?.Write(trace.ToJson());
             var outcome = Outcome.Of(scenario, trace);
             Console.WriteLine(parsed.GetValue(json)

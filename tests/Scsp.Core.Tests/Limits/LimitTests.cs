@@ -44,6 +44,13 @@ public class LimitTests
     }
 
     [Fact]
+    public void A_case_that_joins_another_list_takes_its_anaesthetist()
+    {
+        var ward = TwoAtOnce().Anaesthetist("A1").Anaesthetist("A2").Needs(AnyAnaesthetist).Assign("a", "A1").Assign("b", "A2").BreakDown("T2");
+        Assert.Equal("a T1 S1 08:15 A1, b T1 S2 10:15 A1", ward.Decide(Reacting()).Lists());
+    }
+
+    [Fact]
     public void An_anaesthetist_on_leave_is_replaced()
     {
         var ward = WithOneList().Anaesthetist("A1", null, Between("11:00", "18:00")).Anaesthetist("A2").Needs(AnyAnaesthetist, "b").Assign("b", "A1");

@@ -20,6 +20,10 @@ public sealed class ScenarioFileTests : IDisposable
         Assert.Equal(json, ScenarioFile.ToJson(ScenarioFile.Parse(json)));
     }
 
+    [Fact]
+    public void A_word_may_be_typed_in_any_case() =>
+        Assert.Equal(Sound, ScenarioFile.ToJson(ScenarioFile.Parse(Sound.Replace("\"waiting\"", "\" WAITING \""))));
+
     [Theory]
     [InlineData("scenario/1", "trace/1", "format must be 'scsp-scenario/1', but is 'scsp-trace/1'.")]
     [InlineData("\"days\":1,", "", "days is missing.")]
@@ -33,7 +37,7 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("\"room\":\"R1\"", "\"room\":\"R9\"", "cases[0].booking.room is 'R9', which is not in rooms.")]
     [InlineData("\"notice\":120", "\"notice\":null", "cases[1].notice is missing.")]
     [InlineData("\"notice\":120", "\"at\":5", "cases[1].at is 5, but a case that arrives after minute 0 belongs in future.arrivals.")]
-    [InlineData("\"nonElective\"", "\"urgent\"", "future.arrivals[0].kind must be booked, waiting or nonElective, but is 'urgent'.")]
+    [InlineData("\"nonElective\"", "\"urgent\"", "future.arrivals[0].kind must be one of booked, waiting, nonElective, but is \"urgent\".")]
     [InlineData("[\"H2\"]", "[\"H3\"]", "future.arrivals[0].surgeons[0] is 'H3', which is not in surgeons.")]
     [InlineData(",\"x\":60", "", "future.durations has no entry for case 'x'.")]
     [InlineData("\"a\":450", "\"b\":450", "future.cancellations.b is not a case in cases or future.arrivals.")]
