@@ -8,7 +8,7 @@ namespace Scsp.Simulation.Generation;
 /// </summary>
 public sealed record LimitParameters
 {
-    /// <summary>On an elective day. On other days the evening's level holds by day.</summary>
+    /// <summary>In opening hours. A day without lists has anaesthetists only for the evening's level.</summary>
     public int DayTheatres { get; init; } = 17;
 
     /// <summary>From closing, for <see cref="EveningMinutes"/>.</summary>

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Scsp.Simulation.Generation;
 using Scsp.Simulation.Scenarios;
-using Scsp.Testing;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Tests.Experiments;
