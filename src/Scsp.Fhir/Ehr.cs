@@ -16,6 +16,7 @@ internal sealed class Ehr : IDisposable
 {
     private readonly Transport _transport;
     private readonly DirectReader _direct;
+    private readonly PatientReader _patients;
     private readonly Poller _poller;
     private readonly Reconciler _reconciler;
 
@@ -26,6 +27,7 @@ internal sealed class Ehr : IDisposable
         Credentials = new Credentials(terms, _transport, time, writes);
         Server = new FhirServer(terms, _transport, Credentials);
         _direct = new DirectReader(Server, Mirror);
+        _patients = new PatientReader(Server, Mirror, terms);
         _poller = new Poller(Server, Mirror, terms);
         _reconciler = new Reconciler(Server, Mirror, _direct, terms);
         Writer = new RevisionWriter(Server, Mirror, _direct, terms);
@@ -43,12 +45,13 @@ internal sealed class Ehr : IDisposable
 
     public RevisionWriter Writer { get; }
 
-    public static bool CanPoll(Dictionary<string, Cursor> cursors) => Poller.Types.All(cursors.ContainsKey);
+    public bool CanPoll(Dictionary<string, Cursor> cursors) => Terms.PolledTypes.All(cursors.ContainsKey);
 
     public async Task PollAsync(Dictionary<string, Cursor> cursors, CancellationToken cancellation)
     {
         await _poller.PollAsync(cursors, cancellation);
         await _direct.FollowReferencesAsync(cancellation);
+        await _patients.ReadAsync(cancellation);
     }
 
     /// <inheritdoc cref="Reconciler.ReconcileAsync"/>
@@ -56,6 +59,7 @@ internal sealed class Ehr : IDisposable
     {
         var doubt = await _reconciler.ReconcileAsync(cursors, now, trustDeletions, cancellation);
         await _direct.FollowReferencesAsync(cancellation);
+        await _patients.ReadAsync(cancellation);
         return doubt;
     }
 

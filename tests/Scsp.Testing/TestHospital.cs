@@ -150,7 +150,7 @@ public sealed class TestHospital(string baseUrl) : FhirClient(baseUrl)
     /// <summary>The version of everything that the service could write.</summary>
     public async Task<List<string>> VersionsAsync() =>
     [
-        .. (await Task.WhenAll(((string[])["Appointment", "Slot", "Schedule", "Provenance", "Task"]).Select(type => AllAsync(type))))
+        .. (await Task.WhenAll(((string[])["Appointment", "Slot", "Schedule", "Provenance", "Task", "List"]).Select(type => AllAsync(type))))
             .SelectMany(resources => resources).Select(resource => $"{resource.Id} {resource["meta"]!["versionId"]}").Order(),
     ];
 }

@@ -10,8 +10,7 @@ namespace Scsp.Fhir.Access;
 /// <summary>The bearer token for the EHR: none, a static one, or one that is fetched and renewed before it expires.</summary>
 internal sealed class Credentials : IDisposable
 {
-    private static readonly string[] ReadOnlyTypes = ["Location", "HealthcareService", "Practitioner", "PractitionerRole", "ServiceRequest", "Encounter", "Procedure"];
-    private static readonly string[] WrittenTypes = ["Appointment", "Schedule", "Slot", "Task"];
+    private static readonly string[] WrittenTypes = ["Appointment", "Schedule", "Slot", "Task", "List"];
     private static readonly string[] OAuthErrors = ["invalid_request", "invalid_client", "invalid_grant", "invalid_scope", "unauthorized_client", "unsupported_grant_type"];
 
     private readonly SemaphoreSlim _oneAtATime = new(1);
@@ -144,7 +143,9 @@ internal sealed class Credentials : IDisposable
         var read = smartVersion1 ? "read" : "rs";
         var written = !_context.Writes ? read : smartVersion1 ? "*" : "crus";
         string[] provenance = _context.Writes ? [$"Provenance.{(smartVersion1 ? "write" : "cu")}"] : [];
-        var scopes = ReadOnlyTypes.Select(type => $"{type}.{read}").Concat(WrittenTypes.Select(type => $"{type}.{written}")).Concat(provenance);
+        var terms = _context.Terms;
+        string[] used = ["Practitioner", .. terms.PolledTypes, .. terms.PatientTypes, .. terms.Wards.Count > 0 ? ["List"] : (string[])[]];
+        var scopes = used.Select(type => $"{type}.{(WrittenTypes.Contains(type) ? written : read)}").Concat(provenance);
         return string.Join(' ', scopes.Select(scope => $"system/{scope}"));
     }
 

@@ -18,6 +18,16 @@ internal sealed record CodeSettings
     /// <summary>Specialties whose practitioners are never taken for a booking's surgeon.</summary>
     public string Anaesthetics { get; init; } = $"{Naming.Snomed}|394577000";
 
+    /// <summary>Participant types that mark the anaesthetist. We write the first.</summary>
+    [Required]
+    public string Anaesthetist { get; init; } = "http://terminology.hl7.org/CodeSystem/v3-ParticipationFunction|ANEST,ANEST";
+
+    /// <summary>In an order's detail: local anaesthesia, for which no anaesthetist is booked.</summary>
+    public string NoAnaesthetist { get; init; } = $"{Naming.Snomed}|386761002";
+
+    /// <summary>In an order's detail: admission to intensive care afterwards.</summary>
+    public string IntensiveCare { get; init; } = $"{Naming.Snomed}|305351004";
+
     /// <summary>Values of <c>Location.operationalStatus</c>.</summary>
     public string OutOfUse { get; init; } = "C,K";
 
@@ -26,4 +36,7 @@ internal sealed record CodeSettings
 
     [Required]
     public string NoticeExtension { get; init; } = Naming.Definition("notice");
+
+    [Required]
+    public string LastMealExtension { get; init; } = Naming.Definition("last-meal");
 }

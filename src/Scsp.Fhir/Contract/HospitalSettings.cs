@@ -31,7 +31,7 @@ internal sealed record HospitalSettings
     [Range(1, 1440)]
     public int DefaultMinutes { get; init; } = 90;
 
-    /// <summary>Exceptions to the three figures above, by specialty code.</summary>
+    /// <summary>Exceptions to the three figures above, and to the time in recovery, by specialty code.</summary>
     public Dictionary<string, SpecialtySettings> Specialties { get; init; } = [];
 
     public UrgencySettings Urgency { get; init; } = new();
@@ -58,6 +58,10 @@ internal sealed record SpecialtySettings
 
     [Range(1, 1440)]
     public int? DefaultMinutes { get; init; }
+
+    /// <summary>At 0, its patients need no recovery bed.</summary>
+    [Range(0, 1440)]
+    public int? RecoveryMinutes { get; init; }
 }
 
 /// <summary>How soon surgery must start, by <c>priority</c> and by urgency category.</summary>

@@ -57,6 +57,8 @@ internal sealed class CaseFacts(Terms terms, FhirValues values, Func<ResourceKey
             named.Count == 0 ? null : values.Keys(named, "Practitioner", "PractitionerRole"))
         {
             Minutes = Minutes(repeat?.Duration, repeat?.DurationUnitElement?.JsonValue?.ToString(), "occurrenceTiming.repeat.duration") is > 0 and var length ? length : null,
+            Details = order.OrderDetail.Count == 0 ? Codes.None : Codes.Of(order.OrderDetail),
+            Ready = state == OrderState.Active ? Ready(order) : null,
             Names = OrderNames.In(order),
             Notice = notice is null ? null
                 : notice.Value is Quantity { Value: not null } amount ? Minutes(amount.Value, amount.Code ?? amount.Unit, "the notice extension")
@@ -131,6 +133,21 @@ internal sealed class CaseFacts(Terms terms, FhirValues values, Func<ResourceKey
         values.Key(participant.Actor) is { } actor && participant.StatusElement?.JsonValue is not "declined"
             ? new Participant(index, actor, participant.Type.Count == 0 ? Codes.None : Codes.Of(participant.Type))
             : null;
+
+    // A stat case cannot wait to fast, and is anaesthetised accordingly.
+    private Moment? Ready(ServiceRequest order)
+    {
+        var from = !terms.Limits.WaitUntilReady ? null : order.Occurrence switch
+        {
+            Period period => period.StartElement,
+            Timing { Repeat.Bounds: Period bounds } => bounds.StartElement,
+            var other => other as FhirDateTime,
+        };
+        var meal = terms.Limits.FastingMinutes is null || order.Priority == RequestPriority.Stat ? null
+            : order.GetExtension(terms.Fhir.Codes.LastMealExtension) is not { } given ? null
+            : given.Value as PrimitiveType ?? throw new UnusableException("the last-meal extension is not a dateTime");
+        return new[] { values.Start(from, "occurrence"), values.End(meal, "the last-meal extension") + terms.Limits.FastingMinutes }.Max();
+    }
 
     private int CategoryDays(ServiceRequest order) => (order.GetExtension(terms.Fhir.Codes.UrgencyExtension)?.Value switch
     {

@@ -14,6 +14,7 @@ internal sealed class FactReader(Terms terms, Func<ResourceKey, bool> isTheatre)
 
     private readonly ResourceFacts _resources = new(terms, new FhirValues(terms));
     private readonly CaseFacts _cases = new(terms, new FhirValues(terms), isTheatre);
+    private readonly LimitFacts _limits = new(terms, new FhirValues(terms));
 
     /// <summary>Null if the resource does not concern us.</summary>
     public Fact? Read(ResourceKey key, string json)
@@ -54,6 +55,10 @@ internal sealed class FactReader(Terms terms, Func<ResourceKey, bool> isTheatre)
         Encounter encounter => _cases.Read(encounter),
         Procedure procedure => _cases.Read(procedure),
         Hl7.Fhir.Model.Task task => CaseFacts.Read(task),
+        Device device => _limits.Read(device),
+        Patient patient => _limits.Read(patient),
+        Flag flag => _limits.Read(flag),
+        Hl7.Fhir.Model.List list => _limits.Read(list),
         _ => null,
     };
 

@@ -64,6 +64,12 @@ internal sealed record OrderFact(
 
     public int? Notice { get; init; }
 
+    /// <summary>The codes in its <c>orderDetail</c> that bear on limits.</summary>
+    public Codes Details { get; init; } = Codes.None;
+
+    /// <summary>When the patient will be fasted and ready, if the hospital waits for that and the order says.</summary>
+    public Moment? Ready { get; init; }
+
     public OrderNames Names { get; init; }
 
     /// <summary>The patient, for use in another resource, from where one that the order contains cannot be reached.</summary>

@@ -44,6 +44,10 @@ internal sealed class FhirValues(Terms terms)
             : throw new UnusableException($"{element} is negative or longer than a year");
     }
 
+    /// <summary>A name made safe for logs and terminals.</summary>
+    public static string? OneLine(string? text) =>
+        string.IsNullOrWhiteSpace(text) ? null : string.Concat(text.Trim().Take(100).Select(letter => char.IsControl(letter) ? ' ' : letter));
+
     public ResourceKey? Key(ResourceReference? reference) => ResourceKey.From(reference?.Reference, terms.Base);
 
     public List<ResourceKey> Keys(IEnumerable<ResourceReference?> references, params string[] types) =>

@@ -34,7 +34,7 @@ internal sealed class ResourceFacts(Terms terms, FhirValues values)
 
     public ScheduleFact Read(Schedule schedule) => new(
         schedule.Active != false,
-        values.Keys(schedule.Actor, "Location", "Practitioner", "PractitionerRole"),
+        values.Keys(schedule.Actor, "Location", "Practitioner", "PractitionerRole", "Device"),
         schedule.PlanningHorizon is null ? null : values.Period(schedule.PlanningHorizon, "planningHorizon"));
 
     public SlotFact? Read(Slot slot)
@@ -49,10 +49,6 @@ internal sealed class ResourceFacts(Terms terms, FhirValues values)
             ? new(schedule, status, new Window(start, end), values.Start(slot.GetExtensionValue<Instant>(Naming.Definition("first-given")), "first-given"))
             : throw new UnusableException("it needs a schedule on this server, and a start before its end");
     }
-
-    // Names end up in logs and on terminals.
-    private static string? OneLine(string? text) =>
-        string.IsNullOrWhiteSpace(text) ? null : string.Concat(text.Trim().Take(100).Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private WeeklyHours? Read(PractitionerRole.AvailableTimeComponent time)
     {

@@ -7,40 +7,33 @@ namespace Scsp.Fhir.Mirroring;
 /// <summary>
 /// Reads what has changed, with an overlap for commits that show up late. After a bulk load the overlap holds thousands of
 /// resources that are not news, so a crowded type is asked only for what is newest, and its overlap is swept a page at a time.
-/// A poll with no news thus makes one request for each type and at most two more, however long the waiting list.
+/// A poll with no news thus makes one request for each type, and twelve at most, however long the waiting list.
 /// </summary>
 internal sealed class Poller(FhirServer server, Mirror mirror, Terms terms)
 {
     private const int Crowded = 20;
-    private const int SweptPages = 2;
+    private const int MostRequests = 12;
 
     private readonly TimeSpan _overlap = TimeSpan.FromSeconds(terms.Fhir.OverlapSeconds);
     private readonly Dictionary<string, Pass> _sweeps = [];
     private int _turn;
 
-    /// <summary>
-    /// Locations come first, since they decide which Encounters matter. Progress comes last, so that a booking is never
-    /// newer than what we know of its surgery.
-    /// </summary>
-    public static IReadOnlyList<string> Types { get; } =
-        ["Location", "HealthcareService", "PractitionerRole", "Schedule", "Slot", "Task", "ServiceRequest", "Appointment", "Encounter", "Procedure"];
-
     public async Task PollAsync(Dictionary<string, Cursor> cursors, CancellationToken cancellation)
     {
-        var crowded = Types.Where(type => cursors[type].Unsettled > Math.Min(Crowded, terms.Fhir.PageSize)).ToList();
+        var crowded = terms.PolledTypes.Where(type => cursors[type].Unsettled > Math.Min(Crowded, terms.Fhir.PageSize)).ToList();
         foreach (var type in _sweeps.Keys.Except(crowded).ToList())
         {
             _sweeps.Remove(type);
         }
 
-        for (var page = 0; page < Math.Min(SweptPages, crowded.Count); page++)
+        for (var page = 0; page < Math.Min(MostRequests - terms.PolledTypes.Count, crowded.Count); page++)
         {
             _turn = (_turn + 1) % crowded.Count;
             var type = crowded[_turn];
             cursors[type] = await SweepAsync(type, cursors[type], cancellation);
         }
 
-        foreach (var type in Types)
+        foreach (var type in terms.PolledTypes)
         {
             var (cursor, pass, isCrowded) = (cursors[type], new Pass(_overlap), crowded.Contains(type));
             await server.SearchAsync(type, Cursor.After(isCrowded ? cursor.Newest : cursor.Settled), page => Accept(page, pass), cancellation);

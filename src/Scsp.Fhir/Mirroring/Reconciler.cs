@@ -21,7 +21,7 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
         HashSet<ResourceKey> listed = [];
         Dictionary<string, Cursor> fresh = [];
         DateTimeOffset? serverNow = null;
-        foreach (var type in Poller.Types)
+        foreach (var type in terms.PolledTypes.Concat(terms.Wards.Count > 0 ? ["List"] : []))
         {
             var pass = new Pass(TimeSpan.FromSeconds(terms.Fhir.OverlapSeconds));
             foreach (var query in Queries(type, now, serverNow))
@@ -97,6 +97,8 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
             nameof(ServiceRequest) => [$"status=active&category={Tokens(terms.Surgery.Text.Split(','))}"],
             nameof(Encounter) or nameof(Procedure) => serverNow is { } clock ? [Cursor.After(clock.AddMinutes(-Terms.LookBack))] : [$"date=ge{since}"],
             "Task" => [$"status=draft,requested,received,accepted,ready,in-progress,on-hold&code={Tokens(TaskEntries.AllCodes.Select(code => $"{Naming.Tasks}|{code}"))}"],
+            nameof(Device) => [$"type={Tokens(terms.Limits.Equipment.Keys)}"],
+            "List" => [$"identifier={Tokens(terms.Wards.Select(ward => $"{Naming.Identifier}|{Naming.Id("ward", ward.Beds.Id.Value)}"))}"],
             _ => [""],
         };
     }

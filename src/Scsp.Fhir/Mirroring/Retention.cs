@@ -21,10 +21,11 @@ internal static class Retention
             SlotFact slot => !copy.IsDeleted && slot.Time.End >= since,
             ScheduleFact schedule => !copy.IsDeleted && !(schedule.OurId is not null && schedule.Horizon?.End < since),
             TaskFact task => (task.IsOpen && !copy.IsDeleted) || IsRecent(copy),
+            SetAside { Key.Type: "Patient" or "Flag" } => false,
             RoleFact or ServiceFact or SetAside => !copy.IsDeleted,
 
-            // Names are not polled, so they are read again now.
-            PersonFact => false,
+            // These are not polled, so they are read again now.
+            PersonFact or PatientFact or AlertFact => false,
             _ => true,
         });
 
@@ -35,7 +36,7 @@ internal static class Retention
         {
             null => false,
             OrderFact order => (order.State == OrderState.Active && !copy.IsDeleted) || referred.Contains(order.Key),
-            TheatreFact theatre => !copy.IsDeleted || referred.Contains(theatre.Key),
+            TheatreFact or DeviceFact => !copy.IsDeleted || referred.Contains(copy.Fact.Key),
             SetAside { Key.Type: "ServiceRequest" or "Appointment" or "Encounter" or "Procedure" or "Slot" } aside =>
                 aside.Key.Type == "ServiceRequest" || IsRecent(copy) || AnyActive(aside.Mentions),
             _ => true,

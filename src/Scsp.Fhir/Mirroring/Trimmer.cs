@@ -23,9 +23,19 @@ internal sealed class Trimmer(Terms terms)
         ["Encounter"] = ["status", "basedOn", "appointment", "period", "location", "participant"],
         ["Procedure"] = ["status", "basedOn", "performedPeriod", "performedDateTime", "performer", "location"],
         ["Task"] = ["status", "statusReason", "description"],
+        ["Device"] = ["status", "type", "deviceName"],
+        ["Patient"] = ["birthDate"],
+        ["Flag"] = ["status", "code", "subject", "period"],
+        ["List"] = ["entry"],
     };
 
-    private readonly string[] _extensions = [terms.Fhir.Codes.UrgencyExtension, terms.Fhir.Codes.NoticeExtension, Naming.Definition("first-given")];
+    private readonly string[] _extensions =
+    [
+        terms.Fhir.Codes.UrgencyExtension,
+        terms.Fhir.Codes.NoticeExtension,
+        Naming.Definition("first-given"),
+        .. terms.Limits.FastingMinutes is null ? (string[])[] : [terms.Fhir.Codes.LastMealExtension],
+    ];
 
     public string Trim(ResourceKey key, JsonElement resource)
     {
@@ -36,19 +46,21 @@ internal sealed class Trimmer(Terms terms)
             writer.WriteString("resourceType", key.Type);
             writer.WriteString("id", key.Id);
             writer.WriteStartObject("meta");
-            Copy(writer, resource.Child("meta"), ["versionId", "lastUpdated"], isStaff: false);
+            Copy(writer, resource.Child("meta"), ["versionId", "lastUpdated"]);
             writer.WriteEndObject();
             WriteAll(writer, "identifier", [.. resource.Items("identifier").Where(identifier => identifier.Text("system") == Naming.Identifier)]);
             JsonElement[] names = key.Type == "ServiceRequest" ? [OrderNames.In(resource).ToExtension()] : [];
             WriteAll(writer, "extension", [.. resource.Items("extension").Where(extension => _extensions.Contains(extension.Text("url"))), .. names]);
+            WriteAll(writer, "orderDetail", [.. resource.Items("orderDetail").Where(IsHeeded)]);
             Copy(writer, resource, Kept.GetValueOrDefault(key.Type, []), isStaff: key.Type is "Practitioner" or "PractitionerRole");
+            Copy(writer, resource, key.Type == "ServiceRequest" && terms.Limits.WaitUntilReady ? ["occurrencePeriod", "occurrenceDateTime"] : []);
             writer.WriteEndObject();
         }
 
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
-    private static void Copy(Utf8JsonWriter writer, JsonElement parent, IEnumerable<string> names, bool isStaff)
+    private static void Copy(Utf8JsonWriter writer, JsonElement parent, IEnumerable<string> names, bool isStaff = false)
     {
         foreach (var name in names.Where(name => parent.Child(name).ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null)))
         {
@@ -90,6 +102,10 @@ internal sealed class Trimmer(Terms terms)
                 break;
         }
 
-        bool IsFreeText(string name) => name is ['_', ..] or "extension" or "identifier" or "description" || (!isStaff && name is "display" or "text");
+        bool IsFreeText(string name) => name is ['_', ..] or "identifier" or "description" || (!isStaff && name is "display" or "text")
+            || (name == "extension" && value.Items(name).Any(extension => extension.Text("url") != Naming.Definition("expected-stay")));
     }
+
+    private bool IsHeeded(JsonElement detail) =>
+        terms.Heeds(Codes.Of(detail.Items("coding").Select(coding => new Hl7.Fhir.Model.Coding(coding.Text("system"), coding.Text("code")))));
 }

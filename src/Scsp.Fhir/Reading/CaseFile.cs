@@ -27,7 +27,15 @@ internal sealed record TheatreBooking(AppointmentFact Appointment, Participant? 
     /// <summary>Why it must be left as it is, if it must.</summary>
     public string? Obstacle { get; init; }
 
+    /// <summary>Its anaesthetists and equipment, where we schedule those.</summary>
+    public IReadOnlyList<Seat> Seats { get; init; } = [];
+
+    public IReadOnlyList<ResourceId> Resources => Seats.Count == 0 ? [] : [.. Seats.Select(seat => seat.Resource)];
+
     public Place Place => Note!.Seen;
 
     public Moment Start => Place.Start;
 }
+
+/// <summary>A participant who is a limited resource.</summary>
+internal sealed record Seat(Participant Participant, ResourceId Resource);

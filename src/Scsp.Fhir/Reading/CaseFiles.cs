@@ -71,6 +71,11 @@ internal sealed class CaseFiles(Mirror mirror, Terms terms, Staff staff, Ledger 
         ledger.Amend(id, note => appointment.IsCancelled == note.Cancelled.HasValue ? note : note with { Cancelled = appointment.IsCancelled ? now : null });
         return new TheatreBooking(appointment, theatre, surgeon, ledger.Notes.GetValueOrDefault(id))
         {
+            Seats =
+            [
+                .. appointment.Participants.Where(party => party != surgeon)
+                    .Select(party => staff.ResourceOf(party) is { } resource ? new Seat(party, resource) : null).OfType<Seat>().DistinctBy(seat => seat.Resource),
+            ],
             Obstacle = surgeons.Count > 1 ? "it names several surgeons, and does not mark one as the primary"
                 : appointment.Participants.Any(party => _inDoubt.Contains(party.Actor) && party.Actor.Type.StartsWith("Practitioner", StringComparison.Ordinal)) ? "a practitioner's role cannot be read"
                 : ledger.IsRefused(appointment.Key.ToString(), now) ? "the EHR refuses our changes to it"

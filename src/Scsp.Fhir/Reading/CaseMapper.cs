@@ -7,7 +7,7 @@ using static Hl7.Fhir.Model.Appointment;
 namespace Scsp.Fhir.Reading;
 
 /// <summary>Describes an order to the engine.</summary>
-internal sealed class CaseMapper(Terms terms, Staff staff, Lengths lengths, Moment now)
+internal sealed class CaseMapper(Terms terms, Staff staff, Lengths lengths, CaseNeeds needs, Moment now)
 {
     private readonly Dictionary<Specialty, Codes> _specialties = [];
 
@@ -46,7 +46,7 @@ internal sealed class CaseMapper(Terms terms, Staff staff, Lengths lengths, Mome
             Due = order.Listed + order.Within,
             Notice = order.Notice + terms.Bookings.CallMinutes ?? 0,
         };
-        @case = lengths.Apply(@case, file, booking);
+        @case = needs.Apply(lengths.Apply(@case, file, booking), order, booking, own);
         return booking?.Appointment.IsLive != true ? @case : @case with
         {
             Allowed = order.IsNonElective ? Window.Always : Allowed(@case, booking),

@@ -65,6 +65,6 @@ internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
         var isTimed = encounter is null
             ? procedures.Count > 0 && procedures.TrueForAll(fact => fact is { Start: not null, End: not null })
             : encounter is { Start: not null, End: not null };
-        return new Charted(booking, new Surgery(@case, theatre.Value, surgeon, start.Value, end), isTimed);
+        return new Charted(booking, new Surgery(@case, theatre.Value, surgeon, start.Value, end) { Resources = booking?.Resources ?? [] }, isTimed);
     }
 }

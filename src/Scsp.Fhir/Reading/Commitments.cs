@@ -31,11 +31,22 @@ internal sealed class Commitments(Mirror mirror, Terms terms, Staff staff, Momen
         var time = new Window(appointment.Start!.Value, appointment.End ?? appointment.Start.Value + (@case?.Duration ?? terms.Hospital.DefaultMinutes));
         var isSurgery = appointment.Orders.Count > 0 && appointment.Participants.Any(party => mirror.Find(party.Actor)?.Fact is TheatreFact);
         var held = !isSurgery ? time : new Window(time.Start - (@case?.Setup ?? terms.Hospital.SetupMinutes), time.End + (@case?.Cleanup ?? terms.Hospital.CleanupMinutes));
-        foreach (var actor in appointment.Participants.Select(party => party.Actor))
+        foreach (var need in @case?.Needs.Where(need => need.IsPooled) ?? [])
         {
+            yield return new Commitment(need.Stay is { } stay ? new Window(time.End, time.End + stay) : held, Resource: need.OneOf[0]);
+        }
+
+        foreach (var party in appointment.Participants)
+        {
+            var actor = party.Actor;
             if (mirror.Find(actor)?.Fact is TheatreFact)
             {
                 yield return new Commitment(held, Theatre: new(actor.Id));
+            }
+            else if ((staff.ResourceOf(party) ?? terms.WardAt(actor)) is { } resource)
+            {
+                var turnaround = mirror.Find(actor)?.Fact is DeviceFact device ? terms.Limits.Equipment[device.Type].TurnaroundMinutes : 0;
+                yield return new Commitment(held with { End = held.End + turnaround }, Resource: resource);
             }
             else if (staff.PersonOf(actor) is { } person && staff.Roles.Contains(person))
             {
@@ -60,6 +71,7 @@ internal sealed class Commitments(Mirror mirror, Terms terms, Staff staff, Momen
 
         var end = start + ((Math.Max(0, now - start) / Surgery.OverrunStep) + 1) * Surgery.OverrunStep;
         var surgeon = progress.Performers.Select(staff.PersonOf).FirstOrDefault(person => person is { } known && staff.IsSurgeon(known));
-        return new Commitment(new Window(start, end + terms.Hospital.CleanupMinutes), new(theatre.Id), surgeon);
+        var team = terms.Staffing.Count > 0 ? ResourceId.StaffedTheatres : (ResourceId?)null;
+        return new Commitment(new Window(start, end + terms.Hospital.CleanupMinutes), new(theatre.Id), surgeon, Resource: team);
     }
 }

@@ -1,67 +1,101 @@
-using Hl7.Fhir.Model;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
 using Scsp.Fhir.Facts;
 using Scsp.Fhir.Mirroring;
+using static Hl7.Fhir.Model.Slot;
 
 namespace Scsp.Fhir.Reading;
 
-/// <summary>Works out, for the days ahead, when each theatre is in use and each surgeon is there.</summary>
-internal sealed class Rosters(Mirror mirror, Terms terms, Staff staff, Moment now)
+/// <summary>Works out, for the days ahead, when each theatre, person, piece of equipment and bed is there to be used.</summary>
+internal sealed class Rosters
 {
-    private readonly Window _horizon = new(now - Terms.Day, now + Terms.LookAhead);
+    private readonly Mirror _mirror;
+    private readonly Terms _terms;
+    private readonly Staff _staff;
+    private readonly Window _horizon;
+    private readonly ILookup<(ResourceKey Holder, SlotStatus Status), Window> _dated;
     private readonly Dictionary<(DateOnly, TimeOnly), Moment> _clock = [];
+
+    public Rosters(Mirror mirror, Terms terms, Staff staff, Moment now)
+    {
+        (_mirror, _terms, _staff, _horizon) = (mirror, terms, staff, new(now - Terms.Day, now + Terms.LookAhead));
+        _dated = (from slot in mirror.All<SlotFact>()
+                  where slot.OurId is null && slot.Time.Overlaps(_horizon)
+                  let schedule = mirror.Find<ScheduleFact>(slot.Schedule)
+                  where schedule is { IsActive: true, OurId: null }
+                  from actor in schedule.Actors
+                  select (Holder: staff.PersonOf(actor) is { } person ? KeyOf(person) : actor, slot))
+            .ToLookup(entry => (entry.Holder, entry.slot.Status), entry => entry.slot.Time);
+    }
 
     /// <param name="needed">The specialties of the cases, each of which may have several codings.</param>
     public Hospital Hospital(IReadOnlyDictionary<Specialty, Codes> needed)
     {
-        var dated = (from slot in mirror.All<SlotFact>()
-                     where slot.OurId is null && slot.Time.Overlaps(_horizon)
-                     let schedule = mirror.Find<ScheduleFact>(slot.Schedule)
-                     where schedule is { IsActive: true, OurId: null }
-                     from actor in schedule.Actors
-                     select (Holder: staff.PersonOf(actor) is { } person ? new ResourceKey("Practitioner", person.Value) : actor, slot))
-            .ToLookup(entry => (entry.Holder, entry.slot.Status), entry => entry.slot.Time);
-        var services = mirror.All<ServiceFact>().SelectMany(service => service.Locations, (service, place) => (place, service)).ToLookup(e => e.place, e => e.service);
-        var reserved = terms.Hospital.ReservedTheatres.Split(',', StringSplitOptions.TrimEntries);
-
-        var theatres =
-            from copy in mirror.Copies.Values
-            let theatre = copy.Fact as TheatreFact
-            where theatre is not null
-            select new Theatre(new(theatre.Key.Id), theatre.Name)
-            {
-                Specialties = Equipment([.. services[theatre.Key]], needed),
-                Reserved = reserved.Contains(theatre.Key.Id),
-                Closed = theatre.IsOutOfUse || copy.IsDeleted ? [Window.Always] : Window.Merge(dated[(theatre.Key, Slot.SlotStatus.BusyUnavailable)]),
-            };
-        var surgeons =
-            from roles in staff.Roles
-            let key = new ResourceKey("Practitioner", roles.Key.Value)
-            let there = Window.Merge(roles.SelectMany(Shifts).Concat(dated[(key, Slot.SlotStatus.Free)]))
-
-            // The engine's windows are for the beginning of setup. Ending them early keeps the start of surgery inside too.
-            let available = Window.Merge(there.Select(shift => shift with { End = shift.End - terms.Hospital.SetupMinutes }))
-            select new Surgeon(roles.Key, staff.NameOf(roles.Key), available)
-            {
-                Away = Window.Merge(roles.SelectMany(role => role.Away).Where(_horizon.Overlaps).Concat(dated[(key, Slot.SlotStatus.BusyUnavailable)])),
-            };
-        return new Hospital(terms.Calendar, [.. theatres], [.. surgeons]);
+        var surgeons = _staff.Roles.Select(roles => roles.Key).Where(id => !_staff.IsAnaesthetist(id))
+            .Select(id => new Surgeon(id, _staff.NameOf(id), Available(id)) { Away = Away(id) });
+        return new Hospital(_terms.Calendar, [.. Theatres(needed)], [.. surgeons], [.. Resources()]);
     }
 
+    private static ResourceKey KeyOf(SurgeonId person) => new("Practitioner", person.Value);
+
     // Retiring a theatre's only service must not open it to every specialty.
-    private static HashSet<Specialty>? Equipment(List<ServiceFact> services, IReadOnlyDictionary<Specialty, Codes> needed)
+    private static HashSet<Specialty>? EquippedFor(List<ServiceFact> services, IReadOnlyDictionary<Specialty, Codes> needed)
     {
         var offered = services.Exists(service => service.IsActive) ? services.FindAll(service => service.IsActive) : services;
         return offered.Count == 0 ? null
             : [.. needed.Where(specialty => offered.Exists(service => service.Specialties.Matches(specialty.Value))).Select(specialty => specialty.Key)];
     }
 
+    private IEnumerable<Theatre> Theatres(IReadOnlyDictionary<Specialty, Codes> needed)
+    {
+        var services = _mirror.All<ServiceFact>()
+            .SelectMany(service => service.Locations, (service, place) => (place, service))
+            .ToLookup(entry => entry.place, entry => entry.service);
+        var reserved = _terms.Hospital.ReservedTheatres.Split(',', StringSplitOptions.TrimEntries);
+        return
+            from copy in _mirror.Copies.Values
+            let theatre = copy.Fact as TheatreFact
+            where theatre is not null
+            select new Theatre(new(theatre.Key.Id), theatre.Name)
+            {
+                Specialties = EquippedFor([.. services[theatre.Key]], needed),
+                Reserved = reserved.Contains(theatre.Key.Id),
+                Closed = theatre.IsOutOfUse || copy.IsDeleted ? [Window.Always] : Window.Merge(Unavailable(theatre.Key)),
+            };
+    }
+
+    private IEnumerable<Resource> Resources()
+    {
+        var anaesthetists = _staff.Anaesthetists.Select(id => Resource.Anaesthetist(Staff.AsResource(id), _staff.NameOf(id), Available(id), Away(id)));
+        var equipment = _mirror.All<DeviceFact>().Select(device => Resource.Equipment(
+            new($"{device.Key}"),
+            device.Name,
+            _terms.Limits.Equipment[device.Type].TurnaroundMinutes,
+            device.IsOutOfUse ? [Window.Always] : Unavailable(device.Key)));
+        var wards = _terms.Wards.Select(ward => ward.Beds with
+        {
+            Closures = [.. Unavailable(new("Location", ward.Location ?? "")).OrderBy(time => time.Start).Select(time => new Closure(time, 1))],
+        });
+        Resource[] teams = _terms.Staffing.Count == 0 ? [] : [Resource.StaffedTheatres(_terms.Calendar, [.. _terms.Staffing], _horizon)];
+        return [.. anaesthetists, .. equipment, .. wards, .. teams];
+    }
+
+    private IEnumerable<Window> Unavailable(ResourceKey holder) => _dated[(holder, SlotStatus.BusyUnavailable)];
+
+    // The engine's windows are for the beginning of setup. Ending them early keeps the start of surgery inside too.
+    private IReadOnlyList<Window> Available(SurgeonId person) => Window.Merge(
+        Window.Merge(_staff.Roles[person].SelectMany(Shifts).Concat(_dated[(KeyOf(person), SlotStatus.Free)]))
+            .Select(shift => shift with { End = shift.End - _terms.Hospital.SetupMinutes }));
+
+    private IReadOnlyList<Window> Away(SurgeonId person) =>
+        Window.Merge(_staff.Roles[person].SelectMany(role => role.Away).Where(_horizon.Overlaps).Concat(Unavailable(KeyOf(person))));
+
     private IEnumerable<Window> Shifts(RoleFact role)
     {
-        var (first, last) = (terms.Calendar.DateOf(_horizon.Start), terms.Calendar.DateOf(_horizon.End));
-        foreach (var hours in role.Hours ?? [new([], terms.Hospital.Opens, terms.Hospital.Closes)])
+        var (first, last) = (_terms.Calendar.DateOf(_horizon.Start), _terms.Calendar.DateOf(_horizon.End));
+        foreach (var hours in role.Hours ?? [new([], _terms.Hospital.Opens, _terms.Hospital.Closes)])
         {
             for (var date = first; date < last; date = date.AddDays(1))
             {
@@ -75,5 +109,5 @@ internal sealed class Rosters(Mirror mirror, Terms terms, Staff staff, Moment no
     }
 
     private Moment At(DateOnly date, TimeOnly time) =>
-        _clock.TryGetValue((date, time), out var known) ? known : _clock[(date, time)] = terms.Calendar.At(date, time);
+        _clock.TryGetValue((date, time), out var known) ? known : _clock[(date, time)] = _terms.Calendar.At(date, time);
 }

@@ -16,6 +16,18 @@ internal sealed class Staff(Mirror mirror, Terms terms)
         .OrderBy(role => role.Key.Id, StringComparer.Ordinal)
         .ToLookup(role => new SurgeonId(role.Practitioner.Id));
 
+    /// <summary>Those whom we schedule as anaesthetists, which is nobody unless the hospital has asked for it.</summary>
+    public IEnumerable<SurgeonId> Anaesthetists => Roles.Select(roles => roles.Key).Where(IsAnaesthetist);
+
+    public static ResourceId AsResource(SurgeonId anaesthetist) => new($"Practitioner/{anaesthetist}");
+
+    /// <summary>The anaesthetist or piece of equipment that a participant is, if it is one that we schedule.</summary>
+    public ResourceId? ResourceOf(Participant party) =>
+        mirror.Find(party.Actor)?.Fact is DeviceFact ? new ResourceId($"{party.Actor}")
+        : terms.Limits.ScheduleAnaesthetists && PersonOf(party.Actor) is { } person && (IsAnaesthetist(person) || terms.Anaesthetist.Matches(party.Types))
+            ? AsResource(person)
+        : null;
+
     /// <summary>The person behind a reference to a Practitioner or a PractitionerRole.</summary>
     public SurgeonId? PersonOf(ResourceKey actor) => actor.Type switch
     {
@@ -30,6 +42,8 @@ internal sealed class Staff(Mirror mirror, Terms terms)
 
     public bool IsSurgeon(SurgeonId id) => Roles[id].Any(role => !terms.Anaesthetics.Matches(role.Specialties));
 
+    public bool IsAnaesthetist(SurgeonId id) => terms.Limits.ScheduleAnaesthetists && Roles.Contains(id) && !IsSurgeon(id);
+
     public Codes SpecialtiesOf(IEnumerable<SurgeonId> surgeons) => Codes.Union(surgeons.SelectMany(id => Roles[id]).Select(role => role.Specialties));
 
     /// <summary>Those whom the order names, or else every surgeon of its specialty.</summary>
@@ -43,7 +57,7 @@ internal sealed class Staff(Mirror mirror, Terms terms)
         if (!_bySpecialty.TryGetValue(order.Specialty.Text, out var all))
         {
             _bySpecialty[order.Specialty.Text] = all =
-                [.. Roles.Where(roles => roles.Any(role => role.Specialties.Matches(order.Specialty))).Select(roles => roles.Key)];
+                [.. Roles.Where(roles => !IsAnaesthetist(roles.Key) && roles.Any(role => role.Specialties.Matches(order.Specialty))).Select(roles => roles.Key)];
         }
 
         return all;
@@ -54,7 +68,9 @@ internal sealed class Staff(Mirror mirror, Terms terms)
     {
         var people = appointment.Participants.Where(party => PersonOf(party.Actor) is not null).ToList();
         var typed = people.FindAll(party => terms.Surgeon.Matches(party.Types));
-        var found = (typed.Count > 0 ? typed : people.Where(party => IsSurgeon(PersonOf(party.Actor)!.Value))).DistinctBy(party => PersonOf(party.Actor)).ToList();
+        var found = (typed.Count > 0 ? typed : people.Where(MayBeSurgeon)).DistinctBy(party => PersonOf(party.Actor)).ToList();
         return found.Count > 1 && found.FindAll(party => WhoMayOperate(order).Contains(PersonOf(party.Actor)!.Value)) is [var only] ? [only] : found;
+
+        bool MayBeSurgeon(Participant party) => IsSurgeon(PersonOf(party.Actor)!.Value) && !terms.Anaesthetist.Matches(party.Types);
     }
 }

@@ -36,7 +36,7 @@ internal sealed class ViewBuilder
         var count = (now < today.Open.End ? 1 : 2) + terms.Bookings.LookAheadDays;
         _days = [.. Enumerable.Range(0, count).Select(ahead => terms.Calendar.Day(today.Date.AddDays(ahead)))];
         _lengths = new Lengths(experience, mirror, _staff, now, _days[^1].Span.End);
-        _mapper = new CaseMapper(terms, _staff, _lengths, now);
+        _mapper = new CaseMapper(terms, _staff, _lengths, new CaseNeeds(mirror, terms, _staff, now), now);
     }
 
     private Moment Now => _at.Now;
@@ -105,7 +105,12 @@ internal sealed class ViewBuilder
             Flag(FlagKind.NotCharted, forgotten.Case.Id, "Surgery should have ended hours ago, and no end is charted. Close its Encounter");
         }
 
-        _charted.RemoveAll(surgery => surgery.End is { } end ? end + surgery.Case.Cleanup < _days[0].Span.Start : Now - surgery.ExpectedEnd() > Charting.LongestOverrun);
+        // An earlier day's surgery matters for as long as it may hold a bed or equipment.
+        var turnaround = _at.Terms.Limits.Equipment.Values.Select(type => type.TurnaroundMinutes).DefaultIfEmpty().Max();
+        int Aftermath(Case @case) => @case.Needs.Select(need => need.Stay ?? @case.Cleanup + turnaround).Append(@case.Cleanup).Max();
+        _charted.RemoveAll(surgery => surgery.End is { } end
+            ? end + Aftermath(surgery.Case) < _days[0].Span.Start
+            : Now - surgery.ExpectedEnd() > Charting.LongestOverrun);
         return open;
     }
 
@@ -161,7 +166,7 @@ internal sealed class ViewBuilder
         if (!isOvertaken && !cannotHaveBegun && booking.Place.Theatre is { } theatre)
         {
             var soonest = booking.Start + ((Now - booking.Start + SlideStep - 1) / SlideStep * SlideStep);
-            _presumed.Add(new Surgery(@case, theatre, booking.Place.Surgeon, soonest));
+            _presumed.Add(new Surgery(@case, theatre, booking.Place.Surgeon, soonest) { Resources = booking.Resources });
         }
 
         if (Now - booking.Start >= Settings.NotChartedMinutes && (file.Order.IsNonElective || Now - booking.Start < Terms.LookBack))
@@ -231,9 +236,9 @@ internal sealed class ViewBuilder
     private void Plan(CaseFile file, TheatreBooking booking)
     {
         _cases.Add(Record(file, booking, Standing.Planned));
-        if (booking.Place is { Theatre: { } theatre, Surgeon: { } surgeon })
+        if (booking.Place.For(file.Id) is { } published)
         {
-            _published.Add(new Booking(file.Id, theatre, surgeon, booking.Start));
+            _published.Add(published with { Resources = booking.Resources });
         }
     }
 
@@ -248,9 +253,9 @@ internal sealed class ViewBuilder
 
     private void NoteCancellation(CaseFile file, TheatreBooking booking)
     {
-        if (booking.Place is { Theatre: { } theatre, Surgeon: { } surgeon } && _days[0].Span.Contains(booking.Start))
+        if (booking.Place.For(file.Id) is { } cancelled && _days[0].Span.Contains(booking.Start))
         {
-            _cancelled.Add(new Booking(file.Id, theatre, surgeon, booking.Start));
+            _cancelled.Add(cancelled);
         }
     }
 

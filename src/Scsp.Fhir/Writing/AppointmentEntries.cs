@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Hl7.Fhir.Model;
 using Hl7.Fhir.Utility;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
@@ -45,13 +46,19 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
     {
         var was = move.From?.Note?.Seen;
         appointment["status"] = move.Status.GetLiteral();
-        if (move.HoldsTime && (was?.Start != move.To.Start || move.From?.Appointment.End is null))
+        var isResized = move.HoldsTime && move.Reason is not null && move.ChangesLength;
+        if (isResized && appointment.ContainsKey("minutesDuration"))
+        {
+            appointment["minutesDuration"] = move.Case.Duration;
+        }
+
+        if (isResized || (move.HoldsTime && (was?.Start != move.To.Start || move.From?.Appointment.End is null)))
         {
             appointment["start"] = Instant(move.Time.Start);
             appointment["end"] = Instant(move.Time.End);
         }
 
-        if (move.HoldsTime && move.To != was)
+        if (isResized || (move.HoldsTime && move.To != was))
         {
             if (move.To.Theatre is { } theatre)
             {
@@ -62,6 +69,11 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
             {
                 Seat(appointment, move, move.From?.Surgeon, was?.Surgeon == surgeon ? null : Reference(surgeon, move), terms.Surgeon.First());
             }
+        }
+
+        if (move.HoldsTime)
+        {
+            SeatResources(appointment, move);
         }
 
         if (slot is { } ours)
@@ -77,6 +89,26 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
             && (ResourceKey.From(named["reference"]?.ToString(), terms.Base) is not { } key || (key != slot && mirror.Find(key)?.Fact?.OurId is null));
     }
 
+    // One who is replaced hands over their participant, with all that people wrote in it.
+    private void SeatResources(JsonObject appointment, Move move)
+    {
+        var seats = move.From?.Seats ?? [];
+        List<Participant> leaving = [.. seats.Where(seat => !move.Resources.Contains(seat.Resource)).Select(seat => seat.Participant)];
+        foreach (var id in move.Resources)
+        {
+            var stays = seats.FirstOrDefault(seat => seat.Resource == id)?.Participant;
+            var isDevice = hospital.Find(id)?.Kind == ResourceKind.Equipment;
+            var taken = stays ?? leaving.Find(party => party.Actor.Type == "Device" == isDevice);
+            leaving.Remove(taken!);
+            Seat(appointment, move, taken, stays is null ? new(id.Value, hospital.NameOf(id)) : null, isDevice ? null : terms.Anaesthetist.First());
+        }
+
+        foreach (var party in leaving.OrderByDescending(party => party.Index))
+        {
+            appointment["participant"]!.AsArray().RemoveAt(party.Index);
+        }
+    }
+
     /// <param name="actor">Null if the same one stays.</param>
     private void Seat(JsonObject appointment, Move move, Participant? seat, ResourceReference? actor, CodeableConcept? type)
     {
@@ -89,10 +121,6 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
         if (seat is null)
         {
             participants.Add(new JsonObject { ["status"] = "accepted" });
-            if (type is not null)
-            {
-                participants[^1]!["type"] = new JsonArray(Entry.ToJson(type));
-            }
         }
 
         var participant = participants[seat?.Index ?? participants.Count - 1]!.AsObject();
@@ -101,7 +129,12 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
             participant["actor"] = Entry.ToJson(actor);
         }
 
-        if (participant.ContainsKey("period") && move.From?.Appointment.Start != move.To.Start)
+        if (type is not null && actor is not null && (seat is null || (seat.Types.IsEmpty && seat != move.From?.Surgeon)))
+        {
+            participant["type"] = new JsonArray(Entry.ToJson(type));
+        }
+
+        if (participant.ContainsKey("period") && (move.From?.Appointment.Start != move.To.Start || move.ChangesLength))
         {
             participant["period"] = new JsonObject { ["start"] = Instant(move.Time.Start), ["end"] = Instant(move.Time.End) };
         }

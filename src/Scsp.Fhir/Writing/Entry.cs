@@ -15,7 +15,7 @@ internal sealed record Entry(ResourceKey Key, Fact? Replaces, Func<JsonObject?, 
     public bool IsShared => Key.Type is "Appointment" or "Task";
 
     /// <summary>Bookings are still worth writing without these.</summary>
-    public bool IsOptional => Key.Type is "Task" or "Provenance";
+    public bool IsOptional => Key.Type is "Task" or "Provenance" or "List";
 
     /// <summary>What to leave alone for a while if the EHR refuses this: the resource, or for a new booking, its order.</summary>
     public ResourceKey Subject { get; init; } = Key;

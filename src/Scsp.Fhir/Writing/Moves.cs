@@ -46,11 +46,16 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
                 Status = AppointmentStatus.Cancelled,
                 Reason = booked.File.Order.State == OrderState.Cancelled ? "The case was cancelled; so is its booking" : "The add-on was not confirmed in time to give notice; the offer has lapsed",
             },
-            Standing.Planned when _changes.TryGetValue(booked.Case.Id, out var change) => stays with { To = Place.Of(change.After), Reason = change.Reason },
+            Standing.Planned when _changes.TryGetValue(booked.Case.Id, out var change) =>
+                stays with { To = Place.Of(change.After), Resources = change.After.Resources, Reason = change.Reason },
 
             // A case that cannot be placed keeps its booking for a person to settle, unless that would be a double booking.
             Standing.Planned when decision.Plan.Of(booked.Case.Id) is null && IsOverbooked(booked) =>
                 stays with { Status = AppointmentStatus.Waitlist, Reason = "The case cannot be placed and its time is needed; put on the waitlist" },
+            Standing.Planned when stays.ChangesLength => stays with
+            {
+                Reason = $"Past cases suggest {booked.Case.Duration} min, not the {booked.Appointment.End - booked.Booking.Start} booked",
+            },
             Standing.Planned or Standing.Later => stays,
             _ => null,
         };
@@ -63,7 +68,10 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
         var requested = !isEmergency ? null : file.Bookings.FirstOrDefault(booking =>
             booking.Appointment is { IsLive: false, Status: AppointmentStatus.Waitlist or AppointmentStatus.Proposed or AppointmentStatus.Pending });
         var status = isEmergency ? AppointmentStatus.Booked : AppointmentStatus.Proposed;
-        return new Move(requested?.Appointment.Key ?? UnusedKey(file), file, @case, requested, Place.Of(change.After), status, change.Reason);
+        return new Move(requested?.Appointment.Key ?? UnusedKey(file), file, @case, requested, Place.Of(change.After), status, change.Reason)
+        {
+            Resources = change.After.Resources,
+        };
     }
 
     // An Appointment that was cancelled or deleted is never written again, so a case's next one takes the next id.
@@ -79,6 +87,8 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
     {
         var (snapshot, place) = (view.Snapshot, stranded.Booking.Place);
         return decision.Plan.Bookings.Any(booking => Move.Clash(stranded.Case, place, snapshot.Find(booking.Case)!, Place.Of(booking)))
+            || decision.Plan.Bookings.Any(booking => booking.Resources.Intersect(stranded.Booking.Resources).Any()
+                && snapshot.Find(booking.Case)!.HeldFrom(booking.Start).Overlaps(stranded.Case.HeldFrom(place.Start)))
             || snapshot.Surgeries.Any(surgery => surgery.End is null && Move.Clash(
                 stranded.Case, place, surgery.Case with { Duration = surgery.EndAsOf(snapshot.Now) - surgery.Start }, new Place(surgery.Theatre, surgery.Surgeon, surgery.Start)));
     }

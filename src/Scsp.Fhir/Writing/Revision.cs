@@ -61,6 +61,7 @@ internal sealed record Revision(IReadOnlyList<Move> Moves, IReadOnlyList<Flag> F
         moves.FindAll(move => move.Reason is null).ForEach(move => packer.AddGroup([entries[move.Key]]));
         packer.AddEach(provenance is null ? [] : [provenance.ToEntry(terms.Calendar)]);
         packer.AddEach(new TaskEntries(mirror, terms, view).For(flags, moves, hold).Where(IsWritable));
+        packer.AddEach(new WardEntries(mirror, terms, view.Snapshot).For(changed).Where(IsWritable));
         return new Revision(changed, flags, packer.Transactions, provenance);
     }
 

@@ -1,10 +1,14 @@
 using System.CommandLine;
 using Scsp.Core;
 using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
+using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir;
 using Scsp.Fhir.Client;
+using Scsp.Fhir.Contract;
 using Scsp.Fhir.Facts;
+using Scsp.Fhir.Mirroring;
 using Scsp.Fhir.Reading;
 using Scsp.Worker.Access;
 using Scsp.Worker.Settings;
@@ -46,19 +50,33 @@ internal static class CheckCommand
         var view = ehr.Look(Ledger.Empty(), now);
         var (hospital, active) = (view.Snapshot.Hospital, view.Files.Values.Count(file => file.Order.State == OrderState.Active));
         output.WriteLine($"Data           {hospital.Theatres.Count} theatres, {hospital.Surgeons.Count} surgeons, {active} active orders, {view.Bookings.Count} bookings");
+        var limits = hospital.Resources.GroupBy(resource => resource.Kind).Select(kind => $"{kind.Key} {kind.Sum(resource => resource.Capacity)}");
+        output.WriteLine($"Limits         {string.Join(", ", limits.DefaultIfEmpty("none"))}");
 
         var decision = settings.Engine.Decide(view.Snapshot, EngineMemory.None, force: true);
         output.WriteLine($"Plan           {decision.Plan.Bookings.Count} cases to plan now, of which a first cycle would change {decision.Changes.Count}");
         ReportPrinter.Print([.. decision.Flags, .. view.Flags], output);
         ReportPrinter.Print(view.SetAside, output);
-        var reserved = settings.Terms.Hospital.ReservedTheatres.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        var fault = hospital.Theatres.Count == 0 ? $"No Location has the type {settings.Terms.Theatre.Text}. Set Fhir:Codes:Theatre to the EHR's code for a theatre."
-            : hospital.Surgeons.Count == 0 ? "No active PractitionerRole names a Practitioner, so there is no surgeon. Check what this client may read."
-            : reserved.FirstOrDefault(id => hospital.Find(new Core.Model.TheatreId(id)) is null) is { } unknown ? $"Hospital:ReservedTheatres names '{unknown}', which is not the id of a theatre."
-            : null;
+        var fault = Fault(settings.Terms, hospital, ehr.Mirror);
         if (fault is not null)
         {
             throw new ScspException(fault);
         }
+    }
+
+    private static string? Fault(Terms terms, Hospital hospital, Mirror mirror)
+    {
+        var reserved = terms.Hospital.ReservedTheatres.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return hospital.Theatres.Count == 0
+                ? $"No Location has the type {terms.Theatre.Text}. Set Fhir:Codes:Theatre to the EHR's code for a theatre."
+            : hospital.Surgeons.Count == 0
+                ? "No active PractitionerRole names a Practitioner, so there is no surgeon. Check what this client may read."
+            : reserved.FirstOrDefault(id => hospital.Find(new TheatreId(id)) is null) is { } unknown
+                ? $"Hospital:ReservedTheatres names '{unknown}', which is not the id of a theatre."
+            : terms.Limits.ScheduleAnaesthetists && !hospital.Resources.Any(resource => resource.Kind == ResourceKind.Anaesthetist)
+                ? $"Hospital:ScheduleAnaesthetists is on, and no PractitionerRole has the specialty {terms.Anaesthetics.Text}."
+            : terms.Limits.Equipment.Keys.Except(mirror.All<DeviceFact>().Select(device => device.Type)).FirstOrDefault() is { } type
+                ? $"Hospital:Equipment names '{type}', which is not the type of any Device."
+            : null;
     }
 }

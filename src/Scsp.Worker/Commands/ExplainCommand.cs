@@ -48,8 +48,11 @@ internal static class ExplainCommand
             var inputs = await log.InputsAsync(stored.Id, cancellation);
             var (outcome, when) = (stored.Outcome, inputs.Snapshot.Hospital.Calendar.Local(stored.At));
             var own = outcome.Changes.Where(change => id is null || change.Case.Value == id || change.Appointment == id).ToList();
-            output.WriteLine($"Decision {stored.Id} at {when:yyyy-MM-dd HH:mm zzz}: policy {stored.Policy}, seed {outcome.Decision.Seed}, {stored.Status.ToString().ToLowerInvariant()}");
-            ReportPrinter.Print(outcome with { Changes = own, Flags = [.. outcome.Flags.Where(flag => id is null || own.Exists(change => change.Case == flag.Case))] }, "Changes", output);
+            var fate = $"{stored.Status.ToString().ToLowerInvariant()}{(outcome.By is null ? "" : $", by {outcome.By}")}";
+            output.WriteLine($"Decision {stored.Id} at {when:yyyy-MM-dd HH:mm zzz}: policy {stored.Policy}, seed {outcome.Decision.Seed}, {fate}");
+            var flags = outcome.Flags.Where(flag => id is null || own.Exists(change => change.Case == flag.Case));
+            ReportPrinter.Print(outcome with { Changes = own, Flags = [.. flags] }, "Changes", output);
+            ReportPrinter.PrintCost(outcome.Decision, output);
 
             var isSame = inputs.Decide().Plan.Bookings.SequenceEqual(outcome.Decision.Plan.Bookings);
             differing += isSame ? 0 : 1;

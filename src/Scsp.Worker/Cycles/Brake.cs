@@ -1,5 +1,6 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Disruptions;
+using Scsp.Core.Model;
 using Scsp.Core.Reactions;
 using Scsp.Storage.Decisions;
 using Scsp.Worker.Settings;
@@ -29,13 +30,14 @@ internal sealed class Brake(BrakeSettings settings)
     {
         var day = inputs.Snapshot.Published.Bookings.Count;
         var allowed = Math.Max(settings.FreeMoves, settings.Share * day);
-        if (decision.Changes.Count(change => change.Before is not null) <= allowed)
+        var moved = decision.Changes.Where(change => !change.After.IsAt(change.Before)).Select(change => change.Before).OfType<Booking>().ToList();
+        if (moved.Count <= allowed)
         {
             return null;
         }
 
         var forced = OnlyForced(inputs).Decide().Plan;
-        var unforced = decision.Changes.Count(change => change.Before is { } before && forced.Contains(before));
+        var unforced = moved.Count(before => before.IsAt(forced.Of(before.Case)));
         return unforced > allowed ? $"A revision would move {unforced} of the day's {day} bookings that could stay where they are" : null;
     }
 }

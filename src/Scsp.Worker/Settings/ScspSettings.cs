@@ -17,6 +17,7 @@ internal sealed class ScspSettings
     private static readonly Dictionary<string, string?> LiveDefaults = new()
     {
         ["Scheduling:ProtectDeadlines"] = "true",
+        ["Scheduling:FreezeMinutes"] = "30",
     };
 
     /// <exception cref="Core.ScspException">A setting is wrong.</exception>
@@ -25,7 +26,8 @@ internal sealed class ScspSettings
         Configuration = SettingSources.Merge([.. LiveDefaults, .. given.AsEnumerable()]);
         Terms = new Terms(
             Bind<FhirSettings>(Configuration, "Fhir"),
-            Bind<HospitalSettings>(Configuration, "Hospital"),
+            Bind<HospitalSettings>(Configuration, "Hospital", typeof(LimitSettings)),
+            Bind<LimitSettings>(Configuration, "Hospital", typeof(HospitalSettings)),
             Bind<BookingSettings>(Configuration, "Scheduling", Scheduling));
         Service = Bind<ServiceSettings>(Configuration, "Scheduling", Scheduling);
         Engine = new Engine(EngineIn(Configuration));

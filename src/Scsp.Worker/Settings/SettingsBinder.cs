@@ -15,7 +15,7 @@ internal static class SettingsBinder
         where T : new()
     {
         var section = configuration.GetSection(name);
-        CheckGroup(section, [typeof(T), .. siblings]);
+        CheckGroup(section, [.. siblings.Prepend(typeof(T)).Distinct()]);
         var settings = section.Get<T>() ?? new T();
         Validate(settings!, name);
         return settings;
