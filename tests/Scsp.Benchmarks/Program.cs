@@ -14,5 +14,14 @@ if (benchmarks.Find(benchmark => benchmark.Name == args.FirstOrDefault()) is not
     return 2;
 }
 
-await chosen.RunAsync(args[1..]);
-return 0;
+try
+{
+    await chosen.RunAsync(args[1..]);
+    return 0;
+}
+catch (Exception failure)
+{
+    // Caught so that what a benchmark started is stopped on the way out.
+    Console.Error.WriteLine(failure);
+    return 1;
+}

@@ -74,6 +74,9 @@ public sealed class FaultyEhr : IDisposable
     /// <summary>Answers each call. <see cref="PassAsync"/> gives the real answer.</summary>
     public Func<EhrCall, Task<EhrAnswer>> Fault { get; set; }
 
+    /// <summary>What each call waits for before it is answered.</summary>
+    public Func<Task> Door { get; set; } = () => Task.CompletedTask;
+
     public ConcurrentQueue<EhrCall> Calls { get; } = [];
 
     /// <summary>Applies a fault to the next few calls of a kind.</summary>
@@ -140,6 +143,7 @@ public sealed class FaultyEhr : IDisposable
             request.Headers!.ToDictionary(header => header.Key, header => string.Join(',', header.Value), StringComparer.OrdinalIgnoreCase),
             request.BodyAsBytes is { Length: > 0 } bytes ? Encoding.UTF8.GetString(bytes) : null);
         Calls.Enqueue(call);
+        await Door();
         var answer = await Fault(call);
         return new ResponseMessage
         {

@@ -14,10 +14,18 @@ public sealed partial class ScspProcess : IAsyncDisposable
 
     /// <param name="settings">Passed as environment variables.</param>
     public ScspProcess(IEnumerable<KeyValuePair<string, string?>> settings, params string[] arguments)
+        : this("scsp.dll", settings, arguments, _ => { })
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "scsp.dll"), .. arguments])
+    }
+
+    /// <summary>Runs another program that hosts the service.</summary>
+    /// <param name="onOutput">Hears each line as it is printed.</param>
+    public ScspProcess(string program, IEnumerable<KeyValuePair<string, string?>> settings, string[] arguments, Action<string> onOutput)
+    {
+        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, program), .. arguments])
         {
             WorkingDirectory = _home.FullName,
+            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { ["TZ"] = "America/Los_Angeles", ["TMPDIR"] = _home.FullName },
@@ -29,10 +37,13 @@ public sealed partial class ScspProcess : IAsyncDisposable
 
         _process = Process.Start(start)!;
         _process.OutputDataReceived += (_, line) => _output.Enqueue(line.Data ?? "");
+        _process.OutputDataReceived += (_, line) => onOutput(line.Data ?? "");
         _process.ErrorDataReceived += (_, line) => _errors.Enqueue(line.Data ?? "");
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
     }
+
+    public TextWriter Input => _process.StandardInput;
 
     public string Output => string.Join('\n', _output);
 
