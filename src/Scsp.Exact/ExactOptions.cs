@@ -33,6 +33,8 @@ public sealed record ExactOptions
     /// <summary>For the search. The default is a minute.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromMinutes(1);
 
-    /// <summary>How many waiting patients who could come are considered, most overdue first. The bound holds for those only.</summary>
+    /// <summary>
+    /// How many waiting patients who could come are considered, most overdue first. The bound holds for those only.
+    /// </summary>
     public int AddOnCandidates { get; init; } = 100;
 }

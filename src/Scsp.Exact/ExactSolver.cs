@@ -48,7 +48,8 @@ public static class ExactSolver
     // The paper's heuristics give the search somewhere to start, and an answer should time run out.
     private static Plan? Heuristic(Snapshot snapshot, Problem problem)
     {
-        var plan = new Engine(new EngineSettings { Policy = "UP1" }).Decide(snapshot with { AddOnHours = [] }, EngineMemory.None).Plan;
+        var plan = new Engine(new EngineSettings { Policy = "UP1" })
+            .Decide(snapshot with { AddOnHours = [] }, EngineMemory.None).Plan;
         return problem.Jobs.All(job => job.IsOptional || plan.Of(job.Case.Id) is not null) ? plan : null;
     }
 }

@@ -3,7 +3,9 @@ using Scsp.Core.Rules;
 
 namespace Scsp.Exact.Tests;
 
-/// <summary>Tries every plan on a <see cref="TinyDay"/>'s grid, with the rule checker as the only judge of what is feasible.</summary>
+/// <summary>
+/// Tries every plan on a <see cref="TinyDay"/>'s grid, with the rule checker as the only judge of what is feasible.
+/// </summary>
 internal static class BruteForce
 {
     /// <summary>Eleven hours: the last hold-up ends within five, and no two cases take more than six.</summary>
@@ -18,24 +20,28 @@ internal static class BruteForce
                from surgeon in snapshot.Hospital.Surgeons
                from step in Enumerable.Range(0, Starts + 1)
                from named in Choices(@case)
-               let booking = new Booking(@case.Id, theatre.Id, surgeon.Id, snapshot.Now + (step * TinyDay.Step)) { Resources = named }
+               let booking = new Booking(
+                   @case.Id, theatre.Id, surgeon.Id, snapshot.Now + (step * TinyDay.Step)) { Resources = named }
                where IsSound(booking)
                select booking,
         ];
 
         // Without pools, every rule is about one booking or a pair, so a plan is sound if each pair in it is.
         Dictionary<(Booking, Booking), bool> pairs = [];
-        bool Agree(Booking one, Booking other) => pairs.TryGetValue((one, other), out var agree) ? agree : pairs[(one, other)] = IsSound(one, other);
+        bool Agree(Booking one, Booking other) =>
+            pairs.TryGetValue((one, other), out var agree) ? agree : pairs[(one, other)] = IsSound(one, other);
         List<Booking[]> plans = [[]];
         foreach (var @case in snapshot.Waiting.Cases.Concat(snapshot.Cases))
         {
             var options = Options(@case);
-            var extended = plans.SelectMany(plan => options.Where(next => plan.All(placed => Agree(placed, next))), Booking[] (plan, next) => [.. plan, next])
+            var extended = plans.SelectMany(
+                plan => options.Where(next => plan.All(placed => Agree(placed, next))), Booking[] (plan, next) => [.. plan, next])
                 .Where(plan => snapshot.Hospital.Resources.Count == 0 || IsSound(plan));
 
             // Once the last case is in, only the starts matter.
             plans = @case.Kind == CaseKind.AddOn ? [.. plans, .. extended]
-                : @case == snapshot.Cases[^1] ? [.. extended.DistinctBy(plan => plan.Aggregate(0, (key, booking) => (key * 32) + 1 + ((booking.Start - snapshot.Now) / TinyDay.Step)))]
+                : @case == snapshot.Cases[^1] ? [.. extended.DistinctBy(plan => plan.Aggregate(
+                    0, (key, booking) => (key * 32) + 1 + ((booking.Start - snapshot.Now) / TinyDay.Step)))]
                 : [.. extended];
         }
 

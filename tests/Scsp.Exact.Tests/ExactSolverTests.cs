@@ -26,7 +26,8 @@ public class ExactSolverTests
             {
                 var result = ExactSolver.Solve(day, new() { Objective = objective, Model = model });
                 Assert.Empty(RuleChecker.Check(day, result.Plan));
-                Assert.Equal((objective, best, best, best), (objective, result.Value, result.Bound, Measured(day, result.Plan, objective)));
+                Assert.Equal((objective, best, best, best),
+                    (objective, result.Value, result.Bound, Measured(day, result.Plan, objective)));
             });
         }
     }
@@ -36,7 +37,8 @@ public class ExactSolverTests
     public void Cases_more_than_a_day_apart_do_not_overflow_a_big_M(ExactModel model)
     {
         var tomorrow = Case("late", CaseKind.NonElective, 60) with { Allowed = Window.Always with { Start = Open.Start + 3000 } };
-        var result = ExactSolver.Solve(With(Window.Always, Case("x", CaseKind.NonElective, 60), tomorrow), new() { Model = model, Objective = Objective.Wait });
+        var result = ExactSolver.Solve(With(Window.Always, Case("x", CaseKind.NonElective, 60), tomorrow),
+            new() { Model = model, Objective = Objective.Wait });
         Assert.Equal((1500, true), (result.Value, result.IsOptimal));
     }
 
@@ -46,14 +48,16 @@ public class ExactSolverTests
     {
         var evening = Case("x", CaseKind.NonElective, 60) with { Listed = Open.End + 30 };
         var day = With(Window.Always, evening, evening with { Id = new("y"), Patient = new("y") });
-        Assert.Equal([Open.End + 30, Open.End + 90], ExactSolver.Solve(day, new() { Model = model }).Plan.Bookings.Select(booking => booking.Start));
+        Assert.Equal([Open.End + 30, Open.End + 90],
+            ExactSolver.Solve(day, new() { Model = model }).Plan.Bookings.Select(booking => booking.Start));
     }
 
     [Theory]
     [MemberData(nameof(Models))]
     public void A_case_that_fits_nowhere_is_left_out(ExactModel model)
     {
-        var result = ExactSolver.Solve(With(Window.Always, Case("a", CaseKind.Elective, 60) with { Surgeons = [] }), new() { Model = model });
+        var result = ExactSolver.Solve(
+            With(Window.Always, Case("a", CaseKind.Elective, 60) with { Surgeons = [] }), new() { Model = model });
         Assert.Equal((0, 0, true), (result.Plan.Bookings.Count, result.Value, result.IsOptimal));
     }
 
@@ -62,7 +66,8 @@ public class ExactSolverTests
     public void A_day_with_no_plan_says_so(ExactModel model)
     {
         var day = With(new(Open.Start, Open.Start + 30), Case("a", CaseKind.Elective, 60), Case("b", CaseKind.Elective, 60));
-        Assert.StartsWith("No plan can treat every case", Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = model })).Message);
+        Assert.StartsWith("No plan can treat every case",
+            Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = model })).Message);
     }
 
     [Theory]
@@ -71,7 +76,8 @@ public class ExactSolverTests
     {
         var either = new Need("camera", [new("D1"), new("D2")]);
         var day = With(Window.Always, Case("x", CaseKind.NonElective, 60) with { Needs = [either, either] });
-        Resource[] devices = [Resource.Equipment(new("D1"), "D1", 0, []), Resource.Equipment(new("D2"), "D2", 0, [new(day.Now, Open.Start + 45)])];
+        Resource[] devices =
+            [Resource.Equipment(new("D1"), "D1", 0, []), Resource.Equipment(new("D2"), "D2", 0, [new(day.Now, Open.Start + 45)])];
         day = day with { Hospital = new(day.Hospital.Calendar, day.Hospital.Theatres, day.Hospital.Surgeons, devices) };
         var result = ExactSolver.Solve(day, new() { Model = model, Objective = Objective.Wait });
         Assert.Equal((45, true, 2), (result.Value, result.IsOptimal, result.Plan.Bookings[0].Resources.Count));
@@ -82,7 +88,8 @@ public class ExactSolverTests
     public void A_list_is_put_in_the_order_preferred_when_that_costs_nothing(ExactModel model)
     {
         Case Placed(string id, ListPlace place, int minutes) => Case(id, CaseKind.Elective, minutes) with { Place = place };
-        var day = With(Window.Always, Placed("a", ListPlace.Last, 30), Placed("b", ListPlace.Any, 60), Placed("c", ListPlace.Early, 90));
+        var day = With(
+            Window.Always, Placed("a", ListPlace.Last, 30), Placed("b", ListPlace.Any, 60), Placed("c", ListPlace.Early, 90));
         var result = ExactSolver.Solve(day, new() { Model = model });
         Assert.Equal(("cba", 180), (string.Concat(result.Plan.Bookings.Select(booking => booking.Case)), result.Value));
     }
@@ -91,14 +98,16 @@ public class ExactSolverTests
     public void A_day_too_large_for_the_MIP_is_refused()
     {
         var day = With(Window.Always, [.. Enumerable.Range(0, 301).Select(number => Case($"{number}", CaseKind.Elective, 10))]);
-        Assert.Contains("limit is 300", Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = ExactModel.Mip })).Message);
+        Assert.Contains(
+            "limit is 300", Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = ExactModel.Mip })).Message);
     }
 
     [Theory]
     [MemberData(nameof(Models))]
     public void Out_of_time_there_is_still_a_sound_plan_and_a_true_bound(ExactModel model)
     {
-        var day = new DayByDay(ScenarioGenerator.Generate(new() { Days = 1, Scale = 0.3 }, seed: 1), Knowledge.Perfect, addOns: true).Problem(0);
+        var day = new DayByDay(
+            ScenarioGenerator.Generate(new() { Days = 1, Scale = 0.3 }, seed: 1), Knowledge.Perfect, addOns: true).Problem(0);
         var options = new ExactOptions { AddOnCandidates = 3 };
         var hurried = ExactSolver.Solve(day, options with { Model = model, TimeLimit = TimeSpan.FromMilliseconds(1) });
         var best = ExactSolver.Solve(day, options);

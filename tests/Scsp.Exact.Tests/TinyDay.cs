@@ -50,7 +50,9 @@ internal static class TinyDay
             Now = now,
             Hospital = new(Calendar, theatres, surgeons),
             Cases = [Next("a", CaseKind.Elective), Next("x", CaseKind.NonElective), Next("y", CaseKind.NonElective)],
-            Surgeries = random.Next(2) == 0 ? [new(Case("begun", CaseKind.NonElective, Steps(1, 4)), new("T1"), new("S1"), now)] : [],
+            Surgeries = random.Next(2) == 0
+                ? [new(Case("begun", CaseKind.NonElective, Steps(1, 4)), new("T1"), new("S1"), now)]
+                : [],
             Waiting = new([Next("w", CaseKind.AddOn)]),
             AddOnHours = [Open],
         };
@@ -73,11 +75,13 @@ internal static class TinyDay
             Resource.Equipment(new("D"), "D", Steps(0, 1), Sometimes()),
             Resource.RecoveryBeds(1 + random.Next(2)),
             Resource.IntensiveCareBeds(2),
-            Resource.StaffedTheatres(Calendar, [new(new(8, 0), 2 + random.Next(2)), new(new(9, 30), 1 + random.Next(2))], new(now, now + 600)),
+            Resource.StaffedTheatres(
+                Calendar, [new(new(8, 0), 2 + random.Next(2)), new(new(9, 30), 1 + random.Next(2))], new(now, now + 600)),
         ];
         Need[] Needs() =>
         [
-            .. new[] { Need.Anaesthetist([new("A1"), new("A2")]), new("device", [new("D")]), Need.StaffedTheatre }.Where(_ => random.Next(2) == 0),
+            .. new[] { Need.Anaesthetist([new("A1"), new("A2")]), new("device", [new("D")]), Need.StaffedTheatre }.Where(
+                _ => random.Next(2) == 0),
             random.Next(3) == 0 ? Need.IntensiveCareBed(Steps(2, 3)) : Need.RecoveryBed(Steps(1, 3)),
         ];
         Case Next(string id, CaseKind kind) => Case(id, kind, Steps(1, 2)) with
@@ -90,20 +94,23 @@ internal static class TinyDay
             Ready = random.Next(3) == 0 ? now + Steps(1, 4) : null,
         };
 
-        Case[] cases = [Next("w", random.Next(2) == 0 ? CaseKind.AddOn : CaseKind.NonElective), Next("x", CaseKind.NonElective), Next("y", CaseKind.NonElective)];
+        Case[] cases = [Next("w", random.Next(2) == 0 ? CaseKind.AddOn : CaseKind.NonElective), Next("x", CaseKind.NonElective),
+            Next("y", CaseKind.NonElective)];
         var begun = Case("begun", CaseKind.NonElective, Step) with { Needs = Needs() };
         return new Snapshot
         {
             Now = now,
             Hospital = new(
                 Calendar,
-                [.. cases.Select(own => new Theatre(new(own.Id.Value), "T") { Specialties = new HashSet<Specialty> { own.Specialty!.Value } })],
+                [.. cases.Select(own => new Theatre(
+                    new(own.Id.Value), "T") { Specialties = new HashSet<Specialty> { own.Specialty!.Value } })],
                 [.. cases.Select(own => new Surgeon(own.Surgeons[0], "S", [Window.Always]))],
                 resources),
             Cases = [.. cases.Where(own => own.Kind != CaseKind.AddOn)],
             Waiting = new([.. cases.Where(own => own.Kind == CaseKind.AddOn)]),
             Surgeries = [new(begun, new("elsewhere"), null, now) { Resources = [new("A1")] }],
-            Commitments = [.. resources[3..].SelectMany(pool => Sometimes(), (pool, time) => new Commitment(time, Resource: pool.Id))],
+            Commitments = [.. resources[3..].SelectMany(
+                pool => Sometimes(), (pool, time) => new Commitment(time, Resource: pool.Id))],
             AddOnHours = [Open],
         };
     }

@@ -30,7 +30,8 @@ internal static class Audit
         Assert.DoesNotContain(
             lists.Select(list => list.OrderBy(Begins).ToList()).SelectMany(list => list.Zip(list.Skip(1))),
             pair => (pair.First.Left ?? pair.First.End) + cases[pair.First.Case].Cleanup > Begins(pair.Second));
-        Assert.Empty(cases.Values.Where(@case => @case.Kind != ScenarioCaseKind.Waiting || told.Contains(@case.Id)).Select(@case => @case.Id)
+        Assert.Empty(cases.Values.Where(@case => @case.Kind != ScenarioCaseKind.Waiting || told.Contains(@case.Id))
+            .Select(@case => @case.Id)
             .Except(trace.Surgeries.Select(done => done.Case)).Except(scenario.Future.Cancellations.Keys));
     }
 
@@ -38,8 +39,10 @@ internal static class Audit
     {
         Assert.Contains(done.Surgeon, @case.Surgeons);
         Assert.Contains(@case.Specialty, scenario.Rooms.Single(room => room.Id == done.Room).Specialties);
-        Assert.Contains(scenario.Surgeons.Single(surgeon => surgeon.Id == done.Surgeon).Available, shift => shift.From <= begins && begins < shift.To);
-        Assert.DoesNotContain(scenario.Future.Breakdowns, broken => broken.Room == done.Room && broken.From <= begins && begins < broken.To);
+        Assert.Contains(scenario.Surgeons.Single(surgeon => surgeon.Id == done.Surgeon).Available, shift => shift.From <= begins
+            && begins < shift.To);
+        Assert.DoesNotContain(
+            scenario.Future.Breakdowns, broken => broken.Room == done.Room && broken.From <= begins && begins < broken.To);
     }
 
     private static void CheckDay(Scenario scenario, ScenarioCase @case, TraceSurgery done, int calledAt, int offered)

@@ -30,7 +30,15 @@ internal sealed class Script(int days = 1)
 
     /// <summary>Three days of a hospital a third of the paper's size, in which much goes wrong.</summary>
     public static Scenario Eventful(long seed, LimitParameters? limits = null) => ScenarioGenerator.Generate(
-        new() { Days = 3, Scale = 0.33, NonElectivesPerWeek = 200, BreakdownChance = 0.1, CancellationChance = 0.1, Limits = limits }, seed);
+        new()
+        {
+            Days = 3,
+            Scale = 0.33,
+            NonElectivesPerWeek = 200,
+            BreakdownChance = 0.1,
+            CancellationChance = 0.1,
+            Limits = limits
+        }, seed);
 
     /// <summary>For H1 in R1, expected to take an hour.</summary>
     public Script Booked(string id, int takes = 60, int day = 0) =>

@@ -42,7 +42,8 @@ internal static class DisruptionDetector
         .OrderBy(arrival => arrival.Listed)
         .ThenBy(arrival => arrival.Id.Value, StringComparer.Ordinal)
         .Select(arrival => new Disruption(
-            DisruptionKind.NonElectiveArrival, $"D1 {arrival.Id}", $"A non-elective case must start by {snapshot.Describe(arrival.Due)}")
+            DisruptionKind.NonElectiveArrival, $"D1 {arrival.Id}",
+            $"A non-elective case must start by {snapshot.Describe(arrival.Due)}")
         {
             Case = arrival.Id,
         });
@@ -50,7 +51,8 @@ internal static class DisruptionDetector
     private static IEnumerable<Disruption> Breakdowns(Snapshot snapshot) =>
         from theatre in snapshot.Hospital.Theatres
         where theatre.Closed.Count > 0 && theatre.Closed.Any(closed => closed.Contains(snapshot.Now))
-        select new Disruption(DisruptionKind.Breakdown, $"D2 {theatre.Id}", $"{theatre.Name} is out of use") { Theatre = theatre.Id };
+        let description = $"{theatre.Name} is out of use"
+        select new Disruption(DisruptionKind.Breakdown, $"D2 {theatre.Id}", description) { Theatre = theatre.Id };
 
     private static Disruption? Deviation(Surgery surgery, Snapshot snapshot)
     {
@@ -65,12 +67,20 @@ internal static class DisruptionDetector
         var steps = (late + Surgery.OverrunStep - 1) / Surgery.OverrunStep;
         var deviation = late < 0
             ? new Disruption(DisruptionKind.Underrun, $"D3 {surgery.Case.Id}", $"{where} ended {-late} min early")
-            : new Disruption(DisruptionKind.Overrun, $"D4 {surgery.Case.Id} {steps}", $"{where} {(surgery.End is null ? "is running" : "ran")} over");
-        return deviation with { Case = surgery.Case.Id, Theatre = surgery.Theatre, Surgeon = surgery.Surgeon, Minutes = Math.Abs(late) };
+            : new Disruption(DisruptionKind.Overrun, $"D4 {surgery.Case.Id} {steps}",
+                $"{where} {(surgery.End is null ? "is running" : "ran")} over");
+        return deviation with
+        {
+            Case = surgery.Case.Id,
+            Theatre = surgery.Theatre,
+            Surgeon = surgery.Surgeon,
+            Minutes = Math.Abs(late),
+        };
     }
 
     private static Disruption Cancellation(Booking booking, Snapshot snapshot) =>
-        new(DisruptionKind.Cancellation, $"D5 {booking.Case}", $"A case in {snapshot.Hospital.NameOf(booking.Theatre)} was cancelled")
+        new(DisruptionKind.Cancellation, $"D5 {booking.Case}",
+            $"A case in {snapshot.Hospital.NameOf(booking.Theatre)} was cancelled")
         {
             Case = booking.Case,
             Theatre = booking.Theatre,

@@ -33,48 +33,31 @@ internal sealed class Bottlenecks(Snapshot snapshot, Plan plan)
             : []);
     }
 
-    /// <summary>The limits that leave a case with no place at all, and what would give it one; null if limits are not why.</summary>
-    public (string Rule, string Why)? Excluding(Case @case) =>
-        HasLimits(@case) && Soonest(@case) is null && Blocking(@case, variant => Soonest(variant) is not null) is [var first, ..] limits
-            ? (first.Need is null ? nameof(Rules.PatientReady) : nameof(Rules.WithinCapacity), $"{Causes(limits)}; {Remedies(limits)} would let it be booked")
-            : null;
+    /// <summary>
+    /// The limits that leave a case with no place at all, and what would give it one; null if limits are not why.
+    /// </summary>
+    public (string Rule, string Why)? Excluding(Case @case)
+    {
+        if (!HasLimits(@case) || Blocking(@case, variant => Soonest(variant) is not null) is not [var first, ..] limits)
+        {
+            return null;
+        }
+
+        var rule = first.Need is null ? nameof(Rules.PatientReady) : nameof(Rules.WithinCapacity);
+        return (rule, $"{Causes(limits)}; {Remedies(limits)} would let it be booked");
+    }
 
     /// <summary>The limits that make a non-elective late, and what would free the way; null if limits are not why.</summary>
-    public string? Endangering(Case @case)
-    {
-        var booking = plan.Of(@case.Id);
-        return !HasLimits(@case) ? null : Without(booking is null ? [] : [booking], () =>
-        {
-            var start = Soonest(@case) ?? Moment.DistantFuture;
-            if (start <= @case.Due)
-            {
-                return null;
-            }
-
-            // A case that is held up by a limit and by a list as well is still held up by the limit.
-            var others = Draft.Bookings.Where(other => MayWait(other, @case)).Order(Comparer<Booking>.Create(Plan.InOrder)).ToList();
-            bool InTime(Case variant) => Soonest(variant) <= @case.Due;
-            if (Blocking(@case, InTime) is [_, ..] limits)
-            {
-                var yielding = others.Where(other => Shares(other, limits)).FirstOrDefault(other => Without([other], () => InTime(@case)));
-                var or = yielding is null ? ""
-                    : $", or putting back the case in {snapshot.Hospital.NameOf(yielding.Theatre)} at {snapshot.Describe(yielding.Start)},";
-                return $"{Causes(limits)}; {Remedies(limits)}{or} would let it start in time";
-            }
-
-            return Without(others, () => Blocking(@case, InTime)) is [_, ..] behindLists
-                ? $"{Causes(behindLists)}; {Remedies(behindLists)}, with less urgent cases put back, would let it start in time"
-                : booking is not null && Blocking(@case, variant => Soonest(variant) < Moment.Min(start, booking.Start)) is [_, ..] slowing
-                ? $"{Causes(slowing)}; {Remedies(slowing)} would let it start sooner"
-                : null;
-        });
-    }
+    public string? Endangering(Case @case) => HasLimits(@case)
+        ? Without(plan.Of(@case.Id) is { } booking ? [booking] : [], () => WayOut(@case))
+        : null;
 
     public static string InSentence(string cause) => char.ToLowerInvariant(cause[0]) + cause[1..];
 
     private static bool HasLimits(Case @case) => @case.Needs.Count > 0 || @case.Ready is not null;
 
-    private static string Causes(List<Limit> limits) => string.Join(" and ", limits.Select(limit => InSentence(limit.Cause)).Distinct());
+    private static string Causes(List<Limit> limits) =>
+        string.Join(" and ", limits.Select(limit => InSentence(limit.Cause)).Distinct());
 
     private static string Remedies(List<Limit> limits) => string.Join(" and ", limits.Select(limit => limit.Remedy));
 
@@ -85,7 +68,38 @@ internal sealed class Bottlenecks(Snapshot snapshot, Plan plan)
         return @case with { Needs = needs, Ready = limits.Exists(limit => limit.Need is null) ? null : @case.Ready };
     }
 
-    // A set of limits whose lifting is enough, and from which none can be spared. Empty if lifting all, or none, makes no difference.
+    private string? WayOut(Case @case)
+    {
+        bool InTime(Case variant) => Soonest(variant) <= @case.Due;
+        if (InTime(@case))
+        {
+            return null;
+        }
+
+        var others = Draft.Bookings.Where(other => MayWait(other, @case)).ToList();
+        others.Sort(Plan.InOrder);
+        if (Blocking(@case, InTime) is [_, ..] limits)
+        {
+            var yielding = others.Find(other => Shares(other, limits) && Without([other], () => InTime(@case)));
+            var or = yielding is null ? "" : $", or putting back the case in {Where(yielding)},";
+            return $"{Causes(limits)}; {Remedies(limits)}{or} would let it start in time";
+        }
+
+        // A case that is held up by a limit and by a list as well is still held up by the limit.
+        if (Without(others, () => Blocking(@case, InTime)) is [_, ..] alsoLists)
+        {
+            return $"{Causes(alsoLists)}; {Remedies(alsoLists)}, with less urgent cases put back, would let it start in time";
+        }
+
+        var start = plan.Of(@case.Id) is null ? null : Soonest(@case);
+        return Blocking(@case, variant => Soonest(variant) < start) is [_, ..] slowing
+            ? $"{Causes(slowing)}; {Remedies(slowing)} would let it start sooner"
+            : null;
+    }
+
+    private string Where(Booking booking) => $"{snapshot.Hospital.NameOf(booking.Theatre)} at {snapshot.Describe(booking.Start)}";
+
+    // A set of limits whose lifting is enough, and from which none can be spared. Empty if they make no difference.
     private List<Limit> Blocking(Case @case, Func<Case, bool> isEnough)
     {
         List<Limit> limits = [.. @case.Needs.Select(need => new Limit(need, Obstacles.Lacking(need), $"one more {need.Name}"))];
@@ -111,7 +125,8 @@ internal sealed class Bottlenecks(Snapshot snapshot, Plan plan)
     private Moment? Soonest(Case @case) => Openings.FirstGap(Draft, @case, Moment.DistantPast)?.Start;
 
     private bool MayWait(Booking booking, Case urgent) =>
-        Draft.CaseOf(booking) is var other && !snapshot.IsHeld(other) && (other.Kind != CaseKind.NonElective || other.Due > urgent.Due);
+        Draft.CaseOf(booking) is var other && !snapshot.IsHeld(other)
+            && (other.Kind != CaseKind.NonElective || other.Due > urgent.Due);
 
     private bool Shares(Booking booking, List<Limit> limits) => Use.Of(booking, Draft.CaseOf(booking), snapshot.Hospital)
         .Exists(use => limits.Exists(limit => limit.Need?.OneOf.Contains(use.Resource.Id) == true));

@@ -2,7 +2,9 @@ using Scsp.Core.Model;
 
 namespace Scsp.Core.Limits;
 
-/// <summary>Where on its list the hospital likes a case to be. It is a preference: no case is refused or made late for it.</summary>
+/// <summary>
+/// Where on its list the hospital likes a case to be. It is a preference: no case is refused or made late for it.
+/// </summary>
 public enum ListPlace
 {
     /// <summary>A child, or a flagged patient.</summary>

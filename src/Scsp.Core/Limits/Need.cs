@@ -20,7 +20,8 @@ public sealed record Need(string Name, IReadOnlyList<ResourceId> OneOf)
 
     public static Need Anaesthetist(IReadOnlyList<ResourceId> oneOf) => new("anaesthetist", oneOf);
 
-    public static Need RecoveryBed(int minutes) => new("recovery bed", [ResourceId.RecoveryBeds]) { Stay = minutes, IsPooled = true };
+    public static Need RecoveryBed(int minutes) =>
+        new("recovery bed", [ResourceId.RecoveryBeds]) { Stay = minutes, IsPooled = true };
 
     public static Need IntensiveCareBed(int minutes) =>
         new("intensive-care bed", [ResourceId.IntensiveCareBeds]) { Stay = minutes, IsPooled = true };

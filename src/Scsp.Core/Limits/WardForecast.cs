@@ -23,7 +23,8 @@ public sealed record WardForecast(Resource Ward, IReadOnlyList<WardArrival> Arri
             from surgery in snapshot.Surgeries
             from use in Use.Of(surgery, snapshot)
             where use.Resource.Id == ward.Id
-            select new WardArrival(surgery.Case.Id, surgery.Theatre, use.Time, surgery.End is null ? ArrivalStage.InTheatre : ArrivalStage.Arrived);
+            select new WardArrival(
+                surgery.Case.Id, surgery.Theatre, use.Time, surgery.End is null ? ArrivalStage.InTheatre : ArrivalStage.Arrived);
         var planned =
             from booking in plan.Bookings
             let @case = snapshot.Find(booking.Case)
@@ -34,7 +35,8 @@ public sealed record WardForecast(Resource Ward, IReadOnlyList<WardArrival> Arri
         var arrivals = begun.Concat(planned).Where(arrival => arrival.Stay.End > snapshot.Now)
             .OrderBy(arrival => arrival.Stay.Start).ThenBy(arrival => arrival.Case.Value, StringComparer.Ordinal).ToList();
 
-        var outside = snapshot.Commitments.Where(commitment => commitment.Resource == ward.Id).Select(commitment => commitment.Time);
+        var outside = snapshot.Commitments.Where(commitment => commitment.Resource == ward.Id)
+            .Select(commitment => commitment.Time);
         List<Window> stays = [.. arrivals.Select(arrival => arrival.Stay), .. outside];
         var until = stays.Select(stay => stay.End).Append(snapshot.Now).Max();
         var changes = stays.Concat(ward.Closures.Select(closure => closure.Time)).SelectMany(time => new[] { time.Start, time.End })
@@ -54,5 +56,7 @@ public enum ArrivalStage
 
 public sealed record WardArrival(CaseId Case, TheatreId From, Window Stay, ArrivalStage Stage);
 
-/// <param name="Patients">More than <paramref name="Beds"/> only when surgery that has begun, or outside occupancy, makes it so.</param>
+/// <param name="Patients">
+/// More than <paramref name="Beds"/> only when surgery that has begun, or outside occupancy, makes it so.
+/// </param>
 public sealed record Occupancy(Window Time, int Patients, int Beds);

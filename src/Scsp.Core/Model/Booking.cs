@@ -14,7 +14,8 @@ public sealed record Booking(CaseId Case, TheatreId Theatre, SurgeonId Surgeon, 
     } = [];
 
     /// <summary>Whether another booking has the same theatre, surgeon and start, whatever its resources.</summary>
-    public bool IsAt(Booking? other) => other is not null && Start == other.Start && Theatre == other.Theatre && Surgeon == other.Surgeon;
+    public bool IsAt(Booking? other) =>
+        other is not null && Start == other.Start && Theatre == other.Theatre && Surgeon == other.Surgeon;
 
     public bool Equals(Booking? other) => ReferenceEquals(this, other)
         || (IsAt(other) && Case == other!.Case && Resources.SequenceEqual(other.Resources));

@@ -60,7 +60,9 @@ public sealed record Case
     /// <summary>What it needs besides a theatre and a surgeon.</summary>
     public IReadOnlyList<Need> Needs { get; init; } = [];
 
-    /// <summary>When the patient will be fasted and ready; null if nothing is known against it. Not even a deadline overrides it.</summary>
+    /// <summary>
+    /// When the patient will be fasted and ready; null if nothing is known against it. Not even a deadline overrides it.
+    /// </summary>
     public Moment? Ready { get; init; }
 
     public ListPlace Place { get; init; }

@@ -4,7 +4,9 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Model;
 
-/// <summary>The theatres, surgeons and resources, in order of id so that the order in which they were read decides nothing.</summary>
+/// <summary>
+/// The theatres, surgeons and resources, in order of id so that the order in which they were read decides nothing.
+/// </summary>
 public sealed class Hospital
 {
     private readonly Dictionary<TheatreId, Theatre> _theatres;
@@ -13,7 +15,8 @@ public sealed class Hospital
     private readonly ConcurrentDictionary<Specialty, Theatre[]> _equipped = [];
 
     public Hospital(
-        HospitalCalendar calendar, IReadOnlyList<Theatre> theatres, IReadOnlyList<Surgeon> surgeons, IReadOnlyList<Resource>? resources = null)
+        HospitalCalendar calendar, IReadOnlyList<Theatre> theatres, IReadOnlyList<Surgeon> surgeons,
+        IReadOnlyList<Resource>? resources = null)
     {
         Calendar = calendar;
         Theatres = [.. theatres.OrderBy(theatre => theatre.Id.Value, StringComparer.Ordinal)];

@@ -14,7 +14,8 @@ public sealed record Measures(
     /// <summary>Of a plan's bookings, at their expected durations.</summary>
     public static Measures Of(Snapshot snapshot, Plan plan) => Of(
         snapshot.Hospital.Calendar,
-        [.. plan.Bookings.Select(booking => new Surgery(snapshot.Find(booking.Case)!, booking.Theatre, booking.Surgeon, booking.Start))]);
+        [.. plan.Bookings.Select(
+            booking => new Surgery(snapshot.Find(booking.Case)!, booking.Theatre, booking.Surgeon, booking.Start))]);
 
     /// <summary>Of surgeries. One that has not ended counts at its expected duration.</summary>
     public static Measures Of(HospitalCalendar calendar, IReadOnlyCollection<Surgery> surgeries)

@@ -2,7 +2,9 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Model;
 
-/// <summary>All that is known at one moment. The live service reads it from the EHR; the simulator, from a scenario's past.</summary>
+/// <summary>
+/// All that is known at one moment. The live service reads it from the EHR; the simulator, from a scenario's past.
+/// </summary>
 public sealed record Snapshot
 {
     private readonly Dictionary<CaseId, Case> _cases = [];
@@ -11,7 +13,9 @@ public sealed record Snapshot
 
     public required Hospital Hospital { get; init; }
 
-    /// <summary>What must be treated and has not begun: electives of the days being planned, called add-ons, non-electives.</summary>
+    /// <summary>
+    /// What must be treated and has not begun: electives of the days being planned, called add-ons, non-electives.
+    /// </summary>
     public IReadOnlyList<Case> Cases
     {
         get;
@@ -21,7 +25,9 @@ public sealed record Snapshot
     /// <summary>What people have been told about <see cref="Cases"/>. It may no longer be feasible.</summary>
     public Plan Published { get; init; } = Plan.Empty;
 
-    /// <summary>What is under way, and what has ended: at least since the last update, or while it holds a theatre or resource.</summary>
+    /// <summary>
+    /// What is under way, and what has ended: at least since the last update, or while it holds a theatre or resource.
+    /// </summary>
     public IReadOnlyList<Surgery> Surgeries { get; init; } = [];
 
     /// <summary>The bookings of cases that were cancelled, at least since the last update.</summary>

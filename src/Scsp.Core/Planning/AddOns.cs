@@ -9,9 +9,12 @@ internal sealed class AddOns(Draft draft)
 {
     /// <summary>Those who could still come today. The list is long, so it is sifted once however many theatres have room.</summary>
     private List<Case> Candidates => field ??=
-        [.. draft.Snapshot.Waiting.Cases.Where(@case => draft.Snapshot.Now + @case.Notice + @case.Duration <= draft.Today.Open.End)];
+        [.. draft.Snapshot.Waiting.Cases.Where(
+            @case => draft.Snapshot.Now + @case.Notice + @case.Duration <= draft.Today.Open.End)];
 
-    /// <summary>Ends a theatre's list with the most overdue patient who can be given notice and should be done by closing.</summary>
+    /// <summary>
+    /// Ends a theatre's list with the most overdue patient who can be given notice and should be done by closing.
+    /// </summary>
     public void Append(Theatre theatre, string cause)
     {
         var (snapshot, hours) = (draft.Snapshot, draft.Today.Open);
@@ -22,7 +25,8 @@ internal sealed class AddOns(Draft draft)
 
         var free = Moment.Max(draft.EndOfList(theatre.Id), Moment.Max(snapshot.Now, hours.Start));
         var list = draft.Of(theatre.Id).Bookings.Where(booking => booking.Start < draft.Today.Span.End).Select(draft.CaseOf);
-        var endsWithLast = list.Concat(snapshot.Surgeries.Where(begun => begun.Theatre == theatre.Id && begun.End is null).Select(begun => begun.Case))
+        var running = snapshot.Surgeries.Where(begun => begun.Theatre == theatre.Id && begun.End is null);
+        var endsWithLast = list.Concat(running.Select(begun => begun.Case))
             .Any(ahead => ahead is { Place: ListPlace.Last, Kind: not CaseKind.NonElective });
         foreach (var @case in endsWithLast ? Candidates.FindAll(@case => @case.Place == ListPlace.Last) : Candidates)
         {

@@ -19,19 +19,23 @@ internal static class BlockScheduling
     {
         var electives = draft.Movable(draft.Bookings).FindAll(booking => draft.CaseOf(booking).Kind == CaseKind.Elective);
         var undo = draft.Lift(electives);
-        Sequence(draft, [.. electives.Select(booking => (draft.CaseOf(booking), new Block(booking.Theatre, booking.Surgeon)))], "Lists are put in order of due date at the start of the day");
+        Sequence(draft, [.. electives.Select(booking => (draft.CaseOf(booking), new Block(booking.Theatre, booking.Surgeon)))],
+            "Lists are put in order of due date at the start of the day");
         if (electives.Exists(booking => draft.BookingOf(booking.Case) is null))
         {
             undo();
         }
     }
 
-    /// <summary>The last two loops: one non-elective for each reserved theatre, longest wait first, then the rest anywhere.</summary>
+    /// <summary>
+    /// The last two loops: one non-elective for each reserved theatre, longest wait first, then the rest anywhere.
+    /// </summary>
     public static void PlaceNonElectives(Draft draft)
     {
         HashSet<TheatreId> used = [];
         var waiting = draft.Unplaced.Where(@case => @case.Kind == CaseKind.NonElective);
-        foreach (var @case in waiting.OrderBy(@case => @case.Listed).ThenBy(@case => @case.Id.Value, StringComparer.Ordinal).ToList())
+        foreach (var @case in waiting.OrderBy(@case => @case.Listed)
+            .ThenBy(@case => @case.Id.Value, StringComparer.Ordinal).ToList())
         {
             var anywhere = Openings.EndOfList(draft, @case);
             var reserved = Openings.EndOfList(draft, @case, among: theatre => theatre.Reserved && !used.Contains(theatre.Id));

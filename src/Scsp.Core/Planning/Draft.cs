@@ -65,7 +65,8 @@ internal sealed class Draft
     public (Theatre Theatre, Timeline Timeline)[] TheatresFor(Case @case)
     {
         var theatres = Snapshot.Hospital.TheatresFor(@case);
-        return CollectionsMarshal.GetValueRefOrAddDefault(_suitable, theatres, out _) ??= [.. theatres.Select(theatre => (theatre, Of(theatre.Id)))];
+        return CollectionsMarshal.GetValueRefOrAddDefault(_suitable, theatres, out _) ??=
+            [.. theatres.Select(theatre => (theatre, Of(theatre.Id)))];
     }
 
     /// <summary>The bookings that a reaction may move, in order: those on today's lists that are not held.</summary>
@@ -93,7 +94,8 @@ internal sealed class Draft
             while (start - @case.Setup < shift.End && start < @case.Allowed.End)
             {
                 var held = @case.HeldFrom(start);
-                var delay = Math.Max(Math.Max(room?.Delay(held) ?? 0, operating.Delay(held)), patient.Delay(@case.SurgeryFrom(start)));
+                var delay = Math.Max(
+                    Math.Max(room?.Delay(held) ?? 0, operating.Delay(held)), patient.Delay(@case.SurgeryFrom(start)));
                 if (delay == 0 && @case.Needs.Count > 0)
                 {
                     if (Supplies.Delay(@case, start) is not { } wait)
@@ -116,7 +118,9 @@ internal sealed class Draft
         return null;
     }
 
-    /// <summary>Books a case that has no booking, at a place known to fit. <see cref="BookingOf"/> then has it with its resources.</summary>
+    /// <summary>
+    /// Books a case that has no booking, at a place known to fit. <see cref="BookingOf"/> then has it with its resources.
+    /// </summary>
     public void Place(Booking booking)
     {
         var @case = CaseOf(booking);

@@ -61,7 +61,9 @@ internal sealed class Load
         {
             if (_free[step] <= 0)
             {
-                return step + 1 < _from.Count && _from[step + 1] < Moment.DistantFuture.Minutes ? _from[step + 1] - time.Start.Minutes : null;
+                return step + 1 < _from.Count && _from[step + 1] < Moment.DistantFuture.Minutes
+                    ? _from[step + 1] - time.Start.Minutes
+                    : null;
             }
 
             if (_from[step] <= time.Start.Minutes)

@@ -26,7 +26,8 @@ internal static class OpenScheduling
     {
         var before = bookings.ToDictionary(booking => booking.Case);
         var undo = draft.Lift(bookings);
-        var cases = ByUrgency([.. bookings.Select(draft.CaseOf), .. unplaced], id => before.GetValueOrDefault(id) ?? draft.Snapshot.Published.Of(id));
+        var cases = ByUrgency(
+            [.. bookings.Select(draft.CaseOf), .. unplaced], id => before.GetValueOrDefault(id) ?? draft.Snapshot.Published.Of(id));
         foreach (var @case in cases)
         {
             var old = before.GetValueOrDefault(@case.Id);
@@ -48,7 +49,9 @@ internal static class OpenScheduling
         }
     }
 
-    /// <summary>The paper leaves the order open. Ours is non-electives by deadline, then the rest by list place, as they stood.</summary>
+    /// <summary>
+    /// The paper leaves the order open. Ours is non-electives by deadline, then the rest by list place, as they stood.
+    /// </summary>
     public static List<Case> ByUrgency(IEnumerable<Case> cases, Func<CaseId, Booking?> bookingOf) =>
     [
         .. cases

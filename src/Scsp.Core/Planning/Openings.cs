@@ -22,7 +22,8 @@ internal static class Openings
     public static Booking? FirstGap(Draft draft, Case @case, Moment from) =>
         Soonest(draft, @case, draft.TheatresFor(@case), null, from, append: false);
 
-    private static Booking? Soonest(Draft draft, Case @case, (Theatre, Timeline)[] theatres, Booking? before, Moment from, bool append)
+    private static Booking? Soonest(
+        Draft draft, Case @case, (Theatre, Timeline)[] theatres, Booking? before, Moment from, bool append)
     {
         before ??= draft.Snapshot.Published.Of(@case.Id);
         var usualSurgeon = before?.Surgeon ?? @case.Block?.Surgeon;
@@ -41,7 +42,8 @@ internal static class Openings
         {
             var bySurgeon = surgeon.Id == usualSurgeon ? 0 : NewSurgeon;
             var leastChanges = bySurgeon + (usualList is null ? NewTheatre : 0);
-            if (draft.EarliestStart(@case, null, surgeon, firstFree) is not { } surgeonFree || Rank(surgeonFree, leastChanges) >= bestRank)
+            if (draft.EarliestStart(@case, null, surgeon, firstFree) is not { } surgeonFree
+                || Rank(surgeonFree, leastChanges) >= bestRank)
             {
                 continue;
             }

@@ -13,7 +13,8 @@ internal static class Repair
         var bookings = snapshot.Published.Bookings.Where(booking => snapshot.MustTreat(booking.Case)).ToList();
 
         // A person's choice outranks a setup that may have begun, and both outrank the order of the list.
-        foreach (var held in bookings.Where(booking => snapshot.IsHeld(draft.CaseOf(booking))).OrderBy(booking => !draft.CaseOf(booking).Pinned))
+        foreach (var held in bookings.Where(booking => snapshot.IsHeld(draft.CaseOf(booking)))
+            .OrderBy(booking => !draft.CaseOf(booking).Pinned))
         {
             if (Obstacles.InTheWayOf(held, draft) is null)
             {
@@ -39,7 +40,8 @@ internal static class Repair
             draft.Explain(booking.Case, obstacle.Cause);
             var @case = draft.CaseOf(booking);
             if (obstacle.Passes
-                && draft.EarliestStart(@case, booking.Theatre, draft.Snapshot.Hospital.Find(booking.Surgeon)!, booking.Start) is { } start
+                && draft.EarliestStart(
+                    @case, booking.Theatre, draft.Snapshot.Hospital.Find(booking.Surgeon)!, booking.Start) is { } start
                 && !IsLongWaitForNonElective(@case, booking, start))
             {
                 draft.Place(booking with { Start = start });
@@ -56,7 +58,8 @@ internal static class Repair
         foreach (var @case in OpenScheduling.ByUrgency(draft.Unplaced, draft.Snapshot.Published.Of))
         {
             var told = @case.Kind == CaseKind.NonElective ? null : draft.Snapshot.Published.Of(@case.Id)?.Start;
-            if (((told is { } from ? Openings.FirstGap(draft, @case, from) : null) ?? Openings.FirstGap(draft, @case, Moment.DistantPast)) is { } gap)
+            var asTold = told is { } from ? Openings.FirstGap(draft, @case, from) : null;
+            if ((asTold ?? Openings.FirstGap(draft, @case, Moment.DistantPast)) is { } gap)
             {
                 draft.Place(gap);
             }

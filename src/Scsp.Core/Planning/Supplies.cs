@@ -18,7 +18,8 @@ internal sealed class Supplies
 
     public Supplies(Snapshot snapshot)
     {
-        (_snapshot, _loads) = (snapshot, snapshot.Hospital.Resources.ToDictionary(resource => resource.Id, resource => new Load(resource)));
+        (_snapshot, _loads) =
+            (snapshot, snapshot.Hospital.Resources.ToDictionary(resource => resource.Id, resource => new Load(resource)));
         foreach (var surgery in snapshot.Surgeries)
         {
             Hold(surgery.Case.Id, surgery.Theatre, Use.Of(surgery, snapshot));
@@ -33,7 +34,9 @@ internal sealed class Supplies
     private ILookup<ResourceId, Booking> Promised => field ??= _snapshot.Published.Bookings
         .SelectMany(booking => booking.Resources, (booking, id) => (booking, id)).ToLookup(each => each.id, each => each.booking);
 
-    /// <summary>Minutes by which a start must move, at least, for all of a case's needs to be met; null if they never can be.</summary>
+    /// <summary>
+    /// Minutes by which a start must move, at least, for all of a case's needs to be met; null if they never can be.
+    /// </summary>
     public int? Delay(Case @case, Moment start)
     {
         var (surgery, delay, named) = (@case.SurgeryFrom(start), 0, 0);
@@ -56,7 +59,9 @@ internal sealed class Supplies
         int? DelayOf(Load load, Need need) => load.Delay(need.TimeOf(@case, surgery, load.Resource));
     }
 
-    /// <summary>The need that stops a booking from standing where it is, with its own resources or others; null if none does.</summary>
+    /// <summary>
+    /// The need that stops a booking from standing where it is, with its own resources or others; null if none does.
+    /// </summary>
     public Need? Shortage(Booking booking, Case @case)
     {
         var isEquipped = IsEquipped(booking, @case);
@@ -73,7 +78,9 @@ internal sealed class Supplies
             : @case.Needs.Last(need => !need.IsPooled);
     }
 
-    /// <summary>Takes what a booking needs. It keeps what it names, or had when published in this theatre, where that is free.</summary>
+    /// <summary>
+    /// Takes what a booking needs. It keeps what it names, or had when published in this theatre, where that is free.
+    /// </summary>
     /// <returns>The booking with the resources chosen.</returns>
     public Booking Take(Booking booking, Case @case)
     {
@@ -108,7 +115,8 @@ internal sealed class Supplies
             }
 
             // The other needs can want only so many, so trying more offers than there are needs cannot help.
-            foreach (var load in offers(@case.Needs[index]).Distinct().Where(load => !chosen.Contains(load)).Take(@case.Needs.Count - index))
+            foreach (var load in offers(@case.Needs[index]).Distinct().Where(load => !chosen.Contains(load))
+                .Take(@case.Needs.Count - index))
             {
                 chosen.Add(load);
                 if (From(index + 1))
@@ -141,7 +149,9 @@ internal sealed class Supplies
     private Booking Equip(Booking booking, Case @case)
     {
         var published = _snapshot.Published.Of(booking.Case);
-        var wanted = booking.Resources.Count == 0 && published?.Theatre == booking.Theatre ? published.Resources : booking.Resources;
+        var wanted = booking.Resources.Count == 0 && published?.Theatre == booking.Theatre
+            ? published.Resources
+            : booking.Resources;
         var kept = wanted.Select(_loads.GetValueOrDefault).OfType<Load>().Where(load => Fits(load, booking, @case)).ToList();
         var chosen = Match(@case, Offers) ?? [];
         var spare = kept.Where(load => booking.Resources.Contains(load.Resource.Id));

@@ -4,7 +4,9 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Planning;
 
 /// <summary>Time that is taken, and by what.</summary>
-/// <param name="By">A <see cref="Booking"/>, <see cref="Surgery"/> or <see cref="Commitment"/>; null for a closure or leave.</param>
+/// <param name="By">
+/// A <see cref="Booking"/>, <see cref="Surgery"/> or <see cref="Commitment"/>; null for a closure or leave.
+/// </param>
 internal readonly record struct Claim(Window Time, object? By);
 
 /// <summary>The claims on one theatre, surgeon or patient. They are few, so a scan beats an index.</summary>

@@ -34,7 +34,9 @@ public sealed class ReactionTable
     public IReadOnlyDictionary<Reaction, double> Of(DisruptionKind kind) =>
         Choices[kind].Zip(_weights[kind], (reaction, weight) => (reaction, weight / _weights[kind].Sum())).ToDictionary();
 
-    /// <summary>The table with some rows replaced, as <c>Scheduling:Reactions</c> gives them: { "D3": { "R1a": 3, "R2": 1 } }.</summary>
+    /// <summary>
+    /// The table with some rows replaced, as <c>Scheduling:Reactions</c> gives them: { "D3": { "R1a": 3, "R2": 1 } }.
+    /// </summary>
     /// <exception cref="ScspException">A code or weight is wrong.</exception>
     public ReactionTable With(IReadOnlyDictionary<string, Dictionary<string, double>> rows)
     {
@@ -49,15 +51,18 @@ public sealed class ReactionTable
 
             if (row.Keys.FirstOrDefault(name => !choices.Any(reaction => Same(reaction.ToString(), name))) is { } unknown)
             {
-                throw new ScspException($"Scheduling:Reactions:{code}:{unknown} is not a reaction to {code}. Use {string.Join(", ", choices)}.");
+                throw new ScspException(
+                    $"Scheduling:Reactions:{code}:{unknown} is not a reaction to {code}. Use {string.Join(", ", choices)}.");
             }
 
             if (row.Values.Any(weight => !double.IsFinite(weight) || weight < 0) || row.Values.Sum() <= 0)
             {
-                throw new ScspException($"Scheduling:Reactions:{code} needs weights of zero or more, with at least one above zero.");
+                throw new ScspException(
+                    $"Scheduling:Reactions:{code} needs weights of zero or more, with at least one above zero.");
             }
 
-            weights[kind] = [.. choices.Select(reaction => row.FirstOrDefault(entry => Same(reaction.ToString(), entry.Key)).Value)];
+            weights[kind] =
+                [.. choices.Select(reaction => row.FirstOrDefault(entry => Same(reaction.ToString(), entry.Key)).Value)];
         }
 
         return new ReactionTable(weights);

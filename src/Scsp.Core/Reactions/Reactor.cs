@@ -24,15 +24,20 @@ internal sealed class Reactor(Draft draft)
 
         // Add-ons come last. A list that was rescheduled behind a new add-on would wait for the end of that patient's notice.
         var addOns = new AddOns(draft);
-        foreach (var (disruption, _) in responses.Where(response => response is { Disruption.Kind: ExpectedUndertime, Reaction: R1 or R2 }))
+        foreach (var (disruption, _) in responses.Where(
+            response => response is { Disruption.Kind: ExpectedUndertime, Reaction: R1 or R2 }))
         {
             addOns.Append(draft.Snapshot.Hospital.Find(disruption.Theatre!.Value)!, disruption.Description);
         }
     }
 
-    /// <summary>D6 or D7 for each theatre that a disruption touched, if it should now finish well before closing, or after it.</summary>
+    /// <summary>
+    /// D6 or D7 for each theatre that a disruption touched, if it should now finish well before closing, or after it.
+    /// </summary>
     public IEnumerable<Disruption> Outlooks(IEnumerable<Disruption> disruptions) => disruptions
-        .Select(disruption => disruption.Kind == NonElectiveArrival ? draft.BookingOf(disruption.Case!.Value)?.Theatre : disruption.Theatre)
+        .Select(disruption => disruption.Kind == NonElectiveArrival
+            ? draft.BookingOf(disruption.Case!.Value)?.Theatre
+            : disruption.Theatre)
         .OfType<TheatreId>().Distinct().Select(Outlook).OfType<Disruption>();
 
     private void Rearrange(Disruption disruption, Reaction reaction)
@@ -43,7 +48,8 @@ internal sealed class Reactor(Draft draft)
                 OpenScheduling.Place(draft, draft.Snapshot.Find(disruption.Case.Value)!);
                 break;
             case (Breakdown, R1):
-                OpenScheduling.Reschedule(draft, [], [.. draft.Unplaced.Where(@case => WasIn(disruption.Theatre, @case))], disruption.Description);
+                OpenScheduling.Reschedule(
+                    draft, [], [.. draft.Unplaced.Where(@case => WasIn(disruption.Theatre, @case))], disruption.Description);
                 break;
             case (Underrun, R1a) or (Cancellation, R1):
                 ShiftEarlier(disruption);
@@ -63,15 +69,20 @@ internal sealed class Reactor(Draft draft)
     private Disruption? Outlook(TheatreId id)
     {
         var (now, hours) = (draft.Snapshot.Now, draft.Today.Open);
-        if (now >= hours.End || draft.Snapshot.Hospital.Find(id) is not { } theatre || theatre.Closed.Any(closed => closed.Contains(now)))
+        if (now >= hours.End || draft.Snapshot.Hospital.Find(id) is not { } theatre
+            || theatre.Closed.Any(closed => closed.Contains(now)))
         {
             return null;
         }
 
         var spare = hours.End - Moment.Max(draft.EndOfList(id), Moment.Max(now, hours.Start));
-        return spare >= UsefulMinutes ? new(ExpectedUndertime, $"D6 {id}", $"{theatre.Name} is expected to finish early") { Theatre = id, Minutes = spare }
-            : spare < 0 ? new(ExpectedOvertime, $"D7 {id}", $"{theatre.Name} is expected to run past closing") { Theatre = id, Minutes = -spare }
-            : null;
+        var expected = $"{theatre.Name} is expected to";
+        return spare switch
+        {
+            >= UsefulMinutes => new(ExpectedUndertime, $"D6 {id}", $"{expected} finish early") { Theatre = id, Minutes = spare },
+            < 0 => new(ExpectedOvertime, $"D7 {id}", $"{expected} run past closing") { Theatre = id, Minutes = -spare },
+            _ => null,
+        };
     }
 
     private void ShiftEarlier(Disruption disruption)
@@ -80,7 +91,8 @@ internal sealed class Reactor(Draft draft)
         foreach (var booking in draft.Movable(draft.Of(disruption.Theatre!.Value).Bookings))
         {
             draft.Remove(booking.Case);
-            var earliest = draft.EarliestStart(draft.CaseOf(booking), booking.Theatre, draft.Snapshot.Hospital.Find(booking.Surgeon)!, ahead);
+            var earliest = draft.EarliestStart(
+                draft.CaseOf(booking), booking.Theatre, draft.Snapshot.Hospital.Find(booking.Surgeon)!, ahead);
             ahead = Moment.Min(earliest ?? booking.Start, booking.Start);
             draft.Place(booking with { Start = ahead });
             if (ahead < booking.Start)
@@ -93,7 +105,9 @@ internal sealed class Reactor(Draft draft)
     private void RescheduleTheatreAndSurgeons(Disruption disruption)
     {
         var list = draft.Of(disruption.Theatre!.Value).Bookings.ToList();
-        IEnumerable<SurgeonId> surgeons = disruption.Surgeon is { } surgeon ? [surgeon] : draft.Movable(list).Select(booking => booking.Surgeon);
+        IEnumerable<SurgeonId> surgeons = disruption.Surgeon is { } surgeon
+            ? [surgeon]
+            : draft.Movable(list).Select(booking => booking.Surgeon);
         var affected = list.Union(surgeons.Distinct().SelectMany(id => draft.Of(id).Bookings));
         OpenScheduling.Reschedule(draft, draft.Movable(affected), [], disruption.Description);
     }

@@ -4,7 +4,9 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Rules;
 
-/// <summary>The checker's own account of what a case holds and when, kept apart from the planners' <see cref="Use"/> on purpose.</summary>
+/// <summary>
+/// The checker's own account of what a case holds and when, kept apart from the planners' <see cref="Use"/> on purpose.
+/// </summary>
 internal readonly record struct Holding(Resource Resource, Window Time)
 {
     public static Holding[] Of(Case @case, IReadOnlyList<ResourceId> named, Window surgery, Hospital hospital)

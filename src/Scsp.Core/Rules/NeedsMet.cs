@@ -3,7 +3,9 @@ using Scsp.Core.Model;
 
 namespace Scsp.Core.Rules;
 
-/// <summary>A booking names a different resource for each need that is not pooled, and the hospital has all that it counts on.</summary>
+/// <summary>
+/// A booking names a different resource for each need that is not pooled, and the hospital has all that it counts on.
+/// </summary>
 internal sealed class NeedsMet : BookingRule
 {
     protected override string? Fault(Entry entry, Snapshot snapshot)
@@ -15,7 +17,8 @@ internal sealed class NeedsMet : BookingRule
     private static string? Fault(IReadOnlyList<Need> needs, IReadOnlyList<ResourceId> named, Hospital hospital)
     {
         Dictionary<ResourceId, Need> serving = [];
-        var unmet = needs.FirstOrDefault(need => need.IsPooled ? need.OneOf is not [var pool] || hospital.Find(pool) is null : !Serve(need, []));
+        var unmet = needs.FirstOrDefault(
+            need => need.IsPooled ? need.OneOf is not [var pool] || hospital.Find(pool) is null : !Serve(need, []));
         return unmet is not null ? $"The case has no {unmet.Name}"
             : named.Where(id => hospital.Find(id) is null).Select(id => $"{id} is no longer available").FirstOrDefault();
 

@@ -4,7 +4,9 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Rules;
 
-/// <summary>A rule that something is in one place at a time. Only bookings can break it: what has happened is nobody's plan.</summary>
+/// <summary>
+/// A rule that something is in one place at a time. Only bookings can break it: what has happened is nobody's plan.
+/// </summary>
 internal abstract class OneAtATime<THolder> : Rule
     where THolder : struct
 {
@@ -36,7 +38,8 @@ internal abstract class OneAtATime<THolder> : Rule
             var times = TimesOf(holder);
             if (times.Count > 0 && times.Exists(time.Overlaps))
             {
-                Report(review, entry.Case.Id, $"{NameOf(holder, snapshot.Hospital)} is not free at {snapshot.Describe(entry.Booking.Start)}");
+                Report(review, entry.Case.Id,
+                    $"{NameOf(holder, snapshot.Hospital)} is not free at {snapshot.Describe(entry.Booking.Start)}");
             }
 
             times.Add(time);

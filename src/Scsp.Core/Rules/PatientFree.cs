@@ -8,7 +8,8 @@ internal sealed class PatientFree : OneAtATime<PatientId>
 {
     protected override (PatientId, Window) Use(Entry entry) => (entry.Case.Patient, entry.Operating);
 
-    protected override (PatientId?, Window) Use(Surgery surgery, Moment now) => (surgery.Case.Patient, new(surgery.Start, surgery.EndAsOf(now)));
+    protected override (PatientId?, Window) Use(Surgery surgery, Moment now) =>
+        (surgery.Case.Patient, new(surgery.Start, surgery.EndAsOf(now)));
 
     protected override PatientId? HolderOf(Commitment commitment) => commitment.Patient;
 

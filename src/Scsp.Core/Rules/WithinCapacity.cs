@@ -35,7 +35,8 @@ internal sealed class WithinCapacity : Rule
                 {
                     var when = snapshot.Describe(Moment.Max(time.Start, times.Find(time.Overlaps).Start));
                     var pooled = entry.Case.Needs.FirstOrDefault(need => need.IsPooled && need.OneOf.Contains(resource.Id));
-                    Report(review, entry.Case.Id, pooled is null ? $"{resource.Name} is not free at {when}" : $"No {pooled.Name} is free at {when}");
+                    var lack = pooled is null ? $"{resource.Name} is not free" : $"No {pooled.Name} is free";
+                    Report(review, entry.Case.Id, $"{lack} at {when}");
                 }
             }
         }

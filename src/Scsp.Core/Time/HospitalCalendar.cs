@@ -28,7 +28,9 @@ public sealed class HospitalCalendar
 
     public static bool IsTimeZone(string name) => DateTimeZoneProviders.Tzdb.GetZoneOrNull(name) is not null;
 
-    /// <summary>When the wall clock shows a time. One that daylight saving skips moves forward; a repeated one is the first.</summary>
+    /// <summary>
+    /// When the wall clock shows a time. One that daylight saving skips moves forward; a repeated one is the first.
+    /// </summary>
     public Moment At(DateOnly date, TimeOnly time) =>
         Moment.Floor(_zone.AtLeniently(LocalDateTime.FromDateTime(date.ToDateTime(time))).ToInstant().ToDateTimeOffset());
 

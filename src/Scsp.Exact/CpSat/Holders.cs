@@ -37,7 +37,9 @@ internal sealed class Holders<TId>(CpModel model)
         return takes;
     }
 
-    /// <summary>That nothing is used for longer than the day is open follows from the rest, but it is what makes the bound tight.</summary>
+    /// <summary>
+    /// That nothing is used for longer than the day is open follows from the rest, but it is what makes the bound tight.
+    /// </summary>
     public void Limit(int openMinutes)
     {
         foreach (var uses in _uses.GroupBy(use => use.Id))

@@ -48,6 +48,7 @@ internal sealed class IntervalCase
 
     /// <summary>If the case takes something, it starts when that allows.</summary>
     public void Restrict(CpModel model, Starts starts, BoolVar taken) => model
-        .AddLinearExpressionInDomain(Start, Domain.FromFlatIntervals([.. starts.Runs.SelectMany(run => new long[] { run.First, run.Last })]))
+        .AddLinearExpressionInDomain(
+            Start, Domain.FromFlatIntervals([.. starts.Runs.SelectMany(run => new long[] { run.First, run.Last })]))
         .OnlyEnforceIf(taken);
 }

@@ -5,7 +5,9 @@ using Scsp.Exact.Formulation;
 
 namespace Scsp.Exact.CpSat;
 
-/// <summary>Section 3's problem with an optional interval for each case in each theatre and with each surgeon, and no big M.</summary>
+/// <summary>
+/// Section 3's problem with an optional interval for each case in each theatre and with each surgeon, and no big M.
+/// </summary>
 internal sealed class IntervalModel(Problem problem)
 {
     /// <summary>CP-SAT runs its full range of searches only with this many workers, however few the cores.</summary>
@@ -27,7 +29,8 @@ internal sealed class IntervalModel(Problem problem)
         surgeons.Limit(problem.OpenMinutes);
         foreach (var patient in cases.GroupBy(@case => @case.Job.Case.Patient).Where(own => own.Count() > 1))
         {
-            _model.AddNoOverlap(patient.Select(own => _model.NewOptionalFixedSizeIntervalVar(own.Start, own.Job.Case.Duration, own.Included, "")));
+            _model.AddNoOverlap(patient.Select(
+                own => _model.NewOptionalFixedSizeIntervalVar(own.Start, own.Job.Case.Duration, own.Included, "")));
         }
 
         _model.Maximize(LinearExpr.Sum(cases.Select(Score)));
@@ -36,10 +39,11 @@ internal sealed class IntervalModel(Problem problem)
             _model.ClearHints();
         }
 
+        var workers = Math.Max(LeastWorkers, Environment.ProcessorCount);
         using var solver = new CpSolver();
         solver.StringParameters = string.Create(
             CultureInfo.InvariantCulture,
-            $"max_time_in_seconds:{limit.TotalSeconds} num_workers:{Math.Max(LeastWorkers, Environment.ProcessorCount)} catch_sigint_signal:false");
+            $"max_time_in_seconds:{limit.TotalSeconds} num_workers:{workers} catch_sigint_signal:false");
         var status = solver.Solve(_model);
         if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
         {
@@ -63,7 +67,9 @@ internal sealed class IntervalModel(Problem problem)
     {
         Objective.Utilisation => @case.Inside!,
         Objective.Overtime => @case.Inside! - (@case.Job.Held * @case.Included),
-        Objective.Wait => @case.Job.Case.Kind == CaseKind.NonElective ? problem.MinuteOf(@case.Job.Case.Listed) - @case.Start : LinearExpr.Constant(0),
+        Objective.Wait => @case.Job.Case.Kind == CaseKind.NonElective
+            ? problem.MinuteOf(@case.Job.Case.Listed) - @case.Start
+            : LinearExpr.Constant(0),
         _ => @case.Included,
     };
 }

@@ -42,7 +42,8 @@ internal sealed class Stocks(CpModel model)
             var limit = model.AddCumulative(uses.Key.Capacity).AddDemands(uses.Select(use => use.Held), uses.Select(_ => 1));
             foreach (var taken in uses.Key.PartlyTaken([.. uses.Select(use => use.Offer)]))
             {
-                limit.AddDemand(model.NewFixedSizeIntervalVar(LinearExpr.Constant(taken.From), taken.To - taken.From, ""), taken.Count);
+                limit.AddDemand(
+                    model.NewFixedSizeIntervalVar(LinearExpr.Constant(taken.From), taken.To - taken.From, ""), taken.Count);
             }
         }
     }

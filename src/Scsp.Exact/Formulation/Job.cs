@@ -9,7 +9,8 @@ internal sealed record Job(
 {
     public IReadOnlyList<Demand> Demands { get; init; } = [];
 
-    public int Earliest { get; } = Math.Max(Theatres.Values.Min(starts => starts.First), Surgeons.Values.Min(starts => starts.First));
+    public int Earliest { get; } =
+        Math.Max(Theatres.Values.Min(starts => starts.First), Surgeons.Values.Min(starts => starts.First));
 
     public int Latest { get; } = Math.Min(Theatres.Values.Max(starts => starts.Last), Surgeons.Values.Max(starts => starts.Last));
 
@@ -23,7 +24,8 @@ internal sealed record Job(
     {
         var spare = booking?.Resources.ToHashSet() ?? [];
         return [.. Demands.Select(demand =>
-            demand.Offers.Keys.Cast<ResourceId?>().FirstOrDefault(id => booking is not null && (demand.Need.IsPooled || spare.Remove(id!.Value))))];
+            demand.Offers.Keys.Cast<ResourceId?>()
+                .FirstOrDefault(id => booking is not null && (demand.Need.IsPooled || spare.Remove(id!.Value))))];
     }
 }
 

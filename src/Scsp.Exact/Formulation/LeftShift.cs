@@ -30,7 +30,8 @@ internal static class LeftShift
     {
         var (job, now) = (problem.JobOf(booking), problem.MinuteOf(booking.Start));
         var others = all.Where(other => other != booking)
-            .Select(other => (other.Theatre, other.Surgeon, Job: problem.JobOf(other), Start: problem.MinuteOf(other.Start))).ToList();
+            .Select(other => (other.Theatre, other.Surgeon, Job: problem.JobOf(other), Start: problem.MinuteOf(other.Start)))
+            .ToList();
         Run Held(Job other, int start) => new(start - other.Case.Setup - job.Tail + 1, start + other.Tail + job.Case.Setup - 1);
 
         var sooner = new Starts([new Run(job.Earliest, now - 1)]).Except(others
@@ -39,7 +40,8 @@ internal static class LeftShift
         sooner = sooner.And(WithinStock(problem, booking, all));
         var byTheatre = others.ToLookup(other => other.Theatre, other => Held(other.Job, other.Start));
         var bySurgeon = others.ToLookup(other => other.Surgeon, other => Held(other.Job, other.Start));
-        var theatres = job.Theatres.Select(theatre => (theatre.Key, Free: theatre.Value.And(sooner).Except(byTheatre[theatre.Key]))).ToList();
+        var theatres = job.Theatres.Select(
+            theatre => (theatre.Key, Free: theatre.Value.And(sooner).Except(byTheatre[theatre.Key]))).ToList();
         var places =
             from surgeon in job.Surgeons
             let free = surgeon.Value.And(sooner).Except(bySurgeon[surgeon.Key])
@@ -55,13 +57,15 @@ internal static class LeftShift
     private static Starts WithinStock(Problem problem, Booking booking, List<Booking> all)
     {
         IEnumerable<Offer> Held(Booking one) => problem.JobOf(one).Demands
-            .SelectMany(demand => demand.Offers.Where(offer => demand.Need.IsPooled || one.Resources.Contains(offer.Key)), (_, offer) => offer.Value)
+            .SelectMany(demand => demand.Offers.Where(offer => demand.Need.IsPooled || one.Resources.Contains(offer.Key)),
+                (_, offer) => offer.Value)
             .DistinctBy(offer => offer.Stock);
         var claims = all.Where(other => other != booking)
             .SelectMany(Held, (other, offer) => (offer.Stock, From: problem.MinuteOf(other.Start) + offer.Offset, offer.Length))
             .ToLookup(use => use.Stock, use => new Taken(use.From, use.From + use.Length, 1));
         return Held(booking).Aggregate(
             new Starts([new Run(int.MinValue, int.MaxValue)]),
-            (starts, offer) => starts.And(offer.Stock.Less(claims[offer.Stock]).Admitting(offer.Starts, offer.Offset, offer.Length)));
+            (starts, offer) =>
+                starts.And(offer.Stock.Less(claims[offer.Stock]).Admitting(offer.Starts, offer.Offset, offer.Length)));
     }
 }

@@ -4,7 +4,9 @@ using Scsp.Core.Rules;
 
 namespace Scsp.Exact.Formulation;
 
-/// <summary>List order is a preference, and no part of an objective. Neighbours that are the wrong way round swap if that is free.</summary>
+/// <summary>
+/// List order is a preference, and no part of an objective. Neighbours that are the wrong way round swap if that is free.
+/// </summary>
 internal static class ListOrdering
 {
     public static Plan Apply(Snapshot snapshot, Problem problem, Plan plan)
@@ -16,7 +18,8 @@ internal static class ListOrdering
 
         return plan;
 
-        bool IsNoWorse(Plan swapped) => problem.Score(swapped) >= problem.Score(plan) && RuleChecker.CheckBookings(snapshot, swapped).Count == 0;
+        bool IsNoWorse(Plan swapped) =>
+            problem.Score(swapped) >= problem.Score(plan) && RuleChecker.CheckBookings(snapshot, swapped).Count == 0;
     }
 
     // Each swap is tried with the anaesthetists and devices that the two cases have, and then with each other's.
@@ -28,7 +31,8 @@ internal static class ListOrdering
         where ListOrder.IsBreach(ahead.Case, behind.Case)
         let first = pair.Second with { Start = pair.First.Start - ahead.Case.Setup + behind.Case.Setup }
         let second = pair.First with { Start = first.Start + behind.Tail + ahead.Case.Setup }
-        from swapped in new Booking[][] { [first, second], [first with { Resources = second.Resources }, second with { Resources = first.Resources }] }
-        where first.Resources.Count == second.Resources.Count || swapped[0] == first
+        let exchanged = new[] { first with { Resources = second.Resources }, second with { Resources = first.Resources } }
+        from swapped in new[] { [first, second], exchanged }
+        where first.Resources.Count == second.Resources.Count || swapped != exchanged
         select new Plan([.. plan.Bookings.Except([pair.First, pair.Second]), .. swapped]);
 }

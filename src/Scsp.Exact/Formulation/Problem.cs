@@ -79,14 +79,16 @@ internal sealed class Problem
             .. snapshot.Surgeries.Select(surgery => surgery.HeldAsOf(snapshot.Now).End),
             .. snapshot.Commitments.Select(commitment => commitment.Time.End),
             .. hospital.Theatres.SelectMany(theatre => theatre.Closed).Select(closed => closed.End),
-            .. hospital.Surgeons.SelectMany(surgeon => surgeon.Away.Select(away => away.End).Concat(surgeon.Available.Select(shift => shift.Start))),
+            .. hospital.Surgeons.SelectMany(
+                surgeon => surgeon.Away.Select(away => away.End).Concat(surgeon.Available.Select(shift => shift.Start))),
             .. snapshot.Surgeries.SelectMany(surgery => Use.Of(surgery, snapshot)).Select(use => use.Time.End),
             .. hospital.Resources.SelectMany(resource => resource.Closures).Select(closure => closure.Time.End),
             .. hospital.Resources.SelectMany(resource => resource.Available).Select(shift => shift.Start),
         ];
         var turnaround = hospital.Resources.Select(resource => resource.Turnaround).DefaultIfEmpty().Max();
         int Afterwards(Case @case) => @case.Needs.Select(need => need.Stay ?? 0).Append(@case.Cleanup).Max() + turnaround;
-        return holdUps.Where(moment => moment < Moment.DistantFuture).Max() + snapshot.Waiting.Cases.Select(Afterwards).DefaultIfEmpty().Max()
+        return holdUps.Where(moment => moment < Moment.DistantFuture).Max()
+            + snapshot.Waiting.Cases.Select(Afterwards).DefaultIfEmpty().Max()
             + snapshot.Cases.Sum(@case => @case.Setup + @case.Duration + Afterwards(@case));
     }
 }

@@ -15,7 +15,8 @@ internal sealed class MipCase
         Theatres = new(solver, job.Theatres, Included, Start); // (17)
         Surgeons = new(solver, job.Surgeons, Included, Start); // (30)
         Needs = [.. job.Demands.Select(demand => new MipChoice<ResourceId>(solver, demand.Starts, Included, Start))];
-        foreach (var same in Named.SelectMany(need => need.Ids, (need, id) => (id, need)).GroupBy(each => each.id).Where(same => same.Count() > 1))
+        foreach (var same in Named.SelectMany(need => need.Ids, (need, id) => (id, need))
+            .GroupBy(each => each.id).Where(same => same.Count() > 1))
         {
             solver.Add(same.Select(each => each.need.Takes(each.id)).ToArray().Sum() <= 1);
         }

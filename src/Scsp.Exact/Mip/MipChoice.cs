@@ -3,7 +3,9 @@ using Scsp.Exact.Formulation;
 
 namespace Scsp.Exact.Mip;
 
-/// <summary>A case's choice of one theatre, surgeon or resource, with a binary for each run of starts that each can offer.</summary>
+/// <summary>
+/// A case's choice of one theatre, surgeon or resource, with a binary for each run of starts that each can offer.
+/// </summary>
 internal sealed class MipChoice<TId>
     where TId : notnull
 {

@@ -13,10 +13,12 @@ internal sealed class MipStocks(Solver solver, MipOrder order)
             from need in @case.Job.Demands.Zip(@case.Needs, (demand, choice) => (demand.Offers, Choice: choice))
             from offer in need.Offers
             where offer.Value.Length > 0
-            select (Offer: offer.Value, Claim: new Claim(@case.Start, offer.Value.Offset, offer.Value.Length, 1, need.Choice.Takes(offer.Key)));
+            select (Offer: offer.Value,
+                Claim: new Claim(@case.Start, offer.Value.Offset, offer.Value.Length, 1, need.Choice.Takes(offer.Key)));
         foreach (var stock in uses.GroupBy(use => use.Offer.Stock))
         {
-            List<Claim> claims = [.. stock.Select(use => use.Claim), .. stock.Key.PartlyTaken([.. stock.Select(use => use.Offer)]).Select(Fixed)];
+            List<Claim> claims =
+                [.. stock.Select(use => use.Claim), .. stock.Key.PartlyTaken([.. stock.Select(use => use.Offer)]).Select(Fixed)];
             if (stock.Key.Capacity == 1)
             {
                 OneAtATime(claims);
@@ -55,17 +57,20 @@ internal sealed class MipStocks(Solver solver, MipOrder order)
         var covering = others.ConvertAll(other =>
         {
             var covers = solver.MakeNumVar(0, 1, "");
-            solver.Add(covers >= other.Takes - EndsBefore(other, claim) - order.Before(claim.Start, other.Start, claim.Offset + 1 - other.Offset));
+            var beginsLater = order.Before(claim.Start, other.Start, claim.Offset + 1 - other.Offset);
+            solver.Add(covers >= other.Takes - EndsBefore(other, claim) - beginsLater);
             return other.Count * covers;
         });
         solver.Add(covering.ToArray().Sum() + claim.Count <= capacity + (excess * (1 - claim.Takes)));
     }
 
-    private Variable EndsBefore(Claim first, Claim second) => order.Before(first.Start, second.Start, first.Offset + first.Length - second.Offset);
+    private Variable EndsBefore(Claim first, Claim second) =>
+        order.Before(first.Start, second.Start, first.Offset + first.Length - second.Offset);
 
     private sealed record Claim(Variable Start, int Offset, int Length, int Count, LinearExpr Takes)
     {
         public bool MayCoverStartOf(Claim other) =>
-            Start.Lb() + Offset <= other.Start.Ub() + other.Offset && other.Start.Lb() + other.Offset < Start.Ub() + Offset + Length;
+            Start.Lb() + Offset <= other.Start.Ub() + other.Offset
+                && other.Start.Lb() + other.Offset < Start.Ub() + Offset + Length;
     }
 }

@@ -34,7 +34,8 @@ internal sealed class PaperMip(Problem problem)
         solver.SetTimeLimit(Math.Max(1, (long)limit.TotalMilliseconds));
         var status = solver.Solve(parameters);
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? new Search(new Plan([.. cases.Select(@case => @case.Booking(problem)).OfType<Booking>()]), solver.Objective().BestBound())
+            ? new Search(
+                new Plan([.. cases.Select(@case => @case.Booking(problem)).OfType<Booking>()]), solver.Objective().BestBound())
             : new Search(null, double.PositiveInfinity, status == Solver.ResultStatus.INFEASIBLE);
     }
 
@@ -44,14 +45,16 @@ internal sealed class PaperMip(Problem problem)
         List<LinearExpr> shared = [.. Shared(p.Theatres, q.Theatres), .. Shared(p.Surgeons, q.Surgeons)];
         if (shared.Count > 0)
         {
-            var ordered = order.Before(p.Start, q.Start, p.Job.Tail + q.Job.Case.Setup) + order.Before(q.Start, p.Start, q.Job.Tail + p.Job.Case.Setup);
+            var ordered = order.Before(p.Start, q.Start, p.Job.Tail + q.Job.Case.Setup)
+                + order.Before(q.Start, p.Start, q.Job.Tail + p.Job.Case.Setup);
             shared.ForEach(both => solver.Add(ordered >= both - 1));
             solver.Add(ordered <= 1);
         }
 
         if (p.Job.Case.Patient == q.Job.Case.Patient)
         {
-            solver.Add(order.Before(p.Start, q.Start, p.Job.Case.Duration) + order.Before(q.Start, p.Start, q.Job.Case.Duration) >= p.Included + q.Included - 1);
+            var apart = order.Before(p.Start, q.Start, p.Job.Case.Duration) + order.Before(q.Start, p.Start, q.Job.Case.Duration);
+            solver.Add(apart >= p.Included + q.Included - 1);
         }
     }
 
@@ -61,7 +64,8 @@ internal sealed class PaperMip(Problem problem)
     // (10)-(13): a value as the difference of two parts, of which at most one is above zero.
     private static (Variable Plus, Variable Minus) Split(Solver solver, LinearExpr value, int least, int most)
     {
-        var (plus, minus, isPositive) = (solver.MakeNumVar(0, Math.Max(0, most), ""), solver.MakeNumVar(0, Math.Max(0, -least), ""), solver.MakeBoolVar(""));
+        var (plus, minus, isPositive) =
+            (solver.MakeNumVar(0, Math.Max(0, most), ""), solver.MakeNumVar(0, Math.Max(0, -least), ""), solver.MakeBoolVar(""));
         solver.Add(value == plus - minus);
         solver.Add(plus <= plus.Ub() * isPositive);
         solver.Add(minus <= minus.Ub() * (1 - isPositive));

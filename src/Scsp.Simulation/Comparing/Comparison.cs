@@ -18,7 +18,8 @@ public sealed record ComparedRun(string Scenario, string Policy, long Seed, Outc
 }
 
 /// <summary>Section 6.3: every policy on every scenario with every seed. Names must be distinct.</summary>
-public sealed record Comparison(IReadOnlyList<NamedScenario> Scenarios, IReadOnlyList<Contender> Contenders, IReadOnlyList<long> Seeds, bool AddOns)
+public sealed record Comparison(
+    IReadOnlyList<NamedScenario> Scenarios, IReadOnlyList<Contender> Contenders, IReadOnlyList<long> Seeds, bool AddOns)
 {
     /// <param name="progress">Told how many runs are done, from any thread.</param>
     public ComparisonResult Run(Action<int>? progress = null)
@@ -36,7 +37,8 @@ public sealed record Comparison(IReadOnlyList<NamedScenario> Scenarios, IReadOnl
             };
         });
         var measures = Measure.For(Scenarios.Select(named => named.Scenario));
-        List<Standings> tables = [.. runs.GroupBy(run => run.Scenario).Select(scenario => Standings.Of(scenario.Key, scenario, measures))];
+        List<Standings> tables =
+            [.. runs.GroupBy(run => run.Scenario).Select(scenario => Standings.Of(scenario.Key, scenario, measures))];
         return new ComparisonResult(this, runs, tables.Count > 1 ? [.. tables, Standings.Of(null, runs, measures)] : tables);
     }
 }
@@ -46,7 +48,8 @@ public sealed record ComparisonResult(Comparison Comparison, IReadOnlyList<Compa
 {
     /// <summary>"Add-ons on, 10 seeds".</summary>
     public string Conditions =>
-        $"Add-ons {(Comparison.AddOns ? "on" : "off")}, {(Comparison.Seeds is [var only] ? $"seed {only}" : $"{Comparison.Seeds.Count} seeds")}";
+        $"Add-ons {(Comparison.AddOns ? "on" : "off")}, "
+        + $"{(Comparison.Seeds is [var only] ? $"seed {only}" : $"{Comparison.Seeds.Count} seeds")}";
 
     public string TitleOf(Standings table) => table.Scenario ?? $"Mean of {Comparison.Scenarios.Count} scenarios";
 }

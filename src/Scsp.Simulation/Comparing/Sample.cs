@@ -32,7 +32,8 @@ internal sealed class Sample(IReadOnlyList<double> values)
         }
 
         var freedom = variance * variance
-            / ((_varianceOfMean * _varianceOfMean / (_count - 1)) + (other._varianceOfMean * other._varianceOfMean / (other._count - 1)));
+            / ((_varianceOfMean * _varianceOfMean / (_count - 1))
+                + (other._varianceOfMean * other._varianceOfMean / (other._count - 1)));
         return 2 * StudentT.CDF(0, 1, freedom, -difference / Math.Sqrt(variance));
     }
 }

@@ -25,7 +25,8 @@ public sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns
     private readonly List<(int Day, Surgery Surgery)> _planned = [];
 
     /// <summary>The scenario's days, and as many more as it takes to reach the last night's arrivals.</summary>
-    public IEnumerable<int> Days => Enumerable.Range(0, scenario.AllCases().Select(DayOf).Append(scenario.Days - 1).Max()!.Value + 1);
+    public IEnumerable<int> Days =>
+        Enumerable.Range(0, scenario.AllCases().Select(DayOf).Append(scenario.Days - 1).Max()!.Value + 1);
 
     /// <summary>A day's problem, at the start of that day.</summary>
     public Snapshot Problem(int day)
@@ -34,7 +35,8 @@ public sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns
         var horizon = knowledge == Knowledge.Perfect ? int.MaxValue : now;
         var planned = _planned.Select(entry => entry.Surgery.Case.Id.Value).ToHashSet();
         var live = scenario.AllCases()
-            .Where(@case => !planned.Contains(@case.Id) && !(scenario.Future.Cancellations.TryGetValue(@case.Id, out var at) && at <= horizon))
+            .Where(@case => !planned.Contains(@case.Id)
+                && !(scenario.Future.Cancellations.TryGetValue(@case.Id, out var at) && at <= horizon))
             .ToList();
         var waiting = live.Where(@case => addOns && @case.Kind == ScenarioCaseKind.Waiting && (@case.At ?? 0) <= now);
         return new Snapshot
@@ -46,7 +48,8 @@ public sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns
             Commitments = _staging.Occupancy,
 
             // Even with hindsight, an add-on must be one that was expected to end by closing.
-            Waiting = new([.. waiting.Select(@case => AsKnown(@case) with { Allowed = hours with { End = hours.End - @case.Expected + 1 } })]),
+            Waiting = new([.. waiting.Select(
+                @case => AsKnown(@case) with { Allowed = hours with { End = hours.End - @case.Expected + 1 } })]),
             AddOnHours = addOns && scenario.ElectiveDays.Contains(day) ? [hours] : [],
         };
     }
@@ -55,9 +58,12 @@ public sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns
     public void Adopt(int day, Snapshot problem, Plan plan) => _planned.AddRange(
         from booking in plan.Bookings
         let @case = problem.Find(booking.Case)!
-        select (day, new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start, booking.Start + @case.Duration) { Resources = booking.Resources }));
+        let end = booking.Start + @case.Duration
+        select (day, new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start, end) { Resources = booking.Resources }));
 
-    /// <summary>The adopted plans as a trace, each booking published as soon as its day has begun and its patient has arrived.</summary>
+    /// <summary>
+    /// The adopted plans as a trace, each booking published as soon as its day has begun and its patient has arrived.
+    /// </summary>
     /// <exception cref="InvalidOperationException">Knowledge is not perfect, so the plans are not what would happen.</exception>
     public Trace ToTrace()
     {
@@ -67,16 +73,21 @@ public sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns
         }
 
         var surgeries = _planned.ConvertAll(entry => (
-            At: Math.Max(StartOf(entry.Day), entry.Surgery.Case.Kind == CaseKind.NonElective ? _staging.MinuteOf(entry.Surgery.Case.Listed) : 0),
+            At: Math.Max(StartOf(entry.Day), entry.Surgery.Case is { Kind: CaseKind.NonElective, Listed: var at }
+                ? _staging.MinuteOf(at)
+                : 0),
             Done: TraceSurgery.Of(entry.Surgery, _staging)));
         var updates = surgeries
             .GroupBy(surgery => surgery.At, surgery => surgery.Done)
             .Select(told => new TraceUpdate(
-                told.Key, 0, [.. told.Select(done => new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start) { Resources = done.Resources })]));
-        return new Trace([.. updates.OrderBy(update => update.At)], [.. surgeries.Select(surgery => surgery.Done).OrderBy(done => done.Start)]);
+                told.Key, 0, [.. told.Select(
+                    done => new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start) { Resources = done.Resources })]));
+        return new Trace([.. updates.OrderBy(update => update.At)],
+            [.. surgeries.Select(surgery => surgery.Done).OrderBy(done => done.Start)]);
     }
 
-    private int StartOf(int day) => Math.Max(0, _staging.MinuteOf(_staging.OpeningHours(day).Start) - HospitalCalendar.StartOfDayLead);
+    private int StartOf(int day) =>
+        Math.Max(0, _staging.MinuteOf(_staging.OpeningHours(day).Start) - HospitalCalendar.StartOfDayLead);
 
     private int? DayOf(ScenarioCase @case)
     {

@@ -8,7 +8,8 @@ internal static class BlockAssignment
 {
     /// <returns>The block of each case that got one, by id.</returns>
     public static Dictionary<string, BlockBooking> Assign(
-        IEnumerable<ScenarioCase> electives, IEnumerable<int> days, Department department, GeneratorParameters parameters, SeededRandom random)
+        IEnumerable<ScenarioCase> electives, IEnumerable<int> days, Department department, GeneratorParameters parameters,
+        SeededRandom random)
     {
         Dictionary<string, BlockBooking> blocks = [];
         var rooms = department.Rooms.Where(room => !room.Reserved).ToList();
@@ -31,7 +32,8 @@ internal static class BlockAssignment
                         var chosen = random.Weighted(suited, list => list.Cases.Sum(@case => @case.Expected));
                         free.Remove(chosen);
                         department.PutOnDuty(chosen.Surgeon, day);
-                        Fill(chosen.Cases, parameters).ForEach(@case => blocks[@case.Id] = new BlockBooking(day, room.Id, chosen.Surgeon));
+                        Fill(chosen.Cases, parameters)
+                            .ForEach(@case => blocks[@case.Id] = new BlockBooking(day, room.Id, chosen.Surgeon));
                         chosen.Cases.RemoveAll(@case => blocks.ContainsKey(@case.Id));
                     }
                 }

@@ -39,10 +39,13 @@ internal sealed class BlockLoad(int openMinutes)
     }
 
     // Real durations are rounded to the minute, and are at least one.
-    private static double[] Cumulative(ScenarioCase @case) => AtMost.GetOrAdd((@case.Expected, Math.Max(@case.Spread, 1e-9)), static key =>
+    private static double[] Cumulative(ScenarioCase @case) =>
+        AtMost.GetOrAdd((@case.Expected, Math.Max(@case.Spread, 1e-9)), Tabulate);
+
+    private static double[] Tabulate((int Expected, double Spread) key) =>
     [
         0,
         .. Enumerable.Range(1, Scenario.MinutesPerDay)
             .Select(minutes => LogNormal.CDF(Math.Log(key.Expected) - (key.Spread * key.Spread / 2), key.Spread, minutes + 0.5)),
-    ]);
+    ];
 }

@@ -19,7 +19,8 @@ internal sealed class Department
     {
         _parameters = parameters;
         Teams = FormTeams(Scaled(parameters.Surgeons));
-        Rooms = Equip(Scaled(parameters.Rooms - parameters.ReservedRooms), parameters.ReservedRooms == 0 ? 0 : Scaled(parameters.ReservedRooms), random);
+        var reserved = parameters.ReservedRooms == 0 ? 0 : Scaled(parameters.ReservedRooms);
+        Rooms = Equip(Scaled(parameters.Rooms - parameters.ReservedRooms), reserved, random);
         _duty = Teams.SelectMany(team => team.Surgeons).ToDictionary(id => id, _ => new SortedSet<int>());
         foreach (var team in Teams)
         {
@@ -42,7 +43,8 @@ internal sealed class Department
 
     /// <summary>A day's duty runs from its opening to the next.</summary>
     public List<ScenarioSurgeon> Surgeons() =>
-        [.. _duty.Select(duty => new ScenarioSurgeon(duty.Key, [.. duty.Value.Select(day => new Shift(Opening(day), Opening(day + 1)))]))];
+        [.. _duty.Select(
+            duty => new ScenarioSurgeon(duty.Key, [.. duty.Value.Select(day => new Shift(Opening(day), Opening(day + 1)))]))];
 
     private int Opening(int day) => Math.Max(0, (day * Scenario.MinutesPerDay) + _parameters.Opens);
 
@@ -59,7 +61,8 @@ internal sealed class Department
         }
 
         var number = 0;
-        return [.. specialties.Zip(sizes, (specialty, size) => new Team(specialty, [.. Enumerable.Range(0, size).Select(_ => $"H{++number:000}")]))];
+        return [.. specialties.Zip(
+            sizes, (specialty, size) => new Team(specialty, [.. Enumerable.Range(0, size).Select(_ => $"H{++number:000}")]))];
     }
 
     // Each specialty suits about a quarter of the ordinary rooms, and a large one more.

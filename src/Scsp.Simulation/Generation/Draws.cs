@@ -32,5 +32,6 @@ internal static class Draws
         return choices.FirstOrDefault(choice => (rest -= weight(choice)) < 0, choices[^1]);
     }
 
-    public static List<T> Shuffled<T>(this SeededRandom random, IEnumerable<T> items) => [.. items.OrderBy(_ => random.NextDouble())];
+    public static List<T> Shuffled<T>(this SeededRandom random, IEnumerable<T> items) =>
+        [.. items.OrderBy(_ => random.NextDouble())];
 }

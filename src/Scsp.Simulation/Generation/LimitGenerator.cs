@@ -5,12 +5,15 @@ using static Scsp.Simulation.Scenarios.Scenario;
 
 namespace Scsp.Simulation.Generation;
 
-/// <summary>Adds limits to a finished scenario, from draws of its own, so that a seed gives the same week with and without them.</summary>
+/// <summary>
+/// Adds limits to a finished scenario, from draws of its own, so that a seed gives the same week with and without them.
+/// </summary>
 internal sealed class LimitGenerator(Scenario scenario, LimitParameters parameters, double scale, SeededRandom random)
 {
     private const int FastingMinutes = 360;
 
-    private readonly List<string> _specialties = [.. scenario.AllCases().Select(@case => @case.Specialty).Distinct().Order(StringComparer.Ordinal)];
+    private readonly List<string> _specialties =
+        [.. scenario.AllCases().Select(@case => @case.Specialty).Distinct().Order(StringComparer.Ordinal)];
     private readonly Dictionary<(int Day, string What), int> _booked = [];
 
     private int OpenMinutes => scenario.Closes - scenario.Opens;
@@ -43,7 +46,8 @@ internal sealed class LimitGenerator(Scenario scenario, LimitParameters paramete
     // One anaesthetist for each staffed theatre. Some of the day's stay for the evening, and the night has its own.
     private List<ScenarioAnaesthetist> Rota()
     {
-        var (byDay, byEvening, byNight) = (Scaled(parameters.DayTheatres), Scaled(parameters.EveningTheatres), Scaled(parameters.NightTheatres));
+        var (byDay, byEvening, byNight) =
+            (Scaled(parameters.DayTheatres), Scaled(parameters.EveningTheatres), Scaled(parameters.NightTheatres));
         var shifts = Enumerable.Range(0, (Math.Max(byDay, byEvening) + byNight) * 3 / 2).Select(_ => new List<Shift>()).ToList();
         List<List<Shift>> resting = [];
         for (var day = -1; day < scenario.Days + Department.DaysOfGrace; day++)
@@ -60,7 +64,8 @@ internal sealed class LimitGenerator(Scenario scenario, LimitParameters paramete
             resting.ForEach(own => own.Add(new(opening + EveningEnds, opening + MinutesPerDay)));
         }
 
-        return [.. shifts.Select((own, index) => new ScenarioAnaesthetist($"A{index + 1:000}", own.FindAll(shift => shift.To > 0), []))];
+        return [.. shifts.Select(
+            (own, index) => new ScenarioAnaesthetist($"A{index + 1:000}", own.FindAll(shift => shift.To > 0), []))];
     }
 
     private List<Shift> OtherPatients() =>
@@ -79,14 +84,17 @@ internal sealed class LimitGenerator(Scenario scenario, LimitParameters paramete
             && HasRoom(@case, "", 1, (Scaled(parameters.IntensiveCareBeds) + 1) / 3);
         var devices = parameters.Equipment
             .Where(device => random.Chance(isElective ? device.ElectiveShare : device.NonElectiveShare)
-                && HasRoom(@case, device.Type, @case.Setup + @case.Expected + @case.Cleanup + device.Turnaround, Scaled(device.Count) * OpenMinutes * 3 / 4))
+                && HasRoom(@case, device.Type, @case.Setup + @case.Expected + @case.Cleanup + device.Turnaround,
+                    Scaled(device.Count) * OpenMinutes * 3 / 4))
             .Select(device => device.Type).ToList();
         return @case with
         {
             Anaesthetist = isLocal ? false : null,
             Equipment = devices.Count > 0 ? devices : null,
             Ward = isLocal ? ScenarioWardName.None : isCritical ? ScenarioWardName.IntensiveCare : null,
-            Stay = isLocal || isCritical ? null : parameters.RecoveryMinutes * (3 + (_specialties.IndexOf(@case.Specialty) % 3)) / 4,
+            Stay = isLocal || isCritical
+                ? null
+                : parameters.RecoveryMinutes * (3 + (_specialties.IndexOf(@case.Specialty) % 3)) / 4,
             Ready = !isElective && random.Chance(parameters.UnfastedShare)
                 ? @case.At + random.Next(1 + Math.Min(FastingMinutes, @case.Within!.Value / 2))
                 : null,

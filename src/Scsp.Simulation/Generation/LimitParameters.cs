@@ -47,9 +47,12 @@ public sealed record LimitParameters
     /// <summary>Of non-electives. Each is ready within six hours, and within half the time to the deadline.</summary>
     public double UnfastedShare { get; init; } = 0.4;
 
-    public IReadOnlyList<DeviceProfile> Equipment { get; init; } = [new("robot", 1, 30, 0.02, 0), new("image intensifier", 3, 10, 0.1, 0.15)];
+    public IReadOnlyList<DeviceProfile> Equipment { get; init; } =
+        [new("robot", 1, 30, 0.02, 0), new("image intensifier", 3, 10, 0.1, 0.15)];
 
-    internal static LimitParameters Read(JsonField root) => root.Properties().Aggregate(new LimitParameters(), (so, field) => field.Name switch
+    internal static LimitParameters Read(JsonField root) => root.Properties().Aggregate(new LimitParameters(), With);
+
+    private static LimitParameters With(LimitParameters so, JsonField field) => field.Name switch
     {
         "dayTheatres" => so with { DayTheatres = field.Whole(1, Largest.Rooms) },
         "eveningTheatres" => so with { EveningTheatres = field.Whole(1, Largest.Rooms) },
@@ -68,7 +71,7 @@ public sealed record LimitParameters
         "unfastedShare" => so with { UnfastedShare = field.Number(0, 1) },
         "equipment" => so with { Equipment = field.Items(Largest.DevicesOfCase).ConvertAll(Device) },
         _ => throw field.Error("is not a parameter. 'scsp generate --limits --show-parameters' lists them"),
-    });
+    };
 
     private static DeviceProfile Device(JsonField field) => new(
         field["type"].Text(),

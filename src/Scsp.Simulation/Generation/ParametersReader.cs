@@ -11,7 +11,8 @@ internal static class ParametersReader
     {
         var read = root.Properties().Aggregate(new GeneratorParameters(), With);
         return read.Closes <= read.Opens ? throw root.Error($"has closes ({read.Closes}) no later than opens ({read.Opens})")
-            : read.ReservedRooms >= read.Rooms ? throw root.Error($"has reservedRooms ({read.ReservedRooms}) no fewer than rooms ({read.Rooms})")
+            : read.ReservedRooms >= read.Rooms
+                ? throw root.Error($"has reservedRooms ({read.ReservedRooms}) no fewer than rooms ({read.Rooms})")
             : read.Specialties.CountBy(specialty => specialty.Id).FirstOrDefault(id => id.Value > 1).Key is { } twice
                 ? throw root["specialties"].Error($"has '{twice}' twice")
             : read;

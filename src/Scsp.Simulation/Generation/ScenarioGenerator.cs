@@ -4,7 +4,9 @@ using static Scsp.Simulation.Scenarios.Scenario;
 
 namespace Scsp.Simulation.Generation;
 
-/// <summary>Section 5.1: a synthetic hospital and what happens in it. The same parameters and seed give the same scenario.</summary>
+/// <summary>
+/// Section 5.1: a synthetic hospital and what happens in it. The same parameters and seed give the same scenario.
+/// </summary>
 public sealed class ScenarioGenerator
 {
     private readonly GeneratorParameters _parameters;
@@ -37,7 +39,8 @@ public sealed class ScenarioGenerator
         Limit("staffed theatres", staffed, Largest.Rooms);
         Limit("beds in one ward", Math.Max(limits.RecoveryBeds, limits.IntensiveCareBeds), Largest.Resources);
         Limit("devices", limits.Equipment.Sum(device => device.Count), Largest.Resources - Largest.DevicesOfCase);
-        Limit("stays of other patients in intensive care", limits.IntensiveCareOccupied * (parameters.Days + 1), 0.9 * Largest.Shifts);
+        Limit("stays of other patients in intensive care", limits.IntensiveCareOccupied * (parameters.Days + 1),
+            0.9 * Largest.Shifts);
         var unlimited = new ScenarioGenerator(parameters, seed).Generate();
         return new LimitGenerator(unlimited, limits, parameters.Scale, new SeededRandom(SeededRandom.Derive(seed, 1))).Generate();
 
@@ -46,7 +49,8 @@ public sealed class ScenarioGenerator
             if (count * parameters.Scale > limit)
             {
                 throw new ScspException(
-                    $"The scenario would have about {count * parameters.Scale:N0} {what}, and the limit is {limit:N0}. Use a smaller scale or fewer days.");
+                    $"The scenario would have about {count * parameters.Scale:N0} {what}, and the limit is {limit:N0}. "
+                    + "Use a smaller scale or fewer days.");
             }
         }
     }
@@ -62,7 +66,8 @@ public sealed class ScenarioGenerator
         var nonElectives = Arrivals(_parameters.NonElectivesPerWeek).ConvertAll(NonElective);
         var weekdays = Enumerable.Range(0, _parameters.Days).Where(day => day % 7 < 5).ToList();
         var blocks = BlockAssignment.Assign(electives, weekdays, _department, _parameters, _random);
-        List<ScenarioCase> cases = [.. electives.Select(@case => blocks.TryGetValue(@case.Id, out var block) ? Booked(@case, block) : @case), .. nonElectives];
+        List<ScenarioCase> cases = [.. electives.Select(
+            @case => blocks.TryGetValue(@case.Id, out var block) ? Booked(@case, block) : @case), .. nonElectives];
         return new Scenario
         {
             Days = _parameters.Days,
@@ -74,7 +79,8 @@ public sealed class ScenarioGenerator
             Cases = cases.FindAll(@case => @case.At is null),
             Future = new ScenarioFuture(
                 Arrivals: [.. cases.Where(@case => @case.At is not null).OrderBy(@case => @case.At)],
-                Durations: cases.ToDictionary(@case => @case.Id, @case => Minutes(@case.Expected, @case.Spread, 1, Largest.Duration)),
+                Durations: cases.ToDictionary(
+                    @case => @case.Id, @case => Minutes(@case.Expected, @case.Spread, 1, Largest.Duration)),
                 Cancellations: cases
                     .Where(@case => @case.Booking is not null && _random.Chance(_parameters.CancellationChance))
                     .ToDictionary(@case => @case.Id, @case => BeforeOpening(@case.Booking!.Day, 1 + _random.Next(59))),
@@ -138,5 +144,6 @@ public sealed class ScenarioGenerator
 
     private int BeforeOpening(int day, int minutes) => Math.Max(0, (day * MinutesPerDay) + _parameters.Opens - minutes);
 
-    private int Minutes(double mean, double sigma, int least, int most) => (int)Math.Clamp(Math.Round(_random.Lognormal(mean, sigma)), least, most);
+    private int Minutes(double mean, double sigma, int least, int most) =>
+        (int)Math.Clamp(Math.Round(_random.Lognormal(mean, sigma)), least, most);
 }

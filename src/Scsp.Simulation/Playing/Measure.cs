@@ -15,13 +15,16 @@ public enum Better
 /// <param name="Unit">Empty for a count.</param>
 public sealed record Measure(string Key, string Title, string Unit, int Decimals, Better Better, Func<Outcome, double> Of)
 {
-    public static Measure Utilisation { get; } = new("utilisationHours", "Utilisation", "h", 1, Better.Higher, run => run.UtilisationHours);
+    public static Measure Utilisation { get; } =
+        new("utilisationHours", "Utilisation", "h", 1, Better.Higher, run => run.UtilisationHours);
 
     public static Measure Overtime { get; } = new("overtimeHours", "Overtime", "h", 1, Better.Lower, run => run.OvertimeHours);
 
-    public static Measure Wait { get; } = new("nonElectiveWaitHours", "Non-elective wait", "h", 2, Better.Lower, run => run.NonElectiveWaitHours);
+    public static Measure Wait { get; } =
+        new("nonElectiveWaitHours", "Non-elective wait", "h", 2, Better.Lower, run => run.NonElectiveWaitHours);
 
-    public static Measure Patients { get; } = new("patientsTreated", "Patients treated", "", 0, Better.Higher, run => run.PatientsTreated);
+    public static Measure Patients { get; } =
+        new("patientsTreated", "Patients treated", "", 0, Better.Higher, run => run.PatientsTreated);
 
     public static IReadOnlyList<Measure> All { get; } =
     [
@@ -49,7 +52,9 @@ public sealed record Measure(string Key, string Title, string Unit, int Decimals
 
     /// <summary>The measures worth showing for some scenarios.</summary>
     public static IReadOnlyList<Measure> For(params IEnumerable<Scenario> scenarios) =>
-        scenarios.Any(scenario => scenario.Limits is not null || scenario.AllCases().Any(@case => @case.Place is not null)) ? [.. All, .. OfLimits] : All;
+        scenarios.Any(scenario => scenario.Limits is not null || scenario.AllCases().Any(@case => @case.Place is not null))
+            ? [.. All, .. OfLimits]
+            : All;
 
     /// <summary>"Overtime (h)".</summary>
     public string Heading => Unit.Length == 0 ? Title : $"{Title} ({Unit})";

@@ -51,7 +51,8 @@ public sealed record Outcome
         var staging = new Staging(scenario);
         var cases = scenario.AllCases().ToDictionary(@case => @case.Id);
         var measures = Measures.Of(staging.Hospital.Calendar, [.. trace.Surgeries.Select(done =>
-            new Surgery(staging.CaseOf(cases[done.Case]), new(done.Room), new(done.Surgeon), staging.At(done.Start), staging.At(done.End)))]);
+            new Surgery(staging.CaseOf(cases[done.Case]), new(done.Room), new(done.Surgeon), staging.At(done.Start),
+                staging.At(done.End)))]);
         var histories = trace.Updates.SelectMany(update => update.Bookings).ToLookup(booking => booking.Case);
         var changes = histories.Where(history => cases[history.Key].Kind != ScenarioCaseKind.NonElective)
             .Select(history => Changes(cases[history.Key], history)).ToList();
@@ -85,7 +86,9 @@ public sealed record Outcome
     private static (int Reassignments, int Retimings) Changes(ScenarioCase @case, IEnumerable<TraceBooking> history)
     {
         var (reassignments, retimings) = (0, 0);
-        var told = @case.Booking is { } block ? history.First() with { Room = block.Room, Surgeon = block.Surgeon } : history.First();
+        var told = @case.Booking is { } block
+            ? history.First() with { Room = block.Room, Surgeon = block.Surgeon }
+            : history.First();
         foreach (var booking in history)
         {
             if (booking.Room != told.Room || booking.Surgeon != told.Surgeon)

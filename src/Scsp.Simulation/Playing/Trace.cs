@@ -20,9 +20,13 @@ public sealed record TraceBooking(string Case, string Room, string Surgeon, int 
     public IReadOnlyList<string>? Resources { get; init; }
 
     public static TraceBooking Of(Booking booking, Staging staging) =>
-        new(booking.Case.Value, booking.Theatre.Value, booking.Surgeon.Value, staging.MinuteOf(booking.Start)) { Resources = Ids(booking.Resources) };
+        new(booking.Case.Value, booking.Theatre.Value, booking.Surgeon.Value, staging.MinuteOf(booking.Start))
+        {
+            Resources = Ids(booking.Resources),
+        };
 
-    internal static string[]? Ids(IReadOnlyList<ResourceId> resources) => resources.Count == 0 ? null : [.. resources.Select(id => id.Value)];
+    internal static string[]? Ids(IReadOnlyList<ResourceId> resources) =>
+        resources.Count == 0 ? null : [.. resources.Select(id => id.Value)];
 }
 
 public sealed record TraceSurgery(string Case, string Room, string Surgeon, int Start, int End)
@@ -34,7 +38,8 @@ public sealed record TraceSurgery(string Case, string Room, string Surgeon, int 
     public int? Left { get; init; }
 
     internal static TraceSurgery Of(Surgery ended, Staging staging) => new(
-        ended.Case.Id.Value, ended.Theatre.Value, ended.Surgeon!.Value.Value, staging.MinuteOf(ended.Start), staging.MinuteOf(ended.End!.Value))
+        ended.Case.Id.Value, ended.Theatre.Value, ended.Surgeon!.Value.Value, staging.MinuteOf(ended.Start),
+        staging.MinuteOf(ended.End!.Value))
     {
         Resources = TraceBooking.Ids(ended.Resources),
     };

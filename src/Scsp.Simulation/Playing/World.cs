@@ -37,7 +37,8 @@ internal sealed class World
 
         (Moment At, Action Happen) Event(int minute, Action happen) => (staging.At(minute), happen);
         _script = new(cases[false].Select(@case => Event(staging.KnownFrom(@case), () => Admit(staging.CaseOf(@case))))
-            .Concat(future.Cancellations.Select(cancellation => Event(cancellation.Value, () => Cancel(new CaseId(cancellation.Key)))))
+            .Concat(future.Cancellations.Select(
+                cancellation => Event(cancellation.Value, () => Cancel(new CaseId(cancellation.Key)))))
             .Concat(future.Breakdowns.Select(breakdown => Event(breakdown.From, () => Break(breakdown))))
             .OrderBy(scripted => scripted.At));
     }
@@ -140,7 +141,8 @@ internal sealed class World
     // A patient with no bed to go to stays on the table, and the team with them. To the engine that is a surgery still under way.
     private bool Finish(Begun surgery)
     {
-        if (surgery.Leaves == _now && _done[surgery.Index].Left is null && _wards.Admit(surgery.Known.Case, _now) is var bed && bed > _now)
+        var hasJustEnded = surgery.Leaves == _now && _done[surgery.Index].Left is null;
+        if (hasJustEnded && _wards.Admit(surgery.Known.Case, _now) is var bed && bed > _now)
         {
             (surgery.Leaves, _done[surgery.Index]) = (bed, _done[surgery.Index] with { Left = _staging.MinuteOf(bed) });
         }

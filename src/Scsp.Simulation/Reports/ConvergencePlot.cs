@@ -10,13 +10,15 @@ internal static class ConvergencePlot
     public static IEnumerable<Markup> Draw(IReadOnlyList<Contender> contenders) =>
         from tuned in contenders.Index()
         where tuned.Item.Tuning?.Means.Count > 0
-        group (tuned.Item.Name, Colour: Plot.ColourOf(tuned.Index), tuned.Item.Tuning!.Means) by tuned.Item.Tuning!.Objective into lines
+        group (tuned.Item.Name, Colour: Plot.ColourOf(tuned.Index),
+            tuned.Item.Tuning!.Means) by tuned.Item.Tuning!.Objective into lines
         select Draw(Measure.All.First(measure => measure.Key == lines.Key), [.. lines]);
 
     private static Markup Draw(Measure objective, List<(string Name, string Colour, IReadOnlyList<double> Means)> lines)
     {
         var iterations = lines.Max(line => line.Means.Count);
-        var plot = new Plot("Iteration", [0, Math.Max(7, iterations * 0.98)], objective.Heading, [.. lines.SelectMany(line => line.Means)]);
+        var plot = new Plot(
+            "Iteration", [0, Math.Max(7, iterations * 0.98)], objective.Heading, [.. lines.SelectMany(line => line.Means)]);
         var marks = lines.Select(line =>
         {
             var best = line.Means[0];

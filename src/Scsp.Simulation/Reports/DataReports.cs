@@ -35,7 +35,8 @@ public static class DataReports
             let estimate = Rounded(row.Estimates[measure])
             select string.Create(
                 CultureInfo.InvariantCulture,
-                $"{Text(result.TitleOf(table))},{Text(row.Policy)},{measure.Key},{estimate.Mean},{estimate.Margin},{estimate.PValue:0.######},{(estimate.IsBest ? "true" : "false")}");
+                $"{Text(result.TitleOf(table))},{Text(row.Policy)},{measure.Key},{estimate.Mean},{estimate.Margin},"
+                + $"{estimate.PValue:0.######},{(estimate.IsBest ? "true" : "false")}");
         return string.Join('\n', ["scenario,policy,measure,mean,margin,pValue,isBest", .. lines]);
     }
 

@@ -6,7 +6,9 @@ using static Scsp.Simulation.Scenarios.Scenario;
 
 namespace Scsp.Simulation.Reports;
 
-/// <summary>What was done in each room. The policies share one scrolling frame, so switching shows the same hours under another.</summary>
+/// <summary>
+/// What was done in each room. The policies share one scrolling frame, so switching shows the same hours under another.
+/// </summary>
 internal sealed class GanttChart(Scenario scenario, IReadOnlyList<ComparedRun> runs)
 {
     public const int MaxDays = 14;
@@ -16,7 +18,8 @@ internal sealed class GanttChart(Scenario scenario, IReadOnlyList<ComparedRun> r
     private const int HeaderHeight = 40;
 
     private readonly Dictionary<string, ScenarioCase> _cases = scenario.AllCases().ToDictionary(@case => @case.Id);
-    private readonly Dictionary<string, int> _tops = scenario.Rooms.Index().ToDictionary(row => row.Item.Id, row => HeaderHeight + (row.Index * RowHeight));
+    private readonly Dictionary<string, int> _tops = scenario.Rooms.Index()
+        .ToDictionary(row => row.Item.Id, row => HeaderHeight + (row.Index * RowHeight));
     private readonly int _height = HeaderHeight + (scenario.Rooms.Count * RowHeight);
     private readonly int _days = Math.Min(MaxDays, runs.SelectMany(run => run.Surgeries!)
         .Select(done => (done.End / MinutesPerDay) + 1).Append(scenario.Days).Max());
@@ -57,7 +60,9 @@ internal sealed class GanttChart(Scenario scenario, IReadOnlyList<ComparedRun> r
     {
         var @case = _cases[done.Case];
         var kind = done.Start - @case.At > @case.Within ? "Late" : @case.Kind.ToString();
-        var waited = @case.Kind == ScenarioCaseKind.NonElective ? $", waited {done.Start - @case.At} min of {@case.Within} allowed" : "";
+        var waited = @case.Kind == ScenarioCaseKind.NonElective
+            ? $", waited {done.Start - @case.At} min of {@case.Within} allowed"
+            : "";
         var blocked = done.Left is { } left ? $", then {left - done.End} min waiting for a bed" : "";
         var team = string.Join(", ", [done.Surgeon, .. done.Resources ?? []]);
         return Markup.Of($"""

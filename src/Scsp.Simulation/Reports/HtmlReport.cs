@@ -44,7 +44,8 @@ public static class HtmlReport
         <div class="scrolls"><table><thead><tr><th scope="col">Policy</th>
         {table.Measures.Select(measure => Markup.Of($"""<th scope="col">{measure.Heading}</th>"""))}</tr></thead><tbody>
         {table.Rows.Select((row, index) => Markup.Of($"""
-            <tr><th scope="row"><i class="{Plot.ColourOf(index)}"></i>{row.Policy}</th>{table.Measures.Select(measure => Cell(measure, row.Estimates[measure]))}</tr>
+            <tr><th scope="row"><i class="{Plot.ColourOf(index)}"></i>{row.Policy}</th>{table.Measures.Select(
+                measure => Cell(measure, row.Estimates[measure]))}</tr>
             """))}
         </tbody></table></div>
         """);
@@ -58,7 +59,8 @@ public static class HtmlReport
 
     private static Markup StyleSheet()
     {
-        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(typeof(HtmlReport), "report.css")!);
+        using var reader =
+            new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(typeof(HtmlReport), "report.css")!);
         return Markup.Trusted(reader.ReadToEnd());
     }
 }

@@ -27,7 +27,8 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
     }
 
     public IEnumerable<JsonField> Properties() =>
-        Expect(JsonValueKind.Object, "an object").EnumerateObject().Select(property => new JsonField(property.Value, this, property.Name));
+        Expect(JsonValueKind.Object, "an object").EnumerateObject()
+            .Select(property => new JsonField(property.Value, this, property.Name));
 
     public string Text() =>
         Expect(JsonValueKind.String, "text in quotes").GetString() is { } text && !string.IsNullOrWhiteSpace(text)
@@ -35,7 +36,8 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
             : throw Error("is empty");
 
     /// <summary>This object, if it has no other fields than these.</summary>
-    public JsonField Only(params string[] known) => Properties().FirstOrDefault(property => !known.Contains(property.Name)) is { } stray
+    public JsonField Only(params string[] known) =>
+        Properties().FirstOrDefault(property => !known.Contains(property.Name)) is { } stray
         ? throw stray.Error($"is not a field. Use {string.Join(", ", known)}")
         : this;
 
@@ -43,8 +45,11 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
     public T Word<T>()
         where T : struct, Enum
     {
-        var words = Enum.GetValues<T>().ToDictionary(each => JsonNamingPolicy.CamelCase.ConvertName(each.ToString()), StringComparer.OrdinalIgnoreCase);
-        return words.TryGetValue(Text().Trim(), out var word) ? word : throw Error($"must be one of {string.Join(", ", words.Keys)}, but is {Shown()}");
+        var words = Enum.GetValues<T>()
+            .ToDictionary(each => JsonNamingPolicy.CamelCase.ConvertName(each.ToString()), StringComparer.OrdinalIgnoreCase);
+        return words.TryGetValue(Text().Trim(), out var word)
+            ? word
+            : throw Error($"must be one of {string.Join(", ", words.Keys)}, but is {Shown()}");
     }
 
     public bool Flag() => value.ValueKind == JsonValueKind.True || Expect(JsonValueKind.False, "true or false").GetBoolean();
@@ -55,7 +60,9 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
             : throw Error($"must be from {least} to {most}, but is {Shown()}");
 
     public int Whole(int least, int most) =>
-        Number(least, most) is var number && double.IsInteger(number) ? (int)number : throw Error($"must be a whole number, but is {Shown()}");
+        Number(least, most) is var number && double.IsInteger(number)
+            ? (int)number
+            : throw Error($"must be a whole number, but is {Shown()}");
 
     public ScspException Error(string fault) => new($"{(parent is null ? "the top level" : Path)} {fault}.");
 

@@ -45,9 +45,12 @@ internal static class JsonFile
             using var document = JsonDocument.Parse(text, Lenient);
             return read(new JsonField(document.RootElement, null, null));
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException { Source: "System.Text.Json.Rethrowable" or "System.Text.Json" })
+        catch (Exception fault) when (fault is JsonException
+            or InvalidOperationException { Source: "System.Text.Json.Rethrowable" or "System.Text.Json" })
         {
-            var place = fault is JsonException { LineNumber: { } line } json ? $" at line {line + 1}, column {json.BytePositionInLine + 1}" : "";
+            var place = fault is JsonException { LineNumber: { } line } json
+                ? $" at line {line + 1}, column {json.BytePositionInLine + 1}"
+                : "";
             var cause = string.IsNullOrWhiteSpace(text) ? "It is empty." : fault.Message.Split(" LineNumber:")[0];
             throw new ScspException($"this is not valid JSON{place}. {cause}", fault);
         }
@@ -61,7 +64,8 @@ internal static class JsonFile
         }
 
         // A pipe has no length to ask for, so the limit is kept while reading.
-        using var reader = new StreamReader(path, new UTF8Encoding(false, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: true);
+        using var reader =
+            new StreamReader(path, new UTF8Encoding(false, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: true);
         var (text, buffer) = (new StringBuilder(), new char[1 << 16]);
         try
         {

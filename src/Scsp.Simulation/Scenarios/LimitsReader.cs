@@ -4,7 +4,9 @@ using static Scsp.Simulation.Scenarios.Scenario;
 
 namespace Scsp.Simulation.Scenarios;
 
-/// <summary>Reads a scenario's <c>limits</c>, and what each case asks of them. All are optional, so a misspelt name is refused.</summary>
+/// <summary>
+/// Reads a scenario's <c>limits</c>, and what each case asks of them. All are optional, so a misspelt name is refused.
+/// </summary>
 internal sealed class LimitsReader
 {
     private readonly HashSet<string> _ids;
@@ -14,14 +16,16 @@ internal sealed class LimitsReader
     public LimitsReader(JsonField? field, IEnumerable<string> surgeons)
     {
         _ids = [.. surgeons, ResourceId.StaffedTheatres.Value, ResourceId.RecoveryBeds.Value, ResourceId.IntensiveCareBeds.Value];
-        Limits = field?.Only("anaesthetists", "equipment", "staffedTheatres", "recovery", "intensiveCare") is null ? null : new ScenarioLimits
-        {
-            Anaesthetists = field!.Optional("anaesthetists")?.Items(Largest.Resources).ConvertAll(Anaesthetist),
-            Equipment = field.Optional("equipment")?.Items(Largest.Resources).ConvertAll(Device),
-            StaffedTheatres = field.Optional("staffedTheatres") is { } levels ? Staffing(levels, Largest.Rooms) : null,
-            Recovery = Ward(field.Optional("recovery")),
-            IntensiveCare = Ward(field.Optional("intensiveCare")),
-        };
+        Limits = field?.Only("anaesthetists", "equipment", "staffedTheatres", "recovery", "intensiveCare") is null
+            ? null
+            : new ScenarioLimits
+            {
+                Anaesthetists = field!.Optional("anaesthetists")?.Items(Largest.Resources).ConvertAll(Anaesthetist),
+                Equipment = field.Optional("equipment")?.Items(Largest.Resources).ConvertAll(Device),
+                StaffedTheatres = field.Optional("staffedTheatres") is { } levels ? Staffing(levels, Largest.Rooms) : null,
+                Recovery = Ward(field.Optional("recovery")),
+                IntensiveCare = Ward(field.Optional("intensiveCare")),
+            };
         _types = [.. Limits?.Equipment?.Select(device => device.Type) ?? []];
     }
 
@@ -32,7 +36,8 @@ internal sealed class LimitsReader
         var levels = field.Items(atMost: 24).ConvertAll(level =>
             new ScenarioStaffing(level["from"].Whole(0, MinutesPerDay - 1), level["theatres"].Whole(0, most)));
         return levels.Count == 0 ? throw field.Error("needs at least one entry")
-            : levels.DistinctBy(level => level.From).Count() < levels.Count ? throw field.Error("has two entries from the same minute")
+            : levels.DistinctBy(level => level.From).Count() < levels.Count
+                ? throw field.Error("has two entries from the same minute")
             : levels;
     }
 
@@ -50,14 +55,16 @@ internal sealed class LimitsReader
 
     private static ScenarioWard? Ward(JsonField? field) => field?.Only("beds", "minutes", "occupied") is null
         ? null
-        : new(field["beds"].Whole(0, Largest.Resources), field["minutes"].Whole(0, Largest.Stay), Times(field.Optional("occupied")));
+        : new(field["beds"].Whole(0, Largest.Resources), field["minutes"].Whole(0, Largest.Stay),
+            Times(field.Optional("occupied")));
 
     private string Type(JsonField field) => Limits?.Equipment is null || _types.Contains(field.Text())
         ? field.Text()
         : throw field.Error($"is '{field.Text()}', which is the type of nothing in limits.equipment");
 
     private ScenarioAnaesthetist Anaesthetist(JsonField field) =>
-        new(ScenarioReader.NewId(field.Only("id", "available", "away"), _ids), Times(field["available"]), Times(field.Optional("away")));
+        new(ScenarioReader.NewId(field.Only("id", "available", "away"), _ids), Times(field["available"]),
+            Times(field.Optional("away")));
 
     private ScenarioDevice Device(JsonField field) => new(
         ScenarioReader.NewId(field.Only("id", "type", "turnaround", "outOfUse"), _ids),

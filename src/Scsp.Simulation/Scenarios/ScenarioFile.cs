@@ -8,7 +8,9 @@ public static class ScenarioFile
 {
     internal const string Format = "scsp-scenario/1";
 
-    /// <exception cref="ScspException">The file is absent, malformed or past a limit. The message gives the field's path.</exception>
+    /// <exception cref="ScspException">
+    /// The file is absent, malformed or past a limit. The message gives the field's path.
+    /// </exception>
     public static Scenario Load(string path) => JsonFile.Load(path, root => new ScenarioReader().Read(root));
 
     /// <inheritdoc cref="Load"/>

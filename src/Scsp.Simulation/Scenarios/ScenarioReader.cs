@@ -85,7 +85,8 @@ internal sealed class ScenarioReader
         int DueDay() => field["dueDay"].Whole(-Largest.DueDay, Largest.DueDay);
         return field["kind"].Word<ScenarioCaseKind>() switch
         {
-            ScenarioCaseKind.Booked => common with { Kind = ScenarioCaseKind.Booked, DueDay = DueDay(), Booking = Booking(field["booking"], common.At) },
+            ScenarioCaseKind.Booked =>
+                common with { Kind = ScenarioCaseKind.Booked, DueDay = DueDay(), Booking = Booking(field["booking"], common.At) },
             ScenarioCaseKind.Waiting => common with { DueDay = DueDay(), Notice = field["notice"].Whole(0, Largest.Time) },
             _ => common with
             {
@@ -114,7 +115,8 @@ internal sealed class ScenarioReader
         }
 
         var cancellations = ByCase(field["cancellations"], 0, Largest.Time);
-        return new ScenarioFuture(arrivals, durations, cancellations, field["breakdowns"].Items(Largest.Cases).ConvertAll(Breakdown));
+        return new ScenarioFuture(
+            arrivals, durations, cancellations, field["breakdowns"].Items(Largest.Cases).ConvertAll(Breakdown));
     }
 
     private Dictionary<string, int> ByCase(JsonField field, int least, int most) => field.Properties().ToDictionary(

@@ -18,11 +18,13 @@ public sealed class Staging
     /// <param name="firstDay">The date of day 0; <see cref="DefaultFirstDay"/> if null.</param>
     public Staging(Scenario scenario, DateOnly? firstDay = null)
     {
-        var calendar = new HospitalCalendar("UTC", TimeOnly.MinValue.AddMinutes(scenario.Opens), TimeOnly.MinValue.AddMinutes(scenario.Closes));
+        var calendar = new HospitalCalendar(
+            "UTC", TimeOnly.MinValue.AddMinutes(scenario.Opens), TimeOnly.MinValue.AddMinutes(scenario.Closes));
         (_scenario, _origin) = (scenario, calendar.At(firstDay ?? DefaultFirstDay, TimeOnly.MinValue));
         _limits = scenario.Limits is { } limits ? new StagedLimits(limits, _origin) : null;
         var resources = _limits?.Resources(calendar, new Window(_origin, At((scenario.Days + DaysStaffedAfter) * MinutesPerDay)));
-        Hospital = new Hospital(calendar, [.. scenario.Rooms.Select(TheatreOf)], [.. scenario.Surgeons.Select(SurgeonOf)], resources);
+        Hospital = new Hospital(
+            calendar, [.. scenario.Rooms.Select(TheatreOf)], [.. scenario.Surgeons.Select(SurgeonOf)], resources);
         Occupancy = _limits?.Occupancy() ?? [];
     }
 
@@ -39,11 +41,14 @@ public sealed class Staging
 
     public int MinuteOf(Moment moment) => moment - _origin;
 
-    public Window OpeningHours(int day) => new(At((day * MinutesPerDay) + _scenario.Opens), At((day * MinutesPerDay) + _scenario.Closes));
+    public Window OpeningHours(int day) =>
+        new(At((day * MinutesPerDay) + _scenario.Opens), At((day * MinutesPerDay) + _scenario.Closes));
 
     /// <summary>The minute at which the engine is told of a case: its arrival, or for a booked one the start of its day.</summary>
     public int KnownFrom(ScenarioCase @case) =>
-        Math.Max(Math.Max(0, @case.At ?? 0), @case.Booking is { } booking ? MinuteOf(OpeningHours(booking.Day).Start) - HospitalCalendar.StartOfDayLead : 0);
+        Math.Max(Math.Max(0, @case.At ?? 0), @case.Booking is { } booking
+            ? MinuteOf(OpeningHours(booking.Day).Start) - HospitalCalendar.StartOfDayLead
+            : 0);
 
     /// <summary>What may be known of a case before it is treated. Its id is also its patient's.</summary>
     public Case CaseOf(ScenarioCase @case) => new()
@@ -81,7 +86,8 @@ public sealed class Staging
 
     internal Hospital With(IEnumerable<Breakdown> breakdowns)
     {
-        var closed = breakdowns.ToLookup(breakdown => breakdown.Room, breakdown => new Window(At(breakdown.From), At(breakdown.To)));
+        var closed = breakdowns.ToLookup(
+            breakdown => breakdown.Room, breakdown => new Window(At(breakdown.From), At(breakdown.To)));
         var theatres = Hospital.Theatres.Select(theatre => theatre with { Closed = Window.Merge(closed[theatre.Id.Value]) });
         return new Hospital(Hospital.Calendar, [.. theatres], Hospital.Surgeons, Hospital.Resources);
     }
@@ -92,7 +98,12 @@ public sealed class Staging
         : Use.Of(ended, Hospital, ended.End!.Value).Select(use => use.Time.End).Append(ended.End.Value + ended.Case.Cleanup).Max();
 
     private static Theatre TheatreOf(ScenarioRoom room) =>
-        new(new(room.Id), room.Id) { Specialties = room.Specialties.Select(code => new Specialty(code)).ToHashSet(), Reserved = room.Reserved };
+        new(new(room.Id), room.Id)
+        {
+            Specialties = room.Specialties.Select(code => new Specialty(code))
+            .ToHashSet(),
+            Reserved = room.Reserved
+        };
 
     private Surgeon SurgeonOf(ScenarioSurgeon surgeon) =>
         new(new(surgeon.Id), surgeon.Id, Window.Merge(surgeon.Available.Select(shift => new Window(At(shift.From), At(shift.To)))));

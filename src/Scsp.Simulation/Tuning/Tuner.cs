@@ -74,10 +74,16 @@ public sealed class Tuner(IReadOnlyList<Scenario> scenarios, TuningOptions optio
 
     private double Evaluate(Table table, int firstRun)
     {
-        var runs = scenarios.SelectMany(_ => Enumerable.Range(firstRun, options.Runs), (scenario, run) => (Scenario: scenario, Number: run));
+        var runs = scenarios.SelectMany(
+            _ => Enumerable.Range(firstRun, options.Runs), (scenario, run) => (Scenario: scenario, Number: run));
         var values = Batch.Run([.. runs], run =>
         {
-            var settings = new EngineSettings { Policy = options.Policy, Reactions = table, Seed = SeededRandom.Derive(options.Seed, run.Number) };
+            var settings = new EngineSettings
+            {
+                Policy = options.Policy,
+                Reactions = table,
+                Seed = SeededRandom.Derive(options.Seed, run.Number)
+            };
             var trace = Simulator.Run(run.Scenario, settings, new SimulationOptions { AddOns = options.AddOns });
             return options.Objective.Of(Outcome.Of(run.Scenario, trace));
         });

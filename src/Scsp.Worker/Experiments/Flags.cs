@@ -25,13 +25,15 @@ internal static class Flags
     public static Option<string> Policy(IReadOnlyList<string>? among = null, string? byDefault = null) =>
         Choice("--policy", "The scheduling policy", byDefault, among ?? Policies.Names);
 
-    public static Option<string> File(string name, string description) => new(name) { Description = description, HelpName = "file" };
+    public static Option<string> File(string name, string description) =>
+        new(name) { Description = description, HelpName = "file" };
 
     /// <summary>The <c>Scheduling</c> section of a settings file, read as the live service reads it.</summary>
     /// <exception cref="ScspException">The file is absent or malformed, or a setting in it is wrong.</exception>
     public static EngineSettings SettingsIn(string path)
     {
-        var file = SettingSources.Merge(SettingSources.ReadFile(path.Length > 0 ? new(path) : throw new ScspException("--settings is empty.")));
+        var file = SettingSources.Merge(
+            SettingSources.ReadFile(path.Length > 0 ? new(path) : throw new ScspException("--settings is empty.")));
         try
         {
             return file.GetSection("Scheduling").Exists()
@@ -45,13 +47,14 @@ internal static class Flags
     }
 
     /// <summary>One of some words, typed in any case and read as it is listed.</summary>
-    public static Option<string> Choice(string name, string description, string? byDefault, IReadOnlyList<string> words) => new(name)
-    {
-        Description = description,
-        HelpName = string.Join('|', words),
-        DefaultValueFactory = byDefault is null ? null : _ => byDefault,
-        CustomParser = result => Match(name, result.Tokens[0].Value, words, result.AddError),
-    };
+    public static Option<string> Choice(string name, string description, string? byDefault, IReadOnlyList<string> words) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = string.Join('|', words),
+            DefaultValueFactory = byDefault is null ? null : _ => byDefault,
+            CustomParser = result => Match(name, result.Tokens[0].Value, words, result.AddError),
+        };
 
     public static string? Match(string option, string typed, IReadOnlyList<string> words, Action<string> refuse)
     {
@@ -74,15 +77,18 @@ internal static class Flags
             CustomParser = result =>
             {
                 var typed = result.Tokens[0].Value;
-                if (!typed.Contains(',', StringComparison.Ordinal) && T.TryParse(typed, null, out var number) && number >= least && number <= most)
+                if (!typed.Contains(',', StringComparison.Ordinal) && T.TryParse(typed, null, out var number) && number >= least
+                    && number <= most)
                 {
                     return number;
                 }
 
-                result.AddError($"{name} must be a {(typeof(T) == typeof(double) ? "" : "whole ")}number from {least} to {most}, but is '{typed}'.");
+                var kind = typeof(T) == typeof(double) ? "number" : "whole number";
+                result.AddError($"{name} must be a {kind} from {least} to {most}, but is '{typed}'.");
                 return null;
             },
         };
 
-    public static Option<long?> Seed(long? byDefault = 1) => Number("--seed", "The seed of all random choices", byDefault, 0, long.MaxValue);
+    public static Option<long?> Seed(long? byDefault = 1) =>
+        Number("--seed", "The seed of all random choices", byDefault, 0, long.MaxValue);
 }

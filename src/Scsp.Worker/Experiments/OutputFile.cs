@@ -2,7 +2,9 @@ using Scsp.Core;
 
 namespace Scsp.Worker.Experiments;
 
-/// <summary>A file that a command will write. It is checked before the work begins, so that a long run is not lost to a slip.</summary>
+/// <summary>
+/// A file that a command will write. It is checked before the work begins, so that a long run is not lost to a slip.
+/// </summary>
 internal sealed class OutputFile
 {
     private readonly string _path;

@@ -25,7 +25,12 @@ internal static class SimulateCommand
             var output = OutputFile.At(parsed.GetValue(traceFile), parsed.GetValue(file), parsed.GetValue(settingsFile));
             var scenario = ScenarioFile.Load(parsed.GetRequiredValue(file));
             var settings = parsed.GetValue(settingsFile) is { } path ? Flags.SettingsIn(path) : new EngineSettings();
-            settings = settings with { Policy = parsed.GetValue(policy) ?? settings.Policy, Seed = parsed.GetValue(seed) ?? settings.Seed };
+            settings = settings with
+            {
+                Policy = parsed.GetValue(policy) ?? settings.Policy,
+                Seed = parsed.GetValue(seed)
+                ?? settings.Seed
+            };
 
             Dictionary<string, string> unplaced = [];
             var trace = Simulator.Run(scenario, settings, new SimulationOptions
@@ -34,13 +39,16 @@ internal static class SimulateCommand
                 Observer = (_, _, decision) => decision.Flags.Where(flag => flag.Kind == FlagKind.CannotBePlaced).ToList()
                     .ForEach(flag => unplaced.TryAdd(flag.Case.Value, flag.Reason)),
             });
-            var untreated = unplaced.Keys.Except(trace.Surgeries.Select(done => done.Case)).Except(scenario.Future.Cancellations.Keys);
-            untreated.Take(MostWarnings).ToList().ForEach(id => Console.Error.WriteLine($"{id} was left untreated. {unplaced[id]}."));
+            var untreated = unplaced.Keys.Except(trace.Surgeries.Select(done => done.Case))
+                .Except(scenario.Future.Cancellations.Keys);
+            untreated.Take(MostWarnings).ToList()
+                .ForEach(id => Console.Error.WriteLine($"{id} was left untreated. {unplaced[id]}."));
             output?.Write(trace.ToJson());
             var outcome = Outcome.Of(scenario, trace);
             Console.WriteLine(parsed.GetValue(json)
                 ? JsonSerializer.Serialize(outcome, JsonSerializerOptions.Web)
-                : $"{settings.Policy}, add-ons {parsed.GetValue(addOns)}, seed {settings.Seed}\n{Describe(outcome, Measure.For(scenario))}");
+                : $"{settings.Policy}, add-ons {parsed.GetValue(addOns)}, seed {settings.Seed}\n"
+                    + Describe(outcome, Measure.For(scenario)));
         });
         return command;
     }

@@ -39,14 +39,18 @@ internal static class TuneCommand
             };
 
             var (measure, progress) = (options.Objective, new Progress(options.Iterations));
-            var result = new Tuner([.. parsed.GetRequiredValue(files).Select(ScenarioFile.Load)], options).Tune(step => progress.Report(
+            var result = new Tuner([.. parsed.GetRequiredValue(files).Select(ScenarioFile.Load)], options)
+                .Tune(step => progress.Report(
                 step.Iteration,
-                $"Iteration {step.Iteration} of {options.Iterations}: {step.Disruption} gave {measure.Format(step.Mean)}, best {measure.Format(step.Best)}"));
+                $"Iteration {step.Iteration} of {options.Iterations}: "
+                + $"{step.Disruption} gave {measure.Format(step.Mean)}, best {measure.Format(step.Best)}"));
             Action<string> write = output is null ? Console.WriteLine : output.Write;
             write(result.ToSettingsJson());
             Console.Error.WriteLine($"{measure.Heading} on fresh seeds: {measure.Format(result.Tuned)} as tuned, "
                 + $"{measure.Format(result.Paper)} with the paper's probabilities."
-                + (measure.Prefers(result.Paper, result.Tuned) ? " The paper's are better: keep them, or try more --iterations." : ""));
+                + (measure.Prefers(result.Paper, result.Tuned)
+                    ? " The paper's are better: keep them, or try more --iterations."
+                    : ""));
         });
         return command;
     }

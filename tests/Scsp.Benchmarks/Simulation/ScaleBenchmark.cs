@@ -12,7 +12,8 @@ internal sealed class ScaleBenchmark : IBenchmark
 
     public string Name => "scale";
 
-    public string Description => "[POLICY...]: the p99 update in a hospital ten times the size, against that in one of the paper's size";
+    public string Description =>
+        "[POLICY...]: the p99 update in a hospital ten times the size, against that in one of the paper's size";
 
     public Task RunAsync(string[] arguments)
     {
@@ -34,7 +35,8 @@ internal sealed class ScaleBenchmark : IBenchmark
     private static double P99(List<Scenario> scenarios, string policy, bool addOns)
     {
         var times = scenarios
-            .SelectMany(scenario => Simulator.Run(scenario, new EngineSettings { Policy = policy }, new SimulationOptions { AddOns = addOns }).Updates)
+            .SelectMany(scenario => Simulator.Run(
+                scenario, new EngineSettings { Policy = policy }, new SimulationOptions { AddOns = addOns }).Updates)
             .Select(update => update.Milliseconds).Order().ToList();
         return times[(int)(0.99 * (times.Count - 1))];
     }

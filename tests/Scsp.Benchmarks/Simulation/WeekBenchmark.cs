@@ -17,12 +17,15 @@ internal sealed class WeekBenchmark : IBenchmark
 
     public Task RunAsync(string[] arguments)
     {
-        var scenario = arguments is [var path] ? ScenarioFile.Load(path) : ScenarioGenerator.Generate(new GeneratorParameters(), seed: 1);
+        var scenario = arguments is [var path]
+            ? ScenarioFile.Load(path)
+            : ScenarioGenerator.Generate(new GeneratorParameters(), seed: 1);
         _ = PaperStrategies.Names.Sum(policy => Median(scenario, policy, addOns: true));
         Console.WriteLine($"Policy  Add-ons off  Add-ons on   (median seconds of {Runs} seeds)");
         foreach (var policy in PaperStrategies.Names)
         {
-            Console.WriteLine($"{policy,-6}  {Median(scenario, policy, addOns: false),11:F3}  {Median(scenario, policy, addOns: true),10:F3}");
+            Console.WriteLine(
+                $"{policy,-6}  {Median(scenario, policy, addOns: false),11:F3}  {Median(scenario, policy, addOns: true),10:F3}");
         }
 
         return Task.CompletedTask;

@@ -23,26 +23,31 @@ public class FeasibilityProperties
 
     [Theory]
     [MemberData(nameof(EngineTests.AllPolicies), MemberType = typeof(EngineTests))]
-    public void Every_policy_leaves_a_plan_that_the_checker_passes(string policy) => ForRandomHospitals(200, new() { Policy = policy });
+    public void Every_policy_leaves_a_plan_that_the_checker_passes(string policy) =>
+        ForRandomHospitals(200, new() { Policy = policy });
 
     [Theory]
     [MemberData(nameof(EngineTests.AllPolicies), MemberType = typeof(EngineTests))]
-    public void Every_policy_keeps_every_limit(string policy) => ForRandomHospitals(200, new() { Policy = policy }, withLimits: true);
+    public void Every_policy_keeps_every_limit(string policy) =>
+        ForRandomHospitals(200, new() { Policy = policy }, withLimits: true);
 
     // CsCheck seeds only the first draw of a run, so the whole batch of hospitals is one draw, which it can shrink.
-    private static void ForRandomHospitals(int count, EngineSettings settings, bool withLimits = false) => Gen.Int.Array[count].Sample(
+    private static void ForRandomHospitals(int count, EngineSettings settings, bool withLimits = false) =>
+        Gen.Int.Array[count].Sample(
         seeds => Array.ForEach(seeds, seed => PlayADay(seed, settings, withLimits)), seed: "0000hospital", iter: 1, threads: 1);
 
     private static void PlayADay(int seed, EngineSettings settings, bool withLimits)
     {
-        var engine = new Engine(settings with { Seed = seed, ProtectDeadlines = seed % 2 == 0, ResequenceAtStartOfDay = seed % 3 == 0 });
+        var engine = new Engine(
+            settings with { Seed = seed, ProtectDeadlines = seed % 2 == 0, ResequenceAtStartOfDay = seed % 3 == 0 });
         var hospital = new RandomHospital(seed, withLimits);
         var (snapshot, memory) = (hospital.Begin(), EngineMemory.None);
         for (var step = 0; step < 6; step++)
         {
             var decision = engine.Decide(snapshot, memory);
             Assert.Empty(RuleChecker.CheckBookings(snapshot, decision.Plan));
-            Assert.Equal(decision.Plan.Bookings, engine.Decide(snapshot with { Cases = [.. snapshot.Cases.Reverse()] }, memory).Plan.Bookings);
+            Assert.Equal(decision.Plan.Bookings,
+                engine.Decide(snapshot with { Cases = [.. snapshot.Cases.Reverse()] }, memory).Plan.Bookings);
             if (decision.IsUpdate)
             {
                 var flagged = decision.Flags.Where(flag => flag.Kind == FlagKind.CannotBePlaced).Select(flag => flag.Case);

@@ -10,7 +10,8 @@ public class ReactorTests
     [InlineData("R1", "b T1 S1 10:15, c T1 S1 12:15, x T1 S1 14:15")]
     [InlineData("R2", "x T1 S1 10:15, b T1 S1 11:45, c T1 S1 13:45")]
     public void D1_a_non_elective_is_always_placed(string reaction, string expected) =>
-        Assert.Equal(expected, WithOneList("09:00").Operate("a").Emergency("x", "09:00", 600, "S1").Decide(Reacting(("D1", reaction))).Lists());
+        Assert.Equal(expected, WithOneList("09:00").Operate("a").Emergency("x", "09:00", 600, "S1")
+            .Decide(Reacting(("D1", reaction))).Lists());
 
     [Fact]
     public void D1_R1_takes_the_surgeon_and_theatre_that_are_free_soonest()
@@ -74,7 +75,8 @@ public class ReactorTests
     [Fact]
     public void D6_a_new_add_on_pushes_nobody_out_of_their_theatre()
     {
-        var ward = WithOneList("09:00").Operate("a").Cancel("b").Elective("d", "T2", "S2", "10:00").Cancel("d").Waiting("called", 300);
+        var ward = WithOneList("09:00").Operate("a").Cancel("b").Elective("d", "T2", "S2", "10:00")
+            .Cancel("d").Waiting("called", 300);
         Assert.Equal("c T1 S1 10:15, called T1 S1 14:00", ward.Decide(Reacting(("D6", "R2"))).Lists());
     }
 

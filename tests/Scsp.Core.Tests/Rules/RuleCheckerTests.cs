@@ -47,7 +47,8 @@ public class RuleCheckerTests
 
     [Fact]
     public void SurgeonAvailable_throughout_when_leave_begins() =>
-        Assert.Equal(["SurgeonAvailable c"], Broken(_ward.Surgeon("S1", surgeon => surgeon with { Away = [Between("13:00", "18:00")] })));
+        Assert.Equal(
+            ["SurgeonAvailable c"], Broken(_ward.Surgeon("S1", surgeon => surgeon with { Away = [Between("13:00", "18:00")] })));
 
     [Fact]
     public void TheatreFree_counts_cleanup_and_setup() =>
@@ -63,7 +64,8 @@ public class RuleCheckerTests
 
     [Fact]
     public void PatientFree_with_two_cases() =>
-        Assert.Equal(["PatientFree d"], Broken(_ward.Elective("d", "T2", "S2", "09:00").Change("d", d => d with { Patient = new("a") })));
+        Assert.Equal(
+            ["PatientFree d"], Broken(_ward.Elective("d", "T2", "S2", "09:00").Change("d", d => d with { Patient = new("a") })));
 
     [Fact]
     public void A_commitment_blocks_whoever_it_names()
@@ -109,7 +111,8 @@ public class RuleCheckerTests
     [Theory]
     [InlineData("10:15")]
     [InlineData("10:16", "PatientReady b")]
-    public void PatientReady(string ready, params string[] expected) => Assert.Equal(expected, Broken(_ward.Change("b", b => b with { Ready = At(ready) })));
+    public void PatientReady(string ready, params string[] expected) =>
+        Assert.Equal(expected, Broken(_ward.Change("b", b => b with { Ready = At(ready) })));
 
     [Theory]
     [InlineData("A1 A2")]
@@ -124,7 +127,8 @@ public class RuleCheckerTests
     }
 
     [Fact]
-    public void NeedsMet_only_by_a_pool_that_the_hospital_has() => Assert.Equal(["NeedsMet a"], Broken(_ward.Needs(Need.RecoveryBed(60), "a")));
+    public void NeedsMet_only_by_a_pool_that_the_hospital_has() =>
+        Assert.Equal(["NeedsMet a"], Broken(_ward.Needs(Need.RecoveryBed(60), "a")));
 
     [Theory]
     [InlineData("08:00", "12:01")]
@@ -151,7 +155,8 @@ public class RuleCheckerTests
     public void WithinCapacity_counts_leave_and_other_commitments()
     {
         _ward.Anaesthetist("A1", null, Between("09:59", "10:00")).Assign("a", "A1").Assign("b", "A1").Assign("c", "A1");
-        Assert.Equal(["WithinCapacity a", "WithinCapacity c"], Broken(_ward.Commit(new(Between("13:00", "13:01"), Resource: new("A1")))));
+        Assert.Equal(
+            ["WithinCapacity a", "WithinCapacity c"], Broken(_ward.Commit(new(Between("13:00", "13:01"), Resource: new("A1")))));
     }
 
     [Theory]
@@ -159,7 +164,8 @@ public class RuleCheckerTests
     [InlineData("13:46", "WithinCapacity c")]
     public void WithinCapacity_blames_no_booking_for_a_ward_that_is_overfull_before_it(string until, params string[] expected)
     {
-        var ward = WithOneList("12:00").Has(Resource.RecoveryBeds(1)).Needs(Need.RecoveryBed(200)).Operate("a", "09:45").Operate("b", "10:20");
+        var ward = WithOneList("12:00").Has(Resource.RecoveryBeds(1)).Needs(Need.RecoveryBed(200))
+            .Operate("a", "09:45").Operate("b", "10:20");
         Assert.Equal(expected, Broken(ward.Commit(new(Between("09:00", until), Resource: ResourceId.RecoveryBeds))));
     }
 
@@ -170,7 +176,9 @@ public class RuleCheckerTests
     private string[] Broken(Ward? ward = null, Booking? changed = null)
     {
         var snapshot = (ward ?? _ward).Snapshot;
-        var plan = changed is null ? snapshot.Published : new Plan([.. snapshot.Published.Bookings.Where(b => b.Case != changed.Case), changed]);
+        var plan = changed is null
+            ? snapshot.Published
+            : new Plan([.. snapshot.Published.Bookings.Where(b => b.Case != changed.Case), changed]);
         return [.. RuleChecker.Check(snapshot, plan).Select(violation => $"{violation.Rule} {violation.Case}")];
     }
 }

@@ -34,8 +34,10 @@ public class StandingsTests
 
     [Fact]
     public void Differences_between_scenarios_do_not_widen_the_interval() => Assert.Equal(
-        new Estimate(55, 0, 1, true), Standings.Of(null, [.. Runs("UC", 10, 10), .. Runs("UC", 100, 100)]).Rows[0].Estimates[Measure.Overtime]);
+        new Estimate(55, 0, 1, true),
+        Standings.Of(null, [.. Runs("UC", 10, 10), .. Runs("UC", 100, 100)]).Rows[0].Estimates[Measure.Overtime]);
 
     private static IEnumerable<ComparedRun> Runs(string policy, params double[] hours) =>
-        hours.Select((value, seed) => new ComparedRun("week", policy, seed, new() { OvertimeHours = value, UtilisationHours = value }));
+        hours.Select(
+            (value, seed) => new ComparedRun("week", policy, seed, new() { OvertimeHours = value, UtilisationHours = value }));
 }

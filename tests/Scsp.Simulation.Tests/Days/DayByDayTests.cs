@@ -15,7 +15,8 @@ public class DayByDayTests
     public void A_day_holds_what_may_be_known(Knowledge knowledge, string expected, int brokenRooms)
     {
         var week = new DayByDay(Day.Scenario, knowledge, addOns: false);
-        var days = week.Days.Select(day => string.Join(", ", week.Problem(day).Cases.Select(@case => $"{@case.Id} {@case.Duration}")));
+        var days = week.Days.Select(
+            day => string.Join(", ", week.Problem(day).Cases.Select(@case => $"{@case.Id} {@case.Duration}")));
         Assert.Equal(expected, string.Join(" | ", days));
         Assert.Equal(brokenRooms, week.Problem(0).Hospital.Theatres.Count(theatre => theatre.Closed.Count > 0));
     }
@@ -23,7 +24,8 @@ public class DayByDayTests
     [Fact]
     public void An_add_on_is_offered_once_it_is_listed_and_until_it_is_treated()
     {
-        var week = new DayByDay(new Script(days: 2).Waiting("w", 60).Waiting("later", 60, at: 600).Scenario, Knowledge.Perfect, addOns: true);
+        var week = new DayByDay(
+            new Script(days: 2).Waiting("w", 60).Waiting("later", 60, at: 600).Scenario, Knowledge.Perfect, addOns: true);
         var monday = week.Problem(0);
         week.Adopt(0, monday, new Plan([new(new("w"), new("R1"), new("H1"), monday.Now + 120)]));
         Assert.Equal("w", Assert.Single(monday.Waiting.Cases).Id.Value);

@@ -55,7 +55,8 @@ public class SimulatorTests
         {
             Future = new(
                 [.. scenario.Future.Arrivals.Where(arrival => arrival.At <= Noon)],
-                scenario.Future.Durations.ToDictionary(entry => entry.Key, entry => entry.Value + (over.Contains(entry.Key) ? 0 : 50)),
+                scenario.Future.Durations.ToDictionary(
+                    entry => entry.Key, entry => entry.Value + (over.Contains(entry.Key) ? 0 : 50)),
                 scenario.Future.Cancellations.Where(entry => entry.Value <= Noon).ToDictionary(),
                 [.. scenario.Future.Breakdowns.Where(broken => broken.From <= Noon), new("OR01", Noon + 1, Noon + 600)]),
         }, settings);
@@ -68,7 +69,8 @@ public class SimulatorTests
     [Fact]
     public void A_list_is_timed_an_hour_before_its_day_opens()
     {
-        var update = Assert.Single(new Script(days: 2).Booked("a", day: 1).Booked("b", day: 1).Play().Updates, update => update.Bookings.Count > 0);
+        var update = Assert.Single(
+            new Script(days: 2).Booked("a", day: 1).Booked("b", day: 1).Play().Updates, update => update.Bookings.Count > 0);
         Assert.Equal(1440 + 420, update.At);
         Assert.Equal([new("a", "R1", "H1", 1440 + 495), new TraceBooking("b", "R1", "H1", 1440 + 585)], update.Bookings);
     }
@@ -125,9 +127,14 @@ public class SimulatorTests
     public void The_observer_sees_each_call_of_the_engine_on_the_chosen_date()
     {
         List<(Snapshot Snapshot, Decision Decision)> calls = [];
-        var options = new SimulationOptions { FirstDay = new(2030, 1, 7), Observer = (snapshot, _, decision) => calls.Add((snapshot, decision)) };
+        var options = new SimulationOptions
+        {
+            FirstDay = new(2030, 1, 7),
+            Observer = (snapshot, _, decision) => calls.Add((snapshot, decision))
+        };
         var trace = Run(new Script().Booked("a").Scenario, new() { Policy = "UC" }, options);
-        Assert.Equal(["2030-01-07T00:00Z", "2030-01-07T07:00Z", "2030-01-07T09:15Z"], calls.Select(call => call.Snapshot.Now.ToString()));
+        Assert.Equal(
+            ["2030-01-07T00:00Z", "2030-01-07T07:00Z", "2030-01-07T09:15Z"], calls.Select(call => call.Snapshot.Now.ToString()));
         Assert.Equal(trace.Updates.Count, calls.Count(call => call.Decision.IsUpdate));
     }
 

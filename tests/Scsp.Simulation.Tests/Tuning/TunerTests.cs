@@ -34,8 +34,10 @@ public class TunerTests
     [Fact]
     public void Its_settings_play_as_well_as_it_said()
     {
-        var settings = JsonDocument.Parse(Result.ToSettingsJson()).RootElement.GetProperty("Scheduling").Deserialize<EngineSettings>()!;
-        var played = Enumerable.Range(0, Brief.Runs).Select(run => Simulator.Run(Day, settings with { Seed = SeededRandom.Derive(Brief.Seed, run) }));
+        var settings = JsonDocument.Parse(Result.ToSettingsJson()).RootElement.GetProperty("Scheduling")
+            .Deserialize<EngineSettings>()!;
+        var played = Enumerable.Range(0, Brief.Runs)
+            .Select(run => Simulator.Run(Day, settings with { Seed = SeededRandom.Derive(Brief.Seed, run) }));
         Assert.Equal(Result.Steps[^1].Best, played.Average(trace => Outcome.Of(Day, trace).UtilisationHours), 0.0001);
     }
 

@@ -10,7 +10,8 @@ public sealed class ExperimentCommandTests : IDisposable
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("scsp-experiments-");
 
     public ExperimentCommandTests() =>
-        File.WriteAllText(Day, ScenarioFile.ToJson(ScenarioGenerator.Generate(new GeneratorParameters { Days = 1, Scale = 0.15 }, seed: 1)));
+        File.WriteAllText(
+            Day, ScenarioFile.ToJson(ScenarioGenerator.Generate(new GeneratorParameters { Days = 1, Scale = 0.15 }, seed: 1)));
 
     private string Day => In("day.json");
 
@@ -20,7 +21,8 @@ public sealed class ExperimentCommandTests : IDisposable
     public async Task A_generated_day_with_limits_is_played_and_traced()
     {
         await SucceedAsync("generate", "--days", "1", "--scale", "0.15", "--limits", "--out", Day);
-        var measures = JsonNode.Parse(await SucceedAsync("simulate", Day, "--policy", "up4", "--trace", In("trace.json"), "--json"))!;
+        var measures =
+            JsonNode.Parse(await SucceedAsync("simulate", Day, "--policy", "up4", "--trace", In("trace.json"), "--json"))!;
         var surgeries = JsonNode.Parse(Read("trace.json"))!["surgeries"]!.AsArray();
         Assert.Equal((int)measures["patientsTreated"]!, surgeries.Count);
         Assert.Contains(surgeries, done => done!["resources"] is JsonArray { Count: > 0 });
@@ -32,12 +34,14 @@ public sealed class ExperimentCommandTests : IDisposable
         await SucceedAsync("tune", Day, "--policy", "UP4", "--iterations", "12", "--runs", "1", "--out", In("tuned.json"));
         var written = JsonNode.Parse(Read("tuned.json"))!["Scheduling"]!["Reactions"]!;
         var live = new ScspSettings(SettingSources.Merge(
-            [new("Fhir:BaseUrl", "https://ehr.example/fhir"), new("Hospital:TimeZone", "UTC"), .. SettingSources.ReadFile(new(In("tuned.json")))]));
+            [new("Fhir:BaseUrl", "https://ehr.example/fhir"), new("Hospital:TimeZone", "UTC"),
+                .. SettingSources.ReadFile(new(In("tuned.json")))]));
         Assert.Equal("UP4", live.Engine.Settings.Policy);
         Assert.True(JsonNode.DeepEquals(written, System.Text.Json.JsonSerializer.SerializeToNode(live.Engine.Settings.Reactions)));
 
         var table = await SucceedAsync(
-            "compare", Day, "--policies", "UC", "--settings", In("tuned.json"), "--seeds", "2", "--out", In("a.html"), "--out", In("a.csv"));
+            "compare", Day, "--policies", "UC", "--settings", In("tuned.json"), "--seeds", "2", "--out", In("a.html"), "--out",
+            In("a.csv"));
         Assert.Matches(@"day +UC +UP4 \(tuned\)\n +Utilisation \(h\) +\*?[\d.]+ ±", table);
         Assert.Contains("Each dot is a table of reaction probabilities", Read("a.html"));
         Assert.Contains("\nday,UP4 (tuned),overtimeHours,", Read("a.csv"));
@@ -70,7 +74,8 @@ public sealed class ExperimentCommandTests : IDisposable
     {
         var bad = """{ "format": "scsp-scenario/1", "days": "seven", "Scheduling": { "Polcy": "UC" } }""";
         await File.WriteAllTextAsync(In("bad.json"), bad, TestContext.Current.CancellationToken);
-        var result = await ScspProcess.RunAsync([], [.. arguments.Select(word => word.EndsWith(".json", StringComparison.Ordinal) ? In(word) : word)]);
+        var result = await ScspProcess.RunAsync(
+            [], [.. arguments.Select(word => word.EndsWith(".json", StringComparison.Ordinal) ? In(word) : word)]);
         Assert.Equal((exitCode, ""), (result.ExitCode, result.Output));
         Assert.Contains(cause, result.Errors);
     }
