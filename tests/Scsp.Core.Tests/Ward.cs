@@ -90,7 +90,10 @@ internal sealed class Ward(string now = "07:00")
 
     public Ward Emergency(string id, string arrives, int within = 60, params string[] surgeons) => Do(() =>
         _cases[id] = NewCase(id, CaseKind.NonElective, 60, surgeons is [] ? ["S1", "S2"] : surgeons) with
-        { Listed = At(arrives), Due = At(arrives) + within });
+        {
+            Listed = At(arrives),
+            Due = At(arrives) + within,
+        });
 
     public Ward Waiting(string id, int notice, int minutes = 60, string due = "12:00+30") =>
         Do(() => _waiting.Add(NewCase(id, CaseKind.AddOn, minutes, ["S1"]) with { Notice = notice, Due = At(due) }));

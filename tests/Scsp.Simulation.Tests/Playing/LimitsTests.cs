@@ -8,7 +8,8 @@ namespace Scsp.Simulation.Tests.Playing;
 
 public class LimitsTests
 {
-    private static readonly LimitParameters Tight = new() { RecoveryBeds = 6, NightTheatres = 6, IntensiveCareBeds = 15 };
+    private static readonly LimitParameters Tight =
+        new() { RecoveryBeds = 6, EveningTheatres = 12, NightTheatres = 9, IntensiveCareBeds = 15 };
 
     private static readonly string Sound = ScenarioFile.ToJson(new Script
     {
