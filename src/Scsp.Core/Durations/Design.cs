@@ -6,7 +6,7 @@ namespace Scsp.Core.Durations;
 internal sealed class Design
 {
     private const int MaxIterations = 60;
-    private const double Tolerance = 1e-5;
+    private const double Tolerance = 1e-4;
 
     private readonly int[] _rowStarts;
     private readonly (int Column, float Value)[] _cells;

@@ -16,7 +16,6 @@ internal enum Family
     ProcedureSurgeon,
     ProcedureUrgency,
     SpecialtyWord,
-    SurgeonWord,
     Length,
     SpecialtySlope,
     SurgeonSlope,

@@ -51,7 +51,6 @@ internal sealed class Profile
         {
             features.Add(new(Family.Word, word, perWord));
             Specialty.ForEach(key => features.Add(new(Family.SpecialtyWord, Feature.Pair(word, key), perWord)));
-            _surgeon.ForEach(key => features.Add(new(Family.SurgeonWord, Feature.Pair(word, key), perWord)));
         }
 
         return features;

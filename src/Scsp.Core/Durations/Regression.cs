@@ -9,7 +9,7 @@ internal sealed class Regression
     public const int Folds = 5;
 
     private const int Rounds = 6;
-    private const double DegreesOfFreedom = 4;
+    private const double DegreesOfFreedom = 6;
     private const double LeastNoise = 0.05;
 
     /// <summary>How many effects' worth of evidence it takes to move a family's variance halfway from where it stands.</summary>

@@ -82,10 +82,19 @@ public readonly partial record struct Wording(string Digest)
         return plain.ToString();
     }
 
-    private static string Hashed(string phrase, HashSet<string> ignored) => string.Join(' ', Words().Matches(phrase)
-        .Select(match => match.Value)
-        .Where(word => !ignored.Contains(word))
-        .Select(word => Hash(Stem(word)).ToString("x", CultureInfo.InvariantCulture)));
+    private static string Hashed(string phrase, HashSet<string> ignored)
+    {
+        var digest = new StringBuilder();
+        foreach (var match in Words().EnumerateMatches(phrase))
+        {
+            if (phrase.Substring(match.Index, match.Length) is var word && !ignored.Contains(word))
+            {
+                digest.Append(digest.Length == 0 ? "" : " ").Append(CultureInfo.InvariantCulture, $"{Hash(Stem(word)):x}");
+            }
+        }
+
+        return digest.ToString();
+    }
 
     // "Orthopaedics" is "orthopedic", and a spreadsheet drops a code's leading zeros.
     private static string Stem(string word) => word.Length > 3 && !char.IsDigit(word[0])

@@ -31,6 +31,9 @@ internal sealed class Experience
     /// <summary>The estimator is made again once one case in this many is new to it: at every case, to begin with.</summary>
     private const int RefitShare = 100;
 
+    /// <summary>With more cases than this, a refit would hold up a cycle, so the old estimator serves until the new one is ready.</summary>
+    private const int QuickFit = 1000;
+
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
     {
         Converters = { new WordingConverter() },
@@ -39,13 +42,14 @@ internal sealed class Experience
 
     private (CaseHistory Cases, string? Packed) _history = (new([]), null);
     private Recent _recent = new(null, []);
-    private (DurationEstimator Estimator, HashSet<Lesson> Lessons)? _fitted;
+    private DurationEstimator? _estimator;
+    private Task<DurationEstimator>? _fitting;
+
+    /// <summary>The recent cases in the latest fit; null if the history has changed since.</summary>
+    private HashSet<Lesson>? _fitted;
 
     /// <summary>By Appointment id.</summary>
     public SortedDictionary<string, LengthNote> Notes { get; private set; } = [];
-
-    public DurationEstimator Estimator => (_fitted ??= (
-        new DurationEstimator([.. _history.Cases.Cases, .. _recent.Lessons.Select(lesson => lesson.ToPastCase())]), [.. _recent.Lessons])).Estimator;
 
     /// <summary>All that must be stored, by name.</summary>
     public IEnumerable<KeyValuePair<string, string>> Documents =>
@@ -70,7 +74,7 @@ internal sealed class Experience
     }
 
     /// <param name="charted">Every finished case in the mirror.</param>
-    public void Learn(IEnumerable<Lesson> charted, Moment now)
+    public DurationEstimator Learn(IEnumerable<Lesson> charted, Moment now)
     {
         var closed = (now - OpenMinutes).Minutes;
         var from = _recent is { FiledUntil: null, Lessons: [] } ? int.MinValue : Math.Max(closed, _recent.FiledUntil ?? int.MinValue);
@@ -85,11 +89,32 @@ internal sealed class Experience
             var filed = new CaseHistory([.. _history.Cases.Cases, .. lessons.Where(lesson => lesson.Ended < closed).Select(lesson => lesson.ToPastCase())]);
             (_history, _recent, _fitted) = ((filed, filed.Pack()), new(closed, lessons.FindAll(lesson => lesson.Ended >= closed)), null);
         }
-        else if (_fitted is { Lessons: var known }
-            && lessons.Except(known).Count() + known.Except(lessons).Count() > (_history.Cases.Cases.Count + lessons.Count) / RefitShare)
+        else if (_fitted is not null && lessons.Except(_fitted).Count() + _fitted.Except(lessons).Count() > _history.Cases.Cases.Count / RefitShare)
         {
             _fitted = null;
         }
+
+        return Estimator();
+    }
+
+    private DurationEstimator Estimator()
+    {
+        if (_fitting is { IsCompleted: true } done)
+        {
+            _fitting = null;
+            _estimator = done.GetAwaiter().GetResult();
+        }
+
+        if (_fitted is null && _fitting is null)
+        {
+            List<PastCase> cases = [.. _history.Cases.Cases, .. _recent.Lessons.Select(lesson => lesson.ToPastCase())];
+            (_estimator, _fitting) = _estimator is null || cases.Count <= QuickFit
+                ? (new DurationEstimator(cases), null)
+                : (_estimator, Task.Run(() => new DurationEstimator(cases)));
+            _fitted = [.. _recent.Lessons];
+        }
+
+        return _estimator!;
     }
 
     /// <param name="FiledUntil">Cases that ended before this minute are in the history.</param>

@@ -31,8 +31,7 @@ internal sealed class Lengths(Experience experience, Mirror mirror, Staff staff,
     public void Learn(IEnumerable<CaseFile> begun, Charting charting)
     {
         _notes.Keys.Where(id => mirror.Find(new ResourceKey("Appointment", id)) is null).ToList().ForEach(id => _notes.Remove(id));
-        experience.Learn(begun.SelectMany(file => charting.Of(file).Select(charted => LessonOf(file, charted))).OfType<Lesson>(), now);
-        _estimator = experience.Estimator;
+        _estimator = experience.Learn(begun.SelectMany(file => charting.Of(file).Select(charted => LessonOf(file, charted))).OfType<Lesson>(), now);
     }
 
     /// <param name="case">With the length that applies when nothing better is known.</param>

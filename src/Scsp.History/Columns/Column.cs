@@ -6,16 +6,16 @@ namespace Scsp.History.Columns;
 /// <summary>One column's cleaned cells, row by row. It is kept whole because a cell's form may be clear only from the others.</summary>
 internal sealed partial class Column(string heading)
 {
-    private readonly Dictionary<string, string> _distinct = [];
+    /// <summary>Names repeat, and are kept and read once. Times and free text mostly do not, so past this many it is not tried.</summary>
+    private const int MostShared = 10_000;
+
+    private readonly HashSet<string> _shared = [];
     private readonly List<string> _cells = [];
 
     public string Heading => heading;
 
     /// <summary>As its heading, or a row of units below that, states it.</summary>
     public double? Unit { get; set; } = Units.In(heading);
-
-    /// <summary>Each different value but the blank.</summary>
-    public IEnumerable<string> Values => _distinct.Keys.Where(value => value.Length > 0);
 
     /// <summary>Every cell that is not blank.</summary>
     public IEnumerable<string> Filled => _cells.Where(cell => cell.Length > 0);
@@ -26,13 +26,21 @@ internal sealed partial class Column(string heading)
     public static double? Number(string text) =>
         Decimal().IsMatch(text) ? double.Parse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture) : null;
 
-    public void Add(string cell) => _cells.Add(_distinct.TryAdd(cell, cell) ? cell : _distinct[cell]);
+    public void Add(string cell)
+    {
+        if (!_shared.TryGetValue(cell, out var same) && _shared.Count < MostShared)
+        {
+            _shared.Add(cell);
+        }
 
-    /// <summary>Reads each different value once, and gives the result by row.</summary>
+        _cells.Add(same ?? cell);
+    }
+
+    /// <summary>Gives each row's value.</summary>
     public Func<int, T> Read<T>(Func<string, T> read)
     {
-        var values = _distinct.Keys.ToDictionary(value => value, read);
-        return row => values[_cells[row]];
+        var values = _shared.ToDictionary(value => value, read);
+        return row => values.TryGetValue(_cells[row], out var value) ? value : read(_cells[row]);
     }
 
     [GeneratedRegex(@"^[+-]?([0-9]+([.,][0-9]*)?|[.,][0-9]+)([eE][+-]?[0-9]{1,3})?$")]

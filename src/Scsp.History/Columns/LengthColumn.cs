@@ -40,7 +40,7 @@ internal static partial class LengthColumn
     private static string ThousandsMark(Column column, double? unit)
     {
         const string None = " ";
-        var numbers = column.Values.Select(value => Amount().Match(value).Groups["number"].Value).ToList();
+        var numbers = column.Filled.Distinct().Select(value => Amount().Match(value).Groups["number"].Value).ToList();
         if (numbers.Find(number => Grouped().IsMatch(number) && number.AsSpan().ContainsAny(',', '.')) is not { } doubtful)
         {
             return None;

@@ -16,11 +16,18 @@ internal enum DateOrder
 /// <param name="Offset">From UTC, if given.</param>
 internal readonly partial record struct Stamp((int First, int Second, int Third) Numbers, DateOrder? Order, TimeSpan? Time, TimeSpan? Offset = null)
 {
+    private const int LongestText = 80;
+
     public bool HasDate => Numbers != default;
 
     /// <param name="isDate">Whether a bare number is more likely a date than a time.</param>
     public static Stamp? Parse(string text, bool isDate)
     {
+        if (text.Length > LongestText)
+        {
+            return null;
+        }
+
         if (Column.Number(text) is { } number && FromNumber(text, number, isDate) is { } numeric)
         {
             return numeric;

@@ -10,23 +10,21 @@ internal readonly record struct When(DateOnly? Date, TimeSpan? Time, TimeSpan? O
 internal sealed class TimeColumn
 {
     private readonly Column _column;
-    private readonly Func<int, Stamp?> _stamps;
+    private readonly bool _isDate;
+    private readonly Dictionary<string, Stamp?> _parsed = [];
     private readonly List<(string Text, Stamp Stamp)> _unordered = [];
 
     public TimeColumn(Column column, bool isDate)
     {
-        _column = column;
+        (_column, _isDate) = (column, isDate);
         HashSet<(int, int, int)> seen = [];
-        _stamps = column.Read(text =>
+        foreach (var text in column.Filled)
         {
-            var stamp = Stamp.Parse(text, isDate);
-            if (stamp is { HasDate: true, Order: null } open && seen.Add(open.Numbers))
+            if (StampOf(text) is { HasDate: true, Order: null } open && seen.Add(open.Numbers))
             {
                 _unordered.Add((text, open));
             }
-
-            return stamp;
-        });
+        }
     }
 
     /// <summary>Reads dates in the order given; else as this column shows; else as the file's other columns do.</summary>
@@ -35,10 +33,25 @@ internal sealed class TimeColumn
     public Func<int, When?> Read(DateOrder? given, IEnumerable<TimeColumn> all)
     {
         var order = _unordered.Count == 0 ? DateOrder.Ymd : given is { } told ? Checked(told) : Shown() ?? Borrowed(all);
-        return row => _stamps(row) is not { } stamp ? null
+        return row => StampOf(_column[row]) is not { } stamp ? null
             : !stamp.HasDate ? new When(null, stamp.Time, stamp.Offset)
             : stamp.DateIn(order) is { } date ? new When(date, stamp.Time, stamp.Offset)
             : null;
+    }
+
+    // A long log has many instants, but few dates and few times of day.
+    private Stamp? StampOf(string text)
+    {
+        var gap = text.AsSpan(0, Math.Max(0, text.IndexOf(':'))).LastIndexOfAny(' ', 'T');
+        return gap > 0 && Parsed(text.AsSpan(0, gap)) is { HasDate: true, Time: null } date && Parsed(text.AsSpan(gap + 1)) is { HasDate: false } time
+            ? date with { Time = time.Time, Offset = time.Offset }
+            : Parsed(text);
+    }
+
+    private Stamp? Parsed(ReadOnlySpan<char> text)
+    {
+        var known = _parsed.GetAlternateLookup<ReadOnlySpan<char>>();
+        return known.TryGetValue(text, out var stamp) ? stamp : known[text] = Stamp.Parse(text.ToString(), _isDate);
     }
 
     private List<string> Only(DateOrder order, DateOrder rival) =>

@@ -15,7 +15,7 @@ internal sealed class CaseReader
     private readonly Func<int, bool> _isCancelled;
     private readonly List<LoggedCase> _cases = [];
     private readonly List<Remark> _warnings = [];
-    private readonly Dictionary<(string Id, DateOnly? Date, DateTime? Start, int Minutes), (int Index, string Procedure)> _byId = [];
+    private readonly Dictionary<string, int> _byId = [];
 
     public CaseReader(LogTable table, LogOptions options)
     {
@@ -110,21 +110,23 @@ internal sealed class CaseReader
     // Some exports give each procedure of a case its own row.
     private Remark? Continue(LoggedCase @case, int row)
     {
-        var key = (Id: _table.Columns.GetValueOrDefault(Role.Id)?[row] ?? "", @case.Date, @case.Start, @case.Minutes);
-        if (key.Id.Length == 0 || _byId.TryAdd(key, (_cases.Count, @case.Traits.Procedure.Digest)))
+        var id = _table.Columns.GetValueOrDefault(Role.Id)?[row] ?? "";
+        var first = id.Length > 0 && _byId.TryGetValue(id, out var known) ? _cases[known] : null;
+        if (first is null || (first.Date, first.Start, first.Minutes) != (@case.Date, @case.Start, @case.Minutes))
         {
+            _byId[id] = _cases.Count;
             return null;
         }
 
-        var (index, procedure) = _byId[key];
-        var (first, detail) = (_cases[index], $"line {_cases[index].Line}");
-        if (procedure == @case.Traits.Procedure.Digest)
+        var detail = $"line {first.Line}";
+        if (first.Traits.Procedure.Digest.Contains(@case.Traits.Procedure.Digest, StringComparison.Ordinal)
+            && first.Traits.ProcedureCodes.Digest.Contains(@case.Traits.ProcedureCodes.Digest, StringComparison.Ordinal))
         {
             _warnings.Add(new Remark(@case.Line, "repeats another row's id, duration and procedure", detail));
             return null;
         }
 
-        _cases[index] = first with
+        _cases[_byId[id]] = first with
         {
             Traits = first.Traits with
             {

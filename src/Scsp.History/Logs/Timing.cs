@@ -80,12 +80,12 @@ internal sealed class Timing
         return column.Unit is null && clocks * 2 > sample.Count;
     }
 
-    // A spreadsheet shows midnight as a bare date.
     private When? At(Role role, int row) => _times.GetValueOrDefault(role)?.Invoke(row);
 
     private bool IsUnreadable(Role role, int row) =>
         _table.Columns[role][row].Length > 0 && (_lengths.TryGetValue(role, out var length) ? length(row) is null : At(role, row) is null);
 
+    // A spreadsheet shows midnight as a bare date.
     private double? Between(Role from, Role to, int row)
     {
         if (At(from, row) is not { } start || At(to, row) is not { } end || (start.Time ?? end.Time) is null)

@@ -65,13 +65,14 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
         Ledger = (isSameEhr ? Read<Ledger>("ledger") : null) ?? Ledger.Empty();
         Memory = (isSameEhr ? Read<EngineMemory>("memory") : null) ?? EngineMemory.None;
         Offer = isSameEhr ? Read<Offer>("offer") : null;
+        ehr.Experience.Restore(_stored);
         return true;
     }
 
     public async Task SaveAsync(DecisionRow? decision, CancellationToken cancellation)
     {
         var unsaved = ehr.Mirror.TakeUnsaved();
-        Dictionary<string, string> documents = new()
+        Dictionary<string, string> documents = new(ehr.Experience.Documents)
         {
             ["standing"] = StoredJson.Write(Standing),
             ["cursors"] = StoredJson.Write(Cursors),

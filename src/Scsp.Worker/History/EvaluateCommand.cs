@@ -16,11 +16,11 @@ internal static class EvaluateCommand
             var result = Evaluation.Of(Split.Of(log.Cases, parsed.GetValue(seed)!.Value));
             if (parsed.GetValue(json))
             {
-                Console.WriteLine(LogReport.Json(log, Figures(result)));
+                Console.WriteLine(new LogReport(log).Json(Figures(result)));
                 return;
             }
 
-            LogReport.Print(log, Console.Out);
+            new LogReport(log).Print(Console.Out);
             Print(result);
         });
         return command;

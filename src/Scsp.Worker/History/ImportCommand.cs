@@ -18,17 +18,20 @@ internal static class ImportCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var database = ScspSettings.DatabaseIn(SettingSources.Read(parsed));
-            var log = input.Read(parsed);
-            var (history, added) = await StoreAsync(database, [.. log.Cases.Select(@case => @case.ToPastCase())], parsed.GetValue(replace), cancellation);
+            var (report, cases) = Read(input, parsed);
+
+            // Reading a large log leaves much behind, and what follows would add its own memory to that.
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            var (history, added) = await StoreAsync(database, cases, parsed.GetValue(replace), cancellation);
             var estimator = new DurationEstimator(history.Cases);
             if (parsed.GetValue(json))
             {
-                Console.WriteLine(LogReport.Json(log, new { Added = added, Stored = history.Cases.Count, estimator.BeatsBookedWhenSeen, estimator.BeatsBookedWhenNew }));
+                Console.WriteLine(report.Json(new { Added = added, Stored = history.Cases.Count, estimator.BeatsBookedWhenSeen, estimator.BeatsBookedWhenNew }));
                 return;
             }
 
-            LogReport.Print(log, Console.Out);
-            var left = added == log.Cases.Count ? ""
+            report.Print(Console.Out);
+            var left = added == report.Cases ? ""
                 : history.Cases.Count < CaseHistory.Capacity ? "; the rest were there already"
                 : $"; the rest were there already, or are not among the latest {CaseHistory.Capacity:N0}";
             Console.WriteLine($"Imported  {added:N0} cases{left}");
@@ -38,12 +41,16 @@ internal static class ImportCommand
         return command;
     }
 
-    /// <summary>Adds cases between two cycles. Each worker finds them at its next.</summary>
-    public static async Task<(CaseHistory History, int Added)> StoreAsync(
-        ScspDatabase database, IReadOnlyList<PastCase> cases, bool replace, CancellationToken cancellation)
+    private static (LogReport Report, CaseHistory Cases) Read(LogInput input, ParseResult parsed)
     {
-        // Sorted and cut down beforehand, so that cycles wait no longer for a large log than for a small one.
-        var log = new CaseHistory(cases);
+        var log = input.Read(parsed);
+        return (new LogReport(log), new CaseHistory(log.Cases.Select(@case => @case.ToPastCase())));
+    }
+
+    /// <summary>Adds cases between two cycles. Each worker finds them at its next.</summary>
+    private static async Task<(CaseHistory History, int Added)> StoreAsync(
+        ScspDatabase database, CaseHistory log, bool replace, CancellationToken cancellation)
+    {
         await using var lease = await database.LockAsync(cancellation);
         var (generation, packed) = await database.UseAsync(async context => (
             await context.Head.Select(head => head.Generation).SingleAsync(cancellation),

@@ -8,7 +8,7 @@ using Scsp.History.Tables;
 namespace Scsp.Worker.History;
 
 /// <summary>How a log was read, which every result comes with, so that a misreading shows.</summary>
-internal static class LogReport
+internal sealed class LogReport(TheatreLog log)
 {
     private const int LinesShown = 10;
 
@@ -18,33 +18,40 @@ internal static class LogReport
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
     };
 
+    // A large log's cases are not held on to.
+    private readonly TheatreLog _log = log with { Cases = [] };
+    private readonly (DateOnly? First, DateOnly? Last, double Minutes) _summary =
+        (log.Cases.Min(@case => @case.Date), log.Cases.Max(@case => @case.Date), log.Cases.Average(@case => @case.Minutes));
+
+    public int Cases { get; } = log.Cases.Count;
+
     public static Option<bool> JsonOption() => new("--json") { Description = "Print JSON, with every skipped row" };
 
-    public static void Print(TheatreLog log, TextWriter output)
+    public void Print(TextWriter output)
     {
-        var dates = log.Cases.Min(@case => @case.Date) is { } first ? $", {first:O} to {log.Cases.Max(@case => @case.Date):O}" : ", with no dates";
-        output.WriteLine($"Columns   {string.Join(", ", log.Columns.Select(column => $"{column.Key.Name()}={Cell.Quote(column.Value)}"))}");
-        output.WriteLine($"Cases     {log.Cases.Count:N0}{dates}; {log.Cases.Average(@case => @case.Minutes):F1} min on average");
-        Print("Skipped", log.Skipped, output);
-        if (log.Warnings.Count > 0)
+        var dates = _summary.First is { } first ? $", {first:O} to {_summary.Last:O}" : ", with no dates";
+        output.WriteLine($"Columns   {string.Join(", ", _log.Columns.Select(column => $"{column.Key.Name()}={Cell.Quote(column.Value)}"))}");
+        output.WriteLine($"Cases     {Cases:N0}{dates}; {_summary.Minutes:F1} min on average");
+        Print("Skipped", _log.Skipped, output);
+        if (_log.Warnings.Count > 0)
         {
-            Print("Doubtful", log.Warnings, output, ", used all the same");
+            Print("Doubtful", _log.Warnings, output, ", used all the same");
         }
 
-        log.Notes.ToList().ForEach(note => output.WriteLine($"Note      {note}"));
+        _log.Notes.ToList().ForEach(note => output.WriteLine($"Note      {note}"));
     }
 
     /// <summary>A command's figures, followed by how the log was read.</summary>
-    public static string Json(TheatreLog log, object figures)
+    public string Json(object figures)
     {
         var reading = new
         {
-            Columns = log.Columns.ToDictionary(column => column.Key.Name(), column => column.Value),
-            log.Notes,
-            SkippedRows = log.Skipped,
-            DoubtfulRows = log.Warnings,
+            Columns = _log.Columns.ToDictionary(column => column.Key.Name(), column => column.Value),
+            _log.Notes,
+            SkippedRows = _log.Skipped,
+            DoubtfulRows = _log.Warnings,
         };
-        var all = ((object[])[new { Cases = log.Cases.Count, Skipped = log.Skipped.Count }, figures, reading])
+        var all = ((object[])[new { Cases, Skipped = _log.Skipped.Count }, figures, reading])
             .SelectMany(part => JsonSerializer.SerializeToElement(part, Options).EnumerateObject());
         return JsonSerializer.Serialize(new OrderedDictionary<string, JsonElement>(all.Select(member => KeyValuePair.Create(member.Name, member.Value))), Options);
     }

@@ -15,7 +15,7 @@ internal static class ParametersCommand
             Action<string> write = OutputFile.At(parsed.GetValue(outFile), input.Path(parsed)) is { } output ? output.Write : Console.WriteLine;
             var log = input.Read(parsed);
             var fit = ParameterFit.Of(log);
-            LogReport.Print(log, Console.Error);
+            new LogReport(log).Print(Console.Error);
             fit.Assumptions.ToList().ForEach(assumption => Console.Error.WriteLine($"Assumed   {assumption}"));
             write(fit.Parameters.ToJson());
         });

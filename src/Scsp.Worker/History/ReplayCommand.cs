@@ -32,11 +32,11 @@ internal static class ReplayCommand
             {
                 var results = outcomes.ToDictionary(run => run.Key, run => MeasuresOf(replay).Where(measure => Applies(measure, run.Key))
                     .ToDictionary(measure => measure.Key, measure => Math.Round(measure.Of(run.Value), 2)));
-                Console.WriteLine(LogReport.Json(log, new { replay.Days, replay.First, replay.Last, Replayed = replay.Cases, Results = results, replay.Assumptions }));
+                Console.WriteLine(new LogReport(log).Json(new { replay.Days, replay.First, replay.Last, Replayed = replay.Cases, Results = results, replay.Assumptions }));
             }
             else
             {
-                LogReport.Print(log, Console.Out);
+                new LogReport(log).Print(Console.Out);
                 Print(replay, outcomes);
             }
 
