@@ -5,8 +5,7 @@ namespace Scsp.Core.Durations;
 /// <summary>A sparse matrix with a row for each case and a column for each feature, and ridge regression on it.</summary>
 internal sealed class Design
 {
-    private const int MaxIterations = 60;
-    private const double Tolerance = 1e-4;
+    private const int MaxIterations = 150;
 
     private readonly int[] _rowStarts;
     private readonly (int Column, float Value)[] _cells;
@@ -54,7 +53,8 @@ internal sealed class Design
 
     /// <summary>Minimises weighted squared error plus each effect's square times its penalty, by preconditioned conjugate gradients.</summary>
     /// <param name="effects">A first guess, which becomes the answer.</param>
-    public void Solve(double[] targets, double[] weights, double[] penalties, double[] effects)
+    /// <param name="enough">Roughly how far above its minimum the sum may be left.</param>
+    public void Solve(double[] targets, double[] weights, double[] penalties, double[] effects, double enough)
     {
         var (residual, diagonal) = (new double[effects.Length], (double[])penalties.Clone());
         var (direction, product) = (new double[effects.Length], new double[effects.Length]);
@@ -76,8 +76,7 @@ internal sealed class Design
             size += residual[column] * direction[column];
         }
 
-        var enough = Tolerance * weights.Zip(targets, (weight, target) => weight * target * target).Sum();
-        for (var iteration = 0; iteration < MaxIterations && size > enough + 1e-18; iteration++)
+        for (var iteration = 0; iteration < MaxIterations && size > enough; iteration++)
         {
             var (step, next) = (size / Multiply(direction, weights, penalties, product), 0.0);
             for (var column = 0; column < effects.Length; column++)

@@ -12,6 +12,9 @@ internal sealed class Predictor
     private const double PriorSigma = 0.35;
     private const double PriorCases = 5;
 
+    /// <summary>With this many cases, half of a bias that is seen on held-out ones is corrected. The rest may be chance.</summary>
+    private const double CalibrationCases = 200;
+
     private readonly Regression _level;
     private readonly Regression _error;
     private readonly double _shift;
@@ -24,8 +27,8 @@ internal sealed class Predictor
         int[] folds = [.. examples.Select(example => example.Fold)];
         double[] targets = [.. examples.Select(example => Math.Log(example.Minutes) - example.Base)];
         (_level, var levels) = Regression.Fit(features, targets, folds);
-        _trust = examples.Count / (examples.Count + PriorCases);
-        _shift = _trust * Statistics.Quantile(targets.Zip(levels, (target, level) => target - level), 0.5);
+        (_trust, var calibration) = (examples.Count / (examples.Count + PriorCases), examples.Count / (examples.Count + CalibrationCases));
+        _shift = calibration * Statistics.Quantile(targets.Zip(levels, (target, level) => target - level), 0.5);
         double[] logs = [.. examples.Select((example, row) => example.Base + levels[row] + _shift)];
         double[] errors = [.. examples.Select((example, row) => Math.Abs(Math.Log(example.Minutes) - logs[row]))];
 
@@ -40,7 +43,7 @@ internal sealed class Predictor
         // Real durations are not quite lognormal, so means are scaled to add up to what was taken, gross errors aside.
         var pairs = examples.Select((example, row) => (example.Minutes, Estimate: Of(logs[row], roots[row]))).ToList();
         var taken = pairs.Sum(pair => Math.Min(pair.Minutes, pair.Estimate.Median * Math.Exp(3 * pair.Estimate.Sigma)));
-        _meanScale = double.Lerp(1, taken / pairs.Sum(pair => pair.Estimate.Mean), examples.Count / (examples.Count + 100.0));
+        _meanScale = double.Lerp(1, taken / pairs.Sum(pair => pair.Estimate.Mean), calibration);
         HeldOut = [.. logs.Zip(roots, Of)];
     }
 

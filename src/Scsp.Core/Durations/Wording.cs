@@ -73,7 +73,7 @@ public readonly partial record struct Wording(string Digest)
         var plain = new StringBuilder();
         foreach (var letter in text.AsSpan(0, Math.Min(text?.Length ?? 0, LongestText)))
         {
-            if (letter is not (>= '\u0300' and <= '\u036f' or '\'' or '’'))
+            if (letter is not (>= '\u0300' and <= '\u036f' or '\'' or '’' or '‘'))
             {
                 plain.Append(letter is >= 'À' and <= 'ÿ' ? Unaccented[letter - 'À'] : char.ToLowerInvariant(letter));
             }
@@ -106,7 +106,7 @@ public readonly partial record struct Wording(string Digest)
     [GeneratedRegex(@"[;+|\n]")]
     private static partial Regex Parts();
 
-    [GeneratedRegex(@"[,/&()]|\s-\s|\b(?:with|and|plus)\b")]
+    [GeneratedRegex(@"[,/&()]|\s[-–—]\s|\b(?:with|and|plus)\b")]
     private static partial Regex Phrases();
 
     [GeneratedRegex(@"[\p{L}\p{M}\p{N}]+(?:\.\d+)*")]

@@ -34,7 +34,8 @@ internal readonly partial record struct Stamp((int First, int Second, int Third)
         }
 
         var clock = Clock().Match(text);
-        var date = (clock.Success ? text.Remove(clock.Index, clock.Length) : text).Trim(' ', ',', 'T');
+        var date = (clock.Success ? text.Remove(clock.Index, clock.Length) : text).TrimEnd(' ', ',', ':');
+        date = date is [.., >= '0' and <= '9', 'T'] ? date[..^1] : date;
         var stamp = date.Length == 0 ? default(Stamp) : FromDate(date);
         return !clock.Success ? (date.Length == 0 ? null : stamp)
             : stamp is { } dated && TimeOf(clock.Groups) is { } time ? dated with { Time = time, Offset = OffsetOf(clock.Groups) }
@@ -74,7 +75,7 @@ internal readonly partial record struct Stamp((int First, int Second, int Third)
         }
 
         // Two numbers beside the month's name, or the parser would supply this year.
-        text = Ordinal().Replace(text, "").Replace("Sept ", "Sep ", StringComparison.OrdinalIgnoreCase);
+        text = Digits().Replace(Ordinal().Replace(text, ""), " $0 ").Replace("Sept ", "Sep ", StringComparison.OrdinalIgnoreCase);
         return Digits().Count(text) == 2 && text.Any(char.IsLetter) && DateOnly.TryParse(text, CultureInfo.InvariantCulture, out var date)
             ? new Stamp((date.Year, date.Month, date.Day), DateOrder.Ymd, null)
             : null;

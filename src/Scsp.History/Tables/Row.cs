@@ -4,7 +4,8 @@ namespace Scsp.History.Tables;
 /// <param name="Line">Where it begins, from 1.</param>
 internal sealed record Row(int Line, string[] Cells)
 {
-    public bool IsEmpty => Array.TrueForAll(Cells, string.IsNullOrWhiteSpace);
+    /// <summary>It has nothing but rules, such as the dashes under a query tool's header.</summary>
+    public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.All(letter => char.IsWhiteSpace(letter) || letter is '-' or '=' or '`' or '\u001a'));
 
     /// <summary>Its cells, less any empty ones at the end.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;
