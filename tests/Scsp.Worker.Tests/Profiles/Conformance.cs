@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Firely.Fhir.Validation;
+using Firely.Fhir.Validation.Compilation;
 using Hl7.Fhir.Model;
 using Hl7.Fhir.Serialization;
 using Hl7.Fhir.Specification.Source;
@@ -13,7 +14,10 @@ internal static class Conformance
     private static readonly Lazy<Validator> Validator = new(() =>
     {
         var ours = new DirectorySource(Folder!, new DirectorySourceSettings { IncludeSubDirectories = true });
-        var resolver = new CachedResolver(new SnapshotSource(new CachedResolver(new MultiResolver(ours, ZipSource.CreateValidationSource()))));
+
+        // R4 has known errata, such as in ref-1, which must be corrected before our snapshots inherit them.
+        var corrected = new StructureDefinitionCorrectionsResolver(new MultiResolver(ours, ZipSource.CreateValidationSource()));
+        var resolver = new CachedResolver(new SnapshotSource(new CachedResolver(corrected)));
         return new Validator(resolver, new LocalTerminologyService(resolver));
     });
 
@@ -50,6 +54,12 @@ internal static class Conformance
                     .Select(issue => $"{resource.TypeName}/{resource.Id}: {issue}"),
             ];
         }
+    }
+
+    public static void AssertValid(IEnumerable<JsonObject> resources)
+    {
+        var errors = resources.SelectMany(Errors).ToList();
+        Assert.True(errors.Count == 0, string.Join('\n', errors));
     }
 
     public static List<string> CodesOf(string system) =>

@@ -11,7 +11,7 @@ public class DefinitionTests
     {
         var files = Directory.GetFiles(Conformance.Folder, "*.json", SearchOption.AllDirectories);
         Assert.True(files.Length > 20);
-        Assert.Empty(files.Select(Conformance.Read).Concat(Conformance.ExampleHospital()).SelectMany(Conformance.Errors));
+        Conformance.AssertValid(files.Select(Conformance.Read).Concat(Conformance.ExampleHospital()));
     }
 
     [Theory]

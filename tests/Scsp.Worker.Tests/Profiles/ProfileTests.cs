@@ -20,7 +20,7 @@ public class ProfileTests : FaultTest
         var types = written.Select(resource => $"{resource["resourceType"]}").Distinct().Order();
         Assert.Equal($"Appointment {(withLimits ? "List " : "")}Provenance Schedule Slot Task", string.Join(' ', types));
         Assert.All(written, resource => Assert.NotNull(resource["meta"]!["profile"]));
-        Assert.Empty(written.SelectMany(Conformance.Errors));
+        Conformance.AssertValid(written);
 
         var declared = from needed in Conformance.Read("CapabilityStatement.json")["rest"]![0]!["resource"]!.AsArray()
                        from parameter in needed!["searchParam"]?.AsArray() ?? []
