@@ -18,8 +18,14 @@ public enum CostTerm
     /// <summary>Expected minutes held outside opening hours.</summary>
     Overtime,
 
+    /// <summary>Expected minutes held in the last two hours before closing, which an emergency yet to come could make overtime.</summary>
+    Headroom,
+
     /// <summary>Expected minutes from now until each non-elective starts.</summary>
     EmergencyWait,
+
+    /// <summary>Those of them that are in opening hours, which count again: waiting then saves no overtime.</summary>
+    DaytimeWait,
 
     /// <summary>Electives given another theatre or surgeon.</summary>
     Reassignment,

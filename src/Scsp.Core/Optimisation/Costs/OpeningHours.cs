@@ -8,28 +8,38 @@ namespace Scsp.Core.Optimisation.Costs;
 /// <summary>The opening hours of the days ahead, in plain minutes, since asking the calendar is too slow for a search.</summary>
 internal sealed class OpeningHours(HospitalCalendar calendar, TheatreDay today)
 {
+    public const int HeadroomMinutes = 120;
+
     private const int MinutesPerDay = 1440;
     private const int MostDays = 400;
 
     private readonly int _first = today.Open.Start.Minutes;
-    private (int Opens, int Closes)[] _days = [];
+    private (int Opens, int Closes, int OpenBefore)[] _days = [];
 
-    /// <summary>The hours of the first day that has not closed at a time.</summary>
+    /// <summary>The opening of the first day that has not closed at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Opens, int Closes) After(int time)
+    public int OpeningFor(int time)
     {
         var index = IndexAfter(time);
-        return _days[index];
+        return _days[index].Opens;
     }
 
-    /// <summary>How much of a case lies outside opening hours, in each sampled day.</summary>
+    /// <summary>Minutes of opening hours from today's opening until a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int OpenUntil(int time)
+    {
+        var index = IndexAfter(time);
+        return _days[index].OpenBefore + Math.Max(0, time - _days[index].Opens);
+    }
+
+    /// <summary>How many minutes of a case are expected to lie outside opening hours, and how many just before closing.</summary>
     /// <param name="slip">By how much it starts later than planned.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Samples Outside(Job job, int start, in Samples slip)
+    public (double Outside, double LateInTheDay) Usage(Job job, int start, in Samples slip)
     {
         var begin = start - job.Setup;
         var index = IndexAfter(begin);
-        var ((opens, closes), next) = (_days[index], _days[index + 1].Opens);
+        var ((opens, closes, _), next) = (_days[index], _days[index + 1].Opens);
 
         // The morning after is no part of an elective's day, or sliding into it would pass for a way to save overtime.
         opens = opens + job.Setup > job.Latest ? Lane.Never : opens;
@@ -37,7 +47,10 @@ internal sealed class OpeningHours(HospitalCalendar calendar, TheatreDay today)
         var end = slip + job.Deviation + Math.Min(job.Length, Samples.Reach);
         var before = Samples.Min(end, Samples.All(opens - begin)) - slip;
         var after = Samples.Min(end, Samples.All(next - begin)) - Samples.Max(slip, Samples.All(Math.Max(opens, closes) - begin));
-        return Samples.Max(before, Samples.All(0)) + Samples.Max(after, Samples.All(0));
+        var late = Samples.Min(end, Samples.All(closes - begin))
+            - Samples.Max(slip, Samples.All(Math.Max(opens, closes - HeadroomMinutes) - begin));
+        var none = Samples.All(0);
+        return ((Samples.Max(before, none) + Samples.Max(after, none)).Mean(), Samples.Max(late, none).Mean());
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,16 +60,20 @@ internal sealed class OpeningHours(HospitalCalendar calendar, TheatreDay today)
         var index = Math.Clamp((time - _first - (MinutesPerDay / 4)) / MinutesPerDay, 0, MostDays);
         if (index + 4 > _days.Length)
         {
-            Extend(index + 4);
+            Extend((2 * index) + 5);
         }
 
         return _days[index].Closes > time ? index : _days[index + 1].Closes > time ? index + 1 : index + 2;
     }
 
-    private void Extend(int count) => _days =
-    [
-        .. _days,
-        .. Enumerable.Range(_days.Length, count - _days.Length)
-            .Select(day => calendar.Day(today.Date.AddDays(day)).Open).Select(open => (open.Start.Minutes, open.End.Minutes)),
-    ];
+    private void Extend(int count)
+    {
+        _days = new (int, int, int)[count];
+        for (var (day, before) = (0, 0); day < count; day++)
+        {
+            var open = calendar.Day(today.Date.AddDays(day)).Open;
+            _days[day] = (open.Start.Minutes, open.End.Minutes, before);
+            before += open.Minutes;
+        }
+    }
 }

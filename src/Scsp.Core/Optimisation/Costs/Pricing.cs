@@ -31,7 +31,7 @@ internal static class Pricing
     public static int Leeway(Job job, in Placement place, bool isQueued, OpeningHours hours)
     {
         var soonest = job.IsHeld || (job.IsUrgent && !isQueued) ? place.Start
-            : job.IsUrgent ? Math.Max(place.Start - CatchUpMinutes, hours.After(place.Start).Opens + job.Setup)
+            : job.IsUrgent ? Math.Max(place.Start - CatchUpMinutes, hours.OpeningFor(place.Start) + job.Setup)
             : Anchor(job, place) - RetimingMinutes + 1;
         return Math.Max(0, place.Start - Math.Max(soonest, job.Earliest));
     }
@@ -42,10 +42,12 @@ internal static class Pricing
     public static void Booked<TTally>(Job job, in Placement place, in Samples slip, bool isUncertain, OpeningHours hours, ref TTally tally)
         where TTally : struct, ITally
     {
-        tally.Add(Overtime, hours.Outside(job, place.Start, slip).Mean());
+        var (overtime, lateInTheDay) = hours.Usage(job, place.Start, slip);
+        tally.Add(Overtime, overtime);
+        tally.Add(Headroom, lateInTheDay);
         if (job.IsUrgent)
         {
-            Waiting(job, place.Start, slip, ref tally);
+            Waiting(job, place.Start, slip, hours, ref tally);
         }
         else
         {
@@ -63,11 +65,12 @@ internal static class Pricing
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Waiting<TTally>(Job job, int start, in Samples slip, ref TTally tally)
+    private static void Waiting<TTally>(Job job, int start, in Samples slip, OpeningHours hours, ref TTally tally)
         where TTally : struct, ITally
     {
         var (spare, expected) = (job.Due - start, start + slip.Mean());
         tally.Add(EmergencyWait, expected - job.Now);
+        tally.Add(DaytimeWait, hours.OpenUntil((int)expected) - hours.OpenUntil(job.Now));
         tally.Add(DeadlineMargin, Math.Clamp(expected - job.Due + MarginMinutes, 0, MarginMinutes));
         tally.Add(MissedDeadline, spare < 0 ? 1 : slip.ShareAbove(spare));
         tally.Add(Lateness, spare < 0 ? Math.Max(0, expected - job.Due) : Samples.Max(slip + -spare, Samples.All(0)).Mean());

@@ -19,9 +19,11 @@ internal sealed class Weights
         (DeadlineMargin, 0.3),
         (Unplaced, 1500),
         (Overtime, 1),
-        (EmergencyWait, 0.05),
+        (Headroom, 0.05),
+        (EmergencyWait, 0.03),
+        (DaytimeWait, 0.15),
         (Reassignment, 40),
-        (Retiming, 4),
+        (Retiming, 2),
         (Shift, 0.02),
         (Edit, 0.5),
         (ElectiveWait, 0.003),
@@ -29,7 +31,7 @@ internal sealed class Weights
         (AddOnTime, 0.05),
         (AddOnPriority, 2));
 
-    public static Weights FastAccess { get; } = Balanced.With((EmergencyWait, 3));
+    public static Weights FastAccess { get; } = Balanced.With((EmergencyWait, 0.97));
 
     public double this[CostTerm term] => _values[(int)term];
 

@@ -118,7 +118,7 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         {
             (0, _) => start + random.Next(41) - 20,
             (1, _) => job.Published?.Start ?? Soonest,
-            (2 or 3, true) => table.Problem.Hours.After(job.Earliest + (random.Next(2) * job.Length)).Opens + job.Setup,
+            (2 or 3, true) => table.Problem.Hours.OpeningFor(job.Earliest + (random.Next(2) * job.Length)) + job.Setup,
             (4, true) => job.Due - (random.Next(2) == 0 ? Pricing.MarginMinutes : random.Next(Pricing.MarginMinutes)),
             (2 or 3, false) => job.Told ?? Soonest,
             (4 or 5, false) => job.Told - Pricing.RetimingMinutes + 1 ?? Soonest,
