@@ -34,6 +34,8 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, I
         CostTerm.EmergencyWait => "shortens a non-elective's wait",
         CostTerm.Reassignment or CostTerm.Edit => "lets other bookings stay",
         CostTerm.Retiming or CostTerm.Shift => "keeps cases nearer the times that patients were given",
+        CostTerm.ListOrder => "puts the list in the hospital's order",
+        CostTerm.AnaesthetistChange => "keeps an anaesthetist with a list",
         CostTerm.ReservedTime => "keeps a reserved theatre free",
         CostTerm.AddOnTime or CostTerm.AddOnPriority => "makes room for an add-on",
         _ => null,

@@ -29,9 +29,10 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         var theatres = Scope.Touched(update, repaired, terms.IsResequencing);
         var problem = new Problem(snapshot, terms, repaired, Shortlist.For(snapshot, repaired, theatres));
         var (before, after) = (new Timetable(problem), new Timetable(problem));
-        if (theatres.Count > 0 || !repaired.Bookings.SequenceEqual(snapshot.Published.Bookings) || HasNewArrival(update))
+        var hasNews = theatres.Count > 0 || !repaired.Bookings.SequenceEqual(snapshot.Published.Bookings) || HasNewArrival(update);
+        if (hasNews && Array.TrueForAll(problem.Jobs, job => job.Demands?.IsSearchable != false))
         {
-            new Search(after, Scope.Of(problem, theatres), EffortFor(snapshot), update.Seed).Run(IsOutOfTime);
+            new Search(after, Scope.Of(problem, theatres), settings.SearchEffort, update.Seed).Run(IsOutOfTime);
             after = settings.ProtectDeadlines ? Rescue(after, terms, update, IsOutOfTime) : after;
         }
 
@@ -59,8 +60,6 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
     private static List<Job> Late(Timetable table) =>
         [.. table.Problem.Jobs.Where(job => job.IsUrgent && (!table[job].IsBooked || table[job].Place.Start > job.Due))];
 
-    private int EffortFor(Snapshot snapshot) => snapshot.Hospital.Resources.Count > 0 || snapshot.Cases.Any(each => each.Needs.Count > 0) ? 0 : settings.SearchEffort;
-
     // To save a deadline the freeze gives way, and at the last an elective may lose its place. Pins do not give way.
     private Timetable Rescue(Timetable table, Terms terms, Update update, Func<bool> isOutOfTime)
     {
@@ -74,7 +73,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         foreach (var plan in (Plan[])[table.ToPlan(), new([.. jumped.Bookings])])
         {
             var thawed = new Timetable(new Problem(update.Snapshot, terms with { FreezeMinutes = 0 }, plan, []));
-            new Search(thawed, new Scope([], Late(thawed), 0), EffortFor(update.Snapshot), update.Seed).Run(isOutOfTime);
+            new Search(thawed, new Scope([], Late(thawed), 0), settings.SearchEffort, update.Seed).Run(isOutOfTime);
             table = (Late(thawed).Count < Late(table).Count || Unbooked(thawed) < Unbooked(table)) && thawed.Cost < table.Cost ? thawed : table;
         }
 

@@ -42,6 +42,12 @@ public enum CostTerm
     /// <summary>Minutes by which electives that are given a first time start later than they might.</summary>
     ElectiveWait,
 
+    /// <summary>Electives that come after one that the hospital would like to follow them, such as a child after an adult.</summary>
+    ListOrder,
+
+    /// <summary>Cases whose anaesthetist is not the one published, and those whose anaesthetist is not that of the case before.</summary>
+    AnaesthetistChange,
+
     /// <summary>Minutes of reserved theatres given to other than non-electives.</summary>
     ReservedTime,
 

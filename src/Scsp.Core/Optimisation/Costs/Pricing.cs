@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Scsp.Core.Limits;
+using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Searching;
 using Scsp.Core.Optimisation.Uncertainty;
 using static Scsp.Core.Optimisation.Costs.CostTerm;
@@ -57,10 +59,32 @@ internal static class Pricing
                 tally.Add(Retiming, slip.ShareAbove(Anchor(job, place) + RetimingMinutes - Overshoot - 1 - place.Start));
             }
         }
+    }
 
-        if (job.Published is { } published && !published.IsAt(place))
+    /// <param name="ahead">The latest of the places that the electives ahead of it on its list would like.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void InOrder<TTally>(Job job, ListPlace ahead, ref TTally tally)
+        where TTally : struct, ITally
+    {
+        if (!job.IsUrgent && ahead > job.Case.Place)
+        {
+            tally.Add(CostTerm.ListOrder, 1);
+        }
+    }
+
+    /// <param name="ahead">The anaesthetist of the case before it on its list.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Staffed<TTally>(Job job, in Slot slot, Pool? ahead, ref TTally tally)
+        where TTally : struct, ITally
+    {
+        if (job.Published is { } published && (!published.IsAt(slot.Place) || slot.Choice != (job.Demands?.Published ?? 0)))
         {
             tally.Add(Edit, 1);
+        }
+
+        if (job.Demands?.AnaesthetistIn(slot.Choice) is { } own)
+        {
+            tally.Add(AnaesthetistChange, ((ahead ?? own) == own ? 0 : 1) + ((job.Demands.PublishedAnaesthetist ?? own) == own ? 0 : 1));
         }
     }
 

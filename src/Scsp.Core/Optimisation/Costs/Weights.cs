@@ -27,6 +27,8 @@ internal sealed class Weights
         (Shift, 0.02),
         (Edit, 0.5),
         (ElectiveWait, 0.003),
+        (ListOrder, 20),
+        (AnaesthetistChange, 3),
         (ReservedTime, 0.03),
         (AddOnTime, 0.05),
         (AddOnPriority, 2));

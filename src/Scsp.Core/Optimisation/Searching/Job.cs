@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Uncertainty;
 
 namespace Scsp.Core.Optimisation.Searching;
@@ -55,6 +56,9 @@ internal sealed class Job(int index, Case @case)
 
     public Lane? Patient { get; init; }
 
+    /// <summary>Null if it needs nothing but a theatre and a surgeon.</summary>
+    public Demands? Demands { get; init; }
+
     public Placement? Published { get; init; }
 
     /// <summary>Whether the published booking is known to break no rule on its own. It may then stay where no new one could go.</summary>
@@ -71,6 +75,9 @@ internal sealed class Job(int index, Case @case)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsReassignedBy(in Placement place) =>
         (UsualTheatre ?? place.Theatre) != place.Theatre || (UsualSurgeon ?? place.Surgeon) != place.Surgeon;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool StandsAt(in Placement place) => Stands && Published.GetValueOrDefault().IsAt(place);
 
     /// <summary>The first start from a time on that nothing fixed is in the way of, or one after <see cref="Latest"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Uncertainty;
 using Scsp.Core.Time;
 
@@ -28,6 +29,24 @@ internal sealed class Lane(int index, string id)
 
     public bool IsUncertain { get; private set; }
 
+    /// <summary>The anaesthetist of a theatre's latest surgery, and when that surgery lets go.</summary>
+    public (Pool Anaesthetist, Moment Until)? Present { get; init; }
+
+    /// <summary>The first time from <paramref name="time"/> on that lies in one of some sorted shifts, or <see cref="Never"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int FirstIn(Window[] shifts, int time)
+    {
+        foreach (var shift in shifts)
+        {
+            if (time < shift.End.Minutes)
+            {
+                return Math.Max(time, shift.Start.Minutes);
+            }
+        }
+
+        return Never;
+    }
+
     /// <summary>Takes time out: a closure, leave, another commitment or surgery that has begun.</summary>
     public void Block(Window time) => _blocked = [.. _blocked, time];
 
@@ -45,7 +64,7 @@ internal sealed class Lane(int index, string id)
     {
         for (var tried = int.MinValue; tried != begin && begin < Never;)
         {
-            tried = begin = OnDuty(begin);
+            tried = begin = Shifts is null ? begin : FirstIn(Shifts, begin);
             foreach (var blocked in _blocked)
             {
                 if (blocked.Start.Minutes < begin + length && begin < blocked.End.Minutes)
@@ -56,24 +75,5 @@ internal sealed class Lane(int index, string id)
         }
 
         return begin;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int OnDuty(int time)
-    {
-        if (Shifts is null)
-        {
-            return time;
-        }
-
-        foreach (var shift in Shifts)
-        {
-            if (time < shift.End.Minutes)
-            {
-                return Math.Max(time, shift.Start.Minutes);
-            }
-        }
-
-        return Never;
     }
 }

@@ -1,4 +1,5 @@
 using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Uncertainty;
 using Scsp.Core.Time;
 
@@ -8,14 +9,15 @@ namespace Scsp.Core.Optimisation.Searching;
 internal sealed class Lanes
 {
     private readonly Snapshot _snapshot;
+    private readonly Pools _pools;
     private readonly Dictionary<TheatreId, Lane> _theatres = [];
     private readonly Dictionary<SurgeonId, Lane> _surgeons = [];
     private readonly Dictionary<PatientId, Lane> _patients = [];
     private readonly Dictionary<IReadOnlyList<Theatre>, Lane[]> _suitable = new(ReferenceEqualityComparer.Instance);
 
-    public Lanes(Snapshot snapshot)
+    public Lanes(Snapshot snapshot, Pools pools)
     {
-        _snapshot = snapshot;
+        (_snapshot, _pools) = (snapshot, pools);
         foreach (var surgery in snapshot.Surgeries)
         {
             var late = surgery.End is null ? DurationSampler.Remaining(surgery, snapshot.Now) : (Samples?)null;
@@ -39,7 +41,8 @@ internal sealed class Lanes
         if (!_theatres.TryGetValue(id, out var lane))
         {
             var theatre = _snapshot.Hospital.Find(id);
-            _theatres[id] = lane = Without(theatre?.Closed, new(Count++, id.Value) { IsReserved = theatre?.Reserved == true });
+            lane = new(Count++, id.Value) { IsReserved = theatre?.Reserved == true, Present = _pools.PresentIn(id) };
+            _theatres[id] = Without(theatre?.Closed, lane);
         }
 
         return lane;

@@ -1,4 +1,5 @@
 using Scsp.Core.Optimisation.Costs;
+using Scsp.Core.Optimisation.Resources;
 using static Scsp.Core.Optimisation.Searching.Timetable;
 
 namespace Scsp.Core.Optimisation.Searching;
@@ -19,6 +20,12 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         if (!table[job].IsBooked)
         {
             Relocate(job, Any(job.Theatres), Any(job.Surgeons));
+            return;
+        }
+
+        if (job.Demands is { } demands && random.Next(6) == 0)
+        {
+            Restaff(job, demands);
             return;
         }
 
@@ -103,11 +110,37 @@ internal sealed class Moves(Timetable table, SeededRandom random)
             : choice == 3 && table[job].IsBooked ? table[job].Place.Start
             : Math.Max(wish, job.Earliest);
         table.Put(job, theatre, surgeon, RankAhead(job, time), wish);
+        if (job.Demands is { } demands)
+        {
+            var staff = random.Next(2) == 0 ? table[job].Choice : demands.With(table[job].Choice, null);
+            table.Restaff(job, staff, insists: random.Next(job.IsUrgent ? 3 : 12) == 0);
+        }
 
         // Those who follow may close the gap.
         if (random.Next(4) == 0 && table.Behind(job) is { IsHeld: false } next)
         {
             RetimeList(next);
+        }
+    }
+
+    // Another resource for one case, or one anaesthetist for the rest of a list.
+    private void Restaff(Job job, Demands demands)
+    {
+        var demand = random.Next(demands.All.Length);
+        var choice = random.Next(3) switch
+        {
+            0 => demands.With(table[job].Choice, table.AnaesthetistAhead(job, table[job].Place.Start)),
+            1 when job.Published is not null => demands.Published,
+            _ when demands.All[demand].Options.Length > 1 => demands.With(table[job].Choice, demand, random.Next(demands.All[demand].Options.Length)),
+            _ => table[job].Choice,
+        };
+        table.Restaff(job, choice, insists: random.Next(8) == 0);
+        foreach (var next in random.Next(2) == 0 ? ListFrom(job)[1..] : [])
+        {
+            if (next.Demands is not null)
+            {
+                table.Restaff(next, next.Demands.With(table[next].Choice, demands.AnaesthetistIn(choice)));
+            }
         }
     }
 
@@ -203,6 +236,10 @@ internal sealed class Moves(Timetable table, SeededRandom random)
                 var start = job.Published?.Start;
                 table.Put(job, theatre, surgeon, RankAhead(job, start ?? table[job].Place.Start), start ?? table[job].Wish);
                 table.Retime(job, table[job].Wish, 0);
+                if (start is not null && job.Demands is { } demands)
+                {
+                    table.Restaff(job, demands.Published);
+                }
             }
         }
     }

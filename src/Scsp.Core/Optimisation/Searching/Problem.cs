@@ -1,5 +1,6 @@
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
+using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Uncertainty;
 using Scsp.Core.Time;
 
@@ -31,7 +32,8 @@ internal sealed class Problem
     /// <param name="candidates">Further add-ons that may be booked today.</param>
     public Problem(Snapshot snapshot, Terms terms, Plan plan, IEnumerable<Case> candidates)
     {
-        (Snapshot, _terms, _plan, Lanes) = (snapshot, terms, plan, new Lanes(snapshot));
+        (Snapshot, _terms, _plan, Pools) = (snapshot, terms, plan, new Pools(snapshot));
+        Lanes = new Lanes(snapshot, Pools);
         Today = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
         Hours = new OpeningHours(snapshot.Hospital.Calendar, Today);
         foreach (var told in terms.Told)
@@ -61,6 +63,8 @@ internal sealed class Problem
 
     public OpeningHours Hours { get; }
 
+    public Pools Pools { get; }
+
     public Lanes Lanes { get; }
 
     public Lane[] Theatres { get; }
@@ -71,9 +75,12 @@ internal sealed class Problem
     /// <summary>Where each job is in the plan that was given.</summary>
     public Placement?[] Start { get; }
 
-    public Booking BookingOf(Job job, in Placement place) => Start[job.Index]?.IsAt(place) == true
+    public Booking BookingOf(Job job, in Slot slot) => Start[job.Index]?.IsAt(slot.Place) == true && slot.Choice == (job.Demands?.Planned ?? 0)
         ? _plan.Of(job.Case.Id)!
-        : new(job.Case.Id, new(place.Theatre.Id), new(place.Surgeon.Id), new(place.Start));
+        : new(job.Case.Id, new(slot.Place.Theatre.Id), new(slot.Place.Surgeon.Id), new(slot.Place.Start))
+        {
+            Resources = job.Demands?.NamesIn(slot.Choice) ?? [],
+        };
 
     private Placement? PlacementOf(Booking? booking) =>
         booking is null ? null : new(Lanes.Of(booking.Theatre), Lanes.Of(booking.Surgeon), booking.Start.Minutes);
@@ -81,7 +88,7 @@ internal sealed class Problem
     private Job JobOf(Case @case, int index)
     {
         var (now, published, planned) = (Snapshot.Now, Snapshot.Published.Of(@case.Id), _plan.Of(@case.Id));
-        var (isOptional, stands) = (!Snapshot.MustTreat(@case.Id), published is not null && published == planned);
+        var (isOptional, stands) = (!Snapshot.MustTreat(@case.Id), planned?.IsAt(published) == true);
         var (earliest, latest) = StartsOf(@case, isOptional, planned);
         var isHeld = published is not null
             && (@case.Pinned ? planned is not null : stands && (Snapshot.IsHeld(@case) || published.Start < now + _terms.FreezeMinutes));
@@ -95,6 +102,7 @@ internal sealed class Problem
             IsOptional = isOptional,
             Priority = isOptional ? Shortlist.Priority(@case, now) : 0,
             IsHeld = isHeld,
+            Demands = Pools.DemandsOf(@case, planned, published),
             Theatres = Lanes.TheatresFor(@case),
             Surgeons = SurgeonsFor(@case, Moment.Min(latest, Moment.Max(Moment.Max(earliest, planned?.Start ?? now), now) + 1440)),
             Patient = Lanes.Find(@case.Patient),

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Scsp.Core.Limits;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Uncertainty;
 using static Scsp.Core.Optimisation.Searching.Chains;
@@ -21,7 +22,7 @@ internal sealed partial class Timetable
         return tally.ToBreakdown();
     }
 
-    /// <returns>Whether its end differs from before in any sampled day.</returns>
+    /// <returns>Whether anything has changed that those behind it depend on.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Price(Job job)
     {
@@ -64,9 +65,15 @@ internal sealed partial class Timetable
         var leeway = isUncertain ? Pricing.Leeway(job, slot.Place, isQueued: idle <= 0, Problem.Hours) : 0;
         slip = Samples.Min(Samples.Max(slip, Samples.All(-leeway)), Samples.All(Samples.Reach));
         Pricing.Booked(job, slot.Place, slip, isUncertain, Problem.Hours, ref tally);
+        var order = Ahead(job) is { } last && IsOnOneList(last, slot.Place.Start) ? this[last].Order : ListPlace.Early;
+        Pricing.InOrder(job, order, ref tally);
+        Pricing.Staffed(job, slot, job.Demands is null ? null : AnaesthetistAhead(job, slot.Place.Start), ref tally);
+
         var late = slip + job.Deviation;
-        var hasChanged = !late.IsSameAs(slot.Late);
+        order = job.IsUrgent || order > job.Case.Place ? order : job.Case.Place;
+        var hasChanged = !late.IsSameAs(slot.Late) || order != slot.Order;
         slot.Late = late;
+        slot.Order = order;
         return hasChanged;
     }
 }

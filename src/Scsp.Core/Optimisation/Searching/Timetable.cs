@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using Scsp.Core.Optimisation.Uncertainty;
+using Scsp.Core.Optimisation.Resources;
 using static Scsp.Core.Optimisation.Searching.Chains;
 
 namespace Scsp.Core.Optimisation.Searching;
@@ -12,9 +12,13 @@ internal sealed partial class Timetable
 {
     private const int IndexBits = 24;
 
+    /// <summary>A longer gap than this between two cases in a theatre puts them on different lists.</summary>
+    private const int ListBreakMinutes = 360;
+
     private readonly Job[] _jobs;
     private readonly Slot[] _slots;
     private readonly Chains _chains;
+    private readonly Stock _stock;
     private readonly int[] _stale;
     private readonly bool[] _isStale;
     private int _staleCount;
@@ -27,6 +31,7 @@ internal sealed partial class Timetable
         (Problem, _jobs) = (problem, problem.Jobs);
         (_slots, _stale, _isStale) = (new Slot[_jobs.Length], new int[_jobs.Length], new bool[_jobs.Length]);
         _chains = new Chains(_jobs.Length, problem.Lanes.Count);
+        _stock = new Stock(problem.Pools.Count, problem.Snapshot.Now.Minutes);
         var ranks = Array.ConvertAll(_jobs, job => RankAt(job, problem.Start[job.Index]?.Start ?? 0));
         Array.Sort(ranks);
         foreach (var rank in ranks)
@@ -37,6 +42,11 @@ internal sealed partial class Timetable
                 var wish = job.Published is { } published ? Math.Min(published.Start, place.Start) : place.Start;
                 _slots[job.Index] = new Slot { IsBooked = true, Place = place, Rank = rank, Wish = wish };
                 Link(job);
+                if (job.Demands is { } demands)
+                {
+                    (_slots[job.Index].Choice, _slots[job.Index].IsHolding) = (demands.Planned, true);
+                    _stock.Take(demands, demands.Planned, place.Start, 1);
+                }
             }
 
             Price(job);
@@ -74,7 +84,7 @@ internal sealed partial class Timetable
         }
     }
 
-    public Model.Plan ToPlan() => new([.. _jobs.Where(job => this[job].IsBooked).Select(job => Problem.BookingOf(job, this[job].Place))]);
+    public Model.Plan ToPlan() => new([.. _jobs.Where(job => this[job].IsBooked).Select(job => Problem.BookingOf(job, this[job]))]);
 
     /// <summary>Books a job, or moves it. Nothing is timed until <see cref="Settle"/>.</summary>
     public void Put(Job job, Lane theatre, Lane surgeon, long rank, int wish)
@@ -90,6 +100,7 @@ internal sealed partial class Timetable
         Touch(job.Index);
         if (_slots[job.Index].IsBooked)
         {
+            LetGo(job);
             for (var role = 0; role < RolesOf(job); role++)
             {
                 Touch(_chains.Behind(job.Index, role));
@@ -107,48 +118,20 @@ internal sealed partial class Timetable
         (_slots[job.Index].Wish, _slots[job.Index].Slack) = (wish, slack);
     }
 
-    /// <summary>Times and prices all that has been touched since a mark.</summary>
-    /// <returns>False if some job no longer fits. The changes must then be undone.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Settle(int since)
+    /// <summary>Changes which resources a booked job would like.</summary>
+    /// <param name="insists">Whether it takes what it lacks from others, instead of waiting for it.</param>
+    public void Restaff(Job job, UInt128 choice, bool insists = false)
     {
-        while (_staleCount > 0)
-        {
-            var job = _jobs[TakeFirstStale()];
-            ref var slot = ref _slots[job.Index];
-            var before = slot.Place.Start;
-            if (slot.IsBooked && !job.IsHeld)
-            {
-                slot.Place = slot.Place with { Start = StartOf(job, slot) };
-                if (slot.Place.Start == Lane.Never)
-                {
-                    return false;
-                }
-            }
-            else if (slot.IsBooked && RunningInto(job) is { } other)
-            {
-                // A held job cannot be pushed, so one that runs into it goes behind it instead.
-                Put(other, this[other].Place.Theatre, this[other].Place.Surgeon, RankAhead(other, before + 1), this[other].Wish);
-                continue;
-            }
-
-            if ((Price(job) || slot.Place.Start != before) && slot.IsBooked)
-            {
-                for (var role = 0; role < RolesOf(job); role++)
-                {
-                    Touch(_chains.Behind(job.Index, role));
-                }
-            }
-        }
-
-        for (var entry = since; entry < _logged; entry++)
-        {
-            ref var slot = ref _slots[_log[entry].Job];
-            slot.Rank = RankAt(_jobs[_log[entry].Job], slot.Place.Start);
-        }
-
-        return true;
+        Touch(job.Index);
+        Touch(_chains.Behind(job.Index, Theatre));
+        LetGo(job);
+        (_slots[job.Index].Choice, _slots[job.Index].Insistence) = (choice, (byte)(insists ? job.Demands!.All.Length : 0));
     }
+
+    /// <summary>The anaesthetist of the case before a job in its theatre, unless that case is on another list.</summary>
+    public Pool? AnaesthetistAhead(Job job, int start) => Ahead(job) is { } ahead
+        ? IsOnOneList(ahead, start) ? ahead.Demands?.AnaesthetistIn(this[ahead].Choice) : null
+        : this[job].Place.Theatre.Present is var (anaesthetist, until) && start - until.Minutes < ListBreakMinutes ? anaesthetist : null;
 
     /// <summary>Adds to a list the jobs whose bookings have changed since a mark.</summary>
     public void CollectMoved(int since, List<Job> moved)
@@ -174,6 +157,12 @@ internal sealed partial class Timetable
         while (_logged > mark.Slots)
         {
             ref var old = ref _log[--_logged];
+            if (_jobs[old.Job].Demands is { } demands)
+            {
+                LetGo(_jobs[old.Job]);
+                _stock.Take(demands, old.Slot.IsHolding ? old.Slot.Choice : 0, old.Slot.Place.Start, 1);
+            }
+
             _slots[old.Job] = old.Slot;
         }
 
@@ -201,6 +190,8 @@ internal sealed partial class Timetable
     private static int Spacing(Job ahead, Job behind, int role) =>
         Math.Max(1, role == Patient ? ahead.Duration : ahead.Length - ahead.Setup + behind.Setup);
 
+    private bool IsOnOneList(Job ahead, int start) => start - this[ahead].Place.Start - ahead.Duration < ListBreakMinutes;
+
     private Job? JobAt(int index) => index == None ? null : _jobs[index];
 
     private void Link(Job job)
@@ -220,41 +211,6 @@ internal sealed partial class Timetable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int StartOf(Job job, in Slot slot)
-    {
-        var ready = int.MinValue;
-        for (var role = 0; role < RolesOf(job); role++)
-        {
-            if (_chains.Ahead(job.Index, role) is var ahead and not None)
-            {
-                ready = Math.Max(ready, _slots[ahead].Place.Start + Spacing(_jobs[ahead], job, role));
-            }
-        }
-
-        var from = Math.Max(ready + slot.Slack, slot.Wish);
-        if (job.Stands && job.Published.GetValueOrDefault().IsAt(slot.Place with { Start = from }))
-        {
-            return from;
-        }
-
-        var start = job.FirstFit(slot.Place.Theatre, slot.Place.Surgeon, from);
-        return start <= job.Latest ? start : Lane.Never;
-    }
-
-    private Job? RunningInto(Job job)
-    {
-        for (var role = 0; role < RolesOf(job); role++)
-        {
-            if (Ahead(job, role) is { IsHeld: false } ahead && this[job].Place.Start < this[ahead].Place.Start + Spacing(ahead, job, role))
-            {
-                return ahead;
-            }
-        }
-
-        return null;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Touch(int job)
     {
         if (job == None || _isStale[job])
@@ -270,36 +226,5 @@ internal sealed partial class Timetable
         ref var entry = ref _log[_logged++];
         (entry.Job, _isStale[job], _stale[_staleCount++]) = (job, true, job);
         entry.Slot = _slots[job];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TakeFirstStale()
-    {
-        var first = 0;
-        for (var index = 1; index < _staleCount; index++)
-        {
-            first = _slots[_stale[index]].Rank < _slots[_stale[first]].Rank ? index : first;
-        }
-
-        var job = _stale[first];
-        (_stale[first], _isStale[job]) = (_stale[--_staleCount], false);
-        return job;
-    }
-
-    /// <summary>Where one job stands.</summary>
-    internal struct Slot
-    {
-        /// <summary>By how much it ends later than planned.</summary>
-        public Samples Late;
-        public Placement Place;
-        public long Rank;
-        public long Cost;
-
-        /// <summary>It starts no sooner than this.</summary>
-        public int Wish;
-
-        /// <summary>Idle minutes that it leaves after the case ahead.</summary>
-        public int Slack;
-        public bool IsBooked;
     }
 }

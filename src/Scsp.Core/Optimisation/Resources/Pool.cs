@@ -1,0 +1,23 @@
+using Scsp.Core.Limits;
+using Scsp.Core.Optimisation.Searching;
+using Scsp.Core.Time;
+
+namespace Scsp.Core.Optimisation.Resources;
+
+/// <summary>A limited resource as the search sees it, with the places that no plan can give back.</summary>
+internal sealed class Pool(int index, Resource resource)
+{
+    private readonly Window[] _shifts = [.. resource.Available];
+
+    public int Index { get; } = index;
+
+    public Resource Resource { get; } = resource;
+
+    public int Turnaround { get; } = resource.Turnaround;
+
+    /// <summary>Closures, other commitments and surgery that has begun.</summary>
+    public List<Closure> Missing { get; } = [.. resource.Closures];
+
+    /// <summary>The first time from <paramref name="time"/> on at which a use may begin.</summary>
+    public int OnDuty(int time) => Lane.FirstIn(_shifts, time);
+}

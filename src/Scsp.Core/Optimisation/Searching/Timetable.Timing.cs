@@ -1,0 +1,181 @@
+using System.Runtime.CompilerServices;
+using Scsp.Core.Optimisation.Resources;
+using static Scsp.Core.Optimisation.Searching.Chains;
+
+namespace Scsp.Core.Optimisation.Searching;
+
+// Turns ranks and wishes into starts that break no rule.
+internal sealed partial class Timetable
+{
+    /// <summary>Times and prices all that has been touched since a mark.</summary>
+    /// <returns>False if some job no longer fits. The changes must then be undone.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Settle(int since)
+    {
+        while (_staleCount > 0)
+        {
+            var job = _jobs[TakeFirstStale()];
+            ref var slot = ref _slots[job.Index];
+            var (before, chosen) = (slot.Place.Start, slot.Choice);
+            if (slot.IsBooked && !job.IsHeld)
+            {
+                LetGo(job);
+                var start = StartOf(job, slot);
+                slot.Place = slot.Place with { Start = job.Demands is { } demands ? Supply(job, demands, ref slot, start) : start };
+                if (slot.Place.Start == Lane.Never)
+                {
+                    return false;
+                }
+            }
+            else if (slot.IsBooked && RunningInto(job) is { } other)
+            {
+                // A held job cannot be pushed, so one that runs into it goes behind it instead.
+                Put(other, this[other].Place.Theatre, this[other].Place.Surgeon, RankAhead(other, before + 1), this[other].Wish);
+                continue;
+            }
+
+            if ((Price(job) || slot.Place.Start != before || slot.Choice != chosen) && slot.IsBooked)
+            {
+                for (var role = 0; role < RolesOf(job); role++)
+                {
+                    Touch(_chains.Behind(job.Index, role));
+                }
+            }
+        }
+
+        for (var entry = since; entry < _logged; entry++)
+        {
+            ref var slot = ref _slots[_log[entry].Job];
+            slot.Rank = RankAt(_jobs[_log[entry].Job], slot.Place.Start);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StartOf(Job job, in Slot slot)
+    {
+        var ready = int.MinValue;
+        for (var role = 0; role < RolesOf(job); role++)
+        {
+            if (_chains.Ahead(job.Index, role) is var ahead and not None)
+            {
+                ready = Math.Max(ready, _slots[ahead].Place.Start + Spacing(_jobs[ahead], job, role));
+            }
+        }
+
+        var from = Math.Max(ready + slot.Slack, slot.Wish);
+        if (job.StandsAt(slot.Place with { Start = from }))
+        {
+            return from;
+        }
+
+        var start = job.FirstFit(slot.Place.Theatre, slot.Place.Surgeon, from);
+        return start <= job.Latest ? start : Lane.Never;
+    }
+
+    private Job? RunningInto(Job job)
+    {
+        for (var role = 0; role < RolesOf(job); role++)
+        {
+            if (Ahead(job, role) is { IsHeld: false } ahead && this[job].Place.Start < this[ahead].Place.Start + Spacing(ahead, job, role))
+            {
+                return ahead;
+            }
+        }
+
+        return null;
+    }
+
+    // The first start from one on at which the job's needs can be met too. It then holds what meets them.
+    private int Supply(Job job, Demands demands, ref Slot slot, int start)
+    {
+        while (start <= job.Latest || job.StandsAt(slot.Place with { Start = start }))
+        {
+            // Those behind who must now move let go first, or a list could wait for a place that it holds itself.
+            for (var role = 0; role < Patient; role++)
+            {
+                for (var next = Behind(job, role); next is { IsHeld: false } && Runs(job, start, next); next = Behind(next, role))
+                {
+                    Release(next);
+                }
+            }
+
+            var isAsPublished = job.StandsAt(slot.Place with { Start = start });
+            var delay = _stock.Choose(demands, start, ref slot.Choice, AnaesthetistAhead(job, start), isAsPublished, out var lacking);
+            if (delay == 0)
+            {
+                _stock.Take(demands, slot.Choice, start, 1);
+                (slot.IsHolding, slot.Insistence) = (true, 0);
+                return start;
+            }
+
+            if (slot.Insistence > 0)
+            {
+                slot.Insistence--;
+                Displace(job, start, lacking!);
+            }
+            else
+            {
+                start = delay < Lane.Never ? job.FirstFit(slot.Place.Theatre, slot.Place.Surgeon, start + delay) : Lane.Never;
+            }
+        }
+
+        return Lane.Never;
+    }
+
+    private bool Runs(Job job, int start, Job into) => this[into].Place.Start < start + Spacing(job, into, Theatre);
+
+    // Those who hold what a job lacks let go of it, and take their turn again after the job.
+    private void Displace(Job job, int start, Demand lacking)
+    {
+        var (begin, end) = (start + lacking.Offset, start + lacking.Offset + lacking.Length);
+        foreach (var other in _jobs)
+        {
+            ref var slot = ref _slots[other.Index];
+            for (var index = 0; slot.IsHolding && !other.IsHeld && index < other.Demands!.All.Length; index++)
+            {
+                var (demand, from) = (other.Demands.All[index], slot.Place.Start + other.Demands.All[index].Offset);
+                if (other != job && other.Demands.PoolIn(slot.Choice, index) is { } pool
+                    && from < end + pool.Turnaround && begin < from + demand.Length + pool.Turnaround && Array.IndexOf(lacking.Options, pool) >= 0)
+                {
+                    Release(other);
+                }
+            }
+        }
+    }
+
+    private void Release(Job job)
+    {
+        if (_slots[job.Index].IsHolding)
+        {
+            Touch(job.Index);
+            LetGo(job);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void LetGo(Job job)
+    {
+        ref var slot = ref _slots[job.Index];
+        if (slot.IsHolding)
+        {
+            _stock.Take(job.Demands!, slot.Choice, slot.Place.Start, -1);
+            slot.IsHolding = false;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakeFirstStale()
+    {
+        var first = 0;
+        for (var index = 1; index < _staleCount; index++)
+        {
+            first = _slots[_stale[index]].Rank < _slots[_stale[first]].Rank ? index : first;
+        }
+
+        var job = _stale[first];
+        (_stale[first], _isStale[job]) = (_stale[--_staleCount], false);
+        return job;
+    }
+}
