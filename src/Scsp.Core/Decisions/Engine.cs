@@ -49,6 +49,12 @@ public sealed class Engine
             throw new InvalidOperationException($"Policy {Settings.Policy} broke rule {broken.Rule}: {broken.Reason}. Its plan was withheld.");
         }
 
+        // A non-elective that has just lost its place would look like a new arrival next time.
+        var dropped = snapshot.Published.Bookings.Any(booking => proposal.Plan.Of(booking.Case) is null)
+            ? DisruptionDetector.Detect(snapshot with { Published = proposal.Plan }, isFirstLook: true)
+                .FindAll(disruption => disruption.Kind == DisruptionKind.NonElectiveArrival)
+            : [];
+        var handled = events.Concat(conflicts).Concat(dropped).Select(disruption => disruption.Key).ToHashSet();
         return new Decision
         {
             IsUpdate = true,
@@ -59,10 +65,7 @@ public sealed class Engine
             Flags = [.. Explanations.Unplaced(snapshot, proposal.Plan), .. Explanations.MissedDeadlines(snapshot, proposal.Plan), .. proposal.Advice],
             Cost = proposal.Cost,
             IsCutShort = proposal.IsCutShort,
-            Memory = new EngineMemory(snapshot.Now, events.Concat(conflicts).Select(disruption => disruption.Key).ToHashSet(), proposal.Advice)
-            {
-                Told = proposal.Told,
-            },
+            Memory = new EngineMemory(snapshot.Now, handled, proposal.Advice) { Told = proposal.Told },
         };
     }
 

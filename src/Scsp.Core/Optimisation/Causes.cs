@@ -17,7 +17,7 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, I
     public Dictionary<CaseId, string> OfAll()
     {
         var moved = after.Problem.Jobs.Where(job => after[job].IsBooked && job.Published?.IsAt(after[job].Place) != true);
-        foreach (var job in moved.OrderBy(job => after[job].Rank))
+        foreach (var job in moved.Where(job => !job.IsUrgent || job.Published is not null).OrderBy(job => after[job].Rank))
         {
             _causes[job.Case.Id] = job.IsOptional ? $"{_snapshot.Hospital.NameOf(new TheatreId(after[job].Place.Theatre.Id))} has time to spare"
                 : forced.GetValueOrDefault(job.Case.Id) ?? MakingWay(job) ?? Gain(job);

@@ -34,6 +34,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         {
             new Search(after, Scope.Of(problem, theatres), settings.SearchEffort, update.Seed).Run(IsOutOfTime);
             after = settings.ProtectDeadlines ? Rescue(after, terms, update, IsOutOfTime) : after;
+            after = WithTheRest(after, terms);
         }
 
         var plan = after.ToPlan();
@@ -59,6 +60,24 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
 
     private static List<Job> Late(Timetable table) =>
         [.. table.Problem.Jobs.Where(job => job.IsUrgent && (!table[job].IsBooked || table[job].Place.Start > job.Due))];
+
+    // The search may have opened a gap for a case that had none, and the next update would take it if this one did not.
+    private static Timetable WithTheRest(Timetable table, Terms terms)
+    {
+        if (Array.TrueForAll(table.Problem.Jobs, job => job.IsOptional || table[job].IsBooked))
+        {
+            return table;
+        }
+
+        var (draft, plan) = (new Draft(table.Problem.Snapshot), table.ToPlan());
+        foreach (var booking in plan.Bookings)
+        {
+            draft.Place(booking);
+        }
+
+        Repair.PlaceTheRest(draft);
+        return draft.Bookings.Count == plan.Bookings.Count ? table : new(new Problem(draft.Snapshot, terms, new([.. draft.Bookings]), []));
+    }
 
     // To save a deadline the freeze gives way, and at the last an elective may lose its place. Pins do not give way.
     private Timetable Rescue(Timetable table, Terms terms, Update update, Func<bool> isOutOfTime)

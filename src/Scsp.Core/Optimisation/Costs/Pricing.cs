@@ -32,7 +32,7 @@ internal static class Pricing
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Leeway(Job job, in Placement place, bool isQueued, OpeningHours hours)
     {
-        var soonest = job.IsHeld || (job.IsUrgent && !isQueued) ? place.Start
+        var soonest = job.IsHeld || job.Case.Pinned || (job.IsUrgent && !isQueued) ? place.Start
             : job.IsUrgent ? Math.Max(place.Start - CatchUpMinutes, hours.OpeningFor(place.Start) + job.Setup)
             : Anchor(job, place) - RetimingMinutes + 1;
         return Math.Max(0, place.Start - Math.Max(soonest, job.Earliest));

@@ -9,9 +9,6 @@ internal sealed class Stock(int pools, int now)
     /// <summary>Nothing is kept count of, or newly taken, further ahead than this.</summary>
     private const int MostMinutes = 45 * 1440;
 
-    /// <summary>When each demand can be met but not all at once, the next try is so much later.</summary>
-    private const int RetryMinutes = 15;
-
     private readonly short[]?[] _free = new short[pools][];
 
     /// <param name="count">One takes the places, and minus one gives them back.</param>
@@ -43,11 +40,10 @@ internal sealed class Stock(int pools, int now)
             for (var turn = -2; turn < lacking.Options.Length && least > 0; turn++)
             {
                 option = turn == -2 ? option : turn == -1 ? Array.IndexOf(lacking.Options, standIn) : turn;
-                if (option >= 0)
+                if (option >= 0 && !IsTaken(demands, made, index, lacking.Options[option]))
                 {
-                    var pool = lacking.Options[option];
-                    var delay = Delay(pool, start + lacking.Offset, lacking.Length, isAsPublished && option == demands.OptionIn(demands.Planned, index));
-                    least = Math.Min(least, delay == 0 && IsTaken(demands, made, index, pool) ? RetryMinutes : delay);
+                    var isOnDuty = isAsPublished && option == demands.OptionIn(demands.Planned, index);
+                    least = Math.Min(least, Delay(lacking.Options[option], start + lacking.Offset, lacking.Length, isOnDuty));
                 }
             }
 
@@ -67,7 +63,7 @@ internal sealed class Stock(int pools, int now)
     {
         for (var index = 0; index < before; index++)
         {
-            if (demands.PoolIn(choice, index) == pool && demands.All[index].IsNamed && demands.All[before].IsNamed)
+            if (demands.All[before].IsNamed && demands.All[index].IsNamed && demands.PoolIn(choice, index) == pool)
             {
                 return true;
             }

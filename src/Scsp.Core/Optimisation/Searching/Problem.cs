@@ -20,8 +20,8 @@ internal sealed record Terms(Weights Weights, IReadOnlyList<Booking> Told)
 /// <summary>A snapshot as the search sees it: numbered jobs and lanes, with no names to look up.</summary>
 internal sealed class Problem
 {
-    /// <summary>The search books nothing further ahead than this, unless it is there already.</summary>
-    private const int HorizonMinutes = 14 * 1440;
+    /// <summary>The search puts no case more than this after where the repair left it.</summary>
+    private const int HorizonMinutes = 2 * 1440;
 
     private readonly DurationSampler _durations = new();
     private readonly Dictionary<CaseId, Booking> _told = [];
@@ -118,7 +118,7 @@ internal sealed class Problem
     {
         var known = @case.Kind == CaseKind.NonElective ? Moment.Max(Snapshot.Now, @case.Listed) : Snapshot.Now;
         var earliest = Moment.Max(known + @case.Setup, @case.FirstStart());
-        var latest = Moment.Min(@case.Allowed.End - 1, (planned?.Start ?? Snapshot.Now) + HorizonMinutes);
+        var latest = Moment.Min(@case.Allowed.End - 1, (planned?.Start ?? earliest) + HorizonMinutes);
         return isOptional
             ? (Moment.Max(earliest, Moment.Max(Snapshot.Now + @case.Notice, Today.Open.Start + @case.Setup)),
                 Moment.Min(latest, Today.Open.End - @case.Duration))

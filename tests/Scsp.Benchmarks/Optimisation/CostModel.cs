@@ -1,0 +1,158 @@
+using Google.OrTools.Sat;
+using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Costs;
+using Scsp.Core.Optimisation.Searching;
+using static Scsp.Core.Optimisation.Costs.CostTerm;
+
+namespace Scsp.Benchmarks.Optimisation;
+
+/// <summary>The optimiser's own cost as a CP-SAT model, for a snapshot with certain durations and no add-ons or limits.</summary>
+internal sealed class CostModel
+{
+    /// <summary>A non-elective may be put off by so many days at most.</summary>
+    private const int Days = 3;
+
+    private readonly CpModel _model = new();
+    private readonly LinearExprBuilder _cost = LinearExpr.NewBuilder();
+    private readonly Dictionary<Lane, List<IntervalVar>> _uses = [];
+    private readonly List<(Job Job, IntVar Start, Dictionary<Lane, BoolVar> Theatres, Dictionary<Lane, BoolVar> Surgeons)> _jobs = [];
+    private readonly Problem _problem;
+    private readonly int _now;
+
+    /// <summary>The problem's plan is the solver's hint, and must book every case.</summary>
+    public CostModel(Problem problem)
+    {
+        (_problem, _now) = (problem, problem.Snapshot.Now.Minutes);
+        foreach (var job in problem.Jobs)
+        {
+            Add(job, problem.Start[job.Index]!.Value);
+        }
+
+        foreach (var uses in _uses.Values)
+        {
+            _model.AddNoOverlap(uses);
+        }
+
+        _model.Minimize(_cost);
+    }
+
+    /// <returns>Null if no plan was found in the time.</returns>
+    public (Plan Plan, double Cost, bool IsOptimal)? Solve(double seconds)
+    {
+        var solver = new CpSolver { StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds} num_workers:8") };
+        var status = solver.Solve(_model);
+        string Chosen(Dictionary<Lane, BoolVar> lanes) => lanes.Single(lane => solver.BooleanValue(lane.Value)).Key.Id;
+        return status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible) ? null : (
+            new([.. _jobs.Select(each => new Booking(
+                each.Job.Case.Id, new(Chosen(each.Theatres)), new(Chosen(each.Surgeons)), new(_now + (int)solver.Value(each.Start))))]),
+            solver.ObjectiveValue / Sum.Scale,
+            status == CpSolverStatus.Optimal);
+    }
+
+    private void Add(Job job, Placement hint)
+    {
+        var (first, last) = job.IsHeld ? (hint.Start, hint.Start)
+            : (Math.Min(job.Earliest, hint.Start), Math.Max(Math.Min(job.Latest, _now + ((Days - 1) * 1440)), hint.Start));
+        var start = _model.NewIntVar(first - _now, last - _now, "");
+        _model.AddHint(start, hint.Start - _now);
+        var theatres = Choose(job, job.IsHeld ? [hint.Theatre] : job.Theatres, hint.Theatre, start, first, last);
+        var surgeons = Choose(job, job.IsHeld ? [hint.Surgeon] : job.Surgeons, hint.Surgeon, start, first, last);
+        _jobs.Add((job, start, theatres, surgeons));
+
+        var (begin, end) = (start - job.Setup, start - job.Setup + job.Length);
+        _cost.Add(Weight(Overtime) * job.Length);
+        for (var day = 0; day < Days; day++)
+        {
+            var open = _problem.Snapshot.Hospital.Calendar.Day(_problem.Today.Date.AddDays(day)).Open;
+            var (opens, closes) = (open.Start.Minutes - _now, open.End.Minutes - _now);
+            if (opens + job.Setup <= job.Latest - _now)
+            {
+                Charge(Overtime, Clamp(begin, opens, closes) - Clamp(end, opens, closes));
+                Charge(Headroom, Clamp(end, closes - OpeningHours.HeadroomMinutes, closes) - Clamp(begin, closes - OpeningHours.HeadroomMinutes, closes));
+                Charge(DaytimeWait, job.IsUrgent ? Clamp(start, opens, closes) - Math.Clamp(0, opens, closes) : LinearExpr.Constant(0));
+            }
+        }
+
+        var stays = _model.NewBoolVar("");
+        _model.AddBoolAnd([Literal(theatres, job.UsualTheatre), Literal(surgeons, job.UsualSurgeon)]).OnlyEnforceIf(stays);
+        if (job.Published is { } published)
+        {
+            var isSame = Holds(start == published.Start - _now);
+            _model.AddImplication(isSame, stays);
+            Charge(Edit, 1 - isSame);
+        }
+
+        if (job.IsUrgent)
+        {
+            PriceWaiting(job, start);
+        }
+        else
+        {
+            PriceChanges(job, start, stays, theatres);
+        }
+    }
+
+    private void PriceWaiting(Job job, IntVar start)
+    {
+        var due = job.Due - _now;
+        Charge(EmergencyWait, start);
+        Charge(DeadlineMargin, Clamp(start, due - Pricing.MarginMinutes, due) - (due - Pricing.MarginMinutes));
+        Charge(MissedDeadline, 1 - Holds(start <= due));
+        Charge(Lateness, Clamp(start, due, due + 100_000) - due);
+    }
+
+    private void PriceChanges(Job job, IntVar start, BoolVar stays, Dictionary<Lane, BoolVar> theatres)
+    {
+        var (shift, isRetimed) = (_model.NewIntVar(0, 100_000, ""), _model.NewBoolVar(""));
+        _model.AddAbsEquality(shift, start - (job.Told!.Value - _now));
+        _model.Add(shift < Pricing.RetimingMinutes).OnlyEnforceIf([stays, isRetimed.Not()]);
+        Charge(Reassignment, 1 - stays);
+        Charge(Shift, shift);
+        Charge(Retiming, isRetimed);
+        Charge(ReservedTime, LinearExpr.Sum(theatres.Where(theatre => theatre.Key.IsReserved).Select(theatre => theatre.Value)) * job.Length);
+    }
+
+    // One of some lanes, each with the starts that its shifts, closures and surgery under way leave.
+    private Dictionary<Lane, BoolVar> Choose(Job job, Lane[] lanes, Lane hint, IntVar start, int first, int last)
+    {
+        Dictionary<Lane, BoolVar> chosen = [];
+        foreach (var lane in lanes.Append(hint).Distinct())
+        {
+            var starts = Enumerable.Range(first, last - first + 1)
+                .Where(time => job.IsHeld || lane.FirstFit(time - job.Setup, job.Length) == time - job.Setup).Select(time => (long)time - _now).ToArray();
+            if (starts.Length > 0)
+            {
+                var isUsed = chosen[lane] = _model.NewBoolVar("");
+                _model.AddHint(isUsed, lane == hint);
+                _model.AddLinearExpressionInDomain(start, Google.OrTools.Util.Domain.FromValues(starts)).OnlyEnforceIf(isUsed);
+                _uses.TryAdd(lane, []);
+                _uses[lane].Add(_model.NewOptionalFixedSizeIntervalVar(start - job.Setup, job.Length, isUsed, ""));
+            }
+        }
+
+        _model.AddExactlyOne(chosen.Values);
+        return chosen;
+    }
+
+    private ILiteral Literal(Dictionary<Lane, BoolVar> lanes, Lane? lane) =>
+        lane is null ? _model.TrueLiteral() : lanes.GetValueOrDefault(lane) ?? _model.FalseLiteral();
+
+    private BoolVar Holds(BoundedLinearExpression condition)
+    {
+        var holds = _model.NewBoolVar("");
+        _model.Add(condition).OnlyEnforceIf(holds);
+        return holds;
+    }
+
+    private IntVar Clamp(LinearExpr value, int least, int most)
+    {
+        var (raised, clamped) = (_model.NewIntVar(least, 1_000_000, ""), _model.NewIntVar(least, most, ""));
+        _model.AddMaxEquality(raised, [value, LinearExpr.Constant(least)]);
+        _model.AddMinEquality(clamped, [raised, LinearExpr.Constant(most)]);
+        return clamped;
+    }
+
+    private long Weight(CostTerm term) => (long)Math.Round(_problem.Weights[term] * Sum.Scale);
+
+    private void Charge(CostTerm term, LinearExpr amount) => _cost.AddTerm(amount, Weight(term));
+}
