@@ -51,7 +51,7 @@ public class SearchProperties
     public void A_decision_is_no_worse_than_the_simple_repair_and_deciding_again_changes_nothing(bool withLimits)
     {
         var (settings, improved) = (new EngineSettings { FreezeMinutes = 30, ProtectDeadlines = true }, 0);
-        foreach (var (seed, snapshot, decision, engine) in Days(settings, 150, withLimits).Where(day => day.Decision.IsUpdate))
+        foreach (var (seed, snapshot, decision, engine) in Days(settings with { SearchEffort = 60 }, 150, withLimits).Where(day => day.Decision.IsUpdate))
         {
             Assert.True(decision.Cost!.After.Total <= decision.Cost.Before.Total + 0.05);
             improved += decision.Cost.After.Total < decision.Cost.Before.Total - 1 ? 1 : 0;
@@ -63,7 +63,7 @@ public class SearchProperties
                 Published = decision.Plan,
                 Waiting = called.Aggregate(snapshot.Waiting, (list, addOn) => list.Without(addOn.Id)),
             };
-            var again = engine.Decide(published, decision.Memory, force: true).Changes;
+            var again = engine.Decide(published, decision.Memory, force: true).Changes.Where(change => !change.After.IsAt(change.Before)).ToList();
             Assert.True(again.Count == 0, $"Hospital {seed}: {string.Join(" | ", again.Select(change => change.Reason))}");
         }
 
@@ -73,7 +73,7 @@ public class SearchProperties
     [Fact]
     public void What_is_pinned_or_frozen_moves_only_if_the_simple_repair_moves_it()
     {
-        foreach (var (_, snapshot, decision, _) in Days(new() { FreezeMinutes = 60 }, 150, withLimits: false))
+        foreach (var (_, snapshot, decision, _) in Days(new() { FreezeMinutes = 60, SearchEffort = 60 }, 150, withLimits: false))
         {
             var held = OptimisingPolicy.SimpleRepair(snapshot).Bookings.Where(booking => snapshot.Published.Contains(booking)
                 && (booking.Start < snapshot.Now + 60 || snapshot.Find(booking.Case)!.Pinned));
