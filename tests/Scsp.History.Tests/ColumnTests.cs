@@ -114,6 +114,10 @@ public class ColumnTests : LogTest
         Assert.Equal(expected ? CaseTraits.NonElective : CaseTraits.Elective, Read($"{heading},Duration\n{cell},60").Cases[0].Traits.Urgency);
 
     [Fact]
+    public void Cases_that_share_only_a_place_on_a_list_are_not_joined() =>
+        Assert.Equal(4, Read("Case No,Procedure,Duration\n1,a,30\n1,b,30\n1,c,30\n1,d,30").Cases.Count);
+
+    [Fact]
     public void Each_row_that_is_skipped_or_doubtful_has_its_line_and_reason()
     {
         var log = Read("""

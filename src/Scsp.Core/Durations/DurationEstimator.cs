@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Scsp.Core.Durations;
 
 /// <summary>
@@ -15,6 +17,10 @@ public sealed class DurationEstimator
     private const int EnoughOfProcedure = 3;
     private const int EnoughOfSpecialty = 10;
 
+    /// <summary>The service asks about its whole waiting list at every cycle.</summary>
+    private const int MostRemembered = 50_000;
+
+    private readonly ConcurrentDictionary<CaseTraits, DurationEstimate> _remembered = [];
     private readonly Glossary _glossary;
     private readonly Tally _names;
     private readonly Tally _words;
@@ -65,10 +71,24 @@ public sealed class DurationEstimator
             return null;
         }
 
+        if (!_remembered.TryGetValue(traits, out var estimate))
+        {
+            estimate = Work(_plain, traits);
+            if (_remembered.Count < MostRemembered)
+            {
+                _remembered[traits] = estimate;
+            }
+        }
+
+        return estimate;
+    }
+
+    private DurationEstimate Work(Predictor withoutBooked, CaseTraits traits)
+    {
         var profile = new Profile(_glossary.Translate(traits));
         var novelty = Novelty(profile, Tally.NoFold);
         var hasKnownWord = _words.Most(profile.Words) > 0;
-        var plain = _plain.Estimate(profile, profile.Plain(), novelty);
+        var plain = withoutBooked.Estimate(profile, profile.Plain(), novelty);
         var estimate = traits.Booked is { } booked && _againstBooked is not null
             ? _againstBooked.Estimate(profile, profile.AgainstBooked(Math.Log(plain.Median), novelty), novelty, Math.Log(booked))
             : plain;

@@ -7,6 +7,9 @@ internal sealed record BookingSettings
 {
     public bool AddOns { get; init; } = true;
 
+    /// <summary>Whether estimates replace booked lengths, once they have been shown to be better.</summary>
+    public bool ReplaceBookedLengths { get; init; } = true;
+
     /// <summary>Time allowed for calling an add-on patient, on top of their notice.</summary>
     [Range(0, 1440)]
     public int CallMinutes { get; init; } = 30;

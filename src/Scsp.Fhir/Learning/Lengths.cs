@@ -16,7 +16,7 @@ internal sealed record LengthNote(int? Given, int? Seen, int? Settled);
 
 /// <summary>Decides how long each case is planned to take, at one moment. A booking's length is replaced once at most.</summary>
 /// <param name="horizon">The end of the days being planned. Bookings after it keep their lengths until their turn comes.</param>
-internal sealed class Lengths(Experience experience, Mirror mirror, Staff staff, Moment now, Moment horizon)
+internal sealed class Lengths(Experience experience, BookingSettings settings, Mirror mirror, Staff staff, Moment now, Moment horizon)
 {
     private const int Step = 5;
 
@@ -46,7 +46,8 @@ internal sealed class Lengths(Experience experience, Mirror mirror, Staff staff,
         if (note?.Settled is null && (booking is null || (booking.Appointment.IsLive && booking.Start > now && file.Progress.Count == 0)))
         {
             var better = estimate is null ? 0 : Math.Max(Step, (int)Math.Round(estimate.Mean / Step) * Step);
-            var isReplaced = given is null ? estimate?.IsInformed == true : estimate?.BeatsBooked == true && Math.Abs(better - minutes) >= LeastChange;
+            var isReplaced = given is null ? estimate?.IsInformed == true
+                : settings.ReplaceBookedLengths && estimate?.BeatsBooked == true && Math.Abs(better - minutes) >= LeastChange;
             minutes = isReplaced ? better : minutes;
             if (note is not null && (isReplaced || note is { Seen: null, Given: null }))
             {

@@ -35,7 +35,7 @@ internal sealed class ViewBuilder
         var today = terms.Calendar.DayOf(now);
         var count = (now < today.Open.End ? 1 : 2) + terms.Bookings.LookAheadDays;
         _days = [.. Enumerable.Range(0, count).Select(ahead => terms.Calendar.Day(today.Date.AddDays(ahead)))];
-        _lengths = new Lengths(experience, mirror, _staff, now, _days[^1].Span.End);
+        _lengths = new Lengths(experience, terms.Bookings, mirror, _staff, now, _days[^1].Span.End);
         _mapper = new CaseMapper(terms, _staff, _lengths, new CaseNeeds(mirror, terms, _staff, now), now);
     }
 

@@ -17,7 +17,8 @@ internal sealed record Move(ResourceKey Key, CaseFile File, Case Case, TheatreBo
 
     public bool HoldsTime => Status is not (AppointmentStatus.Cancelled or AppointmentStatus.Waitlist);
 
-    public Window Time => Case.SurgeryFrom(To.Start);
+    /// <summary>A booking that stays as it is keeps its length, even while another awaits approval.</summary>
+    public Window Time => (Reason is null ? Held : Case).SurgeryFrom(To.Start);
 
     /// <summary>Whether an estimate replaces the length that the Appointment has.</summary>
     public bool ChangesLength => Held.Duration != Case.Duration;

@@ -80,7 +80,8 @@ internal sealed partial class ColumnMap(IReadOnlyDictionary<Role, string> given)
     {
         "speciality" or "service" => Role.Specialty,
         "theater" or "room" => Role.Theatre,
-        "priority" => Role.Urgency,
+        "priority" or "emergency" => Role.Urgency,
+        "duration" => Role.Actual,
         var known => Enum.GetValues<Role>().Cast<Role?>().FirstOrDefault(role => known.Equals($"{role}", StringComparison.OrdinalIgnoreCase)),
     };
 

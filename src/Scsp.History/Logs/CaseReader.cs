@@ -13,6 +13,7 @@ internal sealed class CaseReader
     private readonly Func<int, Wording> _procedure, _code, _surgeon, _urgency;
     private readonly Func<int, (Wording Key, string Name)> _specialty, _theatre;
     private readonly Func<int, bool> _isCancelled;
+    private readonly Column? _ids;
     private readonly List<LoggedCase> _cases = [];
     private readonly List<Remark> _warnings = [];
     private readonly Dictionary<string, int> _byId = [];
@@ -25,6 +26,9 @@ internal sealed class CaseReader
         _surgeon = Read(Role.Surgeon, (cell, _) => Wording.OfNames(Cell.Label(cell)));
         _urgency = Read(Role.Urgency, Keywords.Urgency);
         _isCancelled = Read(Role.Status, Keywords.IsCancelled);
+
+        // A "case number" may be only the place on a list.
+        _ids = table.Columns.GetValueOrDefault(Role.Id) is { } ids && ids.Filled.Distinct().Count() * 3 >= ids.Filled.Count() ? ids : null;
         (_specialty, _theatre) = (ReadNames(Role.Specialty), ReadNames(Role.Theatre));
     }
 
@@ -110,9 +114,9 @@ internal sealed class CaseReader
     // Some exports give each procedure of a case its own row.
     private Remark? Continue(LoggedCase @case, int row)
     {
-        var id = _table.Columns.GetValueOrDefault(Role.Id)?[row] ?? "";
+        var id = _ids?[row] ?? "";
         var first = id.Length > 0 && _byId.TryGetValue(id, out var known) ? _cases[known] : null;
-        if (first is null || (first.Date, first.Start, first.Minutes) != (@case.Date, @case.Start, @case.Minutes))
+        if (first is null || (first.Date, first.Start, first.Minutes, first.Theatre) != (@case.Date, @case.Start, @case.Minutes, @case.Theatre))
         {
             _byId[id] = _cases.Count;
             return null;

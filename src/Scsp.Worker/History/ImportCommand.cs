@@ -13,7 +13,7 @@ internal static class ImportCommand
     public static Command Create()
     {
         var (input, json) = (new LogInput(), LogReport.JsonOption());
-        var replace = new Option<bool>("--replace") { Description = "First forget all past cases, imported or learned" };
+        var replace = new Option<bool>("--replace") { Description = "First forget all past cases, imported or learned, but those of the last two days" };
         var command = input.Command("import", "Seed the service's duration estimates from a log. It is safe while the service runs.", replace, json).WithSettings();
         command.SetAction(async (parsed, cancellation) =>
         {
