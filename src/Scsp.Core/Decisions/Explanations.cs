@@ -21,11 +21,8 @@ internal static class Explanations
                    : (before is null ? Arrival(after.Case, snapshot) : null)
                    ?? proposal.Causes.GetValueOrDefault(after.Case)
                    ?? (disruptions.Count > 0 ? disruptions[0].Description : "The lists were revised")
-               let limits = bottlenecks.Delaying(after, before).Distinct()
-                   .Where(limit => !cause.Contains(limit, StringComparison.Ordinal))
-               let waits = string.Join(" and ", limits.Select(Bottlenecks.InSentence))
-               select new Change(
-                   before, after, $"{cause}{(waits.Length > 0 ? ", and " : "")}{waits}; {Outcome(before, after, snapshot)}"),
+               let why = WithLimits(cause, bottlenecks.Delaying(after, before))
+               select new Change(before, after, $"{why}; {Outcome(before, after, snapshot)}"),
         ];
     }
 
@@ -53,6 +50,11 @@ internal static class Explanations
                select new Flag(
                    FlagKind.DeadlineAtRisk, @case.Id, $"The case must start by {snapshot.Describe(@case.Due)}{planned}{why}");
     }
+
+    private static string WithLimits(string cause, IReadOnlyList<string> limits) =>
+        limits.Count > 0 && limits.Except([cause]).ToList() is [_, ..] others
+            ? $"{cause}, and {string.Join(" and ", others.Select(Bottlenecks.InSentence))}"
+            : cause;
 
     private static string Restaffing(Booking before, Booking after, Snapshot snapshot) =>
         before.Resources.Except(after.Resources).ToList() is [_, ..] gone

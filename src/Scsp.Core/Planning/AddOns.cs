@@ -7,44 +7,72 @@ namespace Scsp.Core.Planning;
 /// <summary>Short-notice patients from the waiting list.</summary>
 internal sealed class AddOns(Draft draft)
 {
-    /// <summary>Those who could still come today. The list is long, so it is sifted once however many theatres have room.</summary>
-    private List<Case> Candidates => field ??=
-        [.. draft.Snapshot.Waiting.Cases.Where(
-            @case => draft.Snapshot.Now + @case.Notice + @case.Duration <= draft.Today.Open.End)];
+    private readonly Window _hours = draft.Today.Open;
+
+    /// <summary>
+    /// Those who could still come today. The list is long, so it is sifted once however many theatres have room, and a patient
+    /// who is booked, or whom no surgeon could take anywhere, is struck off.
+    /// </summary>
+    private (Case? Case, int Minutes)[] Candidates => field ??=
+    [
+        .. draft.Snapshot.Waiting.Cases
+            .Where(@case => draft.Snapshot.Now + @case.Notice + @case.Duration <= _hours.End)
+            .Select(@case => (@case, @case.Setup + @case.Duration)),
+    ];
 
     /// <summary>
     /// Ends a theatre's list with the most overdue patient who can be given notice and should be done by closing.
     /// </summary>
     public void Append(Theatre theatre, string cause)
     {
-        var (snapshot, hours) = (draft.Snapshot, draft.Today.Open);
-        if (!snapshot.AddOnHours.Contains(hours))
+        if (!draft.Snapshot.AddOnHours.Contains(_hours))
         {
             return;
         }
 
-        var free = Moment.Max(draft.EndOfList(theatre.Id), Moment.Max(snapshot.Now, hours.Start));
-        var list = draft.Of(theatre.Id).Bookings.Where(booking => booking.Start < draft.Today.Span.End).Select(draft.CaseOf);
-        var running = snapshot.Surgeries.Where(begun => begun.Theatre == theatre.Id && begun.End is null);
-        var endsWithLast = list.Concat(running.Select(begun => begun.Case))
-            .Any(ahead => ahead is { Place: ListPlace.Last, Kind: not CaseKind.NonElective });
-        foreach (var @case in endsWithLast ? Candidates.FindAll(@case => @case.Place == ListPlace.Last) : Candidates)
+        var free = Moment.Max(draft.EndOfList(theatre.Id), Moment.Max(draft.Snapshot.Now, _hours.Start));
+        var earliestPlace = HasCaseThatGoesLast(theatre.Id) ? ListPlace.Last : ListPlace.Early;
+        foreach (ref var candidate in Candidates.AsSpan())
         {
-            var from = Moment.Max(free + @case.Setup, snapshot.Now + @case.Notice);
-            if (from + @case.Duration > hours.End || !theatre.Takes(@case.Specialty) || draft.BookingOf(@case.Id) is not null)
+            if (free + candidate.Minutes > _hours.End || candidate.Case is not { } @case
+                || @case.Place < earliestPlace || !theatre.Takes(@case.Specialty))
             {
                 continue;
             }
 
-            foreach (var surgeon in snapshot.Hospital.SurgeonsFor(@case))
+            if (draft.BookingOf(@case.Id) is not null || Opening(@case, null, _hours.Start) is null)
             {
-                if (draft.EarliestStart(@case, theatre.Id, surgeon, from) is { } start && start + @case.Duration <= hours.End)
-                {
-                    draft.Place(new Booking(@case.Id, theatre.Id, surgeon.Id, start));
-                    draft.Explain(@case.Id, cause);
-                    return;
-                }
+                candidate.Case = null;
+            }
+            else if (Opening(@case, theatre.Id, free) is var (surgeon, start))
+            {
+                draft.Place(new Booking(@case.Id, theatre.Id, surgeon, start));
+                draft.Explain(@case.Id, cause);
+                return;
             }
         }
     }
+
+    private (SurgeonId Surgeon, Moment Start)? Opening(Case @case, TheatreId? theatre, Moment free)
+    {
+        var from = Moment.Max(free + @case.Setup, draft.Snapshot.Now + @case.Notice);
+        foreach (var surgeon in draft.Snapshot.Hospital.SurgeonsFor(@case))
+        {
+            if (draft.EarliestStart(@case, theatre, surgeon, from) is { } start && start + @case.Duration <= _hours.End)
+            {
+                return (surgeon.Id, start);
+            }
+        }
+
+        return null;
+    }
+
+    private bool HasCaseThatGoesLast(TheatreId theatre) => draft.Of(theatre).Holders
+        .Select(holder => holder switch
+        {
+            Booking booking when booking.Start < draft.Today.Span.End => draft.CaseOf(booking),
+            Surgery { End: null } running => running.Case,
+            _ => null,
+        })
+        .Any(ahead => ahead is { Place: ListPlace.Last, Kind: not CaseKind.NonElective });
 }

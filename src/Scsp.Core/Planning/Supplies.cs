@@ -153,11 +153,12 @@ internal sealed class Supplies
             ? published.Resources
             : booking.Resources;
         var kept = wanted.Select(_loads.GetValueOrDefault).OfType<Load>().Where(load => Fits(load, booking, @case)).ToList();
-        var chosen = Match(@case, Offers) ?? [];
+        var chosen = Match(@case, Kept) ?? Match(@case, Offers) ?? [];
         var spare = kept.Where(load => booking.Resources.Contains(load.Resource.Id));
         return booking with { Resources = [.. chosen.Union(spare).Select(load => load.Resource.Id)] };
 
-        IEnumerable<Load> Offers(Need need) => kept.Where(load => need.OneOf.Contains(load.Resource.Id))
+        IEnumerable<Load> Kept(Need need) => kept.Where(load => need.OneOf.Contains(load.Resource.Id));
+        IEnumerable<Load> Offers(Need need) => Kept(need)
             .Concat(Options(need).Where(load => Fits(load, booking, @case)).OrderBy(load => Reluctance(load, booking, @case)));
     }
 

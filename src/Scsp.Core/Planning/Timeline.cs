@@ -17,7 +17,9 @@ internal sealed class Timeline(IReadOnlyList<Window> unavailable)
     // Choosing a theatre asks each for its release, for every case, so the last answer is kept until a claim changes.
     private (Moment Until, Moment Release)? _known;
 
-    public IEnumerable<Booking> Bookings => _claims.Select(claim => claim.By).OfType<Booking>();
+    public IEnumerable<object?> Holders => _claims.Select(claim => claim.By);
+
+    public IEnumerable<Booking> Bookings => Holders.OfType<Booking>();
 
     public void Add(Window time, object by)
     {

@@ -24,12 +24,12 @@ public class FeasibilityProperties
     [Theory]
     [MemberData(nameof(EngineTests.AllPolicies), MemberType = typeof(EngineTests))]
     public void Every_policy_leaves_a_plan_that_the_checker_passes(string policy) =>
-        ForRandomHospitals(200, new() { Policy = policy });
+        ForRandomHospitals(200, new() { Policy = policy, SearchEffort = 60 });
 
     [Theory]
     [MemberData(nameof(EngineTests.AllPolicies), MemberType = typeof(EngineTests))]
     public void Every_policy_keeps_every_limit(string policy) =>
-        ForRandomHospitals(200, new() { Policy = policy }, withLimits: true);
+        ForRandomHospitals(200, new() { Policy = policy, SearchEffort = 60 }, withLimits: true);
 
     // CsCheck seeds only the first draw of a run, so the whole batch of hospitals is one draw, which it can shrink.
     private static void ForRandomHospitals(int count, EngineSettings settings, bool withLimits = false) =>

@@ -84,6 +84,25 @@ public class LimitTests
     }
 
     [Fact]
+    public void A_booking_whose_devices_meet_its_needs_either_way_round_is_left_alone()
+    {
+        var ward = TwoAtOnce().Needs(new("camera", [new("D1"), new("D2"), new("D3")]), "a")
+            .Needs(new("scope", [new("D1"), new("D3")]), "a").Assign("a", "D1", "D2");
+        Array.ForEach<string>(["D1", "D2", "D3"], id => ward.Has(Resource.Equipment(new(id), id, 0, [])));
+        Assert.Empty(new Engine(Reacting()).Decide(ward.Snapshot, EngineMemory.None, force: true).Changes);
+    }
+
+    [Theory]
+    [InlineData(ListPlace.Any, true)]
+    [InlineData(ListPlace.Last, false)]
+    public void No_add_on_is_called_to_follow_a_case_that_should_be_last(ListPlace place, bool isCalled)
+    {
+        var ward = WithOneList("09:00").Operate("a", "09:00").Cancel("c").Change("b", b => b with { Place = place })
+            .Waiting("w", 60);
+        Assert.Equal(isCalled, ward.Decide(Reacting(("D6", "R1"))).Plan.Of(new("w")) is not null);
+    }
+
+    [Fact]
     public void A_case_whose_device_is_out_of_use_for_good_is_flagged()
     {
         var ward = TwoAtOnce().Has(Resource.Equipment(new("R"), "R", 0, [new(At("06:00"), Moment.DistantFuture)]))
