@@ -16,21 +16,23 @@ internal static class Alternatives
     /// <summary>Starts that are closer than this are the same to a person choosing.</summary>
     private const int NoticeableMinutes = 20;
 
-    /// <summary>The hospital with its idle theatres kept idle for a while, so that a plan for it is still good once a person has read it.</summary>
+    /// <summary>The hospital with nothing new allowed to begin for a while, so that a plan is still good once a person has read it.</summary>
     public static Snapshot WithTimeToChoose(Snapshot snapshot, int minutes)
     {
-        if (minutes == 0)
-        {
-            return snapshot;
-        }
-
-        var lead = new Window(snapshot.Now, snapshot.Now + minutes);
-        var idle = snapshot.Hospital.Theatres.Where(theatre => IsUnbooked(snapshot, theatre.Id, lead));
         return snapshot with
         {
-            Commitments = [.. snapshot.Commitments, .. idle.Select(theatre => new Commitment(lead, theatre.Id))],
+            Cases = [.. snapshot.Cases.Select(Deferred)],
             Waiting = new WaitingList([.. snapshot.Waiting.Cases.Select(waiting => waiting with { Notice = waiting.Notice + minutes })]),
         };
+
+        // A booking that is sooner than that may stay, and no deadline that can be met is missed for it.
+        Case Deferred(Case @case)
+        {
+            var soonest = snapshot.Now + @case.Setup;
+            var from = Moment.Min(soonest + minutes, snapshot.Published.Of(@case.Id)?.Start ?? Moment.DistantFuture);
+            from = @case.Kind == CaseKind.NonElective && soonest <= @case.Due ? Moment.Min(from, @case.Due) : from;
+            return from <= snapshot.Now ? @case : @case with { Allowed = @case.Allowed with { Start = Moment.Max(@case.Allowed.Start, from) } };
+        }
     }
 
     /// <summary>The recommended answer, then those that really differ from it and from each other, and leave out no more cases.</summary>
@@ -61,10 +63,19 @@ internal static class Alternatives
         }
 
         var repair = decision.Cost?.Before ?? engine.CostOf(inputs.Snapshot, Brake.OnlyForced(inputs).Decide().Plan, inputs.Memory);
-        return candidates.ConvertAll(each => each with
+        var costed = candidates.ConvertAll(each => each with
         {
             Decision = each.Decision with { Cost = new(repair, engine.CostOf(inputs.Snapshot, each.Decision.Plan, inputs.Memory)) },
         });
+
+        // A search under other weights now and then beats the optimiser at its own, and then that is the one to recommend.
+        var best = decision.Cost is null ? 0 : costed.Index().MinBy(each => Math.Round(each.Item.Decision.Cost!.After.Total)).Index;
+        if (best > 0)
+        {
+            (costed[0], costed[best]) = (costed[best] with { Title = costed[0].Title }, costed[0] with { Title = "Another way" });
+        }
+
+        return costed;
     }
 
     private static IEnumerable<Candidate> Variations(Candidate recommended)

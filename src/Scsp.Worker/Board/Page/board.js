@@ -19,7 +19,7 @@ import { Timeline } from './timeline.js';
 const timeline = new Timeline(byId('timeline'));
 const perform = enableActions(timeline, follow('board', receive));
 enableMoving(byId('timeline'), timeline, () => perform('confirm-move'));
-patch(byId('legend'), legend());
+patch(byId('legend'), legend('board'));
 document.addEventListener('statechange', draw);
 
 /**

@@ -21,9 +21,9 @@ const SPEEDS = [1, 30, 120, 600];
 export function demoControls({ demo, mode, pause, user }) {
   if (!demo) return [];
   const hint = demo.isOver ? 'The scenario is over.'
-    : demo.isWaiting ? 'The clock runs in real time while you choose.'
-    : mode === 'automatic' && !pause ? 'To approve changes yourself, pause writing.'
-    : 'Cause something, and see what is proposed.';
+    : demo.isWaiting ? 'The clock slows while you choose.'
+    : mode === 'automatic' && !pause ? 'To try approving, pause writing.'
+    : 'Cause something to see the options.';
   const speeds = [...new Set([0, ...SPEEDS, demo.speed])].sort((one, other) => one - other).map((speed) => button(
     'speed',
     { 'data-id': speed, 'aria-pressed': `${speed === demo.speed}`, 'aria-label': speed === 0 ? 'Pause the clock' : `${speed}× real time` },

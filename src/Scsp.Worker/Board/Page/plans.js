@@ -52,7 +52,7 @@ export function effects({ effect, changes }) {
     { class: 'effects' },
     figure('Overtime', effect.overtimeMinutes, length),
     figure('Emergency wait', effect.meanWaitMinutes, length),
-    figure('Missed deadlines', effect.missedDeadlines, String),
+    figure('Past deadline', effect.missedDeadlines, String),
     h('div', {}, h('dt', {}, 'Moved'), h('dd', {}, `${moved}`, h('small', {}, moved === 1 ? 'booking' : 'bookings'))),
   );
 }
@@ -65,7 +65,7 @@ export function effectsInBrief({ effect }) {
   return effect && h('p', { class: 'brief' }, [
     `Overtime: ${difference(effect.overtimeMinutes, length)}`,
     `Emergency wait: ${difference(effect.meanWaitMinutes, length)}`,
-    effect.missedDeadlines.after !== effect.missedDeadlines.before && `Missed deadlines: ${difference(effect.missedDeadlines, String)}`,
+    effect.missedDeadlines.after !== effect.missedDeadlines.before && `Past deadline: ${difference(effect.missedDeadlines, String)}`,
   ].filter(Boolean).join(' · '));
 }
 
@@ -123,7 +123,8 @@ export function warnings(plan) {
  * @param {string | undefined} headline The cause that stands above the list, and is not repeated.
  */
 function change({ case: id, reason, before, after }, day, headline) {
-  const why = reason.split('; ').filter((part) => part !== headline && !OUTCOME.test(part)).join('; ');
+  const parts = reason.split('; ').filter((part) => part !== headline && !OUTCOME.test(part));
+  const why = parts.join('; ').replace(`${headline}, and `, '').replace(/^./, (first) => first.toUpperCase());
   /** @param {Placement} place */
   const say = (place) => [
     before?.theatre !== after?.theatre && nameOf(day, 'theatre', place.theatre),

@@ -11,7 +11,7 @@ import { wardLanes } from './wards.js';
 const MARGIN_MINUTES = 180;
 
 /** In pixels a minute. Below this, labels no longer fit, and the timeline scrolls instead. */
-const LEAST_SCALE = 1.15;
+const LEAST_SCALE = 1.2;
 
 /** From this chance of overrun, a list is marked as likely to run late. */
 const LIKELY = 0.5;
@@ -74,8 +74,10 @@ export class Timeline {
     this.scale = Math.max(LEAST_SCALE, width / (moment(hours.end) - moment(hours.start) + MARGIN_MINUTES));
     element.style.setProperty('--scale', `${this.scale}px`);
     if (this.#isFollowing) {
-      const leftmost = Math.min(moment(day.span.start), now - 60);
-      element.scrollLeft = Math.max((leftmost - origin) * this.scale, (now - origin) * this.scale - width * 0.55);
+      // The past gives way to the rest of the day, but an hour and a half of it always shows.
+      const rightmost = Math.max(moment(day.span.start) + moment(hours.end) - moment(hours.start) + MARGIN_MINUTES, now + 4 * 60);
+      const leftmost = Math.min(Math.max(moment(day.span.start), rightmost - width / this.scale), now - 90);
+      element.scrollLeft = (leftmost - origin) * this.scale;
       this.#scrolledTo = element.scrollLeft;
     }
   }
@@ -110,7 +112,8 @@ function hoursUntil({ origin }, end) {
  * @param {number} end
  */
 function axis(frame, end) {
-  const labels = hoursUntil(frame, end).map((hour) => {
+  const isClearOfNow = (/** @type {number} */ hour) => hour < frame.now - 50 || hour > frame.now + 15;
+  const labels = hoursUntil(frame, end).filter(isClearOfNow).map((hour) => {
     const isMidnight = clock(hour) === '00:00';
     return h('span', { class: isMidnight ? 'hour midnight' : 'hour', style: between(frame, hour, hour) }, isMidnight ? date(hour) : clock(hour));
   });

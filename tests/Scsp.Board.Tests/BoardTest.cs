@@ -1,0 +1,89 @@
+using Scsp.Worker.Cycles;
+
+namespace Scsp.Board.Tests;
+
+/// <summary>An ordinary day on Medplum, and the service looking after it at whatever time a test says.</summary>
+public abstract class BoardTest : IAsyncLifetime
+{
+    private readonly SetClock _clock = new(default);
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("scsp-test-");
+    private readonly List<Service> _workers = [];
+
+    protected TestHospital Hospital { get; private set; } = null!;
+
+    /// <summary>Read when a worker starts.</summary>
+    protected Dictionary<string, string?> Settings { get; } = [];
+
+    protected Service Service => _workers[0];
+
+    protected IEnumerable<KeyValuePair<string, string?>> AllSettings => [.. Hospital.Settings(), new("Storage:Directory", _folder.FullName), .. Settings];
+
+    public async ValueTask InitializeAsync() => Hospital = await (await OnMedplumAsync()).OrdinaryDayAsync();
+
+    public virtual async ValueTask DisposeAsync()
+    {
+        foreach (var worker in _workers)
+        {
+            await worker.DisposeAsync();
+        }
+
+        _folder.Delete(recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Starts a worker, and runs its first cycle.</summary>
+    protected async Task StartAsync(string mode, string clock = "07:00")
+    {
+        Settings["Scheduling:Mode"] = mode;
+        await AddWorkerAsync();
+        await PollAsync(clock);
+    }
+
+    /// <summary>Another worker on the same database.</summary>
+    protected async Task<Service> AddWorkerAsync()
+    {
+        _workers.Add(await Service.StartAsync(AllSettings, _clock));
+        return _workers[^1];
+    }
+
+    protected void SetClock(string clock) => _clock.Set(Hospital.At(clock));
+
+    protected Task PollAsync(string clock)
+    {
+        SetClock(clock);
+        return Service.PollAsync();
+    }
+
+    /// <summary>An emergency arrives, and the service sees it.</summary>
+    protected async Task EmergencyAsync(string id, string clock)
+    {
+        await Hospital.EmergencyAsync(id, clock);
+        await PollAsync(clock);
+    }
+
+    /// <summary>The versions of the Appointments, which change with any write.</summary>
+    protected async Task<List<string>> AppointmentsAsync() =>
+        [.. (await Hospital.AllAsync("Appointment")).Select(booking => $"{booking.Id} {booking.Text("meta.versionId")}").Order()];
+
+    /// <summary>Those whom a Provenance names as having approved a revision.</summary>
+    protected async Task<List<string?>> ApproversAsync() =>
+    [
+        .. (await Hospital.AllAsync("Provenance")).SelectMany(provenance => provenance["agent"].Items())
+            .Where(agent => agent["type"]!["coding"]![0]!.Text("code") == "verifier")
+            .Select(agent => agent.Text("who.display")),
+    ];
+
+    protected async Task RequireSignInAsync()
+    {
+        Settings["Access:Authority"] = (await NodeServer.IdentityProviderAsync()).Address;
+        (Settings["Access:ClientId"], Settings["Access:ClientSecret"], Settings["Access:Audience"]) = ("scsp", "test-secret", "urn:scsp");
+    }
+
+    protected async Task<string?> TokenAsync(string role)
+    {
+        using var form = new FormUrlEncodedContent(
+            [new("grant_type", "client_credentials"), new("resource", "urn:scsp"), new("client_id", role), new("client_secret", "test-secret")]);
+        using var reply = await Machine.Http.PostAsync($"{Settings["Access:Authority"]}/token", form);
+        return System.Text.Json.Nodes.JsonNode.Parse(await reply.Content.ReadAsStringAsync())!.Text("access_token");
+    }
+}
