@@ -61,6 +61,15 @@ public abstract class BoardTest : IAsyncLifetime
         await PollAsync(clock);
     }
 
+    /// <summary>Starts a day on which c is cancelled, and w is offered its place, to be called by 07:30.</summary>
+    protected async Task StartWithAddOnAsync()
+    {
+        (Settings["Scheduling:Policy"], Settings["Scheduling:Reactions:D5:R0"], Settings["Scheduling:Reactions:D6:R1"]) = ("UC", "1", "1");
+        await Hospital.OrderAsync("w", fields: new { extension = Notice(300) });
+        await Hospital.ChangeAsync("ServiceRequest/c", new { status = "revoked" });
+        await StartAsync("Automatic");
+    }
+
     /// <summary>The versions of the Appointments, which change with any write.</summary>
     protected async Task<List<string>> AppointmentsAsync() =>
         [.. (await Hospital.AllAsync("Appointment")).Select(booking => $"{booking.Id} {booking.Text("meta.versionId")}").Order()];

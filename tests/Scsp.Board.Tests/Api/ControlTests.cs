@@ -102,8 +102,7 @@ public class ControlTests : BoardTest
     [InlineData("decline", "cancelled", "needs-action")]
     public async Task An_add_on_is_confirmed_or_declined_once_and_its_task_closes(string answer, string status, string patient)
     {
-        await Hospital.OrderAsync("w", fields: new { extension = Notice(120), authoredOn = "2025-01-01" });
-        await StartAsync("Automatic");
+        await StartWithAddOnAsync();
         Assert.Equal(["call-add-on w"], await Service.AttentionAsync());
 
         await Service.DoAsync($"POST /api/cases/w/{answer}");

@@ -7,7 +7,7 @@ public class ReadingTests : BoardTest
     {
         await Hospital.OperateAsync("a", "08:25", "09:40");
         await Hospital.OperateAsync("d", "08:15");
-        await Hospital.BookAsync("late", "t1", "gen1", "16:45");
+        await Hospital.BookAsync("late", "t1", "gen1", "17:30");
         await Hospital.BreakDownAsync("t3");
         await Hospital.OrderAsync("odd", fields: new { extension = new[] { new { url = $"{Extensions}/urgency-category", valueString = "soon" } } });
         await StartAsync("Advise", "09:50");

@@ -88,9 +88,9 @@ public class ActingTests : PageTest
     [Fact]
     public async Task An_add_on_is_confirmed_and_a_what_if_is_drawn()
     {
-        await Hospital.OrderAsync("w", fields: new { extension = Notice(120), authoredOn = "2025-01-01" });
-        await StartAsync("Automatic");
+        await StartWithAddOnAsync();
         await OpenAsync();
+        await Expect(Bar("w").Locator(".icon-offered")).ToBeVisibleAsync();
         await Button("Confirm").ClickAsync();
         await ExpectLabelAsync(Bar("w"), "Booked");
 

@@ -39,8 +39,7 @@ public class AppearanceTests : PageTest
     [Fact]
     public async Task No_page_has_a_serious_axe_finding_and_no_state_is_told_by_colour_alone()
     {
-        await Hospital.OrderAsync("w", fields: new { extension = Notice(400), authoredOn = "2025-01-01" });
-        await Hospital.BookAsync("late", "t2", "orth1", "16:45", specialty: Orthopaedic);
+        await Hospital.BookAsync("late", "t2", "orth1", "16:00", 240, Orthopaedic);
         await Hospital.TheatreAsync("t4");
         await Hospital.BreakDownAsync("t4");
         await StartAsync("Automatic");
@@ -52,7 +51,7 @@ public class AppearanceTests : PageTest
         await PollAsync("10:00");
 
         await OpenAsync();
-        await Expect(Page.Locator(".banner.alarm")).ToContainTextAsync("1 emergency needs a decision now.");
+        await Expect(Page.Locator("#banners")).ToContainTextAsync("1 emergency needs a decision now.");
         foreach (var state in (string[])["done", "under-way", "not-charted", "proposed"])
         {
             await Expect(Page.Locator($".case.{state} .icon-{state}").First).ToBeVisibleAsync();

@@ -20,31 +20,54 @@ const TOAST_MS = 6000;
  * @returns {(name: string) => void} Performs an action that needs no subject.
  */
 export function enableActions(timeline, refresh) {
+  /** @type {Set<string>} What has been asked for and not yet answered, so that a double click asks once. */
+  const pending = new Set();
+
   /**
-   * Asks the service for something, one thing at a time, and tells the person how it went.
+   * Asks the service for something, and tells the person how it went once the board shows it.
    * @param {() => Promise<{ text?: string } | null | void>} request
    * @param {(reason: string) => boolean} [refuse] Shows a refusal where it belongs, if it can.
    */
   async function send(request, refuse = refuseInDialog) {
-    if (state.isBusy) return;
-    update({ isBusy: true, toast: null });
+    update({ toast: null });
     try {
-      const receipt = await request();
+      const receipt = await request().finally(catchUp);
       closeDialog();
       if (receipt?.text) announce(`${receipt.text}.`);
     } catch (failure) {
       if (!refuse(messageOf(failure))) update({ toast: { text: messageOf(failure), isFailure: true } });
     }
-    await refresh();
-    update({ isBusy: false });
-    await loadHistory('newest').catch(() => undefined);
+  }
+
+  function catchUp() {
+    loadHistory('newest').catch(() => undefined);
+    return refresh();
+  }
+
+  /**
+   * @param {string} name
+   * @param {string} [id]
+   * @param {Record<string, string>} [fields]
+   */
+  async function perform(name, id = '', fields = {}) {
+    const key = `${name} ${id}`;
+    if (pending.has(key)) return;
+    pending.add(key);
+    document.body.classList.add('busy');
+    try {
+      await actions[name]?.(id, fields);
+    } finally {
+      pending.delete(key);
+      document.body.classList.toggle('busy', pending.size > 0);
+    }
   }
 
   /** @type {(method: 'POST' | 'PUT' | 'DELETE', path: (id: string) => string) => Action} */
   const plain = (method, path) => (id) => send(() => call(method, path(id)));
 
   /** @type {(kind: string, question: object) => unknown} */
-  const imagine = (kind, question) => send(async () => update({ whatIf: await call('POST', `what-if/${kind}`, question), previewed: null, tab: 'now' }));
+  const imagine = (kind, question) =>
+    send(async () => update({ whatIf: await call('POST', `what-if/${kind}`, question), previewed: null, tab: 'now' }));
 
   /** @type {Record<string, Action>} */
   const actions = {
@@ -59,9 +82,9 @@ export function enableActions(timeline, refresh) {
     preview: (id) => update({ previewed: id }),
     tab: (id) => {
       update({ tab: /** @type {typeof state.tab} */ (id), hasOlder: false });
-      return loadHistory('newest');
+      catchUp();
     },
-    older: () => send(() => loadHistory('older')),
+    older: () => loadHistory('older').catch((failure) => update({ toast: { text: messageOf(failure), isFailure: true } })),
     pin: plain('PUT', (id) => casePath(id, 'pin')),
     unpin: plain('DELETE', (id) => casePath(id, 'pin')),
     confirm: plain('POST', (id) => casePath(id, 'confirm')),
@@ -100,16 +123,16 @@ export function enableActions(timeline, refresh) {
 
   document.addEventListener('click', (click) => {
     const { action = '', id = '' } = closest(click, 'button[data-action]')?.dataset ?? {};
-    actions[action]?.(id, {});
+    if (action) perform(action, id);
   });
   document.addEventListener('submit', (submission) => {
     const form = closest(submission, 'form[data-action]');
     if (form instanceof HTMLFormElement) {
       submission.preventDefault();
-      actions[form.dataset.action ?? '']?.('', Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, `${value}`])));
+      perform(form.dataset.action ?? '', '', Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, `${value}`])));
     }
   });
-  return (name) => actions[name]?.('', {});
+  return perform;
 }
 
 /**

@@ -132,7 +132,7 @@ function describe(bar, { day, now }) {
     .reduce((sum, [from, to]) => sum + to - from, 0);
   const roles = { proposed: 'Proposed, not written', vacated: 'Booked here, and would move', moving: 'To be moved here' };
   return [
-    `${bar.role === 'proposed' && !bar.deadline ? 'Case' : KINDS[bar.kind]} ${bar.id ?? ''}`.trim(),
+    `${KINDS[bar.kind]} ${bar.id ?? ''}`.trim(),
     bar.role ? roles[bar.role] : PROGRESS[bar.progress],
     `${where(day, bar.place)}, until ${when(bar.place.end, day.asOf)}`,
     isOff(late) && `${length(Math.abs(late))} ${late > 0 ? 'later' : 'earlier'} than planned`,

@@ -16,6 +16,8 @@ import { panel } from './panel.js';
 import { state, update } from './state.js';
 import { Timeline } from './timeline.js';
 
+const SETTLING_MS = 800;
+
 const timeline = new Timeline(byId('timeline'));
 const perform = enableActions(timeline, follow('board', receive));
 enableMoving(byId('timeline'), timeline, () => perform('confirm-move'));
@@ -27,9 +29,14 @@ document.addEventListener('statechange', draw);
  * @param {boolean} isNewEdition
  */
 function receive(reading, isNewEdition) {
-  // New options are shown even if the last were hidden.
-  const isSameOffer = reading.data?.options[0]?.id === state.reading.data?.options[0]?.id;
-  update({ reading, previewed: isSameOffer ? state.previewed : null });
+  const [before, after] = [state.reading, reading].map(({ data }) => data?.options.map((option) => option.id).join() ?? '');
+  if (before === after) {
+    update({ reading });
+  } else {
+    // New options are shown even if the last were hidden.
+    update({ reading, previewed: null, isSettling: before !== '' });
+    setTimeout(() => update({ isSettling: false }), SETTLING_MS);
+  }
 
   // If this fails, so does the feed, which says so.
   if (isNewEdition) loadHistory('newest').catch(() => undefined);
@@ -39,7 +46,6 @@ function draw() {
   const { reading, toast } = state;
   const { status, data: board } = reading;
   const focused = document.activeElement;
-  document.body.classList.toggle('busy', state.isBusy);
   patch(byId('heading'), heading(reading));
   patch(byId('banners'), banners(reading));
   patch(byId('toast'), toast && h(

@@ -41,7 +41,8 @@ export function decisions(board, status) {
     options[0] && group(
       mayDecide ? 'Waiting for your decision' : 'Waiting for a coordinator',
       causes(options[0].plan),
-      ...options.map(({ id, title, plan }) => card(id, title, plan, mayDecide && button('accept', { class: 'primary', 'data-id': id }, 'Accept'))),
+      ...options.map(({ id, title, plan }) =>
+        card(id, title, plan, mayDecide && button('accept', { class: 'primary', 'data-id': id, disabled: state.isSettling }, 'Accept'))),
       mayDecide && button('reject', { 'data-id': options[0].id, 'data-key': options[0].id }, options.length > 1 ? 'Reject all' : 'Reject'),
     ),
     rejectedBy !== null && group(

@@ -8,6 +8,9 @@ import { isMovable } from './words.js';
 /** For how long a booking that a revision has changed stands out. */
 const FRESH_MINUTES = 5;
 
+/** The id that the API gives the emergency of a what-if. */
+const IMAGINED = 'New emergency';
+
 /**
  * The bookings as bars, with the previewed plan and any move that awaits confirmation laid over them.
  * @param {Board} board
@@ -39,9 +42,10 @@ export function barsOf(board, status) {
  * @returns {Bar[]}
  */
 function proposed({ case: id, after }) {
+  const kind = id === IMAGINED ? 'non-elective' : 'add-on';
   /** @type {Omit<Case, 'place' | 'patient' | 'minutes' | 'surgeons'>} An add-on or an imagined case is not on the board yet. */
   const unknown = {
-    id, kind: 'elective', progress: 'booked', setupMinutes: 0, cleanupMinutes: 0, planned: null, deadline: null, isPinned: false, resources: [],
+    id, kind, progress: 'booked', setupMinutes: 0, cleanupMinutes: 0, planned: null, deadline: null, isPinned: false, resources: [],
   };
   return after ? [{ ...(findCase(id) ?? unknown), place: after, role: 'proposed' }] : [];
 }

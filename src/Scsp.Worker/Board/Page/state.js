@@ -24,8 +24,8 @@ export const state = {
   moving: null,
   /** @type {{ text: string, isFailure: boolean } | null} */
   toast: null,
-  /** An action is on its way. */
-  isBusy: false,
+  /** Options have only just replaced others, so a click now would be meant for the old ones. */
+  isSettling: false,
 };
 
 /** @param {Partial<typeof state>} changes */
