@@ -15,7 +15,7 @@ public class LiveTests : PageTest
         await Expect(Bar("a")).ToBeVisibleAsync();
 
         await Hospital.EmergencyAsync("x", "07:30");
-        await ExpectLabelAsync(Bar("x"), @"^Emergency x\. Booked\..*Must start by .* left");
+        await ExpectLabelAsync(Bar("x"), @"Emergency\. Booked\..*Must start by .* left");
         await Expect(Group("Latest changes")).ToContainTextAsync("A non-elective case must start by");
 
         await scsp.SignalAsync("TERM");
@@ -41,7 +41,7 @@ public class LiveTests : PageTest
         Assert.Equal(0.25, (midnight.X - bar.X) / bar.Width, tolerance: 0.02);
 
         await Button("By surgeon").ClickAsync();
-        await Expect(Group("orth1").Locator(".surgery")).ToHaveTextAsync(["dt2", "et2"]);
+        await Expect(Group("orth1").Locator(".surgery")).ToHaveTextAsync(["d t2", "e t2"]);
     }
 
     [Fact]

@@ -51,12 +51,13 @@ export function drawBar(bar, frame) {
     {
       class: 'surgery',
       style: between(frame, start, end),
-      title: description,
-      'aria-label': description,
+      title: bar.id ? `${bar.id}. ${description}` : description,
+      'aria-label': `${headline(bar)} ${detail(bar, frame)}. ${description}`,
       ...(isControl ? { type: 'button', 'data-action': 'open', 'data-id': bar.id } : { role: 'img' }),
     },
     bar.role !== 'vacated' && [
       h('span', { class: 'name' }, marks(bar).map(icon), h('span', {}, headline(bar))),
+      ' ',
       h('span', { class: 'detail' }, detail(bar, frame)),
     ],
   );
@@ -132,7 +133,7 @@ function describe(bar, { day, now }) {
     .reduce((sum, [from, to]) => sum + to - from, 0);
   const roles = { proposed: 'Proposed, not written', vacated: 'Booked here, and would move', moving: 'To be moved here' };
   return [
-    `${KINDS[bar.kind]} ${bar.id ?? ''}`.trim(),
+    KINDS[bar.kind],
     bar.role ? roles[bar.role] : PROGRESS[bar.progress],
     `${where(day, bar.place)}, until ${when(bar.place.end, day.asOf)}`,
     isOff(late) && `${length(Math.abs(late))} ${late > 0 ? 'later' : 'earlier'} than planned`,
