@@ -30,7 +30,8 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
         .. view.Bookings
             .Where(booked => booked.Standing is Standing.Planned or Standing.Later)
             .Where(booked => booked.Appointment.Slots.Any(slot => mirror.Find<SlotFact>(slot)?.OurId is not null))
-            .Select(Stays),
+            .Select(Stays)
+            .Where(stays => !stays.ChangesLength),
     ];
 
     public static Move Stays(BookedCase booked) =>

@@ -57,7 +57,7 @@ internal sealed record Option(string Id, string Title, DecisionOutcome Outcome)
     private static IEnumerable<string> Grounds(List<Move> moves, Snapshot snapshot) =>
     [
         .. moves.Select(move => $"{move.Key} {move.From?.Note?.Seen} {move.From?.Appointment.Status} {move.To} {move.Status} " +
-            $"{move.Case.Duration} {move.Case.Due} {move.Case.Pinned} {snapshot.IsHeld(move.Case)}"),
+            $"{string.Join(' ', move.Resources)} {move.Case.Duration} {move.Case.Due} {move.Case.Pinned} {snapshot.IsHeld(move.Case)}"),
         .. snapshot.Cases.Where(@case => @case.Kind == CaseKind.NonElective || snapshot.Published.Of(@case.Id) is null)
             .Where(@case => !(snapshot.Published.Of(@case.Id)?.Start <= @case.Due))
             .Select(@case => $"wanting {@case.Id} {@case.Due}"),

@@ -115,7 +115,7 @@ internal sealed partial class DayReader
             where progress is not null
             let at = booked.Booking.Place
             let place = Placement.Of(at.Theatre, at.Surgeon, booked.Case.SurgeryFrom(at.Start), _calendar)
-            let uses = at.For(booked.Case.Id) is { } booking ? Use.Of(booking, booked.Case, _snapshot.Hospital) : []
+            let uses = at.For(booked.Case.Id, booked.Booking.Resources) is { } booking ? Use.Of(booking, booked.Case, _snapshot.Hospital) : []
             select Show(booked.Case, progress.Value, place, booked.Booking.Note!.FirstGiven, uses);
     }
 

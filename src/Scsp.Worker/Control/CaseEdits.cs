@@ -98,6 +98,6 @@ internal sealed class CaseEdits(HospitalView view, Ehr ehr, Ledger ledger)
     private static Edit Mark(BookedCase booked, AppointmentStatus status, string reason)
     {
         var move = Moves.Stays(booked) with { Status = status, Reason = reason };
-        return new Edit(new ManualEdit(booked.Case.Id, move.HoldsTime ? move.To.For(booked.Case.Id) : null, reason), move);
+        return new Edit(new ManualEdit(booked.Case.Id, move.HoldsTime ? move.To.For(booked.Case.Id, move.Resources) : null, reason), move);
     }
 }

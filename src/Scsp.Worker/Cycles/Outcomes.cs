@@ -15,8 +15,8 @@ internal static class Outcomes
 
     private static BookingChange Describe(Move move) => new(move.Case.Id, move.Key.Id, move.Reason!)
     {
-        Before = move.From is { Appointment.IsLive: true } from ? from.Place.For(move.Case.Id) : null,
-        After = move.HoldsTime ? move.To.For(move.Case.Id) : null,
+        Before = move.From is { Appointment.IsLive: true } from ? from.Place.For(move.Case.Id, from.Resources) : null,
+        After = move.HoldsTime ? move.To.For(move.Case.Id, move.Resources) : null,
         Minutes = move.Case.Duration,
     };
 }

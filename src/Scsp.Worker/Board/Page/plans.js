@@ -11,7 +11,7 @@ import { count, nameOf, short } from './words.js';
 const FEW = 3;
 
 /** The part of a reason that says where a case went, which its before and after already do. */
-const OUTCOME = /^(booked in|add-on offered in|moved to|put back to|brought forward to) /;
+const OUTCOME = /^(booked in|add-on offered in|moved to|put back to|brought forward to|stays at) /;
 
 /** @type {Record<string, [name: string, unit: string]>} */
 const COSTS = {
@@ -46,7 +46,7 @@ export function caseLink(id) {
 export function effects({ effect, changes }) {
   /** @type {(term: string, shift: Shift, say: (value: number) => string) => HTMLElement} */
   const figure = (term, shift, say) => h('div', {}, h('dt', {}, term), h('dd', {}, say(shift.after), h('small', {}, difference(shift, say))));
-  const moved = changes.filter((change) => change.before && change.after).length;
+  const moved = changes.filter((change) => change.before && change.after && !staysPut(change)).length;
   return effect && h(
     'dl',
     { class: 'effects' },
@@ -84,7 +84,7 @@ function difference({ before, after }, say) {
  */
 export function changeList(plan, day) {
   const items = plan.changes
-    .toSorted((one, other) => Number(one.before !== null) - Number(other.before !== null))
+    .toSorted((one, other) => Number(one.before !== null) - Number(other.before !== null) || Number(staysPut(one)) - Number(staysPut(other)))
     .map((each) => change(each, day, plan.causes[0]));
   const shown = items.length > FEW + 1 ? FEW : items.length;
   return [
@@ -118,11 +118,20 @@ export function warnings(plan) {
 }
 
 /**
+ * Only its anaesthetist, equipment, length or status changes.
+ * @param {Change} changed
+ */
+function staysPut({ before, after }) {
+  return before !== null && before.start === after?.start && before.theatre === after.theatre && before.surgeon === after.surgeon;
+}
+
+/**
  * @param {Change} changed
  * @param {Day} day
  * @param {string | undefined} headline The cause that stands above the list, and is not repeated.
  */
-function change({ case: id, reason, before, after }, day, headline) {
+function change(changed, day, headline) {
+  const { case: id, reason, before, after } = changed;
   const parts = reason.split('; ').filter((part) => part !== headline && !OUTCOME.test(part));
   const why = parts.join('; ').replace(`${headline}, and `, '').replace(/^./, (first) => first.toUpperCase());
   /** @param {Placement} place */
@@ -135,7 +144,7 @@ function change({ case: id, reason, before, after }, day, headline) {
     'li',
     {},
     caseLink(id),
-    h(
+    staysPut(changed) ? 'Stays where it is' : h(
       'span',
       { class: 'shift' },
       h('span', {}, before ? say(before) : 'New'),
