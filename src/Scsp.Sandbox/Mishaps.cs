@@ -56,10 +56,11 @@ internal sealed class Mishaps(SandboxHospital hospital)
             Id = $"Extra{_emergencies}",
             Kind = ScenarioCaseKind.NonElective,
             Booking = null,
+            Ready = null,
             At = hospital.Staging.MinuteOf(Now),
             Within = EmergencyDeadline,
         };
-        hospital.Admit([hospital.Staging.CaseOf(arrival)]);
+        hospital.Admit([arrival]);
         return $"An emergency has arrived, and must start by {At(Now + EmergencyDeadline)}";
     }
 
@@ -71,7 +72,7 @@ internal sealed class Mishaps(SandboxHospital hospital)
         }
 
         hospital.BreakDown(theatre, Now + OutageMinutes);
-        return $"{NameOf(theatre)} has broken down";
+        return $"{NameOf(theatre)} has broken down, until {At(Now + OutageMinutes)}";
     }
 
     private string? SurgeonAway()
@@ -81,7 +82,7 @@ internal sealed class Mishaps(SandboxHospital hospital)
             return null;
         }
 
-        hospital.Store.Add(Records.Absence(surgeon, new Window(Now, Now + OutageMinutes)));
+        hospital.Store.Add(Records.Absences("Practitioner", surgeon.Value, new Window(Now, Now + OutageMinutes)));
         return $"{Records.Named("Surgeon", surgeon.Value)} has been called away until {At(Now + OutageMinutes)}";
     }
 

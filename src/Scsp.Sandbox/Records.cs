@@ -17,6 +17,7 @@ internal static class Records
     public static IEnumerable<Resource> Of(Theatre theatre) =>
     [
         new Location { Id = theatre.Id.Value, Name = Named("Theatre", theatre.Id.Value), Status = Location.LocationStatus.Active, Type = [Codes.Parse(Defaults.Theatre).First()] },
+        Roster("Location", theatre.Id.Value),
         new HealthcareService
         {
             Id = $"in-{theatre.Id}",
@@ -25,39 +26,30 @@ internal static class Records
         },
     ];
 
-    /// <summary>A surgeon with no regular hours and a dated roster.</summary>
+    /// <summary>Someone with no regular hours and a dated roster.</summary>
     /// <param name="setup">A scenario's shift is when setup may begin, and a roster's must hold the start of surgery too.</param>
-    public static IEnumerable<Resource> Of(Surgeon surgeon, int setup) =>
+    public static IEnumerable<Resource> Person(string id, string kind, CodeableConcept? specialty, IEnumerable<Window> shifts, int setup) =>
     [
         new PractitionerRole
         {
-            Id = $"role-{surgeon.Id}",
-            Practitioner = new($"Practitioner/{surgeon.Id}", Named("Surgeon", surgeon.Id.Value)),
+            Id = $"role-{id}",
+            Practitioner = new($"Practitioner/{id}", Named(kind, id)),
+            Specialty = specialty is null ? [] : [specialty],
             AvailableTime = [new() { AllDay = false }],
         },
-        new Practitioner { Id = surgeon.Id.Value, Name = [new() { Text = Named("Surgeon", surgeon.Id.Value) }] },
-        new Schedule { Id = $"roster-{surgeon.Id}", Actor = [new($"Practitioner/{surgeon.Id}")] },
-        .. surgeon.Available.Select((shift, index) => new Slot
-        {
-            Id = $"shift-{surgeon.Id}-{index}",
-            Schedule = new($"Schedule/roster-{surgeon.Id}"),
-            Status = Slot.SlotStatus.Free,
-            Start = shift.Start.ToDateTimeOffset(),
-            End = (shift.End + setup).ToDateTimeOffset(),
-        }),
+        new Practitioner { Id = id, Name = [new() { Text = Named(kind, id) }] },
+        Roster("Practitioner", id),
+        .. shifts.Select((shift, index) => Entry("Practitioner", id, $"shift{index}", Slot.SlotStatus.Free, shift with { End = shift.End + setup })),
     ];
 
-    public static Slot Absence(SurgeonId surgeon, Window time) => new()
-    {
-        Id = $"away-{surgeon}-{time.Start.Minutes}",
-        Schedule = new($"Schedule/roster-{surgeon}"),
-        Status = Slot.SlotStatus.BusyUnavailable,
-        Start = time.Start.ToDateTimeOffset(),
-        End = time.End.ToDateTimeOffset(),
-    };
+    public static Schedule Roster(string type, string id) => new() { Id = $"roster-{type}-{id}", Actor = [new($"{type}/{id}")] };
+
+    /// <summary>Entries in a roster that take time away.</summary>
+    public static IEnumerable<Slot> Absences(string type, string id, params IEnumerable<Window> times) =>
+        times.Select((time, index) => Entry(type, id, $"away{index}-{time.Start.Minutes}", Slot.SlotStatus.BusyUnavailable, time));
 
     /// <summary>A deadline that no priority stands for gets the next more urgent one. An elective is dated back from when it is due.</summary>
-    public static ServiceRequest Order(Case @case) => new()
+    public static ServiceRequest Order(Case @case, List<CodeableConcept> details) => new()
     {
         Id = @case.Id.Value,
         Extension = @case.Kind != CaseKind.AddOn ? [] : [new(Defaults.NoticeExtension, new Duration { Value = @case.Notice, Code = "min", System = "http://unitsofmeasure.org" })],
@@ -69,14 +61,23 @@ internal static class Records
             : @case.Due - @case.Listed >= Urgency.AsapMinutes ? RequestPriority.Asap
             : RequestPriority.Stat,
         Code = new CodeableConcept { Text = $"Synthetic {@case.Specialty} procedure" },
+        OrderDetail = details,
         Subject = PatientOf(@case),
         AuthoredOnElement = new((@case.Kind == CaseKind.NonElective ? @case.Listed : @case.Due - (Urgency.Category3Days * Terms.Day)).ToDateTimeOffset()),
         PerformerType = @case.Specialty is { } specialty ? Concept(specialty) : null,
         Performer = [.. @case.Surgeons.Select(surgeon => new ResourceReference($"Practitioner/{surgeon}"))],
-        Occurrence = new Timing { Repeat = new() { Duration = @case.Duration, DurationUnit = Timing.UnitsOfTime.Min } },
+        Occurrence = new Timing
+        {
+            Repeat = new()
+            {
+                Duration = @case.Duration,
+                DurationUnit = Timing.UnitsOfTime.Min,
+                Bounds = @case.Ready is { } ready ? new Period { StartElement = Time(ready) } : null,
+            },
+        },
     };
 
-    public static Appointment Appointment(Case @case, Booking booking) => new()
+    public static Appointment Appointment(Case @case, Booking booking, Hospital hospital) => new()
     {
         Id = $"booking-{@case.Id}",
         Status = Hl7.Fhir.Model.Appointment.AppointmentStatus.Booked,
@@ -86,10 +87,14 @@ internal static class Records
         Participant =
         [
             new() { Actor = PatientOf(@case), Status = ParticipationStatus.Accepted },
-            new() { Actor = new($"Location/{booking.Theatre}"), Status = ParticipationStatus.Accepted },
-            new() { Actor = new($"Practitioner/{booking.Surgeon}"), Type = [Codes.Parse(Defaults.Surgeon).First()], Status = ParticipationStatus.Accepted },
+            Party($"Location/{booking.Theatre}"),
+            Party($"Practitioner/{booking.Surgeon}", Defaults.Surgeon),
+            .. booking.Resources.Select(id => LimitRecords.Participant(id, hospital)),
         ],
     };
+
+    public static Appointment.ParticipantComponent Party(string actor, string? types = null) =>
+        new() { Actor = new(actor), Type = types is null ? [] : [Codes.Parse(types).First()], Status = ParticipationStatus.Accepted };
 
     public static Encounter Encounter(Surgery surgery) => new()
     {
@@ -105,6 +110,15 @@ internal static class Records
     /// <summary>"OR04" is "Theatre 4" to the people who work in it.</summary>
     public static string Named(string kind, string id) =>
         int.TryParse(id.TrimStart([.. id.TakeWhile(char.IsLetter)]), CultureInfo.InvariantCulture, out var number) ? $"{kind} {number}" : id;
+
+    private static Slot Entry(string type, string id, string name, Slot.SlotStatus status, Window time) => new()
+    {
+        Id = $"{name}-{type}-{id}",
+        Schedule = new($"Schedule/{Roster(type, id).Id}"),
+        Status = status,
+        Start = time.Start.ToDateTimeOffset(),
+        End = time.End.ToDateTimeOffset(),
+    };
 
     private static FhirDateTime Time(Moment moment) => new(moment.ToDateTimeOffset());
 

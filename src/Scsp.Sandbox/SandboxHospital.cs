@@ -13,27 +13,32 @@ internal sealed class SandboxHospital
     /// <summary>How long the clerk takes to reach an add-on patient, who always says yes.</summary>
     private const int CallMinutes = 20;
 
+    private readonly Engine _bookingOffice;
     private readonly Queue<(Moment At, Action Happen)> _script;
     private readonly Dictionary<TheatreId, Moment> _repairs = [];
     private readonly Dictionary<CaseId, Case> _toDo = [];
     private readonly Dictionary<string, Moment> _offers = [];
     private readonly List<(Surgery Surgery, Moment RealEnd)> _surgeries = [];
 
-    public SandboxHospital(Scenario scenario, DateOnly firstDay)
+    /// <param name="policy">Gives each day's lists their first times, since an EHR's bookings come with times.</param>
+    public SandboxHospital(Scenario scenario, DateOnly firstDay, string policy = "UC")
     {
+        _bookingOffice = new Engine(new() { Policy = policy });
         (Scenario, Staging) = (scenario, new Staging(scenario, firstDay));
         Now = Staging.At(0);
-        Store.Add(Staging.Hospital.Theatres.SelectMany(Records.Of).Concat(Staging.Hospital.Surgeons.SelectMany(surgeon => Records.Of(surgeon, UsualSetup))));
+        var (hospital, setup) = (Staging.Hospital, SandboxSettings.UsualSetup(scenario));
+        Store.Add(hospital.Theatres.SelectMany(Records.Of));
+        Store.Add(hospital.Surgeons.SelectMany(surgeon => Records.Person(surgeon.Id.Value, "Surgeon", null, surgeon.Available, setup)));
+        Store.Add(LimitRecords.Of(scenario.Limits ?? new(), Staging, setup));
 
         (Moment At, Action Happen) At(int minute, Action happen) => (Staging.At(minute), happen);
         var future = scenario.Future;
         _script = new(scenario.AllCases()
             .Where(@case => future.Cancellations.GetValueOrDefault(@case.Id, int.MaxValue) > Staging.KnownFrom(@case))
             .GroupBy(Staging.KnownFrom)
-            .Select(known => At(known.Key, () => Admit([.. known.Select(Staging.CaseOf)])))
+            .Select(known => At(known.Key, () => Admit([.. known])))
             .Concat(future.Cancellations.Select(cancellation => At(cancellation.Value, () => Cancel(new CaseId(cancellation.Key)))))
-            .Concat(future.Breakdowns.Select(breakdown => At(breakdown.To, () => SetStatus("Location", breakdown.Room, "active"))))
-            .Concat(future.Breakdowns.Select(breakdown => At(breakdown.From, () => SetStatus("Location", breakdown.Room, "suspended"))))
+            .Concat(future.Breakdowns.Select(breakdown => At(breakdown.From, () => BreakDown(new(breakdown.Room), Staging.At(breakdown.To)))))
             .OrderBy(scripted => scripted.At));
     }
 
@@ -57,29 +62,6 @@ internal sealed class SandboxHospital
         .OrderBy(booking => booking.Start).ThenBy(booking => booking.Case.Value, StringComparer.Ordinal)
         .Select(booking => (booking, _toDo[booking.Case]));
 
-    private int UsualSetup => Scenario.AllCases().Select(@case => @case.Setup).FirstOrDefault(15);
-
-    /// <summary>What the service must be told about this hospital.</summary>
-    public Dictionary<string, string?> Settings()
-    {
-        Dictionary<string, string?> settings = new()
-        {
-            ["Hospital:TimeZone"] = Staging.Hospital.Calendar.TimeZone,
-            ["Hospital:Opens"] = $"{Staging.Hospital.Calendar.Opens:HH:mm}",
-            ["Hospital:Closes"] = $"{Staging.Hospital.Calendar.Closes:HH:mm}",
-            ["Hospital:ElectiveDays"] = string.Join(',', Scenario.ElectiveDays.Select(day => $"{Staging.At(day * Scenario.MinutesPerDay).ToDateTimeOffset():ddd}")),
-            ["Hospital:ReservedTheatres"] = string.Join(',', Scenario.Rooms.Where(room => room.Reserved).Select(room => room.Id)),
-            ["Hospital:SetupMinutes"] = $"{UsualSetup}",
-        };
-        foreach (var example in Scenario.AllCases().DistinctBy(@case => @case.Specialty))
-        {
-            settings[$"Hospital:Specialties:{example.Specialty}:SetupMinutes"] = $"{example.Setup}";
-            settings[$"Hospital:Specialties:{example.Specialty}:CleanupMinutes"] = $"{example.Cleanup}";
-        }
-
-        return settings;
-    }
-
     /// <summary>Enters what has happened by a moment.</summary>
     /// <returns>Whether there is anything for the service to react to.</returns>
     public bool AdvanceTo(Moment now)
@@ -88,12 +70,6 @@ internal sealed class SandboxHospital
         for (Now = now; _script.TryPeek(out var next) && next.At <= now; isNews = true)
         {
             _script.Dequeue().Happen();
-        }
-
-        foreach (var (theatre, _) in _repairs.Where(repair => repair.Value <= now).ToList())
-        {
-            isNews |= _repairs.Remove(theatre);
-            SetStatus("Location", theatre.Value, "active");
         }
 
         foreach (var (index, (surgery, end)) in _surgeries.Index().Where(entry => entry.Item.Surgery.End is null).ToList())
@@ -117,16 +93,16 @@ internal sealed class SandboxHospital
         return isNews;
     }
 
-    /// <summary>Begins setting up each case whose time has come, once its theatre and surgeon really are free.</summary>
+    /// <summary>Begins setting up each case whose time has come, once its theatre and its people really are free.</summary>
     public void BeginSetups()
     {
         foreach (var (booking, @case) in Upcoming)
         {
-            if (booking.Start - @case.Setup <= Now
-                && IsInUse(booking.Theatre)
-                && !Surgeries.Any(other => (other.Theatre == booking.Theatre || other.Surgeon == booking.Surgeon) && other.HeldAsOf(Now).End > Now))
+            bool IsInTheWay(Surgery other) => other.HeldAsOf(Now).End > Now
+                && (other.Theatre == booking.Theatre || other.Surgeon == booking.Surgeon || other.Resources.Intersect(booking.Resources).Any());
+            if (booking.Start - @case.Setup <= Now && IsInUse(booking.Theatre) && !Surgeries.Any(IsInTheWay))
             {
-                var surgery = new Surgery(@case, booking.Theatre, booking.Surgeon, Now + @case.Setup);
+                var surgery = new Surgery(@case, booking.Theatre, booking.Surgeon, Now + @case.Setup) { Resources = booking.Resources };
                 _surgeries.Add((surgery, surgery.Start + Scenario.Future.Durations.GetValueOrDefault(@case.Id.Value, @case.Duration)));
                 _toDo.Remove(@case.Id);
                 Store.Add(Records.Encounter(surgery));
@@ -134,12 +110,12 @@ internal sealed class SandboxHospital
         }
     }
 
-    public bool IsInUse(TheatreId theatre) => (string?)Store.Read("Location", theatre.Value)?["status"] == "active";
+    public bool IsInUse(TheatreId theatre) => !(_repairs.TryGetValue(theatre, out var repaired) && Now < repaired);
 
     public void BreakDown(TheatreId theatre, Moment until)
     {
-        _repairs[theatre] = until;
-        SetStatus("Location", theatre.Value, "suspended");
+        _repairs[theatre] = IsInUse(theatre) ? until : Moment.Max(until, _repairs[theatre]);
+        Store.Add(Records.Absences("Location", theatre.Value, new Window(Now, until)));
     }
 
     /// <summary>Changes when a surgery that is under way will really end.</summary>
@@ -150,13 +126,28 @@ internal sealed class SandboxHospital
         AdvanceTo(Now);
     }
 
-    /// <summary>Enters orders. An EHR's bookings come with times, so the day's are first given theirs by Algorithm 1.</summary>
-    public void Admit(List<Case> cases)
+    /// <summary>Enters orders, and Appointments for those that have a day.</summary>
+    public void Admit(List<ScenarioCase> arrivals)
     {
+        var cases = arrivals.ConvertAll(Staging.CaseOf);
+        Store.Add(cases.Zip(arrivals, (@case, given) => Records.Order(@case, LimitRecords.Details(given))));
         cases.ForEach(@case => _toDo[@case.Id] = @case);
-        var electives = new Snapshot { Now = Now, Hospital = Staging.Hospital, Cases = cases.FindAll(@case => @case.Block is not null) };
-        var lists = new Engine(new() { Policy = "UC" }).Decide(electives, EngineMemory.None).Plan;
-        Store.Add([.. cases.Select(Records.Order), .. lists.Bookings.Select(booking => Records.Appointment(_toDo[booking.Case], booking))]);
+        if (cases.FindAll(@case => @case.Block is not null) is [_, ..] electives)
+        {
+            var booked = Upcoming.ToList();
+            var theatres = Staging.Hospital.Theatres.Select(each => IsInUse(each.Id) ? each : each with { Closed = [new(Now, _repairs[each.Id])] });
+            var known = new Snapshot
+            {
+                Now = Now,
+                Hospital = new(Staging.Hospital.Calendar, [.. theatres], Staging.Hospital.Surgeons, Staging.Hospital.Resources),
+                Cases = [.. electives, .. booked.Select(next => next.Case with { Pinned = true })],
+                Published = new Plan([.. booked.Select(next => next.Booking)]),
+                Surgeries = [.. Surgeries],
+                Commitments = Staging.Occupancy,
+            };
+            var lists = _bookingOffice.Decide(known, EngineMemory.None).Plan;
+            Store.Add(electives.Where(@case => lists.Of(@case.Id) is not null).Select(@case => Records.Appointment(@case, lists.Of(@case.Id)!, Staging.Hospital)));
+        }
     }
 
     public void Cancel(CaseId id)
@@ -175,8 +166,12 @@ internal sealed class SandboxHospital
     private IEnumerable<Booking> Booked() =>
         from appointment in Appointments("booked")
         let references = appointment["participant"]!.AsArray().Select(party => party!["actor"]).Append(appointment["basedOn"]![0])
-        let ids = references.Select(reference => ((string)reference!["reference"]!).Split('/', 2)).ToDictionary(parts => parts[0], parts => parts[1])
-        where _toDo.ContainsKey(new(ids["ServiceRequest"]))
+        let ids = references.Select(reference => ((string)reference!["reference"]!).Split('/', 2)).ToLookup(parts => parts[0], parts => parts[1])
+        let id = new CaseId(ids["ServiceRequest"].Single())
+        where _toDo.ContainsKey(id)
         let start = Moment.Floor(DateTimeOffset.Parse((string)appointment["start"]!, CultureInfo.InvariantCulture))
-        select new Booking(new(ids["ServiceRequest"]), new(ids["Location"]), new(ids["Practitioner"]), start);
+        select new Booking(id, new(ids["Location"].Single()), new(ids["Practitioner"].First()), start)
+        {
+            Resources = [.. ids["Practitioner"].Skip(1).Concat(ids["Device"]).Select(resource => new ResourceId(resource))],
+        };
 }

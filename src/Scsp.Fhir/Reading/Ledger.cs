@@ -9,8 +9,8 @@ internal sealed record Place(TheatreId? Theatre, SurgeonId? Surgeon, Moment Star
     public static Place Of(Booking booking) => new(booking.Theatre, booking.Surgeon, booking.Start);
 
     /// <summary>Null while it lacks a theatre or a surgeon.</summary>
-    public Booking? For(CaseId id, IReadOnlyList<ResourceId> resources) =>
-        this is { Theatre: { } theatre, Surgeon: { } surgeon } ? new(id, theatre, surgeon, Start) { Resources = resources } : null;
+    public Booking? For(CaseId id, IReadOnlyList<ResourceId>? resources = null) =>
+        this is { Theatre: { } theatre, Surgeon: { } surgeon } ? new(id, theatre, surgeon, Start) { Resources = resources ?? [] } : null;
 }
 
 /// <summary>What we remember about a booking, which the EHR's current state does not tell.</summary>

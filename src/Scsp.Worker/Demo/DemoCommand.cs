@@ -44,7 +44,7 @@ internal static class DemoCommand
         new("Logging:LogLevel:Scsp", "Error"),
         new("Urls", IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(taken => taken.Port == 5080) ? "http://127.0.0.1:0" : null),
         .. given.AsEnumerable().Where(setting => Heeded.Any(prefix => setting.Key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))),
-        .. hospital.Settings(),
+        .. SandboxSettings.For(hospital.Scenario, hospital.Staging),
         new("Fhir:BaseUrl", server.BaseUrl),
         new("Fhir:OverlapSeconds", "0"),
         new("Storage:Directory", directory),
@@ -90,10 +90,11 @@ internal static class DemoCommand
     // A weekday at the paper's size. It skips the night before, and has an early emergency and a breakdown whatever the draw.
     private static Scenario BuiltInDay()
     {
-        var day = ScenarioGenerator.Generate(new GeneratorParameters { Days = 1, BreakdownChance = 0 }, seed: 7);
+        var limits = new LimitParameters { DayTheatres = 21, EveningTheatres = 12, RecoveryBeds = 12 };
+        var day = ScenarioGenerator.Generate(new GeneratorParameters { Days = 1, BreakdownChance = 0, Limits = limits }, seed: 7);
         var busiest = day.Cases.Select(@case => @case.Booking?.Room).OfType<string>().CountBy(room => room).MaxBy(room => room.Value).Key;
         var arrivals = day.Future.Arrivals.Where(arrival => arrival.Kind == ScenarioCaseKind.NonElective && arrival.At >= day.Opens).ToList();
-        var first = arrivals[0] with { At = day.Opens - 55 };
+        var first = arrivals[0] with { At = day.Opens - 55, Ready = null };
         return day with
         {
             Future = day.Future with { Arrivals = [first, .. arrivals.Skip(1)], Breakdowns = [new(busiest, day.Opens + 100, day.Opens + 400)] },

@@ -1,0 +1,100 @@
+using Scsp.Core.Decisions;
+using Scsp.Sandbox;
+using Scsp.Simulation.Generation;
+using Scsp.Simulation.Playing;
+using Scsp.Simulation.Scenarios;
+using Scsp.Worker.Cycles;
+using Scsp.Worker.Demo;
+using Scsp.Worker.Settings;
+
+namespace Scsp.Worker.Tests.Demo;
+
+/// <summary>A scenario played through FHIR and the worker's own cycle.</summary>
+public sealed class SandboxTests : ICycleListener
+{
+    /// <summary>A third of the paper's hospital, with a lively day, and only deadlines that a priority can stand for.</summary>
+    private static readonly GeneratorParameters Day = new()
+    {
+        Days = 1,
+        Scale = 0.3,
+        WaitingList = 1000,
+        NonElectivesPerWeek = 200,
+        CancellationChance = 0.15,
+        BreakdownChance = 0,
+        Deadlines = [new(60, 0.2), new(240, 0.4), new(1440, 0.4)],
+    };
+
+    private readonly List<CycleReport> _reports = [];
+
+    [Theory]
+    [InlineData("UC", 1)]
+    [InlineData("UP1", 2)]
+    [InlineData("balanced", 3)]
+    public async Task A_day_through_fhir_has_the_same_bookings_as_in_the_simulator(string policy, int seed)
+    {
+        // Everything happens after the lists are drawn up, which a hospital does before its EHR shows them.
+        var scenario = ScenarioGenerator.Generate(Day, seed);
+        var theatre = scenario.Cases.Select(@case => @case.Booking?.Room).First(room => room is not null)!;
+        scenario = scenario with
+        {
+            Future = scenario.Future with
+            {
+                Arrivals = [.. scenario.Future.Arrivals.Where(arrival => arrival.At >= scenario.Opens)],
+                Breakdowns = [new(theatre, scenario.Opens + 100, scenario.Opens + 300)],
+            },
+        };
+        var trace = Simulator.Run(scenario, new EngineSettings { Policy = policy }, new() { AddOns = false }, TestContext.Current.CancellationToken);
+
+        // The live service's safeguards are turned off, as the simulator has none.
+        var hospital = await PlayAsync(scenario, new()
+        {
+            ["Scheduling:Policy"] = policy,
+            ["Scheduling:AddOns"] = "false",
+            ["Scheduling:BringForwardMinutes"] = "1440",
+            ["Scheduling:ProtectDeadlines"] = "false",
+            ["Scheduling:FreezeMinutes"] = "0",
+            ["Scheduling:Brake:Share"] = "1",
+        });
+
+        Assert.InRange(trace.Updates.Skip(1).Sum(update => update.Bookings.Count), 30, int.MaxValue);
+        Assert.Equal(
+            trace.Surgeries.Select(done => $"{done.Start:0000} {done.Case} {done.Room} {done.Surgeon}").Order(),
+            hospital.Surgeries.Select(done => $"{hospital.Staging.MinuteOf(done.Start):0000} {done.Case.Id} {done.Theatre} {done.Surgeon}").Order());
+    }
+
+    [Fact]
+    public async Task A_scenarios_limits_reach_the_service_and_every_case_is_done_with_what_it_needs()
+    {
+        var scenario = ScenarioGenerator.Generate(Day with { Limits = new() { DayTheatres = 21 } }, seed: 1);
+        var hospital = await PlayAsync(scenario, new() { ["Scheduling:Policy"] = "balanced", ["Scheduling:AddOns"] = "false" });
+
+        Assert.Equal(
+            hospital.Staging.Hospital.Resources.Select(resource => (resource.Kind, resource.Capacity, resource.Turnaround)).Order(),
+            _reports[^1].View.Snapshot.Hospital.Resources.Select(resource => (resource.Kind, resource.Capacity, resource.Turnaround)).Order());
+        Assert.All(_reports, report => Assert.Empty(report.View.SetAside));
+        Assert.Contains(hospital.Surgeries, done => done.Resources.Count > 1);
+        Assert.All(hospital.Surgeries, done => Assert.Equal(done.Case.Needs.Count(need => !need.IsPooled), done.Resources.Count));
+    }
+
+    void ICycleListener.Completed(CycleReport report) => _reports.Add(report);
+
+    private async Task<SandboxHospital> PlayAsync(Scenario scenario, Dictionary<string, string?> given)
+    {
+        var hospital = new SandboxHospital(scenario, Staging.DefaultFirstDay, given["Scheduling:Policy"]!);
+        var cancellation = TestContext.Current.CancellationToken;
+        var (clock, folder) = (new SetClock(hospital.Now.ToDateTimeOffset()), Directory.CreateTempSubdirectory("scsp-test-"));
+        try
+        {
+            await using var server = await SandboxServer.StartAsync(hospital.Store, cancellation);
+            var settings = DemoCommand.SettingsFor(hospital, server, folder.FullName, SettingSources.Merge(given));
+            using var cycle = new Cycle(settings, clock);
+            using var runner = new CycleRunner(cycle, [this]);
+            await new DemoPlayer(hospital, clock).PlayAsync(runner, settings.Engine.Updates, cancellation);
+            return hospital;
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+}
