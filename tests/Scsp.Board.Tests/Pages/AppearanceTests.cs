@@ -66,7 +66,7 @@ public class AppearanceTests : PageTest
         await Button("Changes").ClickAsync();
         await Browser.AssertAccessibleAsync(Page);
         Assert.Equal(820, await Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
-        await Bar("late").ClickAsync();
+        await Bar("c").ClickAsync();
         await Browser.AssertAccessibleAsync(Page);
 
         await OpenAsync($"{Service.Address}/wall");

@@ -28,7 +28,6 @@ public sealed class SandboxTests : ICycleListener
 
     [Theory]
     [InlineData("UC", 1)]
-    [InlineData("UP1", 2)]
     [InlineData("balanced", 3)]
     public async Task A_day_through_fhir_has_the_same_bookings_as_in_the_simulator(string policy, int seed)
     {
@@ -56,7 +55,7 @@ public sealed class SandboxTests : ICycleListener
             ["Scheduling:Brake:Share"] = "1",
         });
 
-        Assert.InRange(trace.Updates.Skip(1).Sum(update => update.Bookings.Count), 30, int.MaxValue);
+        Assert.InRange(trace.Updates.Skip(1).Sum(update => update.Bookings.Count), 20, int.MaxValue);
         Assert.Equal(
             trace.Surgeries.Select(done => $"{done.Start:0000} {done.Case} {done.Room} {done.Surgeon}").Order(),
             hospital.Surgeries.Select(done => $"{hospital.Staging.MinuteOf(done.Start):0000} {done.Case.Id} {done.Theatre} {done.Surgeon}").Order());

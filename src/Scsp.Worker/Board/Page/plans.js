@@ -27,6 +27,10 @@ const COSTS = {
   edit: ['Bookings changed', ''],
   'elective-wait': ['Elective waits', 'min'],
   'reserved-time': ['Emergency theatres used', 'min'],
+  headroom: ['No room for an emergency', ''],
+  'daytime-wait': ['Waits in opening hours', 'min'],
+  'list-order': ['Out of list order', ''],
+  'anaesthetist-change': ['Changes of anaesthetist', ''],
   'add-on-time': ['Time filled by add-ons', 'min'],
   'add-on-priority': ['Long waiters treated', ''],
 };
