@@ -62,6 +62,16 @@ internal sealed class SandboxHospital
         .OrderBy(booking => booking.Start).ThenBy(booking => booking.Case.Value, StringComparer.Ordinal)
         .Select(booking => (booking, _toDo[booking.Case]));
 
+    /// <summary>Goes straight to the drawing up of the first lists, unless an emergency arrives before then.</summary>
+    public void SkipQuietNight()
+    {
+        var morning = Scenario.Opens - HospitalCalendar.StartOfDayLead;
+        if (morning > 0 && Scenario.AllCases().All(@case => @case.Kind != ScenarioCaseKind.NonElective || @case.At >= morning))
+        {
+            AdvanceTo(Staging.At(morning));
+        }
+    }
+
     /// <summary>Enters what has happened by a moment.</summary>
     /// <returns>Whether there is anything for the service to react to.</returns>
     public bool AdvanceTo(Moment now)

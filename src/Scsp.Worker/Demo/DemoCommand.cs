@@ -53,6 +53,7 @@ internal static class DemoCommand
     private static async Task RunAsync(Scenario scenario, double speed, IConfiguration given, CancellationToken cancellation)
     {
         var hospital = new SandboxHospital(scenario, Staging.DefaultFirstDay);
+        hospital.SkipQuietNight();
         var (clock, directory) = (new SetClock(hospital.Now.ToDateTimeOffset()), Directory.CreateTempSubdirectory("scsp-demo-"));
         try
         {
@@ -87,7 +88,7 @@ internal static class DemoCommand
         return console;
     }
 
-    // A weekday at the paper's size. It skips the night before, and has an early emergency and a breakdown whatever the draw.
+    // A weekday at the paper's size. It has a quiet night before, and an early emergency and a breakdown whatever the draw.
     private static Scenario BuiltInDay()
     {
         var limits = new LimitParameters { DayTheatres = 21, EveningTheatres = 12, RecoveryBeds = 12 };
@@ -97,6 +98,8 @@ internal static class DemoCommand
         var first = arrivals[0] with { At = day.Opens - 55, Ready = null };
         return day with
         {
+            // Those who need days of notice cannot be called in today, and would only slow the start.
+            Cases = [.. day.Cases.Where(@case => !(@case.Notice > day.Closes - day.Opens))],
             Future = day.Future with { Arrivals = [first, .. arrivals.Skip(1)], Breakdowns = [new(busiest, day.Opens + 100, day.Opens + 400)] },
         };
     }

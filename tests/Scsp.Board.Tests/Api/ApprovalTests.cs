@@ -25,9 +25,20 @@ public class ApprovalTests : BoardTest
         await AssertWrittenAsync(options[1]);
         Assert.Equal(["a user of this machine"], await ApproversAsync());
         Assert.Empty(await Service.BoardAsync("options"));
+    }
 
-        var explained = await ScspProcess.RunAsync(AllSettings, "explain", "x");
-        Assert.Contains("the same plan", Assert.Single(explained.Output.Split('\n'), line => line.StartsWith("Replayed", StringComparison.Ordinal)));
+    [Fact]
+    public async Task Explain_replays_an_accepted_option_and_a_move_by_hand_and_no_option_that_was_withdrawn()
+    {
+        await StartAsync("Approve");
+        await EmergencyAsync("x", "07:50");
+        await Service.DoAsync($"POST /api/options/{(await Service.BoardAsync("options"))[^1]["id"]}/accept");
+        await Service.DoAsync("POST /api/cases/x/move", new { start = "2027-03-01T21:00" });
+
+        var (_, output, _) = await ScspProcess.RunAsync(AllSettings, "explain", "x");
+        Assert.Equal(
+            Enumerable.Repeat("Replayed from its stored inputs: the same plan.", 2),
+            output.Split('\n').Where(line => line.StartsWith("Replayed", StringComparison.Ordinal)));
     }
 
     [Fact]

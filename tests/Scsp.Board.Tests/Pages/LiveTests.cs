@@ -1,3 +1,5 @@
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 
 namespace Scsp.Board.Tests.Pages;
@@ -65,12 +67,15 @@ public class LiveTests : PageTest
     }
 
     [Fact]
-    public async Task The_demo_has_a_button_for_each_disruption_and_lets_a_newcomer_approve()
+    public async Task The_demo_narrates_has_a_button_for_each_disruption_and_lets_a_newcomer_approve()
     {
-        await using var demo = await ScspProcess.ListeningAsync([], "demo", "--speed", "1200");
+        await using var demo = await ScspProcess.ListeningAsync([], "demo", "--speed", "6000");
+        await demo.UntilAsync(async () => (await NowAsync()).TimeOfDay > new TimeSpan(8, 20, 0), "surgery to begin");
+        (await Machine.Http.PutAsJsonAsync($"{demo.Address}/api/demo/clock", new { speed = 1 }, TestContext.Current.CancellationToken)).Dispose();
+        Assert.Matches(@"Mon 07:05 +A non-elective case must start by", demo.Output);
+
         await OpenAsync(demo.Address);
         await Expect(Page.Locator(".lane")).ToHaveCountAsync(21);
-        await Expect(Page.Locator(".clock strong")).ToHaveTextAsync(new System.Text.RegularExpressions.Regex("^(08:[3-5]|09|1)"));
         await Button("Pause the clock").ClickAsync();
         await Expect(Button("Pause the clock")).ToHaveAttributeAsync("aria-pressed", "true");
         foreach (var (button, story) in ((string, string)[])
@@ -87,6 +92,8 @@ public class LiveTests : PageTest
         await PressAsync("Emergency", "has arrived");
         await PressAsync("Accept", "Accepted the option");
         await Expect(Bar("Extra2")).ToBeVisibleAsync();
+
+        async Task<DateTimeOffset> NowAsync() => (DateTimeOffset)(await Machine.Http.GetFromJsonAsync<JsonNode>($"{demo.Address}/api/status"))!["now"]!;
 
         async Task PressAsync(string button, string story)
         {

@@ -27,7 +27,7 @@ const COSTS = {
   edit: ['Bookings changed', ''],
   'elective-wait': ['Elective waits', 'min'],
   'reserved-time': ['Emergency theatres used', 'min'],
-  headroom: ['No room for an emergency', ''],
+  headroom: ['Last hours of the day used', 'min'],
   'daytime-wait': ['Waits in opening hours', 'min'],
   'list-order': ['Out of list order', ''],
   'anaesthetist-change': ['Changes of anaesthetist', ''],
