@@ -35,14 +35,15 @@ internal sealed class ServiceBenchmark : IBenchmark
         Console.WriteLine($"From launch to the end of the first sync: {clock.Elapsed.TotalSeconds:F1} s");
 
         List<int> requests = [];
-        for (var poll = 0; poll < 5; poll++)
+        while (requests.Count < 5)
         {
             await EndOfPollAsync(wire);
-            requests.Add(wire.Calls.Count);
+            var wasReconciliation = wire.Calls.Any(call => call.Searches("Location") && !call.Path.Contains("_lastUpdated"));
+            requests.AddRange(wasReconciliation ? [] : [wire.Calls.Count]);
             wire.Calls.Clear();
         }
 
-        Console.WriteLine($"Requests in a poll with no news: {requests.Skip(2).Max()}");
+        Console.WriteLine($"Requests in a poll with no news: {requests.Skip(1).Max()}");
 
         var arrivals = new Queue<ScenarioCase>(hospital.Week.Future.Arrivals.Where(@case => @case.Within is not null).Select(@case => @case with { At = 430, Expected = 30, Within = 1440 }));
         List<double> polled = [], hooked = [];

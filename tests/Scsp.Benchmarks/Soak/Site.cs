@@ -91,8 +91,13 @@ internal sealed class Site(Postgres postgres, TestHospital ehr, string connectio
             }
         };
         _door.TrySetResult();
+        var over = Task.WhenAny(done.Task, unless ?? done.Task);
         await Machine.UntilAsync(
-            () => Task.FromResult(done.Task.IsCompleted || unless?.IsCompleted == true || WakeAll()),
+            async () =>
+            {
+                WakeAll();
+                return await Task.WhenAny(over, Task.Delay(250)) == over;
+            },
             () => $"a good cycle:\n{Logs}");
         _onLine = null;
         return _workers.FirstOrDefault(worker => worker.Output.Contains("defect ")) is { } broken ? throw new InvalidOperationException(broken.Errors) : failed;
@@ -101,15 +106,12 @@ internal sealed class Site(Postgres postgres, TestHospital ehr, string connectio
     private string ClockOf(int worker) => Path.Combine(_clocks.FullName, $"{worker}");
 
     // The hook saves waiting for the next poll. Nobody waits for its answer, since a worker may be frozen.
-    private bool WakeAll()
+    private void WakeAll()
     {
         foreach (var address in _addresses.Values)
         {
             _ = Machine.Http.SendAsync(new(HttpMethod.Post, $"{address}/hooks/fhir") { Headers = { Authorization = new("Bearer", Secret) } });
         }
-
-        Thread.Sleep(100);
-        return false;
     }
 
     private void Launch(int worker)
