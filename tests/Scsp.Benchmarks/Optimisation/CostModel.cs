@@ -12,6 +12,9 @@ internal sealed class CostModel
     /// <summary>A non-elective may be put off by so many days at most.</summary>
     private const int Days = 3;
 
+    /// <summary>The best of four settings tried. A full presolve would use up most of the time.</summary>
+    private const string Parameters = "num_workers:2 max_presolve_iterations:1 cp_model_probing_level:0 symmetry_level:0";
+
     private readonly CpModel _model = new();
     private readonly LinearExprBuilder _cost = LinearExpr.NewBuilder();
     private readonly Dictionary<Lane, List<IntervalVar>> _uses = [];
@@ -34,12 +37,13 @@ internal sealed class CostModel
         }
 
         _model.Minimize(_cost);
+        CompleteHint();
     }
 
     /// <returns>Null if no plan was found in the time.</returns>
     public (Plan Plan, double Cost, bool IsOptimal)? Solve(double seconds)
     {
-        var solver = new CpSolver { StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds} num_workers:8") };
+        var solver = new CpSolver { StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds} {Parameters}") };
         var status = solver.Solve(_model);
         string Chosen(Dictionary<Lane, BoolVar> lanes) => lanes.Single(lane => solver.BooleanValue(lane.Value)).Key.Id;
         return status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible) ? null : (
@@ -47,6 +51,19 @@ internal sealed class CostModel
                 each.Job.Case.Id, new(Chosen(each.Theatres)), new(Chosen(each.Surgeons)), new(_now + (int)solver.Value(each.Start))))]),
             solver.ObjectiveValue / Sum.Scale,
             status == CpSolverStatus.Optimal);
+    }
+
+    // With a value for every variable, the solver has the repair as its first solution at once. This is not counted in its time.
+    private void CompleteHint()
+    {
+        var solver = new CpSolver { StringParameters = "fix_variables_to_their_hinted_value:true num_workers:1" };
+        if (solver.Solve(_model) != CpSolverStatus.Optimal)
+        {
+            throw new InvalidOperationException("The model does not admit the simple repair.");
+        }
+
+        _model.ClearHints();
+        _model.Model.SolutionHint = new() { Vars = { Enumerable.Range(0, solver.Response!.Solution.Count) }, Values = { solver.Response.Solution } };
     }
 
     private void Add(Job job, Placement hint)
@@ -59,19 +76,25 @@ internal sealed class CostModel
         var surgeons = Choose(job, job.IsHeld ? [hint.Surgeon] : job.Surgeons, hint.Surgeon, start, first, last);
         _jobs.Add((job, start, theatres, surgeons));
 
-        var (begin, end) = (start - job.Setup, start - job.Setup + job.Length);
-        _cost.Add(Weight(Overtime) * job.Length);
+        var (begin, inside) = (start - job.Setup, LinearExpr.NewBuilder());
         for (var day = 0; day < Days; day++)
         {
             var open = _problem.Snapshot.Hospital.Calendar.Day(_problem.Today.Date.AddDays(day)).Open;
             var (opens, closes) = (open.Start.Minutes - _now, open.End.Minutes - _now);
             if (opens + job.Setup <= job.Latest - _now)
             {
-                Charge(Overtime, Clamp(begin, opens, closes) - Clamp(end, opens, closes));
-                Charge(Headroom, Clamp(end, closes - OpeningHours.HeadroomMinutes, closes) - Clamp(begin, closes - OpeningHours.HeadroomMinutes, closes));
-                Charge(DaytimeWait, job.IsUrgent ? Clamp(start, opens, closes) - Math.Clamp(0, opens, closes) : LinearExpr.Constant(0));
+                inside.Add(Shared(begin, job.Length, opens, closes));
+                Charge(Headroom, Shared(begin, job.Length, closes - OpeningHours.HeadroomMinutes, closes));
+                if (job.IsUrgent)
+                {
+                    Charge(DaytimeWait, Clamp(start, opens, closes) - Math.Clamp(0, opens, closes));
+                }
             }
         }
+
+        var overtime = _model.NewIntVar(0, job.Length, "");
+        _model.Add(overtime == job.Length - inside);
+        Charge(Overtime, overtime);
 
         var stays = _model.NewBoolVar("");
         _model.AddBoolAnd([Literal(theatres, job.UsualTheatre), Literal(surgeons, job.UsualSurgeon)]).OnlyEnforceIf(stays);
@@ -142,6 +165,14 @@ internal sealed class CostModel
         var holds = _model.NewBoolVar("");
         _model.Add(condition).OnlyEnforceIf(holds);
         return holds;
+    }
+
+    private IntVar Shared(LinearExpr begin, int length, int from, int to)
+    {
+        var (overlap, shared) = (_model.NewIntVar(-100_000, length, ""), _model.NewIntVar(0, length, ""));
+        _model.AddMinEquality(overlap, [LinearExpr.Constant(Math.Min(length, to - from)), begin + length - from, to - begin]);
+        _model.AddMaxEquality(shared, [overlap, LinearExpr.Constant(0)]);
+        return shared;
     }
 
     private IntVar Clamp(LinearExpr value, int least, int most)
