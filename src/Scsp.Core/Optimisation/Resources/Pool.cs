@@ -5,15 +5,20 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Optimisation.Resources;
 
 /// <summary>A limited resource as the search sees it, with the places that no plan can give back.</summary>
-internal sealed class Pool(int index, Resource resource)
+internal sealed class Pool(int index, Resource resource, Moment now)
 {
-    private readonly Window[] _shifts = [.. resource.Available];
+    private const double AddOnReserve = 0.15;
+
+    private readonly Window[] _shifts = [.. resource.Available.Where(shift => shift.End > now)];
 
     public int Index { get; } = index;
 
     public Resource Resource { get; } = resource;
 
     public int Turnaround { get; } = resource.Turnaround;
+
+    /// <summary>Places that a new add-on must leave free, for the overruns and emergencies to come.</summary>
+    public int Reserve { get; } = (int)Math.Round(resource.Capacity * AddOnReserve);
 
     /// <summary>Closures, other commitments and surgery that has begun.</summary>
     public List<Closure> Missing { get; } = [.. resource.Closures];

@@ -13,7 +13,8 @@ internal sealed class Pools
 
     public Pools(Snapshot snapshot)
     {
-        _pools = snapshot.Hospital.Resources.Select((resource, index) => new Pool(index, resource)).ToDictionary(pool => pool.Resource.Id);
+        _pools = snapshot.Hospital.Resources.Select((resource, index) => new Pool(index, resource, snapshot.Now))
+            .ToDictionary(pool => pool.Resource.Id);
         foreach (var surgery in _pools.Count > 0 ? snapshot.Surgeries.OrderBy(surgery => surgery.Start) : Enumerable.Empty<Surgery>())
         {
             foreach (var (resource, time) in Use.Of(surgery, snapshot))
@@ -46,7 +47,9 @@ internal sealed class Pools
         }
 
         List<Demand> demands = [];
-        foreach (var need in @case.Needs)
+
+        // Pools come first, as they are the quickest to rule a start out.
+        foreach (var need in @case.Needs.OrderBy(need => !need.IsPooled))
         {
             var options = need.IsPooled && need.OneOf.Count != 1 ? [] : Options(need.OneOf);
             demands.Add(Of(options, need.Stay, isNamed: !need.IsPooled));

@@ -12,7 +12,7 @@ internal sealed class Stock(int pools, int now)
     private readonly short[]?[] _free = new short[pools][];
 
     /// <param name="count">One takes the places, and minus one gives them back.</param>
-    public void Take(Demands demands, UInt128 choice, int start, int count)
+    public void Take(Demands demands, ulong choice, int start, int count)
     {
         for (var index = 0; index < demands.All.Length; index++)
         {
@@ -30,20 +30,20 @@ internal sealed class Stock(int pools, int now)
     /// <param name="isAsPublished">If so, the resources that it already has need not be on duty before the start.</param>
     /// <param name="lacking">The demand that could not be met.</param>
     /// <returns>Zero, or by how much the start must move at least.</returns>
-    public int Choose(Demands demands, int start, ref UInt128 choice, Pool? standIn, bool isAsPublished, out Demand? lacking)
+    public int Choose(Job job, int start, ref ulong choice, Pool? standIn, bool isAsPublished, out Demand? lacking)
     {
-        var made = UInt128.Zero;
+        var (demands, made) = (job.Demands!, 0UL);
         for (var index = 0; index < demands.All.Length; index++)
         {
             lacking = demands.All[index];
             var (option, least) = (demands.OptionIn(choice, index), Lane.Never);
-            for (var turn = -2; turn < lacking.Options.Length && least > 0; turn++)
+            for (var turn = lacking.Options.Length > 1 ? -2 : 0; turn < lacking.Options.Length && least > 0; turn++)
             {
-                option = turn == -2 ? option : turn == -1 ? Array.IndexOf(lacking.Options, standIn) : turn;
+                option = turn == -2 ? option : turn == -1 ? lacking.IndexOf(standIn) : turn;
                 if (option >= 0 && !IsTaken(demands, made, index, lacking.Options[option]))
                 {
                     var isOnDuty = isAsPublished && option == demands.OptionIn(demands.Planned, index);
-                    least = Math.Min(least, Delay(lacking.Options[option], start + lacking.Offset, lacking.Length, isOnDuty));
+                    least = Math.Min(least, Delay(lacking.Options[option], start + lacking.Offset, lacking.Length, isOnDuty, job.IsOptional));
                 }
             }
 
@@ -59,7 +59,7 @@ internal sealed class Stock(int pools, int now)
         return 0;
     }
 
-    private static bool IsTaken(Demands demands, UInt128 choice, int before, Pool pool)
+    private static bool IsTaken(Demands demands, ulong choice, int before, Pool pool)
     {
         for (var index = 0; index < before; index++)
         {
@@ -80,13 +80,23 @@ internal sealed class Stock(int pools, int now)
             (new Vector<short>(free[index..]) - each).CopyTo(free[index..]);
         }
 
-        for (; index < free.Length; index++)
+        if (index == 0)
         {
-            free[index] -= (short)count;
+            for (; index < free.Length; index++)
+            {
+                free[index] -= (short)count;
+            }
+        }
+        else
+        {
+            // The last vector overlaps the one before, and changes only the minutes that are left.
+            var last = free[^Vector<short>.Count..];
+            var isLeft = Vector.GreaterThanOrEqual(Vector<short>.Indices, new Vector<short>((short)(Vector<short>.Count - (free.Length - index))));
+            (new Vector<short>(last) - (each & isLeft)).CopyTo(last);
         }
     }
 
-    private int Delay(Pool pool, int begin, int length, bool isOnDuty)
+    private int Delay(Pool pool, int begin, int length, bool isOnDuty, bool isOptional)
     {
         var (from, end) = (isOnDuty ? begin : pool.OnDuty(begin), begin + length + pool.Turnaround);
         if (from > begin || end - now > MostMinutes)
@@ -94,15 +104,15 @@ internal sealed class Stock(int pools, int now)
             return from > begin && from < Lane.Never ? from - begin : Lane.Never;
         }
 
-        var free = FreeUntil(pool, end);
-        var full = Between(free, begin, end).LastIndexOfAnyInRange(short.MinValue, (short)0);
+        var (free, kept) = (FreeUntil(pool, end), (short)(isOptional ? pool.Reserve : 0));
+        var full = Between(free, begin, end).LastIndexOfAnyInRange(short.MinValue, kept);
         if (full < 0)
         {
             return 0;
         }
 
         var rest = Between(free, begin + full, now + free.Length);
-        return full + (rest.IndexOfAnyExceptInRange(short.MinValue, (short)0) is var next and >= 0 ? next : rest.Length);
+        return full + (rest.IndexOfAnyExceptInRange(short.MinValue, kept) is var next and >= 0 ? next : rest.Length);
     }
 
     private Span<short> Between(short[] free, int begin, int end)

@@ -15,6 +15,9 @@ internal sealed class Search(Timetable table, Scope scope, int effort, long seed
     /// <summary>A case with no time yet has no good place to start from, and needs so many times the work.</summary>
     private const int Fresh = 3;
 
+    /// <summary>So many tries for resources count as one more move, so that limits do not make an update take much longer.</summary>
+    private const int TriesPerMove = 4;
+
     private readonly SeededRandom _random = new(seed);
     private readonly Moves _moves = new(table, new SeededRandom(SeededRandom.Derive(seed, 1)));
     private readonly List<Job> _active = [];
@@ -61,8 +64,8 @@ internal sealed class Search(Timetable table, Scope scope, int effort, long seed
         _active.RemoveAll(job => job.IsHeld);
         var steps = MovesPerRound * (_active.Sum(job => job.Published is null ? Fresh : 1) + (addOns.Length > 0 ? Fresh : 0));
         var hottest = heat * Sum.Scale * (1 << _random.Next(6));
-        var best = table.Mark;
-        for (var step = 0; step < steps; step++)
+        var (best, tried) = (table.Mark, table.Tries);
+        for (var (moves, step) = (0, 0L); step < steps; step = ++moves + ((table.Tries - tried) / TriesPerMove))
         {
             var mark = table.Mark;
             if (addOns.Length > 0 && _random.Next(_active.Count + 3) < 3)

@@ -12,7 +12,7 @@ internal struct Slot
     public Placement Place;
 
     /// <summary>Which resources meet its needs, or else which it would like.</summary>
-    public UInt128 Choice;
+    public ulong Choice;
 
     public long Rank;
 

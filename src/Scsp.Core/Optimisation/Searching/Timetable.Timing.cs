@@ -7,6 +7,9 @@ namespace Scsp.Core.Optimisation.Searching;
 // Turns ranks and wishes into starts that break no rule.
 internal sealed partial class Timetable
 {
+    /// <summary>How many starts have been tried for resources. With limits, that is most of the work.</summary>
+    public long Tries { get; private set; }
+
     /// <summary>Times and prices all that has been touched since a mark.</summary>
     /// <returns>False if some job no longer fits. The changes must then be undone.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -19,9 +22,14 @@ internal sealed partial class Timetable
             var (before, chosen) = (slot.Place.Start, slot.Choice);
             if (slot.IsBooked && !job.IsHeld)
             {
-                LetGo(job);
                 var start = StartOf(job, slot);
-                slot.Place = slot.Place with { Start = job.Demands is { } demands ? Supply(job, demands, ref slot, start) : start };
+                if (job.Demands is { } demands && !(slot.IsHolding && start == before))
+                {
+                    LetGo(job);
+                    start = Supply(job, demands, ref slot, start);
+                }
+
+                slot.Place = slot.Place with { Start = start };
                 if (slot.Place.Start == Lane.Never)
                 {
                     return false;
@@ -92,6 +100,8 @@ internal sealed partial class Timetable
     {
         while (start <= job.Latest || job.StandsAt(slot.Place with { Start = start }))
         {
+            Tries++;
+
             // Those behind who must now move let go first, or a list could wait for a place that it holds itself.
             for (var role = 0; role < Patient; role++)
             {
@@ -101,8 +111,8 @@ internal sealed partial class Timetable
                 }
             }
 
-            var isAsPublished = job.StandsAt(slot.Place with { Start = start });
-            var delay = _stock.Choose(demands, start, ref slot.Choice, AnaesthetistAhead(job, start), isAsPublished, out var lacking);
+            var (isAsPublished, standIn) = (job.StandsAt(slot.Place with { Start = start }), AnaesthetistAhead(job, start));
+            var delay = _stock.Choose(job, start, ref slot.Choice, standIn, isAsPublished, out var lacking);
             if (delay == 0)
             {
                 _stock.Take(demands, slot.Choice, start, 1);
@@ -137,7 +147,7 @@ internal sealed partial class Timetable
             {
                 var (demand, from) = (other.Demands.All[index], slot.Place.Start + other.Demands.All[index].Offset);
                 if (other != job && other.Demands.PoolIn(slot.Choice, index) is { } pool
-                    && from < end + pool.Turnaround && begin < from + demand.Length + pool.Turnaround && Array.IndexOf(lacking.Options, pool) >= 0)
+                    && from < end + pool.Turnaround && begin < from + demand.Length + pool.Turnaround && lacking.IndexOf(pool) >= 0)
                 {
                     Release(other);
                 }

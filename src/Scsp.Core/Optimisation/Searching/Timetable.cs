@@ -120,7 +120,7 @@ internal sealed partial class Timetable
 
     /// <summary>Changes which resources a booked job would like.</summary>
     /// <param name="insists">Whether it takes what it lacks from others, instead of waiting for it.</param>
-    public void Restaff(Job job, UInt128 choice, bool insists = false)
+    public void Restaff(Job job, ulong choice, bool insists = false)
     {
         Touch(job.Index);
         Touch(_chains.Behind(job.Index, Theatre));
@@ -157,13 +157,15 @@ internal sealed partial class Timetable
         while (_logged > mark.Slots)
         {
             ref var old = ref _log[--_logged];
-            if (_jobs[old.Job].Demands is { } demands)
+            ref var slot = ref _slots[old.Job];
+            if (_jobs[old.Job].Demands is { } demands
+                && (slot.IsHolding, slot.Choice, slot.Place.Start) != (old.Slot.IsHolding, old.Slot.Choice, old.Slot.Place.Start))
             {
                 LetGo(_jobs[old.Job]);
                 _stock.Take(demands, old.Slot.IsHolding ? old.Slot.Choice : 0, old.Slot.Place.Start, 1);
             }
 
-            _slots[old.Job] = old.Slot;
+            slot = old.Slot;
         }
 
         _chains.UndoTo(mark.Links);
