@@ -106,16 +106,16 @@ internal sealed record BoardCase : AnonymousCase
     }
 
     /// <summary>Of its ServiceRequest.</summary>
-    public string Id { get; }
+    public string Id { get; init; }
 
     /// <summary>A reference to the Patient.</summary>
-    public string Patient { get; }
+    public string Patient { get; init; }
 
     /// <summary>The expected length of the surgery.</summary>
-    public int Minutes { get; }
+    public int Minutes { get; init; }
 
     /// <summary>The ids of those who may operate.</summary>
-    public IReadOnlyList<string> Surgeons { get; }
+    public IReadOnlyList<string> Surgeons { get; init; }
 }
 
 internal sealed record WallView(DayView Day, IReadOnlyList<AnonymousCase> Cases);

@@ -116,9 +116,19 @@ export function costs({ costs: items }) {
   );
 }
 
-/** @param {Plan} plan */
+/**
+ * What would still need a person. A list that runs late is common, and is folded away.
+ * @param {Plan} plan
+ */
 export function warnings(plan) {
-  return plan.warnings.map((warning) => h('p', { class: 'warning' }, icon('emergency'), h('span', {}, caseLink(warning.case), ` ${warning.text}`)));
+  const isLateList = (/** @type {{ kind: string }} */ warning) => warning.kind === 'overtime-risk';
+  const say = (/** @type {{ case: string, text: string }} */ warning) => h('span', {}, caseLink(warning.case), ` ${warning.text}.`);
+  const late = plan.warnings.filter(isLateList).map((warning) => h('li', {}, say(warning)));
+  return [
+    late.length > 0
+      && h('details', { 'data-key': 'late' }, h('summary', {}, `${count(late.length, 'list')} would run late`), h('ul', { class: 'changes' }, late)),
+    ...plan.warnings.filter((warning) => !isLateList(warning)).map((warning) => h('p', { class: 'warning' }, icon('emergency'), say(warning))),
+  ];
 }
 
 /**

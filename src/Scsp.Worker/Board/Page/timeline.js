@@ -152,7 +152,7 @@ function drawLane(lane, bars, frame) {
   const block = (kind, text) => (time) => h(
     'span',
     { class: `block ${kind}`, style: between(frame, time.start, time.end), role: 'img', 'aria-label': `${text} from ${when(time.start, frame.now)}` },
-    h('span', {}, text),
+    h('span', { style: `--past: ${moment(time.end) > frame.now + 60 ? Math.max(0, frame.now - moment(time.start)) : 0};` }, text),
   );
   return h(
     'div',
