@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Scsp.Core.Durations;
 
-/// <summary>The past cases that a hospital's estimates rest on: the latest <see cref="Capacity"/>, in an order that only they decide.</summary>
+/// <summary>
+/// The past cases that a hospital's estimates rest on: the latest <see cref="Capacity"/>, in an order that only they decide.
+/// </summary>
 public sealed class CaseHistory
 {
     public const int Capacity = 40_000;
@@ -10,7 +12,8 @@ public sealed class CaseHistory
     private const byte Format = 1;
 
     // Among cases of one week, or of none, a hash decides, because a log may be sorted by duration.
-    public CaseHistory(IEnumerable<PastCase> cases) => Cases = [.. cases.OrderBy(past => (past.Week, Shuffled(past))).TakeLast(Capacity)];
+    public CaseHistory(IEnumerable<PastCase> cases) =>
+        Cases = [.. cases.OrderBy(past => (past.Week, Shuffled(past))).TakeLast(Capacity)];
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<PastCase> Cases { get; }
@@ -20,7 +23,8 @@ public sealed class CaseHistory
     {
         try
         {
-            using var reader = new BinaryReader(new GZipStream(new MemoryStream(Convert.FromBase64String(packed)), CompressionMode.Decompress));
+            using var reader =
+                new BinaryReader(new GZipStream(new MemoryStream(Convert.FromBase64String(packed)), CompressionMode.Decompress));
             if (reader.ReadByte() != Format)
             {
                 throw new InvalidDataException();
@@ -56,15 +60,19 @@ public sealed class CaseHistory
         }
         catch (Exception fault) when (fault is FormatException or InvalidDataException or IOException or ArgumentOutOfRangeException)
         {
-            throw new ScspException("The stored past cases cannot be read. Restore a backup, or run: scsp history import FILE --replace", fault);
+            throw new ScspException(
+                "The stored past cases cannot be read. Restore a backup, or run: scsp history import FILE --replace", fault);
         }
     }
 
-    /// <summary>Adds a log's cases, less those that are here already, so that the same or an overlapping log is not counted twice.</summary>
+    /// <summary>
+    /// Adds a log's cases, less those that are here already, so that the same or an overlapping log is not counted twice.
+    /// </summary>
     public CaseHistory Merge(IEnumerable<PastCase> log)
     {
         var unmatched = Cases.CountBy(past => past).ToDictionary();
-        return new CaseHistory([.. Cases, .. log.Where(past => !unmatched.TryGetValue(past, out var left) || (unmatched[past] = left - 1) < 0)]);
+        return new CaseHistory(
+            [.. Cases, .. log.Where(past => !unmatched.TryGetValue(past, out var left) || (unmatched[past] = left - 1) < 0)]);
     }
 
     /// <summary>As text for a database, with each name written once.</summary>
@@ -98,8 +106,10 @@ public sealed class CaseHistory
         return Convert.ToBase64String(bytes.ToArray());
     }
 
-    private static Wording[] NamesIn(CaseTraits traits) => [traits.Procedure, traits.ProcedureCodes, traits.Surgeon, traits.Specialty, traits.Urgency];
+    private static Wording[] NamesIn(CaseTraits traits) =>
+        [traits.Procedure, traits.ProcedureCodes, traits.Surgeon, traits.Specialty, traits.Urgency];
 
     private static long Shuffled(PastCase past) => NamesIn(past.Traits).Aggregate(
-        SeededRandom.Derive(past.Minutes, past.Traits.Booked ?? 0), (hash, name) => SeededRandom.Derive(hash, Wording.Hash(name.Digest)));
+        SeededRandom.Derive(past.Minutes, past.Traits.Booked ?? 0),
+        (hash, name) => SeededRandom.Derive(hash, Wording.Hash(name.Digest)));
 }

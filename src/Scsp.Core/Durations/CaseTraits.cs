@@ -21,7 +21,9 @@ public sealed record CaseTraits
     /// <summary><see cref="Elective"/>, <see cref="NonElective"/>, or a hospital's own word.</summary>
     public Wording Urgency { get; init; }
 
-    /// <summary>The minutes that people at the hospital allowed, and never a length of ours. One that cannot be right is no length.</summary>
+    /// <summary>
+    /// The minutes that people at the hospital allowed, and never a length of ours. One that cannot be right is no length.
+    /// </summary>
     public int? Booked { get; init => field = value is > 0 and <= LongestMinutes ? value : null; }
 
     /// <summary>It comes from the EHR rather than a log, which may time a case between other events.</summary>
@@ -48,7 +50,9 @@ public sealed record DurationEstimate(double Median, double Mean, double Sigma)
     /// <summary>Enough past cases are like this one for the estimate to be worth more than a default.</summary>
     public bool IsInformed { get; init; }
 
-    /// <summary>On past cases of this kind, which it had not learned from, <see cref="Mean"/> was clearly closer than the booked length.</summary>
+    /// <summary>
+    /// On past cases of this kind, which it had not learned from, <see cref="Mean"/> was clearly closer than the booked length.
+    /// </summary>
     public bool BeatsBooked { get; init; }
 
     /// <summary>Whether a duration is inside the central 80% interval.</summary>

@@ -51,7 +51,9 @@ internal sealed class Design
         return sum;
     }
 
-    /// <summary>Minimises weighted squared error plus each effect's square times its penalty, by preconditioned conjugate gradients.</summary>
+    /// <summary>
+    /// Minimises weighted squared error plus each effect's square times its penalty, by preconditioned conjugate gradients.
+    /// </summary>
     /// <param name="effects">A first guess, which becomes the answer.</param>
     /// <param name="enough">Roughly how far above its minimum the sum may be left.</param>
     public void Solve(double[] targets, double[] weights, double[] penalties, double[] effects, double enough)

@@ -37,7 +37,8 @@ public sealed class DurationEstimator
         _names = new Tally(profiles.Select(profile => profile.Names), folds);
         _words = new Tally(profiles.Select(profile => profile.Words), folds);
         _specialties = new Tally(profiles.Select(profile => profile.Specialty), folds);
-        List<Example> all = [.. profiles.Select((profile, row) => new Example(profile, cases[row].Minutes, folds[row], Novelty(profile, folds[row])))];
+        List<Example> all = [.. profiles.Select(
+            (profile, row) => new Example(profile, cases[row].Minutes, folds[row], Novelty(profile, folds[row])))];
         if (all.Count == 0)
         {
             return;
@@ -49,7 +50,8 @@ public sealed class DurationEstimator
         if (booked.Count > 0)
         {
             var examples = booked.ConvertAll(pair => pair.Example with { Base = Math.Log(pair.Example.Profile.Traits.Booked!.Value) });
-            _againstBooked = new Predictor(examples, booked.Select(pair => pair.Example.Profile.AgainstBooked(pair.Plain, pair.Example.Novelty)));
+            _againstBooked =
+                new Predictor(examples, booked.Select(pair => pair.Example.Profile.AgainstBooked(pair.Plain, pair.Example.Novelty)));
             var trials = examples.Zip(_againstBooked.HeldOut).ToLookup(pair => pair.First.Novelty < 1);
             (BeatsBookedWhenSeen, BeatsBookedWhenNew) = (Wins([.. trials[true]]), Wins([.. trials[false]]));
         }
@@ -107,7 +109,8 @@ public sealed class DurationEstimator
     {
         var live = trial.FindAll(pair => pair.Example.Profile.Traits.IsLive);
         var gains = (live.Count >= LeastTrial ? live : trial).TakeLast(LongestTrial)
-            .Select(pair => Math.Abs(pair.Example.Profile.Traits.Booked!.Value - pair.Example.Minutes) - Math.Abs(pair.Estimate.Mean - pair.Example.Minutes))
+            .Select(pair => Math.Abs(pair.Example.Profile.Traits.Booked!.Value - pair.Example.Minutes)
+                - Math.Abs(pair.Estimate.Mean - pair.Example.Minutes))
             .ToList();
 
         // A few absurd booked lengths must neither carry the trial nor drown it.

@@ -42,7 +42,8 @@ internal sealed class Profile
             new(Family.Urgency, Traits.IsLive ? 1UL : 2UL),
             new(Family.FirstPart, _parts.FirstOrDefault()),
         };
-        Specialty.ForEach(key => features.AddRange(new(Family.Specialty, key), new(Family.SpecialtyUrgency, Feature.Pair(key, _urgency))));
+        Specialty.ForEach(
+            key => features.AddRange(new(Family.Specialty, key), new(Family.SpecialtyUrgency, Feature.Pair(key, _urgency))));
         _surgeon.ForEach(key => features.AddRange(new(Family.Surgeon, key), new(Family.ProcedureSurgeon, Feature.Pair(key, Names[0]))));
         Names.ForEach(key => features.Add(new(Family.Procedure, key)));
         features.Add(new(Family.ProcedureUrgency, Feature.Pair(Names[0], _urgency)));

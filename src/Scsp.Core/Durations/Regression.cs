@@ -12,7 +12,8 @@ internal sealed class Regression
     private readonly double[] _effects;
     private readonly double _centre;
 
-    private Regression(Dictionary<ulong, int> columns, double[] effects, double centre) => (_columns, _effects, _centre) = (columns, effects, centre);
+    private Regression(Dictionary<ulong, int> columns, double[] effects, double centre) =>
+        (_columns, _effects, _centre) = (columns, effects, centre);
 
     /// <param name="folds">Each row's fold, below <see cref="Folds"/>.</param>
     /// <returns>The model, and for each row what a model that never saw its fold predicts.</returns>

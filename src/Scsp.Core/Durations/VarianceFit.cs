@@ -58,11 +58,13 @@ internal sealed class VarianceFit
         return effects;
     }
 
-    private static double Ratio(double real, double mock, double variance) => (real + (Inertia * variance)) / (mock + (Inertia * variance));
+    private static double Ratio(double real, double mock, double variance) =>
+        (real + (Inertia * variance)) / (mock + (Inertia * variance));
 
     private double[] Refit(double[] residuals)
     {
-        _weights = Array.ConvertAll(residuals, residual => (DegreesOfFreedom + 1) / (DegreesOfFreedom + (residual * residual / _noise)));
+        _weights =
+            Array.ConvertAll(residuals, residual => (DegreesOfFreedom + 1) / (DegreesOfFreedom + (residual * residual / _noise)));
         _penalties = [.. _design.Families.Select(family => _noise / _variances[(int)family])];
         return Fit(_targets, Effects);
     }
@@ -83,7 +85,8 @@ internal sealed class VarianceFit
         return [.. _weights.Select((weight, row) => _design.Predict(row, effects) + Draw(_noise / weight))];
     }
 
-    private double WeightedSquares(double[] residuals) => residuals.Select((residual, row) => _weights[row] * residual * residual).Sum();
+    private double WeightedSquares(double[] residuals) =>
+        residuals.Select((residual, row) => _weights[row] * residual * residual).Sum();
 
     private double[] SquaresByFamily(double[] effects)
     {

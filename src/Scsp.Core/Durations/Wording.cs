@@ -17,7 +17,8 @@ public readonly partial record struct Wording(string Digest)
     private const string Unaccented = "aaaaaaaceeeeiiiidnooooo ouuuuytsaaaaaaaceeeeiiiidnooooo ouuuuyty";
 
     private static readonly HashSet<string> Fillers = ["of", "the", "to", "for", "in", "on", "left", "right", "lt", "rt"];
-    private static readonly HashSet<string> Titles = ["dr", "mr", "mrs", "ms", "miss", "prof", "professor", "md", "phd", "frcs", "fracs", "and"];
+    private static readonly HashSet<string> Titles =
+        ["dr", "mr", "mrs", "ms", "miss", "prof", "professor", "md", "phd", "frcs", "fracs", "and"];
 
     public string Digest { get => field ?? ""; } = Digest is "" ? null! : Digest;
 
@@ -101,7 +102,8 @@ public readonly partial record struct Wording(string Digest)
         ? word.TrimEnd('s').Replace("ae", "e", StringComparison.Ordinal).Replace("oe", "e", StringComparison.Ordinal)
         : word.TrimStart('0');
 
-    private static string Join(char separator, IEnumerable<string> pieces) => string.Join(separator, pieces.Where(piece => piece.Length > 0));
+    private static string Join(char separator, IEnumerable<string> pieces) =>
+        string.Join(separator, pieces.Where(piece => piece.Length > 0));
 
     [GeneratedRegex(@"[;+|\n]")]
     private static partial Regex Parts();

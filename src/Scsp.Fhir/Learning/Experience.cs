@@ -10,7 +10,8 @@ namespace Scsp.Fhir.Learning;
 /// <param name="Ended">As <see cref="Moment.Minutes"/>.</param>
 internal sealed record Lesson(int Ended, int Minutes, CaseTraits Traits)
 {
-    public PastCase ToPastCase() => new(Traits, Minutes, PastCase.WeekOf(DateOnly.FromDateTime(new Moment(Ended).ToDateTimeOffset().Date)));
+    public PastCase ToPastCase() =>
+        new(Traits, Minutes, PastCase.WeekOf(DateOnly.FromDateTime(new Moment(Ended).ToDateTimeOffset().Date)));
 }
 
 /// <summary>
@@ -31,7 +32,9 @@ internal sealed class Experience
     /// <summary>The estimator is made again once one case in this many is new to it: at every case, to begin with.</summary>
     private const int RefitShare = 100;
 
-    /// <summary>With more cases than this, a refit would hold up a cycle, so the old estimator serves until the new one is ready.</summary>
+    /// <summary>
+    /// With more cases than this, a refit would hold up a cycle, so the old estimator serves until the new one is ready.
+    /// </summary>
     private const int QuickFit = 1000;
 
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
@@ -86,10 +89,13 @@ internal sealed class Experience
         _recent = _recent with { Lessons = lessons };
         if (lessons is [var oldest, ..] && oldest.Ended < closed - Terms.Day)
         {
-            var filed = new CaseHistory([.. _history.Cases.Cases, .. lessons.Where(lesson => lesson.Ended < closed).Select(lesson => lesson.ToPastCase())]);
-            (_history, _recent, _fitted) = ((filed, filed.Pack()), new(closed, lessons.FindAll(lesson => lesson.Ended >= closed)), null);
+            var filed = new CaseHistory(
+                [.. _history.Cases.Cases, .. lessons.Where(lesson => lesson.Ended < closed).Select(lesson => lesson.ToPastCase())]);
+            (_history, _recent, _fitted) =
+                ((filed, filed.Pack()), new(closed, lessons.FindAll(lesson => lesson.Ended >= closed)), null);
         }
-        else if (_fitted is not null && lessons.Except(_fitted).Count() + _fitted.Except(lessons).Count() > _history.Cases.Cases.Count / RefitShare)
+        else if (_fitted is not null
+            && lessons.Except(_fitted).Count() + _fitted.Except(lessons).Count() > _history.Cases.Cases.Count / RefitShare)
         {
             _fitted = null;
         }
@@ -123,8 +129,10 @@ internal sealed class Experience
 
     private sealed class WordingConverter : JsonConverter<Wording>
     {
-        public override Wording Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => new(reader.GetString()!);
+        public override Wording Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            new(reader.GetString()!);
 
-        public override void Write(Utf8JsonWriter writer, Wording value, JsonSerializerOptions options) => writer.WriteStringValue(value.Digest);
+        public override void Write(Utf8JsonWriter writer, Wording value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Digest);
     }
 }

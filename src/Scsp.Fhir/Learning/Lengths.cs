@@ -31,7 +31,8 @@ internal sealed class Lengths(Experience experience, BookingSettings settings, M
     public void Learn(IEnumerable<CaseFile> begun, Charting charting)
     {
         _notes.Keys.Where(id => mirror.Find(new ResourceKey("Appointment", id)) is null).ToList().ForEach(id => _notes.Remove(id));
-        _estimator = experience.Learn(begun.SelectMany(file => charting.Of(file).Select(charted => LessonOf(file, charted))).OfType<Lesson>(), now);
+        _estimator = experience.Learn(
+            begun.SelectMany(file => charting.Of(file).Select(charted => LessonOf(file, charted))).OfType<Lesson>(), now);
     }
 
     /// <param name="case">With the length that applies when nothing better is known.</param>
@@ -43,7 +44,8 @@ internal sealed class Lengths(Experience experience, BookingSettings settings, M
         var surgeon = booking?.Note?.Seen.Surgeon ?? (@case.Surgeons is [var only] ? only : null);
         var estimate = isInPlay && _estimator is { IsEmpty: false } ? _estimator.Estimate(TraitsOf(file, booking, surgeon)) : null;
         var minutes = note?.Settled ?? given ?? @case.Duration;
-        if (note?.Settled is null && (booking is null || (booking.Appointment.IsLive && booking.Start > now && file.Progress.Count == 0)))
+        if (note?.Settled is null
+            && (booking is null || (booking.Appointment.IsLive && booking.Start > now && file.Progress.Count == 0)))
         {
             var better = estimate is null ? 0 : Math.Max(Step, (int)Math.Round(estimate.Mean / Step) * Step);
             var isReplaced = given is null ? estimate?.IsInformed == true
@@ -61,7 +63,8 @@ internal sealed class Lengths(Experience experience, BookingSettings settings, M
     /// <summary>What a surgery teaches; null if its times cannot be believed.</summary>
     private Lesson? LessonOf(CaseFile file, Charted charted)
     {
-        if (charted is not { IsTimed: true, Surgery: { End: { } end } surgery } || end > now || (file.IsCombined && charted.Booking is null))
+        if (charted is not { IsTimed: true, Surgery: { End: { } end } surgery } || end > now
+            || (file.IsCombined && charted.Booking is null))
         {
             return null;
         }
@@ -80,7 +83,8 @@ internal sealed class Lengths(Experience experience, BookingSettings settings, M
         List<OrderFact> orders =
         [
             file.Order,
-            .. (booking?.Appointment.Orders ?? []).Where(key => key != file.Order.Key).Select(mirror.Find<OrderFact>).OfType<OrderFact>()
+            .. (booking?.Appointment.Orders ?? []).Where(key => key != file.Order.Key).Select(mirror.Find<OrderFact>)
+                .OfType<OrderFact>()
                 .Where(other => other.State != OrderState.Cancelled),
         ];
         return new CaseTraits

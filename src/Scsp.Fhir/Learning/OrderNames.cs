@@ -6,7 +6,9 @@ using Scsp.Fhir.Contract;
 
 namespace Scsp.Fhir.Learning;
 
-/// <summary>What an order calls its procedure and specialty. The mirror keeps these digests, in an extension, and never the text.</summary>
+/// <summary>
+/// What an order calls its procedure and specialty. The mirror keeps these digests, in an extension, and never the text.
+/// </summary>
 internal readonly record struct OrderNames(Wording Procedure, Wording ProcedureCodes, Wording Specialty)
 {
     private const char Separator = '/';

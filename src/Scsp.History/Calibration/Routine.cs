@@ -32,7 +32,8 @@ internal sealed record Routine(int? Turnover, int? Opens, int? Closes)
         }
 
         var opens = electives.Select(list => list[0].Start!.Value.TimeOfDay.TotalMinutes - routine.Setup).Quantile(0.1);
-        var closes = electives.Select(list => (list.Max(@case => @case.End) - list[0].Start!.Value.Date)!.Value.TotalMinutes + routine.Cleanup).Quantile(0.75);
+        var closes = electives.Select(
+            list => (list.Max(@case => @case.End) - list[0].Start!.Value.Date)!.Value.TotalMinutes + routine.Cleanup).Quantile(0.75);
         var first = Math.Clamp((int)opens / 15 * 15, 0, LastMinute - 60);
         return routine with { Opens = first, Closes = Math.Clamp((int)Math.Ceiling(closes / 30) * 30, first + 30, LastMinute) };
     }

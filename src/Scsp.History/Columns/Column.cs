@@ -6,7 +6,9 @@ namespace Scsp.History.Columns;
 /// <summary>One column's cleaned cells, row by row. It is kept whole because a cell's form may be clear only from the others.</summary>
 internal sealed partial class Column(string heading)
 {
-    /// <summary>Names repeat, and are kept and read once. Times and free text mostly do not, so past this many it is not tried.</summary>
+    /// <summary>
+    /// Names repeat, and are kept and read once. Times and free text mostly do not, so past this many it is not tried.
+    /// </summary>
     private const int MostShared = 10_000;
 
     private readonly HashSet<string> _shared = [];

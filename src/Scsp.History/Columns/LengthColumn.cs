@@ -13,8 +13,10 @@ internal static partial class LengthColumn
     public static Func<int, double?> Read(Column column, double? givenUnit, List<string> notes)
     {
         var thousands = ThousandsMark(column, column.Unit ?? givenUnit);
-        double? Number(string text) => Column.Number(Grouped().IsMatch(text) ? text.Replace(thousands, "").Replace(" ", "").Replace("'", "") : text);
-        var unit = column.Unit ?? givenUnit ?? Guess(column, [.. column.Filled.Select(Number).OfType<double>().Where(number => number > 0).Order()], notes);
+        double? Number(string text) =>
+            Column.Number(Grouped().IsMatch(text) ? text.Replace(thousands, "").Replace(" ", "").Replace("'", "") : text);
+        var unit = column.Unit ?? givenUnit
+            ?? Guess(column, [.. column.Filled.Select(Number).OfType<double>().Where(number => number > 0).Order()], notes);
         return column.Read(text => Number(text) * unit ?? Clock(text) ?? Spelled(text, Number));
     }
 
@@ -30,7 +32,8 @@ internal static partial class LengthColumn
         };
         if (name is not null)
         {
-            notes.Add($"{Cell.Quote(column.Heading)} states no unit, and by its size is read as {name}. If that is wrong, give --unit.");
+            notes.Add(
+                $"{Cell.Quote(column.Heading)} states no unit, and by its size is read as {name}. If that is wrong, give --unit.");
         }
 
         return unit;
@@ -51,8 +54,10 @@ internal static partial class LengthColumn
         var isDecimal = unit == Units.Hour || marked.Exists(number => !Grouped().IsMatch(number))
             || (unit != Units.Second && marked.Count > numbers.Count / 2 && marked.Exists(number => number.IndexOf(mark) > 1));
         return isDecimal ? None
-            : unit is not null || marked.Count <= numbers.Count / 2 || numbers.Exists(number => Column.Number(number) is > 24 and var whole && double.IsInteger(whole)) ? $"{mark}"
-            : throw new ScspException($"{Cell.Quote(doubtful)} in {Cell.Quote(column.Heading)} may have a decimal or a thousands mark. Give --unit.");
+            : unit is not null || marked.Count <= numbers.Count / 2
+                || numbers.Exists(number => Column.Number(number) is > 24 and var whole && double.IsInteger(whole)) ? $"{mark}"
+            : throw new ScspException(
+                $"{Cell.Quote(doubtful)} in {Cell.Quote(column.Heading)} may have a decimal or a thousands mark. Give --unit.");
     }
 
     private static double? Clock(string text) => HoursAndMinutes().Match(text) is { Success: true, Groups: var parts }
@@ -71,7 +76,8 @@ internal static partial class LengthColumn
 
         var units = match.Groups["unit"].Captures.Select(unit => Units.Named(unit.Value)).ToList();
         units[^1] ??= units is [Units.Hour, _] && match.Groups["unit"].Length == 0 ? Units.Minute : null;
-        return match.Groups["number"].Captures.Zip(units, (amount, unit) => number(amount.Value) * unit).Aggregate((sum, part) => sum + part);
+        return match.Groups["number"].Captures.Zip(units, (amount, unit) => number(amount.Value) * unit)
+            .Aggregate((sum, part) => sum + part);
     }
 
     [GeneratedRegex(@"^[1-9][0-9]{0,2}(?<mark>[., '])[0-9]{3}(\k<mark>[0-9]{3})*((?!\k<mark>)[.,][0-9]+)?$")]

@@ -43,7 +43,8 @@ internal sealed class TimeColumn
     private Stamp? StampOf(string text)
     {
         var gap = text.AsSpan(0, Math.Max(0, text.IndexOf(':'))).LastIndexOfAny(' ', 'T');
-        return gap > 0 && Parsed(text.AsSpan(0, gap)) is { HasDate: true, Time: null } date && Parsed(text.AsSpan(gap + 1)) is { HasDate: false } time
+        return gap > 0 && Parsed(text.AsSpan(0, gap)) is { HasDate: true, Time: null } date
+            && Parsed(text.AsSpan(gap + 1)) is { HasDate: false } time
             ? date with { Time = time.Time, Offset = time.Offset }
             : Parsed(text);
     }
@@ -55,11 +56,13 @@ internal sealed class TimeColumn
     }
 
     private List<string> Only(DateOrder order, DateOrder rival) =>
-        [.. _unordered.Where(cell => cell.Stamp.DateIn(order) is not null && cell.Stamp.DateIn(rival) is null).Select(cell => cell.Text)];
+        [.. _unordered.Where(cell => cell.Stamp.DateIn(order) is not null && cell.Stamp.DateIn(rival) is null)
+            .Select(cell => cell.Text)];
 
     private DateOrder Checked(DateOrder given) =>
         _unordered.FindAll(cell => cell.Stamp.DateIn(given) is null) is [var first, ..] wrong && wrong.Count * 10 > _unordered.Count
-            ? throw new ScspException($"{Cell.Quote(first.Text)} in {Cell.Quote(_column.Heading)} is no date in the order that --date-order gives.")
+            ? throw new ScspException(
+                $"{Cell.Quote(first.Text)} in {Cell.Quote(_column.Heading)} is no date in the order that --date-order gives.")
             : given;
 
     // One slip of the keyboard among many dates settles nothing.
@@ -76,7 +79,8 @@ internal sealed class TimeColumn
 
     // In 22/01/03, 22/01/04, 22/01/05 the number that changes is hardly the year.
     private bool MayBeYearFirst() => _unordered.TrueForAll(cell => cell.Stamp.DateIn(DateOrder.Ymd) is not null)
-        && _unordered.DistinctBy(cell => cell.Stamp.Numbers.First).Count() < _unordered.DistinctBy(cell => cell.Stamp.Numbers.Third).Count();
+        && _unordered.DistinctBy(cell => cell.Stamp.Numbers.First).Count() < _unordered.DistinctBy(cell => cell.Stamp.Numbers.Third)
+            .Count();
 
     private DateOrder Borrowed(IEnumerable<TimeColumn> all) =>
         all.Select(other => other.Shown()).OfType<DateOrder>().Distinct().ToList() is [var only] ? only

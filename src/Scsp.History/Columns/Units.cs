@@ -23,5 +23,6 @@ internal static class Units
 
     /// <summary>"BOOKEDMINUTES" is two words, though nothing marks it.</summary>
     public static string[] SplitOff(string word) =>
-        Array.Find(Endings, ending => word.Length > ending.Length && word.EndsWith(ending, StringComparison.Ordinal)) is { } unit ? [word[..^unit.Length], unit] : [word];
+        Array.Find(Endings, ending => word.Length > ending.Length && word.EndsWith(ending, StringComparison.Ordinal)) is { } unit
+            ? [word[..^unit.Length], unit] : [word];
 }

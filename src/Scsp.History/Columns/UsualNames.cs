@@ -18,7 +18,8 @@ internal static partial class UsualNames
     /// <summary>Each role's patterns, best first. Starts and ends of the same rank belong together.</summary>
     private static readonly Dictionary<Role, Regex[]> Patterns = new Dictionary<Role, string[]>
     {
-        [Role.Booked] = [$"{Surgery}?{Planned}{Surgery}?{Room}?{Length}(of{Surgery})?|{Length}{Planned}", $"{Planned}{Surgery}?{Room}?(time)?"],
+        [Role.Booked] =
+            [$"{Surgery}?{Planned}{Surgery}?{Room}?{Length}(of{Surgery})?|{Length}{Planned}", $"{Planned}{Surgery}?{Room}?(time)?"],
         [Role.Actual] =
         [
             $"(actual|act|real|observed)(total)?{Surgery}?(in)?{Room}?{Length}(of{Surgery})?|{Surgery}?{Length}actual|{Surgery}actual{Length}",
@@ -30,14 +31,16 @@ internal static partial class UsualNames
         [Role.Arrival] = [$"(request(ed)?|order(ed)?|posted|listed|decisiontooperate)(date)?(time|dttm|at)"],
         [Role.Start] =
         [
-            $"{When}(actual)?(patient|pt)?(wheels?in|in(to)?{Room}|{Room}(in|entry)|enter(ed|s)?{Room}){When}|(actual|patient|pt|time)in{When}|intime",
+            $"{When}(actual)?(patient|pt)?(wheels?in|in(to)?{Room}|{Room}(in|entry)|enter(ed|s)?{Room}){When}"
+                + $"|(actual|patient|pt|time)in{When}|intime",
             $"{Anaesthesia}(start|begin){When}",
             $"(actual){Surgery}?(start|begin){When}",
             $"{Surgery}?(start(ed)?|begin){When}|incision{When}|knifetoskin{When}",
         ],
         [Role.End] =
         [
-            $"{When}(actual)?(patient|pt)?(wheels?out|out(of)?{Room}|{Room}(out|exit)|(left|leaves?|exit){Room}){When}|(actual|patient|pt|time)out{When}|outtime",
+            $"{When}(actual)?(patient|pt)?(wheels?out|out(of)?{Room}|{Room}(out|exit)|(left|leaves?|exit){Room}){When}"
+                + $"|(actual|patient|pt|time)out{When}|outtime",
             $"{Anaesthesia}(end|finish|stop){When}",
             $"(actual){Surgery}?(end|finish|stop){When}",
             $"{Surgery}?(end(ed)?|finish(ed)?|stop){When}|clos(e|ure){When}",
@@ -51,7 +54,8 @@ internal static partial class UsualNames
             $"({Main}|actual|performed)(procedure|proc|operation)s?{Name}?|proceduresperformed|procedureperformed",
             "surgery|(procedure|operation)type|typeof(surgery|operation)|opname|intervention|description",
         ],
-        [Role.Surgeon] = [$"{Main}?surgeons?{Name}?", $"{Main}?(surgeon|consultant|physician|provider|doctor|operator|clinician)({Name}|id|code|1)?"],
+        [Role.Surgeon] = [$"{Main}?surgeons?{Name}?",
+            $"{Main}?(surgeon|consultant|physician|provider|doctor|operator|clinician)({Name}|id|code|1)?"],
         [Role.Specialty] =
         [
             $"({Main}|{Surgery}|surgeon)?(speciali?ty|treatmentfunction|service(line)?){Name}?",
@@ -66,7 +70,8 @@ internal static partial class UsualNames
         [Role.Theatre] = [$"{Room}(suite|room)?({Name}|id|no|number|code)?|suite", "location(name)?"],
         [Role.Status] = [$"(is)?cancell?ed(flag|yn)?|cancel(lation)?(flag|reason)", $"({Surgery}|booking)?status"],
         [Role.Id] = [$"(bk)?({Surgery}|encounter|log|booking)(id|no|nr|num|number|key)"],
-    }.ToDictionary(role => role.Key, role => Array.ConvertAll(role.Value, pattern => new Regex($"^({pattern})$", RegexOptions.ExplicitCapture)));
+    }.ToDictionary(
+        role => role.Key, role => Array.ConvertAll(role.Value, pattern => new Regex($"^({pattern})$", RegexOptions.ExplicitCapture)));
 
     /// <summary>How well a heading suits a role: 0 is best, and null is not at all.</summary>
     public static int? Rank(Role role, string heading)
@@ -77,15 +82,18 @@ internal static partial class UsualNames
         var rank = Array.FindIndex(Patterns[role], pattern => pattern.IsMatch(name));
 
         // "OR minutes" is a length and "OR" is not; "Start (min)" is no time of day.
-        var isLength = hasUnit || name.Contains("actual", StringComparison.Ordinal) || name.Contains("elapsed", StringComparison.Ordinal)
+        var isLength = hasUnit || name.Contains("actual", StringComparison.Ordinal)
+            || name.Contains("elapsed", StringComparison.Ordinal)
             || (name.Contains("time", StringComparison.Ordinal) && name != "time");
-        return rank < 0 || (role is Role.Actual && rank == 2 && !isLength) || (role is not (Role.Actual or Role.Booked) && hasUnit) ? null : rank;
+        return rank < 0 || (role is Role.Actual && rank == 2 && !isLength) || (role is not (Role.Actual or Role.Booked) && hasUnit)
+            ? null : rank;
     }
 
     /// <summary>"DurationOfSurgery_mins" is duration, of, surgery, mins.</summary>
     public static List<string> WordsOf(string heading) =>
         heading.Length > 100 ? [heading]
-        : [.. Words().Matches(Format().Replace(Cell.Clean(heading), "")).SelectMany(word => Units.SplitOff(word.Value.ToLowerInvariant()))];
+        : [.. Words().Matches(Format().Replace(Cell.Clean(heading), ""))
+            .SelectMany(word => Units.SplitOff(word.Value.ToLowerInvariant()))];
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|\p{N}+")]
     private static partial Regex Words();

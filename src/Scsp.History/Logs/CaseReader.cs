@@ -28,7 +28,8 @@ internal sealed class CaseReader
         _isCancelled = Read(Role.Status, Keywords.IsCancelled);
 
         // A "case number" may be only the place on a list.
-        _ids = table.Columns.GetValueOrDefault(Role.Id) is { } ids && ids.Filled.Distinct().Count() * 3 >= ids.Filled.Count() ? ids : null;
+        _ids = table.Columns.GetValueOrDefault(Role.Id) is { } ids && ids.Filled.Distinct().Count() * 3 >= ids.Filled.Count()
+            ? ids : null;
         (_specialty, _theatre) = (ReadNames(Role.Specialty), ReadNames(Role.Theatre));
     }
 
@@ -45,7 +46,8 @@ internal sealed class CaseReader
 
         if (_cases.Count == 0)
         {
-            throw new ScspException(_table.Skipped.GroupBy(remark => remark.Reason).MaxBy(same => same.Count())?.First() is { } commonest
+            throw new ScspException(
+                _table.Skipped.GroupBy(remark => remark.Reason).MaxBy(same => same.Count())?.First() is { } commonest
                 ? $"no row is a usable case. Line {commonest.Line}, for one: {commonest.Reason} {commonest.Detail}".TrimEnd() + "."
                 : "there are no rows below the header.");
         }
@@ -57,7 +59,8 @@ internal sealed class CaseReader
 
         var headings = _table.Columns.OrderBy(pair => pair.Key).ToDictionary(pair => pair.Key, pair => pair.Value.Heading);
         return new TheatreLog(
-            _cases, headings, [.. _table.Skipped.OrderBy(remark => remark.Line)], [.. _warnings.Concat(Overlaps()).OrderBy(remark => remark.Line)], _table.Notes);
+            _cases, headings, [.. _table.Skipped.OrderBy(remark => remark.Line)],
+                [.. _warnings.Concat(Overlaps()).OrderBy(remark => remark.Line)], _table.Notes);
     }
 
     private Remark? FaultOf(int row)
@@ -116,7 +119,8 @@ internal sealed class CaseReader
     {
         var id = _ids?[row] ?? "";
         var first = id.Length > 0 && _byId.TryGetValue(id, out var known) ? _cases[known] : null;
-        if (first is null || (first.Date, first.Start, first.Minutes, first.Theatre) != (@case.Date, @case.Start, @case.Minutes, @case.Theatre))
+        if (first is null
+            || (first.Date, first.Start, first.Minutes, first.Theatre) != (@case.Date, @case.Start, @case.Minutes, @case.Theatre))
         {
             _byId[id] = _cases.Count;
             return null;
@@ -143,7 +147,8 @@ internal sealed class CaseReader
 
     private IEnumerable<Remark> Overlaps()
     {
-        foreach (var theatre in _cases.Where(@case => @case is { Theatre.Length: > 0, Start: not null }).GroupBy(@case => @case.Theatre))
+        foreach (var theatre in _cases.Where(@case => @case is { Theatre.Length: > 0, Start: not null })
+            .GroupBy(@case => @case.Theatre))
         {
             LoggedCase? latest = null;
             foreach (var @case in theatre.OrderBy(@case => @case.Start))
@@ -177,7 +182,8 @@ internal sealed class CaseReader
             var key = Wording.OfNames(name);
 
             // The estimator takes "0" or "Dr" for no name at all, but either may be a theatre.
-            var same = role == Role.Theatre || key.IsEmpty ? string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() : key.Digest;
+            var same = role == Role.Theatre || key.IsEmpty
+                ? string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() : key.Digest;
             return (key, spellings.TryAdd(same, name) ? name : spellings[same]);
         });
     }

@@ -4,7 +4,9 @@ using Scsp.History.Tables;
 
 namespace Scsp.History.Logs;
 
-/// <summary>The row that names the columns. Titles may stand above it, and finding it also settles the separator or the sheet.</summary>
+/// <summary>
+/// The row that names the columns. Titles may stand above it, and finding it also settles the separator or the sheet.
+/// </summary>
 internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
 {
     private const int RowsSearched = 50;
@@ -13,7 +15,8 @@ internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
     /// <exception cref="ScspException">No row names the columns that are needed.</exception>
     public static Header Find(List<Grid> grids, LogOptions options, List<string> notes)
     {
-        var allowed = grids.FindAll(grid => options.Sheet is null || options.Sheet.Equals(grid.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase));
+        var allowed = grids.FindAll(
+            grid => options.Sheet is null || options.Sheet.Equals(grid.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase));
         if (allowed.Count == 0)
         {
             throw new ScspException(grids[0].Sheet is null
@@ -25,7 +28,8 @@ internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
         var best = Best(headers, options.Map) ?? throw new ScspException("it has no rows that can be read as a table.");
         if (options.Map.Missing(best.Columns).ToList() is [var (role, heading), ..])
         {
-            throw new ScspException($"there is no column {Cell.Quote(heading)}, which --map gives for {role.Name()}. {best.Describe()}");
+            throw new ScspException(
+                $"there is no column {Cell.Quote(heading)}, which --map gives for {role.Name()}. {best.Describe()}");
         }
 
         if (!ColumnMap.GivesDurations(best.Columns))
@@ -35,7 +39,8 @@ internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
                 + "Name them, as in --map \"actual=COLUMN,procedure=COLUMN\" or --map \"start=COLUMN,end=COLUMN\".");
         }
 
-        if (headers.FindAll(other => other != best && other.Grid.Sheet is not null && ColumnMap.GivesDurations(other.Columns)) is [_, ..] others)
+        if (headers.FindAll(
+            other => other != best && other.Grid.Sheet is not null && ColumnMap.GivesDurations(other.Columns)) is [_, ..] others)
         {
             notes.Add($"Only the sheet {Cell.Quote(best.Grid.Sheet!)} is read. For {Listed(others.Select(other => other.Grid.Sheet!))}, give --sheet.");
         }
@@ -51,7 +56,8 @@ internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
             foreach (var row in grid.Rows.Take(RowsSearched).Where(row => row.Width is > 0 and <= MaxColumns))
             {
                 // A row with a bare number in it is data, which need not be searched at length.
-                var isData = candidates.Exists(known => ColumnMap.GivesDurations(known.Columns)) && row.Cells.Any(cell => Column.Number(cell) is not null);
+                var isData = candidates.Exists(known => ColumnMap.GivesDurations(known.Columns))
+                    && row.Cells.Any(cell => Column.Number(cell) is not null);
                 candidates.Add(new Header(grid, row, isData ? [] : map.Find(row.Cells)));
             }
         }
@@ -64,9 +70,11 @@ internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
     }
 
     private static Header? Best(List<Header> headers, ColumnMap map) => headers.MaxBy(header =>
-        (-map.Missing(header.Columns).Count(), ColumnMap.GivesDurations(header.Columns), header.Columns.Count, header.Columns.Count == 0 ? header.Row.Width : 0));
+        (-map.Missing(header.Columns).Count(), ColumnMap.GivesDurations(header.Columns), header.Columns.Count,
+            header.Columns.Count == 0 ? header.Row.Width : 0));
 
-    private static string Listed(IEnumerable<string> names) => string.Join(", ", names.Where(name => name.Trim().Length > 0).Take(60).Select(Cell.Quote));
+    private static string Listed(IEnumerable<string> names) =>
+        string.Join(", ", names.Where(name => name.Trim().Length > 0).Take(60).Select(Cell.Quote));
 
     // With no header, the row is a patient's, and is not shown.
     private string Describe() => Columns.Count == 0 && Row.Cells.Any(cell => Column.Number(cell.Trim()) is not null)

@@ -14,9 +14,11 @@ internal static partial class Keywords
 
     /// <summary>Under "Cancellation reason", any reason means that it was cancelled.</summary>
     public static bool IsCancelled(string cell, string heading) =>
-        cell.Length > 0 && (Cancelled().IsMatch(heading) ? Answer(cell) ?? !WentAhead().IsMatch(cell) : Cancelled().IsMatch(cell) && !WentAhead().IsMatch(cell));
+        cell.Length > 0 && (Cancelled().IsMatch(heading)
+            ? Answer(cell) ?? !WentAhead().IsMatch(cell) : Cancelled().IsMatch(cell) && !WentAhead().IsMatch(cell));
 
-    private static bool? IsUrgent(string text) => NotUrgent().IsMatch(text) ? false : Urgent().IsMatch(text) ? true : Elective().IsMatch(text) ? false : null;
+    private static bool? IsUrgent(string text) =>
+        NotUrgent().IsMatch(text) ? false : Urgent().IsMatch(text) ? true : Elective().IsMatch(text) ? false : null;
 
     private static bool? Answer(string cell) => Tables.Cell.Label(cell).TrimEnd('.').ToUpperInvariant() switch
     {

@@ -42,7 +42,8 @@ internal sealed partial class LogTable
     private static string? FaultOf(Row row, Header header) =>
         header.Columns.Values.All(column => row.Cells.ElementAtOrDefault(column) == header.Row.Cells[column]) ? "repeats the header"
         : Total().IsMatch(Array.Find(row.Cells, cell => cell.Length > 0 && char.IsLetter(cell[0])) ?? "") ? "is a total"
-        : row.Cells.Length > header.Row.Cells.Length && row.Width > header.Row.Width ? "has more cells than the header, so a separator may be unquoted"
+        : row.Cells.Length > header.Row.Cells.Length && row.Width > header.Row.Width
+            ? "has more cells than the header, so a separator may be unquoted"
         : null;
 
     private void Take(Row row, Header header)
@@ -54,7 +55,8 @@ internal sealed partial class LogTable
 
         if (header.Grid.Sheet is null && row.Cells.Any(cell => HoldsRows(cell, header.Row.Width)))
         {
-            throw new ScspException($"line {row.Line} has a quotation mark that is not closed, so the rows after it would be lost. Close or remove it.");
+            throw new ScspException(
+                $"line {row.Line} has a quotation mark that is not closed, so the rows after it would be lost. Close or remove it.");
         }
 
         if (FaultOf(row, header) is { } fault)
@@ -73,7 +75,8 @@ internal sealed partial class LogTable
 
     // Free text has line breaks too, but not a row's worth of separators after one.
     private static bool HoldsRows(string cell, int width) => cell.AsSpan().ContainsAny('\n', '\r')
-        && cell.Split('\n', '\r').Skip(1).Any(line => ",;\t|".Any(separator => line.AsSpan().Count(separator) >= Math.Max(2, width - 1)) && line.Any(char.IsDigit));
+        && cell.Split('\n', '\r').Skip(1).Any(
+            line => ",;\t|".Any(separator => line.AsSpan().Count(separator) >= Math.Max(2, width - 1)) && line.Any(char.IsDigit));
 
     /// <summary>Whether a row only gives the units of the columns above it.</summary>
     private bool TakeUnits(Row row, Header header)

@@ -7,7 +7,9 @@ namespace Scsp.History.Logs;
 /// <summary>Each row's dates, times and lengths, from whichever columns give them.</summary>
 internal sealed class Timing
 {
-    /// <summary>An end before its start, with no date of its own, is after midnight if that makes the case no longer than this.</summary>
+    /// <summary>
+    /// An end before its start, with no date of its own, is after midnight if that makes the case no longer than this.
+    /// </summary>
     private static readonly TimeSpan LongestOvernight = TimeSpan.FromHours(16);
 
     private readonly LogTable _table;
@@ -38,7 +40,8 @@ internal sealed class Timing
             _lengths[role] = LengthColumn.Read(column, options.Unit, table.Notes);
         }
 
-        var times = table.Columns.Where(pair => pair.Key is Role.Date or Role.Start or Role.End or Role.BookedStart or Role.BookedEnd or Role.Arrival)
+        var times = table.Columns.Where(
+            pair => pair.Key is Role.Date or Role.Start or Role.End or Role.BookedStart or Role.BookedEnd or Role.Arrival)
             .ToDictionary(pair => pair.Key, pair => new TimeColumn(pair.Value, isDate: pair.Key == Role.Date));
         foreach (var (role, column) in times)
         {
@@ -67,23 +70,27 @@ internal sealed class Timing
         : null;
 
     public DateTime? Instant(Role role, int row) =>
-        At(role, row) is { Time: { } time } when && (when.Date ?? Date(row)) is { } date ? date.ToDateTime(TimeOnly.MinValue) + time : null;
+        At(role, row) is { Time: { } time } when && (when.Date ?? Date(row)) is { } date
+            ? date.ToDateTime(TimeOnly.MinValue) + time : null;
 
     public double? Actual(int row) => _lengths.TryGetValue(Role.Actual, out var read) ? read(row) : Between(Role.Start, Role.End, row);
 
-    public double? Booked(int row) => _lengths.TryGetValue(Role.Booked, out var read) ? read(row) : Between(Role.BookedStart, Role.BookedEnd, row);
+    public double? Booked(int row) =>
+        _lengths.TryGetValue(Role.Booked, out var read) ? read(row) : Between(Role.BookedStart, Role.BookedEnd, row);
 
     private static bool HoldsTimesOfDay(Column column)
     {
         var sample = column.Filled.Take(1000).ToList();
-        var clocks = sample.Count(cell => cell.Contains(':') && Stamp.Parse(cell, isDate: false) is { } stamp && (stamp.HasDate || stamp.Time?.TotalHours >= 7));
+        var clocks = sample.Count(cell => cell.Contains(':') && Stamp.Parse(cell, isDate: false) is { } stamp
+            && (stamp.HasDate || stamp.Time?.TotalHours >= 7));
         return column.Unit is null && clocks * 2 > sample.Count;
     }
 
     private When? At(Role role, int row) => _times.GetValueOrDefault(role)?.Invoke(row);
 
     private bool IsUnreadable(Role role, int row) =>
-        _table.Columns[role][row].Length > 0 && (_lengths.TryGetValue(role, out var length) ? length(row) is null : At(role, row) is null);
+        _table.Columns[role][row].Length > 0
+            && (_lengths.TryGetValue(role, out var length) ? length(row) is null : At(role, row) is null);
 
     // A spreadsheet shows midnight as a bare date.
     private double? Between(Role from, Role to, int row)
@@ -110,8 +117,10 @@ internal sealed class Timing
         }
 
         var kind = _lengths.ContainsKey(role) ? "lengths of time" : "dates or times";
-        var fault = $"{Cell.Quote(column.Heading)} does not hold {kind}: line {_table.Lines[wrong[0]]} has {Cell.Quote(column[wrong[0]])}.";
-        _table.Notes.Add(map.Names(role) ? throw new ScspException($"{fault} Give another column for {role.Name()} in --map.") : $"{fault} It is not used.");
+        var fault =
+            $"{Cell.Quote(column.Heading)} does not hold {kind}: line {_table.Lines[wrong[0]]} has {Cell.Quote(column[wrong[0]])}.";
+        _table.Notes.Add(map.Names(role)
+            ? throw new ScspException($"{fault} Give another column for {role.Name()} in --map.") : $"{fault} It is not used.");
         _ = (_times.Remove(role), _lengths.Remove(role), _table.Columns.Remove(role));
     }
 

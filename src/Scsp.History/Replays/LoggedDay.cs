@@ -17,7 +17,8 @@ internal sealed record LoggedDay(Scenario Scenario, Trace Trace)
     /// <param name="expect">A case's expected minutes and spread.</param>
     public static LoggedDay Of(IEnumerable<LoggedCase> cases, Setting setting, Func<LoggedCase, (int Minutes, double Spread)> expect)
     {
-        var all = cases.OrderBy(@case => @case.BookedStart ?? @case.Start).Select((@case, index) => (Id: $"{index:00000}", Logged: @case)).ToList();
+        var all = cases.OrderBy(@case => @case.BookedStart ?? @case.Start)
+            .Select((@case, index) => (Id: $"{index:00000}", Logged: @case)).ToList();
         var played = all.ConvertAll(entry => Played(entry.Id, entry.Logged, setting, expect(entry.Logged)));
         var scenario = new Scenario
         {
@@ -25,7 +26,8 @@ internal sealed record LoggedDay(Scenario Scenario, Trace Trace)
             Opens = setting.Opens,
             Closes = setting.Closes,
             ElectiveDays = [0],
-            Rooms = [.. all.Select(entry => entry.Logged.Theatre).Distinct().Select(id => new ScenarioRoom(id, [.. setting.Specialties[id]], Reserved: false))],
+            Rooms = [.. all.Select(entry => entry.Logged.Theatre).Distinct()
+                .Select(id => new ScenarioRoom(id, [.. setting.Specialties[id]], Reserved: false))],
             Surgeons =
             [
                 .. all.GroupBy(entry => SurgeonOf(entry.Logged), entry => NeededFrom(entry.Logged, setting))
@@ -39,7 +41,8 @@ internal sealed record LoggedDay(Scenario Scenario, Trace Trace)
                 []),
         };
         var done = all.Select(entry => (entry.Id, entry.Logged, Start: MinuteOf(entry.Logged.Start, entry.Logged)!.Value))
-            .Select(entry => new TraceSurgery(entry.Id, entry.Logged.Theatre, SurgeonOf(entry.Logged), entry.Start, entry.Start + entry.Logged.Minutes));
+            .Select(entry => new TraceSurgery(
+                entry.Id, entry.Logged.Theatre, SurgeonOf(entry.Logged), entry.Start, entry.Start + entry.Logged.Minutes));
         return new LoggedDay(scenario, new Trace([], [.. done]));
     }
 
@@ -69,7 +72,8 @@ internal sealed record LoggedDay(Scenario Scenario, Trace Trace)
         return Math.Max(0, Math.Min(setup, logged.IsNonElective || other >= 0 ? other ?? setup : setup));
     }
 
-    private static string SurgeonOf(LoggedCase logged) => logged.Traits.Surgeon.IsEmpty ? $"of {logged.Theatre}" : logged.Traits.Surgeon.Digest;
+    private static string SurgeonOf(LoggedCase logged) =>
+        logged.Traits.Surgeon.IsEmpty ? $"of {logged.Theatre}" : logged.Traits.Surgeon.Digest;
 
     private static int? MinuteOf(DateTime? time, LoggedCase logged) => (int?)(time - logged.Start!.Value.Date)?.TotalMinutes;
 }

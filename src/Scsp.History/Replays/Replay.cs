@@ -30,7 +30,8 @@ internal sealed class Replay
     public Replay(TheatreLog log, ReplayOptions options)
     {
         var placed = log.Cases.Where(@case => @case is { Start: not null, Theatre.Length: > 0 }).ToList();
-        var dates = placed.GroupBy(@case => DateOnly.FromDateTime(@case.Start!.Value)).OrderBy(day => day.Key).TakeLast(options.Days).ToList();
+        var dates = placed.GroupBy(@case => DateOnly.FromDateTime(@case.Start!.Value)).OrderBy(day => day.Key)
+            .TakeLast(options.Days).ToList();
         if (dates.Count == 0 || dates.Exists(day => day.Count() > MostCasesInDay))
         {
             throw new ScspException(dates.Count > 0
@@ -40,11 +41,14 @@ internal sealed class Replay
         }
 
         var routine = Routine.Of(placed);
-        var specialties = placed.Select(@case => (@case.Theatre, @case.Specialty)).Distinct().ToLookup(pair => pair.Theatre, pair => pair.Specialty);
-        var setting = new Setting(options.Opens ?? routine.Opens ?? 480, options.Closes ?? routine.Closes ?? 1080, routine.Setup, routine.Cleanup, specialties);
+        var specialties = placed.Select(@case => (@case.Theatre, @case.Specialty)).Distinct()
+            .ToLookup(pair => pair.Theatre, pair => pair.Specialty);
+        var setting = new Setting(options.Opens ?? routine.Opens ?? 480, options.Closes ?? routine.Closes
+            ?? 1080, routine.Setup, routine.Cleanup, specialties);
         if (setting.Closes <= setting.Opens)
         {
-            throw new ScspException($"Theatres would open at {Clock(setting.Opens)} and close at {Clock(setting.Closes)}. Give --opens and --closes.");
+            throw new ScspException(
+                $"Theatres would open at {Clock(setting.Opens)} and close at {Clock(setting.Closes)}. Give --opens and --closes.");
         }
 
         foreach (var stretch in dates.Chunk(DaysBetweenFits))
@@ -56,7 +60,8 @@ internal sealed class Replay
 
         var played = dates.SelectMany(day => day).ToList();
         (_seed, First, Last, Cases) = (options.Seed, dates[0].Key, dates[^1].Key, played.Count);
-        KnowsArrivals = played.Exists(@case => @case.IsNonElective) && played.TrueForAll(@case => !@case.IsNonElective || @case.Arrival is not null);
+        KnowsArrivals = played.Exists(@case => @case.IsNonElective)
+            && played.TrueForAll(@case => !@case.IsNonElective || @case.Arrival is not null);
         Assumptions = [.. Assume(played, log.Cases.Count - placed.Count, setting, options)];
     }
 
@@ -81,7 +86,8 @@ internal sealed class Replay
         .. _days.AsParallel().AsOrdered().WithCancellation(cancellation).Select((day, index) =>
         {
             var settings = new EngineSettings { Policy = policy, Seed = SeededRandom.Derive(_seed, index) };
-            var outcome = Outcome.Of(day.Scenario, Simulator.Run(day.Scenario, settings, new SimulationOptions { AddOns = false }, cancellation));
+            var outcome = Outcome.Of(
+                day.Scenario, Simulator.Run(day.Scenario, settings, new SimulationOptions { AddOns = false }, cancellation));
             dayDone();
             return outcome;
         }),
@@ -94,7 +100,8 @@ internal sealed class Replay
         var estimate = estimator.Estimate(traits);
         var isUsed = traits.Booked is null ? estimate is not null : learns && estimate?.BeatsBooked == true;
         _estimated += isUsed ? 1 : 0;
-        return (isUsed ? (int)Math.Round(estimate!.Mean) : traits.Booked ?? UsualMinutes, estimate is { IsInformed: true } ? estimate.Sigma : UsualSpread);
+        return (isUsed ? (int)Math.Round(estimate!.Mean) : traits.Booked ?? UsualMinutes, estimate is { IsInformed: true }
+            ? estimate.Sigma : UsualSpread);
     }
 
     private Outcome Total(List<Outcome> days)
@@ -104,7 +111,8 @@ internal sealed class Replay
         {
             UtilisationHours = days.Sum(day => day.UtilisationHours),
             OvertimeHours = days.Sum(day => day.OvertimeHours),
-            NonElectiveWaitHours = days.Zip(arrivals, (day, count) => day.NonElectiveWaitHours * count).Sum() / Math.Max(1, arrivals.Sum()),
+            NonElectiveWaitHours = days.Zip(arrivals, (day, count) => day.NonElectiveWaitHours * count)
+                .Sum() / Math.Max(1, arrivals.Sum()),
             PatientsTreated = days.Sum(day => day.PatientsTreated),
             Reassignments = days.Sum(day => day.Reassignments),
             Retimings = days.Sum(day => day.Retimings),
@@ -114,10 +122,12 @@ internal sealed class Replay
 
     private IEnumerable<string> Assume(List<LoggedCase> played, int unplaced, Setting setting, ReplayOptions options)
     {
-        var hours = options is { Opens: null } or { Closes: null } ? " These hours are inferred from the log; --opens and --closes set them." : "";
+        var hours = options is { Opens: null } or { Closes: null }
+            ? " These hours are inferred from the log; --opens and --closes set them." : "";
         yield return $"Theatres are open from {Clock(setting.Opens)} to {Clock(setting.Closes)}, and time held outside that is overtime.{hours}";
-        yield return $"Each case holds its theatre and surgeon for {setting.Setup} min before and {setting.Cleanup} min after: the log's median turnover. "
-            + "Under a policy nothing else delays a case, whereas the logged days include waits for patients, beds and staff. This favours the policies.";
+        yield return $"Each case holds its theatre and surgeon for {setting.Setup} min before and {setting.Cleanup} min after: "
+            + "the log's median turnover. Under a policy nothing else delays a case, "
+            + "whereas the logged days include waits for patients, beds and staff. This favours the policies.";
         yield return "Each day is played on its own, with the theatres used that day, and no add-ons, cancellations or breakdowns. "
             + "A theatre takes the specialties that it ever took in the log. Every case takes as long as it really did.";
         yield return $"A policy expects a learned length for {_estimated:N0} cases, from earlier days alone, "
@@ -129,7 +139,8 @@ internal sealed class Replay
         {
             yield return KnowsArrivals
                 ? "A non-elective arrives when the log says, or at midnight if that was on an earlier day, and is due within 24 hours."
-                : "The log does not say when every non-elective arrived, so one without a time arrives as its logged setup began, and waits are not compared.";
+                : "The log does not say when every non-elective arrived, "
+                    + "so one without a time arrives as its logged setup began, and waits are not compared.";
         }
 
         yield return "Logged cases that overlap in a theatre both count in full; a policy must do them one after the other.";

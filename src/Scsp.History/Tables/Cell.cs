@@ -10,8 +10,10 @@ internal static partial class Cell
 
     private static readonly HashSet<string> Blanks = new(StringComparer.OrdinalIgnoreCase)
     {
-        "null", "(null)", "<null>", "[null]", "\\N", "nil", "none", "na", "n/a", "n.a.", "<na>", "nan", "nat", "-", "--", "---", "–", "—", ".", "?",
-        "blank", "(blank)", "empty", "missing", "unknown", "not recorded", "not known", "not available", "not applicable", "not specified", "tbc", "tbd",
+        "null", "(null)", "<null>", "[null]", "\\N", "nil", "none", "na", "n/a", "n.a.", "<na>", "nan", "nat", "-", "--", "---",
+            "–", "—", ".", "?",
+        "blank", "(blank)", "empty", "missing", "unknown", "not recorded", "not known", "not available", "not applicable",
+            "not specified", "tbc", "tbd",
         "#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!",
     };
 
@@ -27,7 +29,8 @@ internal static partial class Cell
 
     /// <summary>A name or code, with a whole number written as one even if a spreadsheet made it 12.0 or 1.2E+01.</summary>
     public static string Label(string cell) =>
-        Decorated().IsMatch(cell) && double.Parse(cell.Replace(',', '.'), CultureInfo.InvariantCulture) is var number && double.IsInteger(number)
+        Decorated().IsMatch(cell) && double.Parse(cell.Replace(',', '.'), CultureInfo.InvariantCulture) is var number
+            && double.IsInteger(number)
             ? number.ToString("0", CultureInfo.InvariantCulture)
             : cell;
 

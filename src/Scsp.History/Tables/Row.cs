@@ -5,7 +5,8 @@ namespace Scsp.History.Tables;
 internal sealed record Row(int Line, string[] Cells)
 {
     /// <summary>It has nothing but rules, such as the dashes under a query tool's header.</summary>
-    public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.All(letter => char.IsWhiteSpace(letter) || letter is '-' or '=' or '`' or '\u001a'));
+    public bool IsEmpty =>
+        Array.TrueForAll(Cells, cell => cell.All(letter => char.IsWhiteSpace(letter) || letter is '-' or '=' or '`' or '\u001a'));
 
     /// <summary>Its cells, less any empty ones at the end.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => !string.IsNullOrWhiteSpace(cell)) + 1;

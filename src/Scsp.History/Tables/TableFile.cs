@@ -26,7 +26,8 @@ internal sealed class TableFile
     /// <exception cref="ScspException">The file is absent, empty or too large, or the encoding is unknown.</exception>
     public TableFile(string path, string? encoding)
     {
-        var file = File.Exists(path) ? new FileInfo(path) : throw new ScspException(Directory.Exists(path) ? "it is a folder." : "there is no such file.");
+        var file = File.Exists(path)
+            ? new FileInfo(path) : throw new ScspException(Directory.Exists(path) ? "it is a folder." : "there is no such file.");
         _path = path;
         using var stream = Open();
         if (!stream.CanSeek || stream.Length is 0 or > MaxMegabytes * 1024L * 1024)
@@ -100,8 +101,10 @@ internal sealed class TableFile
     private static string TextOf(object? cell) => cell switch
     {
         DateTime { Year: <= 1900 } time => TextOf(time < new DateTime(1900, 1, 1) ? time.TimeOfDay : time - new DateTime(1899, 12, 31)),
-        DateTime time => time.AddMilliseconds(500).ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        TimeSpan span when (long)Math.Round(span.TotalSeconds) is var seconds => $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}",
+        DateTime time => time.AddMilliseconds(500)
+            .ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        TimeSpan span when (long)Math.Round(span.TotalSeconds) is var seconds =>
+            $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}",
 
         // A number in a workbook has no thousands mark, and must not look as if it had.
         double number => number.ToString(double.IsInteger(number) ? "0" : "0.0000######", CultureInfo.InvariantCulture),
@@ -123,7 +126,8 @@ internal sealed class TableFile
 
         for (var line = 1; Guarded(workbook.Read); line++)
         {
-            yield return new Row(line, [.. Enumerable.Range(0, workbook.FieldCount).Select(column => TextOf(workbook.GetValue(column)))]);
+            yield return new Row(
+                line, [.. Enumerable.Range(0, workbook.FieldCount).Select(column => TextOf(workbook.GetValue(column)))]);
         }
     }
 
@@ -151,7 +155,8 @@ internal sealed class TableFile
             }
             catch (CsvFormatException)
             {
-                throw new ScspException($"the row after line {last} is longer than 1 MB. Look there for a quotation mark that is not closed.");
+                throw new ScspException(
+                    $"the row after line {last} is longer than 1 MB. Look there for a quotation mark that is not closed.");
             }
         }
     }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Scsp.History.Tables;
 
-/// <summary>Reads bytes that are not UTF-8 as Windows-1252, which serves both for a whole file from Excel and for a stray letter.</summary>
+/// <summary>
+/// Reads bytes that are not UTF-8 as Windows-1252, which serves both for a whole file from Excel and for a stray letter.
+/// </summary>
 internal sealed class WesternFallback : DecoderFallback
 {
     public bool WasUsed { get; private set; }

@@ -9,7 +9,8 @@ internal static class EvaluateCommand
     public static Command Create()
     {
         var (input, seed, json) = (new LogInput(), Flags.Seed(), LogReport.JsonOption());
-        var command = input.Command("evaluate", "Score the duration estimator on cases of a log that it has not learned from. Stores nothing.", seed, json);
+        var command = input.Command(
+            "evaluate", "Score the duration estimator on cases of a log that it has not learned from. Stores nothing.", seed, json);
         command.SetAction(parsed =>
         {
             var log = input.Read(parsed);
@@ -42,7 +43,8 @@ internal static class EvaluateCommand
     };
 
     private static string BaselineOf(Evaluation result) =>
-        result.Booked == result.Split.Test.Count ? "booked length" : result.Booked == 0 ? "specialty mean" : "booked length, else specialty mean";
+        result.Booked == result.Split.Test.Count ? "booked length" : result.Booked == 0
+            ? "specialty mean" : "booked length, else specialty mean";
 
     private static void Print(Evaluation result)
     {
@@ -51,7 +53,8 @@ internal static class EvaluateCommand
             title,
             $"{score.MeanAbsoluteError:F1}",
             $"{score.Bias:+0.0;-0.0;0.0}",
-            isCompared && result.Baseline.MeanAbsoluteError > 0 ? $"{(score.MeanAbsoluteError / result.Baseline.MeanAbsoluteError) - 1:+0%;-0%;0%}" : "",
+            isCompared && result.Baseline.MeanAbsoluteError > 0
+                ? $"{(score.MeanAbsoluteError / result.Baseline.MeanAbsoluteError) - 1:+0%;-0%;0%}" : "",
         ];
 
         var (training, test, from) = result.Split;

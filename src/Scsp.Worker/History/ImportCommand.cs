@@ -13,8 +13,10 @@ internal static class ImportCommand
     public static Command Create()
     {
         var (input, json) = (new LogInput(), LogReport.JsonOption());
-        var replace = new Option<bool>("--replace") { Description = "First forget all past cases, imported or learned, but those of the last two days" };
-        var command = input.Command("import", "Seed the service's duration estimates from a log. It is safe while the service runs.", replace, json).WithSettings();
+        var replace = new Option<bool>(
+            "--replace") { Description = "First forget all past cases, imported or learned, but those of the last two days" };
+        var command = input.Command("import",
+            "Seed the service's duration estimates from a log. It is safe while the service runs.", replace, json).WithSettings();
         command.SetAction(async (parsed, cancellation) =>
         {
             var database = ScspSettings.DatabaseIn(SettingSources.Read(parsed));
@@ -54,12 +56,14 @@ internal static class ImportCommand
         await using var lease = await database.LockAsync(cancellation);
         var (generation, packed) = await database.UseAsync(async context => (
             await context.Head.Select(head => head.Generation).SingleAsync(cancellation),
-            await context.Documents.Where(row => row.Name == Experience.HistoryDocument).Select(row => row.Json).SingleOrDefaultAsync(cancellation)));
+            await context.Documents.Where(row => row.Name == Experience.HistoryDocument).Select(row => row.Json)
+                .SingleOrDefaultAsync(cancellation)));
         var before = packed is null || replace ? new CaseHistory([]) : CaseHistory.Unpack(packed);
         var after = before.Merge(log.Cases);
         if (after.Pack() is var changed && changed != packed)
         {
-            await new StateStore(database).SaveAsync(generation, new([], [], new Dictionary<string, string> { [Experience.HistoryDocument] = changed }), cancellation);
+            await new StateStore(database).SaveAsync(
+                generation, new([], [], new Dictionary<string, string> { [Experience.HistoryDocument] = changed }), cancellation);
         }
 
         var had = before.Cases.CountBy(past => past).ToDictionary();

@@ -10,9 +10,12 @@ namespace Scsp.Worker.History;
 internal sealed class LogInput
 {
     private readonly Argument<string> _file = new("log") { Description = "A theatre log with a row for each case: CSV, xlsx or xls" };
-    private readonly Option<string> _dateOrder = Flags.Choice("--date-order", "How to read a date such as 01/02/27", null, ["dmy", "mdy", "ymd"]);
-    private readonly Option<string> _unit = Flags.Choice("--unit", "Of lengths whose heading states none", null, ["minutes", "hours", "seconds"]);
-    private readonly Option<string> _encoding = new("--encoding") { Description = "Of text that is not Unicode or Windows-1252", HelpName = "name" };
+    private readonly Option<string> _dateOrder =
+        Flags.Choice("--date-order", "How to read a date such as 01/02/27", null, ["dmy", "mdy", "ymd"]);
+    private readonly Option<string> _unit =
+        Flags.Choice("--unit", "Of lengths whose heading states none", null, ["minutes", "hours", "seconds"]);
+    private readonly Option<string> _encoding =
+        new("--encoding") { Description = "Of text that is not Unicode or Windows-1252", HelpName = "name" };
     private readonly Option<string> _sheet = new("--sheet") { Description = "Which sheet of a workbook", HelpName = "name" };
 
     private readonly Option<ColumnMap?> _map = new("--map")

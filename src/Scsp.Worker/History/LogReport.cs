@@ -30,7 +30,8 @@ internal sealed class LogReport(TheatreLog log)
     public void Print(TextWriter output)
     {
         var dates = _summary.First is { } first ? $", {first:O} to {_summary.Last:O}" : ", with no dates";
-        output.WriteLine($"Columns   {string.Join(", ", _log.Columns.Select(column => $"{column.Key.Name()}={Cell.Quote(column.Value)}"))}");
+        output.WriteLine(
+            $"Columns   {string.Join(", ", _log.Columns.Select(column => $"{column.Key.Name()}={Cell.Quote(column.Value)}"))}");
         output.WriteLine($"Cases     {Cases:N0}{dates}; {_summary.Minutes:F1} min on average");
         Print("Skipped", _log.Skipped, output);
         if (_log.Warnings.Count > 0)
@@ -53,7 +54,8 @@ internal sealed class LogReport(TheatreLog log)
         };
         var all = ((object[])[new { Cases, Skipped = _log.Skipped.Count }, figures, reading])
             .SelectMany(part => JsonSerializer.SerializeToElement(part, Options).EnumerateObject());
-        return JsonSerializer.Serialize(new OrderedDictionary<string, JsonElement>(all.Select(member => KeyValuePair.Create(member.Name, member.Value))), Options);
+        return JsonSerializer.Serialize(new OrderedDictionary<string,
+            JsonElement>(all.Select(member => KeyValuePair.Create(member.Name, member.Value))), Options);
     }
 
     private static void Print(string title, IReadOnlyList<Remark> remarks, TextWriter output, string suffix = "")
@@ -61,7 +63,8 @@ internal sealed class LogReport(TheatreLog log)
         output.WriteLine($"{title,-10}{Rows(remarks.DistinctBy(remark => remark.Line).Count())}{suffix}");
         foreach (var same in remarks.GroupBy(remark => remark.Reason))
         {
-            var lines = same.Take(LinesShown).Select(remark => remark.Detail is null ? $"{remark.Line}" : $"{remark.Line} ({remark.Detail})");
+            var lines = same.Take(LinesShown)
+                .Select(remark => remark.Detail is null ? $"{remark.Line}" : $"{remark.Line} ({remark.Detail})");
             var more = same.Count() > LinesShown ? ", and more, which --json lists" : "";
             output.WriteLine($"          {same.Count():N0} x {same.Key}: line {string.Join(", ", lines)}{more}");
         }

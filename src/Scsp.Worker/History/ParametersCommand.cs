@@ -9,10 +9,12 @@ internal static class ParametersCommand
     public static Command Create()
     {
         var (input, outFile) = (new LogInput(), Flags.File("--out", "Write here instead of to standard output"));
-        var command = input.Command("parameters", "Estimate arrivals, cancellations, turnover and case mix, for generate --parameters.", outFile);
+        var command = input.Command(
+            "parameters", "Estimate arrivals, cancellations, turnover and case mix, for generate --parameters.", outFile);
         command.SetAction(parsed =>
         {
-            Action<string> write = OutputFile.At(parsed.GetValue(outFile), input.Path(parsed)) is { } output ? output.Write : Console.WriteLine;
+            Action<string> write = OutputFile.At(parsed.GetValue(outFile), input.Path(parsed)) is { } output
+                ? output.Write : Console.WriteLine;
             var log = input.Read(parsed);
             var fit = ParameterFit.Of(log);
             new LogReport(log).Print(Console.Error);

@@ -17,22 +17,28 @@ internal static class ReplayCommand
     public static Command Create()
     {
         var (input, seed, json) = (new LogInput(), Flags.Seed(), LogReport.JsonOption());
-        var (policies, opens, closes) = (PoliciesOption(), ClockOption("--opens", "When theatres open"), ClockOption("--closes", "When they close"));
+        var (policies, opens, closes) =
+            (PoliciesOption(), ClockOption("--opens", "When theatres open"), ClockOption("--closes", "When they close"));
         var days = Flags.Number<int>("--days", "How many of the log's days, counting back from its last", 100, 1, 10_000);
-        var lengths = Flags.Choice("--lengths", "Whether estimates may replace booked lengths, as in the service", "learned", ["learned", "booked"]);
+        var lengths = Flags.Choice(
+            "--lengths", "Whether estimates may replace booked lengths, as in the service", "learned", ["learned", "booked"]);
         var command = input.Command(
-            "replay", "Play a log's days under each policy, beside what really happened. Stores nothing.", policies, days, opens, closes, lengths, seed, json);
+            "replay", "Play a log's days under each policy, beside what really happened. Stores nothing.", policies, days, opens,
+                closes, lengths, seed, json);
         command.SetAction((parsed, cancellation) =>
         {
             var log = input.Read(parsed);
             var replay = new Replay(log, new ReplayOptions(
-                parsed.GetValue(days)!.Value, parsed.GetValue(opens), parsed.GetValue(closes), parsed.GetValue(lengths) == "learned", parsed.GetValue(seed)!.Value));
+                parsed.GetValue(days)!.Value, parsed.GetValue(opens), parsed.GetValue(closes),
+                    parsed.GetValue(lengths) == "learned", parsed.GetValue(seed)!.Value));
             var outcomes = Play(replay, parsed.GetValue(policies) is [_, ..] chosen ? chosen : Policies.Names, cancellation);
             if (parsed.GetValue(json))
             {
-                var results = outcomes.ToDictionary(run => run.Key, run => MeasuresOf(replay).Where(measure => Applies(measure, run.Key))
+                var results =
+                    outcomes.ToDictionary(run => run.Key, run => MeasuresOf(replay).Where(measure => Applies(measure, run.Key))
                     .ToDictionary(measure => measure.Key, measure => Math.Round(measure.Of(run.Value), 2)));
-                Console.WriteLine(new LogReport(log).Json(new { replay.Days, replay.First, replay.Last, Replayed = replay.Cases, Results = results, replay.Assumptions }));
+                Console.WriteLine(new LogReport(log).Json(
+                    new { replay.Days, replay.First, replay.Last, Replayed = replay.Cases, Results = results, replay.Assumptions }));
             }
             else
             {
@@ -45,7 +51,8 @@ internal static class ReplayCommand
         return command;
     }
 
-    private static OrderedDictionary<string, Outcome> Play(Replay replay, IReadOnlyList<string> policies, CancellationToken cancellation)
+    private static OrderedDictionary<string,
+        Outcome> Play(Replay replay, IReadOnlyList<string> policies, CancellationToken cancellation)
     {
         var (done, total) = (0, replay.Days * policies.Count);
         var progress = new Progress(total);
@@ -77,7 +84,8 @@ internal static class ReplayCommand
         [
             ["", .. outcomes.Keys],
             .. MeasuresOf(replay).Select(string[] (measure) =>
-                [measure.Heading, .. outcomes.Select(run => Applies(measure, run.Key) ? measure.Format(measure.Of(run.Value), isMean: false) : "-")]),
+                [measure.Heading, .. outcomes.Select(
+                    run => Applies(measure, run.Key) ? measure.Format(measure.Of(run.Value), isMean: false) : "-")]),
         ]));
         Console.WriteLine("\nAssumptions");
         replay.Assumptions.ToList().ForEach(assumption => Console.WriteLine($"- {assumption}"));

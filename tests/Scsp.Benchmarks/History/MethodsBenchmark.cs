@@ -21,7 +21,8 @@ internal sealed class MethodsBenchmark : IBenchmark
 
     public string Name => "durations";
 
-    public string Description => "Mean absolute error of several ways to predict durations, on synthetic logs and on any LOG files given";
+    public string Description =>
+        "Mean absolute error of several ways to predict durations, on synthetic logs and on any LOG files given";
 
     public Task RunAsync(string[] arguments)
     {
@@ -43,7 +44,8 @@ internal sealed class MethodsBenchmark : IBenchmark
             Compare(Path.GetFileName(file), seed => Split.Of(cases, seed), seeds: 1);
             if (cases.Count > 2 * Cases)
             {
-                Compare($"{Cases:N0} cases of it", seed => Split.Of([.. cases.Where((_, index) => index % (cases.Count / Cases) == seed).Take(Cases)], seed));
+                Compare($"About {Cases:N0} cases of it",
+                    seed => Split.Of([.. cases.Where((_, index) => index % (cases.Count / Cases) == seed - 1)], seed));
             }
         }
 
@@ -53,7 +55,8 @@ internal sealed class MethodsBenchmark : IBenchmark
     private static void Compare(string title, Func<int, Split> make, int seeds = Seeds)
     {
         var splits = Enumerable.Range(1, seeds).Select(make).ToList();
-        var errors = Methods.Select(method => splits.Average(split => Score.Of(split.Test.Select(method.Learn(split)), split.Test).MeanAbsoluteError));
+        var errors = Methods.Select(
+            method => splits.Average(split => Score.Of(split.Test.Select(method.Learn(split)), split.Test).MeanAbsoluteError));
         Console.WriteLine($"| {title} | {string.Join(" | ", errors.Select(error => $"{error:F1}"))} | {splits.Average(split => Evaluation.Of(split).Coverage):0%} |");
     }
 
@@ -68,7 +71,8 @@ internal sealed class MethodsBenchmark : IBenchmark
     // The whole name becomes one word.
     private static Func<CaseTraits, double> WithoutWords(IReadOnlyList<LoggedCase> cases)
     {
-        static CaseTraits Fused(CaseTraits traits) => traits with { Procedure = new($"{traits.Procedure.Keys("").FirstOrDefault():x}") };
+        static CaseTraits Fused(CaseTraits traits) =>
+            traits with { Procedure = new($"{traits.Procedure.Keys("").FirstOrDefault():x}") };
         var predict = Ours([.. cases.Select(@case => @case with { Traits = Fused(@case.Traits) })]);
         return traits => predict(Fused(traits));
     }

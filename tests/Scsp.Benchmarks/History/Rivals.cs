@@ -12,7 +12,9 @@ internal static class Rivals
     private const int HashedWords = 512;
     private const int Folds = 5;
 
-    /// <summary>The mean log ratio to the booked length (or to an hour), by specialty, procedure and surgeon, each shrunk to the last.</summary>
+    /// <summary>
+    /// The mean log ratio to the booked length (or to an hour), by specialty, procedure and surgeon, each shrunk to the last.
+    /// </summary>
     public static Func<CaseTraits, double> Shrinkage(IReadOnlyList<LoggedCase> cases)
     {
         Func<CaseTraits, object>[] levels = [_ => 0, traits => traits.Specialty, traits => traits.Procedure, traits => traits.Surgeon];
@@ -21,16 +23,20 @@ internal static class Rivals
         {
             var (above, key) = (log, (Func<CaseTraits, object>)(traits => (level(traits), traits.Booked is null)));
             var effects = cases.GroupBy(@case => key(@case.Traits))
-                .ToDictionary(same => same.Key, same => same.Sum(@case => Math.Log(@case.Minutes) - above(@case.Traits)) / (same.Count() + 3));
+                .ToDictionary(
+                    same => same.Key, same => same.Sum(@case => Math.Log(@case.Minutes) - above(@case.Traits)) / (same.Count() + 3));
             log = traits => above(traits) + effects.GetValueOrDefault(key(traits));
         }
 
         return traits => Math.Exp(log(traits));
     }
 
-    /// <summary>Gradient-boosted trees on the log duration, from the booked length, hashed words, and out-of-fold means of each trait.</summary>
+    /// <summary>
+    /// Gradient-boosted trees on the log duration, from the booked length, hashed words, and out-of-fold means of each trait.
+    /// </summary>
     /// <param name="stacked">A method whose out-of-fold prediction is one more input.</param>
-    public static Func<CaseTraits, double> Boosting(IReadOnlyList<LoggedCase> cases, Func<IReadOnlyList<LoggedCase>, Func<CaseTraits, double>> stacked)
+    public static Func<CaseTraits,
+        double> Boosting(IReadOnlyList<LoggedCase> cases, Func<IReadOnlyList<LoggedCase>, Func<CaseTraits, double>> stacked)
     {
         var rows = Enumerable.Range(0, Folds).SelectMany(fold =>
         {
@@ -52,7 +58,8 @@ internal static class Rivals
         return traits => all(traits, 1) is var input ? Math.Exp(input.Features[0] + engine.Predict(input).Score) : 0;
     }
 
-    private static Func<CaseTraits, int, Input> Encoder(IReadOnlyList<LoggedCase> cases, Func<IReadOnlyList<LoggedCase>, Func<CaseTraits, double>> stacked)
+    private static Func<CaseTraits, int,
+        Input> Encoder(IReadOnlyList<LoggedCase> cases, Func<IReadOnlyList<LoggedCase>, Func<CaseTraits, double>> stacked)
     {
         Func<CaseTraits, List<ulong>>[] keys =
         [
@@ -60,7 +67,8 @@ internal static class Rivals
             traits => traits.Surgeon.Keys(";"), traits => traits.Specialty.Keys(";"), traits => traits.Urgency.Keys(""),
         ];
         var (first, centre) = (stacked(cases), cases.Average(@case => Math.Log(@case.Minutes)));
-        var tables = Array.ConvertAll(keys, of => cases.SelectMany(@case => of(@case.Traits), (@case, key) => (@case, key)).GroupBy(pair => pair.key, pair => pair.@case)
+        var tables = Array.ConvertAll(keys, of => cases.SelectMany(@case => of(@case.Traits), (@case, key) => (@case, key))
+            .GroupBy(pair => pair.key, pair => pair.@case)
             .ToDictionary(same => same.Key, same => (
                 Level: same.Sum(@case => Math.Log(@case.Minutes) - centre) / (same.Count() + 1),
                 Ratio: same.Sum(@case => Math.Log(@case.Minutes / (double)(@case.Traits.Booked ?? @case.Minutes))) / (same.Count() + 3),
@@ -68,14 +76,17 @@ internal static class Rivals
         return (traits, minutes) =>
         {
             var (@base, booked) = (Math.Log(first(traits)), Math.Log(traits.Booked ?? 1));
-            var summaries = keys.Zip(tables, (of, table) => of(traits).Select(key => table.GetValueOrDefault(key)).DefaultIfEmpty().ToList()).SelectMany(IEnumerable<double> (found) =>
+            var summaries = keys.Zip(tables, (of, table) => of(traits).Select(key => table.GetValueOrDefault(key)).DefaultIfEmpty()
+                .ToList()).SelectMany(IEnumerable<double> (found) =>
             [
-                found.Count, found.Average(one => one.Level), found.Max(one => one.Level), found.Average(one => one.Level) + centre - @base,
+                found.Count, found.Average(one => one.Level), found.Max(one => one.Level),
+                    found.Average(one => one.Level) + centre - @base,
                 found.Average(one => one.Ratio), found.Min(one => one.Count),
             ]);
             var words = new float[HashedWords];
             keys[2](traits).ForEach(word => words[word % HashedWords] = 1);
-            float[] features = [(float)@base, (float)booked, (float)(booked - @base), .. summaries.Select(value => (float)value), .. words];
+            float[] features =
+                [(float)@base, (float)booked, (float)(booked - @base), .. summaries.Select(value => (float)value), .. words];
             return new Input { Features = features, Label = (float)Math.Clamp(Math.Log(minutes) - @base, -1, 1) };
         };
     }
