@@ -33,6 +33,21 @@ public class ExactSolverTests
     }
 
     [Theory]
+    [InlineData("anaesthetist")]
+    [InlineData("device")]
+    [InlineData("staffed theatre")]
+    [InlineData("recovery bed")]
+    [InlineData("intensive-care bed")]
+    public void Each_limit_changes_the_answer_on_some_day_that_brute_force_checks(string need)
+    {
+        static double Wait(Snapshot day) => ExactSolver.Solve(day, new() { Objective = Objective.Wait }).Value;
+        Case Freed(Case @case) => @case with { Needs = [.. @case.Needs.Where(each => each.Name != need)] };
+        Assert.Contains(
+            Enumerable.Range(1, 12).Select(DrawWithLimits), day =>
+                Wait(day with { Cases = [.. day.Cases.Select(Freed)] }) < Wait(day));
+    }
+
+    [Theory]
     [MemberData(nameof(Models))]
     public void Cases_more_than_a_day_apart_do_not_overflow_a_big_M(ExactModel model)
     {

@@ -74,15 +74,15 @@ internal static class TinyDay
             Resource.Anaesthetist(new("A2"), "A2", [new(now + Steps(0, 2), now + Steps(3, 5) + 1)], []),
             Resource.Equipment(new("D"), "D", Steps(0, 1), Sometimes()),
             Resource.RecoveryBeds(1 + random.Next(2)),
-            Resource.IntensiveCareBeds(2),
+            Resource.IntensiveCareBeds(1 + random.Next(2)),
             Resource.StaffedTheatres(
-                Calendar, [new(new(8, 0), 2 + random.Next(2)), new(new(9, 30), 1 + random.Next(2))], new(now, now + 600)),
+                Calendar, [new(new(8, 0), 2), new(new(9, 30), 1 + random.Next(3))], new(now, now + 600)),
         ];
         Need[] Needs() =>
         [
-            .. new[] { Need.Anaesthetist([new("A1"), new("A2")]), new("device", [new("D")]), Need.StaffedTheatre }.Where(
-                _ => random.Next(2) == 0),
-            random.Next(3) == 0 ? Need.IntensiveCareBed(Steps(2, 3)) : Need.RecoveryBed(Steps(1, 3)),
+            .. new[] { Need.Anaesthetist([new("A1"), new("A2")]), new("device", [new("D")]) }.Where(_ => random.Next(2) == 0),
+            Need.StaffedTheatre,
+            random.Next(2) == 0 ? Need.IntensiveCareBed(Steps(2, 3)) : Need.RecoveryBed(Steps(1, 3)),
         ];
         Case Next(string id, CaseKind kind) => Case(id, kind, Steps(1, 2)) with
         {
