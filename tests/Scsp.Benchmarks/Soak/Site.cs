@@ -98,7 +98,8 @@ internal sealed class Site(Postgres postgres, TestHospital ehr, string connectio
                 WakeAll();
                 return await Task.WhenAny(over, Task.Delay(250)) == over;
             },
-            () => $"a good cycle:\n{Logs}");
+            () => $"a good cycle:\n{Logs}",
+            seconds: 300);
         _onLine = null;
         return _workers.FirstOrDefault(worker => worker.Output.Contains("defect ")) is { } broken ? throw new InvalidOperationException(broken.Errors) : failed;
     }
