@@ -63,7 +63,7 @@ public class SearchProperties
                 Published = decision.Plan,
                 Waiting = called.Aggregate(snapshot.Waiting, (list, addOn) => list.Without(addOn.Id)),
             };
-            var again = engine.Decide(published, decision.Memory, force: true).Changes.Where(change => !change.After.IsAt(change.Before)).ToList();
+            var again = engine.Decide(published, decision.Memory, force: true).Changes;
             Assert.True(again.Count == 0, $"Hospital {seed}: {string.Join(" | ", again.Select(change => change.Reason))}");
         }
 
