@@ -1,4 +1,5 @@
 using Scsp.Core.Decisions;
+using Scsp.Core.Disruptions;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Searching;
@@ -38,7 +39,8 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         }
 
         var plan = after.ToPlan();
-        return new Proposal(plan, new Causes(update, before, after, draft.Causes).OfAll(), [.. update.Disruptions.Select(each => new Response(each, null))])
+        var causes = new Causes(update, before, after, draft.Causes).OfAll();
+        return new Proposal(plan, causes, [.. update.Disruptions.Select(each => new Response(each, null))])
         {
             Advice = Postponements.Suggest(after, settings.OvertimeToleranceMinutes),
             Cost = new(before.Breakdown(), after.Breakdown()),
@@ -56,7 +58,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         return draft;
     }
 
-    private static bool HasNewArrival(Update update) => update.Disruptions.Any(each => each.Kind == Disruptions.DisruptionKind.NonElectiveArrival);
+    private static bool HasNewArrival(Update update) => update.Disruptions.Any(each => each.Kind == DisruptionKind.NonElectiveArrival);
 
     private static List<Job> Late(Timetable table) =>
         [.. table.Problem.Jobs.Where(job => job.IsUrgent && (!table[job].IsBooked || table[job].Place.Start > job.Due))];
@@ -93,7 +95,8 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         {
             var thawed = new Timetable(new Problem(update.Snapshot, terms with { FreezeMinutes = 0 }, plan, []));
             new Search(thawed, new Scope([], Late(thawed), 0), settings.SearchEffort, update.Seed).Run(isOutOfTime);
-            table = (Late(thawed).Count < Late(table).Count || Unbooked(thawed) < Unbooked(table)) && thawed.Cost < table.Cost ? thawed : table;
+            var helps = Late(thawed).Count < Late(table).Count || Unbooked(thawed) < Unbooked(table);
+            table = helps && thawed.Cost < table.Cost ? thawed : table;
         }
 
         return table;

@@ -7,6 +7,8 @@ namespace Scsp.Core.Optimisation;
 /// <summary>Says when a list will probably run so late that an elective is lost, and which to postpone. A person decides.</summary>
 internal static class Postponements
 {
+    private const int LongWaitMinutes = 60;
+
     /// <param name="tolerance">Minutes past closing that the hospital puts up with.</param>
     public static List<Flag> Suggest(Timetable table, int tolerance)
     {
@@ -23,9 +25,8 @@ internal static class Postponements
 
             // The least urgent case that saves enough time; failing that, the one that saves most.
             var excess = EndOf(last) + table[last].Late.Median() - limit;
-            var free = electives.FindAll(job => !job.Case.Pinned && !snapshot.IsHeld(job.Case) && (job == last || IsUnbrokenFrom(job, last)));
-            if ((free.Where(job => job == last || job.Length >= excess).MaxBy(job => (job.Length >= excess, job.Due)) ?? free.MaxBy(job => job.Length))
-                is { } chosen)
+            var free = electives.FindAll(job => !snapshot.IsHeld(job.Case) && IsUnbrokenFrom(job, last));
+            if ((free.Where(job => job.Length >= excess).MaxBy(job => job.Due) ?? free.MaxBy(job => job.Length)) is { } chosen)
             {
                 var name = snapshot.Hospital.NameOf(new TheatreId(theatre.Id));
                 flags.Add(new(FlagKind.OvertimeRisk, chosen.Case.Id,
@@ -44,6 +45,7 @@ internal static class Postponements
 
         // Time saved ahead of a long wait is no time saved.
         bool IsUnbrokenFrom(Job job, Job last) => job == last
-            || (table.Behind(job) is { } next && !next.Case.Pinned && table[next].Place.Start - next.Setup - EndOf(job) < 60 && IsUnbrokenFrom(next, last));
+            || (table.Behind(job) is { Case.Pinned: false } next
+                && table[next].Place.Start - next.Setup - EndOf(job) < LongWaitMinutes && IsUnbrokenFrom(next, last));
     }
 }

@@ -70,6 +70,14 @@ public class OptimisingPolicyTests
         Assert.Equal("b", Assert.Single(decision.Changes).After.Case.Value);
     }
 
+    [Fact]
+    public void Drawing_up_one_list_leaves_a_sound_one_as_it_is_unless_the_hospital_asks()
+    {
+        var ward = Empty("07:00").Elective("a", "T1", "S1", null).Elective("d", "T2", "S2", "17:00");
+        Assert.Equal("a T1 S1 08:15, d T2 S2 17:00", ward.Decide(Balanced).Lists());
+        Assert.Equal("a T1 S1 08:15, d T2 S2 08:15", ward.Decide(new() { ResequenceAtStartOfDay = true }).Lists());
+    }
+
     [Theory]
     [InlineData(true, false, true)]
     [InlineData(false, false, false)]

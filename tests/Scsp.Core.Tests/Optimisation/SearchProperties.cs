@@ -19,8 +19,8 @@ public class SearchProperties
         foreach (var (seed, snapshot, _, _) in Days(new() { SearchEffort = 0 }, 60, withLimits))
         {
             var repaired = new Plan([.. OptimisingPolicy.SimpleRepair(snapshot).Bookings]);
-            var table = new Timetable(new Problem(snapshot, terms, repaired, snapshot.AddOnHours.Count > 0 && snapshot.Now > Ward.At("07:00")
-                && snapshot.Now < Ward.At("18:00") ? snapshot.Waiting.Cases : []));
+            var addOns = Shortlist.For(snapshot, repaired, [.. snapshot.Hospital.Theatres.Select(theatre => theatre.Id)]);
+            var table = new Timetable(new Problem(snapshot, terms, repaired, addOns));
             var (random, free) = (new SeededRandom(seed), Array.FindAll(table.Problem.Jobs, job => !job.IsHeld));
             var moves = new Moves(table, random);
             for (var step = 0; step < 40 && free.Length > 0; step++)

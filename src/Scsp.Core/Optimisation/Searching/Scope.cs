@@ -9,23 +9,21 @@ namespace Scsp.Core.Optimisation.Searching;
 /// <param name="Until">Where those lists end.</param>
 internal sealed record Scope(IReadOnlyList<Lane> Theatres, IReadOnlyList<Job> Jobs, int Until)
 {
-    /// <summary>The theatres that the news or the repair touches: all of them, when a day's lists are being drawn up.</summary>
+    /// <summary>The theatres that the news or the repair touches, and the idle ones too while a day's lists are drawn up.</summary>
     public static HashSet<TheatreId> Touched(Update update, Plan repaired, bool isResequencing)
     {
         var snapshot = update.Snapshot;
-        var moved = repaired.Bookings.Where(booking => !snapshot.Published.Contains(booking)).ToList();
-        var (timed, forced) = (moved.FindAll(booking => snapshot.Find(booking.Case)!.Kind != CaseKind.NonElective), moved.Count > 0);
-        if (isResequencing || (forced && update.IsStartOfDay && timed.Exists(booking => snapshot.Published.Of(booking.Case) is null)))
-        {
-            return [.. snapshot.Hospital.Theatres.Select(theatre => theatre.Id)];
-        }
-
+        var all = snapshot.Hospital.Theatres.Select(theatre => theatre.Id);
+        var electives = repaired.Bookings.Where(booking => snapshot.Find(booking.Case)!.Kind != CaseKind.NonElective).ToList();
+        var moved = electives.FindAll(booking => !booking.IsAt(snapshot.Published.Of(booking.Case)));
+        var isDrawingUp = update.IsStartOfDay && moved.Exists(booking => snapshot.Published.Of(booking.Case) is null);
         var surgeons = update.Disruptions.Select(disruption => disruption.Surgeon).OfType<SurgeonId>().ToHashSet();
         return
         [
+            .. isResequencing ? all : isDrawingUp ? all.Except(electives.Select(booking => booking.Theatre)) : [],
             .. update.Disruptions.Select(disruption => disruption.Theatre).OfType<TheatreId>(),
             .. repaired.Bookings.Where(booking => surgeons.Contains(booking.Surgeon)).Select(booking => booking.Theatre),
-            .. timed.Select(booking => booking.Theatre),
+            .. moved.Select(booking => booking.Theatre),
         ];
     }
 
