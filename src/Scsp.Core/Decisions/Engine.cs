@@ -39,14 +39,16 @@ public sealed class Engine
         if (!force && conflicts.Count == 0 && !IsDue(snapshot, memory, events, pending))
         {
             var advice = memory.Advice.Where(flag => snapshot.MustTreat(flag.Case));
-            return new Decision { Plan = snapshot.Published, Flags = [.. Explanations.MissedDeadlines(snapshot, snapshot.Published), .. advice], Memory = memory };
+            var late = Explanations.MissedDeadlines(snapshot, snapshot.Published);
+            return new Decision { Plan = snapshot.Published, Flags = [.. late, .. advice], Memory = memory };
         }
 
         var seed = SeededRandom.Derive(Settings.Seed, snapshot.Now.Minutes);
         var proposal = _policy.Revise(new Update(snapshot, pending, IsStartOfDay(snapshot, memory), seed) { Told = memory.Told });
         if (RuleChecker.CheckBookings(snapshot, proposal.Plan) is [var broken, ..])
         {
-            throw new InvalidOperationException($"Policy {Settings.Policy} broke rule {broken.Rule}: {broken.Reason}. Its plan was withheld.");
+            throw new InvalidOperationException(
+                $"Policy {Settings.Policy} broke rule {broken.Rule}: {broken.Reason}. Its plan was withheld.");
         }
 
         // A non-elective that has just lost its place would look like a new arrival next time.
@@ -62,7 +64,12 @@ public sealed class Engine
             Plan = proposal.Plan,
             Responses = proposal.Responses,
             Changes = Explanations.Changes(snapshot, proposal, pending),
-            Flags = [.. Explanations.Unplaced(snapshot, proposal.Plan), .. Explanations.MissedDeadlines(snapshot, proposal.Plan), .. proposal.Advice],
+            Flags =
+            [
+                .. Explanations.Unplaced(snapshot, proposal.Plan),
+                .. Explanations.MissedDeadlines(snapshot, proposal.Plan),
+                .. proposal.Advice,
+            ],
             Cost = proposal.Cost,
             IsCutShort = proposal.IsCutShort,
             Memory = new EngineMemory(snapshot.Now, handled, proposal.Advice) { Told = proposal.Told },
@@ -73,29 +80,40 @@ public sealed class Engine
     /// Up to three plans that really differ: this engine's own, then those that put fewer changes, sooner emergencies or less
     /// overtime first. Each has its cost in this engine's weights.
     /// </summary>
-    public IReadOnlyList<Alternative> Alternatives(Snapshot snapshot, EngineMemory memory) => Alternative.Find(this, snapshot, memory);
+    public IReadOnlyList<Alternative> Alternatives(Snapshot snapshot, EngineMemory memory) =>
+        Alternative.Find(this, snapshot, memory);
 
-    /// <summary>The cost of any plan, feasible or not. Under one of the paper's strategies the weights are those of <c>balanced</c>.</summary>
-    public CostBreakdown CostOf(Snapshot snapshot, Plan plan, EngineMemory? memory = null) => Play(snapshot, plan, memory).Breakdown();
+    /// <summary>
+    /// The cost of any plan, feasible or not. Under one of the paper's strategies the weights are those of <c>balanced</c>.
+    /// </summary>
+    public CostBreakdown CostOf(Snapshot snapshot, Plan plan, EngineMemory? memory = null) =>
+        Play(snapshot, plan, memory).Breakdown();
 
-    /// <summary>How each theatre's list for today will probably end under any plan. A theatre with nothing to do is left out.</summary>
+    /// <summary>
+    /// How each theatre's list for today will probably end under any plan. A theatre with nothing to do is left out.
+    /// </summary>
     public IReadOnlyList<TheatreOutlook> Forecast(Snapshot snapshot, Plan plan, EngineMemory? memory = null) =>
         TheatreOutlook.Of(Play(snapshot, plan, memory));
 
-    private Timetable Play(Snapshot snapshot, Plan plan, EngineMemory? memory) => new(new Problem(
-        snapshot, new Terms(Policies.WeightsOf(Settings), memory?.Told ?? []) { FreezeMinutes = Settings.FreezeMinutes }, plan, []));
+    private Timetable Play(Snapshot snapshot, Plan plan, EngineMemory? memory)
+    {
+        var terms = new Terms(Policies.WeightsOf(Settings), memory?.Told ?? []) { FreezeMinutes = Settings.FreezeMinutes };
+        return new Timetable(new Problem(snapshot, terms, plan, []));
+    }
 
     private bool IsDue(Snapshot snapshot, EngineMemory memory, List<Disruption> events, List<Disruption> pending)
     {
         var calendar = snapshot.Hospital.Calendar;
-        if (memory.LastUpdate is not { } last || Updates.NextAfter(last, calendar) <= snapshot.Now || Updates.IsTriggeredBy(pending))
+        if (memory.LastUpdate is not { } last || Updates.NextAfter(last, calendar) <= snapshot.Now
+            || Updates.IsTriggeredBy(pending))
         {
             return true;
         }
 
         // A non-elective that found no place is tried again at every chance, and live, one that cannot wait does not.
         return events.Exists(arrival => arrival.Kind == DisruptionKind.NonElectiveArrival
-            && (memory.Handled.Contains(arrival.Key) || (Settings.ProtectDeadlines && CannotWait(snapshot.Find(arrival.Case!.Value)!))));
+            && (memory.Handled.Contains(arrival.Key)
+                || (Settings.ProtectDeadlines && CannotWait(snapshot.Find(arrival.Case!.Value)!))));
 
         bool CannotWait(Case arrival) => Updates.NextAfter(snapshot.Now, calendar) + arrival.Setup >= arrival.Due;
     }

@@ -12,19 +12,27 @@ public sealed record EngineSettings
     /// <summary>Replaces rows of Table 2 under the paper's strategies: { "D3": { "R1a": 0.75, "R2": 0.25 } }.</summary>
     public Dictionary<string, Dictionary<string, double>> Reactions { get; init; } = [];
 
-    /// <summary>Whether a non-elective that would miss its deadline forces an update, and goes ahead of less urgent cases.</summary>
+    /// <summary>
+    /// Whether a non-elective that would miss its deadline forces an update, and goes ahead of less urgent cases.
+    /// </summary>
     public bool ProtectDeadlines { get; init; }
 
     /// <summary>Whether sound lists are drawn up afresh at the start of the day.</summary>
     public bool ResequenceAtStartOfDay { get; init; }
 
-    /// <summary>Replaces weights of the optimiser, by the names of <see cref="Optimisation.Costs.CostTerm"/>: { "Overtime": 2 }.</summary>
+    /// <summary>
+    /// Replaces weights of the optimiser, by the names of <see cref="Optimisation.Costs.CostTerm"/>: { "Overtime": 2 }.
+    /// </summary>
     public Dictionary<string, double> Weights { get; init; } = [];
 
-    /// <summary>The optimiser holds a booking that starts within so many minutes, unless it cannot stand. From 0 to 1440.</summary>
+    /// <summary>
+    /// The optimiser holds a booking that starts within so many minutes, unless it cannot stand. From 0 to 1440.
+    /// </summary>
     public int FreezeMinutes { get; init; }
 
-    /// <summary>How many moves the optimiser tries for each case that an update touches. From 0, the simple repair, to 100,000.</summary>
+    /// <summary>
+    /// How many moves the optimiser tries for each case that an update touches. From 0, the simple repair, to 100,000.
+    /// </summary>
     public int SearchEffort { get; init; } = 240;
 
     /// <summary>A safety net: the search stops after so long, with the best that it has. From 0.001 to 600.</summary>

@@ -37,5 +37,6 @@ internal sealed record Proposal(Plan Plan, IReadOnlyDictionary<CaseId, string> C
     /// <inheritdoc cref="EngineMemory.Told"/>
     public IReadOnlyList<Booking> Told { get; init; } = [];
 
-    public static Proposal From(Draft draft, IReadOnlyList<Response> responses) => new(new Plan([.. draft.Bookings]), draft.Causes, responses);
+    public static Proposal From(Draft draft, IReadOnlyList<Response> responses) =>
+        new(new Plan([.. draft.Bookings]), draft.Causes, responses);
 }

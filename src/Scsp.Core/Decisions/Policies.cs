@@ -23,7 +23,8 @@ public static class Policies
         if (!Is(settings, Balanced) && !Is(settings, FastAccess))
         {
             return PaperStrategies.Create(settings)
-                ?? throw new ScspException($"Scheduling:Policy '{settings.Policy}' is not a policy. Use one of {string.Join(", ", Names)}.");
+                ?? throw new ScspException(
+                    $"Scheduling:Policy '{settings.Policy}' is not a policy. Use one of {string.Join(", ", Names)}.");
         }
 
         // The optimiser draws no reactions, but a mistake in them should not lie in wait for a change of policy.
@@ -35,5 +36,6 @@ public static class Policies
     internal static Weights WeightsOf(EngineSettings settings) =>
         (Is(settings, FastAccess) ? Weights.FastAccess : Weights.Balanced).With(settings.Weights);
 
-    private static bool Is(EngineSettings settings, string policy) => policy.Equals(settings.Policy, StringComparison.OrdinalIgnoreCase);
+    private static bool Is(EngineSettings settings, string policy) =>
+        policy.Equals(settings.Policy, StringComparison.OrdinalIgnoreCase);
 }

@@ -32,7 +32,8 @@ public sealed record Alternative(string Name, EngineSettings Settings, Decision 
         {
             // Deadlines and places stay first, whatever else is favoured.
             double Leaning(CostTerm term) => terms.Contains(term) || term is MissedDeadline or Lateness or Unplaced ? factor : 1;
-            var leaning = Weights.Terms.ToDictionary(term => term.ToString(), term => Math.Min(Weights.Most, weights[term] * Leaning(term)));
+            var leaning = Weights.Terms.ToDictionary(
+                term => term.ToString(), term => Math.Min(Weights.Most, weights[term] * Leaning(term)));
             Try(name, new Engine(engine.Settings with { Policy = Policies.Balanced, Weights = leaning }));
         }
 

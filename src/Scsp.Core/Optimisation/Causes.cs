@@ -19,7 +19,8 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, I
         var moved = after.Problem.Jobs.Where(job => after[job].IsBooked && job.Published?.IsAt(after[job].Place) != true);
         foreach (var job in moved.Where(job => !job.IsUrgent || job.Published is not null).OrderBy(job => after[job].Rank))
         {
-            _causes[job.Case.Id] = job.IsOptional ? $"{_snapshot.Hospital.NameOf(new TheatreId(after[job].Place.Theatre.Id))} has time to spare"
+            _causes[job.Case.Id] = job.IsOptional
+                ? $"{_snapshot.Hospital.NameOf(new TheatreId(after[job].Place.Theatre.Id))} has time to spare"
                 : forced.GetValueOrDefault(job.Case.Id) ?? MakingWay(job) ?? Gain(job);
         }
 
@@ -64,15 +65,18 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, I
         HashSet<string> lists = [place.Theatre.Id, old.Theatre.Id];
         HashSet<string> surgeons = [place.Surgeon.Id, old.Surgeon.Id];
         IEnumerable<CaseId> Near(Timetable table) => table.Problem.Jobs
-            .Where(each => table[each] is { IsBooked: true, Place: var at } && (lists.Contains(at.Theatre.Id) || surgeons.Contains(at.Surgeon.Id)))
+            .Where(each => table[each] is { IsBooked: true, Place: var at }
+                && (lists.Contains(at.Theatre.Id) || surgeons.Contains(at.Surgeon.Id)))
             .Select(each => each.Case.Id);
         var near = Near(before).Concat(Near(after)).ToHashSet();
         CostBreakdown CostIn(Timetable table) => table.Breakdown(table.Problem.Jobs.Where(each => near.Contains(each.Case.Id)));
 
-        var best = CostIn(before).Items.Zip(CostIn(after).Items, (was, now) => (was.Term, Saving: was.Cost - now.Cost)).MaxBy(each => each.Saving);
+        var best = CostIn(before).Items.Zip(CostIn(after).Items, (was, now) => (was.Term, Saving: was.Cost - now.Cost))
+            .MaxBy(each => each.Saving);
         var benefit = (best.Saving > 0 ? Benefit(best.Term) : null) ?? "suits the other changes";
-        var news = update.Disruptions.FirstOrDefault(each => lists.Contains(each.Theatre?.Value ?? "") || surgeons.Contains(each.Surgeon?.Value ?? ""))
-            ?? update.Disruptions.FirstOrDefault(each => each.Kind == DisruptionKind.NonElectiveArrival && near.Contains(each.Case!.Value));
+        var news = update.Disruptions.FirstOrDefault(each => lists.Contains(each.Theatre?.Value ?? "")
+            || surgeons.Contains(each.Surgeon?.Value ?? "")
+            || (each.Kind == DisruptionKind.NonElectiveArrival && near.Contains(each.Case!.Value)));
         return news is null ? $"The move {benefit}" : $"{news.Description}, and the move {benefit}";
     }
 }

@@ -9,7 +9,9 @@ using Scsp.Core.Updates;
 
 namespace Scsp.Core.Optimisation;
 
-/// <summary>The policies <c>balanced</c> and <c>fast-access</c>: repair the published plan, then search for a cheaper one.</summary>
+/// <summary>
+/// The policies <c>balanced</c> and <c>fast-access</c>: repair the published plan, then search for a cheaper one.
+/// </summary>
 internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings, TimeProvider clock) : IPolicy
 {
     public UpdateStrategy Updates => UpdateStrategy.Attentive;
@@ -58,7 +60,8 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         return draft;
     }
 
-    private static bool HasNewArrival(Update update) => update.Disruptions.Any(each => each.Kind == DisruptionKind.NonElectiveArrival);
+    private static bool HasNewArrival(Update update) =>
+        update.Disruptions.Any(each => each.Kind == DisruptionKind.NonElectiveArrival);
 
     private static List<Job> Late(Timetable table) =>
         [.. table.Problem.Jobs.Where(job => job.IsUrgent && (!table[job].IsBooked || table[job].Place.Start > job.Due))];
@@ -78,7 +81,9 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         }
 
         Repair.PlaceTheRest(draft);
-        return draft.Bookings.Count == plan.Bookings.Count ? table : new(new Problem(draft.Snapshot, terms, new([.. draft.Bookings]), []));
+        return draft.Bookings.Count == plan.Bookings.Count
+            ? table
+            : new(new Problem(draft.Snapshot, terms, new([.. draft.Bookings]), []));
     }
 
     // To save a deadline the freeze gives way, and at the last an elective may lose its place. Pins do not give way.

@@ -4,7 +4,9 @@ using Scsp.Core.Optimisation.Searching;
 
 namespace Scsp.Core.Optimisation;
 
-/// <summary>Says when a list will probably run so late that an elective is lost, and which to postpone. A person decides.</summary>
+/// <summary>
+/// Says when a list will probably run so late that an elective is lost, and which to postpone. A person decides.
+/// </summary>
 internal static class Postponements
 {
     private const int LongWaitMinutes = 60;

@@ -3,7 +3,9 @@ using Scsp.Core.Optimisation.Costs;
 
 namespace Scsp.Core.Optimisation;
 
-/// <summary>Nobody rings a patient over ten minutes, but three such moves add up. This keeps track of what was last said.</summary>
+/// <summary>
+/// Nobody rings a patient over ten minutes, but three such moves add up. This keeps track of what was last said.
+/// </summary>
 internal static class Telling
 {
     /// <summary>What a patient has in mind: what was said before, if the booking is still near it, and else the booking.</summary>

@@ -61,7 +61,9 @@ public sealed class UpdateStrategy
 
         var ended = snapshot.Surgeries.Where(surgery => surgery.End is not null).Select(surgery => surgery.Case.Id).ToHashSet();
         return events.ConvertAll(each =>
-            each is { Kind: DisruptionKind.Overrun, Case: { } id } && ended.Contains(id) ? each with { Key = $"{each.Key} ended" } : each);
+            each is { Kind: DisruptionKind.Overrun, Case: { } id } && ended.Contains(id)
+                ? each with { Key = $"{each.Key} ended" }
+                : each);
     }
 
     private static bool CannotWait(Disruption disruption) => disruption.Kind is DisruptionKind.Breakdown or DisruptionKind.Overrun;

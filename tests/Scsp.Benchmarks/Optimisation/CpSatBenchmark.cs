@@ -12,7 +12,9 @@ using Scsp.Simulation.Playing;
 
 namespace Scsp.Benchmarks.Optimisation;
 
-/// <summary>Both solvers start from the simple repair, may move every case that is not held, and are priced by the same code.</summary>
+/// <summary>
+/// Both solvers start from the simple repair, may move every case that is not held, and are priced by the same code.
+/// </summary>
 internal sealed class CpSatBenchmark : IBenchmark
 {
     private const int Count = 30;
@@ -21,7 +23,8 @@ internal sealed class CpSatBenchmark : IBenchmark
 
     public string Name => "cp-sat";
 
-    public string Description => $"[FACTOR]: the optimiser's cost on {Count} mid-day snapshots, against CP-SAT's with 100 (or FACTOR) times the time";
+    public string Description =>
+        $"[FACTOR]: the optimiser's cost on {Count} mid-day snapshots, against CP-SAT's with 100 (or FACTOR) times the time";
 
     public Task RunAsync(string[] arguments)
     {
@@ -31,13 +34,16 @@ internal sealed class CpSatBenchmark : IBenchmark
         Console.WriteLine("Cases     Repair  Optimiser      ms     CP-SAT       s  Gap %");
         var rows = snapshots.ConvertAll(snapshot => Compare(snapshot, factor));
         Console.WriteLine(
-            $"Total cost: repair {rows.Sum(row => row.Repair):F1}, optimiser {rows.Sum(row => row.Ours):F1}, CP-SAT {rows.Sum(row => row.Theirs):F1}. " +
+            $"Total cost: repair {rows.Sum(row => row.Repair):F1}, optimiser {rows.Sum(row => row.Ours):F1}, " +
+            $"CP-SAT {rows.Sum(row => row.Theirs):F1}. " +
             $"Gap: mean {rows.Average(row => row.Gap):F2}%, worst {rows.Max(row => row.Gap):F2}%. " +
-            $"Better on {rows.Count(row => row.Gap < -0.01)}, worse on {rows.Count(row => row.Gap > 0.01)}; {rows.Count(row => row.IsOptimal)} proved optimal (*).");
+            $"Better on {rows.Count(row => row.Gap < -0.01)}, worse on {rows.Count(row => row.Gap > 0.01)}; " +
+            $"{rows.Count(row => row.IsOptimal)} proved optimal (*).");
         return Task.CompletedTask;
     }
 
-    private static (double Repair, double Ours, double Theirs, double Gap, bool IsOptimal) Compare(Snapshot snapshot, double factor)
+    private static (double Repair, double Ours, double Theirs, double Gap, bool IsOptimal) Compare(
+        Snapshot snapshot, double factor)
     {
         var began = Stopwatch.GetTimestamp();
         var plan = Search(snapshot);
@@ -52,12 +58,13 @@ internal sealed class CpSatBenchmark : IBenchmark
 
         theirs = Math.Min(theirs, repair);
         var (gap, isOptimal) = (100 * (ours - theirs) / Math.Max(1, theirs), solved?.IsOptimal == true);
-        Console.WriteLine($"{snapshot.Cases.Count,5}  {repair,9:F1}  {ours,9:F1}  {took.TotalMilliseconds,6:F1}  {theirs,9:F1}{(isOptimal ? '*' : ' ')} " +
-            $"{factor * took.TotalSeconds,6:F1}  {gap,5:F1}");
+        Console.WriteLine($"{snapshot.Cases.Count,5}  {repair,9:F1}  {ours,9:F1}  {took.TotalMilliseconds,6:F1}  " +
+            $"{theirs,9:F1}{(isOptimal ? '*' : ' ')} {factor * took.TotalSeconds,6:F1}  {gap,5:F1}");
         return (repair, ours, theirs, gap, isOptimal);
     }
 
-    private static Problem Repaired(Snapshot snapshot) => new(snapshot, Terms, new([.. OptimisingPolicy.SimpleRepair(snapshot).Bookings]), []);
+    private static Problem Repaired(Snapshot snapshot) =>
+        new(snapshot, Terms, new([.. OptimisingPolicy.SimpleRepair(snapshot).Bookings]), []);
 
     private static Plan Search(Snapshot snapshot)
     {
@@ -81,19 +88,23 @@ internal sealed class CpSatBenchmark : IBenchmark
             void Observe(Snapshot snapshot, EngineMemory memory, Decision decision)
             {
                 var day = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
-                if (snapshot.Now - day.Open.Start is >= 180 and < 360 && snapshot.Cases.Count(@case => @case.Kind == CaseKind.Elective) >= 10
-                    && decision.Responses.Any(response => response.Disruption.Kind == DisruptionKind.NonElectiveArrival) && days.Add(day.Date))
+                if (snapshot.Now - day.Open.Start is >= 180 and < 360
+                    && snapshot.Cases.Count(@case => @case.Kind == CaseKind.Elective) >= 10
+                    && decision.Responses.Any(response => response.Disruption.Kind == DisruptionKind.NonElectiveArrival)
+                    && days.Add(day.Date))
                 {
                     taken.Add(snapshot with
                     {
                         Cases = [.. snapshot.Cases.Select(@case => @case with { Spread = 0 })],
-                        Surgeries = [.. snapshot.Surgeries.Select(surgery => surgery with { Case = surgery.Case with { Spread = 0 } })],
+                        Surgeries =
+                            [.. snapshot.Surgeries.Select(surgery => surgery with { Case = surgery.Case with { Spread = 0 } })],
                     });
                 }
             }
 
             var settings = new EngineSettings { Policy = week % 2 == 0 ? "UP4" : Policies.Balanced };
-            Simulator.Run(ScenarioGenerator.Generate(new GeneratorParameters(), week), settings, new() { AddOns = false, Observer = Observe });
+            Simulator.Run(ScenarioGenerator.Generate(new GeneratorParameters(), week), settings,
+                new() { AddOns = false, Observer = Observe });
         }
 
         return taken[..Count];

@@ -15,7 +15,8 @@ internal sealed class PolicyBenchmark : IBenchmark
 
     public string Name => "optimiser";
 
-    public string Description => "[busy | limits | large | SCENARIO...]: the optimiser against the paper, on five generated weeks or those given";
+    public string Description =>
+        "[busy | limits | large | SCENARIO...]: the optimiser against the paper, on five generated weeks or those given";
 
     public Task RunAsync(string[] arguments)
     {
@@ -26,7 +27,8 @@ internal sealed class PolicyBenchmark : IBenchmark
             _ => [.. arguments.Select(ScenarioFile.Load)],
         };
         Simulator.Run(weeks[0], new EngineSettings());
-        Console.WriteLine("Policy       Add-ons  Weeks    Used h  Overtime h  Wait h  Missed  Reassigned  Retimed  Untreated  p99 ms");
+        Console.WriteLine(
+            "Policy       Add-ons  Weeks    Used h  Overtime h  Wait h  Missed  Reassigned  Retimed  Untreated  p99 ms");
         switch (arguments)
         {
             case ["limits"]:
@@ -54,7 +56,8 @@ internal sealed class PolicyBenchmark : IBenchmark
         {
             foreach (var addOns in (bool[])[false, true])
             {
-                var ratio = Play(Policies.Balanced, addOns, kind, others, seeds) / Play(Policies.Balanced, addOns, "plain", weeks, seeds);
+                var ratio =
+                    Play(Policies.Balanced, addOns, kind, others, seeds) / Play(Policies.Balanced, addOns, "plain", weeks, seeds);
                 Console.WriteLine($"  p99 is {ratio:F1} times as long");
             }
         }
@@ -67,7 +70,8 @@ internal sealed class PolicyBenchmark : IBenchmark
     private static double Play(string policy, bool addOns, string kind, List<Scenario> weeks, int seeds)
     {
         var runs = weeks.SelectMany(week => Enumerable.Range(1, seeds).Select(seed =>
-            Outcome.Of(week, Simulator.Run(week, new EngineSettings { Policy = policy, Seed = seed }, new() { AddOns = addOns })))).ToList();
+            Outcome.Of(week,
+                Simulator.Run(week, new EngineSettings { Policy = policy, Seed = seed }, new() { AddOns = addOns })))).ToList();
         var p99 = runs.Average(run => run.UpdateP99Milliseconds);
         Console.WriteLine(
             $"{policy,-11}  {(addOns ? "on" : "off"),-7}  {kind,-7}  {runs.Average(run => run.UtilisationHours),6:F0}  " +

@@ -15,7 +15,8 @@ public class OptimisingWithLimitsTests
             .Elective("a", "T1", "S1", null, 30).Elective("b", "T1", "S1", null, 90).Elective("c", "T1", "S1", null, 240)
             .Change("a", a => a with { Place = ListPlace.Last }).Change("c", c => c with { Place = ListPlace.Early });
         string Order(double weight) =>
-            string.Concat(ward.Decide(new() { Weights = new() { ["ListOrder"] = weight } }).Plan.Bookings.Select(booking => booking.Case));
+            string.Concat(
+                ward.Decide(new() { Weights = new() { ["ListOrder"] = weight } }).Plan.Bookings.Select(booking => booking.Case));
         Assert.Equal(("cba", "abc"), (Order(20), Order(0)));
     }
 
@@ -46,7 +47,8 @@ public class OptimisingWithLimitsTests
     {
         var snapshot = WithOneList().Anaesthetist("A1").Anaesthetist("A2").Needs(Anaesthetist)
             .Assign("a", "A1").Assign("b", "A1").Assign("c", "A1").Snapshot;
-        var changed = snapshot.Published.Bookings.Select(each => each.Case.Value == "c" ? each with { Resources = [new("A2")] } : each);
+        var changed = snapshot.Published.Bookings
+            .Select(each => each.Case.Value == "c" ? each with { Resources = [new("A2")] } : each);
         var engine = new Core.Decisions.Engine(new());
         Assert.Equal(0, engine.CostOf(snapshot, snapshot.Published).Of(CostTerm.AnaesthetistChange).Amount);
         Assert.Equal(2, engine.CostOf(snapshot, new([.. changed])).Of(CostTerm.AnaesthetistChange).Amount);

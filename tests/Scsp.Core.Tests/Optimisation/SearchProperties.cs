@@ -51,7 +51,8 @@ public class SearchProperties
     public void A_decision_is_no_worse_than_the_simple_repair_and_deciding_again_changes_nothing(bool withLimits)
     {
         var (settings, improved) = (new EngineSettings { FreezeMinutes = 30, ProtectDeadlines = true }, 0);
-        foreach (var (seed, snapshot, decision, engine) in Days(settings with { SearchEffort = 60 }, 150, withLimits).Where(day => day.Decision.IsUpdate))
+        foreach (var (seed, snapshot, decision, engine) in Days(settings with { SearchEffort = 60 }, 150, withLimits)
+            .Where(day => day.Decision.IsUpdate))
         {
             Assert.True(decision.Cost!.After.Total <= decision.Cost.Before.Total + 0.05);
             improved += decision.Cost.After.Total < decision.Cost.Before.Total - 1 ? 1 : 0;
@@ -81,7 +82,8 @@ public class SearchProperties
         }
     }
 
-    private static IEnumerable<(int Seed, Snapshot Snapshot, Decision Decision, Engine Engine)> Days(EngineSettings settings, int count, bool withLimits)
+    private static IEnumerable<(int Seed, Snapshot Snapshot, Decision Decision, Engine Engine)> Days(
+        EngineSettings settings, int count, bool withLimits)
     {
         for (var seed = 0; seed < count; seed++)
         {

@@ -18,7 +18,9 @@ public enum CostTerm
     /// <summary>Expected minutes held outside opening hours.</summary>
     Overtime,
 
-    /// <summary>Expected minutes held in the last two hours before closing, which an emergency yet to come could make overtime.</summary>
+    /// <summary>
+    /// Expected minutes held in the last two hours before closing, which an emergency yet to come could make overtime.
+    /// </summary>
     Headroom,
 
     /// <summary>Expected minutes from now until each non-elective starts.</summary>
@@ -42,10 +44,14 @@ public enum CostTerm
     /// <summary>Minutes by which electives that are given a first time start later than they might.</summary>
     ElectiveWait,
 
-    /// <summary>Electives that come after one that the hospital would like to follow them, such as a child after an adult.</summary>
+    /// <summary>
+    /// Electives that come after one that the hospital would like to follow them, such as a child after an adult.
+    /// </summary>
     ListOrder,
 
-    /// <summary>Cases whose anaesthetist is not the one published, and those whose anaesthetist is not that of the case before.</summary>
+    /// <summary>
+    /// Cases whose anaesthetist is not the one published, and those whose anaesthetist is not that of the case before.
+    /// </summary>
     AnaesthetistChange,
 
     /// <summary>Minutes of reserved theatres given to other than non-electives.</summary>

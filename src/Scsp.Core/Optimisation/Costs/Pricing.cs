@@ -27,7 +27,9 @@ internal static class Pricing
         where TTally : struct, ITally =>
         tally.Add(Unplaced, job.IsOptional ? 0 : job.IsUrgent ? NonElectiveUnplaced : 1);
 
-    /// <summary>How much sooner than planned a later update could start a case, at next to no cost, if those ahead end early.</summary>
+    /// <summary>
+    /// How much sooner than planned a later update could start a case, at next to no cost, if those ahead end early.
+    /// </summary>
     /// <param name="isQueued">Whether it starts as soon as the case ahead of it allows.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Leeway(Job job, in Placement place, bool isQueued, OpeningHours hours)
@@ -41,7 +43,8 @@ internal static class Pricing
     /// <param name="slip">By how much it starts later than planned, in each sampled day.</param>
     /// <param name="isUncertain">Whether it follows a case whose end is not yet known.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Booked<TTally>(Job job, in Placement place, in Samples slip, bool isUncertain, OpeningHours hours, ref TTally tally)
+    public static void Booked<TTally>(
+        Job job, in Placement place, in Samples slip, bool isUncertain, OpeningHours hours, ref TTally tally)
         where TTally : struct, ITally
     {
         var (overtime, lateInTheDay) = hours.Usage(job, place.Start, slip);
@@ -84,7 +87,8 @@ internal static class Pricing
 
         if (job.Demands?.AnaesthetistIn(slot.Choice) is { } own)
         {
-            tally.Add(AnaesthetistChange, ((ahead ?? own) == own ? 0 : 1) + ((job.Demands.PublishedAnaesthetist ?? own) == own ? 0 : 1));
+            tally.Add(AnaesthetistChange,
+                ((ahead ?? own) == own ? 0 : 1) + ((job.Demands.PublishedAnaesthetist ?? own) == own ? 0 : 1));
         }
     }
 

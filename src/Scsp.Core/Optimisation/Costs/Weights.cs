@@ -33,7 +33,15 @@ internal sealed class Weights
         (AddOnTime, 0.05),
         (AddOnPriority, 2));
 
-    public static Weights FastAccess { get; } = Balanced.With((EmergencyWait, 0.97));
+    /// <summary>A wait costs just less than overtime, so a case waits only if each minute is sure to save one of overtime.</summary>
+    public static Weights FastAccess { get; } = Balanced.With(
+        (DeadlineMargin, 0.2),
+        (EmergencyWait, 0.995),
+        (DaytimeWait, 3),
+        (Reassignment, 22),
+        (Retiming, 1),
+        (Shift, 0.01),
+        (ReservedTime, 0.01));
 
     public double this[CostTerm term] => _values[(int)term];
 
@@ -50,12 +58,14 @@ internal sealed class Weights
 
     /// <summary>With the weights of <c>Scheduling:Weights</c> in place of these.</summary>
     /// <exception cref="ScspException">A name or a weight is wrong.</exception>
-    public Weights With(IReadOnlyDictionary<string, double> named) => With([.. named.Select(entry => Parse(entry.Key, entry.Value))]);
+    public Weights With(IReadOnlyDictionary<string, double> named) =>
+        With([.. named.Select(entry => Parse(entry.Key, entry.Value))]);
 
     private static (CostTerm, double) Parse(string name, double weight)
     {
         var index = Array.FindIndex(Terms, term => term.ToString().Equals(name, StringComparison.OrdinalIgnoreCase));
-        return index < 0 ? throw new ScspException($"Scheduling:Weights:{name} is not a weight. Use one of {string.Join(", ", Terms)}.")
+        return index < 0
+            ? throw new ScspException($"Scheduling:Weights:{name} is not a weight. Use one of {string.Join(", ", Terms)}.")
             : weight is >= 0 and <= Most ? (Terms[index], weight)
             : throw new ScspException($"Scheduling:Weights:{name} is {weight}, and must be from 0 to {Most}.");
     }

@@ -94,7 +94,9 @@ internal sealed class Demands
     public int OptionIn(ulong choice, int demand) => (int)((choice >> _fields[demand].Shift) & _fields[demand].Mask) - 1;
 
     public Pool? PoolIn(ulong choice, int demand) =>
-        OptionIn(choice, demand) is var option && (uint)option < (uint)All[demand].Options.Length ? All[demand].Options[option] : null;
+        OptionIn(choice, demand) is var option && (uint)option < (uint)All[demand].Options.Length
+            ? All[demand].Options[option]
+            : null;
 
     public Pool? AnaesthetistIn(ulong choice) => _anaesthetist < 0 ? null : PoolIn(choice, _anaesthetist);
 
@@ -106,7 +108,8 @@ internal sealed class Demands
         _anaesthetist < 0 ? choice : With(choice, _anaesthetist, All[_anaesthetist].IndexOf(anaesthetist));
 
     public List<ResourceId> NamesIn(ulong choice) =>
-        [.. All.Select((demand, index) => demand.IsNamed ? PoolIn(choice, index) : null).OfType<Pool>().Select(pool => pool.Resource.Id)];
+        [.. All.Select((demand, index) => demand.IsNamed ? PoolIn(choice, index) : null).OfType<Pool>()
+            .Select(pool => pool.Resource.Id)];
 
     private ulong ChoiceOf(Pool[] named)
     {

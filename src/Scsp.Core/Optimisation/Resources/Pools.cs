@@ -15,7 +15,7 @@ internal sealed class Pools
     {
         _pools = snapshot.Hospital.Resources.Select((resource, index) => new Pool(index, resource, snapshot.Now))
             .ToDictionary(pool => pool.Resource.Id);
-        foreach (var surgery in _pools.Count > 0 ? snapshot.Surgeries.OrderBy(surgery => surgery.Start) : Enumerable.Empty<Surgery>())
+        foreach (var surgery in snapshot.Surgeries.Where(_ => _pools.Count > 0).OrderBy(surgery => surgery.Start))
         {
             foreach (var (resource, time) in Use.Of(surgery, snapshot))
             {
@@ -36,7 +36,8 @@ internal sealed class Pools
     public int Count => _pools.Count;
 
     /// <summary>The anaesthetist of the latest surgery in a theatre, if it is known.</summary>
-    public (Pool Anaesthetist, Moment Until)? PresentIn(TheatreId theatre) => _present.TryGetValue(theatre, out var present) ? present : null;
+    public (Pool Anaesthetist, Moment Until)? PresentIn(TheatreId theatre) =>
+        _present.TryGetValue(theatre, out var present) ? present : null;
 
     /// <summary>Null for a case that needs nothing and names nothing, which then costs the search nothing.</summary>
     public Demands? DemandsOf(Case @case, Booking? planned, Booking? published)
@@ -59,7 +60,8 @@ internal sealed class Pools
         var named = Options(planned?.Resources ?? []);
         foreach (var extra in named.Except(Demands.Match(demands, named).OfType<Pool>()).ToList())
         {
-            demands.Add(Of([extra], @case.Needs.FirstOrDefault(need => need.OneOf.Contains(extra.Resource.Id))?.Stay, isNamed: true));
+            var stay = @case.Needs.FirstOrDefault(need => need.OneOf.Contains(extra.Resource.Id))?.Stay;
+            demands.Add(Of([extra], stay, isNamed: true));
         }
 
         return new Demands([.. demands], named, Options(published?.Resources ?? []));

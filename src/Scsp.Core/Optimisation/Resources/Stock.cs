@@ -3,7 +3,9 @@ using Scsp.Core.Optimisation.Searching;
 
 namespace Scsp.Core.Optimisation.Resources;
 
-/// <summary>How many places each pool has free under one plan, minute by minute, so that vector instructions can scan and change them.</summary>
+/// <summary>
+/// How many places each pool has free under one plan, minute by minute, so that vector instructions can scan and change them.
+/// </summary>
 internal sealed class Stock(int pools, int now)
 {
     /// <summary>Nothing is kept count of, or newly taken, further ahead than this.</summary>
@@ -43,7 +45,8 @@ internal sealed class Stock(int pools, int now)
                 if (option >= 0 && !IsTaken(demands, made, index, lacking.Options[option]))
                 {
                     var isOnDuty = isAsPublished && option == demands.OptionIn(demands.Planned, index);
-                    least = Math.Min(least, Delay(lacking.Options[option], start + lacking.Offset, lacking.Length, isOnDuty, job.IsOptional));
+                    least = Math.Min(
+                        least, Delay(lacking.Options[option], start + lacking.Offset, lacking.Length, isOnDuty, job.IsOptional));
                 }
             }
 
@@ -91,7 +94,8 @@ internal sealed class Stock(int pools, int now)
         {
             // The last vector overlaps the one before, and changes only the minutes that are left.
             var last = free[^Vector<short>.Count..];
-            var isLeft = Vector.GreaterThanOrEqual(Vector<short>.Indices, new Vector<short>((short)(Vector<short>.Count - (free.Length - index))));
+            var isLeft = Vector.GreaterThanOrEqual(
+                Vector<short>.Indices, new Vector<short>((short)(Vector<short>.Count - (free.Length - index))));
             (new Vector<short>(last) - (each & isLeft)).CopyTo(last);
         }
     }
@@ -132,7 +136,8 @@ internal sealed class Stock(int pools, int now)
         free.AsSpan(old.Length).Fill((short)Math.Min(pool.Resource.Capacity, short.MaxValue));
         foreach (var (time, count) in pool.Missing)
         {
-            Subtract(Between(free, Math.Max(time.Start.Minutes, now + old.Length), time.End.Minutes), Math.Min(count, pool.Resource.Capacity));
+            Subtract(Between(free, Math.Max(time.Start.Minutes, now + old.Length), time.End.Minutes),
+                Math.Min(count, pool.Resource.Capacity));
         }
 
         return free;

@@ -61,7 +61,9 @@ internal sealed class Job(int index, Case @case)
 
     public Placement? Published { get; init; }
 
-    /// <summary>Whether the published booking is known to break no rule on its own. It may then stay where no new one could go.</summary>
+    /// <summary>
+    /// Whether the published booking is known to break no rule on its own. It may then stay where no new one could go.
+    /// </summary>
     public bool Stands { get; init; }
 
     /// <summary>The start that an elective's patient expects; null if there is none to keep to.</summary>

@@ -32,7 +32,9 @@ internal sealed class Lane(int index, string id)
     /// <summary>The anaesthetist of a theatre's latest surgery, and when that surgery lets go.</summary>
     public (Pool Anaesthetist, Moment Until)? Present { get; init; }
 
-    /// <summary>The first time from <paramref name="time"/> on that lies in one of some sorted shifts, or <see cref="Never"/>.</summary>
+    /// <summary>
+    /// The first time from <paramref name="time"/> on that lies in one of some sorted shifts, or <see cref="Never"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int FirstIn(Window[] shifts, int time)
     {
@@ -58,7 +60,9 @@ internal sealed class Lane(int index, string id)
         }
     }
 
-    /// <summary>The first time from <paramref name="begin"/> on at which a use of some length can begin, or <see cref="Never"/>.</summary>
+    /// <summary>
+    /// The first time from <paramref name="begin"/> on at which a use of some length can begin, or <see cref="Never"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FirstFit(int begin, int length)
     {

@@ -68,7 +68,9 @@ internal sealed class Lanes
     public Lane[] TheatresFor(Case @case)
     {
         var theatres = _snapshot.Hospital.TheatresFor(@case);
-        return _suitable.TryGetValue(theatres, out var lanes) ? lanes : _suitable[theatres] = [.. theatres.Select(theatre => Of(theatre.Id))];
+        return _suitable.TryGetValue(theatres, out var lanes)
+            ? lanes
+            : _suitable[theatres] = [.. theatres.Select(theatre => Of(theatre.Id))];
     }
 
     private Lane Without(IReadOnlyList<Window>? times, Lane lane)

@@ -131,7 +131,8 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         {
             0 => demands.With(table[job].Choice, table.AnaesthetistAhead(job, table[job].Place.Start)),
             1 when job.Published is not null => demands.Published,
-            _ when demands.All[demand].Options.Length > 1 => demands.With(table[job].Choice, demand, random.Next(demands.All[demand].Options.Length)),
+            _ when demands.All[demand].Options.Length > 1 =>
+                demands.With(table[job].Choice, demand, random.Next(demands.All[demand].Options.Length)),
             _ => table[job].Choice,
         };
         table.Restaff(job, choice, insists: random.Next(8) == 0);
@@ -185,7 +186,8 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         }
         else if (job.Told is not { } told || Math.Abs(table[job].Place.Start - told) >= Pricing.RetimingMinutes)
         {
-            table.Retime(job, Soonest, random.Next(2) == 0 ? random.Next(30) : Math.Max(0, table[job].Slack + random.Next(13) - 6));
+            var slack = random.Next(2) == 0 ? random.Next(30) : table[job].Slack + random.Next(13) - 6;
+            table.Retime(job, Soonest, Math.Max(0, slack));
         }
         else
         {
@@ -217,9 +219,11 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         foreach (var job in ListFrom(first))
         {
             var place = table[job].Place;
-            if (theatre is not null && surgeon is not null && place.Surgeon == leaving && Takes(job, theatre) && MayOperate(job, surgeon))
+            if (theatre is not null && surgeon is not null && place.Surgeon == leaving && Takes(job, theatre)
+                && MayOperate(job, surgeon))
             {
-                table.Put(job, theatre, surgeon, RankAhead(job, place.Start), hurries ? Soonest : job.Published?.Start ?? table[job].Wish);
+                var wish = hurries ? Soonest : job.Published?.Start ?? table[job].Wish;
+                table.Put(job, theatre, surgeon, RankAhead(job, place.Start), wish);
             }
         }
     }
@@ -262,8 +266,8 @@ internal sealed class Moves(Timetable table, SeededRandom random)
 
     private Job? AnyIn(Lane? lane, int role = Chains.Theatre)
     {
-        var count = 0;
-        for (var job = lane is null ? null : table.First(lane); job is not null && count < _list.Length; job = table.Behind(job, role))
+        var (first, count) = (lane is null ? null : table.First(lane), 0);
+        for (var job = first; job is not null && count < _list.Length; job = table.Behind(job, role))
         {
             _list[count++] = job;
         }

@@ -41,8 +41,10 @@ internal sealed class Problem
             _told[told.Case] = told;
         }
 
-        var called = plan.Bookings.Where(booking => !snapshot.MustTreat(booking.Case)).Select(booking => snapshot.Find(booking.Case));
-        List<Case> cases = [.. snapshot.Cases, .. called.OfType<Case>(), .. candidates.Where(waiting => plan.Of(waiting.Id) is null)];
+        var called = plan.Bookings.Where(booking => !snapshot.MustTreat(booking.Case))
+            .Select(booking => snapshot.Find(booking.Case));
+        List<Case> cases =
+            [.. snapshot.Cases, .. called.OfType<Case>(), .. candidates.Where(waiting => plan.Of(waiting.Id) is null)];
         cases.Sort((one, other) => string.CompareOrdinal(one.Id.Value, other.Id.Value));
         HashSet<PatientId> seen = new(cases.Count);
         foreach (var again in cases.Where(@case => !seen.Add(@case.Patient)))
@@ -75,7 +77,8 @@ internal sealed class Problem
     /// <summary>Where each job is in the plan that was given.</summary>
     public Placement?[] Start { get; }
 
-    public Booking BookingOf(Job job, in Slot slot) => Start[job.Index]?.IsAt(slot.Place) == true && slot.Choice == (job.Demands?.Planned ?? 0)
+    public Booking BookingOf(Job job, in Slot slot) =>
+        Start[job.Index]?.IsAt(slot.Place) == true && slot.Choice == (job.Demands?.Planned ?? 0)
         ? _plan.Of(job.Case.Id)!
         : new(job.Case.Id, new(slot.Place.Theatre.Id), new(slot.Place.Surgeon.Id), new(slot.Place.Start))
         {
@@ -90,8 +93,9 @@ internal sealed class Problem
         var (now, published, planned) = (Snapshot.Now, Snapshot.Published.Of(@case.Id), _plan.Of(@case.Id));
         var (isOptional, stands) = (!Snapshot.MustTreat(@case.Id), planned?.IsAt(published) == true);
         var (earliest, latest) = StartsOf(@case, isOptional, planned);
-        var isHeld = published is not null
-            && (@case.Pinned ? planned is not null : stands && (Snapshot.IsHeld(@case) || published.Start < now + _terms.FreezeMinutes));
+        var isHeld = @case.Pinned
+            ? published is not null && planned is not null
+            : stands && (Snapshot.IsHeld(@case) || published!.Start < now + _terms.FreezeMinutes);
         var isRetimedFreely = _terms.IsResequencing && @case.Kind == CaseKind.Elective && published?.Start < Today.Span.End;
         return new Job(index, @case)
         {
@@ -108,7 +112,9 @@ internal sealed class Problem
             Patient = Lanes.Find(@case.Patient),
             Published = PlacementOf(published),
             Stands = stands,
-            Told = published is null || isRetimedFreely ? null : Telling.Told(_told.GetValueOrDefault(@case.Id), published).Start.Minutes,
+            Told = published is null || isRetimedFreely
+                ? null
+                : Telling.Told(_told.GetValueOrDefault(@case.Id), published).Start.Minutes,
             UsualTheatre = (published?.Theatre ?? @case.Block?.Theatre) is { } theatre ? Lanes.Of(theatre) : null,
             UsualSurgeon = (published?.Surgeon ?? @case.Block?.Surgeon) is { } surgeon ? Lanes.Of(surgeon) : null,
         };

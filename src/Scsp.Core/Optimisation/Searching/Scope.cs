@@ -3,13 +3,17 @@ using Scsp.Core.Model;
 
 namespace Scsp.Core.Optimisation.Searching;
 
-/// <summary>What the search may take up. Any other case moves only to make way, so a list that no news touches stays as it is.</summary>
+/// <summary>
+/// What the search may take up. Any other case moves only to make way, so a list that no news touches stays as it is.
+/// </summary>
 /// <param name="Theatres">Their lists are reconsidered, and may take add-ons.</param>
 /// <param name="Jobs">Each is reconsidered on its own.</param>
 /// <param name="Until">Where those lists end.</param>
 internal sealed record Scope(IReadOnlyList<Lane> Theatres, IReadOnlyList<Job> Jobs, int Until)
 {
-    /// <summary>The theatres that the news or the repair touches, and the idle ones too while a day's lists are drawn up.</summary>
+    /// <summary>
+    /// The theatres that the news or the repair touches, and the idle ones too while a day's lists are drawn up.
+    /// </summary>
     public static HashSet<TheatreId> Touched(Update update, Plan repaired, bool isResequencing)
     {
         var snapshot = update.Snapshot;
@@ -31,7 +35,8 @@ internal sealed record Scope(IReadOnlyList<Lane> Theatres, IReadOnlyList<Job> Jo
     public static Scope Of(Problem problem, HashSet<TheatreId> theatres)
     {
         var until = problem.Today.Span.End.Minutes;
-        bool IsOnThoseLists(Job job) => problem.Start[job.Index] is { } place && place.Start < until && theatres.Contains(new(place.Theatre.Id));
+        bool IsOnThoseLists(Job job) =>
+            problem.Start[job.Index] is { } place && place.Start < until && theatres.Contains(new(place.Theatre.Id));
         return new(
             [.. problem.Theatres.Where(theatre => theatres.Contains(new(theatre.Id)))],
             [.. problem.Jobs.Where(job => !job.IsOptional && (job.IsUrgent || (!job.Stands && !IsOnThoseLists(job))))],

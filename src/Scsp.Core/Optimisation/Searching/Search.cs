@@ -15,7 +15,9 @@ internal sealed class Search(Timetable table, Scope scope, int effort, long seed
     /// <summary>A case with no time yet has no good place to start from, and needs so many times the work.</summary>
     private const int Fresh = 3;
 
-    /// <summary>So many tries for resources count as one more move, so that limits do not make an update take much longer.</summary>
+    /// <summary>
+    /// So many tries for resources count as one more move, so that limits do not make an update take much longer.
+    /// </summary>
     private const int TriesPerMove = 4;
 
     private readonly SeededRandom _random = new(seed);

@@ -86,7 +86,8 @@ internal sealed partial class Timetable
     {
         for (var role = 0; role < RolesOf(job); role++)
         {
-            if (Ahead(job, role) is { IsHeld: false } ahead && this[job].Place.Start < this[ahead].Place.Start + Spacing(ahead, job, role))
+            if (Ahead(job, role) is { IsHeld: false } ahead
+                && this[job].Place.Start < this[ahead].Place.Start + Spacing(ahead, job, role))
             {
                 return ahead;
             }
@@ -147,7 +148,8 @@ internal sealed partial class Timetable
             {
                 var (demand, from) = (other.Demands.All[index], slot.Place.Start + other.Demands.All[index].Offset);
                 if (other != job && other.Demands.PoolIn(slot.Choice, index) is { } pool
-                    && from < end + pool.Turnaround && begin < from + demand.Length + pool.Turnaround && lacking.IndexOf(pool) >= 0)
+                    && from < end + pool.Turnaround && begin < from + demand.Length + pool.Turnaround
+                    && lacking.IndexOf(pool) >= 0)
                 {
                     Release(other);
                 }

@@ -84,7 +84,8 @@ internal sealed partial class Timetable
         }
     }
 
-    public Model.Plan ToPlan() => new([.. _jobs.Where(job => this[job].IsBooked).Select(job => Problem.BookingOf(job, this[job]))]);
+    public Model.Plan ToPlan() =>
+        new([.. _jobs.Where(job => this[job].IsBooked).Select(job => Problem.BookingOf(job, this[job]))]);
 
     /// <summary>Books a job, or moves it. Nothing is timed until <see cref="Settle"/>.</summary>
     public void Put(Job job, Lane theatre, Lane surgeon, long rank, int wish)
@@ -131,7 +132,9 @@ internal sealed partial class Timetable
     /// <summary>The anaesthetist of the case before a job in its theatre, unless that case is on another list.</summary>
     public Pool? AnaesthetistAhead(Job job, int start) => Ahead(job) is { } ahead
         ? IsOnOneList(ahead, start) ? ahead.Demands?.AnaesthetistIn(this[ahead].Choice) : null
-        : this[job].Place.Theatre.Present is var (anaesthetist, until) && start - until.Minutes < ListBreakMinutes ? anaesthetist : null;
+        : this[job].Place.Theatre.Present is var (anaesthetist, until) && start - until.Minutes < ListBreakMinutes
+        ? anaesthetist
+        : null;
 
     /// <summary>Adds to a list the jobs whose bookings have changed since a mark.</summary>
     public void CollectMoved(int since, List<Job> moved)

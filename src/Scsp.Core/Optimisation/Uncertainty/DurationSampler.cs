@@ -12,7 +12,8 @@ internal sealed class DurationSampler
     /// <summary>Past this many sigmas the estimate was plainly wrong, and what remains is judged as if it were here.</summary>
     private const double MostSurprise = 4;
 
-    private static readonly double[] Quantiles = [.. Enumerable.Range(0, Samples.Count).Select(index => Normal.Exceeded(Chance(index)))];
+    private static readonly double[] Quantiles =
+        [.. Enumerable.Range(0, Samples.Count).Select(index => Normal.Exceeded(Chance(index)))];
 
     private (double Spread, double[] Factors) _last = (double.NaN, []);
 
@@ -33,7 +34,9 @@ internal sealed class DurationSampler
         return Shuffled(minutes, @case.Id);
     }
 
-    /// <summary>By how much a surgery under way ends later than <see cref="Surgery.EndAsOf"/>, given that it has not ended yet.</summary>
+    /// <summary>
+    /// By how much a surgery under way ends later than <see cref="Surgery.EndAsOf"/>, given that it has not ended yet.
+    /// </summary>
     public static Samples Remaining(Surgery surgery, Moment now)
     {
         var (sigma, elapsed, planned) = (surgery.Case.Spread, now - surgery.Start, surgery.EndAsOf(now) - surgery.Start);

@@ -1,6 +1,8 @@
 namespace Scsp.Core.Optimisation.Uncertainty;
 
-/// <summary>The standard normal distribution, from a table. It is exact to far less than the minute to which results are rounded.</summary>
+/// <summary>
+/// The standard normal distribution, from a table. It is exact to far less than the minute to which results are rounded.
+/// </summary>
 internal static class Normal
 {
     private const double Edge = 8;

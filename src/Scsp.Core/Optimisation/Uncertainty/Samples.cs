@@ -24,7 +24,8 @@ internal readonly struct Samples
     private readonly Minutes _d;
 
     public Samples(ReadOnlySpan<short> minutes)
-        : this(Vector256.Create(minutes), Vector256.Create(minutes[16..]), Vector256.Create(minutes[32..]), Vector256.Create(minutes[48..]))
+        : this(Vector256.Create(minutes), Vector256.Create(minutes[16..]), Vector256.Create(minutes[32..]),
+            Vector256.Create(minutes[48..]))
     {
     }
 
@@ -62,7 +63,8 @@ internal readonly struct Samples
         new(Vector256.Min(x._a, y._a), Vector256.Min(x._b, y._b), Vector256.Min(x._c, y._c), Vector256.Min(x._d, y._d));
 
     [MethodImpl(AggressiveInlining)]
-    public bool IsSameAs(in Samples other) => ((_a ^ other._a) | (_b ^ other._b) | (_c ^ other._c) | (_d ^ other._d)) == Minutes.Zero;
+    public bool IsSameAs(in Samples other) =>
+        ((_a ^ other._a) | (_b ^ other._b) | (_c ^ other._c) | (_d ^ other._d)) == Minutes.Zero;
 
     [MethodImpl(AggressiveInlining)]
     public double Mean()
