@@ -12,16 +12,16 @@ internal sealed class DecisionLog(ScspDatabase database)
     /// <param name="at">When it took effect, if that is later than when it was worked out.</param>
     public static DecisionRow Row(
         DecisionInputs inputs, DecisionOutcome outcome, DecisionStatus status, string? outbox = null, Moment? at = null) => new()
-    {
-        At = (at ?? inputs.Snapshot.Now).ToDateTimeOffset().UtcDateTime,
-        Policy = inputs.ByHand is null ? inputs.Settings.Policy : "by hand",
-        Seed = outcome.Decision.Seed,
-        Status = status,
-        Inputs = StoredJson.Pack(inputs),
-        Outcome = StoredJson.Write(outcome),
-        Outbox = outbox,
-        Changes = [.. outcome.Changes.Select(change => new ChangeRow { Case = change.Case.Value, Appointment = change.Appointment })],
-    };
+        {
+            At = (at ?? inputs.Snapshot.Now).ToDateTimeOffset().UtcDateTime,
+            Policy = inputs.ByHand is null ? inputs.Settings.Policy : "by hand",
+            Seed = outcome.Decision.Seed,
+            Status = status,
+            Inputs = StoredJson.Pack(inputs),
+            Outcome = StoredJson.Write(outcome),
+            Outbox = outbox,
+            Changes = [.. outcome.Changes.Select(change => new ChangeRow { Case = change.Case.Value, Appointment = change.Appointment })],
+        };
 
     /// <summary>The decisions whose sending was never seen to its end.</summary>
     public Task<Dictionary<long, string?>> OutboxAsync(CancellationToken cancellation) => database.UseAsync(context => context.Decisions
