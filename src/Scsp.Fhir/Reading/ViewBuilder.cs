@@ -5,7 +5,6 @@ using Scsp.Fhir.Contract;
 using Scsp.Fhir.Facts;
 using Scsp.Fhir.Learning;
 using Scsp.Fhir.Mirroring;
-using static Hl7.Fhir.Model.Appointment;
 
 namespace Scsp.Fhir.Reading;
 
@@ -19,9 +18,8 @@ internal sealed class ViewBuilder
     private readonly Staff _staff;
     private readonly Lengths _lengths;
     private readonly CaseMapper _mapper;
-    private readonly List<TheatreDay> _days;
+    private readonly PlannedDays _days;
     private readonly List<Case> _cases = [];
-    private readonly List<Case> _waiting = [];
     private readonly List<Booking> _published = [];
     private readonly List<Booking> _cancelled = [];
     private readonly List<BookedCase> _bookings = [];
@@ -32,10 +30,8 @@ internal sealed class ViewBuilder
     private ViewBuilder(Mirror mirror, Terms terms, Ledger ledger, Experience experience, Moment now)
     {
         (_at, _staff) = ((mirror, terms, ledger, now), new Staff(mirror, terms));
-        var today = terms.Calendar.DayOf(now);
-        var count = (now < today.Open.End ? 1 : 2) + terms.Bookings.LookAheadDays;
-        _days = [.. Enumerable.Range(0, count).Select(ahead => terms.Calendar.Day(today.Date.AddDays(ahead)))];
-        _lengths = new Lengths(experience, terms.Bookings, mirror, _staff, now, _days[^1].Span.End);
+        _days = new PlannedDays(terms, now);
+        _lengths = new Lengths(experience, terms.Bookings, mirror, _staff, now, _days.Span.End);
         _mapper = new CaseMapper(terms, _staff, _lengths, new CaseNeeds(mirror, terms, _staff, now), now);
     }
 
@@ -57,14 +53,9 @@ internal sealed class ViewBuilder
             TakeBookings(file, bookings);
         }
 
-        List<Window> addOnHours = [.. _days.Where(day => Settings.AddOns && terms.Hospital.TakesElectivesOn(day.Date) && Now < day.Open.End).Select(day => day.Open)];
-        var excused = files.Where(file => file.Bookings.Any(IsCancelledToday)).Select(file => _mapper.Map(file, null).Patient).ToHashSet();
-        foreach (var file in files.Where(file => file.Order.State == OrderState.Active))
-        {
-            TakeUnbooked(file, addOnHours, excused);
-        }
-
-        FlagBrokenRecords(filing);
+        var unbooked = new UnbookedOrders(files, _mapper, _days, ledger, Now);
+        _cases.AddRange(unbooked.Emergencies);
+        var patients = _cases.Concat(unbooked.Waiting).Select(@case => @case.Patient).ToHashSet();
         var snapshot = new Snapshot
         {
             Now = Now,
@@ -73,12 +64,13 @@ internal sealed class ViewBuilder
             Published = new Plan(_published),
             Surgeries = [.. _charted, .. _presumed],
             Cancelled = _cancelled,
-            Commitments = new Commitments(mirror, terms, _staff, Now).All(_bookings, _cases.Concat(_waiting).Select(@case => @case.Patient).ToHashSet()),
-            Waiting = new WaitingList(_waiting),
-            AddOnHours = addOnHours,
+            Commitments = new Commitments(mirror, terms, _staff, Now).All(_bookings, patients),
+            Waiting = new WaitingList(unbooked.Waiting),
+            AddOnHours = _days.AddOnHours,
         };
         var setAside = mirror.All<SetAside>().OrderBy(aside => aside.Key.ToString(), StringComparer.Ordinal);
-        return new HospitalView(snapshot, files.ToDictionary(file => file.Id), _bookings, _flags, [.. setAside]);
+        List<Flag> flags = [.. _flags, .. unbooked.Flags, .. BrokenRecords.Flags(mirror, filing, Now)];
+        return new HospitalView(snapshot, files.ToDictionary(file => file.Id), _bookings, flags, [.. setAside]);
     }
 
     /// <returns>The live bookings for which no surgery is charted.</returns>
@@ -93,7 +85,7 @@ internal sealed class ViewBuilder
             _charted.AddRange(charted.Where(entry => entry.Booking is not null || !file.IsCombined).Select(entry => entry.Surgery).OfType<Surgery>());
             charted.Select(entry => entry.Booking).OfType<TheatreBooking>().ToList().ForEach(booking => Record(file, booking, Standing.Begun));
             open.Add((file, [.. file.Bookings.Where(booking => booking.Appointment.IsLive && !charted.Exists(entry => entry.Booking == booking))]));
-            if (charted.Count == 0 && !file.Bookings.Any(booking => booking.Appointment.IsLive) && file.Bookings.LastOrDefault(IsCancelledToday) is { } cancelled)
+            if (charted.Count == 0 && !file.Bookings.Any(booking => booking.Appointment.IsLive) && file.Bookings.LastOrDefault(_days.IsCancelledToday) is { } cancelled)
             {
                 NoteCancellation(file, cancelled);
             }
@@ -109,7 +101,7 @@ internal sealed class ViewBuilder
         var turnaround = _at.Terms.Limits.Equipment.Values.Select(type => type.TurnaroundMinutes).DefaultIfEmpty().Max();
         int Aftermath(Case @case) => @case.Needs.Select(need => need.Stay ?? @case.Cleanup + turnaround).Append(@case.Cleanup).Max();
         _charted.RemoveAll(surgery => surgery.End is { } end
-            ? end + Aftermath(surgery.Case) < _days[0].Span.Start
+            ? end + Aftermath(surgery.Case) < _days.Span.Start
             : Now - surgery.ExpectedEnd() > Charting.LongestOverrun);
         return open;
     }
@@ -117,7 +109,7 @@ internal sealed class ViewBuilder
     private void TakeBookings(CaseFile file, List<TheatreBooking> live)
     {
         // Of two bookings, the one that people made counts before one of ours, and one still to come before one long past.
-        var current = live.OrderBy(booking => booking.Start < _days[0].Span.Start).ThenBy(booking => booking.Appointment.OurId is not null).FirstOrDefault();
+        var current = live.OrderBy(booking => booking.Start < _days.Span.Start).ThenBy(booking => booking.Appointment.OurId is not null).FirstOrDefault();
         foreach (var booking in live)
         {
             if (file.Order.State == OrderState.Cancelled || (CaseMapper.IsOffer(booking) && booking.Start < Now + (file.Order.Notice ?? 0)))
@@ -134,7 +126,7 @@ internal sealed class ViewBuilder
             {
                 LeaveAlone(file, booking, booking.Obstacle ?? "its case has another booking too");
             }
-            else if (booking.Start >= _days[^1].Span.End && !file.Order.IsNonElective)
+            else if (booking.Start >= _days.Span.End && !file.Order.IsNonElective)
             {
                 Record(file, booking, Standing.Later);
             }
@@ -176,63 +168,6 @@ internal sealed class ViewBuilder
         }
     }
 
-    private void TakeUnbooked(CaseFile file, List<Window> addOnHours, HashSet<PatientId> excused)
-    {
-        var order = file.Order;
-        if (file.IsCombined || file.Progress.Count > 0 || file.Bookings.Any(booking => booking.Appointment.IsLive || booking.Appointment.Status == AppointmentStatus.Fulfilled))
-        {
-            return;
-        }
-
-        if (!order.IsNonElective)
-        {
-            if (file.Bookings.Any(booking => booking is { Appointment.Status: AppointmentStatus.Waitlist, Note.IsStranded: true }))
-            {
-                Flag(FlagKind.CannotBePlaced, file.Id, "The case could not be placed and its time was needed, so its booking is on the waitlist. Book it again");
-            }
-            else if (addOnHours is [.., var last] && Now + order.Notice < last.End && !file.HasUnusableRecord && !IsRefused(file)
-                && !file.Bookings.Any(booking => booking.Appointment.Status == AppointmentStatus.Waitlist && booking.Start >= _days[0].Span.Start)
-                && _mapper.Map(file, null) is var candidate && !excused.Contains(candidate.Patient))
-            {
-                _waiting.Add(candidate);
-            }
-
-            return;
-        }
-
-        var obstacle = file.HasUnusableRecord ? "one of its Appointments or Encounters cannot be read"
-            : IsRefused(file) ? "the EHR refuses to create its booking"
-            : file.Bookings.Any(booking => IsCancelledToday(booking) && !booking.Note!.FollowedItsOrder) ? "its booking was cancelled today. Book it, or revoke the order"
-            : null;
-        if (obstacle is null)
-        {
-            _cases.Add(_mapper.Map(file, null));
-        }
-        else
-        {
-            Flag(FlagKind.RecordsDisagree, file.Id, $"A non-elective order is active and is not being booked, because {obstacle}");
-        }
-    }
-
-    private void FlagBrokenRecords(CaseFiles filing)
-    {
-        foreach (var order in _at.Mirror.All<SetAside>().Where(aside => aside.IsUrgent))
-        {
-            Flag(FlagKind.CannotBePlaced, new(order.Key.Id), $"An order that may be urgent cannot be read: {order.Reason}");
-        }
-
-        var orphans = _at.Mirror.All<AppointmentFact>().Where(appointment => appointment.IsLive && !(appointment.End < Now)
-            && filing.TheatreIn(appointment) is not null && appointment.Orders.All(order => _at.Mirror.Find<OrderFact>(order) is null));
-        foreach (var order in orphans.SelectMany(appointment => appointment.Orders.Take(1)))
-        {
-            if (_at.Mirror.Find(order) is { } copy)
-            {
-                var fault = copy is { IsDeleted: false, Fact: SetAside aside } ? $"cannot be read: {aside.Reason}" : "has been deleted";
-                Flag(FlagKind.RecordsDisagree, new(order.Id), $"A booking stands, and is left as it is, though its order {fault}");
-            }
-        }
-    }
-
     private void Plan(CaseFile file, TheatreBooking booking)
     {
         _cases.Add(Record(file, booking, Standing.Planned));
@@ -245,7 +180,7 @@ internal sealed class ViewBuilder
     private void LeaveAlone(CaseFile file, TheatreBooking booking, string reason)
     {
         Record(file, booking, Standing.LeftAlone);
-        if (booking.Start >= _days[0].Span.Start && booking.Start < _days[^1].Span.End)
+        if (_days.Span.Contains(booking.Start))
         {
             Flag(FlagKind.RecordsDisagree, file.Id, $"A booking is left as it is, because {reason}");
         }
@@ -253,7 +188,7 @@ internal sealed class ViewBuilder
 
     private void NoteCancellation(CaseFile file, TheatreBooking booking)
     {
-        if (booking.Place.For(file.Id) is { } cancelled && _days[0].Span.Contains(booking.Start))
+        if (booking.Place.For(file.Id) is { } cancelled && _days.Today.Contains(booking.Start))
         {
             _cancelled.Add(cancelled);
         }
@@ -264,11 +199,6 @@ internal sealed class ViewBuilder
         _bookings.Add(new BookedCase(file, booking, _mapper.Map(file, booking), standing));
         return _bookings[^1].Case;
     }
-
-    private bool IsCancelledToday(TheatreBooking booking) => booking is { Appointment.IsCancelled: true, Note: { } note }
-        && (note.Cancelled >= _days[0].Span.Start || (booking.Start >= _days[0].Span.Start && booking.Start < _days[^1].Span.End));
-
-    private bool IsRefused(CaseFile file) => _at.Ledger.IsRefused(file.Order.Key.ToString(), Now);
 
     private void Flag(FlagKind kind, CaseId id, string reason) => _flags.Add(new Flag(kind, id, reason));
 }

@@ -12,6 +12,15 @@ public class AddOnTests : HospitalTest
     }
 
     [Fact]
+    public async Task An_order_whose_Appointment_is_on_the_waitlist_with_no_time_stops_no_cycle()
+    {
+        await Hospital.OrderAsync("listed", 60, new { extension = Notice(120) });
+        var request = new { status = "waitlist", basedOn = new[] { Ref("ServiceRequest/listed") }, participant = new[] { Party("Patient/patient-listed") } };
+        await Hospital.PutAsync("Appointment", "request", request);
+        Assert.NotNull((await SyncAsync("07:00")).View.Snapshot.Waiting.Find(new Core.Model.CaseId("listed")));
+    }
+
+    [Fact]
     public async Task Only_a_patient_who_agreed_is_proposed_with_notice_and_time_to_call()
     {
         await SyncAsync("07:00");
