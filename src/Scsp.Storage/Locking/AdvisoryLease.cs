@@ -62,7 +62,14 @@ internal sealed class AdvisoryLease : ILease
     {
         _timer.Dispose();
         await _heartbeat;
-        await _connection.DisposeAsync();
+        try
+        {
+            await _connection.DisposeAsync();
+        }
+        catch (NpgsqlException)
+        {
+            // The server has ended the session, and so the lock, already.
+        }
     }
 
     /// <returns>A timestamp at which the lock was certainly held.</returns>
