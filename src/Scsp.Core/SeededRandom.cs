@@ -1,7 +1,7 @@
 namespace Scsp.Core;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, its sequence is fixed for good, so a stored seed always replays.</summary>
-public sealed class SeededRandom(long seed)
+internal sealed class SeededRandom(long seed)
 {
     private ulong _state = (ulong)seed;
 

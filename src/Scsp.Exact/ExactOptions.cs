@@ -1,6 +1,6 @@
 namespace Scsp.Exact;
 
-public enum Objective
+internal enum Objective
 {
     /// <summary>(1): the most minutes held inside the day's opening hours.</summary>
     Utilisation,
@@ -15,7 +15,7 @@ public enum Objective
     Patients,
 }
 
-public enum ExactModel
+internal enum ExactModel
 {
     /// <summary>The same problem as intervals, on CP-SAT. Its plans and bounds are tighter.</summary>
     CpSat,
@@ -24,7 +24,7 @@ public enum ExactModel
     Mip,
 }
 
-public sealed record ExactOptions
+internal sealed record ExactOptions
 {
     public Objective Objective { get; init; } = Objective.Utilisation;
 

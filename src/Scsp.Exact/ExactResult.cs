@@ -7,7 +7,7 @@ namespace Scsp.Exact;
 /// </param>
 /// <param name="Value">The plan's objective, in minutes or patients.</param>
 /// <param name="Bound">No plan does better than this.</param>
-public sealed record ExactResult(Plan Plan, double Value, double Bound)
+internal sealed record ExactResult(Plan Plan, double Value, double Bound)
 {
     public bool IsOptimal => Math.Abs(Value - Bound) < 1e-9;
 }

@@ -9,7 +9,7 @@ using Scsp.Exact.Mip;
 namespace Scsp.Exact;
 
 /// <summary>Section 3, solved for the day of a snapshot. What has been published binds it in no way.</summary>
-public static class ExactSolver
+internal static class ExactSolver
 {
     /// <summary>The MIP has a variable for each pair of cases, so it is refused sooner.</summary>
     public static int MaxCases(ExactModel model) => model == ExactModel.Mip ? 300 : 2_000;

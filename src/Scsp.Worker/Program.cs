@@ -44,3 +44,6 @@ catch (Exception failure)
     Console.Error.WriteLine($"scsp: {(failure is ScspException or IOException or UnauthorizedAccessException ? failure.Message : failure)}");
     return 1;
 }
+
+// Declared, or ASP.NET Core would make it public.
+internal sealed partial class Program;

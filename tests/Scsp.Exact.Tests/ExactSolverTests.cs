@@ -13,8 +13,6 @@ public class ExactSolverTests
 {
     public static MatrixTheoryData<int, bool> Seeds => new(Enumerable.Range(1, 12), [false, true]);
 
-    public static TheoryData<ExactModel> Models => [.. Enum.GetValues<ExactModel>()];
-
     [Theory]
     [MemberData(nameof(Seeds))]
     public void Both_models_agree_with_brute_force_on_every_objective(int seed, bool withLimits)
@@ -48,8 +46,9 @@ public class ExactSolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Models))]
-    public void Cases_more_than_a_day_apart_do_not_overflow_a_big_M(ExactModel model)
+    [InlineData(ExactModel.Mip)]
+    [InlineData(ExactModel.CpSat)]
+    internal void Cases_more_than_a_day_apart_do_not_overflow_a_big_M(ExactModel model)
     {
         var tomorrow = Case("late", CaseKind.NonElective, 60) with { Allowed = Window.Always with { Start = Open.Start + 3000 } };
         var result = ExactSolver.Solve(With(Window.Always, Case("x", CaseKind.NonElective, 60), tomorrow),
@@ -58,8 +57,9 @@ public class ExactSolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Models))]
-    public void A_case_that_cannot_score_is_not_left_late_for_nothing(ExactModel model)
+    [InlineData(ExactModel.Mip)]
+    [InlineData(ExactModel.CpSat)]
+    internal void A_case_that_cannot_score_is_not_left_late_for_nothing(ExactModel model)
     {
         var evening = Case("x", CaseKind.NonElective, 60) with { Listed = Open.End + 30 };
         var day = With(Window.Always, evening, evening with { Id = new("y"), Patient = new("y") });
@@ -68,8 +68,9 @@ public class ExactSolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Models))]
-    public void A_case_that_fits_nowhere_is_left_out(ExactModel model)
+    [InlineData(ExactModel.Mip)]
+    [InlineData(ExactModel.CpSat)]
+    internal void A_case_that_fits_nowhere_is_left_out(ExactModel model)
     {
         var result = ExactSolver.Solve(
             With(Window.Always, Case("a", CaseKind.Elective, 60) with { Surgeons = [] }), new() { Model = model });
@@ -77,8 +78,9 @@ public class ExactSolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Models))]
-    public void A_day_with_no_plan_says_so(ExactModel model)
+    [InlineData(ExactModel.Mip)]
+    [InlineData(ExactModel.CpSat)]
+    internal void A_day_with_no_plan_says_so(ExactModel model)
     {
         var day = With(new(Open.Start, Open.Start + 30), Case("a", CaseKind.Elective, 60), Case("b", CaseKind.Elective, 60));
         Assert.StartsWith("No plan can treat every case",
@@ -86,8 +88,9 @@ public class ExactSolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Models))]
-    public void Two_needs_of_one_case_take_two_devices(ExactModel model)
+    [InlineData(ExactModel.Mip)]
+    [InlineData(ExactModel.CpSat)]
+    internal void Two_needs_of_one_case_take_two_devices(ExactModel model)
     {
         var either = new Need("camera", [new("D1"), new("D2")]);
         var day = With(Window.Always, Case("x", CaseKind.NonElective, 60) with { Needs = [either, either] });
@@ -99,8 +102,9 @@ public class ExactSolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Models))]
-    public void A_list_is_put_in_the_order_preferred_when_that_costs_nothing(ExactModel model)
+    [InlineData(ExactModel.Mip)]
+    [InlineData(ExactModel.CpSat)]
+    internal void A_list_is_put_in_the_order_preferred_when_that_costs_nothing(ExactModel model)
     {
         Case Placed(string id, ListPlace place, int minutes) => Case(id, CaseKind.Elective, minutes) with { Place = place };
         var day = With(
@@ -118,8 +122,9 @@ public class ExactSolverTests
     }
 
     [Theory]
-    [MemberData(nameof(Models))]
-    public void Out_of_time_there_is_still_a_sound_plan_and_a_true_bound(ExactModel model)
+    [InlineData(ExactModel.Mip)]
+    [InlineData(ExactModel.CpSat)]
+    internal void Out_of_time_there_is_still_a_sound_plan_and_a_true_bound(ExactModel model)
     {
         var day = new DayByDay(
             ScenarioGenerator.Generate(new() { Days = 1, Scale = 0.3 }, seed: 1), Knowledge.Perfect, addOns: true).Problem(0);

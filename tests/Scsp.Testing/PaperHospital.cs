@@ -7,7 +7,7 @@ using static Scsp.Testing.TestHospital;
 namespace Scsp.Testing;
 
 /// <summary>A generated week at the paper's size, or a multiple of it, entered in an EHR. Day 0 is the EHR's <see cref="TestHospital.Date"/>.</summary>
-public sealed class PaperHospital(TestHospital ehr, long seed, double scale = 1)
+internal sealed class PaperHospital(TestHospital ehr, long seed, double scale = 1)
 {
     public const int Turnover = 30;
 

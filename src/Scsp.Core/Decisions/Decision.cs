@@ -6,7 +6,7 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Decisions;
 
 /// <summary>What the engine made of one snapshot.</summary>
-public sealed record Decision
+internal sealed record Decision
 {
     /// <summary>False when the strategy saw no reason to update, and <see cref="Plan"/> is the published one.</summary>
     public bool IsUpdate { get; init; }
@@ -35,12 +35,12 @@ public sealed record Decision
 
 /// <summary>A booking that is new or different.</summary>
 /// <param name="Reason">"Theatre 4 is out of use; moved to Theatre 9, 10:15". It holds no patient detail.</param>
-public sealed record Change(Booking? Before, Booking After, string Reason);
+internal sealed record Change(Booking? Before, Booking After, string Reason);
 
 /// <summary>The little that the engine carries from one update to the next. Losing it loses no case.</summary>
 /// <param name="Handled">The keys of disruptions that have had their reaction and are still in sight.</param>
 /// <param name="Advice">The policy's advice at the last update.</param>
-public sealed record EngineMemory(Moment? LastUpdate, IReadOnlySet<string> Handled, IReadOnlyList<Flag> Advice)
+internal sealed record EngineMemory(Moment? LastUpdate, IReadOnlySet<string> Handled, IReadOnlyList<Flag> Advice)
 {
     public static EngineMemory None { get; } = new(null, new HashSet<string>(), []);
 

@@ -12,7 +12,7 @@ namespace Scsp.Core.Decisions;
 /// The pure function at the heart of the product: a snapshot, settings and a seed give a checked plan with its reasons.
 /// The live service and the simulator both call it, and it is safe to call from many threads.
 /// </summary>
-public sealed class Engine
+internal sealed class Engine
 {
     private readonly IPolicy _policy;
 

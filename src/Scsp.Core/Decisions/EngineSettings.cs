@@ -1,7 +1,7 @@
 namespace Scsp.Core.Decisions;
 
 /// <summary>All that shapes a decision besides the snapshot. The defaults are those of a simulation.</summary>
-public sealed record EngineSettings
+internal sealed record EngineSettings
 {
     /// <summary>One of <see cref="Policies.Names"/>, in any case.</summary>
     public string Policy { get; init; } = Policies.Default;

@@ -2,7 +2,7 @@ using Scsp.Core.Model;
 
 namespace Scsp.Core.Decisions;
 
-public enum FlagKind
+internal enum FlagKind
 {
     /// <summary>No theatre and surgeon can take the case.</summary>
     CannotBePlaced,
@@ -25,4 +25,4 @@ public enum FlagKind
 
 /// <summary>Something that a person must see to.</summary>
 /// <param name="Reason">In plain words, with no patient detail.</param>
-public sealed record Flag(FlagKind Kind, CaseId Case, string Reason);
+internal sealed record Flag(FlagKind Kind, CaseId Case, string Reason);

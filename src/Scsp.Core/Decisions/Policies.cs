@@ -5,7 +5,7 @@ using Scsp.Core.Reactions;
 namespace Scsp.Core.Decisions;
 
 /// <summary>The policies that <c>Scheduling:Policy</c> and <c>--policy</c> can name.</summary>
-public static class Policies
+internal static class Policies
 {
     public static string Balanced => "balanced";
 

@@ -3,7 +3,7 @@ using Scsp.Core.Model;
 namespace Scsp.Core.Disruptions;
 
 /// <summary>Algorithm 3's disruptions, numbered as there.</summary>
-public enum DisruptionKind
+internal enum DisruptionKind
 {
     /// <summary>Anything else that breaks a published booking: a late start, a surgeon's absence, a person's edit.</summary>
     Conflict = 0,
@@ -18,7 +18,7 @@ public enum DisruptionKind
 
 /// <param name="Key">Names the event, so that it is reacted to once however often it is seen.</param>
 /// <param name="Description">In plain words, with no patient detail.</param>
-public sealed record Disruption(DisruptionKind Kind, string Key, string Description)
+internal sealed record Disruption(DisruptionKind Kind, string Key, string Description)
 {
     public CaseId? Case { get; init; }
 

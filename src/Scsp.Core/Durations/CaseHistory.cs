@@ -5,7 +5,7 @@ namespace Scsp.Core.Durations;
 /// <summary>
 /// The past cases that a hospital's estimates rest on: the latest <see cref="Capacity"/>, in an order that only they decide.
 /// </summary>
-public sealed class CaseHistory
+internal sealed class CaseHistory
 {
     public const int Capacity = 40_000;
 

@@ -1,7 +1,7 @@
 namespace Scsp.Core.Durations;
 
 /// <summary>All that an estimate may rest on. It is known before surgery begins, and any of it may be missing.</summary>
-public sealed record CaseTraits
+internal sealed record CaseTraits
 {
     /// <summary>No case, booked or real, is believed to be longer: a day.</summary>
     public const int LongestMinutes = 24 * 60;
@@ -33,7 +33,7 @@ public sealed record CaseTraits
 /// <summary>A finished case.</summary>
 /// <param name="Minutes">What it took, from 1 to <see cref="CaseTraits.LongestMinutes"/>.</param>
 /// <param name="Week">From <see cref="WeekOf"/>; zero if unknown. The day is not kept, as it would help to identify the patient.</param>
-public sealed record PastCase(CaseTraits Traits, int Minutes, int Week = 0)
+internal sealed record PastCase(CaseTraits Traits, int Minutes, int Week = 0)
 {
     public static int WeekOf(DateOnly? date) => date?.DayNumber / 7 ?? 0;
 }
@@ -42,7 +42,7 @@ public sealed record PastCase(CaseTraits Traits, int Minutes, int Week = 0)
 /// <param name="Median">The guess with the least absolute error.</param>
 /// <param name="Mean">What a list must allow for.</param>
 /// <param name="Sigma">Of the logarithm of the duration.</param>
-public sealed record DurationEstimate(double Median, double Mean, double Sigma)
+internal sealed record DurationEstimate(double Median, double Mean, double Sigma)
 {
     /// <summary>Eight in ten normal draws are within this many sigmas.</summary>
     internal const double Z80 = 1.2816;

@@ -6,7 +6,7 @@ namespace Scsp.Core.Durations;
 /// Section 7's continuous calibration: a distribution for each case, from a hospital's past ones. One predictor works without the
 /// booked length, and a second weighs the first against it. The same cases always give the same estimator, which never changes.
 /// </summary>
-public sealed class DurationEstimator
+internal sealed class DurationEstimator
 {
     /// <summary>The fewest past cases on which estimates can be shown to beat booked lengths.</summary>
     public const int LeastTrial = 30;

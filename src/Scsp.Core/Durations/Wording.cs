@@ -9,7 +9,7 @@ namespace Scsp.Core.Durations;
 /// mention a patient. Digests are stored, so the way in which they are made must not change.
 /// </summary>
 /// <param name="Digest">Hexadecimal words, with commas between phrases and semicolons between parts.</param>
-public readonly partial record struct Wording(string Digest)
+internal readonly partial record struct Wording(string Digest)
 {
     private const int LongestText = 600;
 

@@ -5,7 +5,7 @@ namespace Scsp.Core.Limits;
 /// <summary>
 /// Where on its list the hospital likes a case to be. It is a preference: no case is refused or made late for it.
 /// </summary>
-public enum ListPlace
+internal enum ListPlace
 {
     /// <summary>A child, or a flagged patient.</summary>
     Early = -1,
@@ -15,7 +15,7 @@ public enum ListPlace
     Last = 1,
 }
 
-public static class ListOrder
+internal static class ListOrder
 {
     /// <summary>Whether two cases of one list are the wrong way round. A non-elective goes by its deadline alone.</summary>
     public static bool IsBreach(Case ahead, Case behind) =>

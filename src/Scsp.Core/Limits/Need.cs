@@ -5,7 +5,7 @@ namespace Scsp.Core.Limits;
 
 /// <summary>A case needs one of these resources. Two needs of one case are met by two different resources.</summary>
 /// <param name="Name">What is needed, as it reads in "No recovery bed is free".</param>
-public sealed record Need(string Name, IReadOnlyList<ResourceId> OneOf)
+internal sealed record Need(string Name, IReadOnlyList<ResourceId> OneOf)
 {
     /// <summary>
     /// Null if it is needed from setup to clean-up; else the minutes for which it is needed from the end of surgery.

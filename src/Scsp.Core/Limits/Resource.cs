@@ -4,7 +4,7 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Limits;
 
 /// <summary>What a resource is to people. Planners and rules treat every kind alike.</summary>
-public enum ResourceKind
+internal enum ResourceKind
 {
     Anaesthetist,
     Equipment,
@@ -14,7 +14,7 @@ public enum ResourceKind
 }
 
 /// <summary>Something besides a theatre and a surgeon that can serve only so many cases at once.</summary>
-public sealed record Resource(ResourceId Id, string Name, ResourceKind Kind, int Capacity)
+internal sealed record Resource(ResourceId Id, string Name, ResourceKind Kind, int Capacity)
 {
     /// <summary>When some of its capacity is missing. Closures that overlap add up.</summary>
     public IReadOnlyList<Closure> Closures { get; init; } = [];
@@ -76,7 +76,7 @@ public sealed record Resource(ResourceId Id, string Name, ResourceKind Kind, int
 }
 
 /// <param name="Count">How much of a resource's capacity is missing.</param>
-public sealed record Closure(Window Time, int Count);
+internal sealed record Closure(Window Time, int Count);
 
 /// <summary>From this time of day, so many theatres may run at once.</summary>
-public sealed record StaffingLevel(TimeOnly From, int Theatres);
+internal sealed record StaffingLevel(TimeOnly From, int Theatres);

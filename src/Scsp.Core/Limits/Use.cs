@@ -4,7 +4,7 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Limits;
 
 /// <summary>One place of a resource, taken for a time.</summary>
-public readonly record struct Use(Resource Resource, Window Time)
+internal readonly record struct Use(Resource Resource, Window Time)
 {
     /// <summary>What a booking holds: the resources that it names, and its places in pools.</summary>
     public static List<Use> Of(Booking booking, Case @case, Hospital hospital) =>

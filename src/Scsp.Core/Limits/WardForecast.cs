@@ -6,7 +6,7 @@ namespace Scsp.Core.Limits;
 /// <summary>What recovery or intensive care should expect from the theatres (the paper's section 7).</summary>
 /// <param name="Arrivals">The stays that are not over, in order of arrival.</param>
 /// <param name="Occupancy">From now until the last stay ends, with no gaps. It counts outside occupancy too.</param>
-public sealed record WardForecast(Resource Ward, IReadOnlyList<WardArrival> Arrivals, IReadOnlyList<Occupancy> Occupancy)
+internal sealed record WardForecast(Resource Ward, IReadOnlyList<WardArrival> Arrivals, IReadOnlyList<Occupancy> Occupancy)
 {
     /// <summary>One for each ward that the hospital has set beds for.</summary>
     public static IReadOnlyList<WardForecast> Of(Snapshot snapshot, Plan plan) =>
@@ -47,16 +47,16 @@ public sealed record WardForecast(Resource Ward, IReadOnlyList<WardArrival> Arri
     }
 }
 
-public enum ArrivalStage
+internal enum ArrivalStage
 {
     Planned,
     InTheatre,
     Arrived,
 }
 
-public sealed record WardArrival(CaseId Case, TheatreId From, Window Stay, ArrivalStage Stage);
+internal sealed record WardArrival(CaseId Case, TheatreId From, Window Stay, ArrivalStage Stage);
 
 /// <param name="Patients">
 /// More than <paramref name="Beds"/> only when surgery that has begun, or outside occupancy, makes it so.
 /// </param>
-public sealed record Occupancy(Window Time, int Patients, int Beds);
+internal sealed record Occupancy(Window Time, int Patients, int Beds);

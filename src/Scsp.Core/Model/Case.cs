@@ -3,7 +3,7 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Model;
 
-public enum CaseKind
+internal enum CaseKind
 {
     /// <summary>Booked ahead for a day.</summary>
     Elective,
@@ -16,7 +16,7 @@ public enum CaseKind
 }
 
 /// <summary>One patient's surgery, still to be done or under way.</summary>
-public sealed record Case
+internal sealed record Case
 {
     public required CaseId Id { get; init; }
 
@@ -78,4 +78,4 @@ public sealed record Case
 }
 
 /// <summary>An assignment without a time. Either part may be open.</summary>
-public sealed record Block(TheatreId? Theatre, SurgeonId? Surgeon);
+internal sealed record Block(TheatreId? Theatre, SurgeonId? Surgeon);

@@ -7,7 +7,7 @@ namespace Scsp.Core.Model;
 /// <summary>
 /// The theatres, surgeons and resources, in order of id so that the order in which they were read decides nothing.
 /// </summary>
-public sealed class Hospital
+internal sealed class Hospital
 {
     private readonly Dictionary<TheatreId, Theatre> _theatres;
     private readonly Dictionary<SurgeonId, Surgeon> _surgeons;

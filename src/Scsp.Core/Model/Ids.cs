@@ -1,31 +1,31 @@
 namespace Scsp.Core.Model;
 
-public readonly record struct CaseId(string Value)
+internal readonly record struct CaseId(string Value)
 {
     public override string ToString() => Value;
 }
 
-public readonly record struct TheatreId(string Value)
+internal readonly record struct TheatreId(string Value)
 {
     public override string ToString() => Value;
 }
 
-public readonly record struct SurgeonId(string Value)
+internal readonly record struct SurgeonId(string Value)
 {
     public override string ToString() => Value;
 }
 
-public readonly record struct PatientId(string Value)
+internal readonly record struct PatientId(string Value)
 {
     public override string ToString() => Value;
 }
 
-public readonly record struct Specialty(string Value)
+internal readonly record struct Specialty(string Value)
 {
     public override string ToString() => Value;
 }
 
-public readonly record struct ResourceId(string Value)
+internal readonly record struct ResourceId(string Value)
 {
     public static ResourceId StaffedTheatres => new("staffed-theatres");
 

@@ -8,7 +8,7 @@ namespace Scsp.Core.Model;
 /// <param name="MeanWaitMinutes">(15): from a non-elective's arrival to its start; zero if there is none.</param>
 /// <param name="PatientsTreated">(16).</param>
 /// <param name="MissedDeadlines">Non-electives that start after they are due.</param>
-public sealed record Measures(
+internal sealed record Measures(
     int UtilisationMinutes, int OvertimeMinutes, double MeanWaitMinutes, int PatientsTreated, int MissedDeadlines)
 {
     /// <summary>Of a plan's bookings, at their expected durations.</summary>

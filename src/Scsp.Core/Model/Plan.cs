@@ -1,7 +1,7 @@
 namespace Scsp.Core.Model;
 
 /// <summary>Bookings for cases that have not begun. A case has at most one, which is constraints (17) and (30).</summary>
-public sealed class Plan
+internal sealed class Plan
 {
     private readonly Dictionary<CaseId, Booking> _byCase;
 

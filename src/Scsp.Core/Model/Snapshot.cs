@@ -5,7 +5,7 @@ namespace Scsp.Core.Model;
 /// <summary>
 /// All that is known at one moment. The live service reads it from the EHR; the simulator, from a scenario's past.
 /// </summary>
-public sealed record Snapshot
+internal sealed record Snapshot
 {
     private readonly Dictionary<CaseId, Case> _cases = [];
 

@@ -3,7 +3,7 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Model;
 
 /// <param name="Available">Sorted, separate windows in which a setup may begin. A case may run on past a window's end.</param>
-public sealed record Surgeon(SurgeonId Id, string Name, IReadOnlyList<Window> Available)
+internal sealed record Surgeon(SurgeonId Id, string Name, IReadOnlyList<Window> Available)
 {
     /// <summary>Leave and the like. No part of a case may fall in it.</summary>
     public IReadOnlyList<Window> Away { get; init; } = [];

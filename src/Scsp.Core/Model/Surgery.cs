@@ -5,7 +5,7 @@ namespace Scsp.Core.Model;
 /// <summary>A case that has begun. Nothing moves it.</summary>
 /// <param name="Surgeon">Null when the record does not say who operates.</param>
 /// <param name="End">Null while it is under way.</param>
-public sealed record Surgery(Case Case, TheatreId Theatre, SurgeonId? Surgeon, Moment Start, Moment? End = null)
+internal sealed record Surgery(Case Case, TheatreId Theatre, SurgeonId? Surgeon, Moment Start, Moment? End = null)
 {
     /// <summary>How much longer a surgery is given each time its expected end passes.</summary>
     public const int OverrunStep = 15;

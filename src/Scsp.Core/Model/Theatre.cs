@@ -2,7 +2,7 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Model;
 
-public sealed record Theatre(TheatreId Id, string Name)
+internal sealed record Theatre(TheatreId Id, string Name)
 {
     /// <summary>What the theatre is equipped for; null when it takes any specialty.</summary>
     public IReadOnlySet<Specialty>? Specialties { get; init; }

@@ -3,7 +3,7 @@ using System.Collections.Immutable;
 namespace Scsp.Core.Model;
 
 /// <summary>The add-on candidates. Immutable and cheap to change, since it is long and outlives many snapshots.</summary>
-public sealed class WaitingList
+internal sealed class WaitingList
 {
     private static readonly Comparer<Case> MostOverdueFirst = Comparer<Case>.Create((one, other) =>
         one.Due != other.Due ? one.Due.CompareTo(other.Due) : string.CompareOrdinal(one.Id.Value, other.Id.Value));

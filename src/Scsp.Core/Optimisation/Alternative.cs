@@ -9,7 +9,7 @@ namespace Scsp.Core.Optimisation;
 /// <param name="Name">"Recommended", "Fewest changes", "Emergencies sooner" or "Least overtime".</param>
 /// <param name="Settings">An engine with these, forced to update, makes the same decision again.</param>
 /// <param name="Cost">In the weights of the engine that was asked, so that alternatives can be compared.</param>
-public sealed record Alternative(string Name, EngineSettings Settings, Decision Decision, CostBreakdown Cost)
+internal sealed record Alternative(string Name, EngineSettings Settings, Decision Decision, CostBreakdown Cost)
 {
     private const int Most = 3;
 

@@ -9,7 +9,7 @@ namespace Scsp.Core.Optimisation;
 /// <param name="PlannedFinish">If every case takes as long as expected.</param>
 /// <param name="LikelyFinish">The median over the sampled days.</param>
 /// <param name="ChanceOfOverrun">The share of those days on which it ends after closing.</param>
-public sealed record TheatreOutlook(TheatreId Theatre, Moment PlannedFinish, Moment LikelyFinish, double ChanceOfOverrun)
+internal sealed record TheatreOutlook(TheatreId Theatre, Moment PlannedFinish, Moment LikelyFinish, double ChanceOfOverrun)
 {
     /// <summary>One for each theatre that has a surgery under way, or a booking before the next day's lists begin.</summary>
     internal static List<TheatreOutlook> Of(Timetable table)

@@ -4,7 +4,7 @@ using Scsp.Core.Updates;
 namespace Scsp.Core.Reactions;
 
 /// <summary>The paper's six update strategies, each with its tuned column of Table 2.</summary>
-public static class PaperStrategies
+internal static class PaperStrategies
 {
     // Rows are D1 to D7, and a row's weights follow ReactionTable.Choices.
     private static readonly OrderedDictionary<string, (UpdateStrategy Updates, ReactionTable Table)> All =

@@ -5,7 +5,7 @@ using static Scsp.Core.Reactions.Reaction;
 namespace Scsp.Core.Reactions;
 
 /// <summary>For each disruption, how likely each of its reactions is: one column of the paper's Table 2.</summary>
-public sealed class ReactionTable
+internal sealed class ReactionTable
 {
     private readonly Dictionary<DisruptionKind, double[]> _weights;
 

@@ -4,10 +4,10 @@ namespace Scsp.Core.Rules;
 
 /// <param name="Rule">The name of the rule's class, such as <c>TheatreEquipped</c>.</param>
 /// <param name="Reason">In plain words, with no patient detail.</param>
-public sealed record Violation(string Rule, CaseId Case, string Reason);
+internal sealed record Violation(string Rule, CaseId Case, string Reason);
 
 /// <summary>The judge of every plan. It shares no logic with the planners, so that one mistake cannot hide in both.</summary>
-public static class RuleChecker
+internal static class RuleChecker
 {
     private static readonly Rule[] Rules =
     [

@@ -4,7 +4,7 @@ using NodaTime;
 namespace Scsp.Core.Time;
 
 /// <summary>The hospital's wall clock and its daily opening hours.</summary>
-public sealed class HospitalCalendar
+internal sealed class HospitalCalendar
 {
     /// <summary>How long before opening a day's lists are drawn up.</summary>
     public const int StartOfDayLead = 60;

@@ -2,7 +2,7 @@ namespace Scsp.Core.Time;
 
 /// <summary>An instant, to the minute. Lengths of time are plain whole minutes throughout the engine.</summary>
 /// <param name="Minutes">Minutes since 1970-01-01T00:00Z.</param>
-public readonly record struct Moment(int Minutes) : IComparable<Moment>
+internal readonly record struct Moment(int Minutes) : IComparable<Moment>
 {
     /// <summary>Before anything that happens, with room left for arithmetic.</summary>
     public static Moment DistantPast => new(-1_000_000_000);

@@ -1,7 +1,7 @@
 namespace Scsp.Core.Time;
 
 /// <summary>A half-open stretch of time: <see cref="Start"/> is inside it and <see cref="End"/> is not.</summary>
-public readonly record struct Window(Moment Start, Moment End)
+internal readonly record struct Window(Moment Start, Moment End)
 {
     public static Window Always => new(Moment.DistantPast, Moment.DistantFuture);
 

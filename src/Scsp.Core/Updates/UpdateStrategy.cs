@@ -5,7 +5,7 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Updates;
 
 /// <summary>Section 4.3: when a plan is revised. Every strategy also updates at the start of the day.</summary>
-public sealed class UpdateStrategy
+internal sealed class UpdateStrategy
 {
     private readonly Func<IReadOnlyList<Disruption>, bool> _isUrgent;
 

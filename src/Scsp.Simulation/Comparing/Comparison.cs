@@ -5,20 +5,20 @@ using Scsp.Simulation.Tuning;
 
 namespace Scsp.Simulation.Comparing;
 
-public sealed record NamedScenario(string Name, Scenario Scenario);
+internal sealed record NamedScenario(string Name, Scenario Scenario);
 
 /// <summary>A policy with its settings, under the name that tables give it.</summary>
 /// <param name="Tuning">How those settings were found, if they were tuned.</param>
-public sealed record Contender(string Name, EngineSettings Settings, Convergence? Tuning = null);
+internal sealed record Contender(string Name, EngineSettings Settings, Convergence? Tuning = null);
 
-public sealed record ComparedRun(string Scenario, string Policy, long Seed, Outcome Outcome)
+internal sealed record ComparedRun(string Scenario, string Policy, long Seed, Outcome Outcome)
 {
     /// <summary>Kept for the first scenario and seed only, to be drawn.</summary>
     internal IReadOnlyList<TraceSurgery>? Surgeries { get; init; }
 }
 
 /// <summary>Section 6.3: every policy on every scenario with every seed. Names must be distinct.</summary>
-public sealed record Comparison(
+internal sealed record Comparison(
     IReadOnlyList<NamedScenario> Scenarios, IReadOnlyList<Contender> Contenders, IReadOnlyList<long> Seeds, bool AddOns)
 {
     /// <param name="progress">Told how many runs are done, from any thread.</param>
@@ -44,7 +44,7 @@ public sealed record Comparison(
 }
 
 /// <param name="Tables">One for each scenario; then, if there are several, one of their means.</param>
-public sealed record ComparisonResult(Comparison Comparison, IReadOnlyList<ComparedRun> Runs, IReadOnlyList<Standings> Tables)
+internal sealed record ComparisonResult(Comparison Comparison, IReadOnlyList<ComparedRun> Runs, IReadOnlyList<Standings> Tables)
 {
     /// <summary>"Add-ons on, 10 seeds".</summary>
     public string Conditions =>

@@ -6,13 +6,13 @@ namespace Scsp.Simulation.Comparing;
 /// <param name="Margin">Half the width of its 95% confidence interval; null with one seed.</param>
 /// <param name="PValue">Of a two-sample t-test against the best policy; null with one seed, or if no direction is better.</param>
 /// <param name="IsBest">It is the best, or no test tells it from the best at the 5% level: bold in the paper's Table 4.</param>
-public sealed record Estimate(double Mean, double? Margin, double? PValue, bool IsBest);
+internal sealed record Estimate(double Mean, double? Margin, double? PValue, bool IsBest);
 
-public sealed record Standing(string Policy, IReadOnlyDictionary<Measure, Estimate> Estimates);
+internal sealed record Standing(string Policy, IReadOnlyDictionary<Measure, Estimate> Estimates);
 
 /// <summary>The policies side by side.</summary>
 /// <param name="Scenario">Its name; null for the mean over all scenarios.</param>
-public sealed record Standings(string? Scenario, IReadOnlyList<Measure> Measures, IReadOnlyList<Standing> Rows)
+internal sealed record Standings(string? Scenario, IReadOnlyList<Measure> Measures, IReadOnlyList<Standing> Rows)
 {
     private const double Significance = 0.05;
 

@@ -6,7 +6,7 @@ using Scsp.Simulation.Scenarios;
 namespace Scsp.Simulation.Days;
 
 /// <summary>What a planner who plans each day once may know.</summary>
-public enum Knowledge
+internal enum Knowledge
 {
     /// <summary>Section 6.1: real durations, every cancellation and breakdown, and the non-electives who come by closing.</summary>
     Perfect,
@@ -19,7 +19,7 @@ public enum Knowledge
 /// A scenario as a series of one-day problems for the exact model. A non-elective that misses one day's problem waits for
 /// the next, and each day's plan is a given for the days after it.
 /// </summary>
-public sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns)
+internal sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addOns)
 {
     private readonly Staging _staging = new(scenario);
     private readonly List<(int Day, Surgery Surgery)> _planned = [];

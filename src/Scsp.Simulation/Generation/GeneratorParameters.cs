@@ -7,7 +7,7 @@ namespace Scsp.Simulation.Generation;
 /// What a synthetic hospital is drawn from. The default sizes and rates are the paper's (section 5 and Table 1); the
 /// durations, shares, deadlines and notice, which it does not publish, are our assumptions.
 /// </summary>
-public sealed record GeneratorParameters
+internal sealed record GeneratorParameters
 {
     /// <summary>From a Monday. Electives are treated on weekdays.</summary>
     public int Days { get; init; } = 7;
@@ -80,7 +80,7 @@ public sealed record GeneratorParameters
 
 /// <param name="Share">Its weight among patients and among surgeons.</param>
 /// <param name="ElectiveMinutes">The mean duration of its electives.</param>
-public sealed record SpecialtyProfile(string Id, double Share, double ElectiveMinutes, double NonElectiveMinutes)
+internal sealed record SpecialtyProfile(string Id, double Share, double ElectiveMinutes, double NonElectiveMinutes)
 {
     // A few large specialties and a long tail, with means of 50 to 130 minutes that do not follow size.
     internal static SpecialtyProfile Default(int rank)
@@ -92,7 +92,7 @@ public sealed record SpecialtyProfile(string Id, double Share, double ElectiveMi
 
 /// <param name="LimitDays">Days from listing within which surgery is due.</param>
 /// <param name="MeanDaysWaited">By those on the list at the outset.</param>
-public sealed record UrgencyCategory(double Share, int LimitDays, double MeanDaysWaited);
+internal sealed record UrgencyCategory(double Share, int LimitDays, double MeanDaysWaited);
 
 /// <summary>A length of time, and the weight of the patients to whom it applies.</summary>
-public sealed record MinutesShare(int Minutes, double Share);
+internal sealed record MinutesShare(int Minutes, double Share);

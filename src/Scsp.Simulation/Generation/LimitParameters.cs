@@ -6,7 +6,7 @@ namespace Scsp.Simulation.Generation;
 /// What a synthetic hospital's limits are drawn from. The paper has none, so all these figures are our assumptions, chosen so that
 /// each limit delays some cases in an ordinary week. Counts are for a hospital of the paper's size, and are scaled with it.
 /// </summary>
-public sealed record LimitParameters
+internal sealed record LimitParameters
 {
     /// <summary>In opening hours. A day without lists has anaesthetists only for the evening's level.</summary>
     public int DayTheatres { get; init; } = 17;
@@ -82,4 +82,4 @@ public sealed record LimitParameters
 }
 
 /// <summary>A type of movable equipment, and the shares of cases that need it.</summary>
-public sealed record DeviceProfile(string Type, int Count, int Turnaround, double ElectiveShare, double NonElectiveShare);
+internal sealed record DeviceProfile(string Type, int Count, int Turnaround, double ElectiveShare, double NonElectiveShare);

@@ -7,7 +7,7 @@ namespace Scsp.Simulation.Generation;
 /// <summary>
 /// Section 5.1: a synthetic hospital and what happens in it. The same parameters and seed give the same scenario.
 /// </summary>
-public sealed class ScenarioGenerator
+internal sealed class ScenarioGenerator
 {
     private readonly GeneratorParameters _parameters;
     private readonly SeededRandom _random;

@@ -3,7 +3,7 @@ using Scsp.Simulation.Scenarios;
 
 namespace Scsp.Simulation.Playing;
 
-public enum Better
+internal enum Better
 {
     Neither,
     Higher,
@@ -13,7 +13,7 @@ public enum Better
 /// <summary>One figure of an <see cref="Outcome"/>, with what a table needs in order to show it.</summary>
 /// <param name="Key">Its name in JSON and CSV.</param>
 /// <param name="Unit">Empty for a count.</param>
-public sealed record Measure(string Key, string Title, string Unit, int Decimals, Better Better, Func<Outcome, double> Of)
+internal sealed record Measure(string Key, string Title, string Unit, int Decimals, Better Better, Func<Outcome, double> Of)
 {
     public static Measure Utilisation { get; } =
         new("utilisationHours", "Utilisation", "h", 1, Better.Higher, run => run.UtilisationHours);

@@ -5,7 +5,7 @@ using Scsp.Simulation.Scenarios;
 namespace Scsp.Simulation.Playing;
 
 /// <summary>The measures of one run: the paper's four objectives, and what they leave out.</summary>
-public sealed record Outcome
+internal sealed record Outcome
 {
     private const int RetimingMinutes = 30;
 

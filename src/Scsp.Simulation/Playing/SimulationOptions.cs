@@ -4,7 +4,7 @@ using Scsp.Simulation.Scenarios;
 
 namespace Scsp.Simulation.Playing;
 
-public sealed record SimulationOptions
+internal sealed record SimulationOptions
 {
     /// <summary>Whether patients may be called from the waiting list. They may by default, as in the paper.</summary>
     public bool AddOns { get; init; } = true;

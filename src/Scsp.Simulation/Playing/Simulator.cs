@@ -9,7 +9,7 @@ namespace Scsp.Simulation.Playing;
 /// Plays a scenario against the engine that the live service uses. The engine is handed only snapshots, whose types
 /// have no place for the future, and its assembly cannot name a scenario.
 /// </summary>
-public static class Simulator
+internal static class Simulator
 {
     /// <exception cref="Core.ScspException">A setting is wrong.</exception>
     public static Trace Run(

@@ -5,16 +5,16 @@ using Scsp.Simulation.Scenarios;
 namespace Scsp.Simulation.Playing;
 
 /// <summary>What was published and what was done, in a scenario's own ids and minutes: the <c>scsp-trace/1</c> format.</summary>
-public sealed record Trace(IReadOnlyList<TraceUpdate> Updates, IReadOnlyList<TraceSurgery> Surgeries)
+internal sealed record Trace(IReadOnlyList<TraceUpdate> Updates, IReadOnlyList<TraceSurgery> Surgeries)
 {
     public string ToJson() => JsonSerializer.Serialize(new { Format = "scsp-trace/1", Updates, Surgeries }, JsonFile.Output);
 }
 
 /// <param name="Milliseconds">How long the engine took. Nothing else in a trace differs from run to run.</param>
 /// <param name="Bookings">Those that are new or changed.</param>
-public sealed record TraceUpdate(int At, double Milliseconds, IReadOnlyList<TraceBooking> Bookings);
+internal sealed record TraceUpdate(int At, double Milliseconds, IReadOnlyList<TraceBooking> Bookings);
 
-public sealed record TraceBooking(string Case, string Room, string Surgeon, int Start)
+internal sealed record TraceBooking(string Case, string Room, string Surgeon, int Start)
 {
     /// <summary>Its anaesthetist and devices; null if it has none.</summary>
     public IReadOnlyList<string>? Resources { get; init; }
@@ -29,7 +29,7 @@ public sealed record TraceBooking(string Case, string Room, string Surgeon, int 
         resources.Count == 0 ? null : [.. resources.Select(id => id.Value)];
 }
 
-public sealed record TraceSurgery(string Case, string Room, string Surgeon, int Start, int End)
+internal sealed record TraceSurgery(string Case, string Room, string Surgeon, int Start, int End)
 {
     /// <inheritdoc cref="TraceBooking.Resources"/>
     public IReadOnlyList<string>? Resources { get; init; }

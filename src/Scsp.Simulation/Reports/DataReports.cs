@@ -6,7 +6,7 @@ using Scsp.Simulation.Scenarios;
 namespace Scsp.Simulation.Reports;
 
 /// <summary>A comparison for other programs to read.</summary>
-public static class DataReports
+internal static class DataReports
 {
     /// <summary>Every table, and every run behind them.</summary>
     public static string Json(ComparisonResult result) => JsonSerializer.Serialize(

@@ -4,7 +4,7 @@ using Scsp.Simulation.Playing;
 namespace Scsp.Simulation.Reports;
 
 /// <summary>A comparison as one page that loads nothing and runs no script.</summary>
-public static class HtmlReport
+internal static class HtmlReport
 {
     public static string Render(ComparisonResult result)
     {

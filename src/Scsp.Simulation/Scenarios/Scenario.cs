@@ -1,7 +1,7 @@
 namespace Scsp.Simulation.Scenarios;
 
 /// <summary>A hospital, its lists, and what is going to happen to them. Times are minutes from 00:00 on day 0, a Monday.</summary>
-public sealed record Scenario
+internal sealed record Scenario
 {
     public const int MinutesPerDay = 1440;
 
@@ -32,22 +32,22 @@ public sealed record Scenario
 }
 
 /// <param name="Reserved">Kept for non-electives in the first plan.</param>
-public sealed record ScenarioRoom(string Id, IReadOnlyList<string> Specialties, bool Reserved);
+internal sealed record ScenarioRoom(string Id, IReadOnlyList<string> Specialties, bool Reserved);
 
 /// <param name="Available">When a setup may begin.</param>
-public sealed record ScenarioSurgeon(string Id, IReadOnlyList<Shift> Available);
+internal sealed record ScenarioSurgeon(string Id, IReadOnlyList<Shift> Available);
 
 /// <summary>Half-open.</summary>
-public readonly record struct Shift(int From, int To);
+internal readonly record struct Shift(int From, int To);
 
 /// <summary>What a policy learns only as it happens.</summary>
 /// <param name="Durations">Each case's real minutes of surgery, by id.</param>
 /// <param name="Cancellations">When cases are cancelled, by id. One whose setup has begun by then goes ahead.</param>
-public sealed record ScenarioFuture(
+internal sealed record ScenarioFuture(
     IReadOnlyList<ScenarioCase> Arrivals,
     IReadOnlyDictionary<string, int> Durations,
     IReadOnlyDictionary<string, int> Cancellations,
     IReadOnlyList<Breakdown> Breakdowns);
 
 /// <summary>A room is out of use from one minute until just before another. Both become known at the first.</summary>
-public sealed record Breakdown(string Room, int From, int To);
+internal sealed record Breakdown(string Room, int From, int To);

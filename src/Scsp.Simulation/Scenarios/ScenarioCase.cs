@@ -2,7 +2,7 @@ using Scsp.Core.Limits;
 
 namespace Scsp.Simulation.Scenarios;
 
-public enum ScenarioCaseKind
+internal enum ScenarioCaseKind
 {
     /// <summary>Has a day, a room and a surgeon, and needs a time.</summary>
     Booked,
@@ -13,7 +13,7 @@ public enum ScenarioCaseKind
     NonElective,
 }
 
-public sealed record ScenarioCase
+internal sealed record ScenarioCase
 {
     public required string Id { get; init; }
 
@@ -66,4 +66,4 @@ public sealed record ScenarioCase
     public ListPlace? Place { get; init; }
 }
 
-public sealed record BlockBooking(int Day, string Room, string Surgeon);
+internal sealed record BlockBooking(int Day, string Room, string Surgeon);

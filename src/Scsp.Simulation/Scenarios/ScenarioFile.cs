@@ -4,7 +4,7 @@ using Scsp.Core;
 namespace Scsp.Simulation.Scenarios;
 
 /// <summary>The <c>scsp-scenario/1</c> format.</summary>
-public static class ScenarioFile
+internal static class ScenarioFile
 {
     internal const string Format = "scsp-scenario/1";
 

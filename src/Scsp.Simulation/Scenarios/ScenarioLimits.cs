@@ -3,7 +3,7 @@ using Scsp.Core.Limits;
 namespace Scsp.Simulation.Scenarios;
 
 /// <summary>What a scenario's hospital is short of, besides rooms and surgeons. A limit that is null is off.</summary>
-public sealed record ScenarioLimits
+internal sealed record ScenarioLimits
 {
     public IReadOnlyList<ScenarioAnaesthetist>? Anaesthetists { get; init; }
 
@@ -18,23 +18,23 @@ public sealed record ScenarioLimits
 
 /// <param name="Available">When a setup may begin.</param>
 /// <param name="Away">No case is planned into these.</param>
-public sealed record ScenarioAnaesthetist(string Id, IReadOnlyList<Shift> Available, IReadOnlyList<Shift> Away);
+internal sealed record ScenarioAnaesthetist(string Id, IReadOnlyList<Shift> Available, IReadOnlyList<Shift> Away);
 
 /// <param name="Type">What cases ask for, such as "robot".</param>
 /// <param name="Turnaround">Minutes to move or clean it after each case.</param>
-public sealed record ScenarioDevice(string Id, string Type, int Turnaround, IReadOnlyList<Shift> OutOfUse);
+internal sealed record ScenarioDevice(string Id, string Type, int Turnaround, IReadOnlyList<Shift> OutOfUse);
 
 /// <summary>From this minute of every day, so many rooms may run at once.</summary>
-public sealed record ScenarioStaffing(int From, int Theatres)
+internal sealed record ScenarioStaffing(int From, int Theatres)
 {
     internal StaffingLevel Level() => new(TimeOnly.MinValue.AddMinutes(From), Theatres);
 }
 
 /// <param name="Minutes">The stay of a patient whose case gives none.</param>
 /// <param name="Occupied">Each takes one bed for a patient who does not come from these rooms.</param>
-public sealed record ScenarioWard(int Beds, int Minutes, IReadOnlyList<Shift> Occupied);
+internal sealed record ScenarioWard(int Beds, int Minutes, IReadOnlyList<Shift> Occupied);
 
-public enum ScenarioWardName
+internal enum ScenarioWardName
 {
     Recovery,
     IntensiveCare,

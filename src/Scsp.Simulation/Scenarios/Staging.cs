@@ -6,7 +6,7 @@ using static Scsp.Simulation.Scenarios.Scenario;
 namespace Scsp.Simulation.Scenarios;
 
 /// <summary>A scenario set on real dates, in UTC, and put in the engine's terms.</summary>
-public sealed class Staging
+internal sealed class Staging
 {
     /// <summary>How long after the last arrival staffing still follows the clock.</summary>
     private const int DaysStaffedAfter = 7;

@@ -8,7 +8,7 @@ using Table = System.Collections.Generic.Dictionary<string, System.Collections.G
 
 namespace Scsp.Simulation.Tuning;
 
-public sealed record TuningOptions
+internal sealed record TuningOptions
 {
     /// <summary>One of <see cref="PaperStrategies.Names"/>.</summary>
     public required string Policy { get; init; }
@@ -26,7 +26,7 @@ public sealed record TuningOptions
 }
 
 /// <summary>Section 6.2: a hill climb on the reaction probabilities, one disruption at a time.</summary>
-public sealed class Tuner(IReadOnlyList<Scenario> scenarios, TuningOptions options)
+internal sealed class Tuner(IReadOnlyList<Scenario> scenarios, TuningOptions options)
 {
     /// <param name="progress">Told of each iteration as it ends.</param>
     public TuningResult Tune(Action<TuningStep>? progress = null)

@@ -6,12 +6,12 @@ namespace Scsp.Simulation.Tuning;
 /// <param name="Disruption">The row that was perturbed.</param>
 /// <param name="Mean">The objective under the table that was tried.</param>
 /// <param name="Best">The best mean so far.</param>
-public sealed record TuningStep(int Iteration, string Disruption, double Mean, double Best);
+internal sealed record TuningStep(int Iteration, string Disruption, double Mean, double Best);
 
 /// <param name="Reactions">The best table found, as <c>Scheduling:Reactions</c> takes it.</param>
 /// <param name="Tuned">Its mean objective on seeds that the search did not use.</param>
 /// <param name="Paper">That of the paper's Table 2, on those same seeds.</param>
-public sealed record TuningResult(
+internal sealed record TuningResult(
     TuningOptions Options, Dictionary<string, Dictionary<string, double>> Reactions, IReadOnlyList<TuningStep> Steps,
     double Tuned, double Paper)
 {
@@ -37,7 +37,7 @@ public sealed record TuningResult(
 /// <summary>How a tuning went.</summary>
 /// <param name="Objective">The key of a measure.</param>
 /// <param name="Means">The objective at each iteration.</param>
-public sealed record Convergence(string Objective, IReadOnlyList<double> Means)
+internal sealed record Convergence(string Objective, IReadOnlyList<double> Means)
 {
     /// <summary>Reads the <c>Tuning</c> section of a settings file; null if it has none.</summary>
     /// <exception cref="Core.ScspException">The file or the section is malformed.</exception>

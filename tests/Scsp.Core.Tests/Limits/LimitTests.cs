@@ -95,7 +95,7 @@ public class LimitTests
     [Theory]
     [InlineData(ListPlace.Any, true)]
     [InlineData(ListPlace.Last, false)]
-    public void No_add_on_is_called_to_follow_a_case_that_should_be_last(ListPlace place, bool isCalled)
+    internal void No_add_on_is_called_to_follow_a_case_that_should_be_last(ListPlace place, bool isCalled)
     {
         var ward = WithOneList("09:00").Operate("a", "09:00").Cancel("c").Change("b", b => b with { Place = place })
             .Waiting("w", 60);

@@ -12,7 +12,7 @@ public class DayByDayTests
     [Theory]
     [InlineData(Knowledge.Perfect, "a 100, night 60, noon 60 | evening 60", 1)]
     [InlineData(Knowledge.Morning, "a 60, b 60, night 60 | noon 60, evening 60", 0)]
-    public void A_day_holds_what_may_be_known(Knowledge knowledge, string expected, int brokenRooms)
+    internal void A_day_holds_what_may_be_known(Knowledge knowledge, string expected, int brokenRooms)
     {
         var week = new DayByDay(Day.Scenario, knowledge, addOns: false);
         var days = week.Days.Select(

@@ -1,7 +1,7 @@
 namespace Scsp.Core.Optimisation.Costs;
 
 /// <summary>What a plan is judged on. Each name is also a setting: <c>Scheduling:Weights:Overtime</c>.</summary>
-public enum CostTerm
+internal enum CostTerm
 {
     /// <summary>Non-electives expected to start after their deadline.</summary>
     MissedDeadline,
