@@ -21,16 +21,16 @@ internal sealed class Weights
         (Overtime, 1),
         (Headroom, 0.05),
         (EmergencyWait, 0.03),
-        (DaytimeWait, 0.3),
-        (Reassignment, 55),
+        (DaytimeWait, 0.25),
+        (Reassignment, 50),
         (Retiming, 2),
         (Shift, 0.02),
         (Edit, 0.5),
         (ElectiveWait, 0.003),
         (ListOrder, 20),
         (AnaesthetistChange, 3),
-        (ReservedTime, 0.03),
-        (AddOnTime, 0.05),
+        (ReservedTime, 0.11),
+        (AddOnTime, 0.075),
         (AddOnPriority, 2));
 
     /// <summary>A wait costs just less than overtime, so a case waits only if each minute is sure to save one of overtime.</summary>
