@@ -16,26 +16,25 @@ internal sealed class Weights
     public static Weights Balanced { get; } = new Weights(new double[Terms.Length]).With(
         (MissedDeadline, 2000),
         (Lateness, 2),
-        (DeadlineMargin, 0.5),
+        (DeadlineMargin, 0.25),
         (Unplaced, 1500),
         (Overtime, 1),
         (Headroom, 0.05),
-        (EmergencyWait, 0.03),
-        (DaytimeWait, 0.25),
-        (Reassignment, 50),
-        (Retiming, 2),
+        (EmergencyWait, 0.04),
+        (DaytimeWait, 0.2),
+        (Reassignment, 42),
+        (Retiming, 1.8),
         (Shift, 0.02),
         (Edit, 0.5),
         (ElectiveWait, 0.003),
         (ListOrder, 20),
         (AnaesthetistChange, 3),
         (ReservedTime, 0.11),
-        (AddOnTime, 0.075),
+        (AddOnTime, 0.08),
         (AddOnPriority, 2));
 
     /// <summary>A wait costs just less than overtime, so a case waits only if each minute is sure to save one of overtime.</summary>
     public static Weights FastAccess { get; } = Balanced.With(
-        (DeadlineMargin, 0.2),
         (EmergencyWait, 0.995),
         (DaytimeWait, 3),
         (Reassignment, 22),
