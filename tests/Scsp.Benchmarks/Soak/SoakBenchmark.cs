@@ -36,9 +36,9 @@ internal sealed class SoakBenchmark : IBenchmark
 
         var (faults, audit) = (new Faults(site, ehr, staff, random), new Audit(ehr, staff));
         List<(string Kind, int FailedCycles, double Seconds)> struck = [];
-        while (struck.Count < wanted)
+        for (var turn = 0; struck.Count < wanted; turn++)
         {
-            var (kind, fault) = faults.All.ElementAt(struck.Count % faults.All.Count);
+            var (kind, fault) = faults.All.ElementAt(turn % faults.All.Count);
             await staff.WorkUntilAsync(Morning + ((struck.Count + 1) * MinutesInADay / wanted));
             site.SetClocks(staff.Now);
             var hasStruck = await fault(await staff.UpsetAsync());

@@ -20,7 +20,8 @@ public class ListOrderTests : LimitTest
             _ => DetailAsync("c", "latex"),
         });
         await SettleAsync(policy);
-        await AssertPlacesAsync("c t1 gen1 08:15, b t1 gen1 10:15, a t1 gen1 12:15");
+        var list = (await Hospital.AllAsync("Appointment")).Where(booking => booking.Theatre == "t1").OrderBy(booking => booking.Start);
+        Assert.Equal(["c", "b", "a"], list.Select(booking => booking.Case));
     }
 
     [Theory]

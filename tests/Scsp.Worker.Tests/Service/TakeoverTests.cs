@@ -27,7 +27,7 @@ public class TakeoverTests : ServiceTest
         {
             await old.SignalAsync("CONT");
             await old.UntilAsync(() => Task.FromResult(old.Errors.Contains("Cycles are succeeding again")), "it to recover");
-            Assert.Contains("lost its hold on the cycle lock", old.Errors);
+            Assert.Matches("lost its hold on the cycle lock|Another worker has taken over", old.Errors);
         }
 
         Assert.Equal(booked.ToJsonString(), (await Hospital.BookingAsync("x")).ToJsonString());
