@@ -21,17 +21,23 @@ internal static class ExactSolver
         var problem = new Problem(snapshot, options);
         if (problem.Jobs.Count > MaxCases(options.Model))
         {
-            throw new ScspException($"The day has {problem.Jobs.Count:N0} cases and add-on candidates, and this model's limit is "
-                + $"{MaxCases(options.Model):N0}. Use fewer candidates, or a smaller scenario.");
+            throw new ScspException(
+                $"The day has {problem.Jobs.Count:N0} cases and add-on candidates, and this model's limit is "
+                    + $"{MaxCases(options.Model):N0}. Use fewer candidates, or a smaller scenario."
+            );
         }
 
         var start = Heuristic(snapshot, problem);
-        var search = options.Model == ExactModel.Mip
-            ? new PaperMip(problem).Solve(start, options.TimeLimit)
-            : new IntervalModel(problem).Solve(start, options.TimeLimit);
-        var best = new[] { search.Plan, start }.OfType<Plan>().MaxBy(problem.Score) ?? throw new ScspException(search.IsInfeasible
-            ? "No plan can treat every case of the day: there are too few theatres, surgeons or other resources for them."
-            : "No plan that treats every case of the day was found in time. Raise the time limit.");
+        var search =
+            options.Model == ExactModel.Mip
+                ? new PaperMip(problem).Solve(start, options.TimeLimit)
+                : new IntervalModel(problem).Solve(start, options.TimeLimit);
+        var best = new[] { search.Plan, start }.OfType<Plan>().MaxBy(problem.Score)
+            ?? throw new ScspException(
+                search.IsInfeasible
+                    ? "No plan can treat every case of the day: there are too few theatres, surgeons or other resources for them."
+                    : "No plan that treats every case of the day was found in time. Raise the time limit."
+            );
 
         var plan = ListOrdering.Apply(snapshot, problem, LeftShift.Apply(problem, best));
         if (RuleChecker.CheckBookings(snapshot, plan) is [var broken, ..])
@@ -49,7 +55,8 @@ internal static class ExactSolver
     private static Plan? Heuristic(Snapshot snapshot, Problem problem)
     {
         var plan = new Engine(new EngineSettings { Policy = "UP1" })
-            .Decide(snapshot with { AddOnHours = [] }, EngineMemory.None).Plan;
+            .Decide(snapshot with { AddOnHours = [] }, EngineMemory.None)
+            .Plan;
         return problem.Jobs.All(job => job.IsOptional || plan.Of(job.Case.Id) is not null) ? plan : null;
     }
 }

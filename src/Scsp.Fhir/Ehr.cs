@@ -55,7 +55,12 @@ internal sealed class Ehr : IDisposable
     }
 
     /// <inheritdoc cref="Reconciler.ReconcileAsync"/>
-    public async Task<string?> ReconcileAsync(Dictionary<string, Cursor> cursors, Moment now, bool trustDeletions, CancellationToken cancellation)
+    public async Task<string?> ReconcileAsync(
+        Dictionary<string, Cursor> cursors,
+        Moment now,
+        bool trustDeletions,
+        CancellationToken cancellation
+    )
     {
         var doubt = await _reconciler.ReconcileAsync(cursors, now, trustDeletions, cancellation);
         await _direct.FollowReferencesAsync(cancellation);
@@ -74,10 +79,14 @@ internal sealed class Ehr : IDisposable
     /// <returns>False if that brought news, so that the decision must be made again.</returns>
     public async Task<bool> ConfirmAsync(Decision decision, Snapshot snapshot, CancellationToken cancellation)
     {
-        var unbooked = snapshot.Cases.Concat(decision.Changes.Select(change => snapshot.Find(change.After.Case)!))
+        var unbooked = snapshot
+            .Cases.Concat(decision.Changes.Select(change => snapshot.Find(change.After.Case)!))
             .Where(@case => snapshot.Published.Of(@case.Id) is null && @case.Listed < snapshot.Now - Terms.Day);
         var edition = Mirror.Edition;
-        await _direct.ReadHistoriesAsync(unbooked.Select(@case => new ResourceKey("ServiceRequest", @case.Id.Value)), cancellation);
+        await _direct.ReadHistoriesAsync(
+            unbooked.Select(@case => new ResourceKey("ServiceRequest", @case.Id.Value)),
+            cancellation
+        );
         return Mirror.Edition == edition;
     }
 

@@ -23,25 +23,49 @@ internal static class LimitRecords
     /// <param name="setup">As for a surgeon's roster.</param>
     public static IEnumerable<Resource> Of(ScenarioLimits limits, Staging staging, int setup)
     {
-        IEnumerable<Window> Times(IEnumerable<Shift> shifts) => shifts.Select(shift => new Window(staging.At(shift.From), staging.At(shift.To)));
+        IEnumerable<Window> Times(IEnumerable<Shift> shifts) =>
+            shifts.Select(shift => new Window(staging.At(shift.From), staging.At(shift.To)));
 
-        IEnumerable<Resource> Ward(string id, ScenarioWard? ward) => ward is null ? [] :
-            [new Location { Id = id, Name = id }, Records.Roster("Location", id), .. Records.Absences("Location", id, Times(ward.Occupied))];
+        IEnumerable<Resource> Ward(string id, ScenarioWard? ward) =>
+            ward is null
+                ? []
+                :
+                [
+                    new Location { Id = id, Name = id },
+                    Records.Roster("Location", id),
+                    .. Records.Absences("Location", id, Times(ward.Occupied)),
+                ];
 
-        var anaesthetists = (limits.Anaesthetists ?? []).SelectMany(each => Records
-            .Person(each.Id, "Anaesthetist", Codes.Parse(Defaults.Anaesthetics).First(), Times(each.Available), setup)
-            .Concat(Records.Absences("Practitioner", each.Id, Times(each.Away))));
-        var devices = (limits.Equipment ?? []).GroupBy(device => device.Type).SelectMany(type => type.SelectMany((each, index) => (Resource[])
-        [
-            new Device
-            {
-                Id = each.Id,
-                Type = new CodeableConcept(System, each.Type),
-                DeviceName = [new() { Name = $"{char.ToUpperInvariant(each.Type[0])}{each.Type[1..]} {index + 1}", Type = DeviceNameType.UserFriendlyName }],
-            },
-            Records.Roster("Device", each.Id),
-            .. Records.Absences("Device", each.Id, Times(each.OutOfUse)),
-        ]));
+        var anaesthetists = (limits.Anaesthetists ?? []).SelectMany(each =>
+            Records
+                .Person(each.Id, "Anaesthetist", Codes.Parse(Defaults.Anaesthetics).First(), Times(each.Available), setup)
+                .Concat(Records.Absences("Practitioner", each.Id, Times(each.Away)))
+        );
+        var devices = (limits.Equipment ?? [])
+            .GroupBy(device => device.Type)
+            .SelectMany(type =>
+                type.SelectMany(
+                    (each, index) =>
+                        (Resource[])
+                            [
+                                new Device
+                                {
+                                    Id = each.Id,
+                                    Type = new CodeableConcept(System, each.Type),
+                                    DeviceName =
+                                    [
+                                        new()
+                                        {
+                                            Name = $"{char.ToUpperInvariant(each.Type[0])}{each.Type[1..]} {index + 1}",
+                                            Type = DeviceNameType.UserFriendlyName,
+                                        },
+                                    ],
+                                },
+                                Records.Roster("Device", each.Id),
+                                .. Records.Absences("Device", each.Id, Times(each.OutOfUse)),
+                            ]
+                )
+            );
         return [.. anaesthetists, .. devices, .. Ward(Recovery, limits.Recovery), .. Ward(IntensiveCare, limits.IntensiveCare)];
     }
 
@@ -52,12 +76,15 @@ internal static class LimitRecords
         [
             @case.Anaesthetist == false ? Codes.Parse(Defaults.NoAnaesthetist).First() : null,
             @case.Ward == ScenarioWardName.IntensiveCare ? Codes.Parse(Defaults.IntensiveCare).First() : null,
-            @case.Place is ListPlace.Early or ListPlace.Last ? new(System, @case.Place == ListPlace.Early ? Early : Infectious) : null,
+            @case.Place is ListPlace.Early or ListPlace.Last
+                ? new(System, @case.Place == ListPlace.Early ? Early : Infectious)
+                : null,
         ];
         return [.. marks.OfType<CodeableConcept>(), .. (@case.Equipment ?? []).Select(type => new CodeableConcept(System, type))];
     }
 
-    public static Appointment.ParticipantComponent Participant(ResourceId id, Hospital hospital) => hospital.Find(id)!.Kind == ResourceKind.Equipment
-        ? Records.Party($"Device/{id}")
-        : Records.Party($"Practitioner/{id}", Defaults.Anaesthetist);
+    public static Appointment.ParticipantComponent Participant(ResourceId id, Hospital hospital) =>
+        hospital.Find(id)!.Kind == ResourceKind.Equipment
+            ? Records.Party($"Device/{id}")
+            : Records.Party($"Practitioner/{id}", Defaults.Anaesthetist);
 }

@@ -28,24 +28,31 @@ internal sealed class Mishaps(SandboxHospital hospital)
     private IEnumerable<Surgery> UnderWay => hospital.Surgeries.Where(surgery => surgery.End is null && surgery.Start < Now);
 
     /// <returns>What happened; null if there is nothing for it to happen to just now.</returns>
-    public string? Cause(Mishap mishap) => mishap switch
-    {
-        Mishap.Emergency => Emergency(),
-        Mishap.Breakdown => Breakdown(),
-        Mishap.Overrun => Overrun(),
-        Mishap.EarlyFinish => EarlyFinish(),
-        Mishap.Cancellation => Cancellation(),
-        _ => SurgeonAway(),
-    };
+    public string? Cause(Mishap mishap) =>
+        mishap switch
+        {
+            Mishap.Emergency => Emergency(),
+            Mishap.Breakdown => Breakdown(),
+            Mishap.Overrun => Overrun(),
+            Mishap.EarlyFinish => EarlyFinish(),
+            Mishap.Cancellation => Cancellation(),
+            _ => SurgeonAway(),
+        };
 
     private static string NameOf(TheatreId theatre) => Records.Named("Theatre", theatre.Value);
 
     private string? Emergency()
     {
-        var onDuty = hospital.Staging.Hospital.Surgeons.Where(surgeon => surgeon.Available.Any(shift => shift.Contains(Now)))
-            .Select(surgeon => surgeon.Id.Value).ToHashSet();
-        var models = hospital.Scenario.AllCases().OrderBy(@case => @case.Kind != ScenarioCaseKind.NonElective)
-            .Where(@case => @case.Surgeons.Any(onDuty.Contains)).Take(10).ToList();
+        var onDuty = hospital
+            .Staging.Hospital.Surgeons.Where(surgeon => surgeon.Available.Any(shift => shift.Contains(Now)))
+            .Select(surgeon => surgeon.Id.Value)
+            .ToHashSet();
+        var models = hospital
+            .Scenario.AllCases()
+            .OrderBy(@case => @case.Kind != ScenarioCaseKind.NonElective)
+            .Where(@case => @case.Surgeons.Any(onDuty.Contains))
+            .Take(10)
+            .ToList();
         if (models.Count == 0)
         {
             return null;
@@ -90,7 +97,10 @@ internal sealed class Mishaps(SandboxHospital hospital)
     private string? Overrun()
     {
         var followed = hospital.Upcoming.Select(next => next.Booking.Theatre).ToHashSet();
-        if (UnderWay.MinBy(surgery => (!followed.Contains(surgery.Theatre), Math.Abs(surgery.ExpectedEnd() - Now))) is not { } slow)
+        if (
+            UnderWay.MinBy(surgery => (!followed.Contains(surgery.Theatre), Math.Abs(surgery.ExpectedEnd() - Now)))
+            is not { } slow
+        )
         {
             return null;
         }
@@ -113,7 +123,10 @@ internal sealed class Mishaps(SandboxHospital hospital)
 
     private string? Cancellation()
     {
-        if (hospital.Upcoming.Where(next => next.Case.Kind == CaseKind.Elective).Select(next => next.Booking).FirstOrDefault() is not { } booking)
+        if (
+            hospital.Upcoming.Where(next => next.Case.Kind == CaseKind.Elective).Select(next => next.Booking).FirstOrDefault()
+            is not { } booking
+        )
         {
             return null;
         }
@@ -123,11 +136,15 @@ internal sealed class Mishaps(SandboxHospital hospital)
     }
 
     private T? Busiest<T>(Func<Booking, T> holder, Func<T, bool> isEligible)
-        where T : struct => hospital.Upcoming
-        .Where(next => next.Booking.Start < Now + OutageMinutes)
-        .Select(next => holder(next.Booking)).Where(isEligible)
-        .CountBy(each => each).OrderByDescending(count => count.Value)
-        .Select(count => (T?)count.Key).FirstOrDefault();
+        where T : struct =>
+        hospital
+            .Upcoming.Where(next => next.Booking.Start < Now + OutageMinutes)
+            .Select(next => holder(next.Booking))
+            .Where(isEligible)
+            .CountBy(each => each)
+            .OrderByDescending(count => count.Value)
+            .Select(count => (T?)count.Key)
+            .FirstOrDefault();
 
     private string At(Moment moment) => hospital.Staging.Hospital.Calendar.Describe(moment, Now);
 }

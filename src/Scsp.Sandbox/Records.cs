@@ -15,114 +15,164 @@ internal static class Records
     private static readonly UrgencySettings Urgency = new();
 
     public static IEnumerable<Resource> Of(Theatre theatre) =>
-    [
-        new Location { Id = theatre.Id.Value, Name = Named("Theatre", theatre.Id.Value), Status = Location.LocationStatus.Active, Type = [Codes.Parse(Defaults.Theatre).First()] },
-        Roster("Location", theatre.Id.Value),
-        new HealthcareService
-        {
-            Id = $"in-{theatre.Id}",
-            Location = [new($"Location/{theatre.Id}")],
-            Specialty = [.. (theatre.Specialties ?? new HashSet<Specialty>()).DefaultIfEmpty(new("none")).Select(Concept)],
-        },
-    ];
+        [
+            new Location
+            {
+                Id = theatre.Id.Value,
+                Name = Named("Theatre", theatre.Id.Value),
+                Status = Location.LocationStatus.Active,
+                Type = [Codes.Parse(Defaults.Theatre).First()],
+            },
+            Roster("Location", theatre.Id.Value),
+            new HealthcareService
+            {
+                Id = $"in-{theatre.Id}",
+                Location = [new($"Location/{theatre.Id}")],
+                Specialty = [.. (theatre.Specialties ?? new HashSet<Specialty>()).DefaultIfEmpty(new("none")).Select(Concept)],
+            },
+        ];
 
     /// <summary>Someone with no regular hours and a dated roster.</summary>
     /// <param name="setup">A scenario's shift is when setup may begin, and a roster's must hold the start of surgery too.</param>
-    public static IEnumerable<Resource> Person(string id, string kind, CodeableConcept? specialty, IEnumerable<Window> shifts, int setup) =>
-    [
-        new PractitionerRole
-        {
-            Id = $"role-{id}",
-            Practitioner = new($"Practitioner/{id}", Named(kind, id)),
-            Specialty = specialty is null ? [] : [specialty],
-            AvailableTime = [new() { AllDay = false }],
-        },
-        new Practitioner { Id = id, Name = [new() { Text = Named(kind, id) }] },
-        Roster("Practitioner", id),
-        .. shifts.Select((shift, index) => Entry("Practitioner", id, $"shift{index}", Slot.SlotStatus.Free, shift with { End = shift.End + setup })),
-    ];
+    public static IEnumerable<Resource> Person(
+        string id,
+        string kind,
+        CodeableConcept? specialty,
+        IEnumerable<Window> shifts,
+        int setup
+    ) =>
+        [
+            new PractitionerRole
+            {
+                Id = $"role-{id}",
+                Practitioner = new($"Practitioner/{id}", Named(kind, id)),
+                Specialty = specialty is null ? [] : [specialty],
+                AvailableTime = [new() { AllDay = false }],
+            },
+            new Practitioner { Id = id, Name = [new() { Text = Named(kind, id) }] },
+            Roster("Practitioner", id),
+            .. shifts.Select(
+                (shift, index) =>
+                    Entry("Practitioner", id, $"shift{index}", Slot.SlotStatus.Free, shift with { End = shift.End + setup })
+            ),
+        ];
 
     public static Schedule Roster(string type, string id) => new() { Id = $"roster-{type}-{id}", Actor = [new($"{type}/{id}")] };
 
     /// <summary>Entries in a roster that take time away.</summary>
     public static IEnumerable<Slot> Absences(string type, string id, params IEnumerable<Window> times) =>
-        times.Select((time, index) => Entry(type, id, $"away{index}-{time.Start.Minutes}", Slot.SlotStatus.BusyUnavailable, time));
+        times.Select(
+            (time, index) => Entry(type, id, $"away{index}-{time.Start.Minutes}", Slot.SlotStatus.BusyUnavailable, time)
+        );
 
     /// <summary>A deadline that no priority stands for gets the next more urgent one. An elective is dated back from when it is due.</summary>
-    public static ServiceRequest Order(Case @case, List<CodeableConcept> details) => new()
-    {
-        Id = @case.Id.Value,
-        Extension = @case.Kind != CaseKind.AddOn ? [] : [new(Defaults.NoticeExtension, new Duration { Value = @case.Notice, Code = "min", System = "http://unitsofmeasure.org" })],
-        Status = RequestStatus.Active,
-        Intent = RequestIntent.Order,
-        Category = [Codes.Parse(Defaults.Surgery).First()],
-        Priority = @case.Kind != CaseKind.NonElective ? RequestPriority.Routine
-            : @case.Due - @case.Listed >= Urgency.UrgentMinutes ? RequestPriority.Urgent
-            : @case.Due - @case.Listed >= Urgency.AsapMinutes ? RequestPriority.Asap
-            : RequestPriority.Stat,
-        Code = new CodeableConcept { Text = $"Synthetic {@case.Specialty} procedure" },
-        OrderDetail = details,
-        Subject = PatientOf(@case),
-        AuthoredOnElement = new((@case.Kind == CaseKind.NonElective ? @case.Listed : @case.Due - (Urgency.Category3Days * Terms.Day)).ToDateTimeOffset()),
-        PerformerType = @case.Specialty is { } specialty ? Concept(specialty) : null,
-        Performer = [.. @case.Surgeons.Select(surgeon => new ResourceReference($"Practitioner/{surgeon}"))],
-        Occurrence = new Timing
+    public static ServiceRequest Order(Case @case, List<CodeableConcept> details) =>
+        new()
         {
-            Repeat = new()
+            Id = @case.Id.Value,
+            Extension =
+                @case.Kind != CaseKind.AddOn
+                    ? []
+                    :
+                    [
+                        new(
+                            Defaults.NoticeExtension,
+                            new Duration
+                            {
+                                Value = @case.Notice,
+                                Code = "min",
+                                System = "http://unitsofmeasure.org",
+                            }
+                        ),
+                    ],
+            Status = RequestStatus.Active,
+            Intent = RequestIntent.Order,
+            Category = [Codes.Parse(Defaults.Surgery).First()],
+            Priority =
+                @case.Kind != CaseKind.NonElective ? RequestPriority.Routine
+                : @case.Due - @case.Listed >= Urgency.UrgentMinutes ? RequestPriority.Urgent
+                : @case.Due - @case.Listed >= Urgency.AsapMinutes ? RequestPriority.Asap
+                : RequestPriority.Stat,
+            Code = new CodeableConcept { Text = $"Synthetic {@case.Specialty} procedure" },
+            OrderDetail = details,
+            Subject = PatientOf(@case),
+            AuthoredOnElement = new(
+                (
+                    @case.Kind == CaseKind.NonElective ? @case.Listed : @case.Due - (Urgency.Category3Days * Terms.Day)
+                ).ToDateTimeOffset()
+            ),
+            PerformerType = @case.Specialty is { } specialty ? Concept(specialty) : null,
+            Performer = [.. @case.Surgeons.Select(surgeon => new ResourceReference($"Practitioner/{surgeon}"))],
+            Occurrence = new Timing
             {
-                Duration = @case.Duration,
-                DurationUnit = Timing.UnitsOfTime.Min,
-                Bounds = @case.Ready is { } ready ? new Period { StartElement = Time(ready) } : null,
+                Repeat = new()
+                {
+                    Duration = @case.Duration,
+                    DurationUnit = Timing.UnitsOfTime.Min,
+                    Bounds = @case.Ready is { } ready ? new Period { StartElement = Time(ready) } : null,
+                },
             },
-        },
-    };
+        };
 
-    public static Appointment Appointment(Case @case, Booking booking, Hospital hospital) => new()
-    {
-        Id = $"booking-{@case.Id}",
-        Status = Hl7.Fhir.Model.Appointment.AppointmentStatus.Booked,
-        BasedOn = [new($"ServiceRequest/{@case.Id}")],
-        Start = booking.Start.ToDateTimeOffset(),
-        End = (booking.Start + @case.Duration).ToDateTimeOffset(),
-        Participant =
-        [
-            new() { Actor = PatientOf(@case), Status = ParticipationStatus.Accepted },
-            Party($"Location/{booking.Theatre}"),
-            Party($"Practitioner/{booking.Surgeon}", Defaults.Surgeon),
-            .. booking.Resources.Select(id => LimitRecords.Participant(id, hospital)),
-        ],
-    };
+    public static Appointment Appointment(Case @case, Booking booking, Hospital hospital) =>
+        new()
+        {
+            Id = $"booking-{@case.Id}",
+            Status = Hl7.Fhir.Model.Appointment.AppointmentStatus.Booked,
+            BasedOn = [new($"ServiceRequest/{@case.Id}")],
+            Start = booking.Start.ToDateTimeOffset(),
+            End = (booking.Start + @case.Duration).ToDateTimeOffset(),
+            Participant =
+            [
+                new() { Actor = PatientOf(@case), Status = ParticipationStatus.Accepted },
+                Party($"Location/{booking.Theatre}"),
+                Party($"Practitioner/{booking.Surgeon}", Defaults.Surgeon),
+                .. booking.Resources.Select(id => LimitRecords.Participant(id, hospital)),
+            ],
+        };
 
     public static Appointment.ParticipantComponent Party(string actor, string? types = null) =>
-        new() { Actor = new(actor), Type = types is null ? [] : [Codes.Parse(types).First()], Status = ParticipationStatus.Accepted };
+        new()
+        {
+            Actor = new(actor),
+            Type = types is null ? [] : [Codes.Parse(types).First()],
+            Status = ParticipationStatus.Accepted,
+        };
 
-    public static Encounter Encounter(Surgery surgery) => new()
-    {
-        Id = $"theatre-{surgery.Case.Id}",
-        Status = surgery.End is null ? Hl7.Fhir.Model.Encounter.EncounterStatus.InProgress : Hl7.Fhir.Model.Encounter.EncounterStatus.Finished,
-        Class = new("http://terminology.hl7.org/CodeSystem/v3-ActCode", "IMP"),
-        Subject = PatientOf(surgery.Case),
-        BasedOn = [new($"ServiceRequest/{surgery.Case.Id}")],
-        Period = new() { StartElement = Time(surgery.Start), EndElement = surgery.End is { } end ? Time(end) : null },
-        Location = [new() { Location = new($"Location/{surgery.Theatre}") }],
-    };
+    public static Encounter Encounter(Surgery surgery) =>
+        new()
+        {
+            Id = $"theatre-{surgery.Case.Id}",
+            Status = surgery.End is null
+                ? Hl7.Fhir.Model.Encounter.EncounterStatus.InProgress
+                : Hl7.Fhir.Model.Encounter.EncounterStatus.Finished,
+            Class = new("http://terminology.hl7.org/CodeSystem/v3-ActCode", "IMP"),
+            Subject = PatientOf(surgery.Case),
+            BasedOn = [new($"ServiceRequest/{surgery.Case.Id}")],
+            Period = new() { StartElement = Time(surgery.Start), EndElement = surgery.End is { } end ? Time(end) : null },
+            Location = [new() { Location = new($"Location/{surgery.Theatre}") }],
+        };
 
     /// <summary>"OR04" is "Theatre 4" to the people who work in it.</summary>
     public static string Named(string kind, string id) =>
-        int.TryParse(id.TrimStart([.. id.TakeWhile(char.IsLetter)]), CultureInfo.InvariantCulture, out var number) ? $"{kind} {number}" : id;
+        int.TryParse(id.TrimStart([.. id.TakeWhile(char.IsLetter)]), CultureInfo.InvariantCulture, out var number)
+            ? $"{kind} {number}"
+            : id;
 
-    private static Slot Entry(string type, string id, string name, Slot.SlotStatus status, Window time) => new()
-    {
-        Id = $"{name}-{type}-{id}",
-        Schedule = new($"Schedule/{Roster(type, id).Id}"),
-        Status = status,
-        Start = time.Start.ToDateTimeOffset(),
-        End = time.End.ToDateTimeOffset(),
-    };
+    private static Slot Entry(string type, string id, string name, Slot.SlotStatus status, Window time) =>
+        new()
+        {
+            Id = $"{name}-{type}-{id}",
+            Schedule = new($"Schedule/{Roster(type, id).Id}"),
+            Status = status,
+            Start = time.Start.ToDateTimeOffset(),
+            End = time.End.ToDateTimeOffset(),
+        };
 
     private static FhirDateTime Time(Moment moment) => new(moment.ToDateTimeOffset());
 
-    private static ResourceReference PatientOf(Case @case) => new($"Patient/{@case.Patient}", $"Synthetic patient {@case.Patient}");
+    private static ResourceReference PatientOf(Case @case) =>
+        new($"Patient/{@case.Patient}", $"Synthetic patient {@case.Patient}");
 
     private static CodeableConcept Concept(Specialty specialty) => new(SpecialtySystem, specialty.Value);
 }

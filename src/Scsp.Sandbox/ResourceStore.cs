@@ -34,7 +34,12 @@ internal sealed class ResourceStore
     {
         lock (_gate)
         {
-            if (writes.Any(write => write.IfMatch is not null && write.IfMatch != $"W/\"{Read(TypeOf(write.Resource), IdOf(write.Resource))?["meta"]?["versionId"]}\""))
+            if (
+                writes.Any(write =>
+                    write.IfMatch is not null
+                    && write.IfMatch != $"W/\"{Read(TypeOf(write.Resource), IdOf(write.Resource))?["meta"]?["versionId"]}\""
+                )
+            )
             {
                 return null;
             }
@@ -46,7 +51,8 @@ internal sealed class ResourceStore
         }
     }
 
-    public void Add(params IEnumerable<Resource> resources) => Write([.. resources.Select(resource => (Entry.ToJson(resource), (string?)null))]);
+    public void Add(params IEnumerable<Resource> resources) =>
+        Write([.. resources.Select(resource => (Entry.ToJson(resource), (string?)null))]);
 
     /// <summary>Edits a resource, if there is one, as a person in the EHR would.</summary>
     public void Edit(string type, string id, Action<JsonObject> edit)

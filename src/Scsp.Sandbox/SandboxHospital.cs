@@ -28,18 +28,31 @@ internal sealed class SandboxHospital
         Now = Staging.At(0);
         var (hospital, setup) = (Staging.Hospital, SandboxSettings.UsualSetup(scenario));
         Store.Add(hospital.Theatres.SelectMany(Records.Of));
-        Store.Add(hospital.Surgeons.SelectMany(surgeon => Records.Person(surgeon.Id.Value, "Surgeon", null, surgeon.Available, setup)));
+        Store.Add(
+            hospital.Surgeons.SelectMany(surgeon => Records.Person(surgeon.Id.Value, "Surgeon", null, surgeon.Available, setup))
+        );
         Store.Add(LimitRecords.Of(scenario.Limits ?? new(), Staging, setup));
 
         (Moment At, Action Happen) At(int minute, Action happen) => (Staging.At(minute), happen);
         var future = scenario.Future;
-        _script = new(scenario.AllCases()
-            .Where(@case => future.Cancellations.GetValueOrDefault(@case.Id, int.MaxValue) > Staging.KnownFrom(@case))
-            .GroupBy(Staging.KnownFrom)
-            .Select(known => At(known.Key, () => Admit([.. known])))
-            .Concat(future.Cancellations.Select(cancellation => At(cancellation.Value, () => Cancel(new CaseId(cancellation.Key)))))
-            .Concat(future.Breakdowns.Select(breakdown => At(breakdown.From, () => BreakDown(new(breakdown.Room), Staging.At(breakdown.To)))))
-            .OrderBy(scripted => scripted.At));
+        _script = new(
+            scenario
+                .AllCases()
+                .Where(@case => future.Cancellations.GetValueOrDefault(@case.Id, int.MaxValue) > Staging.KnownFrom(@case))
+                .GroupBy(Staging.KnownFrom)
+                .Select(known => At(known.Key, () => Admit([.. known])))
+                .Concat(
+                    future.Cancellations.Select(cancellation =>
+                        At(cancellation.Value, () => Cancel(new CaseId(cancellation.Key)))
+                    )
+                )
+                .Concat(
+                    future.Breakdowns.Select(breakdown =>
+                        At(breakdown.From, () => BreakDown(new(breakdown.Room), Staging.At(breakdown.To)))
+                    )
+                )
+                .OrderBy(scripted => scripted.At)
+        );
     }
 
     public ResourceStore Store { get; } = new();
@@ -54,13 +67,17 @@ internal sealed class SandboxHospital
     public IEnumerable<Surgery> Surgeries => _surgeries.Select(entry => entry.Surgery);
 
     /// <summary>Whether the days are out and nothing is under way or booked.</summary>
-    public bool IsOver => Now >= Staging.At(Scenario.Days * Scenario.MinutesPerDay)
-        && Surgeries.All(surgery => surgery.End is not null) && !Booked().Any(booking => booking.Start > Now);
+    public bool IsOver =>
+        Now >= Staging.At(Scenario.Days * Scenario.MinutesPerDay)
+        && Surgeries.All(surgery => surgery.End is not null)
+        && !Booked().Any(booking => booking.Start > Now);
 
     /// <summary>The bookings whose setup has not begun, with their cases, soonest first.</summary>
-    public IEnumerable<(Booking Booking, Case Case)> Upcoming => Booked()
-        .OrderBy(booking => booking.Start).ThenBy(booking => booking.Case.Value, StringComparer.Ordinal)
-        .Select(booking => (booking, _toDo[booking.Case]));
+    public IEnumerable<(Booking Booking, Case Case)> Upcoming =>
+        Booked()
+            .OrderBy(booking => booking.Start)
+            .ThenBy(booking => booking.Case.Value, StringComparer.Ordinal)
+            .Select(booking => (booking, _toDo[booking.Case]));
 
     /// <summary>Goes straight to the drawing up of the first lists, unless an emergency arrives before then.</summary>
     public void SkipQuietNight()
@@ -108,12 +125,22 @@ internal sealed class SandboxHospital
     {
         foreach (var (booking, @case) in Upcoming)
         {
-            bool IsInTheWay(Surgery other) => other.HeldAsOf(Now).End > Now
-                && (other.Theatre == booking.Theatre || other.Surgeon == booking.Surgeon || other.Resources.Intersect(booking.Resources).Any());
+            bool IsInTheWay(Surgery other) =>
+                other.HeldAsOf(Now).End > Now
+                && (
+                    other.Theatre == booking.Theatre
+                    || other.Surgeon == booking.Surgeon
+                    || other.Resources.Intersect(booking.Resources).Any()
+                );
             if (booking.Start - @case.Setup <= Now && IsInUse(booking.Theatre) && !Surgeries.Any(IsInTheWay))
             {
-                var surgery = new Surgery(@case, booking.Theatre, booking.Surgeon, Now + @case.Setup) { Resources = booking.Resources };
-                _surgeries.Add((surgery, surgery.Start + Scenario.Future.Durations.GetValueOrDefault(@case.Id.Value, @case.Duration)));
+                var surgery = new Surgery(@case, booking.Theatre, booking.Surgeon, Now + @case.Setup)
+                {
+                    Resources = booking.Resources,
+                };
+                _surgeries.Add(
+                    (surgery, surgery.Start + Scenario.Future.Durations.GetValueOrDefault(@case.Id.Value, @case.Duration))
+                );
                 _toDo.Remove(@case.Id);
                 Store.Add(Records.Encounter(surgery));
             }
@@ -145,7 +172,9 @@ internal sealed class SandboxHospital
         if (cases.FindAll(@case => @case.Block is not null) is [_, ..] electives)
         {
             var booked = Upcoming.ToList();
-            var theatres = Staging.Hospital.Theatres.Select(each => IsInUse(each.Id) ? each : each with { Closed = [new(Now, _repairs[each.Id])] });
+            var theatres = Staging.Hospital.Theatres.Select(each =>
+                IsInUse(each.Id) ? each : each with { Closed = [new(Now, _repairs[each.Id])] }
+            );
             var known = new Snapshot
             {
                 Now = Now,
@@ -156,7 +185,11 @@ internal sealed class SandboxHospital
                 Commitments = Staging.Occupancy,
             };
             var lists = _bookingOffice.Decide(known, EngineMemory.None).Plan;
-            Store.Add(electives.Where(@case => lists.Of(@case.Id) is not null).Select(@case => Records.Appointment(@case, lists.Of(@case.Id)!, Staging.Hospital)));
+            Store.Add(
+                electives
+                    .Where(@case => lists.Of(@case.Id) is not null)
+                    .Select(@case => Records.Appointment(@case, lists.Of(@case.Id)!, Staging.Hospital))
+            );
         }
     }
 
@@ -168,7 +201,8 @@ internal sealed class SandboxHospital
         }
     }
 
-    private void SetStatus(string type, string id, string status) => Store.Edit(type, id, resource => resource["status"] = status);
+    private void SetStatus(string type, string id, string status) =>
+        Store.Edit(type, id, resource => resource["status"] = status);
 
     private IEnumerable<JsonObject> Appointments(string status) =>
         Store.ChangedAfter("Appointment", DateTimeOffset.MinValue).Where(appointment => (string?)appointment["status"] == status);
@@ -176,7 +210,9 @@ internal sealed class SandboxHospital
     private IEnumerable<Booking> Booked() =>
         from appointment in Appointments("booked")
         let references = appointment["participant"]!.AsArray().Select(party => party!["actor"]).Append(appointment["basedOn"]![0])
-        let ids = references.Select(reference => ((string)reference!["reference"]!).Split('/', 2)).ToLookup(parts => parts[0], parts => parts[1])
+        let ids = references
+            .Select(reference => ((string)reference!["reference"]!).Split('/', 2))
+            .ToLookup(parts => parts[0], parts => parts[1])
         let id = new CaseId(ids["ServiceRequest"].Single())
         where _toDo.ContainsKey(id)
         let start = Moment.Floor(DateTimeOffset.Parse((string)appointment["start"]!, CultureInfo.InvariantCulture))

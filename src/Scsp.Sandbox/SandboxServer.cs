@@ -27,14 +27,23 @@ internal sealed class SandboxServer : IAsyncDisposable
         builder.Services.AddRoutingCore();
         var app = builder.Build();
         app.MapGet("/fhir/metadata", () => Fhir(new() { ["resourceType"] = "CapabilityStatement", ["fhirVersion"] = "4.0.1" }));
-        app.MapGet("/fhir/{type}/{id}", (string type, string id) => store.Read(type, id) is { } resource ? Fhir(resource) : Results.NotFound());
+        app.MapGet("/fhir/{type}/{id}", (string type, string id) =>
+            store.Read(type, id) is { } resource ? Fhir(resource) : Results.NotFound()
+        );
         app.MapGet("/fhir/{type}", (string type, HttpRequest request) => Bundle("searchset", Search(store, type, request.Query)));
         app.MapPut("/fhir/{type}/{id}", (JsonObject resource, HttpRequest request) =>
-            store.Write((resource, request.Headers.IfMatch)) is [var written] ? Fhir(written) : Conflict);
+            store.Write((resource, request.Headers.IfMatch)) is [var written] ? Fhir(written) : Conflict
+        );
         app.MapPost("/fhir", (JsonObject transaction) =>
-            store.Write([.. transaction["entry"]!.AsArray().Select(entry => (entry!["resource"]!.AsObject(), (string?)entry["request"]!["ifMatch"]))]) is { } written
+            store.Write([
+                .. transaction["entry"]!
+                    .AsArray()
+                    .Select(entry => (entry!["resource"]!.AsObject(), (string?)entry["request"]!["ifMatch"])),
+            ])
+                is { } written
                 ? Bundle("transaction-response", written)
-                : Conflict);
+                : Conflict
+        );
         await app.StartAsync(cancellation);
         return new SandboxServer(app);
     }
@@ -45,19 +54,34 @@ internal sealed class SandboxServer : IAsyncDisposable
 
     private static List<JsonObject> Search(ResourceStore store, string type, IQueryCollection query)
     {
-        var after = query["_lastUpdated"] is [['g', 't', .. var stamp]] ? DateTimeOffset.Parse(stamp, CultureInfo.InvariantCulture) : DateTimeOffset.MinValue;
+        var after = query["_lastUpdated"] is [['g', 't', .. var stamp]]
+            ? DateTimeOffset.Parse(stamp, CultureInfo.InvariantCulture)
+            : DateTimeOffset.MinValue;
         var orders = query["based-on"] is [{ } list] ? list.Split(',') : null;
-        return store.ChangedAfter(type, after).FindAll(resource => orders?.Contains((string?)resource["basedOn"]?[0]?["reference"]) != false);
+        return store
+            .ChangedAfter(type, after)
+            .FindAll(resource => orders?.Contains((string?)resource["basedOn"]?[0]?["reference"]) != false);
     }
 
-    private static IResult Bundle(string type, List<JsonObject> resources) => Fhir(new()
-    {
-        ["resourceType"] = "Bundle",
-        ["type"] = type,
-        ["entry"] = new JsonArray([.. resources.Select(resource => type == "searchset"
-            ? new JsonObject { ["resource"] = resource }
-            : new JsonObject { ["resource"] = resource, ["response"] = new JsonObject { ["status"] = "200 OK" } })]),
-    });
+    private static IResult Bundle(string type, List<JsonObject> resources) =>
+        Fhir(
+            new()
+            {
+                ["resourceType"] = "Bundle",
+                ["type"] = type,
+                ["entry"] = new JsonArray([
+                    .. resources.Select(resource =>
+                        type == "searchset"
+                            ? new JsonObject { ["resource"] = resource }
+                            : new JsonObject
+                            {
+                                ["resource"] = resource,
+                                ["response"] = new JsonObject { ["status"] = "200 OK" },
+                            }
+                    ),
+                ]),
+            }
+        );
 
     private static IResult Fhir(JsonObject resource) => Results.Json(resource, contentType: FhirServer.MediaType);
 }

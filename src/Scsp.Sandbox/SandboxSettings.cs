@@ -24,19 +24,25 @@ internal static class SandboxSettings
         {
             hospital[$"Specialties:{specialty.Key}:SetupMinutes"] = Usual(specialty, @case => @case.Setup);
             hospital[$"Specialties:{specialty.Key}:CleanupMinutes"] = Usual(specialty, @case => @case.Cleanup);
-            hospital[$"Specialties:{specialty.Key}:RecoveryMinutes"] =
-                Usual(specialty, @case => @case.Ward is null or ScenarioWardName.Recovery ? @case.Stay : null);
+            hospital[$"Specialties:{specialty.Key}:RecoveryMinutes"] = Usual(specialty, @case =>
+                @case.Ward is null or ScenarioWardName.Recovery ? @case.Stay : null
+            );
         }
 
         AddLimits(scenario, hospital);
-        return hospital.Where(setting => setting.Value is not null).ToDictionary(setting => $"Hospital:{setting.Key}", setting => (string?)$"{setting.Value}");
+        return hospital
+            .Where(setting => setting.Value is not null)
+            .ToDictionary(setting => $"Hospital:{setting.Key}", setting => (string?)$"{setting.Value}");
     }
 
     private static void AddLimits(Scenario scenario, Dictionary<string, object?> hospital)
     {
         var (limits, cases) = (scenario.Limits ?? new(), scenario.AllCases().ToList());
         hospital["ScheduleAnaesthetists"] = limits.Anaesthetists is not null;
-        hospital["StaffedTheatres"] = string.Join(',', (limits.StaffedTheatres ?? []).Select(level => $"{Clock(level.From)}={level.Theatres}"));
+        hospital["StaffedTheatres"] = string.Join(
+            ',',
+            (limits.StaffedTheatres ?? []).Select(level => $"{Clock(level.From)}={level.Theatres}")
+        );
         hospital["WaitUntilReady"] = cases.Exists(@case => @case.Ready is not null);
         foreach (var device in limits.Equipment ?? [])
         {
@@ -62,7 +68,13 @@ internal static class SandboxSettings
     }
 
     private static int? Usual(IEnumerable<ScenarioCase> cases, Func<ScenarioCase, int?> figure) =>
-        cases.Select(figure).OfType<int>().CountBy(value => value).OrderByDescending(count => count.Value).Select(count => (int?)count.Key).FirstOrDefault();
+        cases
+            .Select(figure)
+            .OfType<int>()
+            .CountBy(value => value)
+            .OrderByDescending(count => count.Value)
+            .Select(count => (int?)count.Key)
+            .FirstOrDefault();
 
     private static string Clock(int minute) => $"{TimeOnly.MinValue.AddMinutes(minute):HH:mm}";
 }

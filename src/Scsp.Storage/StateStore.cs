@@ -6,10 +6,19 @@ namespace Scsp.Storage;
 /// <summary>What a worker has missed.</summary>
 /// <param name="Keys">Every key in the mirror.</param>
 /// <param name="Rows">Only those that have changed.</param>
-internal sealed record StoredState(long Generation, IReadOnlyList<string> Keys, IReadOnlyList<MirrorRow> Rows, IReadOnlyDictionary<string, string> Documents);
+internal sealed record StoredState(
+    long Generation,
+    IReadOnlyList<string> Keys,
+    IReadOnlyList<MirrorRow> Rows,
+    IReadOnlyDictionary<string, string> Documents
+);
 
 /// <summary>What one cycle has changed. It is saved all or not at all, so a cursor is never ahead of the mirror.</summary>
-internal sealed record StateChanges(IReadOnlyList<MirrorRow> Rows, IReadOnlyList<string> Forgotten, IReadOnlyDictionary<string, string> Documents)
+internal sealed record StateChanges(
+    IReadOnlyList<MirrorRow> Rows,
+    IReadOnlyList<string> Forgotten,
+    IReadOnlyDictionary<string, string> Documents
+)
 {
     /// <summary>Gets its id when it is saved.</summary>
     public DecisionRow? Decision { get; init; }
@@ -24,49 +33,68 @@ internal sealed class StateStore(ScspDatabase database)
     public const long Unknown = -1;
 
     /// <summary>Null if nothing has been saved since <paramref name="known"/>.</summary>
-    public Task<StoredState?> LoadAsync(long known, CancellationToken cancellation) => database.UseAsync(async context =>
-    {
-        var generation = await context.Head.Select(head => head.Generation).SingleAsync(cancellation);
+    public Task<StoredState?> LoadAsync(long known, CancellationToken cancellation) =>
+        database.UseAsync(async context =>
+        {
+            var generation = await context.Head.Select(head => head.Generation).SingleAsync(cancellation);
 
-        // A database that has gone backwards was restored from a backup.
-        var since = generation < known ? Unknown : known;
-        return generation == known ? null : new StoredState(
-            generation,
-            await context.Mirror.Select(row => row.Key).ToListAsync(cancellation),
-            await context.Mirror.Where(row => row.Generation > since).ToListAsync(cancellation),
-            await context.Documents.ToDictionaryAsync(document => document.Name, document => document.Json, cancellation));
-    });
+            // A database that has gone backwards was restored from a backup.
+            var since = generation < known ? Unknown : known;
+            return generation == known
+                ? null
+                : new StoredState(
+                    generation,
+                    await context.Mirror.Select(row => row.Key).ToListAsync(cancellation),
+                    await context.Mirror.Where(row => row.Generation > since).ToListAsync(cancellation),
+                    await context.Documents.ToDictionaryAsync(document => document.Name, document => document.Json, cancellation)
+                );
+        });
 
     /// <returns>The new generation.</returns>
     /// <exception cref="StorageException">Another worker has saved since <paramref name="known"/>.</exception>
-    public Task<long> SaveAsync(long known, StateChanges changes, CancellationToken cancellation) => database.UseAsync(async context =>
-    {
-        await using var transaction = await context.Database.BeginTransactionAsync(cancellation);
-        if (await context.Head.Where(head => head.Generation == known).ExecuteUpdateAsync(set => set.SetProperty(head => head.Generation, known + 1), cancellation) == 0)
+    public Task<long> SaveAsync(long known, StateChanges changes, CancellationToken cancellation) =>
+        database.UseAsync(async context =>
         {
-            throw new StorageException("Another worker has taken over, so this one's cycle was dropped. The next cycle starts afresh.");
-        }
+            await using var transaction = await context.Database.BeginTransactionAsync(cancellation);
+            if (
+                await context
+                    .Head.Where(head => head.Generation == known)
+                    .ExecuteUpdateAsync(set => set.SetProperty(head => head.Generation, known + 1), cancellation) == 0
+            )
+            {
+                throw new StorageException(
+                    "Another worker has taken over, so this one's cycle was dropped. The next cycle starts afresh."
+                );
+            }
 
-        foreach (var keys in changes.Rows.Select(row => row.Key).Concat(changes.Forgotten).Chunk(500).Select(chunk => chunk.ToList()))
-        {
-            await context.Mirror.Where(row => keys.Contains(row.Key)).ExecuteDeleteAsync(cancellation);
-        }
+            foreach (
+                var keys in changes
+                    .Rows.Select(row => row.Key)
+                    .Concat(changes.Forgotten)
+                    .Chunk(500)
+                    .Select(chunk => chunk.ToList())
+            )
+            {
+                await context.Mirror.Where(row => keys.Contains(row.Key)).ExecuteDeleteAsync(cancellation);
+            }
 
-        // In batches, so that a first sync of a large hospital neither holds it all twice nor leaves the transaction idle.
-        foreach (var rows in changes.Rows.Chunk(2000))
-        {
-            Array.ForEach(rows, row => row.Generation = known + 1);
-            context.Mirror.AddRange(rows);
+            // In batches, so that a first sync of a large hospital neither holds it all twice nor leaves the transaction idle.
+            foreach (var rows in changes.Rows.Chunk(2000))
+            {
+                Array.ForEach(rows, row => row.Generation = known + 1);
+                context.Mirror.AddRange(rows);
+                await context.SaveChangesAsync(cancellation);
+                context.ChangeTracker.Clear();
+            }
+
+            var names = changes.Documents.Keys.ToList();
+            await context.Documents.Where(document => names.Contains(document.Name)).ExecuteDeleteAsync(cancellation);
+            context.Documents.AddRange(
+                changes.Documents.Select(document => new DocumentRow { Name = document.Key, Json = document.Value })
+            );
+            context.Decisions.AddRange(changes.Decision is { } decision ? [decision] : []);
             await context.SaveChangesAsync(cancellation);
-            context.ChangeTracker.Clear();
-        }
-
-        var names = changes.Documents.Keys.ToList();
-        await context.Documents.Where(document => names.Contains(document.Name)).ExecuteDeleteAsync(cancellation);
-        context.Documents.AddRange(changes.Documents.Select(document => new DocumentRow { Name = document.Key, Json = document.Value }));
-        context.Decisions.AddRange(changes.Decision is { } decision ? [decision] : []);
-        await context.SaveChangesAsync(cancellation);
-        await transaction.CommitAsync(cancellation);
-        return known + 1;
-    });
+            await transaction.CommitAsync(cancellation);
+            return known + 1;
+        });
 }

@@ -53,8 +53,10 @@ internal static class StoredJson
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             restore(Stored(options).Read(ref reader, typeof(TStored), options)!);
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => Stored(options).Write(writer, store(value), options);
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            Stored(options).Write(writer, store(value), options);
 
-        private static JsonConverter<TStored> Stored(JsonSerializerOptions options) => (JsonConverter<TStored>)options.GetConverter(typeof(TStored));
+        private static JsonConverter<TStored> Stored(JsonSerializerOptions options) =>
+            (JsonConverter<TStored>)options.GetConverter(typeof(TStored));
     }
 }

@@ -19,9 +19,10 @@ var root = new RootCommand("Keeps a hospital's operating-theatre schedule workab
 ExperimentCommands.All().ToList().ForEach(root.Add);
 
 var parsed = root.Parse(args);
-var misuse = parsed.Errors.Count > 0
-    ? parsed.Errors.Select(error => error.Message).ToList()
-    : [.. SettingSources.Strays(parsed).Take(1).Select(word => $"'{word}' is not an option, or lacks its value.")];
+var misuse =
+    parsed.Errors.Count > 0
+        ? parsed.Errors.Select(error => error.Message).ToList()
+        : [.. SettingSources.Strays(parsed).Take(1).Select(word => $"'{word}' is not an option, or lacks its value.")];
 if (misuse.Count > 0)
 {
     misuse.ForEach(message => Console.Error.WriteLine($"scsp: {message}"));
@@ -31,7 +32,9 @@ if (misuse.Count > 0)
 
 try
 {
-    return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) });
+    return await parsed.InvokeAsync(
+        new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) }
+    );
 }
 catch (OperationCanceledException)
 {
@@ -41,7 +44,9 @@ catch (OperationCanceledException)
 catch (Exception failure)
 {
     // Anything but these is a defect, and whoever mends it needs the stack.
-    Console.Error.WriteLine($"scsp: {(failure is ScspException or IOException or UnauthorizedAccessException ? failure.Message : failure)}");
+    Console.Error.WriteLine(
+        $"scsp: {(failure is ScspException or IOException or UnauthorizedAccessException ? failure.Message : failure)}"
+    );
     return 1;
 }
 

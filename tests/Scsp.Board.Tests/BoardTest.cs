@@ -16,7 +16,8 @@ public abstract class BoardTest : IAsyncLifetime
 
     protected Service Service => _workers[0];
 
-    protected IEnumerable<KeyValuePair<string, string?>> AllSettings => [.. Hospital.Settings(), new("Storage:Directory", _folder.FullName), .. Settings];
+    protected IEnumerable<KeyValuePair<string, string?>> AllSettings =>
+        [.. Hospital.Settings(), new("Storage:Directory", _folder.FullName), .. Settings];
 
     public async ValueTask InitializeAsync() => Hospital = await (await OnMedplumAsync()).OrdinaryDayAsync();
 
@@ -64,7 +65,11 @@ public abstract class BoardTest : IAsyncLifetime
     /// <summary>Starts a day on which c is cancelled, and w is offered its place, to be called by 07:30.</summary>
     protected async Task StartWithAddOnAsync()
     {
-        (Settings["Scheduling:Policy"], Settings["Scheduling:Reactions:D5:R0"], Settings["Scheduling:Reactions:D6:R1"]) = ("UC", "1", "1");
+        (Settings["Scheduling:Policy"], Settings["Scheduling:Reactions:D5:R0"], Settings["Scheduling:Reactions:D6:R1"]) = (
+            "UC",
+            "1",
+            "1"
+        );
         await Hospital.OrderAsync("w", fields: new { extension = Notice(300) });
         await Hospital.ChangeAsync("ServiceRequest/c", new { status = "revoked" });
         await StartAsync("Automatic");
@@ -76,22 +81,31 @@ public abstract class BoardTest : IAsyncLifetime
 
     /// <summary>Those whom a Provenance names as having approved a revision.</summary>
     protected async Task<List<string?>> ApproversAsync() =>
-    [
-        .. (await Hospital.AllAsync("Provenance")).SelectMany(provenance => provenance["agent"].Items())
-            .Where(agent => agent["type"]!["coding"]![0]!.Text("code") == "verifier")
-            .Select(agent => agent.Text("who.display")),
-    ];
+        [
+            .. (await Hospital.AllAsync("Provenance"))
+                .SelectMany(provenance => provenance["agent"].Items())
+                .Where(agent => agent["type"]!["coding"]![0]!.Text("code") == "verifier")
+                .Select(agent => agent.Text("who.display")),
+        ];
 
     protected async Task RequireSignInAsync()
     {
         Settings["Access:Authority"] = (await NodeServer.IdentityProviderAsync()).Address;
-        (Settings["Access:ClientId"], Settings["Access:ClientSecret"], Settings["Access:Audience"]) = ("scsp", "test-secret", "urn:scsp");
+        (Settings["Access:ClientId"], Settings["Access:ClientSecret"], Settings["Access:Audience"]) = (
+            "scsp",
+            "test-secret",
+            "urn:scsp"
+        );
     }
 
     protected async Task<string?> TokenAsync(string role)
     {
-        using var form = new FormUrlEncodedContent(
-            [new("grant_type", "client_credentials"), new("resource", "urn:scsp"), new("client_id", role), new("client_secret", "test-secret")]);
+        using var form = new FormUrlEncodedContent([
+            new("grant_type", "client_credentials"),
+            new("resource", "urn:scsp"),
+            new("client_id", role),
+            new("client_secret", "test-secret"),
+        ]);
         using var reply = await Machine.Http.PostAsync($"{Settings["Access:Authority"]}/token", form);
         return System.Text.Json.Nodes.JsonNode.Parse(await reply.Content.ReadAsStringAsync())!.Text("access_token");
     }

@@ -31,7 +31,9 @@ public sealed class Service(WebApplication app) : IAsyncDisposable
 
     public static async Task<Service> StartAsync(IEnumerable<KeyValuePair<string, string?>> given, TimeProvider clock)
     {
-        var settings = new ScspSettings(SettingSources.Merge([new("Urls", "http://127.0.0.1:0"), new("Logging:LogLevel:Scsp", "None"), .. given]));
+        var settings = new ScspSettings(
+            SettingSources.Merge([new("Urls", "http://127.0.0.1:0"), new("Logging:LogLevel:Scsp", "None"), .. given])
+        );
         await Starting.WaitAsync();
         try
         {
@@ -42,9 +44,11 @@ public sealed class Service(WebApplication app) : IAsyncDisposable
             Starting.Release();
         }
 
-        static void WithoutJobs(IServiceCollection services) => services
-            .Where(service => service.ServiceType == typeof(IHostedService) && service.ImplementationFactory is not null)
-            .ToList().ForEach(service => services.Remove(service));
+        static void WithoutJobs(IServiceCollection services) =>
+            services
+                .Where(service => service.ServiceType == typeof(IHostedService) && service.ImplementationFactory is not null)
+                .ToList()
+                .ForEach(service => services.Remove(service));
     }
 
     public Task PollAsync() => app.Services.GetRequiredService<CycleRunner>().RunAsync(new("poll"), CancellationToken.None);
@@ -55,11 +59,18 @@ public sealed class Service(WebApplication app) : IAsyncDisposable
     {
         using var request = new HttpRequestMessage(new HttpMethod(call.Split(' ')[0]), $"{Address}{call.Split(' ')[1]}")
         {
-            Content = body is string text ? new StringContent(text, null, "application/json") : body is null ? null : JsonContent.Create(body),
+            Content =
+                body is string text ? new StringContent(text, null, "application/json")
+                : body is null ? null
+                : JsonContent.Create(body),
             Headers = { Authorization = Token is null ? null : new("Bearer", Token) },
         };
         using var reply = await Machine.Http.SendAsync(request);
-        return new Reply((int)reply.StatusCode, reply.Content.Headers.ContentType?.MediaType, await reply.Content.ReadAsStringAsync());
+        return new Reply(
+            (int)reply.StatusCode,
+            reply.Content.Headers.ContentType?.MediaType,
+            await reply.Content.ReadAsStringAsync()
+        );
     }
 
     /// <summary>Sends a call that must succeed.</summary>
@@ -77,11 +88,18 @@ public sealed class Service(WebApplication app) : IAsyncDisposable
 
     /// <summary>What needs attention, as "kind case".</summary>
     public async Task<List<string>> AttentionAsync() =>
-        (await BoardAsync("attention")).ConvertAll(concern => $"{concern["kind"]} {concern["case"] ?? concern["resource"]}".Trim());
+        (await BoardAsync("attention")).ConvertAll(concern =>
+            $"{concern["kind"]} {concern["case"] ?? concern["resource"]}".Trim()
+        );
 
     /// <summary>The audit trail, oldest first, as "case: action".</summary>
     public async Task<List<string>> AuditAsync() =>
-        [.. (await DoAsync("GET /api/audit")).Items().Select(entry => $"{entry["case"]}: {entry["action"]}".TrimStart(':', ' ')).Reverse()];
+        [
+            .. (await DoAsync("GET /api/audit"))
+                .Items()
+                .Select(entry => $"{entry["case"]}: {entry["action"]}".TrimStart(':', ' '))
+                .Reverse(),
+        ];
 
     public async ValueTask DisposeAsync()
     {
@@ -95,5 +113,6 @@ internal static class JsonReading
     public static List<JsonNode> Items(this JsonNode? array) => [.. array!.AsArray().OfType<JsonNode>()];
 
     /// <param name="path">Names with dots between.</param>
-    public static string? Text(this JsonNode node, string path) => path.Split('.').Aggregate((JsonNode?)node, (at, name) => at?[name])?.ToString();
+    public static string? Text(this JsonNode node, string path) =>
+        path.Split('.').Aggregate((JsonNode?)node, (at, name) => at?[name])?.ToString();
 }

@@ -15,33 +15,47 @@ internal static class BruteForce
     {
         bool IsSound(params Booking[] bookings) => RuleChecker.CheckBookings(snapshot, new Plan(bookings)).Count == 0;
         List<Booking> Options(Case @case) =>
-        [
-            .. from theatre in snapshot.Hospital.Theatres
-               from surgeon in snapshot.Hospital.Surgeons
-               from step in Enumerable.Range(0, Starts + 1)
-               from named in Choices(@case)
-               let booking = new Booking(
-                   @case.Id, theatre.Id, surgeon.Id, snapshot.Now + (step * TinyDay.Step)) { Resources = named }
-               where IsSound(booking)
-               select booking,
-        ];
+            [
+                .. from theatre in snapshot.Hospital.Theatres
+                from surgeon in snapshot.Hospital.Surgeons
+                from step in Enumerable.Range(0, Starts + 1)
+                from named in Choices(@case)
+                let booking = new Booking(@case.Id, theatre.Id, surgeon.Id, snapshot.Now + (step * TinyDay.Step))
+                {
+                    Resources = named,
+                }
+                where IsSound(booking)
+                select booking,
+            ];
 
         // Without pools, every rule is about one booking or a pair, so a plan is sound if each pair in it is.
         Dictionary<(Booking, Booking), bool> pairs = [];
         bool Agree(Booking one, Booking other) =>
             pairs.TryGetValue((one, other), out var agree) ? agree : pairs[(one, other)] = IsSound(one, other);
-        List<Booking[]> plans = [[]];
+        List<Booking[]> plans =
+        [
+            [],
+        ];
         foreach (var @case in snapshot.Waiting.Cases.Concat(snapshot.Cases))
         {
             var options = Options(@case);
-            var extended = plans.SelectMany(
-                plan => options.Where(next => plan.All(placed => Agree(placed, next))), Booking[] (plan, next) => [.. plan, next])
+            var extended = plans
+                .SelectMany(
+                    plan => options.Where(next => plan.All(placed => Agree(placed, next))),
+                    Booking[] (plan, next) => [.. plan, next]
+                )
                 .Where(plan => snapshot.Hospital.Resources.Count == 0 || IsSound(plan));
 
             // Once the last case is in, only the starts matter.
-            plans = @case.Kind == CaseKind.AddOn ? [.. plans, .. extended]
-                : @case == snapshot.Cases[^1] ? [.. extended.DistinctBy(plan => plan.Aggregate(
-                    0, (key, booking) => (key * 32) + 1 + ((booking.Start - snapshot.Now) / TinyDay.Step)))]
+            plans =
+                @case.Kind == CaseKind.AddOn ? [.. plans, .. extended]
+                : @case == snapshot.Cases[^1]
+                    ?
+                    [
+                        .. extended.DistinctBy(plan =>
+                            plan.Aggregate(0, (key, booking) => (key * 32) + 1 + ((booking.Start - snapshot.Now) / TinyDay.Step))
+                        ),
+                    ]
                 : [.. extended];
         }
 
@@ -55,7 +69,10 @@ internal static class BruteForce
         };
     }
 
-    private static List<ResourceId[]> Choices(Case @case) => @case.Needs.Where(need => !need.IsPooled).Aggregate(
-        new List<ResourceId[]> { Array.Empty<ResourceId>() },
-        (choices, need) => [.. choices.SelectMany(_ => need.OneOf, ResourceId[] (chosen, id) => [.. chosen, id])]);
+    private static List<ResourceId[]> Choices(Case @case) =>
+        @case
+            .Needs.Where(need => !need.IsPooled)
+            .Aggregate(new List<ResourceId[]> { Array.Empty<ResourceId>() }, (choices, need) =>
+                [.. choices.SelectMany(_ => need.OneOf, ResourceId[] (chosen, id) => [.. chosen, id])]
+            );
 }

@@ -24,8 +24,10 @@ public class ExactSolverTests
             {
                 var result = ExactSolver.Solve(day, new() { Objective = objective, Model = model });
                 Assert.Empty(RuleChecker.Check(day, result.Plan));
-                Assert.Equal((objective, best, best, best),
-                    (objective, result.Value, result.Bound, Measured(day, result.Plan, objective)));
+                Assert.Equal(
+                    (objective, best, best, best),
+                    (objective, result.Value, result.Bound, Measured(day, result.Plan, objective))
+                );
             });
         }
     }
@@ -40,9 +42,9 @@ public class ExactSolverTests
     {
         static double Wait(Snapshot day) => ExactSolver.Solve(day, new() { Objective = Objective.Wait }).Value;
         Case Freed(Case @case) => @case with { Needs = [.. @case.Needs.Where(each => each.Name != need)] };
-        Assert.Contains(
-            Enumerable.Range(1, 12).Select(DrawWithLimits), day =>
-                Wait(day with { Cases = [.. day.Cases.Select(Freed)] }) < Wait(day));
+        Assert.Contains(Enumerable.Range(1, 12).Select(DrawWithLimits), day =>
+            Wait(day with { Cases = [.. day.Cases.Select(Freed)] }) < Wait(day)
+        );
     }
 
     [Theory]
@@ -51,8 +53,10 @@ public class ExactSolverTests
     internal void Cases_more_than_a_day_apart_do_not_overflow_a_big_M(ExactModel model)
     {
         var tomorrow = Case("late", CaseKind.NonElective, 60) with { Allowed = Window.Always with { Start = Open.Start + 3000 } };
-        var result = ExactSolver.Solve(With(Window.Always, Case("x", CaseKind.NonElective, 60), tomorrow),
-            new() { Model = model, Objective = Objective.Wait });
+        var result = ExactSolver.Solve(
+            With(Window.Always, Case("x", CaseKind.NonElective, 60), tomorrow),
+            new() { Model = model, Objective = Objective.Wait }
+        );
         Assert.Equal((1500, true), (result.Value, result.IsOptimal));
     }
 
@@ -63,8 +67,10 @@ public class ExactSolverTests
     {
         var evening = Case("x", CaseKind.NonElective, 60) with { Listed = Open.End + 30 };
         var day = With(Window.Always, evening, evening with { Id = new("y"), Patient = new("y") });
-        Assert.Equal([Open.End + 30, Open.End + 90],
-            ExactSolver.Solve(day, new() { Model = model }).Plan.Bookings.Select(booking => booking.Start));
+        Assert.Equal(
+            [Open.End + 30, Open.End + 90],
+            ExactSolver.Solve(day, new() { Model = model }).Plan.Bookings.Select(booking => booking.Start)
+        );
     }
 
     [Theory]
@@ -73,7 +79,9 @@ public class ExactSolverTests
     internal void A_case_that_fits_nowhere_is_left_out(ExactModel model)
     {
         var result = ExactSolver.Solve(
-            With(Window.Always, Case("a", CaseKind.Elective, 60) with { Surgeons = [] }), new() { Model = model });
+            With(Window.Always, Case("a", CaseKind.Elective, 60) with { Surgeons = [] }),
+            new() { Model = model }
+        );
         Assert.Equal((0, 0, true), (result.Plan.Bookings.Count, result.Value, result.IsOptimal));
     }
 
@@ -83,8 +91,10 @@ public class ExactSolverTests
     internal void A_day_with_no_plan_says_so(ExactModel model)
     {
         var day = With(new(Open.Start, Open.Start + 30), Case("a", CaseKind.Elective, 60), Case("b", CaseKind.Elective, 60));
-        Assert.StartsWith("No plan can treat every case",
-            Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = model })).Message);
+        Assert.StartsWith(
+            "No plan can treat every case",
+            Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = model })).Message
+        );
     }
 
     [Theory]
@@ -95,7 +105,10 @@ public class ExactSolverTests
         var either = new Need("camera", [new("D1"), new("D2")]);
         var day = With(Window.Always, Case("x", CaseKind.NonElective, 60) with { Needs = [either, either] });
         Resource[] devices =
-            [Resource.Equipment(new("D1"), "D1", 0, []), Resource.Equipment(new("D2"), "D2", 0, [new(day.Now, Open.Start + 45)])];
+        [
+            Resource.Equipment(new("D1"), "D1", 0, []),
+            Resource.Equipment(new("D2"), "D2", 0, [new(day.Now, Open.Start + 45)]),
+        ];
         day = day with { Hospital = new(day.Hospital.Calendar, day.Hospital.Theatres, day.Hospital.Surgeons, devices) };
         var result = ExactSolver.Solve(day, new() { Model = model, Objective = Objective.Wait });
         Assert.Equal((45, true, 2), (result.Value, result.IsOptimal, result.Plan.Bookings[0].Resources.Count));
@@ -108,7 +121,11 @@ public class ExactSolverTests
     {
         Case Placed(string id, ListPlace place, int minutes) => Case(id, CaseKind.Elective, minutes) with { Place = place };
         var day = With(
-            Window.Always, Placed("a", ListPlace.Last, 30), Placed("b", ListPlace.Any, 60), Placed("c", ListPlace.Early, 90));
+            Window.Always,
+            Placed("a", ListPlace.Last, 30),
+            Placed("b", ListPlace.Any, 60),
+            Placed("c", ListPlace.Early, 90)
+        );
         var result = ExactSolver.Solve(day, new() { Model = model });
         Assert.Equal(("cba", 180), (string.Concat(result.Plan.Bookings.Select(booking => booking.Case)), result.Value));
     }
@@ -118,7 +135,9 @@ public class ExactSolverTests
     {
         var day = With(Window.Always, [.. Enumerable.Range(0, 301).Select(number => Case($"{number}", CaseKind.Elective, 10))]);
         Assert.Contains(
-            "limit is 300", Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = ExactModel.Mip })).Message);
+            "limit is 300",
+            Assert.Throws<ScspException>(() => ExactSolver.Solve(day, new() { Model = ExactModel.Mip })).Message
+        );
     }
 
     [Theory]
@@ -127,7 +146,10 @@ public class ExactSolverTests
     internal void Out_of_time_there_is_still_a_sound_plan_and_a_true_bound(ExactModel model)
     {
         var day = new DayByDay(
-            ScenarioGenerator.Generate(new() { Days = 1, Scale = 0.3 }, seed: 1), Knowledge.Perfect, addOns: true).Problem(0);
+            ScenarioGenerator.Generate(new() { Days = 1, Scale = 0.3 }, seed: 1),
+            Knowledge.Perfect,
+            addOns: true
+        ).Problem(0);
         var options = new ExactOptions { AddOnCandidates = 3 };
         var hurried = ExactSolver.Solve(day, options with { Model = model, TimeLimit = TimeSpan.FromMilliseconds(1) });
         var best = ExactSolver.Solve(day, options);
@@ -136,11 +158,12 @@ public class ExactSolverTests
         Assert.InRange(best.Value, hurried.Value, hurried.Bound);
     }
 
-    private static double Measured(Snapshot day, Plan plan, Objective objective) => (objective, Measures.Of(day, plan)) switch
-    {
-        (Objective.Utilisation, var measures) => measures.UtilisationMinutes,
-        (Objective.Overtime, var measures) => measures.OvertimeMinutes,
-        (Objective.Wait, var measures) => measures.MeanWaitMinutes,
-        (_, var measures) => measures.PatientsTreated,
-    };
+    private static double Measured(Snapshot day, Plan plan, Objective objective) =>
+        (objective, Measures.Of(day, plan)) switch
+        {
+            (Objective.Utilisation, var measures) => measures.UtilisationMinutes,
+            (Objective.Overtime, var measures) => measures.OvertimeMinutes,
+            (Objective.Wait, var measures) => measures.MeanWaitMinutes,
+            (_, var measures) => measures.PatientsTreated,
+        };
 }

@@ -23,22 +23,32 @@ internal static class TinyDay
         var now = Open.Start - (2 * Step);
         int Steps(int least, int most) => Step * (least + random.Next(most - least + 1));
         Window[] Sometimes() => random.Next(3) == 0 && now + Steps(0, 6) is var from ? [new(from, from + Steps(1, 3))] : [];
-        Case Next(string id, CaseKind kind) => Case(id, kind, Steps(1, 4)) with
-        {
-            Patient = new(random.Next(4) == 0 ? "twice" : id),
-            Specialty = new Specialty(random.Next(3) == 0 ? "rare" : "general"),
-            Surgeons = random.Next(3) switch { 0 => [new("S1")], 1 => [new("S2")], _ => [new("S1"), new("S2")] },
-            Setup = Steps(0, 1),
-            Cleanup = Steps(0, 1),
-            Listed = kind == CaseKind.NonElective ? now + Steps(-2, 6) : now,
-            Notice = Steps(0, 4),
-            Allowed = kind == CaseKind.Elective ? Window.Always with { Start = Open.Start } : Window.Always,
-        };
+        Case Next(string id, CaseKind kind) =>
+            Case(id, kind, Steps(1, 4)) with
+            {
+                Patient = new(random.Next(4) == 0 ? "twice" : id),
+                Specialty = new Specialty(random.Next(3) == 0 ? "rare" : "general"),
+                Surgeons = random.Next(3) switch
+                {
+                    0 => [new("S1")],
+                    1 => [new("S2")],
+                    _ => [new("S1"), new("S2")],
+                },
+                Setup = Steps(0, 1),
+                Cleanup = Steps(0, 1),
+                Listed = kind == CaseKind.NonElective ? now + Steps(-2, 6) : now,
+                Notice = Steps(0, 4),
+                Allowed = kind == CaseKind.Elective ? Window.Always with { Start = Open.Start } : Window.Always,
+            };
 
         Theatre[] theatres =
         [
             new(new("T1"), "T1") { Closed = Sometimes() },
-            new(new("T2"), "T2") { Closed = Sometimes(), Specialties = new HashSet<Specialty> { new("general") } },
+            new(new("T2"), "T2")
+            {
+                Closed = Sometimes(),
+                Specialties = new HashSet<Specialty> { new("general") },
+            },
         ];
         Surgeon[] surgeons =
         [
@@ -50,9 +60,8 @@ internal static class TinyDay
             Now = now,
             Hospital = new(Calendar, theatres, surgeons),
             Cases = [Next("a", CaseKind.Elective), Next("x", CaseKind.NonElective), Next("y", CaseKind.NonElective)],
-            Surgeries = random.Next(2) == 0
-                ? [new(Case("begun", CaseKind.NonElective, Steps(1, 4)), new("T1"), new("S1"), now)]
-                : [],
+            Surgeries =
+                random.Next(2) == 0 ? [new(Case("begun", CaseKind.NonElective, Steps(1, 4)), new("T1"), new("S1"), now)] : [],
             Waiting = new([Next("w", CaseKind.AddOn)]),
             AddOnHours = [Open],
         };
@@ -75,65 +84,78 @@ internal static class TinyDay
             Resource.Equipment(new("D"), "D", Steps(0, 1), Sometimes()),
             Resource.RecoveryBeds(1 + random.Next(2)),
             Resource.IntensiveCareBeds(1 + random.Next(2)),
-            Resource.StaffedTheatres(
-                Calendar, [new(new(8, 0), 2), new(new(9, 30), 1 + random.Next(3))], new(now, now + 600)),
+            Resource.StaffedTheatres(Calendar, [new(new(8, 0), 2), new(new(9, 30), 1 + random.Next(3))], new(now, now + 600)),
         ];
         Need[] Needs() =>
-        [
-            .. new[] { Need.Anaesthetist([new("A1"), new("A2")]), new("device", [new("D")]) }.Where(_ => random.Next(2) == 0),
-            Need.StaffedTheatre,
-            random.Next(2) == 0 ? Need.IntensiveCareBed(Steps(2, 3)) : Need.RecoveryBed(Steps(1, 3)),
-        ];
-        Case Next(string id, CaseKind kind) => Case(id, kind, Steps(1, 2)) with
-        {
-            Specialty = new Specialty(id),
-            Surgeons = [new(id)],
-            Setup = Steps(0, 1),
-            Listed = now,
-            Needs = Needs(),
-            Ready = random.Next(3) == 0 ? now + Steps(1, 4) : null,
-        };
+            [
+                .. new[] { Need.Anaesthetist([new("A1"), new("A2")]), new("device", [new("D")]) }.Where(_ => random.Next(2) == 0),
+                Need.StaffedTheatre,
+                random.Next(2) == 0 ? Need.IntensiveCareBed(Steps(2, 3)) : Need.RecoveryBed(Steps(1, 3)),
+            ];
+        Case Next(string id, CaseKind kind) =>
+            Case(id, kind, Steps(1, 2)) with
+            {
+                Specialty = new Specialty(id),
+                Surgeons = [new(id)],
+                Setup = Steps(0, 1),
+                Listed = now,
+                Needs = Needs(),
+                Ready = random.Next(3) == 0 ? now + Steps(1, 4) : null,
+            };
 
-        Case[] cases = [Next("w", random.Next(2) == 0 ? CaseKind.AddOn : CaseKind.NonElective), Next("x", CaseKind.NonElective),
-            Next("y", CaseKind.NonElective)];
+        Case[] cases =
+        [
+            Next("w", random.Next(2) == 0 ? CaseKind.AddOn : CaseKind.NonElective),
+            Next("x", CaseKind.NonElective),
+            Next("y", CaseKind.NonElective),
+        ];
         var begun = Case("begun", CaseKind.NonElective, Step) with { Needs = Needs() };
         return new Snapshot
         {
             Now = now,
             Hospital = new(
                 Calendar,
-                [.. cases.Select(own => new Theatre(
-                    new(own.Id.Value), "T") { Specialties = new HashSet<Specialty> { own.Specialty!.Value } })],
+                [
+                    .. cases.Select(own => new Theatre(new(own.Id.Value), "T")
+                    {
+                        Specialties = new HashSet<Specialty> { own.Specialty!.Value },
+                    }),
+                ],
                 [.. cases.Select(own => new Surgeon(own.Surgeons[0], "S", [Window.Always]))],
-                resources),
+                resources
+            ),
             Cases = [.. cases.Where(own => own.Kind != CaseKind.AddOn)],
             Waiting = new([.. cases.Where(own => own.Kind == CaseKind.AddOn)]),
             Surgeries = [new(begun, new("elsewhere"), null, now) { Resources = [new("A1")] }],
-            Commitments = [.. resources[3..].SelectMany(
-                pool => Sometimes(), (pool, time) => new Commitment(time, Resource: pool.Id))],
+            Commitments =
+            [
+                .. resources[3..].SelectMany(pool => Sometimes(), (pool, time) => new Commitment(time, Resource: pool.Id)),
+            ],
             AddOnHours = [Open],
         };
     }
 
     /// <summary>One theatre and one surgeon, from an hour before opening.</summary>
-    public static Snapshot With(Window shift, params Case[] cases) => new()
-    {
-        Now = Open.Start - 60,
-        Hospital = new(Calendar, [new(new("T1"), "T1")], [new(new("S1"), "S1", [shift])]),
-        Cases = cases,
-    };
+    public static Snapshot With(Window shift, params Case[] cases) =>
+        new()
+        {
+            Now = Open.Start - 60,
+            Hospital = new(Calendar, [new(new("T1"), "T1")], [new(new("S1"), "S1", [shift])]),
+            Cases = cases,
+        };
 
-    public static Case Case(string id, CaseKind kind, int minutes) => new()
-    {
-        Id = new(id),
-        Patient = new(id),
-        Kind = kind,
-        Specialty = null,
-        Surgeons = [new("S1")],
-        Duration = minutes,
-        Setup = 0,
-        Cleanup = 0,
-        Listed = Open.Start,
-        Due = Open.End,
-    };
+    public static Case Case(string id, CaseKind kind, int minutes) =>
+        new()
+        {
+            Id = new(id),
+            Patient = new(id),
+            Kind = kind,
+            Specialty = null,
+            Surgeons = [new("S1")],
+            Duration = minutes,
+            Setup = 0,
+            Cleanup = 0,
+            Listed = Open.Start,
+            Due = Open.End,
+        };
 }

@@ -11,7 +11,9 @@ public class AnalysisTests : LogTest
     [Fact]
     public void The_later_quarter_is_tested_and_nothing_of_it_is_learned()
     {
-        var cases = Read(Weeks(4)).Cases.Reverse().Select(@case => @case.Date < new DateOnly(2027, 3, 22) ? @case : @case with { Minutes = 300 });
+        var cases = Read(Weeks(4))
+            .Cases.Reverse()
+            .Select(@case => @case.Date < new DateOnly(2027, 3, 22) ? @case : @case with { Minutes = 300 });
         var result = Evaluation.Of(Split.Of([.. cases], seed: 1));
         Assert.Equal((90, 30), (result.Split.Training.Count, result.Split.Test.Count));
         Assert.Equal(new Score(210, -210), result.Baseline);
@@ -33,23 +35,33 @@ public class AnalysisTests : LogTest
     [Fact]
     public void Parameters_are_the_logs_own_and_generate_a_week()
     {
-        var rows = Weeks(4).Split('\n').Select((row, index) => $"{row},{(index == 0 ? "Priority,Status" : index % 10 == 0 ? "Urgent,Done" : "Elective,Done")}");
-        var fit = ParameterFit.Of(Read(string.Join('\n', rows.Concat(Enumerable.Repeat("2027-03-01,,,,,,,,Elective,Cancelled", 12))))).Parameters;
+        var rows = Weeks(4)
+            .Split('\n')
+            .Select(
+                (row, index) => $"{row},{(index == 0 ? "Priority,Status" : index % 10 == 0 ? "Urgent,Done" : "Elective,Done")}"
+            );
+        var fit = ParameterFit
+            .Of(Read(string.Join('\n', rows.Concat(Enumerable.Repeat("2027-03-01,,,,,,,,Elective,Cancelled", 12)))))
+            .Parameters;
         Assert.Equal((2, 10, 10, 480, 930), (fit.Rooms, fit.Setup, fit.Cleanup, fit.Opens, fit.Closes));
         Assert.Equal((27, 3, 0.1), (fit.ElectiveRequestsPerWeek, fit.NonElectivesPerWeek, fit.CancellationChance));
         Assert.Equal(120, Assert.Single(fit.Specialties).ElectiveMinutes, 0.5);
-        Assert.Contains(ScenarioGenerator.Generate(fit, seed: 1).Cases, @case => @case is { Booking: not null, Specialty: "General" });
+        Assert.Contains(ScenarioGenerator.Generate(fit, seed: 1).Cases, @case =>
+            @case is { Booking: not null, Specialty: "General" }
+        );
     }
 
     [Fact]
     public void A_replay_measures_the_log_and_a_policy_alike_and_reports_overlaps()
     {
-        var log = Read("""
+        var log = Read(
+            """
             Date,Theatre,Booked,Start,End
             2027-03-01,T1,60,08:15,09:15
             2027-03-01,t1,60,09:00,10:00
             2027-03-01,T1,60,10:30,11:30
-            """);
+            """
+        );
         Assert.Equal(new(3, "overlaps another case in the same theatre", "line 2"), Assert.Single(log.Warnings));
 
         // With half an hour of turnover, the log holds the theatre until 11:45, and a policy needs it from 08:00 to 12:30.
@@ -63,11 +75,18 @@ public class AnalysisTests : LogTest
     public void A_replay_learns_from_earlier_days_alone()
     {
         var log = Read(Weeks(3));
-        Assert.Contains(new Replay(log, new(15, null, null, Learns: true, 1)).Assumptions, line => line.Contains("learned length for 0 cases"));
-        Assert.Contains(new Replay(log, new(5, null, null, Learns: true, 1)).Assumptions, line => line.Contains("learned length for 30 cases"));
+        Assert.Contains(new Replay(log, new(15, null, null, Learns: true, 1)).Assumptions, line =>
+            line.Contains("learned length for 0 cases")
+        );
+        Assert.Contains(new Replay(log, new(5, null, null, Learns: true, 1)).Assumptions, line =>
+            line.Contains("learned length for 30 cases")
+        );
     }
 
     [Fact]
     public void A_log_without_times_cannot_be_replayed() =>
-        Assert.Contains("--map", Assert.Throws<ScspException>(() => new Replay(Read("Theatre,Duration\nT1,60"), new(1, null, null, true, 1))).Message);
+        Assert.Contains(
+            "--map",
+            Assert.Throws<ScspException>(() => new Replay(Read("Theatre,Duration\nT1,60"), new(1, null, null, true, 1))).Message
+        );
 }

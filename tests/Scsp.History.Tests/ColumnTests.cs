@@ -7,7 +7,10 @@ namespace Scsp.History.Tests;
 public class ColumnTests : LogTest
 {
     [Theory]
-    [InlineData("actual", "DurationOfSurgeryMinutes,Actual Duration (mins),ACTUAL_MIN,OR minutes,Case length,Duration in minutes,Time in room,Minutes,actual")]
+    [InlineData(
+        "actual",
+        "DurationOfSurgeryMinutes,Actual Duration (mins),ACTUAL_MIN,OR minutes,Case length,Duration in minutes,Time in room,Minutes,actual"
+    )]
     [InlineData("booked", "Booked Time (min),SCHEDULEDMINUTES,Estimated case duration,planned_dur,booked,Expected Duration [h]")]
     [InlineData("start", "Wheels In,IN_OR_DTTM,Time into theatre,Anaesthetic start,Patient in room,Start Time (hh:mm)")]
     [InlineData("end", "Wheels Out,OUT_OR_DTTM,Time out of theatre,Anesthesia End,Finish time")]
@@ -17,7 +20,9 @@ public class ColumnTests : LogTest
     [InlineData("theatre", "OR,OR Suite,TheatreName,Operating room")]
     [InlineData("", "StartOnTime,LateStart,Patient name,Length of stay,Date of birth,Time,Turnover minutes,index")]
     public void Columns_are_found_by_their_usual_names(string role, string headings) =>
-        Assert.All(headings.Split(','), heading => Assert.Equal(role, string.Concat(ColumnMap.None.Find([heading]).Keys.Select(Roles.Name))));
+        Assert.All(headings.Split(','), heading =>
+            Assert.Equal(role, string.Concat(ColumnMap.None.Find([heading]).Keys.Select(Roles.Name)))
+        );
 
     [Fact]
     public void Time_in_the_room_is_preferred_and_a_start_is_paired_with_its_own_end()
@@ -32,7 +37,10 @@ public class ColumnTests : LogTest
         var map = ColumnMap.Parse("procedure=Eingriff, kurz,actual=dauer,surgeon=");
         var @case = Read("Eingriff, kurz;Duration;Dauer;Surgeon\nHernie;10;45;Ng", new() { Map = map }).Cases[0];
         Assert.Equal(new PastCase(new() { Procedure = Wording.OfProcedure("Hernie") }, 45), @case.ToPastCase());
-        Assert.Contains("no column 'dauer', which --map gives for actual", Refusal("Eingriff, kurz;Duration\nHernie;10", new() { Map = map }));
+        Assert.Contains(
+            "no column 'dauer', which --map gives for actual",
+            Refusal("Eingriff, kurz;Duration\nHernie;10", new() { Map = map })
+        );
         Assert.Contains("The roles are", Assert.Throws<ScspException>(() => ColumnMap.Parse("length=Mins")).Message);
     }
 
@@ -46,9 +54,12 @@ public class ColumnTests : LogTest
     [InlineData("Duration", "90,000", 90)]
     [InlineData("Duration", "1200;1,200", 1200, Units.Minute)]
     [InlineData("Duration", "2", 2, Units.Minute)]
-    public void A_length_may_be_written_in_many_ways(string heading, string cells, int expected, double? unit = null) => Assert.Equal(
-        cells.Split(';').Select(_ => expected),
-        Read($"Procedure\t{heading}\nx\t{cells.Replace(";", "\nx\t")}", new() { Unit = unit }).Cases.Select(@case => @case.Minutes));
+    public void A_length_may_be_written_in_many_ways(string heading, string cells, int expected, double? unit = null) =>
+        Assert.Equal(
+            cells.Split(';').Select(_ => expected),
+            Read($"Procedure\t{heading}\nx\t{cells.Replace(";", "\nx\t")}", new() { Unit = unit })
+                .Cases.Select(@case => @case.Minutes)
+        );
 
     [Fact]
     public void A_unit_that_is_inferred_is_stated_and_a_mark_that_could_be_either_is_refused()
@@ -86,7 +97,10 @@ public class ColumnTests : LogTest
     public void One_date_that_shows_the_order_settles_the_others_and_else_the_flag_must()
     {
         Assert.Equal(new DateOnly(2027, 2, 1), Read("Date,Duration\n01/02/2027,60\n13/02/2027,60").Cases[0].Date);
-        Assert.Equal(new DateOnly(2027, 1, 2), Read("Date,Duration\n01/02/2027,60", new() { DateOrder = DateOrder.Mdy }).Cases[0].Date);
+        Assert.Equal(
+            new DateOnly(2027, 1, 2),
+            Read("Date,Duration\n01/02/2027,60", new() { DateOrder = DateOrder.Mdy }).Cases[0].Date
+        );
         Assert.Contains("'01/02/2027' in 'Date' is ambiguous. Give --date-order", Refusal("Date,Duration\n01/02/2027,60"));
         Assert.Contains("--date-order", Refusal("Date,Duration\n27/03/01,60\n27/03/02,60"));
         Assert.Contains("two orders", Refusal("Date,Duration\n13/02/2027,60\n02/14/2027,60"));
@@ -94,7 +108,8 @@ public class ColumnTests : LogTest
     }
 
     [Fact]
-    public void A_twelve_hour_clock_without_AM_and_PM_is_refused() => Assert.Contains("AM and PM", Refusal("Start,End\n8:00,9:00\n11:30,1:15"));
+    public void A_twelve_hour_clock_without_AM_and_PM_is_refused() =>
+        Assert.Contains("AM and PM", Refusal("Start,End\n8:00,9:00\n11:30,1:15"));
 
     [Fact]
     public void A_scheduled_time_of_day_is_not_a_booked_length()
@@ -111,7 +126,10 @@ public class ColumnTests : LogTest
     [InlineData("Elective", "0", true)]
     [InlineData("Elective", "yes", false)]
     public void Urgency_is_a_word_or_an_answer(string heading, string cell, bool expected) =>
-        Assert.Equal(expected ? CaseTraits.NonElective : CaseTraits.Elective, Read($"{heading},Duration\n{cell},60").Cases[0].Traits.Urgency);
+        Assert.Equal(
+            expected ? CaseTraits.NonElective : CaseTraits.Elective,
+            Read($"{heading},Duration\n{cell},60").Cases[0].Traits.Urgency
+        );
 
     [Fact]
     public void Cases_that_share_only_a_place_on_a_list_are_not_joined() =>
@@ -120,7 +138,8 @@ public class ColumnTests : LogTest
     [Fact]
     public void Each_row_that_is_skipped_or_doubtful_has_its_line_and_reason()
     {
-        var log = Read("""
+        var log = Read(
+            """
             Case ID,Procedure,Booked,Duration,Status
             1,"Hernia
             open",60,45,Done
@@ -132,11 +151,21 @@ public class ColumnTests : LogTest
             7,Hernia,60,,Cancelled
             8,Hernia, open,60,45,Done
             2,Cystoscopy,60,50,Done
-            """);
+            """
+        );
         Assert.Equal(
-            ["5 has no duration", "6 has an unreadable 'Duration'", "7 took no time", "8 took more than 24 hours", "9 cancelled", "10 has more cells", "11 is a further"],
+            [
+                "5 has no duration",
+                "6 has an unreadable 'Duration'",
+                "7 took no time",
+                "8 took more than 24 hours",
+                "9 cancelled",
+                "10 has more cells",
+                "11 is a further",
+            ],
             log.Skipped.Select(remark => $"{remark.Line} {remark.Reason}"),
-            (start, whole) => whole.StartsWith(start, StringComparison.Ordinal));
+            (start, whole) => whole.StartsWith(start, StringComparison.Ordinal)
+        );
         Assert.Equal(new(4, "has an unreadable 'Booked'", "'soon'"), Assert.Single(log.Warnings));
         Assert.Equal(Wording.OfProcedure("Hernia; Cystoscopy"), log.Cases[1].Traits.Procedure);
     }

@@ -9,7 +9,10 @@ public class CommandTests : LogTest
     public async Task Evaluate_prints_its_figures_as_JSON()
     {
         var result = await JsonAsync([], "evaluate", Write($"{Weeks(4)}\n2027-03-01,T1,,,,90,NULL,NULL"));
-        Assert.Equal((120, 30.0, 122), ((int)result["cases"]!, (double)result["baselineMaeMinutes"]!, (int)result["skippedRows"]![0]!["line"]!));
+        Assert.Equal(
+            (120, 30.0, 122),
+            ((int)result["cases"]!, (double)result["baselineMaeMinutes"]!, (int)result["skippedRows"]![0]!["line"]!)
+        );
         Assert.InRange((double)result["modelMaeMinutes"]!, 0, 1);
     }
 
@@ -42,7 +45,10 @@ public class CommandTests : LogTest
         await using var service = await ScspProcess.ServeAsync(settings);
 
         Assert.Equal(120, (int)(await JsonAsync(settings, "import", Write(Weeks(4))))["added"]!);
-        await service.UntilAsync(async () => await hospital.BookingAsync("a") is var booking && (booking.End - booking.Start).TotalMinutes == 120, "the learned length");
+        await service.UntilAsync(
+            async () => await hospital.BookingAsync("a") is var booking && (booking.End - booking.Start).TotalMinutes == 120,
+            "the learned length"
+        );
 
         var overlapping = await JsonAsync(settings, "import", Write(Weeks(5)));
         Assert.Equal((30, 150), ((int)overlapping["added"]!, (int)overlapping["stored"]!));

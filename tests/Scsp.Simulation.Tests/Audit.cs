@@ -9,7 +9,8 @@ internal static class Audit
     public static void Check(Scenario scenario, Trace trace)
     {
         var cases = scenario.AllCases().ToDictionary(@case => @case.Id);
-        var told = trace.Updates.SelectMany(update => update.Bookings, (update, booking) => (update.At, Booking: booking))
+        var told = trace
+            .Updates.SelectMany(update => update.Bookings, (update, booking) => (update.At, Booking: booking))
             .ToLookup(message => message.Booking.Case);
         int Begins(TraceSurgery done) => done.Start - cases[done.Case].Setup;
 
@@ -17,7 +18,13 @@ internal static class Audit
         Assert.All(trace.Surgeries, done =>
         {
             var (@case, first, last) = (cases[done.Case], told[done.Case].First(), told[done.Case].Last());
-            Assert.Equal(new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start), last.Booking with { Resources = null });
+            Assert.Equal(
+                new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start),
+                last.Booking with
+                {
+                    Resources = null,
+                }
+            );
             Assert.Equal(last.Booking.Resources, done.Resources);
             Assert.InRange(first.At, @case.At ?? 0, last.At);
             Assert.InRange(Begins(done), last.At, scenario.Future.Cancellations.GetValueOrDefault(done.Case, int.MaxValue) - 1);
@@ -29,20 +36,27 @@ internal static class Audit
         var lists = trace.Surgeries.GroupBy(done => done.Room).Concat(trace.Surgeries.GroupBy(done => done.Surgeon));
         Assert.DoesNotContain(
             lists.Select(list => list.OrderBy(Begins).ToList()).SelectMany(list => list.Zip(list.Skip(1))),
-            pair => (pair.First.Left ?? pair.First.End) + cases[pair.First.Case].Cleanup > Begins(pair.Second));
-        Assert.Empty(cases.Values.Where(@case => @case.Kind != ScenarioCaseKind.Waiting || told.Contains(@case.Id))
-            .Select(@case => @case.Id)
-            .Except(trace.Surgeries.Select(done => done.Case)).Except(scenario.Future.Cancellations.Keys));
+            pair => (pair.First.Left ?? pair.First.End) + cases[pair.First.Case].Cleanup > Begins(pair.Second)
+        );
+        Assert.Empty(
+            cases
+                .Values.Where(@case => @case.Kind != ScenarioCaseKind.Waiting || told.Contains(@case.Id))
+                .Select(@case => @case.Id)
+                .Except(trace.Surgeries.Select(done => done.Case))
+                .Except(scenario.Future.Cancellations.Keys)
+        );
     }
 
     private static void CheckPlace(Scenario scenario, ScenarioCase @case, TraceSurgery done, int begins)
     {
         Assert.Contains(done.Surgeon, @case.Surgeons);
         Assert.Contains(@case.Specialty, scenario.Rooms.Single(room => room.Id == done.Room).Specialties);
-        Assert.Contains(scenario.Surgeons.Single(surgeon => surgeon.Id == done.Surgeon).Available, shift => shift.From <= begins
-            && begins < shift.To);
-        Assert.DoesNotContain(
-            scenario.Future.Breakdowns, broken => broken.Room == done.Room && broken.From <= begins && begins < broken.To);
+        Assert.Contains(scenario.Surgeons.Single(surgeon => surgeon.Id == done.Surgeon).Available, shift =>
+            shift.From <= begins && begins < shift.To
+        );
+        Assert.DoesNotContain(scenario.Future.Breakdowns, broken =>
+            broken.Room == done.Room && broken.From <= begins && begins < broken.To
+        );
     }
 
     private static void CheckDay(Scenario scenario, ScenarioCase @case, TraceSurgery done, int calledAt, int offered)

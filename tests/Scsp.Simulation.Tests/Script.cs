@@ -15,30 +15,34 @@ internal sealed class Script(int days = 1)
 
     public ScenarioLimits? Limits { get; init; }
 
-    public Scenario Scenario => new()
-    {
-        Days = days,
-        Opens = 480,
-        Closes = 1080,
-        ElectiveDays = [.. Enumerable.Range(0, days)],
-        Rooms = [new("R1", ["general"], false), new("R2", ["general"], false)],
-        Surgeons = [new("H1", [new(0, 20_000)]), new("H2", [new(0, 20_000)])],
-        Limits = Limits,
-        Cases = _cases.FindAll(@case => @case.At is null),
-        Future = new(_cases.FindAll(@case => @case.At is not null), _durations, _cancellations, _breakdowns),
-    };
-
-    /// <summary>Three days of a hospital a third of the paper's size, in which much goes wrong.</summary>
-    public static Scenario Eventful(long seed, LimitParameters? limits = null) => ScenarioGenerator.Generate(
+    public Scenario Scenario =>
         new()
         {
-            Days = 3,
-            Scale = 0.33,
-            NonElectivesPerWeek = 200,
-            BreakdownChance = 0.1,
-            CancellationChance = 0.1,
-            Limits = limits
-        }, seed);
+            Days = days,
+            Opens = 480,
+            Closes = 1080,
+            ElectiveDays = [.. Enumerable.Range(0, days)],
+            Rooms = [new("R1", ["general"], false), new("R2", ["general"], false)],
+            Surgeons = [new("H1", [new(0, 20_000)]), new("H2", [new(0, 20_000)])],
+            Limits = Limits,
+            Cases = _cases.FindAll(@case => @case.At is null),
+            Future = new(_cases.FindAll(@case => @case.At is not null), _durations, _cancellations, _breakdowns),
+        };
+
+    /// <summary>Three days of a hospital a third of the paper's size, in which much goes wrong.</summary>
+    public static Scenario Eventful(long seed, LimitParameters? limits = null) =>
+        ScenarioGenerator.Generate(
+            new()
+            {
+                Days = 3,
+                Scale = 0.33,
+                NonElectivesPerWeek = 200,
+                BreakdownChance = 0.1,
+                CancellationChance = 0.1,
+                Limits = limits,
+            },
+            seed
+        );
 
     /// <summary>For H1 in R1, expected to take an hour.</summary>
     public Script Booked(string id, int takes = 60, int day = 0) =>
@@ -48,7 +52,16 @@ internal sealed class Script(int days = 1)
         Add(New(id, ScenarioCaseKind.Waiting) with { DueDay = 30, Notice = notice, At = at }, takes);
 
     public Script Emergency(string id, int at, int within = 60, string specialty = "general") =>
-        Add(New(id, ScenarioCaseKind.NonElective) with { At = at, Within = within, Surgeons = ["H2"], Specialty = specialty }, 60);
+        Add(
+            New(id, ScenarioCaseKind.NonElective) with
+            {
+                At = at,
+                Within = within,
+                Surgeons = ["H2"],
+                Specialty = specialty,
+            },
+            60
+        );
 
     public Script Cancel(string id, int at)
     {
@@ -63,13 +76,26 @@ internal sealed class Script(int days = 1)
     }
 
     /// <summary>UP1 shifts a list earlier or later as need be, and here always fills spare time.</summary>
-    public Trace Play(string policy = "UP1", bool addOns = true) => Simulator.Run(
-        Scenario,
-        new EngineSettings { Policy = policy, Reactions = new() { ["D6"] = new() { ["R1"] = 1 } } },
-        new SimulationOptions { AddOns = addOns });
+    public Trace Play(string policy = "UP1", bool addOns = true) =>
+        Simulator.Run(
+            Scenario,
+            new EngineSettings
+            {
+                Policy = policy,
+                Reactions = new() { ["D6"] = new() { ["R1"] = 1 } },
+            },
+            new SimulationOptions { AddOns = addOns }
+        );
 
     private static ScenarioCase New(string id, ScenarioCaseKind kind) =>
-        new() { Id = id, Kind = kind, Specialty = "general", Surgeons = ["H1"], Expected = 60 };
+        new()
+        {
+            Id = id,
+            Kind = kind,
+            Specialty = "general",
+            Surgeons = ["H1"],
+            Expected = 60,
+        };
 
     private Script Add(ScenarioCase @case, int takes)
     {

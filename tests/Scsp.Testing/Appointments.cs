@@ -12,7 +12,9 @@ public static class Appointments
 
         public string Status => (string)appointment["status"]!;
 
-        public bool IsLive => appointment.Status is "proposed" or "pending" or "booked" or "arrived" or "checked-in" && appointment["start"] is not null;
+        public bool IsLive =>
+            appointment.Status is "proposed" or "pending" or "booked" or "arrived" or "checked-in"
+            && appointment["start"] is not null;
 
         public DateTimeOffset Start => DateTimeOffset.Parse((string)appointment["start"]!, CultureInfo.InvariantCulture);
 
@@ -26,21 +28,25 @@ public static class Appointments
         public string? Surgeon => appointment.Actor("Practitioner");
 
         /// <summary>The id of its first participant of a type, or null.</summary>
-        public string? Actor(string type) => appointment["participant"]!.AsArray().Select(party => IdIn(party!["actor"], type)).FirstOrDefault(id => id is not null);
+        public string? Actor(string type) =>
+            appointment["participant"]!
+                .AsArray()
+                .Select(party => IdIn(party!["actor"], type))
+                .FirstOrDefault(id => id is not null);
     }
 
     /// <summary>Each pair of bookings that has a theatre, surgeon or patient in two places, allowing half an hour for turnover.</summary>
     public static List<string> Clashes(IEnumerable<JsonObject> bookings) =>
-    [
-        .. from booking in bookings
-           from type in (string[])["Location", "Practitioner", "Patient"]
-           where booking.Actor(type) is not null
-           group booking by (Type: type, Id: booking.Actor(type)) into holder
-           let inOrder = holder.OrderBy(booking => booking.Start).ToList()
-           from pair in inOrder.Zip(inOrder.Skip(1))
-           where pair.First.End.AddMinutes(holder.Key.Type == "Patient" ? 0 : 30) > pair.Second.Start
-           select $"{pair.First.Id} and {pair.Second.Id} clash on {holder.Key.Id}",
-    ];
+        [
+            .. from booking in bookings
+            from type in (string[])["Location", "Practitioner", "Patient"]
+            where booking.Actor(type) is not null
+            group booking by (Type: type, Id: booking.Actor(type)) into holder
+            let inOrder = holder.OrderBy(booking => booking.Start).ToList()
+            from pair in inOrder.Zip(inOrder.Skip(1))
+            where pair.First.End.AddMinutes(holder.Key.Type == "Patient" ? 0 : 30) > pair.Second.Start
+            select $"{pair.First.Id} and {pair.Second.Id} clash on {holder.Key.Id}",
+        ];
 
     private static string? IdIn(JsonNode? reference, string type) =>
         ((string?)reference?["reference"])?.Split('/').SkipWhile(part => part != type).Skip(1).FirstOrDefault();

@@ -6,7 +6,8 @@ public static class Chromium
 
     /// <summary>The browser that <c>SCSP_CHROMIUM</c> names, or else the one on the path.</summary>
     /// <exception cref="MissingServiceException">There is none.</exception>
-    public static string Find() => Environment.GetEnvironmentVariable("SCSP_CHROMIUM")
+    public static string Find() =>
+        Environment.GetEnvironmentVariable("SCSP_CHROMIUM")
         ?? Names.Select(Machine.FindOnPath).FirstOrDefault(path => path is not null)
         ?? throw new MissingServiceException("Chromium");
 }

@@ -21,7 +21,8 @@ public sealed record EhrCall(string Method, string Path, IReadOnlyDictionary<str
     public bool IsSearch => !IsWrite && Path.Contains('?');
 
     /// <summary>The resources that it would write, in order.</summary>
-    public List<JsonObject> Written => !IsWrite || JsonNode.Parse(Body!)!.AsObject() is not { } body ? []
+    public List<JsonObject> Written =>
+        !IsWrite || JsonNode.Parse(Body!)!.AsObject() is not { } body ? []
         : Path is "" ? [.. body["entry"]!.AsArray().Select(entry => entry!["resource"]!.AsObject())]
         : [body];
 
@@ -42,9 +43,13 @@ public sealed record EhrAnswer(int Status, string Body = "", params (string Name
     }
 
     /// <summary>Changes what a search finds.</summary>
-    public EhrAnswer Finding(Func<List<JsonObject>, IEnumerable<JsonObject>> change) => Edit(bundle => bundle["entry"] = new JsonArray(
-        [.. change([.. (bundle["entry"]?.AsArray() ?? []).Select(entry => entry!["resource"]!.AsObject())])
-            .Select(resource => new JsonObject { ["resource"] = resource.DeepClone() })]));
+    public EhrAnswer Finding(Func<List<JsonObject>, IEnumerable<JsonObject>> change) =>
+        Edit(bundle =>
+            bundle["entry"] = new JsonArray([
+                .. change([.. (bundle["entry"]?.AsArray() ?? []).Select(entry => entry!["resource"]!.AsObject())])
+                    .Select(resource => new JsonObject { ["resource"] = resource.DeepClone() }),
+            ])
+        );
 }
 
 /// <summary>WireMock in front of a real server. It passes everything on, unless a fault says otherwise.</summary>
@@ -58,13 +63,15 @@ public sealed class FaultyEhr : IDisposable
     public FaultyEhr(string real)
     {
         (_real, Fault) = (real, PassAsync);
-        _server = WireMockServer.Start(new WireMock.Settings.WireMockServerSettings
-        {
-            Urls = [$"http://127.0.0.1:{Machine.FreePort()}"],
-            MaxRequestLogCount = 1,
-            DisableJsonBodyParsing = true,
-            PreWireMockMiddlewareInit = app => ((IApplicationBuilder)app).Use(CutIfDropped),
-        });
+        _server = WireMockServer.Start(
+            new WireMock.Settings.WireMockServerSettings
+            {
+                Urls = [$"http://127.0.0.1:{Machine.FreePort()}"],
+                MaxRequestLogCount = 1,
+                DisableJsonBodyParsing = true,
+                PreWireMockMiddlewareInit = app => ((IApplicationBuilder)app).Use(CutIfDropped),
+            }
+        );
         _server.Given(Request.Create().UsingAnyMethod()).RespondWith(Response.Create().WithCallback(AnswerAsync));
         BaseUrl = $"{_server.Url}{new Uri(real).AbsolutePath}";
     }
@@ -140,8 +147,13 @@ public sealed class FaultyEhr : IDisposable
         var call = new EhrCall(
             request.Method,
             $"{request.Path[new Uri(_real).AbsolutePath.Length..].TrimStart('/')}{request.RawQuery}",
-            request.Headers!.ToDictionary(header => header.Key, header => string.Join(',', header.Value), StringComparer.OrdinalIgnoreCase),
-            request.BodyAsBytes is { Length: > 0 } bytes ? Encoding.UTF8.GetString(bytes) : null);
+            request.Headers!.ToDictionary(
+                header => header.Key,
+                header => string.Join(',', header.Value),
+                StringComparer.OrdinalIgnoreCase
+            ),
+            request.BodyAsBytes is { Length: > 0 } bytes ? Encoding.UTF8.GetString(bytes) : null
+        );
         Calls.Enqueue(call);
         await Door();
         var answer = await Fault(call);

@@ -15,7 +15,8 @@ public class FhirClient(string baseUrl)
         $"{(await NodeServer.MedplumAsync()).Address}/{(isAtomic ? "ehr" : "batch")}-{Guid.NewGuid():N}";
 
     /// <summary>JSON from an anonymous object.</summary>
-    public static JsonObject Json(object? fields) => fields as JsonObject ?? JsonSerializer.SerializeToNode(fields ?? new { })!.AsObject();
+    public static JsonObject Json(object? fields) =>
+        fields as JsonObject ?? JsonSerializer.SerializeToNode(fields ?? new { })!.AsObject();
 
     /// <summary>Sets or, where the value is null, removes each field.</summary>
     public static JsonObject Merge(JsonObject resource, object? fields)
@@ -34,7 +35,10 @@ public class FhirClient(string baseUrl)
 
     public async Task<JsonObject> SendAsync(HttpMethod method, string path, JsonObject? body = null, string? version = null)
     {
-        using var request = new HttpRequestMessage(method, path.Contains("://") ? path : $"{baseUrl}/{path}") { Content = body is null ? null : JsonContent.Create(body) };
+        using var request = new HttpRequestMessage(method, path.Contains("://") ? path : $"{baseUrl}/{path}")
+        {
+            Content = body is null ? null : JsonContent.Create(body),
+        };
         if (version is not null)
         {
             request.Headers.TryAddWithoutValidation("If-Match", $"W/\"{version}\"");
@@ -42,7 +46,9 @@ public class FhirClient(string baseUrl)
 
         using var reply = await Machine.Http.SendAsync(request);
         var text = await reply.Content.ReadAsStringAsync();
-        return reply.IsSuccessStatusCode ? JsonNode.Parse(text)!.AsObject() : throw new HttpRequestException($"{method} {path}: {text}", null, reply.StatusCode);
+        return reply.IsSuccessStatusCode
+            ? JsonNode.Parse(text)!.AsObject()
+            : throw new HttpRequestException($"{method} {path}: {text}", null, reply.StatusCode);
     }
 
     public Task<JsonObject> GetAsync(string path) => SendAsync(HttpMethod.Get, path);
@@ -68,23 +74,44 @@ public class FhirClient(string baseUrl)
             {
                 return await SendAsync(HttpMethod.Put, path, resource, (string?)resource["meta"]!["versionId"]);
             }
-            catch (HttpRequestException stale) when (stale.StatusCode == System.Net.HttpStatusCode.PreconditionFailed)
-            {
-            }
+            catch (HttpRequestException stale) when (stale.StatusCode == System.Net.HttpStatusCode.PreconditionFailed) { }
         }
     }
 
     public async Task<List<JsonObject>> AllAsync(string type, string query = "") =>
-        [.. (await GetAsync($"{type}?_count=100000&{query}"))["entry"]?.AsArray().Select(entry => entry!["resource"]!.AsObject()) ?? []];
+        [
+            .. (await GetAsync($"{type}?_count=100000&{query}"))["entry"]
+                ?.AsArray()
+                .Select(entry => entry!["resource"]!.AsObject())
+                ?? [],
+        ];
 
     /// <summary>Stores many resources, a batch at a time.</summary>
     public async Task LoadAsync(IEnumerable<JsonObject> resources)
     {
         foreach (var batch in resources.Chunk(500))
         {
-            var entry = batch.Select(resource => new { resource, request = new { method = "PUT", url = $"{resource["resourceType"]}/{resource["id"]}" } });
-            var reply = await SendAsync(HttpMethod.Post, baseUrl, Json(new { resourceType = "Bundle", type = "batch", entry }));
-            if (reply["entry"]!.AsArray().FirstOrDefault(answer => ((string)answer!["response"]!["status"]!)[0] != '2') is { } refused)
+            var entry = batch.Select(resource => new
+            {
+                resource,
+                request = new { method = "PUT", url = $"{resource["resourceType"]}/{resource["id"]}" },
+            });
+            var reply = await SendAsync(
+                HttpMethod.Post,
+                baseUrl,
+                Json(
+                    new
+                    {
+                        resourceType = "Bundle",
+                        type = "batch",
+                        entry,
+                    }
+                )
+            );
+            if (
+                reply["entry"]!.AsArray().FirstOrDefault(answer => ((string)answer!["response"]!["status"]!)[0] != '2') is
+                { } refused
+            )
             {
                 throw new InvalidOperationException(refused.ToJsonString());
             }

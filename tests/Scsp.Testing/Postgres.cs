@@ -26,12 +26,29 @@ public sealed class Postgres : IAsyncDisposable
 
     public static async Task<Postgres> StartAsync()
     {
-        var debian = Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin/initdb") : [];
-        var initdb = debian.Where(File.Exists).Max() ?? Machine.FindOnPath("initdb") ?? throw new MissingServiceException("PostgreSQL");
-        var cluster = new Postgres(Path.GetDirectoryName(File.ResolveLinkTarget(initdb, returnFinalTarget: true)?.FullName ?? initdb)!);
-        await cluster.RunAsync("initdb", "--pgdata", cluster._data, "--username=scsp", "--auth=trust", "--no-sync", "--encoding=UTF8", "--locale=C");
+        var debian = Directory.Exists("/usr/lib/postgresql")
+            ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => $"{version}/bin/initdb")
+            : [];
+        var initdb = debian.Where(File.Exists).Max()
+            ?? Machine.FindOnPath("initdb")
+            ?? throw new MissingServiceException("PostgreSQL");
+        var cluster = new Postgres(
+            Path.GetDirectoryName(File.ResolveLinkTarget(initdb, returnFinalTarget: true)?.FullName ?? initdb)!
+        );
+        await cluster.RunAsync(
+            "initdb",
+            "--pgdata",
+            cluster._data,
+            "--username=scsp",
+            "--auth=trust",
+            "--no-sync",
+            "--encoding=UTF8",
+            "--locale=C"
+        );
         await File.AppendAllTextAsync(
-            Path.Combine(cluster._data, "postgresql.conf"), $"port={cluster._port}\nlisten_addresses='127.0.0.1'\nunix_socket_directories=''\nfsync=off\nmax_connections=200\n");
+            Path.Combine(cluster._data, "postgresql.conf"),
+            $"port={cluster._port}\nlisten_addresses='127.0.0.1'\nunix_socket_directories=''\nfsync=off\nmax_connections=200\n"
+        );
         await cluster.ResumeAsync();
         return cluster;
     }
@@ -53,8 +70,17 @@ public sealed class Postgres : IAsyncDisposable
     public Task ResumeAsync() => RunAsync("pg_ctl", "start", "--pgdata", _data, "--wait", "--log", Path.Combine(_data, "log"));
 
     /// <summary>Runs one of PostgreSQL's client programs against a database of this cluster.</summary>
-    public Task<string> ClientAsync(string program, string connection, params string[] arguments) => Machine.RunAsync(
-        Path.Combine(_bin, program), ["--host=127.0.0.1", $"--port={_port}", "--username=scsp", $"--dbname={new NpgsqlConnectionStringBuilder(connection).Database}", .. arguments]);
+    public Task<string> ClientAsync(string program, string connection, params string[] arguments) =>
+        Machine.RunAsync(
+            Path.Combine(_bin, program),
+            [
+                "--host=127.0.0.1",
+                $"--port={_port}",
+                "--username=scsp",
+                $"--dbname={new NpgsqlConnectionStringBuilder(connection).Database}",
+                .. arguments,
+            ]
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -67,7 +93,11 @@ public sealed class Postgres : IAsyncDisposable
     }
 
     // The server refuses to run as root.
-    private Task<string> RunAsync(string program, params string[] arguments) => Environment.IsPrivilegedProcess && OperatingSystem.IsLinux()
-        ? Machine.RunAsync("setpriv", ["--reuid=65534", "--regid=65534", "--clear-groups", Path.Combine(_bin, program), .. arguments])
-        : Machine.RunAsync(Path.Combine(_bin, program), arguments);
+    private Task<string> RunAsync(string program, params string[] arguments) =>
+        Environment.IsPrivilegedProcess && OperatingSystem.IsLinux()
+            ? Machine.RunAsync(
+                "setpriv",
+                ["--reuid=65534", "--regid=65534", "--clear-groups", Path.Combine(_bin, program), .. arguments]
+            )
+            : Machine.RunAsync(Path.Combine(_bin, program), arguments);
 }

@@ -14,13 +14,16 @@ public sealed partial class ScspProcess : IAsyncDisposable
 
     /// <param name="settings">Passed as environment variables.</param>
     public ScspProcess(IEnumerable<KeyValuePair<string, string?>> settings, params string[] arguments)
-        : this("scsp.dll", settings, arguments, _ => { })
-    {
-    }
+        : this("scsp.dll", settings, arguments, _ => { }) { }
 
     /// <summary>Runs another program that hosts the service.</summary>
     /// <param name="onOutput">Hears each line as it is printed.</param>
-    public ScspProcess(string program, IEnumerable<KeyValuePair<string, string?>> settings, string[] arguments, Action<string> onOutput)
+    public ScspProcess(
+        string program,
+        IEnumerable<KeyValuePair<string, string?>> settings,
+        string[] arguments,
+        Action<string> onOutput
+    )
     {
         var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, program), .. arguments])
         {
@@ -67,14 +70,20 @@ public sealed partial class ScspProcess : IAsyncDisposable
         }
     }
 
-    public static async Task<(int ExitCode, string Output, string Errors)> RunAsync(IEnumerable<KeyValuePair<string, string?>> settings, params string[] arguments)
+    public static async Task<(int ExitCode, string Output, string Errors)> RunAsync(
+        IEnumerable<KeyValuePair<string, string?>> settings,
+        params string[] arguments
+    )
     {
         await using var scsp = new ScspProcess(settings, arguments);
         return (await scsp.ExitAsync(), scsp.Output, scsp.Errors);
     }
 
     /// <summary>Starts <c>serve</c> or <c>demo</c> on a free port.</summary>
-    public static async Task<ScspProcess> ListeningAsync(IEnumerable<KeyValuePair<string, string?>> settings, params string[] arguments)
+    public static async Task<ScspProcess> ListeningAsync(
+        IEnumerable<KeyValuePair<string, string?>> settings,
+        params string[] arguments
+    )
     {
         var scsp = new ScspProcess([new("Urls", "http://127.0.0.1:0"), .. settings], arguments);
         await scsp.UntilAsync(() => Task.FromResult(Listening().IsMatch(scsp.Errors + scsp.Output)), "it to listen");
@@ -97,9 +106,15 @@ public sealed partial class ScspProcess : IAsyncDisposable
     }
 
     /// <summary>Waits for a condition, and shows the program's log if it never holds.</summary>
-    public Task UntilAsync(Func<Task<bool>> condition, string what) => Machine.UntilAsync(
-        async () => await condition() || (HasExited ? throw new InvalidOperationException($"scsp exited while we waited for {what}:\n{Errors}") : false),
-        () => $"{what}:\n{Errors}");
+    public Task UntilAsync(Func<Task<bool>> condition, string what) =>
+        Machine.UntilAsync(
+            async () =>
+                await condition()
+                || (
+                    HasExited ? throw new InvalidOperationException($"scsp exited while we waited for {what}:\n{Errors}") : false
+                ),
+            () => $"{what}:\n{Errors}"
+        );
 
     /// <param name="signal">Such as TERM, STOP or CONT.</param>
     public Task SignalAsync(string signal) => Machine.RunAsync("sh", "-c", $"kill -{signal} {_process.Id}");

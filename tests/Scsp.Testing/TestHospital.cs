@@ -20,18 +20,44 @@ public sealed class TestHospital(string baseUrl) : FhirClient(baseUrl)
 
     public static async Task<TestHospital> OnMedplumAsync(bool isAtomic = true) => new(await NewMedplumAsync(isAtomic));
 
-    public static object Concept(string code, string system = "http://snomed.info/sct") => new { coding = new[] { new { system, code } } };
+    public static object Concept(string code, string system = "http://snomed.info/sct") =>
+        new { coding = new[] { new { system, code } } };
 
     public static object Ref(string reference) => new { reference };
 
-    public static object[] Notice(int minutes) => [new { url = $"{Extensions}/notice", valueDuration = new { value = minutes, code = "min", system = "http://unitsofmeasure.org" } }];
+    public static object[] Notice(int minutes) =>
+        [
+            new
+            {
+                url = $"{Extensions}/notice",
+                valueDuration = new
+                {
+                    value = minutes,
+                    code = "min",
+                    system = "http://unitsofmeasure.org",
+                },
+            },
+        ];
 
-    public static object Party(string actor, string? type = null) => Merge(
-        Json(new { actor = Ref(actor), status = "accepted" }),
-        new { type = type is null ? null : new[] { Concept(type, "http://terminology.hl7.org/CodeSystem/v3-ParticipationType") } });
+    public static object Party(string actor, string? type = null) =>
+        Merge(
+            Json(new { actor = Ref(actor), status = "accepted" }),
+            new
+            {
+                type = type is null
+                    ? null
+                    : new[] { Concept(type, "http://terminology.hl7.org/CodeSystem/v3-ParticipationType") },
+            }
+        );
 
     /// <summary>What the service needs to look after this hospital.</summary>
-    public Dictionary<string, string?> Settings() => new() { ["Fhir:BaseUrl"] = BaseUrl, ["Hospital:TimeZone"] = Zone, ["Scheduling:Mode"] = "Automatic" };
+    public Dictionary<string, string?> Settings() =>
+        new()
+        {
+            ["Fhir:BaseUrl"] = BaseUrl,
+            ["Hospital:TimeZone"] = Zone,
+            ["Scheduling:Mode"] = "Automatic",
+        };
 
     /// <summary>Makes it <paramref name="clock"/> now, for a service on the real clock, in a zone where that is about the local time too.</summary>
     public void MakeItNow(string clock)
@@ -44,56 +70,119 @@ public sealed class TestHospital(string baseUrl) : FhirClient(baseUrl)
 
     public DateTimeOffset At(string clock)
     {
-        var local = Date.AddDays(clock.Length > 5 ? int.Parse(clock[5..], CultureInfo.InvariantCulture) : 0).ToDateTime(TimeOnly.Parse(clock[..5], CultureInfo.InvariantCulture));
+        var local = Date.AddDays(clock.Length > 5 ? int.Parse(clock[5..], CultureInfo.InvariantCulture) : 0)
+            .ToDateTime(TimeOnly.Parse(clock[..5], CultureInfo.InvariantCulture));
         return new DateTimeOffset(local, TimeZoneInfo.FindSystemTimeZoneById(Zone).GetUtcOffset(local)) + Shift;
     }
 
     public async Task TheatreAsync(string id, params string[] specialties)
     {
-        await PutAsync("Location", id, new { name = id, status = "active", type = new[] { Concept("225738002") } });
+        await PutAsync(
+            "Location",
+            id,
+            new
+            {
+                name = id,
+                status = "active",
+                type = new[] { Concept("225738002") },
+            }
+        );
         if (specialties.Length > 0)
         {
-            await PutAsync("HealthcareService", $"in-{id}", new { location = new[] { Ref($"Location/{id}") }, specialty = specialties.Select(code => Concept(code)) });
+            await PutAsync(
+                "HealthcareService",
+                $"in-{id}",
+                new { location = new[] { Ref($"Location/{id}") }, specialty = specialties.Select(code => Concept(code)) }
+            );
         }
     }
 
     public async Task SurgeonAsync(string id, string specialty = General, object? role = null)
     {
         await PutAsync("Practitioner", id, new { name = new[] { new { text = id } } });
-        var always = new { practitioner = Ref($"Practitioner/{id}"), specialty = new[] { Concept(specialty) }, availableTime = new[] { new { allDay = true } } };
+        var always = new
+        {
+            practitioner = Ref($"Practitioner/{id}"),
+            specialty = new[] { Concept(specialty) },
+            availableTime = new[] { new { allDay = true } },
+        };
         await PutAsync("PractitionerRole", $"role-{id}", Merge(Json(always), role));
     }
 
     /// <summary>An order for general surgery that any general surgeon may do, unless <paramref name="fields"/> say otherwise.</summary>
-    public Task OrderAsync(string id, int minutes = 60, object? fields = null) => PutAsync("ServiceRequest", id, Merge(
-        Json(new
-        {
-            status = "active",
-            intent = "order",
-            category = new[] { Concept("387713003") },
-            subject = new { reference = $"Patient/patient-{id}", display = $"Private name {id}" },
-            note = new[] { new { text = "Private note" } },
-            authoredOn = $"{Date.AddDays(-90):O}",
-            performerType = Concept(General),
-            occurrenceTiming = new { repeat = new { duration = minutes, durationUnit = "min" } },
-        }),
-        fields));
+    public Task OrderAsync(string id, int minutes = 60, object? fields = null) =>
+        PutAsync(
+            "ServiceRequest",
+            id,
+            Merge(
+                Json(
+                    new
+                    {
+                        status = "active",
+                        intent = "order",
+                        category = new[] { Concept("387713003") },
+                        subject = new { reference = $"Patient/patient-{id}", display = $"Private name {id}" },
+                        note = new[] { new { text = "Private note" } },
+                        authoredOn = $"{Date.AddDays(-90):O}",
+                        performerType = Concept(General),
+                        occurrenceTiming = new { repeat = new { duration = minutes, durationUnit = "min" } },
+                    }
+                ),
+                fields
+            )
+        );
 
     public Task EmergencyAsync(string id, string arrives, object? fields = null) =>
         OrderAsync(id, 60, Merge(Json(new { priority = "stat", authoredOn = At(arrives) }), fields));
 
     public Task AppointmentAsync(string id, string start, int minutes, object fields) =>
-        PutAsync("Appointment", id, Merge(Json(new { status = "booked", start = At(start), end = At(start).AddMinutes(minutes), comment = "Private comment" }), fields));
+        PutAsync(
+            "Appointment",
+            id,
+            Merge(
+                Json(
+                    new
+                    {
+                        status = "booked",
+                        start = At(start),
+                        end = At(start).AddMinutes(minutes),
+                        comment = "Private comment",
+                    }
+                ),
+                fields
+            )
+        );
 
     /// <summary>An order that only this surgeon may do, and its Appointment, <c>booking-{id}</c>.</summary>
-    public async Task BookAsync(string id, string theatre, string surgeon, string start, int minutes = 90, string specialty = General)
+    public async Task BookAsync(
+        string id,
+        string theatre,
+        string surgeon,
+        string start,
+        int minutes = 90,
+        string specialty = General
+    )
     {
-        await OrderAsync(id, minutes, new { performerType = Concept(specialty), performer = new[] { Ref($"Practitioner/{surgeon}") } });
-        await AppointmentAsync($"booking-{id}", start, minutes, new
-        {
-            basedOn = new[] { Ref($"ServiceRequest/{id}") },
-            participant = new[] { Party($"Patient/patient-{id}"), Party($"Practitioner/{surgeon}", "PPRF"), Party($"Location/{theatre}") },
-        });
+        await OrderAsync(
+            id,
+            minutes,
+            new { performerType = Concept(specialty), performer = new[] { Ref($"Practitioner/{surgeon}") } }
+        );
+        await AppointmentAsync(
+            $"booking-{id}",
+            start,
+            minutes,
+            new
+            {
+                basedOn = new[] { Ref($"ServiceRequest/{id}") },
+                participant = new[]
+                {
+                    Party($"Patient/patient-{id}"),
+                    Party($"Practitioner/{surgeon}", "PPRF"),
+                    Party($"Location/{theatre}"),
+                },
+            }
+        );
     }
 
     /// <summary>Charts surgery in the theatre that the case is booked in.</summary>
@@ -122,18 +211,32 @@ public sealed class TestHospital(string baseUrl) : FhirClient(baseUrl)
     /// </summary>
     public async Task<TestHospital> OrdinaryDayAsync()
     {
-        await Task.WhenAll(TheatreAsync("t1", General), TheatreAsync("t2", Orthopaedic), TheatreAsync("t3", General, Orthopaedic));
+        await Task.WhenAll(
+            TheatreAsync("t1", General),
+            TheatreAsync("t2", Orthopaedic),
+            TheatreAsync("t3", General, Orthopaedic)
+        );
         await Task.WhenAll(SurgeonAsync("gen1"), SurgeonAsync("gen2"), SurgeonAsync("orth1", Orthopaedic));
-        await Task.WhenAll(BookAsync("a", "t1", "gen1", "08:15"), BookAsync("b", "t1", "gen1", "10:15"), BookAsync("c", "t1", "gen1", "12:15"));
-        await Task.WhenAll(BookAsync("d", "t2", "orth1", "08:15", 120, Orthopaedic), BookAsync("e", "t2", "orth1", "10:45", 120, Orthopaedic));
+        await Task.WhenAll(
+            BookAsync("a", "t1", "gen1", "08:15"),
+            BookAsync("b", "t1", "gen1", "10:15"),
+            BookAsync("c", "t1", "gen1", "12:15")
+        );
+        await Task.WhenAll(
+            BookAsync("d", "t2", "orth1", "08:15", 120, Orthopaedic),
+            BookAsync("e", "t2", "orth1", "10:45", 120, Orthopaedic)
+        );
         return this;
     }
 
     /// <summary>A case's live Appointments.</summary>
-    public async Task<List<JsonObject>> BookingsAsync(string id) => (await AllAsync("Appointment")).FindAll(appointment => appointment.IsLive && appointment.Case == id);
+    public async Task<List<JsonObject>> BookingsAsync(string id) =>
+        (await AllAsync("Appointment")).FindAll(appointment => appointment.IsLive && appointment.Case == id);
 
     public async Task<JsonObject> BookingAsync(string id) =>
-        await BookingsAsync(id) is [var only] ? only : throw new InvalidOperationException($"Case {id} does not have exactly one live Appointment.");
+        await BookingsAsync(id) is [var only]
+            ? only
+            : throw new InvalidOperationException($"Case {id} does not have exactly one live Appointment.");
 
     /// <summary>"t1 gen1 10:15", with "+1" for the next day.</summary>
     public async Task<string> PlaceAsync(string id)
@@ -145,12 +248,20 @@ public sealed class TestHospital(string baseUrl) : FhirClient(baseUrl)
 
     /// <summary>The open Tasks, as "code: description".</summary>
     public async Task<List<string>> TasksAsync() =>
-        (await AllAsync("Task", "status=requested")).ConvertAll(task => $"{task["code"]!["coding"]![0]!["code"]}: {task["description"]}");
+        (await AllAsync("Task", "status=requested")).ConvertAll(task =>
+            $"{task["code"]!["coding"]![0]!["code"]}: {task["description"]}"
+        );
 
     /// <summary>The version of everything that the service could write.</summary>
     public async Task<List<string>> VersionsAsync() =>
-    [
-        .. (await Task.WhenAll(((string[])["Appointment", "Slot", "Schedule", "Provenance", "Task", "List"]).Select(type => AllAsync(type))))
-            .SelectMany(resources => resources).Select(resource => $"{resource.Id} {resource["meta"]!["versionId"]}").Order(),
-    ];
+        [
+            .. (
+                await Task.WhenAll(
+                    ((string[])["Appointment", "Slot", "Schedule", "Provenance", "Task", "List"]).Select(type => AllAsync(type))
+                )
+            )
+                .SelectMany(resources => resources)
+                .Select(resource => $"{resource.Id} {resource["meta"]!["versionId"]}")
+                .Order(),
+        ];
 }

@@ -19,17 +19,28 @@ public abstract class HospitalTest : IAsyncLifetime
     protected Dictionary<string, string?> Settings { get; } = new() { ["Scheduling:Policy"] = "UC" };
 
     protected Dictionary<string, string> Reactions { get; } =
-        new() { ["D1"] = "R1", ["D2"] = "R1", ["D3"] = "R0", ["D4"] = "R1a", ["D5"] = "R0", ["D6"] = "R0", ["D7"] = "R0" };
+        new()
+        {
+            ["D1"] = "R1",
+            ["D2"] = "R1",
+            ["D3"] = "R0",
+            ["D4"] = "R1a",
+            ["D5"] = "R0",
+            ["D6"] = "R0",
+            ["D7"] = "R0",
+        };
 
     private protected ScspSettings Bound => new(SettingSources.Merge(AllSettings));
 
     protected IEnumerable<KeyValuePair<string, string?>> AllSettings =>
-    [
-        .. Hospital.Settings(),
-        new("Storage:Directory", Folder),
-        .. Reactions.Where(_ => Settings["Scheduling:Policy"]?[0] == 'U').Select(row => KeyValuePair.Create($"Scheduling:Reactions:{row.Key}:{row.Value}", (string?)"1")),
-        .. Settings,
-    ];
+        [
+            .. Hospital.Settings(),
+            new("Storage:Directory", Folder),
+            .. Reactions
+                .Where(_ => Settings["Scheduling:Policy"]?[0] == 'U')
+                .Select(row => KeyValuePair.Create($"Scheduling:Reactions:{row.Key}:{row.Value}", (string?)"1")),
+            .. Settings,
+        ];
 
     protected virtual bool IsAtomic => true;
 
@@ -50,7 +61,8 @@ public abstract class HospitalTest : IAsyncLifetime
     protected virtual Task ArrangeAsync() => Hospital.OrdinaryDayAsync();
 
     /// <summary>As <c>scsp sync</c> does.</summary>
-    private protected Task<CycleReport> SyncAsync(string clock) => RunAsync(clock, new("sync") { Reconcile = true, Force = true });
+    private protected Task<CycleReport> SyncAsync(string clock) =>
+        RunAsync(clock, new("sync") { Reconcile = true, Force = true });
 
     /// <summary>As the poll job does.</summary>
     private protected Task<CycleReport> PollAsync(string clock) => RunAsync(clock, new("poll"));
@@ -78,7 +90,10 @@ public abstract class HospitalTest : IAsyncLifetime
     protected async Task AssertPlacesAsync(string expected)
     {
         var cases = expected.Split(", ").Select(place => place.Split(' ')[0]);
-        Assert.Equal(expected, string.Join(", ", await Task.WhenAll(cases.Select(async id => $"{id} {await Hospital.PlaceAsync(id)}"))));
+        Assert.Equal(
+            expected,
+            string.Join(", ", await Task.WhenAll(cases.Select(async id => $"{id} {await Hospital.PlaceAsync(id)}")))
+        );
     }
 
     protected async Task AssertNothingIsWrittenAsync(Func<Task> during)

@@ -14,7 +14,10 @@ export default [
       'no-restricted-properties': [
         'error',
         ...markup.map((property) => ({ property, message: 'Build elements with h(), so that text stays text.' })),
-        ...['getHours', 'toLocaleTimeString'].map((property) => ({ property, message: "Use time.js: the browser's zone never matters." })),
+        ...['getHours', 'toLocaleTimeString'].map((property) => ({
+          property,
+          message: "Use time.js: the browser's zone never matters.",
+        })),
       ],
     },
   },

@@ -14,8 +14,16 @@ const program = (client) => ({ grant_types: ['client_credentials'], redirect_uri
 const provider = new Provider(issuer, {
   clients: [
     // A native client may come back on any loopback port, and each test's service has its own.
-    { client_id: 'scsp', client_secret: 'test-secret', application_type: 'native', token_endpoint_auth_method: 'client_secret_post', redirect_uris: ['http://127.0.0.1/signin-oidc'] },
-    ...['viewer', 'coordinator', 'administrator', 'stranger'].map((role) => program({ client_id: role, client_secret: 'test-secret' })),
+    {
+      client_id: 'scsp',
+      client_secret: 'test-secret',
+      application_type: 'native',
+      token_endpoint_auth_method: 'client_secret_post',
+      redirect_uris: ['http://127.0.0.1/signin-oidc'],
+    },
+    ...['viewer', 'coordinator', 'administrator', 'stranger'].map((role) =>
+      program({ client_id: role, client_secret: 'test-secret' }),
+    ),
     ...JSON.parse(process.env.CLIENTS ?? '[]').map(program),
   ],
   claims: { openid: ['sub'], profile: ['name', 'roles'] },
@@ -24,7 +32,10 @@ const provider = new Provider(issuer, {
   extraTokenClaims: (_, token) => ({ roles: [token.clientId] }),
   features: {
     clientCredentials: { enabled: true },
-    resourceIndicators: { enabled: true, getResourceServerInfo: (_, audience) => ({ audience, scope: '', accessTokenFormat: 'jwt' }) },
+    resourceIndicators: {
+      enabled: true,
+      getResourceServerInfo: (_, audience) => ({ audience, scope: '', accessTokenFormat: 'jwt' }),
+    },
   },
 });
 

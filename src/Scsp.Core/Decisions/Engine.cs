@@ -19,9 +19,7 @@ internal sealed class Engine
     /// <param name="clock">Used only for <see cref="EngineSettings.SearchSeconds"/>; the system's if null.</param>
     /// <exception cref="ScspException">A setting is wrong.</exception>
     public Engine(EngineSettings settings, TimeProvider? clock = null)
-        : this(settings, Policies.Create(settings, clock ?? TimeProvider.System))
-    {
-    }
+        : this(settings, Policies.Create(settings, clock ?? TimeProvider.System)) { }
 
     internal Engine(EngineSettings settings, IPolicy policy) => (Settings, _policy) = (settings, policy);
 
@@ -40,7 +38,12 @@ internal sealed class Engine
         {
             var advice = memory.Advice.Where(flag => snapshot.MustTreat(flag.Case));
             var late = Explanations.MissedDeadlines(snapshot, snapshot.Published);
-            return new Decision { Plan = snapshot.Published, Flags = [.. late, .. advice], Memory = memory };
+            return new Decision
+            {
+                Plan = snapshot.Published,
+                Flags = [.. late, .. advice],
+                Memory = memory,
+            };
         }
 
         var seed = SeededRandom.Derive(Settings.Seed, snapshot.Now.Minutes);
@@ -48,12 +51,14 @@ internal sealed class Engine
         if (RuleChecker.CheckBookings(snapshot, proposal.Plan) is [var broken, ..])
         {
             throw new InvalidOperationException(
-                $"Policy {Settings.Policy} broke rule {broken.Rule}: {broken.Reason}. Its plan was withheld.");
+                $"Policy {Settings.Policy} broke rule {broken.Rule}: {broken.Reason}. Its plan was withheld."
+            );
         }
 
         // A non-elective that has just lost its place would look like a new arrival next time.
         var dropped = snapshot.Published.Bookings.Any(booking => proposal.Plan.Of(booking.Case) is null)
-            ? DisruptionDetector.Detect(snapshot with { Published = proposal.Plan }, isFirstLook: true)
+            ? DisruptionDetector
+                .Detect(snapshot with { Published = proposal.Plan }, isFirstLook: true)
                 .FindAll(disruption => disruption.Kind == DisruptionKind.NonElectiveArrival)
             : [];
         var handled = events.Concat(conflicts).Concat(dropped).Select(disruption => disruption.Key).ToHashSet();
@@ -104,16 +109,23 @@ internal sealed class Engine
     private bool IsDue(Snapshot snapshot, EngineMemory memory, List<Disruption> events, List<Disruption> pending)
     {
         var calendar = snapshot.Hospital.Calendar;
-        if (memory.LastUpdate is not { } last || Updates.NextAfter(last, calendar) <= snapshot.Now
-            || Updates.IsTriggeredBy(pending))
+        if (
+            memory.LastUpdate is not { } last
+            || Updates.NextAfter(last, calendar) <= snapshot.Now
+            || Updates.IsTriggeredBy(pending)
+        )
         {
             return true;
         }
 
         // A non-elective that found no place is tried again at every chance, and live, one that cannot wait does not.
-        return events.Exists(arrival => arrival.Kind == DisruptionKind.NonElectiveArrival
-            && (memory.Handled.Contains(arrival.Key)
-                || (Settings.ProtectDeadlines && CannotWait(snapshot.Find(arrival.Case!.Value)!))));
+        return events.Exists(arrival =>
+            arrival.Kind == DisruptionKind.NonElectiveArrival
+            && (
+                memory.Handled.Contains(arrival.Key)
+                || (Settings.ProtectDeadlines && CannotWait(snapshot.Find(arrival.Case!.Value)!))
+            )
+        );
 
         bool CannotWait(Case arrival) => Updates.NextAfter(snapshot.Now, calendar) + arrival.Setup >= arrival.Due;
     }

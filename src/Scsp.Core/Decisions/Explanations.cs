@@ -15,14 +15,15 @@ internal static class Explanations
         return
         [
             .. from after in proposal.Plan.Bookings
-               let before = snapshot.Published.Of(after.Case)
-               where before != after
-               let cause = after.IsAt(before) ? Restaffing(before!, after, snapshot)
-                   : (before is null ? Arrival(after.Case, snapshot) : null)
-                   ?? proposal.Causes.GetValueOrDefault(after.Case)
-                   ?? (disruptions.Count > 0 ? disruptions[0].Description : "The lists were revised")
-               let why = WithLimits(cause, bottlenecks.Delaying(after, before))
-               select new Change(before, after, $"{why}; {Outcome(before, after, snapshot)}"),
+            let before = snapshot.Published.Of(after.Case)
+            where before != after
+            let cause = after.IsAt(before)
+                ? Restaffing(before!, after, snapshot)
+                : (before is null ? Arrival(after.Case, snapshot) : null)
+                    ?? proposal.Causes.GetValueOrDefault(after.Case)
+                    ?? (disruptions.Count > 0 ? disruptions[0].Description : "The lists were revised")
+            let why = WithLimits(cause, bottlenecks.Delaying(after, before))
+            select new Change(before, after, $"{why}; {Outcome(before, after, snapshot)}"),
         ];
     }
 
@@ -32,8 +33,7 @@ internal static class Explanations
         return from @case in snapshot.Cases
                where plan.Of(@case.Id) is null
                let blocked = bottlenecks.Excluding(@case) ?? BlockingRule(@case, snapshot)
-               select new Flag(
-                   FlagKind.CannotBePlaced, @case.Id, $"The case cannot be placed: {blocked.Why} (rule {blocked.Rule})");
+               select new Flag(FlagKind.CannotBePlaced, @case.Id, $"The case cannot be placed: {blocked.Why} (rule {blocked.Rule})");
     }
 
     /// <summary>Non-electives that are booked too late, and those not yet booked that a limit is bound to make late.</summary>
@@ -48,7 +48,10 @@ internal static class Explanations
                let planned = booking is null ? "" : $", and is planned for {snapshot.Describe(booking.Start)}"
                let why = limits is null ? "" : $": {limits}"
                select new Flag(
-                   FlagKind.DeadlineAtRisk, @case.Id, $"The case must start by {snapshot.Describe(@case.Due)}{planned}{why}");
+                   FlagKind.DeadlineAtRisk,
+                   @case.Id,
+                   $"The case must start by {snapshot.Describe(@case.Due)}{planned}{why}"
+               );
     }
 
     private static string WithLimits(string cause, IReadOnlyList<string> limits) =>
@@ -59,17 +62,20 @@ internal static class Explanations
     private static string Restaffing(Booking before, Booking after, Snapshot snapshot) =>
         before.Resources.Except(after.Resources).ToList() is [_, ..] gone
             ? $"{Names(gone, snapshot)} {(gone.Count == 1 ? "is" : "are")} not free for this case"
-            : snapshot.Find(after.Case)!.Needs.FirstOrDefault(
-                need => after.Resources.Except(before.Resources).Any(need.OneOf.Contains)) is { } met
+        : snapshot
+            .Find(after.Case)!
+            .Needs.FirstOrDefault(need => after.Resources.Except(before.Resources).Any(need.OneOf.Contains))
+            is { } met
             ? $"The case had no {met.Name}"
-            : "The lists were revised";
+        : "The lists were revised";
 
     private static string Names(IEnumerable<ResourceId> ids, Snapshot snapshot) =>
         string.Join(" and ", ids.Select(snapshot.Hospital.NameOf));
 
-    private static string? Arrival(CaseId id, Snapshot snapshot) => snapshot.Find(id) is { Kind: CaseKind.NonElective } arrival
-        ? $"A non-elective case must start by {snapshot.Describe(arrival.Due)}"
-        : null;
+    private static string? Arrival(CaseId id, Snapshot snapshot) =>
+        snapshot.Find(id) is { Kind: CaseKind.NonElective } arrival
+            ? $"A non-elective case must start by {snapshot.Describe(arrival.Due)}"
+            : null;
 
     private static string Outcome(Booking? before, Booking after, Snapshot snapshot) =>
         after.Resources.Count > 0 && after.Resources.Except(before?.Resources ?? []).ToList() is [_, ..] joining
@@ -81,7 +87,7 @@ internal static class Explanations
         var (theatre, surgeon) = (snapshot.Hospital.NameOf(after.Theatre), snapshot.Hospital.NameOf(after.Surgeon));
         var time = snapshot.Describe(after.Start);
         return before is null
-            ? $"{(snapshot.MustTreat(after.Case) ? "booked" : "add-on offered")} in {theatre}, {time}, with {surgeon}"
+                ? $"{(snapshot.MustTreat(after.Case) ? "booked" : "add-on offered")} in {theatre}, {time}, with {surgeon}"
             : before.Surgeon != after.Surgeon ? $"moved to {theatre}, {time}, with {surgeon}"
             : before.Theatre != after.Theatre ? $"moved to {theatre}, {time}"
             : before.Start == after.Start ? $"stays at {time}"
@@ -95,14 +101,20 @@ internal static class Explanations
         bool Covers(Window absence, Window time) => absence.MinutesShared(chance) >= time.MinutesShared(chance);
         bool CanCome(Surgeon surgeon) =>
             surgeon.Available.Any(shift => shift.Overlaps(chance) && !surgeon.Away.Any(away => away.Contains(shift)));
-        var latest = surgeons.SelectMany(surgeon => surgeon.Available).Select(shift => shift.End).DefaultIfEmpty(chance.End).Max();
+        var latest = surgeons
+            .SelectMany(surgeon => surgeon.Available)
+            .Select(shift => shift.End)
+            .DefaultIfEmpty(chance.End)
+            .Max();
 
         return theatres.Count == 0 ? (nameof(TheatreEquipped), "no theatre is equipped for its specialty")
             : surgeons.Count == 0 ? (nameof(SurgeonQualified), "no active surgeon may operate on it")
             : !surgeons.Exists(CanCome) ? (nameof(SurgeonAvailable), "no surgeon who may operate is available")
             : theatres.All(theatre => theatre.Closed.Any(closed => Covers(closed, chance with { End = latest })))
                 ? (nameof(TheatreInUse), "every theatre equipped for it is out of use")
-            : (nameof(SurgeonAvailable),
-                "no surgeon who may operate is available when a suitable theatre and the patient are free");
+            : (
+                nameof(SurgeonAvailable),
+                "no surgeon who may operate is available when a suitable theatre and the patient are free"
+            );
     }
 }

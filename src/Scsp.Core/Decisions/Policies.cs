@@ -24,7 +24,8 @@ internal static class Policies
         {
             return PaperStrategies.Create(settings)
                 ?? throw new ScspException(
-                    $"Scheduling:Policy '{settings.Policy}' is not a policy. Use one of {string.Join(", ", Names)}.");
+                    $"Scheduling:Policy '{settings.Policy}' is not a policy. Use one of {string.Join(", ", Names)}."
+                );
         }
 
         // The optimiser draws no reactions, but a mistake in them should not lie in wait for a change of policy.

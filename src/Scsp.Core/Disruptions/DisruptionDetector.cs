@@ -12,41 +12,48 @@ internal static class DisruptionDetector
     /// <summary>Every disruption that the snapshot shows, old or new, from D1 to D5.</summary>
     /// <param name="isFirstLook">If so, time that was freed and has already gone by is no disruption.</param>
     public static List<Disruption> Detect(Snapshot snapshot, bool isFirstLook) =>
-    [
-        .. Arrivals(snapshot),
-        .. Breakdowns(snapshot),
-        .. snapshot.Surgeries
-            .Where(surgery => !isFirstLook || surgery.End is null || surgery.ExpectedEnd() > snapshot.Now)
-            .Select(surgery => Deviation(surgery, snapshot)).OfType<Disruption>()
-            .OrderBy(deviation => deviation.Key, StringComparer.Ordinal),
-        .. snapshot.Cancelled
-            .Where(booking => !isFirstLook || booking.Start >= snapshot.Now)
-            .Select(booking => Cancellation(booking, snapshot))
-            .OrderBy(cancellation => cancellation.Key, StringComparer.Ordinal),
-    ];
+        [
+            .. Arrivals(snapshot),
+            .. Breakdowns(snapshot),
+            .. snapshot
+                .Surgeries.Where(surgery => !isFirstLook || surgery.End is null || surgery.ExpectedEnd() > snapshot.Now)
+                .Select(surgery => Deviation(surgery, snapshot))
+                .OfType<Disruption>()
+                .OrderBy(deviation => deviation.Key, StringComparer.Ordinal),
+            .. snapshot
+                .Cancelled.Where(booking => !isFirstLook || booking.Start >= snapshot.Now)
+                .Select(booking => Cancellation(booking, snapshot))
+                .OrderBy(cancellation => cancellation.Key, StringComparer.Ordinal),
+        ];
 
     /// <summary>The published bookings that can no longer stand, and the electives that have none.</summary>
     public static List<Disruption> Conflicts(Snapshot snapshot) =>
-    [
-        .. RuleChecker.Check(snapshot, snapshot.Published)
-            .Where(broken => broken.Rule != nameof(EveryCaseBooked) || snapshot.Find(broken.Case)!.Kind != CaseKind.NonElective)
-            .DistinctBy(broken => broken.Case)
-            .Select(broken => new Disruption(DisruptionKind.Conflict, $"conflict {broken.Rule} {broken.Case}", broken.Reason)
-            {
-                Case = broken.Case,
-            }),
-    ];
+        [
+            .. RuleChecker
+                .Check(snapshot, snapshot.Published)
+                .Where(broken =>
+                    broken.Rule != nameof(EveryCaseBooked) || snapshot.Find(broken.Case)!.Kind != CaseKind.NonElective
+                )
+                .DistinctBy(broken => broken.Case)
+                .Select(broken => new Disruption(DisruptionKind.Conflict, $"conflict {broken.Rule} {broken.Case}", broken.Reason)
+                {
+                    Case = broken.Case,
+                }),
+        ];
 
-    private static IEnumerable<Disruption> Arrivals(Snapshot snapshot) => snapshot.Cases
-        .Where(arrival => arrival.Kind == CaseKind.NonElective && snapshot.Published.Of(arrival.Id) is null)
-        .OrderBy(arrival => arrival.Listed)
-        .ThenBy(arrival => arrival.Id.Value, StringComparer.Ordinal)
-        .Select(arrival => new Disruption(
-            DisruptionKind.NonElectiveArrival, $"D1 {arrival.Id}",
-            $"A non-elective case must start by {snapshot.Describe(arrival.Due)}")
-        {
-            Case = arrival.Id,
-        });
+    private static IEnumerable<Disruption> Arrivals(Snapshot snapshot) =>
+        snapshot
+            .Cases.Where(arrival => arrival.Kind == CaseKind.NonElective && snapshot.Published.Of(arrival.Id) is null)
+            .OrderBy(arrival => arrival.Listed)
+            .ThenBy(arrival => arrival.Id.Value, StringComparer.Ordinal)
+            .Select(arrival => new Disruption(
+                DisruptionKind.NonElectiveArrival,
+                $"D1 {arrival.Id}",
+                $"A non-elective case must start by {snapshot.Describe(arrival.Due)}"
+            )
+            {
+                Case = arrival.Id,
+            });
 
     private static IEnumerable<Disruption> Breakdowns(Snapshot snapshot) =>
         from theatre in snapshot.Hospital.Theatres
@@ -65,10 +72,14 @@ internal static class DisruptionDetector
         // An overrun is news each time its revised end passes. Ending before the revised end is not.
         var where = $"Surgery in {snapshot.Hospital.NameOf(surgery.Theatre)}";
         var steps = (late + Surgery.OverrunStep - 1) / Surgery.OverrunStep;
-        var deviation = late < 0
-            ? new Disruption(DisruptionKind.Underrun, $"D3 {surgery.Case.Id}", $"{where} ended {-late} min early")
-            : new Disruption(DisruptionKind.Overrun, $"D4 {surgery.Case.Id} {steps}",
-                $"{where} {(surgery.End is null ? "is running" : "ran")} over");
+        var deviation =
+            late < 0
+                ? new Disruption(DisruptionKind.Underrun, $"D3 {surgery.Case.Id}", $"{where} ended {-late} min early")
+                : new Disruption(
+                    DisruptionKind.Overrun,
+                    $"D4 {surgery.Case.Id} {steps}",
+                    $"{where} {(surgery.End is null ? "is running" : "ran")} over"
+                );
         return deviation with
         {
             Case = surgery.Case.Id,
@@ -79,8 +90,11 @@ internal static class DisruptionDetector
     }
 
     private static Disruption Cancellation(Booking booking, Snapshot snapshot) =>
-        new(DisruptionKind.Cancellation, $"D5 {booking.Case}",
-            $"A case in {snapshot.Hospital.NameOf(booking.Theatre)} was cancelled")
+        new(
+            DisruptionKind.Cancellation,
+            $"D5 {booking.Case}",
+            $"A case in {snapshot.Hospital.NameOf(booking.Theatre)} was cancelled"
+        )
         {
             Case = booking.Case,
             Theatre = booking.Theatre,

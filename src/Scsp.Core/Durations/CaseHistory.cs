@@ -23,27 +23,33 @@ internal sealed class CaseHistory
     {
         try
         {
-            using var reader =
-                new BinaryReader(new GZipStream(new MemoryStream(Convert.FromBase64String(packed)), CompressionMode.Decompress));
+            using var reader = new BinaryReader(
+                new GZipStream(new MemoryStream(Convert.FromBase64String(packed)), CompressionMode.Decompress)
+            );
             if (reader.ReadByte() != Format)
             {
                 throw new InvalidDataException();
             }
 
             List<Wording> known = [];
-            return new CaseHistory([.. Enumerable.Range(0, Number()).Select(_ => new PastCase(
-                new CaseTraits
-                {
-                    Procedure = Name(),
-                    ProcedureCodes = Name(),
-                    Surgeon = Name(),
-                    Specialty = Name(),
-                    Urgency = Name(),
-                    Booked = Number(),
-                    IsLive = reader.ReadBoolean(),
-                },
-                Minutes: Number(),
-                Week: Number()))]);
+            return new CaseHistory([
+                .. Enumerable
+                    .Range(0, Number())
+                    .Select(_ => new PastCase(
+                        new CaseTraits
+                        {
+                            Procedure = Name(),
+                            ProcedureCodes = Name(),
+                            Surgeon = Name(),
+                            Specialty = Name(),
+                            Urgency = Name(),
+                            Booked = Number(),
+                            IsLive = reader.ReadBoolean(),
+                        },
+                        Minutes: Number(),
+                        Week: Number()
+                    )),
+            ]);
 
             int Number() => reader.Read7BitEncodedInt();
 
@@ -58,10 +64,13 @@ internal sealed class CaseHistory
                 return known[index];
             }
         }
-        catch (Exception fault) when (fault is FormatException or InvalidDataException or IOException or ArgumentOutOfRangeException)
+        catch (Exception fault)
+            when (fault is FormatException or InvalidDataException or IOException or ArgumentOutOfRangeException)
         {
             throw new ScspException(
-                "The stored past cases cannot be read. Restore a backup, or run: scsp history import FILE --replace", fault);
+                "The stored past cases cannot be read. Restore a backup, or run: scsp history import FILE --replace",
+                fault
+            );
         }
     }
 
@@ -71,8 +80,10 @@ internal sealed class CaseHistory
     public CaseHistory Merge(IEnumerable<PastCase> log)
     {
         var unmatched = Cases.CountBy(past => past).ToDictionary();
-        return new CaseHistory(
-            [.. Cases, .. log.Where(past => !unmatched.TryGetValue(past, out var left) || (unmatched[past] = left - 1) < 0)]);
+        return new CaseHistory([
+            .. Cases,
+            .. log.Where(past => !unmatched.TryGetValue(past, out var left) || (unmatched[past] = left - 1) < 0),
+        ]);
     }
 
     /// <summary>As text for a database, with each name written once.</summary>
@@ -109,7 +120,9 @@ internal sealed class CaseHistory
     private static Wording[] NamesIn(CaseTraits traits) =>
         [traits.Procedure, traits.ProcedureCodes, traits.Surgeon, traits.Specialty, traits.Urgency];
 
-    private static long Shuffled(PastCase past) => NamesIn(past.Traits).Aggregate(
-        SeededRandom.Derive(past.Minutes, past.Traits.Booked ?? 0),
-        (hash, name) => SeededRandom.Derive(hash, Wording.Hash(name.Digest)));
+    private static long Shuffled(PastCase past) =>
+        NamesIn(past.Traits)
+            .Aggregate(SeededRandom.Derive(past.Minutes, past.Traits.Booked ?? 0), (hash, name) =>
+                SeededRandom.Derive(hash, Wording.Hash(name.Digest))
+            );
 }

@@ -24,7 +24,11 @@ internal sealed record CaseTraits
     /// <summary>
     /// The minutes that people at the hospital allowed, and never a length of ours. One that cannot be right is no length.
     /// </summary>
-    public int? Booked { get; init => field = value is > 0 and <= LongestMinutes ? value : null; }
+    public int? Booked
+    {
+        get;
+        init => field = value is > 0 and <= LongestMinutes ? value : null;
+    }
 
     /// <summary>It comes from the EHR rather than a log, which may time a case between other events.</summary>
     public bool IsLive { get; init; }

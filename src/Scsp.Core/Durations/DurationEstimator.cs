@@ -32,13 +32,20 @@ internal sealed class DurationEstimator
     public DurationEstimator(IReadOnlyList<PastCase> cases)
     {
         _glossary = new Glossary(cases);
-        var (profiles, random) = (cases.Select(past => new Profile(_glossary.Translate(past.Traits))).ToList(), new SeededRandom(1));
+        var (profiles, random) = (
+            cases.Select(past => new Profile(_glossary.Translate(past.Traits))).ToList(),
+            new SeededRandom(1)
+        );
         int[] folds = [.. cases.Select(_ => random.Next(Regression.Folds))];
         _names = new Tally(profiles.Select(profile => profile.Names), folds);
         _words = new Tally(profiles.Select(profile => profile.Words), folds);
         _specialties = new Tally(profiles.Select(profile => profile.Specialty), folds);
-        List<Example> all = [.. profiles.Select(
-            (profile, row) => new Example(profile, cases[row].Minutes, folds[row], Novelty(profile, folds[row])))];
+        List<Example> all =
+        [
+            .. profiles.Select(
+                (profile, row) => new Example(profile, cases[row].Minutes, folds[row], Novelty(profile, folds[row]))
+            ),
+        ];
         if (all.Count == 0)
         {
             return;
@@ -46,12 +53,20 @@ internal sealed class DurationEstimator
 
         _plain = new Predictor(all, profiles.Select(profile => profile.Plain()));
         var booked = all.Zip(_plain.HeldOut, (example, plain) => (Example: example, Plain: Math.Log(plain.Median)))
-            .Where(pair => pair.Example.Profile.Traits.Booked is not null).ToList();
+            .Where(pair => pair.Example.Profile.Traits.Booked is not null)
+            .ToList();
         if (booked.Count > 0)
         {
-            var examples = booked.ConvertAll(pair => pair.Example with { Base = Math.Log(pair.Example.Profile.Traits.Booked!.Value) });
-            _againstBooked =
-                new Predictor(examples, booked.Select(pair => pair.Example.Profile.AgainstBooked(pair.Plain, pair.Example.Novelty)));
+            var examples = booked.ConvertAll(pair =>
+                pair.Example with
+                {
+                    Base = Math.Log(pair.Example.Profile.Traits.Booked!.Value),
+                }
+            );
+            _againstBooked = new Predictor(
+                examples,
+                booked.Select(pair => pair.Example.Profile.AgainstBooked(pair.Plain, pair.Example.Novelty))
+            );
             var trials = examples.Zip(_againstBooked.HeldOut).ToLookup(pair => pair.First.Novelty < 1);
             (BeatsBookedWhenSeen, BeatsBookedWhenNew) = (Wins([.. trials[true]]), Wins([.. trials[false]]));
         }
@@ -91,15 +106,22 @@ internal sealed class DurationEstimator
         var novelty = Novelty(profile, Tally.NoFold);
         var hasKnownWord = _words.Most(profile.Words) > 0;
         var plain = withoutBooked.Estimate(profile, profile.Plain(), novelty);
-        var estimate = traits.Booked is { } booked && _againstBooked is not null
-            ? _againstBooked.Estimate(profile, profile.AgainstBooked(Math.Log(plain.Median), novelty), novelty, Math.Log(booked))
-            : plain;
+        var estimate =
+            traits.Booked is { } booked && _againstBooked is not null
+                ? _againstBooked.Estimate(
+                    profile,
+                    profile.AgainstBooked(Math.Log(plain.Median), novelty),
+                    novelty,
+                    Math.Log(booked)
+                )
+                : plain;
         var isNamed = !traits.Procedure.IsEmpty || !traits.ProcedureCodes.IsEmpty;
         var knowsSpecialty = _specialties.Most(profile.Specialty) >= EnoughOfSpecialty;
         return estimate with
         {
             IsInformed = knowsSpecialty || (isNamed && _names.Most(profile.Names) >= EnoughOfProcedure),
-            BeatsBooked = traits.Booked is not null
+            BeatsBooked =
+                traits.Booked is not null
                 && (novelty < 1 ? BeatsBookedWhenSeen && (isNamed || knowsSpecialty) : BeatsBookedWhenNew && hasKnownWord),
         };
     }
@@ -108,9 +130,12 @@ internal sealed class DurationEstimator
     private static bool Wins(List<(Example Example, DurationEstimate Estimate)> trial)
     {
         var live = trial.FindAll(pair => pair.Example.Profile.Traits.IsLive);
-        var gains = (live.Count >= LeastTrial ? live : trial).TakeLast(LongestTrial)
-            .Select(pair => Math.Abs(pair.Example.Profile.Traits.Booked!.Value - pair.Example.Minutes)
-                - Math.Abs(pair.Estimate.Mean - pair.Example.Minutes))
+        var gains = (live.Count >= LeastTrial ? live : trial)
+            .TakeLast(LongestTrial)
+            .Select(pair =>
+                Math.Abs(pair.Example.Profile.Traits.Booked!.Value - pair.Example.Minutes)
+                - Math.Abs(pair.Estimate.Mean - pair.Example.Minutes)
+            )
             .ToList();
 
         // A few absurd booked lengths must neither carry the trial nor drown it.

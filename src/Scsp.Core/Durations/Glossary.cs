@@ -7,7 +7,9 @@ internal sealed class Glossary
 
     public Glossary(IEnumerable<PastCase> cases)
     {
-        var procedures = cases.Where(past => !past.Traits.IsLive).CountBy(past => (past.Traits.Procedure, past.Traits.ProcedureCodes));
+        var procedures = cases
+            .Where(past => !past.Traits.IsLive)
+            .CountBy(past => (past.Traits.Procedure, past.Traits.ProcedureCodes));
         foreach (var ((procedure, codes), _) in procedures.OrderByDescending(counted => counted.Value))
         {
             procedure.Keys("").Concat(codes.Keys(";")).ToList().ForEach(key => _logged.TryAdd(key, (procedure, codes)));
@@ -24,7 +26,11 @@ internal sealed class Glossary
         // One code cannot stand for several procedures done together.
         var keys = traits.Procedure.Keys("").Concat(traits.Procedure.Keys(";").Count > 1 ? [] : traits.ProcedureCodes.Keys(";"));
         return _logged.TryGetValue(keys.FirstOrDefault(_logged.ContainsKey), out var logged)
-            ? traits with { Procedure = logged.Procedure, ProcedureCodes = logged.Codes }
+            ? traits with
+            {
+                Procedure = logged.Procedure,
+                ProcedureCodes = logged.Codes,
+            }
             : traits;
     }
 }

@@ -27,8 +27,10 @@ internal sealed class Predictor
         int[] folds = [.. examples.Select(example => example.Fold)];
         double[] targets = [.. examples.Select(example => Math.Log(example.Minutes) - example.Base)];
         (_level, var levels) = Regression.Fit(features, targets, folds);
-        (_trust, var calibration) =
-            (examples.Count / (examples.Count + PriorCases), examples.Count / (examples.Count + CalibrationCases));
+        (_trust, var calibration) = (
+            examples.Count / (examples.Count + PriorCases),
+            examples.Count / (examples.Count + CalibrationCases)
+        );
         _shift = calibration * Statistics.Quantile(targets.Zip(levels, (target, level) => target - level), 0.5);
         double[] logs = [.. examples.Select((example, row) => example.Base + levels[row] + _shift)];
         double[] errors = [.. examples.Select((example, row) => Math.Abs(Math.Log(example.Minutes) - logs[row]))];
@@ -64,6 +66,9 @@ internal sealed class Predictor
         var sigma = Math.Clamp(double.Lerp(PriorSigma, _sigmaScale * Square(root), _trust), 0.02, 1.2);
         var median = Math.Clamp(Math.Exp(log), 1, CaseTraits.LongestMinutes);
         return new DurationEstimate(
-            median, Math.Clamp(_meanScale * median * Math.Exp(sigma * sigma / 2), 1, CaseTraits.LongestMinutes), sigma);
+            median,
+            Math.Clamp(_meanScale * median * Math.Exp(sigma * sigma / 2), 1, CaseTraits.LongestMinutes),
+            sigma
+        );
     }
 }

@@ -42,9 +42,12 @@ internal sealed class Profile
             new(Family.Urgency, Traits.IsLive ? 1UL : 2UL),
             new(Family.FirstPart, _parts.FirstOrDefault()),
         };
-        Specialty.ForEach(
-            key => features.AddRange(new(Family.Specialty, key), new(Family.SpecialtyUrgency, Feature.Pair(key, _urgency))));
-        _surgeon.ForEach(key => features.AddRange(new(Family.Surgeon, key), new(Family.ProcedureSurgeon, Feature.Pair(key, Names[0]))));
+        Specialty.ForEach(key =>
+            features.AddRange(new(Family.Specialty, key), new(Family.SpecialtyUrgency, Feature.Pair(key, _urgency)))
+        );
+        _surgeon.ForEach(key =>
+            features.AddRange(new(Family.Surgeon, key), new(Family.ProcedureSurgeon, Feature.Pair(key, Names[0])))
+        );
         Names.ForEach(key => features.Add(new(Family.Procedure, key)));
         features.Add(new(Family.ProcedureUrgency, Feature.Pair(Names[0], _urgency)));
         Pieces.ForEach(key => features.Add(new(Family.Part, key, perPiece)));
@@ -72,7 +75,8 @@ internal sealed class Profile
             new(Family.Common, 7, booked - 4.5),
             new(Family.Common, 8, gap - Math.Clamp(gap, -1, 1)),
             new(Family.Length, (ulong)Traits.Booked.Value),
-            new(Family.SpecialtySlope, _urgency, gap));
+            new(Family.SpecialtySlope, _urgency, gap)
+        );
         Specialty.ForEach(key => features.Add(new(Family.SpecialtySlope, key, gap)));
         _surgeon.ForEach(key => features.Add(new(Family.SurgeonSlope, key, gap)));
         return features;
@@ -80,13 +84,13 @@ internal sealed class Profile
 
     /// <summary>For how far off a prediction is likely to be.</summary>
     public List<Feature> Uncertainty(double predicted, double novelty) =>
-    [
-        new(Family.Common, 0),
-        new(Family.Length, 1, predicted - 4.5),
-        new(Family.Length, 2, novelty),
-        new(Family.Urgency, _urgency),
-        .. Specialty.Select(key => new Feature(Family.Specialty, key)),
-        .. _surgeon.Select(key => new Feature(Family.Surgeon, key)),
-        .. Names.Select(key => new Feature(Family.Procedure, key)),
-    ];
+        [
+            new(Family.Common, 0),
+            new(Family.Length, 1, predicted - 4.5),
+            new(Family.Length, 2, novelty),
+            new(Family.Urgency, _urgency),
+            .. Specialty.Select(key => new Feature(Family.Specialty, key)),
+            .. _surgeon.Select(key => new Feature(Family.Surgeon, key)),
+            .. Names.Select(key => new Feature(Family.Procedure, key)),
+        ];
 }

@@ -36,5 +36,6 @@ internal sealed class Regression
     }
 
     public double Predict(List<Feature> features) =>
-        _centre + features.Sum(feature => _columns.TryGetValue(feature.Id, out var column) ? _effects[column] * feature.Value : 0);
+        _centre
+        + features.Sum(feature => _columns.TryGetValue(feature.Id, out var column) ? _effects[column] * feature.Value : 0);
 }

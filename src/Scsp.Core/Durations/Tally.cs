@@ -12,7 +12,9 @@ internal sealed class Tally
     {
         foreach (var (ofCase, fold) in keys.Zip(folds))
         {
-            ofCase.ForEach(key => (_counts.TryGetValue(key, out var counts) ? counts : _counts[key] = new int[NoFold + 1])[fold]++);
+            ofCase.ForEach(key =>
+                (_counts.TryGetValue(key, out var counts) ? counts : _counts[key] = new int[NoFold + 1])[fold]++
+            );
         }
     }
 

@@ -54,7 +54,13 @@ internal sealed class VarianceFit
     public double[] EffectsWithout(Func<int, bool> isLeftOut)
     {
         var effects = new double[Effects.Length];
-        _design.Solve(_targets, [.. _weights.Select((weight, row) => isLeftOut(row) ? 0 : weight)], _penalties, effects, Tolerance);
+        _design.Solve(
+            _targets,
+            [.. _weights.Select((weight, row) => isLeftOut(row) ? 0 : weight)],
+            _penalties,
+            effects,
+            Tolerance
+        );
         return effects;
     }
 
@@ -63,8 +69,9 @@ internal sealed class VarianceFit
 
     private double[] Refit(double[] residuals)
     {
-        _weights =
-            Array.ConvertAll(residuals, residual => (DegreesOfFreedom + 1) / (DegreesOfFreedom + (residual * residual / _noise)));
+        _weights = Array.ConvertAll(residuals, residual =>
+            (DegreesOfFreedom + 1) / (DegreesOfFreedom + (residual * residual / _noise))
+        );
         _penalties = [.. _design.Families.Select(family => _noise / _variances[(int)family])];
         return Fit(_targets, Effects);
     }

@@ -18,15 +18,38 @@ internal readonly partial record struct Wording(string Digest)
 
     private static readonly HashSet<string> Fillers = ["of", "the", "to", "for", "in", "on", "left", "right", "lt", "rt"];
     private static readonly HashSet<string> Titles =
-        ["dr", "mr", "mrs", "ms", "miss", "prof", "professor", "md", "phd", "frcs", "fracs", "and"];
+    [
+        "dr",
+        "mr",
+        "mrs",
+        "ms",
+        "miss",
+        "prof",
+        "professor",
+        "md",
+        "phd",
+        "frcs",
+        "fracs",
+        "and",
+    ];
 
-    public string Digest { get => field ?? ""; } = Digest is "" ? null! : Digest;
+    public string Digest
+    {
+        get => field ?? "";
+    } = Digest is "" ? null! : Digest;
 
     public bool IsEmpty => Digest.Length == 0;
 
     /// <summary>The name of a procedure, or of several that are done together.</summary>
-    public static Wording OfProcedure(string? text) => new(Join(';', Parts().Split(Plain(text))
-        .Select(part => Join(',', Phrases().Split(part).Select(phrase => Hashed(phrase, Fillers))))));
+    public static Wording OfProcedure(string? text) =>
+        new(
+            Join(
+                ';',
+                Parts()
+                    .Split(Plain(text))
+                    .Select(part => Join(',', Phrases().Split(part).Select(phrase => Hashed(phrase, Fillers))))
+            )
+        );
 
     /// <summary>The names and codes that one surgeon, specialty or procedure goes by. "Smith, Jo" is "Dr Jo Smith".</summary>
     public static Wording OfNames(params IEnumerable<string?> names) =>
@@ -98,9 +121,10 @@ internal readonly partial record struct Wording(string Digest)
     }
 
     // "Orthopaedics" is "orthopedic", and a spreadsheet drops a code's leading zeros.
-    private static string Stem(string word) => word.Length > 3 && !char.IsDigit(word[0])
-        ? word.TrimEnd('s').Replace("ae", "e", StringComparison.Ordinal).Replace("oe", "e", StringComparison.Ordinal)
-        : word.TrimStart('0');
+    private static string Stem(string word) =>
+        word.Length > 3 && !char.IsDigit(word[0])
+            ? word.TrimEnd('s').Replace("ae", "e", StringComparison.Ordinal).Replace("oe", "e", StringComparison.Ordinal)
+            : word.TrimStart('0');
 
     private static string Join(char separator, IEnumerable<string> pieces) =>
         string.Join(separator, pieces.Where(piece => piece.Length > 0));

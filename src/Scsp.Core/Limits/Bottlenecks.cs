@@ -25,12 +25,15 @@ internal sealed class Bottlenecks(Snapshot snapshot, Plan plan)
         }
 
         var from = before?.Start ?? Moment.DistantPast;
-        Moment? Start(Case variant) => @case.Kind == CaseKind.NonElective
-            ? Openings.FirstGap(Draft, variant, from)?.Start
-            : Draft.EarliestStart(variant, booking.Theatre, snapshot.Hospital.Find(booking.Surgeon)!, from);
-        return Without([booking], () => Start(@case) is { } start && start > booking.Start - SlackMinutes
-            ? Blocking(@case, variant => Start(variant) < Moment.Min(start, booking.Start)).ConvertAll(limit => limit.Cause)
-            : []);
+        Moment? Start(Case variant) =>
+            @case.Kind == CaseKind.NonElective
+                ? Openings.FirstGap(Draft, variant, from)?.Start
+                : Draft.EarliestStart(variant, booking.Theatre, snapshot.Hospital.Find(booking.Surgeon)!, from);
+        return Without([booking], () =>
+            Start(@case) is { } start && start > booking.Start - SlackMinutes
+                ? Blocking(@case, variant => Start(variant) < Moment.Min(start, booking.Start)).ConvertAll(limit => limit.Cause)
+                : []
+        );
     }
 
     /// <summary>
@@ -48,9 +51,8 @@ internal sealed class Bottlenecks(Snapshot snapshot, Plan plan)
     }
 
     /// <summary>The limits that make a non-elective late, and what would free the way; null if limits are not why.</summary>
-    public string? Endangering(Case @case) => HasLimits(@case)
-        ? Without(plan.Of(@case.Id) is { } booking ? [booking] : [], () => WayOut(@case))
-        : null;
+    public string? Endangering(Case @case) =>
+        HasLimits(@case) ? Without(plan.Of(@case.Id) is { } booking ? [booking] : [], () => WayOut(@case)) : null;
 
     public static string InSentence(string cause) => char.ToLowerInvariant(cause[0]) + cause[1..];
 
@@ -125,11 +127,13 @@ internal sealed class Bottlenecks(Snapshot snapshot, Plan plan)
     private Moment? Soonest(Case @case) => Openings.FirstGap(Draft, @case, Moment.DistantPast)?.Start;
 
     private bool MayWait(Booking booking, Case urgent) =>
-        Draft.CaseOf(booking) is var other && !snapshot.IsHeld(other)
-            && (other.Kind != CaseKind.NonElective || other.Due > urgent.Due);
+        Draft.CaseOf(booking) is var other
+        && !snapshot.IsHeld(other)
+        && (other.Kind != CaseKind.NonElective || other.Due > urgent.Due);
 
-    private bool Shares(Booking booking, List<Limit> limits) => Use.Of(booking, Draft.CaseOf(booking), snapshot.Hospital)
-        .Exists(use => limits.Exists(limit => limit.Need?.OneOf.Contains(use.Resource.Id) == true));
+    private bool Shares(Booking booking, List<Limit> limits) =>
+        Use.Of(booking, Draft.CaseOf(booking), snapshot.Hospital)
+            .Exists(use => limits.Exists(limit => limit.Need?.OneOf.Contains(use.Resource.Id) == true));
 
     private T Without<T>(IReadOnlyList<Booking> bookings, Func<T> look)
     {

@@ -27,7 +27,8 @@ internal sealed record Need(string Name, IReadOnlyList<ResourceId> OneOf)
         new("intensive-care bed", [ResourceId.IntensiveCareBeds]) { Stay = minutes, IsPooled = true };
 
     /// <summary>When a case holds the resource that meets this need, given the start and end of its surgery.</summary>
-    public Window TimeOf(Case @case, Window surgery, Resource resource) => Stay is { } stay
-        ? new(surgery.End, surgery.End + stay + resource.Turnaround)
-        : new(surgery.Start - @case.Setup, surgery.End + @case.Cleanup + resource.Turnaround);
+    public Window TimeOf(Case @case, Window surgery, Resource resource) =>
+        Stay is { } stay
+            ? new(surgery.End, surgery.End + stay + resource.Turnaround)
+            : new(surgery.Start - @case.Setup, surgery.End + @case.Cleanup + resource.Turnaround);
 }

@@ -10,12 +10,14 @@ internal sealed record WardForecast(Resource Ward, IReadOnlyList<WardArrival> Ar
 {
     /// <summary>One for each ward that the hospital has set beds for.</summary>
     public static IReadOnlyList<WardForecast> Of(Snapshot snapshot, Plan plan) =>
-    [
-        .. snapshot.Hospital.Resources
-            .Where(resource => resource.Kind is ResourceKind.RecoveryBeds or ResourceKind.IntensiveCareBeds)
-            .OrderBy(ward => ward.Kind)
-            .Select(ward => Of(ward, snapshot, plan)),
-    ];
+        [
+            .. snapshot
+                .Hospital.Resources.Where(resource =>
+                    resource.Kind is ResourceKind.RecoveryBeds or ResourceKind.IntensiveCareBeds
+                )
+                .OrderBy(ward => ward.Kind)
+                .Select(ward => Of(ward, snapshot, plan)),
+        ];
 
     private static WardForecast Of(Resource ward, Snapshot snapshot, Plan plan)
     {
@@ -24,7 +26,11 @@ internal sealed record WardForecast(Resource Ward, IReadOnlyList<WardArrival> Ar
             from use in Use.Of(surgery, snapshot)
             where use.Resource.Id == ward.Id
             select new WardArrival(
-                surgery.Case.Id, surgery.Theatre, use.Time, surgery.End is null ? ArrivalStage.InTheatre : ArrivalStage.Arrived);
+                surgery.Case.Id,
+                surgery.Theatre,
+                use.Time,
+                surgery.End is null ? ArrivalStage.InTheatre : ArrivalStage.Arrived
+            );
         var planned =
             from booking in plan.Bookings
             let @case = snapshot.Find(booking.Case)
@@ -32,17 +38,29 @@ internal sealed record WardForecast(Resource Ward, IReadOnlyList<WardArrival> Ar
             from use in Use.Of(booking, @case, snapshot.Hospital)
             where use.Resource.Id == ward.Id
             select new WardArrival(booking.Case, booking.Theatre, use.Time, ArrivalStage.Planned);
-        var arrivals = begun.Concat(planned).Where(arrival => arrival.Stay.End > snapshot.Now)
-            .OrderBy(arrival => arrival.Stay.Start).ThenBy(arrival => arrival.Case.Value, StringComparer.Ordinal).ToList();
+        var arrivals = begun
+            .Concat(planned)
+            .Where(arrival => arrival.Stay.End > snapshot.Now)
+            .OrderBy(arrival => arrival.Stay.Start)
+            .ThenBy(arrival => arrival.Case.Value, StringComparer.Ordinal)
+            .ToList();
 
-        var outside = snapshot.Commitments.Where(commitment => commitment.Resource == ward.Id)
+        var outside = snapshot
+            .Commitments.Where(commitment => commitment.Resource == ward.Id)
             .Select(commitment => commitment.Time);
         List<Window> stays = [.. arrivals.Select(arrival => arrival.Stay), .. outside];
         var until = stays.Select(stay => stay.End).Append(snapshot.Now).Max();
-        var changes = stays.Concat(ward.Closures.Select(closure => closure.Time)).SelectMany(time => new[] { time.Start, time.End })
-            .Where(moment => snapshot.Now < moment && moment <= until).Append(snapshot.Now).Distinct().Order().ToList();
+        var changes = stays
+            .Concat(ward.Closures.Select(closure => closure.Time))
+            .SelectMany(time => new[] { time.Start, time.End })
+            .Where(moment => snapshot.Now < moment && moment <= until)
+            .Append(snapshot.Now)
+            .Distinct()
+            .Order()
+            .ToList();
         var steps = changes.Zip(changes.Skip(1), (from, to) =>
-            new Occupancy(new(from, to), stays.Count(stay => stay.Contains(from)), ward.CapacityAt(from)));
+            new Occupancy(new(from, to), stays.Count(stay => stay.Contains(from)), ward.CapacityAt(from))
+        );
         return new WardForecast(ward, arrivals, [.. steps]);
     }
 }

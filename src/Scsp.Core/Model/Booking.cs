@@ -17,8 +17,8 @@ internal sealed record Booking(CaseId Case, TheatreId Theatre, SurgeonId Surgeon
     public bool IsAt(Booking? other) =>
         other is not null && Start == other.Start && Theatre == other.Theatre && Surgeon == other.Surgeon;
 
-    public bool Equals(Booking? other) => ReferenceEquals(this, other)
-        || (IsAt(other) && Case == other!.Case && Resources.SequenceEqual(other.Resources));
+    public bool Equals(Booking? other) =>
+        ReferenceEquals(this, other) || (IsAt(other) && Case == other!.Case && Resources.SequenceEqual(other.Resources));
 
     public override int GetHashCode() => HashCode.Combine(Case, Theatre, Surgeon, Start);
 }

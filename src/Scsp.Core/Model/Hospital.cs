@@ -15,8 +15,11 @@ internal sealed class Hospital
     private readonly ConcurrentDictionary<Specialty, Theatre[]> _equipped = [];
 
     public Hospital(
-        HospitalCalendar calendar, IReadOnlyList<Theatre> theatres, IReadOnlyList<Surgeon> surgeons,
-        IReadOnlyList<Resource>? resources = null)
+        HospitalCalendar calendar,
+        IReadOnlyList<Theatre> theatres,
+        IReadOnlyList<Surgeon> surgeons,
+        IReadOnlyList<Resource>? resources = null
+    )
     {
         Calendar = calendar;
         Theatres = [.. theatres.OrderBy(theatre => theatre.Id.Value, StringComparer.Ordinal)];
@@ -49,9 +52,10 @@ internal sealed class Hospital
     public string NameOf(SurgeonId id) => Find(id)?.Name ?? id.Value;
 
     /// <summary>The theatres that are equipped for a case, in use or not.</summary>
-    public IReadOnlyList<Theatre> TheatresFor(Case @case) => @case.Specialty is { } specialty
-        ? _equipped.GetOrAdd(specialty, static (needed, all) => [.. all.Where(theatre => theatre.Takes(needed))], Theatres)
-        : Theatres;
+    public IReadOnlyList<Theatre> TheatresFor(Case @case) =>
+        @case.Specialty is { } specialty
+            ? _equipped.GetOrAdd(specialty, static (needed, all) => [.. all.Where(theatre => theatre.Takes(needed))], Theatres)
+            : Theatres;
 
     /// <summary>The surgeons who may operate on a case, available or not.</summary>
     public IEnumerable<Surgeon> SurgeonsFor(Case @case) => @case.Surgeons.Select(Find).OfType<Surgeon>();

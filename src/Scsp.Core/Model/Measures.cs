@@ -9,13 +9,26 @@ namespace Scsp.Core.Model;
 /// <param name="PatientsTreated">(16).</param>
 /// <param name="MissedDeadlines">Non-electives that start after they are due.</param>
 internal sealed record Measures(
-    int UtilisationMinutes, int OvertimeMinutes, double MeanWaitMinutes, int PatientsTreated, int MissedDeadlines)
+    int UtilisationMinutes,
+    int OvertimeMinutes,
+    double MeanWaitMinutes,
+    int PatientsTreated,
+    int MissedDeadlines
+)
 {
     /// <summary>Of a plan's bookings, at their expected durations.</summary>
-    public static Measures Of(Snapshot snapshot, Plan plan) => Of(
-        snapshot.Hospital.Calendar,
-        [.. plan.Bookings.Select(
-            booking => new Surgery(snapshot.Find(booking.Case)!, booking.Theatre, booking.Surgeon, booking.Start))]);
+    public static Measures Of(Snapshot snapshot, Plan plan) =>
+        Of(
+            snapshot.Hospital.Calendar,
+            [
+                .. plan.Bookings.Select(booking => new Surgery(
+                    snapshot.Find(booking.Case)!,
+                    booking.Theatre,
+                    booking.Surgeon,
+                    booking.Start
+                )),
+            ]
+        );
 
     /// <summary>Of surgeries. One that has not ended counts at its expected duration.</summary>
     public static Measures Of(HospitalCalendar calendar, IReadOnlyCollection<Surgery> surgeries)
@@ -28,6 +41,7 @@ internal sealed record Measures(
             OvertimeMinutes: held.Sum(window => window.Minutes) - inside,
             MeanWaitMinutes: nonElectives.Select(surgery => surgery.Start - surgery.Case.Listed).DefaultIfEmpty().Average(),
             PatientsTreated: surgeries.Count,
-            MissedDeadlines: nonElectives.Count(surgery => surgery.Start > surgery.Case.Due));
+            MissedDeadlines: nonElectives.Count(surgery => surgery.Start > surgery.Case.Due)
+        );
     }
 }

@@ -16,8 +16,8 @@ internal sealed record Surgery(Case Case, TheatreId Theatre, SurgeonId? Surgeon,
     public Moment ExpectedEnd() => Start + Case.Duration;
 
     /// <summary>The real end if there is one; else the expected end, revised until it is after <paramref name="now"/>.</summary>
-    public Moment EndAsOf(Moment now) => End
-        ?? (now < ExpectedEnd() ? ExpectedEnd() : ExpectedEnd() + (((now - ExpectedEnd()) / OverrunStep) + 1) * OverrunStep);
+    public Moment EndAsOf(Moment now) =>
+        End ?? (now < ExpectedEnd() ? ExpectedEnd() : ExpectedEnd() + (((now - ExpectedEnd()) / OverrunStep) + 1) * OverrunStep);
 
     /// <summary>The theatre's and the surgeon's time, as far as it is known.</summary>
     public Window HeldAsOf(Moment now) => new(Start - Case.Setup, EndAsOf(now) + Case.Cleanup);

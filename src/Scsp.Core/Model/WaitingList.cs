@@ -5,16 +5,15 @@ namespace Scsp.Core.Model;
 /// <summary>The add-on candidates. Immutable and cheap to change, since it is long and outlives many snapshots.</summary>
 internal sealed class WaitingList
 {
-    private static readonly Comparer<Case> MostOverdueFirst = Comparer<Case>.Create((one, other) =>
-        one.Due != other.Due ? one.Due.CompareTo(other.Due) : string.CompareOrdinal(one.Id.Value, other.Id.Value));
+    private static readonly Comparer<Case> MostOverdueFirst = Comparer<Case>.Create(
+        (one, other) => one.Due != other.Due ? one.Due.CompareTo(other.Due) : string.CompareOrdinal(one.Id.Value, other.Id.Value)
+    );
 
     private readonly ImmutableDictionary<CaseId, Case> _byId;
     private readonly ImmutableSortedSet<Case> _inOrder;
 
     public WaitingList(IReadOnlyCollection<Case> cases)
-        : this(cases.ToImmutableDictionary(waiting => waiting.Id), cases.ToImmutableSortedSet(MostOverdueFirst))
-    {
-    }
+        : this(cases.ToImmutableDictionary(waiting => waiting.Id), cases.ToImmutableSortedSet(MostOverdueFirst)) { }
 
     private WaitingList(ImmutableDictionary<CaseId, Case> byId, ImmutableSortedSet<Case> inOrder) =>
         (_byId, _inOrder) = (byId, inOrder);

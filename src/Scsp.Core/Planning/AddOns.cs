@@ -13,12 +13,12 @@ internal sealed class AddOns(Draft draft)
     /// Those who could still come today. The list is long, so it is sifted once however many theatres have room, and a patient
     /// who is booked, or whom no surgeon could take anywhere, is struck off.
     /// </summary>
-    private (Case? Case, int Minutes)[] Candidates => field ??=
-    [
-        .. draft.Snapshot.Waiting.Cases
-            .Where(@case => draft.Snapshot.Now + @case.Notice + @case.Duration <= _hours.End)
-            .Select(@case => (@case, @case.Setup + @case.Duration)),
-    ];
+    private (Case? Case, int Minutes)[] Candidates =>
+        field ??= [
+            .. draft
+                .Snapshot.Waiting.Cases.Where(@case => draft.Snapshot.Now + @case.Notice + @case.Duration <= _hours.End)
+                .Select(@case => (@case, @case.Setup + @case.Duration)),
+        ];
 
     /// <summary>
     /// Ends a theatre's list with the most overdue patient who can be given notice and should be done by closing.
@@ -34,8 +34,12 @@ internal sealed class AddOns(Draft draft)
         var earliestPlace = HasCaseThatGoesLast(theatre.Id) ? ListPlace.Last : ListPlace.Early;
         foreach (ref var candidate in Candidates.AsSpan())
         {
-            if (free + candidate.Minutes > _hours.End || candidate.Case is not { } @case
-                || @case.Place < earliestPlace || !theatre.Takes(@case.Specialty))
+            if (
+                free + candidate.Minutes > _hours.End
+                || candidate.Case is not { } @case
+                || @case.Place < earliestPlace
+                || !theatre.Takes(@case.Specialty)
+            )
             {
                 continue;
             }
@@ -67,12 +71,16 @@ internal sealed class AddOns(Draft draft)
         return null;
     }
 
-    private bool HasCaseThatGoesLast(TheatreId theatre) => draft.Of(theatre).Holders
-        .Select(holder => holder switch
-        {
-            Booking booking when booking.Start < draft.Today.Span.End => draft.CaseOf(booking),
-            Surgery { End: null } running => running.Case,
-            _ => null,
-        })
-        .Any(ahead => ahead is { Place: ListPlace.Last, Kind: not CaseKind.NonElective });
+    private bool HasCaseThatGoesLast(TheatreId theatre) =>
+        draft
+            .Of(theatre)
+            .Holders.Select(holder =>
+                holder switch
+                {
+                    Booking booking when booking.Start < draft.Today.Span.End => draft.CaseOf(booking),
+                    Surgery { End: null } running => running.Case,
+                    _ => null,
+                }
+            )
+            .Any(ahead => ahead is { Place: ListPlace.Last, Kind: not CaseKind.NonElective });
 }

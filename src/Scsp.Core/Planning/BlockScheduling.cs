@@ -19,8 +19,11 @@ internal static class BlockScheduling
     {
         var electives = draft.Movable(draft.Bookings).FindAll(booking => draft.CaseOf(booking).Kind == CaseKind.Elective);
         var undo = draft.Lift(electives);
-        Sequence(draft, [.. electives.Select(booking => (draft.CaseOf(booking), new Block(booking.Theatre, booking.Surgeon)))],
-            "Lists are put in order of due date at the start of the day");
+        Sequence(
+            draft,
+            [.. electives.Select(booking => (draft.CaseOf(booking), new Block(booking.Theatre, booking.Surgeon)))],
+            "Lists are put in order of due date at the start of the day"
+        );
         if (electives.Exists(booking => draft.BookingOf(booking.Case) is null))
         {
             undo();
@@ -34,8 +37,9 @@ internal static class BlockScheduling
     {
         HashSet<TheatreId> used = [];
         var waiting = draft.Unplaced.Where(@case => @case.Kind == CaseKind.NonElective);
-        foreach (var @case in waiting.OrderBy(@case => @case.Listed)
-            .ThenBy(@case => @case.Id.Value, StringComparer.Ordinal).ToList())
+        foreach (
+            var @case in waiting.OrderBy(@case => @case.Listed).ThenBy(@case => @case.Id.Value, StringComparer.Ordinal).ToList()
+        )
         {
             var anywhere = Openings.EndOfList(draft, @case);
             var reserved = Openings.EndOfList(draft, @case, among: theatre => theatre.Reserved && !used.Contains(theatre.Id));
@@ -81,21 +85,30 @@ internal static class BlockScheduling
     {
         var hospital = draft.Snapshot.Hospital;
         var surgeon = hospital.SurgeonsFor(@case).FirstOrDefault(qualified => qualified.Id == block.Surgeon);
-        var theatres = hospital.TheatresFor(@case).Where(theatre => theatre.Id == (block.Theatre ?? theatre.Id)
-            && !theatre.Closed.Any(closed => closed.Contains(Moment.Max(draft.Snapshot.Now, @case.Allowed.Start))));
-        return surgeon is null ? null : theatres
-            .Select(theatre => InListOrder(draft, @case, theatre.Id, surgeon) is { } start
-                ? new Booking(@case.Id, theatre.Id, surgeon.Id, start)
-                : null)
-            .OfType<Booking>()
-            .MinBy(booking => booking.Start);
+        var theatres = hospital
+            .TheatresFor(@case)
+            .Where(theatre =>
+                theatre.Id == (block.Theatre ?? theatre.Id)
+                && !theatre.Closed.Any(closed => closed.Contains(Moment.Max(draft.Snapshot.Now, @case.Allowed.Start)))
+            );
+        return surgeon is null
+            ? null
+            : theatres
+                .Select(theatre =>
+                    InListOrder(draft, @case, theatre.Id, surgeon) is { } start
+                        ? new Booking(@case.Id, theatre.Id, surgeon.Id, start)
+                        : null
+                )
+                .OfType<Booking>()
+                .MinBy(booking => booking.Start);
     }
 
     // Behind those who should go first, even if there is a gap ahead of them, unless that gap is all that there is.
     private static Moment? InListOrder(Draft draft, Case @case, TheatreId theatre, Surgeon surgeon)
     {
-        var behind = draft.Of(theatre).Bookings
-            .Where(other => @case.Allowed.Contains(other.Start) && ListOrder.IsBreach(@case, draft.CaseOf(other)))
+        var behind = draft
+            .Of(theatre)
+            .Bookings.Where(other => @case.Allowed.Contains(other.Start) && ListOrder.IsBreach(@case, draft.CaseOf(other)))
             .Max(other => (Moment?)other.Start);
         return (behind is null ? null : draft.EarliestStart(@case, theatre, surgeon, behind.Value))
             ?? draft.EarliestStart(@case, theatre, surgeon, Moment.DistantPast);

@@ -13,7 +13,9 @@ internal sealed class Draft
     private readonly Dictionary<TheatreId, Timeline> _theatres = [];
     private readonly Dictionary<SurgeonId, Timeline> _surgeons = [];
     private readonly Dictionary<PatientId, Timeline> _patients = [];
-    private readonly Dictionary<IReadOnlyList<Theatre>, (Theatre, Timeline)[]> _suitable = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<IReadOnlyList<Theatre>, (Theatre, Timeline)[]> _suitable = new(
+        ReferenceEqualityComparer.Instance
+    );
     private readonly Dictionary<CaseId, Booking> _bookings = [];
     private readonly Dictionary<CaseId, string> _causes = [];
     private Supplies? _supplies;
@@ -65,14 +67,18 @@ internal sealed class Draft
     public (Theatre Theatre, Timeline Timeline)[] TheatresFor(Case @case)
     {
         var theatres = Snapshot.Hospital.TheatresFor(@case);
-        return CollectionsMarshal.GetValueRefOrAddDefault(_suitable, theatres, out _) ??=
-            [.. theatres.Select(theatre => (theatre, Of(theatre.Id)))];
+        return CollectionsMarshal.GetValueRefOrAddDefault(_suitable, theatres, out _) ??= [
+            .. theatres.Select(theatre => (theatre, Of(theatre.Id))),
+        ];
     }
 
     /// <summary>The bookings that a reaction may move, in order: those on today's lists that are not held.</summary>
     public List<Booking> Movable(IEnumerable<Booking> bookings)
     {
-        List<Booking> movable = [.. bookings.Where(booking => booking.Start < Today.Span.End && !Snapshot.IsHeld(CaseOf(booking)))];
+        List<Booking> movable =
+        [
+            .. bookings.Where(booking => booking.Start < Today.Span.End && !Snapshot.IsHeld(CaseOf(booking))),
+        ];
         movable.Sort(Plan.InOrder);
         return movable;
     }
@@ -95,7 +101,9 @@ internal sealed class Draft
             {
                 var held = @case.HeldFrom(start);
                 var delay = Math.Max(
-                    Math.Max(room?.Delay(held) ?? 0, operating.Delay(held)), patient.Delay(@case.SurgeryFrom(start)));
+                    Math.Max(room?.Delay(held) ?? 0, operating.Delay(held)),
+                    patient.Delay(@case.SurgeryFrom(start))
+                );
                 if (delay == 0 && @case.Needs.Count > 0)
                 {
                     if (Supplies.Delay(@case, start) is not { } wait)

@@ -36,13 +36,15 @@ internal static class Obstacles
         var cause = Blame(inTheatre, theatre.Name, draft)
             ?? Blame(draft.Of(surgeon.Id).Clash(held), surgeon.Name, draft)
             ?? Blame(draft.Of(@case.Patient).Clash(@case.SurgeryFrom(booking.Start)), "The patient", draft)
-            ?? (!surgeon.Available.Any(shift => shift.Contains(held.Start) || shift.Contains(booking.Start))
-                ? $"{surgeon.Name} is not available"
+            ?? (
+                !surgeon.Available.Any(shift => shift.Contains(held.Start) || shift.Contains(booking.Start))
+                    ? $"{surgeon.Name} is not available"
                 : booking.Start < snapshot.Now ? "The case did not start on time"
                 : !@case.Allowed.Contains(booking.Start) ? "The patient is not expected at that time"
                 : booking.Start < @case.Ready ? NotReady(@case.Ready.Value, snapshot)
                 : @case.Needs.Count > 0 && draft.Supplies.Shortage(booking, @case) is { } need ? Lacking(need)
-                : null);
+                : null
+            );
         return cause is null ? null : new(cause, Passes: true);
     }
 
@@ -51,15 +53,18 @@ internal static class Obstacles
     public static string NotReady(Moment ready, Snapshot snapshot) =>
         $"The patient is not fasted or ready until {snapshot.Describe(ready)}";
 
-    private static string? Blame(Claim? clash, string holder, Draft draft) => clash switch
-    {
-        null => null,
-        { By: Surgery surgery } => $"Surgery in {draft.Snapshot.Hospital.NameOf(surgery.Theatre)} " +
-            (surgery.End is not null
-                ? "ended late"
-                : surgery.ExpectedEnd() <= draft.Snapshot.Now ? "is running over" : "is running late"),
-        { By: Booking ahead } => draft.Causes.GetValueOrDefault(ahead.Case) ?? $"{holder} is booked for another case",
-        { By: Commitment } => $"{holder} has another commitment",
-        _ => $"{holder} is not available",
-    };
+    private static string? Blame(Claim? clash, string holder, Draft draft) =>
+        clash switch
+        {
+            null => null,
+            { By: Surgery surgery } => $"Surgery in {draft.Snapshot.Hospital.NameOf(surgery.Theatre)} "
+                + (
+                    surgery.End is not null ? "ended late"
+                    : surgery.ExpectedEnd() <= draft.Snapshot.Now ? "is running over"
+                    : "is running late"
+                ),
+            { By: Booking ahead } => draft.Causes.GetValueOrDefault(ahead.Case) ?? $"{holder} is booked for another case",
+            { By: Commitment } => $"{holder} has another commitment",
+            _ => $"{holder} is not available",
+        };
 }

@@ -26,8 +26,9 @@ internal static class OpenScheduling
     {
         var before = bookings.ToDictionary(booking => booking.Case);
         var undo = draft.Lift(bookings);
-        var cases = ByUrgency(
-            [.. bookings.Select(draft.CaseOf), .. unplaced], id => before.GetValueOrDefault(id) ?? draft.Snapshot.Published.Of(id));
+        var cases = ByUrgency([.. bookings.Select(draft.CaseOf), .. unplaced], id =>
+            before.GetValueOrDefault(id) ?? draft.Snapshot.Published.Of(id)
+        );
         foreach (var @case in cases)
         {
             var old = before.GetValueOrDefault(@case.Id);
@@ -53,11 +54,13 @@ internal static class OpenScheduling
     /// The paper leaves the order open. Ours is non-electives by deadline, then the rest by list place, as they stood.
     /// </summary>
     public static List<Case> ByUrgency(IEnumerable<Case> cases, Func<CaseId, Booking?> bookingOf) =>
-    [
-        .. cases
-            .OrderBy(@case => @case.Kind == CaseKind.NonElective
-                ? (int.MinValue, @case.Due)
-                : ((int)@case.Place, bookingOf(@case.Id)?.Start ?? Moment.DistantFuture))
-            .ThenBy(@case => @case.Id.Value, StringComparer.Ordinal),
-    ];
+        [
+            .. cases
+                .OrderBy(@case =>
+                    @case.Kind == CaseKind.NonElective
+                        ? (int.MinValue, @case.Due)
+                        : ((int)@case.Place, bookingOf(@case.Id)?.Start ?? Moment.DistantFuture)
+                )
+                .ThenBy(@case => @case.Id.Value, StringComparer.Ordinal),
+        ];
 }

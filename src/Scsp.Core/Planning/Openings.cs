@@ -23,7 +23,13 @@ internal static class Openings
         Soonest(draft, @case, draft.TheatresFor(@case), null, from, append: false);
 
     private static Booking? Soonest(
-        Draft draft, Case @case, (Theatre, Timeline)[] theatres, Booking? before, Moment from, bool append)
+        Draft draft,
+        Case @case,
+        (Theatre, Timeline)[] theatres,
+        Booking? before,
+        Moment from,
+        bool append
+    )
     {
         before ??= draft.Snapshot.Published.Of(@case.Id);
         var usualSurgeon = before?.Surgeon ?? @case.Block?.Surgeon;
@@ -42,8 +48,10 @@ internal static class Openings
         {
             var bySurgeon = surgeon.Id == usualSurgeon ? 0 : NewSurgeon;
             var leastChanges = bySurgeon + (usualList is null ? NewTheatre : 0);
-            if (draft.EarliestStart(@case, null, surgeon, firstFree) is not { } surgeonFree
-                || Rank(surgeonFree, leastChanges) >= bestRank)
+            if (
+                draft.EarliestStart(@case, null, surgeon, firstFree) is not { } surgeonFree
+                || Rank(surgeonFree, leastChanges) >= bestRank
+            )
             {
                 continue;
             }
@@ -51,9 +59,11 @@ internal static class Openings
             foreach (var (theatre, list) in theatres)
             {
                 var (release, changes) = (Moment.Max(surgeonFree, Free(list)), bySurgeon + (list == usualList ? 0 : NewTheatre));
-                if (Rank(release, changes) < bestRank
+                if (
+                    Rank(release, changes) < bestRank
                     && draft.EarliestStart(@case, theatre.Id, surgeon, release) is { } start
-                    && Rank(start, changes) < bestRank)
+                    && Rank(start, changes) < bestRank
+                )
                 {
                     (best, bestRank) = (new Booking(@case.Id, theatre.Id, surgeon.Id, start), Rank(start, changes));
                 }

@@ -35,6 +35,7 @@ internal static class QueueJumping
         Repair.PushLater(draft, others.Where(booking => draft.Snapshot.MustTreat(booking.Case)));
         Repair.PlaceTheRest(draft);
 
-        bool MayWait(Case other) => !draft.Snapshot.IsHeld(other) && (other.Kind != CaseKind.NonElective || other.Due > urgent.Due);
+        bool MayWait(Case other) =>
+            !draft.Snapshot.IsHeld(other) && (other.Kind != CaseKind.NonElective || other.Due > urgent.Due);
     }
 }

@@ -13,8 +13,11 @@ internal static class Repair
         var bookings = snapshot.Published.Bookings.Where(booking => snapshot.MustTreat(booking.Case)).ToList();
 
         // A person's choice outranks a setup that may have begun, and both outrank the order of the list.
-        foreach (var held in bookings.Where(booking => snapshot.IsHeld(draft.CaseOf(booking)))
-            .OrderBy(booking => !draft.CaseOf(booking).Pinned))
+        foreach (
+            var held in bookings
+                .Where(booking => snapshot.IsHeld(draft.CaseOf(booking)))
+                .OrderBy(booking => !draft.CaseOf(booking).Pinned)
+        )
         {
             if (Obstacles.InTheWayOf(held, draft) is null)
             {
@@ -39,10 +42,12 @@ internal static class Repair
 
             draft.Explain(booking.Case, obstacle.Cause);
             var @case = draft.CaseOf(booking);
-            if (obstacle.Passes
-                && draft.EarliestStart(
-                    @case, booking.Theatre, draft.Snapshot.Hospital.Find(booking.Surgeon)!, booking.Start) is { } start
-                && !IsLongWaitForNonElective(@case, booking, start))
+            if (
+                obstacle.Passes
+                && draft.EarliestStart(@case, booking.Theatre, draft.Snapshot.Hospital.Find(booking.Surgeon)!, booking.Start)
+                    is { } start
+                && !IsLongWaitForNonElective(@case, booking, start)
+            )
             {
                 draft.Place(booking with { Start = start });
             }

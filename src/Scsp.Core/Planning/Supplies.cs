@@ -18,8 +18,10 @@ internal sealed class Supplies
 
     public Supplies(Snapshot snapshot)
     {
-        (_snapshot, _loads) =
-            (snapshot, snapshot.Hospital.Resources.ToDictionary(resource => resource.Id, resource => new Load(resource)));
+        (_snapshot, _loads) = (
+            snapshot,
+            snapshot.Hospital.Resources.ToDictionary(resource => resource.Id, resource => new Load(resource))
+        );
         foreach (var surgery in snapshot.Surgeries)
         {
             Hold(surgery.Case.Id, surgery.Theatre, Use.Of(surgery, snapshot));
@@ -31,8 +33,10 @@ internal sealed class Supplies
         }
     }
 
-    private ILookup<ResourceId, Booking> Promised => field ??= _snapshot.Published.Bookings
-        .SelectMany(booking => booking.Resources, (booking, id) => (booking, id)).ToLookup(each => each.id, each => each.booking);
+    private ILookup<ResourceId, Booking> Promised =>
+        field ??= _snapshot
+            .Published.Bookings.SelectMany(booking => booking.Resources, (booking, id) => (booking, id))
+            .ToLookup(each => each.id, each => each.booking);
 
     /// <summary>
     /// Minutes by which a start must move, at least, for all of a case's needs to be met; null if they never can be.
@@ -115,8 +119,12 @@ internal sealed class Supplies
             }
 
             // The other needs can want only so many, so trying more offers than there are needs cannot help.
-            foreach (var load in offers(@case.Needs[index]).Distinct().Where(load => !chosen.Contains(load))
-                .Take(@case.Needs.Count - index))
+            foreach (
+                var load in offers(@case.Needs[index])
+                    .Distinct()
+                    .Where(load => !chosen.Contains(load))
+                    .Take(@case.Needs.Count - index)
+            )
             {
                 chosen.Add(load);
                 if (From(index + 1))
@@ -149,17 +157,19 @@ internal sealed class Supplies
     private Booking Equip(Booking booking, Case @case)
     {
         var published = _snapshot.Published.Of(booking.Case);
-        var wanted = booking.Resources.Count == 0 && published?.Theatre == booking.Theatre
-            ? published.Resources
-            : booking.Resources;
+        var wanted =
+            booking.Resources.Count == 0 && published?.Theatre == booking.Theatre ? published.Resources : booking.Resources;
         var kept = wanted.Select(_loads.GetValueOrDefault).OfType<Load>().Where(load => Fits(load, booking, @case)).ToList();
         var chosen = Match(@case, Kept) ?? Match(@case, Offers) ?? [];
         var spare = kept.Where(load => booking.Resources.Contains(load.Resource.Id));
         return booking with { Resources = [.. chosen.Union(spare).Select(load => load.Resource.Id)] };
 
         IEnumerable<Load> Kept(Need need) => kept.Where(load => need.OneOf.Contains(load.Resource.Id));
-        IEnumerable<Load> Offers(Need need) => Kept(need)
-            .Concat(Options(need).Where(load => Fits(load, booking, @case)).OrderBy(load => Reluctance(load, booking, @case)));
+        IEnumerable<Load> Offers(Need need) =>
+            Kept(need)
+                .Concat(
+                    Options(need).Where(load => Fits(load, booking, @case)).OrderBy(load => Reluctance(load, booking, @case))
+                );
     }
 
     private int? Delay(Need need, Case @case, Window surgery)
@@ -179,16 +189,22 @@ internal sealed class Supplies
         return least;
     }
 
-    private Load[] Options(Need need) => CollectionsMarshal.GetValueRefOrAddDefault(_options, need.OneOf, out _) ??=
-        [.. need.OneOf.Select(_loads.GetValueOrDefault).OfType<Load>()];
+    private Load[] Options(Need need) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(_options, need.OneOf, out _) ??= [
+            .. need.OneOf.Select(_loads.GetValueOrDefault).OfType<Load>(),
+        ];
 
     // As with a surgeon, a published booking may start just as a shift does.
     private bool Fits(Load load, Booking booking, Case @case)
     {
         var time = Use.TimeOf(load.Resource, @case, @case.SurgeryFrom(booking.Start));
         return load.Delay(time) == 0
-            || (booking.IsAt(_snapshot.Published.Of(booking.Case)) && time.Start < booking.Start && load.HasRoom(time)
-                && load.Resource.Available.Any(shift => shift.Contains(booking.Start)));
+            || (
+                booking.IsAt(_snapshot.Published.Of(booking.Case))
+                && time.Start < booking.Start
+                && load.HasRoom(time)
+                && load.Resource.Available.Any(shift => shift.Contains(booking.Start))
+            );
     }
 
     // Not one that another published booking counts on; then the one nearest on this list; then the one with least else to do.
@@ -203,8 +219,13 @@ internal sealed class Supplies
             elsewhere += theatre != booking.Theatre && apart < SameListMinutes ? 1 : 0;
         }
 
-        var isPromised = Promised[load.Resource.Id].Any(other => other.Case != booking.Case && !_taken.ContainsKey(other.Case)
-            && other.Theatre != booking.Theatre && _snapshot.Find(other.Case)?.HeldFrom(other.Start).Overlaps(time) == true);
+        var isPromised = Promised[load.Resource.Id]
+            .Any(other =>
+                other.Case != booking.Case
+                && !_taken.ContainsKey(other.Case)
+                && other.Theatre != booking.Theatre
+                && _snapshot.Find(other.Case)?.HeldFrom(other.Start).Overlaps(time) == true
+            );
         return (isPromised, gap, elsewhere);
     }
 

@@ -11,9 +11,7 @@ internal sealed class ReactionTable
 
     /// <param name="rows">Weights for D1 to D7, each in the order of its <see cref="Choices"/>.</param>
     internal ReactionTable(params double[][] rows)
-        : this(Choices.Keys.Zip(rows).ToDictionary())
-    {
-    }
+        : this(Choices.Keys.Zip(rows).ToDictionary()) { }
 
     private ReactionTable(Dictionary<DisruptionKind, double[]> weights) => _weights = weights;
 
@@ -52,17 +50,21 @@ internal sealed class ReactionTable
             if (row.Keys.FirstOrDefault(name => !choices.Any(reaction => Same(reaction.ToString(), name))) is { } unknown)
             {
                 throw new ScspException(
-                    $"Scheduling:Reactions:{code}:{unknown} is not a reaction to {code}. Use {string.Join(", ", choices)}.");
+                    $"Scheduling:Reactions:{code}:{unknown} is not a reaction to {code}. Use {string.Join(", ", choices)}."
+                );
             }
 
             if (row.Values.Any(weight => !double.IsFinite(weight) || weight < 0) || row.Values.Sum() <= 0)
             {
                 throw new ScspException(
-                    $"Scheduling:Reactions:{code} needs weights of zero or more, with at least one above zero.");
+                    $"Scheduling:Reactions:{code} needs weights of zero or more, with at least one above zero."
+                );
             }
 
             weights[kind] =
-                [.. choices.Select(reaction => row.FirstOrDefault(entry => Same(reaction.ToString(), entry.Key)).Value)];
+            [
+                .. choices.Select(reaction => row.FirstOrDefault(entry => Same(reaction.ToString(), entry.Key)).Value),
+            ];
         }
 
         return new ReactionTable(weights);

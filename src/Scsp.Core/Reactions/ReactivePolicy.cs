@@ -15,8 +15,12 @@ internal sealed class ReactivePolicy(UpdateStrategy updates, ReactionTable table
         var draft = Repair.Published(update.Snapshot);
         var (reactor, random) = (new Reactor(draft), new SeededRandom(update.Seed));
         List<Response> Draw(IEnumerable<Disruption> disruptions) =>
-            [.. disruptions.Select(
-                each => new Response(each, each.Kind == DisruptionKind.Conflict ? null : table.Draw(each.Kind, random)))];
+            [
+                .. disruptions.Select(each => new Response(
+                    each,
+                    each.Kind == DisruptionKind.Conflict ? null : table.Draw(each.Kind, random)
+                )),
+            ];
 
         if (update.IsStartOfDay && settings.ResequenceAtStartOfDay)
         {

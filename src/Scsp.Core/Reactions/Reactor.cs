@@ -24,8 +24,11 @@ internal sealed class Reactor(Draft draft)
 
         // Add-ons come last. A list that was rescheduled behind a new add-on would wait for the end of that patient's notice.
         var addOns = new AddOns(draft);
-        foreach (var (disruption, _) in responses.Where(
-            response => response is { Disruption.Kind: ExpectedUndertime, Reaction: R1 or R2 }))
+        foreach (
+            var (disruption, _) in responses.Where(response =>
+                response is { Disruption.Kind: ExpectedUndertime, Reaction: R1 or R2 }
+            )
+        )
         {
             addOns.Append(draft.Snapshot.Hospital.Find(disruption.Theatre!.Value)!, disruption.Description);
         }
@@ -34,11 +37,15 @@ internal sealed class Reactor(Draft draft)
     /// <summary>
     /// D6 or D7 for each theatre that a disruption touched, if it should now finish well before closing, or after it.
     /// </summary>
-    public IEnumerable<Disruption> Outlooks(IEnumerable<Disruption> disruptions) => disruptions
-        .Select(disruption => disruption.Kind == NonElectiveArrival
-            ? draft.BookingOf(disruption.Case!.Value)?.Theatre
-            : disruption.Theatre)
-        .OfType<TheatreId>().Distinct().Select(Outlook).OfType<Disruption>();
+    public IEnumerable<Disruption> Outlooks(IEnumerable<Disruption> disruptions) =>
+        disruptions
+            .Select(disruption =>
+                disruption.Kind == NonElectiveArrival ? draft.BookingOf(disruption.Case!.Value)?.Theatre : disruption.Theatre
+            )
+            .OfType<TheatreId>()
+            .Distinct()
+            .Select(Outlook)
+            .OfType<Disruption>();
 
     private void Rearrange(Disruption disruption, Reaction reaction)
     {
@@ -49,7 +56,11 @@ internal sealed class Reactor(Draft draft)
                 break;
             case (Breakdown, R1):
                 OpenScheduling.Reschedule(
-                    draft, [], [.. draft.Unplaced.Where(@case => WasIn(disruption.Theatre, @case))], disruption.Description);
+                    draft,
+                    [],
+                    [.. draft.Unplaced.Where(@case => WasIn(disruption.Theatre, @case))],
+                    disruption.Description
+                );
                 break;
             case (Underrun, R1a) or (Cancellation, R1):
                 ShiftEarlier(disruption);
@@ -69,8 +80,11 @@ internal sealed class Reactor(Draft draft)
     private Disruption? Outlook(TheatreId id)
     {
         var (now, hours) = (draft.Snapshot.Now, draft.Today.Open);
-        if (now >= hours.End || draft.Snapshot.Hospital.Find(id) is not { } theatre
-            || theatre.Closed.Any(closed => closed.Contains(now)))
+        if (
+            now >= hours.End
+            || draft.Snapshot.Hospital.Find(id) is not { } theatre
+            || theatre.Closed.Any(closed => closed.Contains(now))
+        )
         {
             return null;
         }
@@ -92,7 +106,11 @@ internal sealed class Reactor(Draft draft)
         {
             draft.Remove(booking.Case);
             var earliest = draft.EarliestStart(
-                draft.CaseOf(booking), booking.Theatre, draft.Snapshot.Hospital.Find(booking.Surgeon)!, ahead);
+                draft.CaseOf(booking),
+                booking.Theatre,
+                draft.Snapshot.Hospital.Find(booking.Surgeon)!,
+                ahead
+            );
             ahead = Moment.Min(earliest ?? booking.Start, booking.Start);
             draft.Place(booking with { Start = ahead });
             if (ahead < booking.Start)

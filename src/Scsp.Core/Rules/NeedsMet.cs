@@ -17,9 +17,11 @@ internal sealed class NeedsMet : BookingRule
     private static string? Fault(IReadOnlyList<Need> needs, IReadOnlyList<ResourceId> named, Hospital hospital)
     {
         Dictionary<ResourceId, Need> serving = [];
-        var unmet = needs.FirstOrDefault(
-            need => need.IsPooled ? need.OneOf is not [var pool] || hospital.Find(pool) is null : !Serve(need, []));
-        return unmet is not null ? $"The case has no {unmet.Name}"
+        var unmet = needs.FirstOrDefault(need =>
+            need.IsPooled ? need.OneOf is not [var pool] || hospital.Find(pool) is null : !Serve(need, [])
+        );
+        return unmet is not null
+            ? $"The case has no {unmet.Name}"
             : named.Where(id => hospital.Find(id) is null).Select(id => $"{id} is no longer available").FirstOrDefault();
 
         // Kuhn's matching: a need takes a resource that is spare, or whose need can make do with another.

@@ -38,8 +38,11 @@ internal abstract class OneAtATime<THolder> : Rule
             var times = TimesOf(holder);
             if (times.Count > 0 && times.Exists(time.Overlaps))
             {
-                Report(review, entry.Case.Id,
-                    $"{NameOf(holder, snapshot.Hospital)} is not free at {snapshot.Describe(entry.Booking.Start)}");
+                Report(
+                    review,
+                    entry.Case.Id,
+                    $"{NameOf(holder, snapshot.Hospital)} is not free at {snapshot.Describe(entry.Booking.Start)}"
+                );
             }
 
             times.Add(time);

@@ -10,8 +10,11 @@ internal sealed class ResourceAvailable : BookingRule
         foreach (var (resource, time) in entry.Holdings)
         {
             var mayBeginAtStart = !entry.IsNew && time.Start < entry.Booking.Start;
-            if (!resource.Available.Any(
-                shift => shift.Contains(time.Start) || (mayBeginAtStart && shift.Contains(entry.Booking.Start))))
+            if (
+                !resource.Available.Any(shift =>
+                    shift.Contains(time.Start) || (mayBeginAtStart && shift.Contains(entry.Booking.Start))
+                )
+            )
             {
                 return $"{resource.Name} is not available at {snapshot.Describe(entry.Booking.Start)}";
             }

@@ -14,10 +14,22 @@ internal sealed class Review
             if (snapshot.Find(booking.Case) is { } found)
             {
                 var (theatre, surgeon) = (snapshot.Hospital.Find(booking.Theatre), snapshot.Hospital.Find(booking.Surgeon));
-                var holdings =
-                    Holding.Of(found, booking.Resources, new(booking.Start, booking.Start + found.Duration), snapshot.Hospital);
-                Entries.Add(new Entry(
-                    booking, found, theatre, surgeon, holdings, IsNew: !booking.IsAt(snapshot.Published.Of(booking.Case))));
+                var holdings = Holding.Of(
+                    found,
+                    booking.Resources,
+                    new(booking.Start, booking.Start + found.Duration),
+                    snapshot.Hospital
+                );
+                Entries.Add(
+                    new Entry(
+                        booking,
+                        found,
+                        theatre,
+                        surgeon,
+                        holdings,
+                        IsNew: !booking.IsAt(snapshot.Published.Of(booking.Case))
+                    )
+                );
             }
         }
     }

@@ -18,13 +18,17 @@ internal sealed class WithinCapacity : Rule
         }
 
         var begun = snapshot.Surgeries.SelectMany(done =>
-            Holding.Of(done.Case, done.Resources, new(done.Start, done.EndAsOf(snapshot.Now)), hospital));
+            Holding.Of(done.Case, done.Resources, new(done.Start, done.EndAsOf(snapshot.Now)), hospital)
+        );
         var outside =
             from commitment in snapshot.Commitments
             let resource = commitment.Resource is { } id ? hospital.Find(id) : null
             where resource is not null
             select new Holding(resource, commitment.Time);
-        var overfull = review.Entries.SelectMany(entry => entry.Holdings).Concat(begun).Concat(outside)
+        var overfull = review
+            .Entries.SelectMany(entry => entry.Holdings)
+            .Concat(begun)
+            .Concat(outside)
             .GroupBy(holding => holding.Resource.Id)
             .ToDictionary(demands => demands.Key, demands => Overfull(demands.First().Resource, demands));
         foreach (var entry in review.Entries)

@@ -24,10 +24,14 @@ internal sealed class UpdateStrategy
     internal static UpdateStrategy Attentive { get; } = new(pending => pending.Count > 0);
 
     /// <summary>Algorithm 5, UA1 to UA5.</summary>
-    internal static UpdateStrategy Adaptive { get; } = new(pending =>
-        pending.Count(disruption => disruption.Kind == DisruptionKind.NonElectiveArrival) >= 3
-        || pending.Any(disruption => CannotWait(disruption)
-            || disruption is { Kind: DisruptionKind.Underrun, Minutes: > 30 } or { Kind: DisruptionKind.Cancellation }));
+    internal static UpdateStrategy Adaptive { get; } =
+        new(pending =>
+            pending.Count(disruption => disruption.Kind == DisruptionKind.NonElectiveArrival) >= 3
+            || pending.Any(disruption =>
+                CannotWait(disruption)
+                || disruption is { Kind: DisruptionKind.Underrun, Minutes: > 30 } or { Kind: DisruptionKind.Cancellation }
+            )
+        );
 
     /// <summary>Algorithm 4, UP1 to UP4.</summary>
     internal static UpdateStrategy Periodic(int minutes, bool openingHoursOnly) =>
@@ -62,9 +66,14 @@ internal sealed class UpdateStrategy
         var ended = snapshot.Surgeries.Where(surgery => surgery.End is not null).Select(surgery => surgery.Case.Id).ToHashSet();
         return events.ConvertAll(each =>
             each is { Kind: DisruptionKind.Overrun, Case: { } id } && ended.Contains(id)
-                ? each with { Key = $"{each.Key} ended" }
-                : each);
+                ? each with
+                {
+                    Key = $"{each.Key} ended",
+                }
+                : each
+        );
     }
 
-    private static bool CannotWait(Disruption disruption) => disruption.Kind is DisruptionKind.Breakdown or DisruptionKind.Overrun;
+    private static bool CannotWait(Disruption disruption) =>
+        disruption.Kind is DisruptionKind.Breakdown or DisruptionKind.Overrun;
 }

@@ -47,8 +47,11 @@ internal sealed class IntervalCase
     public int HintedInside { get; }
 
     /// <summary>If the case takes something, it starts when that allows.</summary>
-    public void Restrict(CpModel model, Starts starts, BoolVar taken) => model
-        .AddLinearExpressionInDomain(
-            Start, Domain.FromFlatIntervals([.. starts.Runs.SelectMany(run => new long[] { run.First, run.Last })]))
-        .OnlyEnforceIf(taken);
+    public void Restrict(CpModel model, Starts starts, BoolVar taken) =>
+        model
+            .AddLinearExpressionInDomain(
+                Start,
+                Domain.FromFlatIntervals([.. starts.Runs.SelectMany(run => new long[] { run.First, run.Last })])
+            )
+            .OnlyEnforceIf(taken);
 }

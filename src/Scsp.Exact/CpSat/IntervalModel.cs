@@ -19,18 +19,22 @@ internal sealed class IntervalModel(Problem problem)
     {
         var (theatres, surgeons, stocks) = (new Holders<TheatreId>(_model), new Holders<SurgeonId>(_model), new Stocks(_model));
         var cases = problem.Jobs.Select(job => new IntervalCase(_model, problem, job, start)).ToList();
-        var choices = cases.ConvertAll(@case => (
-            Case: @case,
-            Theatres: theatres.Offer(@case, @case.Job.Theatres, id => id == @case.Hint?.Theatre),
-            Surgeons: surgeons.Offer(@case, @case.Job.Surgeons, id => id == @case.Hint?.Surgeon),
-            Named: stocks.Offer(@case)));
+        var choices = cases.ConvertAll(@case =>
+            (
+                Case: @case,
+                Theatres: theatres.Offer(@case, @case.Job.Theatres, id => id == @case.Hint?.Theatre),
+                Surgeons: surgeons.Offer(@case, @case.Job.Surgeons, id => id == @case.Hint?.Surgeon),
+                Named: stocks.Offer(@case)
+            )
+        );
         stocks.Limit();
         theatres.Limit(problem.OpenMinutes);
         surgeons.Limit(problem.OpenMinutes);
         foreach (var patient in cases.GroupBy(@case => @case.Job.Case.Patient).Where(own => own.Count() > 1))
         {
-            _model.AddNoOverlap(patient.Select(
-                own => _model.NewOptionalFixedSizeIntervalVar(own.Start, own.Job.Case.Duration, own.Included, "")));
+            _model.AddNoOverlap(
+                patient.Select(own => _model.NewOptionalFixedSizeIntervalVar(own.Start, own.Job.Case.Duration, own.Included, ""))
+            );
         }
 
         _model.Maximize(LinearExpr.Sum(cases.Select(Score)));
@@ -43,7 +47,8 @@ internal sealed class IntervalModel(Problem problem)
         using var solver = new CpSolver();
         solver.StringParameters = string.Create(
             CultureInfo.InvariantCulture,
-            $"max_time_in_seconds:{limit.TotalSeconds} num_workers:{workers} catch_sigint_signal:false");
+            $"max_time_in_seconds:{limit.TotalSeconds} num_workers:{workers} catch_sigint_signal:false"
+        );
         var status = solver.Solve(_model);
         if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
         {
@@ -52,24 +57,31 @@ internal sealed class IntervalModel(Problem problem)
                 : new Search(null, double.PositiveInfinity, status == CpSolverStatus.Infeasible);
         }
 
-        var bookings = choices.Where(choice => solver.BooleanValue(choice.Case.Included)).Select(choice => new Booking(
-            choice.Case.Job.Case.Id,
-            choice.Theatres.First(theatre => solver.BooleanValue(theatre.Value)).Key,
-            choice.Surgeons.First(surgeon => solver.BooleanValue(surgeon.Value)).Key,
-            problem.At(solver.Value(choice.Case.Start)))
-        {
-            Resources = [.. choice.Named.Where(resource => solver.BooleanValue(resource.Taken)).Select(resource => resource.Id)],
-        });
+        var bookings = choices
+            .Where(choice => solver.BooleanValue(choice.Case.Included))
+            .Select(choice => new Booking(
+                choice.Case.Job.Case.Id,
+                choice.Theatres.First(theatre => solver.BooleanValue(theatre.Value)).Key,
+                choice.Surgeons.First(surgeon => solver.BooleanValue(surgeon.Value)).Key,
+                problem.At(solver.Value(choice.Case.Start))
+            )
+            {
+                Resources =
+                [
+                    .. choice.Named.Where(resource => solver.BooleanValue(resource.Taken)).Select(resource => resource.Id),
+                ],
+            });
         return new Search(new Plan([.. bookings]), solver.BestObjectiveBound);
     }
 
-    private LinearExpr Score(IntervalCase @case) => problem.Objective switch
-    {
-        Objective.Utilisation => @case.Inside!,
-        Objective.Overtime => @case.Inside! - (@case.Job.Held * @case.Included),
-        Objective.Wait => @case.Job.Case.Kind == CaseKind.NonElective
-            ? problem.MinuteOf(@case.Job.Case.Listed) - @case.Start
-            : LinearExpr.Constant(0),
-        _ => @case.Included,
-    };
+    private LinearExpr Score(IntervalCase @case) =>
+        problem.Objective switch
+        {
+            Objective.Utilisation => @case.Inside!,
+            Objective.Overtime => @case.Inside! - (@case.Job.Held * @case.Included),
+            Objective.Wait => @case.Job.Case.Kind == CaseKind.NonElective
+                ? problem.MinuteOf(@case.Job.Case.Listed) - @case.Start
+                : LinearExpr.Constant(0),
+            _ => @case.Included,
+        };
 }

@@ -21,7 +21,9 @@ internal sealed class Stocks(CpModel model)
             {
                 @case.Restrict(model, offer.Starts, takes[id]);
                 model.AddHint(takes[id], id == hinted);
-                _uses.Add((offer, model.NewOptionalFixedSizeIntervalVar(@case.Start + offer.Offset, offer.Length, takes[id], "")));
+                _uses.Add(
+                    (offer, model.NewOptionalFixedSizeIntervalVar(@case.Start + offer.Offset, offer.Length, takes[id], ""))
+                );
             }
 
             named.AddRange(takes.Where(_ => !demand.Need.IsPooled).Select(take => (take.Key, take.Value)));
@@ -43,7 +45,9 @@ internal sealed class Stocks(CpModel model)
             foreach (var taken in uses.Key.PartlyTaken([.. uses.Select(use => use.Offer)]))
             {
                 limit.AddDemand(
-                    model.NewFixedSizeIntervalVar(LinearExpr.Constant(taken.From), taken.To - taken.From, ""), taken.Count);
+                    model.NewFixedSizeIntervalVar(LinearExpr.Constant(taken.From), taken.To - taken.From, ""),
+                    taken.Count
+                );
             }
         }
     }

@@ -5,7 +5,11 @@ namespace Scsp.Exact.Formulation;
 /// <summary>A case, with the starts that each suitable theatre and each qualified surgeon could offer it were it alone.</summary>
 /// <param name="IsOptional">An add-on, which (32) does not force into the plan.</param>
 internal sealed record Job(
-    Case Case, bool IsOptional, IReadOnlyDictionary<TheatreId, Starts> Theatres, IReadOnlyDictionary<SurgeonId, Starts> Surgeons)
+    Case Case,
+    bool IsOptional,
+    IReadOnlyDictionary<TheatreId, Starts> Theatres,
+    IReadOnlyDictionary<SurgeonId, Starts> Surgeons
+)
 {
     public IReadOnlyList<Demand> Demands { get; init; } = [];
 
@@ -23,9 +27,14 @@ internal sealed record Job(
     public IEnumerable<ResourceId?> ResourcesIn(Booking? booking)
     {
         var spare = booking?.Resources.ToHashSet() ?? [];
-        return [.. Demands.Select(demand =>
-            demand.Offers.Keys.Cast<ResourceId?>()
-                .FirstOrDefault(id => booking is not null && (demand.Need.IsPooled || spare.Remove(id!.Value))))];
+        return
+        [
+            .. Demands.Select(demand =>
+                demand
+                    .Offers.Keys.Cast<ResourceId?>()
+                    .FirstOrDefault(id => booking is not null && (demand.Need.IsPooled || spare.Remove(id!.Value)))
+            ),
+        ];
     }
 }
 

@@ -23,21 +23,33 @@ internal sealed class JobBuilder
         List<Commitment> taken =
         [
             .. snapshot.Commitments,
-            .. snapshot.Surgeries.Select(
-                surgery => new Commitment(surgery.HeldAsOf(snapshot.Now), surgery.Theatre, surgery.Surgeon)),
-            .. snapshot.Surgeries.Select(
-                surgery => new Commitment(new(surgery.Start, surgery.EndAsOf(snapshot.Now)), Patient: surgery.Case.Patient)),
+            .. snapshot.Surgeries.Select(surgery => new Commitment(
+                surgery.HeldAsOf(snapshot.Now),
+                surgery.Theatre,
+                surgery.Surgeon
+            )),
+            .. snapshot.Surgeries.Select(surgery => new Commitment(
+                new(surgery.Start, surgery.EndAsOf(snapshot.Now)),
+                Patient: surgery.Case.Patient
+            )),
         ];
         _theatres = taken.ToLookup(claim => claim.Theatre, claim => claim.Time);
         _surgeons = taken.ToLookup(claim => claim.Surgeon, claim => claim.Time);
         _patients = taken.ToLookup(claim => claim.Patient, claim => claim.Time);
-        var held = snapshot.Surgeries.SelectMany(surgery => Use.Of(surgery, snapshot))
+        var held = snapshot
+            .Surgeries.SelectMany(surgery => Use.Of(surgery, snapshot))
             .Select(use => new Commitment(use.Time, Resource: use.Resource.Id))
-            .Concat(snapshot.Commitments).ToLookup(claim => claim.Resource, claim => new Closure(claim.Time, 1));
-        _stocks = snapshot.Hospital.Resources.ToDictionary(resource => resource.Id, resource => new Stock(
-            resource.Capacity,
-            resource.Closures.Concat(held[resource.Id])
-                .Select(gone => new Taken(gone.Time.Start - open.Start, gone.Time.End - open.Start, gone.Count))));
+            .Concat(snapshot.Commitments)
+            .ToLookup(claim => claim.Resource, claim => new Closure(claim.Time, 1));
+        _stocks = snapshot.Hospital.Resources.ToDictionary(
+            resource => resource.Id,
+            resource => new Stock(
+                resource.Capacity,
+                resource
+                    .Closures.Concat(held[resource.Id])
+                    .Select(gone => new Taken(gone.Time.Start - open.Start, gone.Time.End - open.Start, gone.Count))
+            )
+        );
     }
 
     /// <param name="horizon">The latest start worth considering.</param>
@@ -48,12 +60,15 @@ internal sealed class JobBuilder
         var (first, last) = (Moment.Max(known + @case.Setup, @case.FirstStart()), Moment.Min(horizon, @case.Allowed.End - 1));
         if (isOptional)
         {
-            (first, last) = (Moment.Max(first, Moment.Max(_open.Start, _snapshot.Now + @case.Notice)),
-                Moment.Min(last, _open.End - @case.Duration));
+            (first, last) = (
+                Moment.Max(first, Moment.Max(_open.Start, _snapshot.Now + @case.Notice)),
+                Moment.Min(last, _open.End - @case.Duration)
+            );
         }
 
-        var own = new Starts([Between(first, last)])
-            .Except(_patients[@case.Patient].Select(time => Clashing(time, 0, @case.Duration)));
+        var own = new Starts([Between(first, last)]).Except(
+            _patients[@case.Patient].Select(time => Clashing(time, 0, @case.Duration))
+        );
         var demands = @case.Needs.Select(need => DemandOf(need, @case, own)).ToList();
         own = demands.Aggregate(own, (left, demand) => left.And(Starts.AnyOf(demand.Starts.Values)));
         Starts Avoiding(IEnumerable<Window> taken) =>
@@ -61,9 +76,13 @@ internal sealed class JobBuilder
         Starts OnDuty(Surgeon surgeon) =>
             new(surgeon.Available.Select(shift => Between(shift.Start + @case.Setup, shift.End + @case.Setup - 1)));
 
-        var theatres = _snapshot.Hospital.TheatresFor(@case)
-            .Select(theatre => (theatre.Id, Starts: Avoiding([.. theatre.Closed, .. _theatres[theatre.Id]]))).ToList();
-        var surgeons = _snapshot.Hospital.SurgeonsFor(@case).Distinct()
+        var theatres = _snapshot
+            .Hospital.TheatresFor(@case)
+            .Select(theatre => (theatre.Id, Starts: Avoiding([.. theatre.Closed, .. _theatres[theatre.Id]])))
+            .ToList();
+        var surgeons = _snapshot
+            .Hospital.SurgeonsFor(@case)
+            .Distinct()
             .Select(surgeon => (surgeon.Id, Starts: Avoiding([.. surgeon.Away, .. _surgeons[surgeon.Id]]).And(OnDuty(surgeon))))
             .ToList();
         theatres.RemoveAll(theatre => surgeons.TrueForAll(surgeon => surgeon.Starts.And(theatre.Starts).IsEmpty));
@@ -83,7 +102,10 @@ internal sealed class JobBuilder
             return new Offer(stock, stock.Admitting(own.And(onDuty), offset, time.Minutes), offset, time.Minutes);
         }
 
-        var offers = need.OneOf.Distinct().Select(_snapshot.Hospital.Find).OfType<Resource>()
+        var offers = need
+            .OneOf.Distinct()
+            .Select(_snapshot.Hospital.Find)
+            .OfType<Resource>()
             .Select(resource => (resource.Id, Offer: OfferOf(resource)));
         return new Demand(need, offers.Where(each => !each.Offer.Starts.IsEmpty).ToDictionary());
     }

@@ -34,14 +34,17 @@ internal static class LeftShift
             .ToList();
         Run Held(Job other, int start) => new(start - other.Case.Setup - job.Tail + 1, start + other.Tail + job.Case.Setup - 1);
 
-        var sooner = new Starts([new Run(job.Earliest, now - 1)]).Except(others
-            .Where(other => other.Job.Case.Patient == job.Case.Patient)
-            .Select(other => new Run(other.Start - job.Case.Duration + 1, other.Start + other.Job.Case.Duration - 1)));
+        var sooner = new Starts([new Run(job.Earliest, now - 1)]).Except(
+            others
+                .Where(other => other.Job.Case.Patient == job.Case.Patient)
+                .Select(other => new Run(other.Start - job.Case.Duration + 1, other.Start + other.Job.Case.Duration - 1))
+        );
         sooner = sooner.And(WithinStock(problem, booking, all));
         var byTheatre = others.ToLookup(other => other.Theatre, other => Held(other.Job, other.Start));
         var bySurgeon = others.ToLookup(other => other.Surgeon, other => Held(other.Job, other.Start));
-        var theatres = job.Theatres.Select(
-            theatre => (theatre.Key, Free: theatre.Value.And(sooner).Except(byTheatre[theatre.Key]))).ToList();
+        var theatres = job
+            .Theatres.Select(theatre => (theatre.Key, Free: theatre.Value.And(sooner).Except(byTheatre[theatre.Key])))
+            .ToList();
         var places =
             from surgeon in job.Surgeons
             let free = surgeon.Value.And(sooner).Except(bySurgeon[surgeon.Key])
@@ -49,23 +52,32 @@ internal static class LeftShift
             from run in free.And(theatre.Free).Runs
             from start in new[] { run.First, Math.Clamp(job.Case.Setup, run.First, run.Last) }
             where problem.Score(job, start) >= problem.Score(job, now)
-            select booking with { Theatre = theatre.Key, Surgeon = surgeon.Key, Start = problem.At(start) };
+            select booking with
+            {
+                Theatre = theatre.Key,
+                Surgeon = surgeon.Key,
+                Start = problem.At(start),
+            };
         return places.MinBy(place => place.Start);
     }
 
     // The starts at which the resources that a booking has now would still have room for it.
     private static Starts WithinStock(Problem problem, Booking booking, List<Booking> all)
     {
-        IEnumerable<Offer> Held(Booking one) => problem.JobOf(one).Demands
-            .SelectMany(demand => demand.Offers.Where(offer => demand.Need.IsPooled || one.Resources.Contains(offer.Key)),
-                (_, offer) => offer.Value)
-            .DistinctBy(offer => offer.Stock);
+        IEnumerable<Offer> Held(Booking one) =>
+            problem
+                .JobOf(one)
+                .Demands.SelectMany(
+                    demand => demand.Offers.Where(offer => demand.Need.IsPooled || one.Resources.Contains(offer.Key)),
+                    (_, offer) => offer.Value
+                )
+                .DistinctBy(offer => offer.Stock);
         var claims = all.Where(other => other != booking)
             .SelectMany(Held, (other, offer) => (offer.Stock, From: problem.MinuteOf(other.Start) + offer.Offset, offer.Length))
             .ToLookup(use => use.Stock, use => new Taken(use.From, use.From + use.Length, 1));
-        return Held(booking).Aggregate(
-            new Starts([new Run(int.MinValue, int.MaxValue)]),
-            (starts, offer) =>
-                starts.And(offer.Stock.Less(claims[offer.Stock]).Admitting(offer.Starts, offer.Offset, offer.Length)));
+        return Held(booking)
+            .Aggregate(new Starts([new Run(int.MinValue, int.MaxValue)]), (starts, offer) =>
+                starts.And(offer.Stock.Less(claims[offer.Stock]).Admitting(offer.Starts, offer.Offset, offer.Length))
+            );
     }
 }

@@ -29,8 +29,14 @@ internal static class ListOrdering
         let ahead = problem.JobOf(pair.First)
         let behind = problem.JobOf(pair.Second)
         where ListOrder.IsBreach(ahead.Case, behind.Case)
-        let first = pair.Second with { Start = pair.First.Start - ahead.Case.Setup + behind.Case.Setup }
-        let second = pair.First with { Start = first.Start + behind.Tail + ahead.Case.Setup }
+        let first = pair.Second with
+        {
+            Start = pair.First.Start - ahead.Case.Setup + behind.Case.Setup,
+        }
+        let second = pair.First with
+        {
+            Start = first.Start + behind.Tail + ahead.Case.Setup,
+        }
         let exchanged = new[] { first with { Resources = second.Resources }, second with { Resources = first.Resources } }
         from swapped in new[] { [first, second], exchanged }
         where first.Resources.Count == second.Resources.Count || swapped != exchanged

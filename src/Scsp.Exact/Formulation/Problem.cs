@@ -21,7 +21,10 @@ internal sealed class Problem
         Jobs =
         [
             .. snapshot.Cases.Select(@case => builder.Build(@case, isOptional: false, horizon)).OfType<Job>(),
-            .. waiting.Select(@case => builder.Build(@case, isOptional: true, horizon)).OfType<Job>().Take(options.AddOnCandidates),
+            .. waiting
+                .Select(@case => builder.Build(@case, isOptional: true, horizon))
+                .OfType<Job>()
+                .Take(options.AddOnCandidates),
         ];
         _byId = Jobs.ToDictionary(job => job.Case.Id);
     }
@@ -42,30 +45,33 @@ internal sealed class Problem
     /// <summary>The term of (1) for one case.</summary>
     public int Inside(Job job, int start) => job.Case.HeldFrom(At(start)).MinutesShared(_open);
 
-    public int Score(Job job, int start) => Objective switch
-    {
-        Objective.Utilisation => Inside(job, start),
-        Objective.Overtime => Inside(job, start) - job.Held,
-        Objective.Wait => job.Case.Kind == CaseKind.NonElective ? MinuteOf(job.Case.Listed) - start : 0,
-        _ => 1,
-    };
+    public int Score(Job job, int start) =>
+        Objective switch
+        {
+            Objective.Utilisation => Inside(job, start),
+            Objective.Overtime => Inside(job, start) - job.Held,
+            Objective.Wait => job.Case.Kind == CaseKind.NonElective ? MinuteOf(job.Case.Listed) - start : 0,
+            _ => 1,
+        };
 
     public int Score(Plan plan) => plan.Bookings.Sum(booking => Score(JobOf(booking), MinuteOf(booking.Start)));
 
     /// <summary>A bound that needs no solver: each case at its own best time.</summary>
-    public int ScoreIfNothingClashed() => Jobs.Sum(job =>
-    {
-        var best = Math.Max(Score(job, job.Earliest), Score(job, Math.Clamp(job.Case.Setup, job.Earliest, job.Latest)));
-        return job.IsOptional ? Math.Max(0, best) : best;
-    });
+    public int ScoreIfNothingClashed() =>
+        Jobs.Sum(job =>
+        {
+            var best = Math.Max(Score(job, job.Earliest), Score(job, Math.Clamp(job.Case.Setup, job.Earliest, job.Latest)));
+            return job.IsOptional ? Math.Max(0, best) : best;
+        });
 
     /// <summary>A score as the paper's objective.</summary>
-    public double ValueOf(double score) => Objective switch
-    {
-        Objective.Overtime => 0 - score,
-        Objective.Wait => (0 - score) / Math.Max(1, Jobs.Count(job => job.Case.Kind == CaseKind.NonElective)),
-        _ => score,
-    };
+    public double ValueOf(double score) =>
+        Objective switch
+        {
+            Objective.Overtime => 0 - score,
+            Objective.Wait => (0 - score) / Math.Max(1, Jobs.Count(job => job.Case.Kind == CaseKind.NonElective)),
+            _ => score,
+        };
 
     // Once the last thing that could hold a case up is past, all the cases fit one after another.
     private Moment Horizon(Snapshot snapshot)
@@ -79,8 +85,9 @@ internal sealed class Problem
             .. snapshot.Surgeries.Select(surgery => surgery.HeldAsOf(snapshot.Now).End),
             .. snapshot.Commitments.Select(commitment => commitment.Time.End),
             .. hospital.Theatres.SelectMany(theatre => theatre.Closed).Select(closed => closed.End),
-            .. hospital.Surgeons.SelectMany(
-                surgeon => surgeon.Away.Select(away => away.End).Concat(surgeon.Available.Select(shift => shift.Start))),
+            .. hospital.Surgeons.SelectMany(surgeon =>
+                surgeon.Away.Select(away => away.End).Concat(surgeon.Available.Select(shift => shift.Start))
+            ),
             .. snapshot.Surgeries.SelectMany(surgery => Use.Of(surgery, snapshot)).Select(use => use.Time.End),
             .. hospital.Resources.SelectMany(resource => resource.Closures).Select(closure => closure.Time.End),
             .. hospital.Resources.SelectMany(resource => resource.Available).Select(shift => shift.Start),

@@ -17,7 +17,9 @@ internal sealed class Starts(IEnumerable<Run> runs)
     public bool Contains(int start) => Runs.Any(run => run.First <= start && start <= run.Last);
 
     public Starts And(Starts other) =>
-        new(Runs.SelectMany(_ => other.Runs, (one, two) => new Run(Math.Max(one.First, two.First), Math.Min(one.Last, two.Last))));
+        new(
+            Runs.SelectMany(_ => other.Runs, (one, two) => new Run(Math.Max(one.First, two.First), Math.Min(one.Last, two.Last)))
+        );
 
     public static Starts AnyOf(IEnumerable<Starts> sets)
     {

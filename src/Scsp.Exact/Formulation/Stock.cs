@@ -23,9 +23,11 @@ internal sealed class Stock
 
     public Stock(int capacity, IEnumerable<Taken> claims)
     {
-        var changes = claims.Where(claim => claim.From < claim.To)
+        var changes = claims
+            .Where(claim => claim.From < claim.To)
             .SelectMany(claim => new[] { (Minute: claim.From, By: claim.Count), (Minute: claim.To, By: -claim.Count) })
-            .OrderBy(change => change.Minute).ToList();
+            .OrderBy(change => change.Minute)
+            .ToList();
         (Capacity, _taken) = (capacity, []);
         for (var (index, count) = (0, 0); index < changes.Count - 1; index++)
         {
@@ -45,17 +47,23 @@ internal sealed class Stock
     public Starts Admitting(Starts starts, int offset, int length) =>
         length <= 0 ? starts
         : Capacity <= 0 ? new([])
-        : starts.Except(_taken.Where(full => full.Count >= Capacity)
-            .Select(full => new Run(full.From - offset - length + 1, full.To - offset - 1)));
+        : starts.Except(
+            _taken
+                .Where(full => full.Count >= Capacity)
+                .Select(full => new Run(full.From - offset - length + 1, full.To - offset - 1))
+        );
 
     /// <summary>
     /// The stretches that these uses could meet in which it is partly taken. They avoid those in which it is full already.
     /// </summary>
     public IEnumerable<Taken> PartlyTaken(IReadOnlyCollection<Offer> uses)
     {
-        var (from, to) =
-            (uses.Min(use => use.Starts.First + use.Offset), uses.Max(use => use.Starts.Last + use.Offset + use.Length));
-        return _taken.Where(part => part.Count < Capacity && part.From < to && from < part.To)
+        var (from, to) = (
+            uses.Min(use => use.Starts.First + use.Offset),
+            uses.Max(use => use.Starts.Last + use.Offset + use.Length)
+        );
+        return _taken
+            .Where(part => part.Count < Capacity && part.From < to && from < part.To)
             .Select(part => part with { From = Math.Max(from, part.From), To = Math.Min(to, part.To) });
     }
 }

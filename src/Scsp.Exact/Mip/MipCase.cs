@@ -15,8 +15,12 @@ internal sealed class MipCase
         Theatres = new(solver, job.Theatres, Included, Start); // (17)
         Surgeons = new(solver, job.Surgeons, Included, Start); // (30)
         Needs = [.. job.Demands.Select(demand => new MipChoice<ResourceId>(solver, demand.Starts, Included, Start))];
-        foreach (var same in Named.SelectMany(need => need.Ids, (need, id) => (id, need))
-            .GroupBy(each => each.id).Where(same => same.Count() > 1))
+        foreach (
+            var same in Named
+                .SelectMany(need => need.Ids, (need, id) => (id, need))
+                .GroupBy(each => each.id)
+                .Where(same => same.Count() > 1)
+        )
         {
             solver.Add(same.Select(each => each.need.Takes(each.id)).ToArray().Sum() <= 1);
         }
@@ -37,12 +41,13 @@ internal sealed class MipCase
 
     private IEnumerable<MipChoice<ResourceId>> Named => Needs.Where((_, index) => !Job.Demands[index].Need.IsPooled);
 
-    public Booking? Booking(Problem problem) => Included.SolutionValue() > 0.5
-        ? new Booking(Job.Case.Id, Theatres.Chosen(), Surgeons.Chosen(), problem.At((long)Math.Round(Start.SolutionValue())))
-        {
-            Resources = [.. Named.Select(need => need.Chosen())],
-        }
-        : null;
+    public Booking? Booking(Problem problem) =>
+        Included.SolutionValue() > 0.5
+            ? new Booking(Job.Case.Id, Theatres.Chosen(), Surgeons.Chosen(), problem.At((long)Math.Round(Start.SolutionValue())))
+            {
+                Resources = [.. Named.Select(need => need.Chosen())],
+            }
+            : null;
 
     public IEnumerable<(Variable Variable, double Value)> ValuesFor(Booking? booking, Problem problem)
     {

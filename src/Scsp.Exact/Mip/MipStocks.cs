@@ -13,12 +13,17 @@ internal sealed class MipStocks(Solver solver, MipOrder order)
             from need in @case.Job.Demands.Zip(@case.Needs, (demand, choice) => (demand.Offers, Choice: choice))
             from offer in need.Offers
             where offer.Value.Length > 0
-            select (Offer: offer.Value,
-                Claim: new Claim(@case.Start, offer.Value.Offset, offer.Value.Length, 1, need.Choice.Takes(offer.Key)));
+            select (
+                Offer: offer.Value,
+                Claim: new Claim(@case.Start, offer.Value.Offset, offer.Value.Length, 1, need.Choice.Takes(offer.Key))
+            );
         foreach (var stock in uses.GroupBy(use => use.Offer.Stock))
         {
             List<Claim> claims =
-                [.. stock.Select(use => use.Claim), .. stock.Key.PartlyTaken([.. stock.Select(use => use.Offer)]).Select(Fixed)];
+            [
+                .. stock.Select(use => use.Claim),
+                .. stock.Key.PartlyTaken([.. stock.Select(use => use.Offer)]).Select(Fixed),
+            ];
             if (stock.Key.Capacity == 1)
             {
                 OneAtATime(claims);
@@ -31,7 +36,13 @@ internal sealed class MipStocks(Solver solver, MipOrder order)
     }
 
     private Claim Fixed(Taken taken) =>
-        new(solver.MakeNumVar(taken.From, taken.From, ""), 0, taken.To - taken.From, taken.Count, 1 * solver.MakeNumVar(1, 1, ""));
+        new(
+            solver.MakeNumVar(taken.From, taken.From, ""),
+            0,
+            taken.To - taken.From,
+            taken.Count,
+            1 * solver.MakeNumVar(1, 1, "")
+        );
 
     private void OneAtATime(List<Claim> claims)
     {
@@ -71,6 +82,6 @@ internal sealed class MipStocks(Solver solver, MipOrder order)
     {
         public bool MayCoverStartOf(Claim other) =>
             Start.Lb() + Offset <= other.Start.Ub() + other.Offset
-                && other.Start.Lb() + other.Offset < Start.Ub() + Offset + Length;
+            && other.Start.Lb() + other.Offset < Start.Ub() + Offset + Length;
     }
 }

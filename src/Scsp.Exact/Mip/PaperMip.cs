@@ -35,7 +35,9 @@ internal sealed class PaperMip(Problem problem)
         var status = solver.Solve(parameters);
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
             ? new Search(
-                new Plan([.. cases.Select(@case => @case.Booking(problem)).OfType<Booking>()]), solver.Objective().BestBound())
+                new Plan([.. cases.Select(@case => @case.Booking(problem)).OfType<Booking>()]),
+                solver.Objective().BestBound()
+            )
             : new Search(null, double.PositiveInfinity, status == Solver.ResultStatus.INFEASIBLE);
     }
 
@@ -45,7 +47,8 @@ internal sealed class PaperMip(Problem problem)
         List<LinearExpr> shared = [.. Shared(p.Theatres, q.Theatres), .. Shared(p.Surgeons, q.Surgeons)];
         if (shared.Count > 0)
         {
-            var ordered = order.Before(p.Start, q.Start, p.Job.Tail + q.Job.Case.Setup)
+            var ordered =
+                order.Before(p.Start, q.Start, p.Job.Tail + q.Job.Case.Setup)
                 + order.Before(q.Start, p.Start, q.Job.Tail + p.Job.Case.Setup);
             shared.ForEach(both => solver.Add(ordered >= both - 1));
             solver.Add(ordered <= 1);
@@ -64,21 +67,27 @@ internal sealed class PaperMip(Problem problem)
     // (10)-(13): a value as the difference of two parts, of which at most one is above zero.
     private static (Variable Plus, Variable Minus) Split(Solver solver, LinearExpr value, int least, int most)
     {
-        var (plus, minus, isPositive) =
-            (solver.MakeNumVar(0, Math.Max(0, most), ""), solver.MakeNumVar(0, Math.Max(0, -least), ""), solver.MakeBoolVar(""));
+        var (plus, minus, isPositive) = (
+            solver.MakeNumVar(0, Math.Max(0, most), ""),
+            solver.MakeNumVar(0, Math.Max(0, -least), ""),
+            solver.MakeBoolVar("")
+        );
         solver.Add(value == plus - minus);
         solver.Add(plus <= plus.Ub() * isPositive);
         solver.Add(minus <= minus.Ub() * (1 - isPositive));
         return (plus, minus);
     }
 
-    private LinearExpr Score(Solver solver, MipCase p) => problem.Objective switch
-    {
-        Objective.Utilisation => 1 * Omega(solver, p),
-        Objective.Overtime => Omega(solver, p) - (p.Job.Held * p.Included),
-        Objective.Wait => p.Job.Case.Kind == CaseKind.NonElective ? problem.MinuteOf(p.Job.Case.Listed) - p.Start : 0 * p.Start,
-        _ => 1 * p.Included,
-    };
+    private LinearExpr Score(Solver solver, MipCase p) =>
+        problem.Objective switch
+        {
+            Objective.Utilisation => 1 * Omega(solver, p),
+            Objective.Overtime => Omega(solver, p) - (p.Job.Held * p.Included),
+            Objective.Wait => p.Job.Case.Kind == CaseKind.NonElective
+                ? problem.MinuteOf(p.Job.Case.Listed) - p.Start
+                : 0 * p.Start,
+            _ => 1 * p.Included,
+        };
 
     // (2)-(9): the minutes that a case holds inside opening hours.
     private Variable Omega(Solver solver, MipCase p)

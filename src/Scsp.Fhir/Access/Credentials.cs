@@ -11,7 +11,15 @@ namespace Scsp.Fhir.Access;
 internal sealed class Credentials : IDisposable
 {
     private static readonly string[] WrittenTypes = ["Appointment", "Schedule", "Slot", "Task", "List"];
-    private static readonly string[] OAuthErrors = ["invalid_request", "invalid_client", "invalid_grant", "invalid_scope", "unauthorized_client", "unsupported_grant_type"];
+    private static readonly string[] OAuthErrors =
+    [
+        "invalid_request",
+        "invalid_client",
+        "invalid_grant",
+        "invalid_scope",
+        "unauthorized_client",
+        "unsupported_grant_type",
+    ];
 
     private readonly SemaphoreSlim _oneAtATime = new(1);
     private readonly (Terms Terms, Transport Transport, TimeProvider Time, bool Writes) _context;
@@ -33,7 +41,9 @@ internal sealed class Credentials : IDisposable
 
         if (_auth.ClientId is null != (_auth.ClientSecret ?? _auth.PrivateKeyFile) is null)
         {
-            throw new ScspException("Fhir:Auth:ClientId goes with Fhir:Auth:ClientSecret or Fhir:Auth:PrivateKeyFile. Give both, or neither.");
+            throw new ScspException(
+                "Fhir:Auth:ClientId goes with Fhir:Auth:ClientSecret or Fhir:Auth:PrivateKeyFile. Give both, or neither."
+            );
         }
 
         Key = _auth.PrivateKeyFile is { } path ? ClientKey.Load(path, _auth.KeyId) : null;
@@ -41,7 +51,8 @@ internal sealed class Credentials : IDisposable
 
     public ClientKey? Key { get; }
 
-    public string Method => Key is not null ? "SMART Backend Services"
+    public string Method =>
+        Key is not null ? "SMART Backend Services"
         : _auth.ClientSecret is not null ? "OAuth client secret"
         : _auth.Token is not null ? "static bearer token"
         : "none";
@@ -85,17 +96,26 @@ internal sealed class Credentials : IDisposable
         if (!reply.IsSuccess || reply.Body.Text("access_token") is not { Length: > 0 } token)
         {
             var error = OAuthErrors.FirstOrDefault(known => known == reply.Body.Text("error")) ?? "no token";
-            throw new EhrException($"The token endpoint answered {reply} ({error}). Check Fhir:Auth, and this client's registration with the EHR.");
+            throw new EhrException(
+                $"The token endpoint answered {reply} ({error}). Check Fhir:Auth, and this client's registration with the EHR."
+            );
         }
 
-        var seconds = reply.Body.Child("expires_in") is { ValueKind: not JsonValueKind.Undefined } given
-            && double.TryParse(given.ToString(), CultureInfo.InvariantCulture, out var stated) ? Math.Clamp(stated, 0, 86_400) : 300;
+        var seconds =
+            reply.Body.Child("expires_in") is { ValueKind: not JsonValueKind.Undefined } given
+            && double.TryParse(given.ToString(), CultureInfo.InvariantCulture, out var stated)
+                ? Math.Clamp(stated, 0, 86_400)
+                : 300;
         return (token, _context.Time.GetUtcNow().AddSeconds(seconds * 0.8));
 
         HttpRequestMessage Request()
         {
             var request = new HttpRequestMessage(HttpMethod.Post, endpoint.Url);
-            Dictionary<string, string> form = new() { ["grant_type"] = "client_credentials", ["scope"] = _auth.Scopes ?? LeastScopes(endpoint.OldScopes) };
+            Dictionary<string, string> form = new()
+            {
+                ["grant_type"] = "client_credentials",
+                ["scope"] = _auth.Scopes ?? LeastScopes(endpoint.OldScopes),
+            };
             if (Key is not null)
             {
                 form["client_assertion_type"] = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer";
@@ -118,16 +138,27 @@ internal sealed class Credentials : IDisposable
 
     private async Task<(Uri, bool, bool)> DiscoverAsync(CancellationToken cancellation)
     {
-        var reply = await SendAsync(() => new(HttpMethod.Get, $"{_context.Terms.Base}/.well-known/smart-configuration"), cancellation);
+        var reply = await SendAsync(
+            () => new(HttpMethod.Get, $"{_context.Terms.Base}/.well-known/smart-configuration"),
+            cancellation
+        );
         if (!Uri.TryCreate(reply.Body.Text("token_endpoint"), UriKind.Absolute, out var url))
         {
-            throw new EhrException($"The EHR's .well-known/smart-configuration names no token endpoint ({reply}). Set Fhir:Auth:TokenUrl.");
+            throw new EhrException(
+                $"The EHR's .well-known/smart-configuration names no token endpoint ({reply}). Set Fhir:Auth:TokenUrl."
+            );
         }
 
         RequireSecure(url, "The EHR's token endpoint");
         bool OnlyLists(string list, string one, string other) =>
-            reply.Body.Items(list).Select(item => item.ToString()).ToList() is var all && all.Contains(one) && !all.Contains(other);
-        return (url, OnlyLists("token_endpoint_auth_methods_supported", "client_secret_post", "client_secret_basic"), OnlyLists("capabilities", "permission-v1", "permission-v2"));
+            reply.Body.Items(list).Select(item => item.ToString()).ToList() is var all
+            && all.Contains(one)
+            && !all.Contains(other);
+        return (
+            url,
+            OnlyLists("token_endpoint_auth_methods_supported", "client_secret_post", "client_secret_basic"),
+            OnlyLists("capabilities", "permission-v1", "permission-v2")
+        );
     }
 
     // An assertion's expiry is judged by the server's clock, so ours is corrected by what the server last said.
@@ -141,10 +172,19 @@ internal sealed class Credentials : IDisposable
     private string LeastScopes(bool smartVersion1)
     {
         var read = smartVersion1 ? "read" : "rs";
-        var written = !_context.Writes ? read : smartVersion1 ? "*" : "crus";
+        var written =
+            !_context.Writes ? read
+            : smartVersion1 ? "*"
+            : "crus";
         string[] provenance = _context.Writes ? [$"Provenance.{(smartVersion1 ? "write" : "cu")}"] : [];
         var terms = _context.Terms;
-        string[] used = ["Practitioner", .. terms.PolledTypes, .. terms.PatientTypes, .. terms.Wards.Count > 0 ? ["List"] : (string[])[]];
+        string[] used =
+        [
+            "Practitioner",
+            .. terms.PolledTypes,
+            .. terms.PatientTypes,
+            .. terms.Wards.Count > 0 ? ["List"] : (string[])[],
+        ];
         var scopes = used.Select(type => $"{type}.{(WrittenTypes.Contains(type) ? written : read)}").Concat(provenance);
         return string.Join(' ', scopes.Select(scope => $"system/{scope}"));
     }
@@ -153,12 +193,16 @@ internal sealed class Credentials : IDisposable
     {
         if (!url.IsAbsoluteUri || url.Scheme is not ("http" or "https") || url.UserInfo is not "")
         {
-            throw new ScspException($"{name} must be an http or https address with no user name in it, such as https://ehr.example/fhir.");
+            throw new ScspException(
+                $"{name} must be an http or https address with no user name in it, such as https://ehr.example/fhir."
+            );
         }
 
         if (url.Scheme == "http" && !url.IsLoopback && !_context.Terms.Fhir.AllowInsecureHttp)
         {
-            throw new ScspException($"{name} is plain HTTP to {url.Host}, which exposes patient data. Use https, or set Fhir:AllowInsecureHttp to true.");
+            throw new ScspException(
+                $"{name} is plain HTTP to {url.Host}, which exposes patient data. Use https, or set Fhir:AllowInsecureHttp to true."
+            );
         }
     }
 }

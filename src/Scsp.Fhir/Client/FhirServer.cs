@@ -19,7 +19,8 @@ internal sealed class FhirServer(Terms terms, Transport transport, Credentials c
 
     private readonly Uri _root = new($"{terms.Base}/");
 
-    public Uri SearchUrl(string type, string query) => new(_root, $"{type}?{query}{(query is "" ? "" : "&")}_count={terms.Fhir.PageSize}");
+    public Uri SearchUrl(string type, string query) =>
+        new(_root, $"{type}?{query}{(query is "" ? "" : "&")}_count={terms.Fhir.PageSize}");
 
     /// <summary>Null if the resource was deleted, or never was.</summary>
     public async Task<JsonElement?> ReadAsync(ResourceKey key, CancellationToken cancellation)
@@ -29,7 +30,11 @@ internal sealed class FhirServer(Terms terms, Transport transport, Credentials c
     }
 
     public async Task<JsonElement> CapabilitiesAsync(CancellationToken cancellation) =>
-        Expect(await SendAsync(HttpMethod.Get, new Uri(_root, "metadata"), _ => { }, cancellation), "CapabilityStatement", "a read of metadata");
+        Expect(
+            await SendAsync(HttpMethod.Get, new Uri(_root, "metadata"), _ => { }, cancellation),
+            "CapabilityStatement",
+            "a read of metadata"
+        );
 
     /// <summary>Reads a whole search, starting again if a link expires. Pages may repeat resources.</summary>
     public async Task SearchAsync(string type, string query, Action<Page> onPage, CancellationToken cancellation)
@@ -40,7 +45,9 @@ internal sealed class FhirServer(Terms terms, Transport transport, Credentials c
         {
             if (!visited.Add(url) || visited.Count > terms.Fhir.MaxPages)
             {
-                throw new EhrException($"A search of {type} goes round in circles or runs past {terms.Fhir.MaxPages} pages. Raise Fhir:PageSize or Fhir:MaxPages.");
+                throw new EhrException(
+                    $"A search of {type} goes round in circles or runs past {terms.Fhir.MaxPages} pages. Raise Fhir:PageSize or Fhir:MaxPages."
+                );
             }
 
             try
@@ -49,7 +56,8 @@ internal sealed class FhirServer(Terms terms, Transport transport, Credentials c
                 onPage(page);
                 url = page.Next;
             }
-            catch (EhrException expired) when (url != first && expired.Status is HttpStatusCode.Gone or HttpStatusCode.NotFound && restarts++ < 2)
+            catch (EhrException expired)
+                when (url != first && expired.Status is HttpStatusCode.Gone or HttpStatusCode.NotFound && restarts++ < 2)
             {
                 visited.Clear();
                 url = first;
@@ -59,28 +67,46 @@ internal sealed class FhirServer(Terms terms, Transport transport, Credentials c
 
     public async Task<Page> PageAsync(string type, Uri url, CancellationToken cancellation)
     {
-        var reply = await SendAsync(HttpMethod.Get, url, request => request.Headers.Add("Prefer", "handling=strict"), cancellation);
+        var reply = await SendAsync(
+            HttpMethod.Get,
+            url,
+            request => request.Headers.Add("Prefer", "handling=strict"),
+            cancellation
+        );
         var bundle = Expect(reply, "Bundle", $"a search of {type}");
         var next = bundle.Items("link").FirstOrDefault(link => link.Text("relation") == "next").Text("url");
         return new Page(
             [.. bundle.Items("entry").Select(entry => entry.Child("resource")).Where(resource => resource.Key()?.Type == type)],
             next is null ? null : OnThisServer(next),
-            reply.Date);
+            reply.Date
+        );
     }
 
     /// <summary>Sent once, since its outcome may be unknown. The caller reads back before it decides anything.</summary>
     /// <param name="path">Empty for a transaction.</param>
-    public Task<Reply> WriteAsync(HttpMethod method, string path, Action<HttpRequestMessage> fill, CancellationToken cancellation) => SendAsync(
-        method,
-        path is "" ? new Uri(terms.Base) : new Uri(_root, path),
-        request =>
-        {
-            request.Headers.Add("Prefer", "return=representation");
-            fill(request);
-        },
-        cancellation);
+    public Task<Reply> WriteAsync(
+        HttpMethod method,
+        string path,
+        Action<HttpRequestMessage> fill,
+        CancellationToken cancellation
+    ) =>
+        SendAsync(
+            method,
+            path is "" ? new Uri(terms.Base) : new Uri(_root, path),
+            request =>
+            {
+                request.Headers.Add("Prefer", "return=representation");
+                fill(request);
+            },
+            cancellation
+        );
 
-    private async Task<Reply> SendAsync(HttpMethod method, Uri url, Action<HttpRequestMessage> fill, CancellationToken cancellation)
+    private async Task<Reply> SendAsync(
+        HttpMethod method,
+        Uri url,
+        Action<HttpRequestMessage> fill,
+        CancellationToken cancellation
+    )
     {
         for (var isRenewed = false; ; isRenewed = true)
         {
@@ -109,17 +135,24 @@ internal sealed class FhirServer(Terms terms, Transport transport, Credentials c
     }
 
     private Uri OnThisServer(string link) =>
-        Uri.TryCreate(_root, link, out var url) && Uri.Compare(url, _root, UriComponents.SchemeAndServer, UriFormat.Unescaped, StringComparison.OrdinalIgnoreCase) == 0
+        Uri.TryCreate(_root, link, out var url)
+        && Uri.Compare(url, _root, UriComponents.SchemeAndServer, UriFormat.Unescaped, StringComparison.OrdinalIgnoreCase) == 0
             ? url
             : throw new EhrException(
-                $"The EHR's link to the next page leads to {url?.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped) ?? "no address"}, " +
-                "which is not the origin of Fhir:BaseUrl, so it was not followed. Correct the server's public address, or Fhir:BaseUrl.");
+                $"The EHR's link to the next page leads to {url?.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped) ?? "no address"}, "
+                    + "which is not the origin of Fhir:BaseUrl, so it was not followed. Correct the server's public address, or Fhir:BaseUrl."
+            );
 
     private static JsonElement Expect(Reply reply, string type, string what) =>
-        reply.IsSuccess && reply.Body.Text("resourceType") == type ? reply.Body : throw new EhrException(
-            reply.IsSuccess ? $"The EHR answered {what} with something other than a {type}. Check that Fhir:BaseUrl is a FHIR R4 endpoint."
-            : reply.IsTransient ? $"The EHR answered {what} with {reply}, and went on doing so."
-            : reply.Status == HttpStatusCode.Forbidden ? $"The EHR answered {what} with {reply}. Grant this client access to that resource type."
-            : $"The EHR answered {what} with {reply}. Check Fhir:BaseUrl, and that the server supports what our CapabilityStatement lists.",
-            reply.Status);
+        reply.IsSuccess && reply.Body.Text("resourceType") == type
+            ? reply.Body
+            : throw new EhrException(
+                reply.IsSuccess
+                        ? $"The EHR answered {what} with something other than a {type}. Check that Fhir:BaseUrl is a FHIR R4 endpoint."
+                    : reply.IsTransient ? $"The EHR answered {what} with {reply}, and went on doing so."
+                    : reply.Status == HttpStatusCode.Forbidden
+                        ? $"The EHR answered {what} with {reply}. Grant this client access to that resource type."
+                    : $"The EHR answered {what} with {reply}. Check Fhir:BaseUrl, and that the server supports what our CapabilityStatement lists.",
+                reply.Status
+            );
 }

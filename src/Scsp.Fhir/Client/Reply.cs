@@ -10,8 +10,11 @@ internal sealed record Reply(HttpStatusCode Status, JsonElement Body, DateTimeOf
     public bool IsSuccess => (int)Status is >= 200 and < 300;
 
     /// <summary>The server is busy or broken, and the same request may do better later.</summary>
-    public bool IsTransient => Status is HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests
-        or (>= HttpStatusCode.InternalServerError and not HttpStatusCode.NotImplemented);
+    public bool IsTransient =>
+        Status
+            is HttpStatusCode.RequestTimeout
+                or HttpStatusCode.TooManyRequests
+                or (>= HttpStatusCode.InternalServerError and not HttpStatusCode.NotImplemented);
 
     public bool IsGone => Status is HttpStatusCode.NotFound or HttpStatusCode.Gone;
 

@@ -36,32 +36,40 @@ internal sealed class Transport : IDisposable
             AutomaticDecompression = DecompressionMethods.All,
             PooledConnectionLifetime = TimeSpan.FromMinutes(5),
         };
-        _http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan, MaxResponseContentBufferSize = (long)settings.MaxResponseMegabytes << 20 };
+        _http = new HttpClient(handler)
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+            MaxResponseContentBufferSize = (long)settings.MaxResponseMegabytes << 20,
+        };
 
         var isFault = new PredicateBuilder<Reply>()
             .Handle<HttpRequestException>(failure => failure.HttpRequestError != HttpRequestError.ConfigurationLimitExceeded)
             .Handle<TimeoutRejectedException>()
             .HandleResult(reply => reply.IsTransient);
         _once = new ResiliencePipelineBuilder<Reply> { TimeProvider = time }
-            .AddCircuitBreaker(new()
-            {
-                ShouldHandle = isFault,
-                FailureRatio = 0.8,
-                MinimumThroughput = 8,
-                SamplingDuration = TimeSpan.FromSeconds(30),
-                BreakDuration = TimeSpan.FromSeconds(3),
-            })
+            .AddCircuitBreaker(
+                new()
+                {
+                    ShouldHandle = isFault,
+                    FailureRatio = 0.8,
+                    MinimumThroughput = 8,
+                    SamplingDuration = TimeSpan.FromSeconds(30),
+                    BreakDuration = TimeSpan.FromSeconds(3),
+                }
+            )
             .AddTimeout(TimeSpan.FromSeconds(settings.TimeoutSeconds))
             .Build();
         _repeatable = new ResiliencePipelineBuilder<Reply> { TimeProvider = time }
-            .AddRetry(new()
-            {
-                ShouldHandle = isFault,
-                MaxRetryAttempts = 3,
-                Delay = TimeSpan.FromMilliseconds(150),
-                BackoffType = DelayBackoffType.Exponential,
-                UseJitter = true,
-            })
+            .AddRetry(
+                new()
+                {
+                    ShouldHandle = isFault,
+                    MaxRetryAttempts = 3,
+                    Delay = TimeSpan.FromMilliseconds(150),
+                    BackoffType = DelayBackoffType.Exponential,
+                    UseJitter = true,
+                }
+            )
             .Build();
     }
 
@@ -77,11 +85,15 @@ internal sealed class Transport : IDisposable
         }
         catch (HttpRequestException failure) when (failure.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
         {
-            throw new EhrException($"{server} sent more than {_settings.MaxResponseMegabytes} MB in one response. Lower Fhir:PageSize or raise Fhir:MaxResponseMegabytes.");
+            throw new EhrException(
+                $"{server} sent more than {_settings.MaxResponseMegabytes} MB in one response. Lower Fhir:PageSize or raise Fhir:MaxResponseMegabytes."
+            );
         }
         catch (HttpRequestException failure)
         {
-            throw new EhrException($"{server} cannot be reached ({failure.GetBaseException().Message.TrimEnd('.')}). Check Fhir:BaseUrl and the network.");
+            throw new EhrException(
+                $"{server} cannot be reached ({failure.GetBaseException().Message.TrimEnd('.')}). Check Fhir:BaseUrl and the network."
+            );
         }
         catch (TimeoutRejectedException)
         {
@@ -97,7 +109,10 @@ internal sealed class Transport : IDisposable
             var wait = _quietUntil - _time.GetUtcNow();
             if (wait > LongestWait)
             {
-                throw new EhrException($"{server} asked to be left alone for another {wait.TotalSeconds:0} s.", HttpStatusCode.TooManyRequests);
+                throw new EhrException(
+                    $"{server} asked to be left alone for another {wait.TotalSeconds:0} s.",
+                    HttpStatusCode.TooManyRequests
+                );
             }
 
             await Task.Delay(wait > TimeSpan.Zero ? wait : TimeSpan.Zero, _time, token);
@@ -112,7 +127,10 @@ internal sealed class Transport : IDisposable
         using var request = build();
         using var response = await _http.SendAsync(request, cancellation);
         var headers = response.Headers;
-        if (!response.IsSuccessStatusCode && (headers.RetryAfter?.Delta ?? headers.RetryAfter?.Date - (headers.Date ?? _time.GetUtcNow())) is { } pause)
+        if (
+            !response.IsSuccessStatusCode
+            && (headers.RetryAfter?.Delta ?? headers.RetryAfter?.Date - (headers.Date ?? _time.GetUtcNow())) is { } pause
+        )
         {
             _quietUntil = _time.GetUtcNow() + (pause < LongestPause ? pause : LongestPause);
         }
@@ -131,7 +149,9 @@ internal sealed class Transport : IDisposable
         catch (JsonException)
         {
             return mustBeJson
-                ? throw new EhrException($"The EHR's answer is not JSON, or is nested more than {MaxNesting} deep. Check that Fhir:BaseUrl is a FHIR R4 endpoint.")
+                ? throw new EhrException(
+                    $"The EHR's answer is not JSON, or is nested more than {MaxNesting} deep. Check that Fhir:BaseUrl is a FHIR R4 endpoint."
+                )
                 : default;
         }
     }

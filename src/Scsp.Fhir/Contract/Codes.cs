@@ -10,7 +10,12 @@ internal sealed class Codes
     private Codes(IEnumerable<(string? System, string Code)> codings)
     {
         _codings = [.. codings.Distinct()];
-        Text = string.Intern(string.Join(',', _codings.Select(c => c.System is null ? c.Code : $"{c.System}|{c.Code}").Order(StringComparer.Ordinal)));
+        Text = string.Intern(
+            string.Join(
+                ',',
+                _codings.Select(c => c.System is null ? c.Code : $"{c.System}|{c.Code}").Order(StringComparer.Ordinal)
+            )
+        );
     }
 
     public static Codes None { get; } = new([]);
@@ -22,20 +27,33 @@ internal sealed class Codes
 
     public IEnumerable<string> BareCodes => _codings.Select(coding => coding.Code);
 
-    public static Codes Parse(string list) => new(
-        list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(token => token.Split('|', 2) is [var system, var code] ? (system is "" ? null : system, code) : ((string?)null, token)));
+    public static Codes Parse(string list) =>
+        new(
+            list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(token =>
+                    token.Split('|', 2) is [var system, var code] ? (system is "" ? null : system, code) : ((string?)null, token)
+                )
+        );
 
-    public static Codes Of(params IEnumerable<CodeableConcept?> concepts) => Of(concepts.SelectMany(concept => concept?.Coding ?? []));
+    public static Codes Of(params IEnumerable<CodeableConcept?> concepts) =>
+        Of(concepts.SelectMany(concept => concept?.Coding ?? []));
 
     public static Codes Of(IEnumerable<Coding?> codings) =>
-        new(codings.Where(coding => !string.IsNullOrWhiteSpace(coding?.Code)).Select(coding => (coding!.System, coding.Code!.Trim())));
+        new(
+            codings
+                .Where(coding => !string.IsNullOrWhiteSpace(coding?.Code))
+                .Select(coding => (coding!.System, coding.Code!.Trim()))
+        );
 
     public static Codes Union(IEnumerable<Codes> all) => new(all.SelectMany(codes => codes._codings));
 
     /// <summary>A coding with no system matches that code in any.</summary>
-    public bool Matches(Codes other) => Array.Exists(_codings, mine => Array.Exists(other._codings, theirs =>
-        mine.Code == theirs.Code && (mine.System is null || theirs.System is null || mine.System == theirs.System)));
+    public bool Matches(Codes other) =>
+        Array.Exists(_codings, mine =>
+            Array.Exists(other._codings, theirs =>
+                mine.Code == theirs.Code && (mine.System is null || theirs.System is null || mine.System == theirs.System)
+            )
+        );
 
     public CodeableConcept First() => new() { Coding = [new Coding(_codings[0].System, _codings[0].Code)] };
 }

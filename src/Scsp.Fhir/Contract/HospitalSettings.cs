@@ -39,7 +39,9 @@ internal sealed record HospitalSettings
     /// <exception cref="ScspException">The zone is unknown, or the hours are the wrong way round.</exception>
     public HospitalCalendar Calendar() =>
         !HospitalCalendar.IsTimeZone(TimeZone)
-            ? throw new ScspException($"Hospital:TimeZone '{TimeZone}' is not an IANA time zone. Use a name such as Australia/Brisbane.")
+            ? throw new ScspException(
+                $"Hospital:TimeZone '{TimeZone}' is not an IANA time zone. Use a name such as Australia/Brisbane."
+            )
         : Closes <= Opens
             ? throw new ScspException($"Hospital:Closes ({Closes:HH:mm}) must be after Hospital:Opens ({Opens:HH:mm}).")
         : new HospitalCalendar(TimeZone, Opens, Closes);

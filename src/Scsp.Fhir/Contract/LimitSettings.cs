@@ -60,19 +60,24 @@ internal sealed record LimitSettings
     {
         List<StaffingLevel> levels =
         [
-            .. StaffedTheatres.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(level =>
-                level.Split('=', StringSplitOptions.TrimEntries) is [var from, var count]
-                && TimeOnly.TryParse(from, CultureInfo.InvariantCulture, out var time)
-                && ushort.TryParse(count, CultureInfo.InvariantCulture, out var theatres)
-                    ? new StaffingLevel(time, theatres)
-                    : throw Wrong($"has '{level}'")),
+            .. StaffedTheatres
+                .Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(level =>
+                    level.Split('=', StringSplitOptions.TrimEntries) is [var from, var count]
+                    && TimeOnly.TryParse(from, CultureInfo.InvariantCulture, out var time)
+                    && ushort.TryParse(count, CultureInfo.InvariantCulture, out var theatres)
+                        ? new StaffingLevel(time, theatres)
+                        : throw Wrong($"has '{level}'")
+                ),
         ];
         return levels.DistinctBy(level => level.From).Count() < levels.Count ? throw Wrong("gives one time twice")
             : levels.Count > 0 && levels.TrueForAll(level => level.Theatres == 0) ? throw Wrong("never staffs a theatre")
             : levels;
 
         static ScspException Wrong(string fault) =>
-            new($"Hospital:StaffedTheatres {fault}. Give times and how many theatres may run from each, such as 08:00=21, 22:00=2.");
+            new(
+                $"Hospital:StaffedTheatres {fault}. Give times and how many theatres may run from each, such as 08:00=21, 22:00=2."
+            );
     }
 }
 

@@ -15,8 +15,11 @@ internal readonly record struct ResourceKey(string Type, string Id)
             path = path[serverBase.Length..];
         }
 
-        return path.TrimStart('/').Split('/') is ([_, _] or [_, _, "_history", _]) and [var type, var id, ..]
-            && type.Length > 0 && type.All(char.IsAsciiLetter) && id.Trim('.').Length > 0
+        return
+            path.TrimStart('/').Split('/') is ([_, _] or [_, _, "_history", _]) and [var type, var id, ..]
+            && type.Length > 0
+            && type.All(char.IsAsciiLetter)
+            && id.Trim('.').Length > 0
             ? new ResourceKey(string.Intern(type), id)
             : null;
     }

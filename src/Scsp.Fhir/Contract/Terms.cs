@@ -54,7 +54,9 @@ internal sealed class Terms(FhirSettings fhir, HospitalSettings hospital, LimitS
     public IReadOnlyList<Ward> Wards { get; } =
     [
         .. limits.RecoveryBeds is { } recovery ? [new(Resource.RecoveryBeds(recovery), limits.RecoveryLocation)] : (Ward[])[],
-        .. limits.IntensiveCareBeds is { } beds ? [new(Resource.IntensiveCareBeds(beds), limits.IntensiveCareLocation)] : (Ward[])[],
+        .. limits.IntensiveCareBeds is { } beds
+            ? [new(Resource.IntensiveCareBeds(beds), limits.IntensiveCareLocation)]
+            : (Ward[])[],
     ];
 
     /// <summary>
@@ -63,13 +65,22 @@ internal sealed class Terms(FhirSettings fhir, HospitalSettings hospital, LimitS
     /// </summary>
     public IReadOnlyList<string> PolledTypes { get; } =
     [
-        "Location", "HealthcareService", "PractitionerRole", .. If(limits.Equipment.Count > 0, "Device"), "Schedule", "Slot", "Task",
-        "ServiceRequest", "Appointment", "Encounter", "Procedure",
+        "Location",
+        "HealthcareService",
+        "PractitionerRole",
+        .. If(limits.Equipment.Count > 0, "Device"),
+        "Schedule",
+        "Slot",
+        "Task",
+        "ServiceRequest",
+        "Appointment",
+        "Encounter",
+        "Procedure",
     ];
 
     /// <summary>What is read about patients, which is nothing unless list order needs it.</summary>
     public IReadOnlyList<string> PatientTypes { get; } =
-        [.. If(limits.EarlyUnderAge is not null, "Patient"), .. If(limits.EarlyCodes + limits.InfectiousCodes != "", "Flag")];
+    [.. If(limits.EarlyUnderAge is not null, "Patient"), .. If(limits.EarlyCodes + limits.InfectiousCodes != "", "Flag")];
 
     /// <summary>The keys of <c>Hospital:Equipment</c> that some codes name.</summary>
     public IEnumerable<string> EquipmentAmong(Codes codes) =>

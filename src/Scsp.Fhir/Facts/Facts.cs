@@ -33,7 +33,14 @@ internal sealed record PersonFact(string? Name) : Fact;
 
 /// <param name="Hours">Null when the role gives none, which means opening hours.</param>
 internal sealed record RoleFact(
-    ResourceKey Practitioner, string? Name, bool IsActive, Codes Specialties, Window Period, IReadOnlyList<WeeklyHours>? Hours, IReadOnlyList<Window> Away) : Fact;
+    ResourceKey Practitioner,
+    string? Name,
+    bool IsActive,
+    Codes Specialties,
+    Window Period,
+    IReadOnlyList<WeeklyHours>? Hours,
+    IReadOnlyList<Window> Away
+) : Fact;
 
 /// <param name="Days">Empty means every day.</param>
 /// <param name="To">At or before <paramref name="From"/>, it is on the next day.</param>
@@ -58,7 +65,14 @@ internal enum OrderState
 /// <param name="Performers">Null when any surgeon of the specialty may operate.</param>
 /// <param name="Within">Minutes from <paramref name="Listed"/> by which surgery should start.</param>
 internal sealed record OrderFact(
-    OrderState State, string Subject, bool IsNonElective, Moment Listed, int Within, Codes Specialty, IReadOnlyList<ResourceKey>? Performers) : Fact
+    OrderState State,
+    string Subject,
+    bool IsNonElective,
+    Moment Listed,
+    int Within,
+    Codes Specialty,
+    IReadOnlyList<ResourceKey>? Performers
+) : Fact
 {
     public int? Minutes { get; init; }
 
@@ -73,7 +87,8 @@ internal sealed record OrderFact(
     public OrderNames Names { get; init; }
 
     /// <summary>The patient, for use in another resource, from where one that the order contains cannot be reached.</summary>
-    public ResourceReference PatientReference() => Subject.StartsWith('#') ? new() { Display = $"The patient of {Key}" } : new(Subject);
+    public ResourceReference PatientReference() =>
+        Subject.StartsWith('#') ? new() { Display = $"The patient of {Key}" } : new(Subject);
 }
 
 /// <param name="Index">Its place in the Appointment's list.</param>
@@ -81,11 +96,23 @@ internal sealed record Participant(int Index, ResourceKey Actor, Codes Types);
 
 /// <param name="End">Null if it gives neither an end nor a length.</param>
 internal sealed record AppointmentFact(
-    AppointmentStatus Status, Moment? Start, Moment? End, IReadOnlyList<ResourceKey> Orders, IReadOnlyList<Participant> Participants, IReadOnlyList<ResourceKey> Slots) : Fact
+    AppointmentStatus Status,
+    Moment? Start,
+    Moment? End,
+    IReadOnlyList<ResourceKey> Orders,
+    IReadOnlyList<Participant> Participants,
+    IReadOnlyList<ResourceKey> Slots
+) : Fact
 {
     /// <summary>Whether it holds its time.</summary>
-    public bool IsLive => Start is not null
-        && Status is AppointmentStatus.Proposed or AppointmentStatus.Pending or AppointmentStatus.Booked or AppointmentStatus.Arrived or AppointmentStatus.CheckedIn;
+    public bool IsLive =>
+        Start is not null
+        && Status
+            is AppointmentStatus.Proposed
+                or AppointmentStatus.Pending
+                or AppointmentStatus.Booked
+                or AppointmentStatus.Arrived
+                or AppointmentStatus.CheckedIn;
 
     public bool IsCancelled => Status is AppointmentStatus.Cancelled or AppointmentStatus.Noshow;
 }
@@ -93,7 +120,14 @@ internal sealed record AppointmentFact(
 /// <summary>An Encounter in a theatre, or a Procedure.</summary>
 /// <param name="IsOver">True even if no end is given.</param>
 internal sealed record ProgressFact(
-    IReadOnlyList<ResourceKey> Appointments, IReadOnlyList<ResourceKey> Orders, ResourceKey? Theatre, Moment? Start, Moment? End, bool IsOver, IReadOnlyList<ResourceKey> Performers) : Fact;
+    IReadOnlyList<ResourceKey> Appointments,
+    IReadOnlyList<ResourceKey> Orders,
+    ResourceKey? Theatre,
+    Moment? Start,
+    Moment? End,
+    bool IsOver,
+    IReadOnlyList<ResourceKey> Performers
+) : Fact;
 
 /// <param name="IsLapsed">We closed it because the need passed, so we may open it again.</param>
 internal sealed record TaskFact(bool IsOpen, bool IsLapsed, string? Description) : Fact;

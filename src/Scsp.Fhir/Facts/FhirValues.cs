@@ -14,31 +14,40 @@ internal sealed class FhirValues(Terms terms)
     private const int LongestMinutes = 366 * Terms.Day;
 
     public static TCode? Code<TCode>(Code<TCode>? code, string element)
-        where TCode : struct, Enum => code?.JsonValue is null or "" ? null
-        : Hl7.Fhir.Utility.EnumUtility.ParseLiteral<TCode>(code.JsonValue.ToString()) ?? throw new UnusableException($"{element} is not a code that R4 allows");
+        where TCode : struct, Enum =>
+        code?.JsonValue is null or ""
+            ? null
+            : Hl7.Fhir.Utility.EnumUtility.ParseLiteral<TCode>(code.JsonValue.ToString())
+                ?? throw new UnusableException($"{element} is not a code that R4 allows");
 
     public static TCode RequiredCode<TCode>(Code<TCode>? code, string element)
         where TCode : struct, Enum => Code(code, element) ?? throw new UnusableException($"{element} is missing");
 
-    public static TimeOnly? TimeOfDay(Time? time, string element) => time?.JsonValue?.ToString() switch
-    {
-        null or "" => null,
-        "24:00:00" or "24:00" => TimeOnly.MinValue,
-        var text => TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var parsed) ? parsed : throw new UnusableException($"{element} is not a time of day"),
-    };
+    public static TimeOnly? TimeOfDay(Time? time, string element) =>
+        time?.JsonValue?.ToString() switch
+        {
+            null or "" => null,
+            "24:00:00" or "24:00" => TimeOnly.MinValue,
+            var text => TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var parsed)
+                ? parsed
+                : throw new UnusableException($"{element} is not a time of day"),
+        };
 
     /// <summary>Whole minutes, rounded up, from an amount in a UCUM unit or its English name.</summary>
     public static int? Minutes(decimal? amount, string? unit, string element)
     {
-        var minutes = amount is null ? null : (double?)amount * unit?.Trim().ToUpperInvariant().TrimEnd('S') switch
-        {
-            "" or "SECOND" => 1 / 60.0,
-            "MIN" or "MINUTE" => 1,
-            "H" or "HR" or "HOUR" => 60,
-            "D" or "DAY" => Terms.Day,
-            "WK" or "WEEK" => 7 * Terms.Day,
-            _ => throw new UnusableException($"{element} has no unit of time from seconds to weeks"),
-        };
+        var minutes = amount is null
+            ? null
+            : (double?)amount
+                * unit?.Trim().ToUpperInvariant().TrimEnd('S') switch
+                {
+                    "" or "SECOND" => 1 / 60.0,
+                    "MIN" or "MINUTE" => 1,
+                    "H" or "HR" or "HOUR" => 60,
+                    "D" or "DAY" => Terms.Day,
+                    "WK" or "WEEK" => 7 * Terms.Day,
+                    _ => throw new UnusableException($"{element} has no unit of time from seconds to weeks"),
+                };
         return minutes is null ? null
             : minutes is >= 0 and <= LongestMinutes ? (int)Math.Ceiling(Math.Round(minutes.Value, 6))
             : throw new UnusableException($"{element} is negative or longer than a year");
@@ -46,7 +55,9 @@ internal sealed class FhirValues(Terms terms)
 
     /// <summary>A name made safe for logs and terminals.</summary>
     public static string? OneLine(string? text) =>
-        string.IsNullOrWhiteSpace(text) ? null : string.Concat(text.Trim().Take(100).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        string.IsNullOrWhiteSpace(text)
+            ? null
+            : string.Concat(text.Trim().Take(100).Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public ResourceKey? Key(ResourceReference? reference) => ResourceKey.From(reference?.Reference, terms.Base);
 
@@ -63,7 +74,9 @@ internal sealed class FhirValues(Terms terms)
     public Window Period(Period? period, string element)
     {
         var window = new Window(
-            Start(period?.StartElement, $"{element}.start") ?? Moment.DistantPast, End(period?.EndElement, $"{element}.end") ?? Moment.DistantFuture);
+            Start(period?.StartElement, $"{element}.start") ?? Moment.DistantPast,
+            End(period?.EndElement, $"{element}.end") ?? Moment.DistantFuture
+        );
         return window.End >= window.Start ? window : throw new UnusableException($"{element} ends before it starts");
     }
 
@@ -75,13 +88,34 @@ internal sealed class FhirValues(Terms terms)
             return null;
         }
 
-        if (text.Length <= 10 && DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyy-MM", "yyyy"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
+        if (
+            text.Length <= 10
+            && DateOnly.TryParseExact(
+                text,
+                ["yyyy-MM-dd", "yyyy-MM", "yyyy"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var date
+            )
+        )
         {
-            return date.Year is < 1000 or > 3000 ? Beyond(date.Year) : new Window(
-                Midnight(date), Midnight(text.Length == 4 ? date.AddYears(1) : text.Length == 7 ? date.AddMonths(1) : date.AddDays(1)));
+            return date.Year is < 1000 or > 3000
+                ? Beyond(date.Year)
+                : new Window(
+                    Midnight(date),
+                    Midnight(
+                        text.Length == 4 ? date.AddYears(1)
+                        : text.Length == 7 ? date.AddMonths(1)
+                        : date.AddDays(1)
+                    )
+                );
         }
 
-        if (text.Length < 16 || text[10] != 'T' || !DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant))
+        if (
+            text.Length < 16
+            || text[10] != 'T'
+            || !DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant)
+        )
         {
             throw new UnusableException($"{element} is not a date or time");
         }
@@ -89,12 +123,16 @@ internal sealed class FhirValues(Terms terms)
         // R4 requires an offset, but a server that leaves it out means the hospital's clock.
         if (text.AsSpan(11).IndexOfAny("Zz+-") < 0 && instant.Year is >= 1000 and <= 3000)
         {
-            instant = terms.Calendar.At(DateOnly.FromDateTime(instant.DateTime), new TimeOnly(instant.Hour, instant.Minute)).ToDateTimeOffset().AddSeconds(instant.Second);
+            instant = terms
+                .Calendar.At(DateOnly.FromDateTime(instant.DateTime), new TimeOnly(instant.Hour, instant.Minute))
+                .ToDateTimeOffset()
+                .AddSeconds(instant.Second);
         }
 
         return new Window(Moment.Floor(instant), Moment.Ceiling(instant));
 
-        static Window Beyond(int year) => year < 1000 ? new(Moment.DistantPast, Moment.DistantPast) : new(Moment.DistantFuture, Moment.DistantFuture);
+        static Window Beyond(int year) =>
+            year < 1000 ? new(Moment.DistantPast, Moment.DistantPast) : new(Moment.DistantFuture, Moment.DistantFuture);
     }
 
     private Moment Midnight(DateOnly date) => terms.Calendar.At(date, TimeOnly.MinValue);

@@ -56,11 +56,11 @@ internal sealed class Experience
 
     /// <summary>All that must be stored, by name.</summary>
     public IEnumerable<KeyValuePair<string, string>> Documents =>
-    [
-        new(NotesDocument, JsonSerializer.Serialize(Notes, Json)),
-        new(RecentDocument, JsonSerializer.Serialize(_recent, Json)),
-        .. _history.Packed is { } packed ? [new(HistoryDocument, packed)] : (KeyValuePair<string, string>[])[],
-    ];
+        [
+            new(NotesDocument, JsonSerializer.Serialize(Notes, Json)),
+            new(RecentDocument, JsonSerializer.Serialize(_recent, Json)),
+            .. _history.Packed is { } packed ? [new(HistoryDocument, packed)] : (KeyValuePair<string, string>[])[],
+        ];
 
     /// <summary>Takes up what any worker, or an import, last stored.</summary>
     public void Restore(IReadOnlyDictionary<string, string> documents)
@@ -73,14 +73,17 @@ internal sealed class Experience
         _recent = Read<Recent>(RecentDocument) ?? new(null, []);
         Notes = Read<SortedDictionary<string, LengthNote>>(NotesDocument) ?? [];
 
-        T? Read<T>(string name) => documents.TryGetValue(name, out var json) ? JsonSerializer.Deserialize<T>(json, Json) : default;
+        T? Read<T>(string name) =>
+            documents.TryGetValue(name, out var json) ? JsonSerializer.Deserialize<T>(json, Json) : default;
     }
 
     /// <param name="charted">Every finished case in the mirror.</param>
     public DurationEstimator Learn(IEnumerable<Lesson> charted, Moment now)
     {
         var closed = (now - OpenMinutes).Minutes;
-        var from = _recent is { FiledUntil: null, Lessons: [] } ? int.MinValue : Math.Max(closed, _recent.FiledUntil ?? int.MinValue);
+        var from = _recent is { FiledUntil: null, Lessons: [] }
+            ? int.MinValue
+            : Math.Max(closed, _recent.FiledUntil ?? int.MinValue);
         List<Lesson> lessons =
         [
             .. _recent.Lessons.Where(lesson => lesson.Ended < from),
@@ -89,13 +92,20 @@ internal sealed class Experience
         _recent = _recent with { Lessons = lessons };
         if (lessons is [var oldest, ..] && oldest.Ended < closed - Terms.Day)
         {
-            var filed = new CaseHistory(
-                [.. _history.Cases.Cases, .. lessons.Where(lesson => lesson.Ended < closed).Select(lesson => lesson.ToPastCase())]);
-            (_history, _recent, _fitted) =
-                ((filed, filed.Pack()), new(closed, lessons.FindAll(lesson => lesson.Ended >= closed)), null);
+            var filed = new CaseHistory([
+                .. _history.Cases.Cases,
+                .. lessons.Where(lesson => lesson.Ended < closed).Select(lesson => lesson.ToPastCase()),
+            ]);
+            (_history, _recent, _fitted) = (
+                (filed, filed.Pack()),
+                new(closed, lessons.FindAll(lesson => lesson.Ended >= closed)),
+                null
+            );
         }
-        else if (_fitted is not null
-            && lessons.Except(_fitted).Count() + _fitted.Except(lessons).Count() > _history.Cases.Cases.Count / RefitShare)
+        else if (
+            _fitted is not null
+            && lessons.Except(_fitted).Count() + _fitted.Except(lessons).Count() > _history.Cases.Cases.Count / RefitShare
+        )
         {
             _fitted = null;
         }
@@ -114,9 +124,10 @@ internal sealed class Experience
         if (_fitted is null && _fitting is null)
         {
             List<PastCase> cases = [.. _history.Cases.Cases, .. _recent.Lessons.Select(lesson => lesson.ToPastCase())];
-            (_estimator, _fitting) = _estimator is null || cases.Count <= QuickFit
-                ? (new DurationEstimator(cases), null)
-                : (_estimator, Task.Run(() => new DurationEstimator(cases)));
+            (_estimator, _fitting) =
+                _estimator is null || cases.Count <= QuickFit
+                    ? (new DurationEstimator(cases), null)
+                    : (_estimator, Task.Run(() => new DurationEstimator(cases)));
             _fitted = [.. _recent.Lessons];
         }
 

@@ -16,7 +16,14 @@ internal sealed record LengthNote(int? Given, int? Seen, int? Settled);
 
 /// <summary>Decides how long each case is planned to take, at one moment. A booking's length is replaced once at most.</summary>
 /// <param name="horizon">The end of the days being planned. Bookings after it keep their lengths until their turn comes.</param>
-internal sealed class Lengths(Experience experience, BookingSettings settings, Mirror mirror, Staff staff, Moment now, Moment horizon)
+internal sealed class Lengths(
+    Experience experience,
+    BookingSettings settings,
+    Mirror mirror,
+    Staff staff,
+    Moment now,
+    Moment horizon
+)
 {
     private const int Step = 5;
 
@@ -30,9 +37,14 @@ internal sealed class Lengths(Experience experience, BookingSettings settings, M
     /// <summary>Takes in the cases that have finished. Until this is called, nothing is estimated.</summary>
     public void Learn(IEnumerable<CaseFile> begun, Charting charting)
     {
-        _notes.Keys.Where(id => mirror.Find(new ResourceKey("Appointment", id)) is null).ToList().ForEach(id => _notes.Remove(id));
+        _notes
+            .Keys.Where(id => mirror.Find(new ResourceKey("Appointment", id)) is null)
+            .ToList()
+            .ForEach(id => _notes.Remove(id));
         _estimator = experience.Learn(
-            begun.SelectMany(file => charting.Of(file).Select(charted => LessonOf(file, charted))).OfType<Lesson>(), now);
+            begun.SelectMany(file => charting.Of(file).Select(charted => LessonOf(file, charted))).OfType<Lesson>(),
+            now
+        );
     }
 
     /// <param name="case">With the length that applies when nothing better is known.</param>
@@ -42,13 +54,17 @@ internal sealed class Lengths(Experience experience, BookingSettings settings, M
         var given = note is null ? file.Order.Minutes : note.Given;
         var isInPlay = booking is null || file.Order.IsNonElective || !(booking.Appointment.Start >= horizon);
         var surgeon = booking?.Note?.Seen.Surgeon ?? (@case.Surgeons is [var only] ? only : null);
-        var estimate = isInPlay && _estimator is { IsEmpty: false } ? _estimator.Estimate(TraitsOf(file, booking, surgeon)) : null;
+        var estimate =
+            isInPlay && _estimator is { IsEmpty: false } ? _estimator.Estimate(TraitsOf(file, booking, surgeon)) : null;
         var minutes = note?.Settled ?? given ?? @case.Duration;
-        if (note?.Settled is null
-            && (booking is null || (booking.Appointment.IsLive && booking.Start > now && file.Progress.Count == 0)))
+        if (
+            note?.Settled is null
+            && (booking is null || (booking.Appointment.IsLive && booking.Start > now && file.Progress.Count == 0))
+        )
         {
             var better = estimate is null ? 0 : Math.Max(Step, (int)Math.Round(estimate.Mean / Step) * Step);
-            var isReplaced = given is null ? estimate?.IsInformed == true
+            var isReplaced = given is null
+                ? estimate?.IsInformed == true
                 : settings.ReplaceBookedLengths && estimate?.BeatsBooked == true && Math.Abs(better - minutes) >= LeastChange;
             minutes = isReplaced ? better : minutes;
             if (note is not null && (isReplaced || note is { Seen: null, Given: null }))
@@ -57,21 +73,31 @@ internal sealed class Lengths(Experience experience, BookingSettings settings, M
             }
         }
 
-        return @case with { Duration = minutes, Spread = estimate is { IsInformed: true } ? Math.Round(estimate.Sigma, 2) : @case.Spread };
+        return @case with
+        {
+            Duration = minutes,
+            Spread = estimate is { IsInformed: true } ? Math.Round(estimate.Sigma, 2) : @case.Spread,
+        };
     }
 
     /// <summary>What a surgery teaches; null if its times cannot be believed.</summary>
     private Lesson? LessonOf(CaseFile file, Charted charted)
     {
-        if (charted is not { IsTimed: true, Surgery: { End: { } end } surgery } || end > now
-            || (file.IsCombined && charted.Booking is null))
+        if (
+            charted is not { IsTimed: true, Surgery: { End: { } end } surgery }
+            || end > now
+            || (file.IsCombined && charted.Booking is null)
+        )
         {
             return null;
         }
 
         // Some EHRs fill in an Encounter's times from its booking, and would hand our own length back to us.
         var minutes = end - surgery.Start;
-        var isEcho = charted.Booking is { Appointment: var booked } && surgery.Start == booked.Start && end == booked.End
+        var isEcho =
+            charted.Booking is { Appointment: var booked }
+            && surgery.Start == booked.Start
+            && end == booked.End
             && NoteOn(booked, file.Order).Given != minutes;
         return isEcho || minutes is < 1 or > CaseTraits.LongestMinutes
             ? null
@@ -83,7 +109,9 @@ internal sealed class Lengths(Experience experience, BookingSettings settings, M
         List<OrderFact> orders =
         [
             file.Order,
-            .. (booking?.Appointment.Orders ?? []).Where(key => key != file.Order.Key).Select(mirror.Find<OrderFact>)
+            .. (booking?.Appointment.Orders ?? [])
+                .Where(key => key != file.Order.Key)
+                .Select(mirror.Find<OrderFact>)
                 .OfType<OrderFact>()
                 .Where(other => other.State != OrderState.Cancelled),
         ];
@@ -91,10 +119,12 @@ internal sealed class Lengths(Experience experience, BookingSettings settings, M
         {
             Procedure = Wording.Combine(orders.Select(order => order.Names.Procedure)),
             ProcedureCodes = Wording.Combine(orders.Select(order => order.Names.ProcedureCodes)),
-            Surgeon = surgeon is not { } id ? default
+            Surgeon =
+                surgeon is not { } id ? default
                 : _surgeons.TryGetValue(id, out var known) ? known
                 : _surgeons[id] = Wording.OfNames(id.Value, staff.NameOf(id)),
-            Specialty = file.Order.Names.Specialty is { IsEmpty: false } named ? named
+            Specialty = file.Order.Names.Specialty is { IsEmpty: false } named
+                ? named
                 : Wording.OfNames(staff.SpecialtiesOf(surgeon is { } one ? [one] : []).BareCodes),
             Urgency = file.Order.IsNonElective ? CaseTraits.NonElective : CaseTraits.Elective,
             Booked = booking is null ? file.Order.Minutes : NoteOn(booking.Appointment, file.Order).Given,

@@ -23,7 +23,8 @@ internal readonly record struct OrderNames(Wording Procedure, Wording ProcedureC
         return new OrderNames(
             Wording.OfProcedure(Codings(code, "display").FirstOrDefault() ?? code.Text("text")),
             Wording.OfNames(Codings(code, "code")),
-            Wording.OfNames([.. Codings(specialty, "code"), .. Codings(specialty, "display"), specialty.Text("text")]));
+            Wording.OfNames([.. Codings(specialty, "code"), .. Codings(specialty, "display"), specialty.Text("text")])
+        );
     }
 
     /// <summary>From an order in the mirror.</summary>
@@ -32,8 +33,14 @@ internal readonly record struct OrderNames(Wording Procedure, Wording ProcedureC
             ? new OrderNames(new(procedure), new(codes), new(specialty))
             : default;
 
-    public JsonElement ToExtension() => JsonSerializer.SerializeToElement(
-        new { url = Extension, valueString = string.Join(Separator, Procedure.Digest, ProcedureCodes.Digest, Specialty.Digest) });
+    public JsonElement ToExtension() =>
+        JsonSerializer.SerializeToElement(
+            new
+            {
+                url = Extension,
+                valueString = string.Join(Separator, Procedure.Digest, ProcedureCodes.Digest, Specialty.Digest),
+            }
+        );
 
     private static IEnumerable<string> Codings(JsonElement concept, string member) =>
         concept.Items("coding").Select(coding => coding.Text(member)).OfType<string>();

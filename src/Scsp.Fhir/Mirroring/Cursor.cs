@@ -31,7 +31,11 @@ internal sealed class Pass(TimeSpan overlap)
     public void Add(Page page)
     {
         (Began, Next) = (Began ?? page.Date, page.Next);
-        _stamps.AddRange(page.Resources.Select(resource => resource.LastUpdated()).OfType<DateTimeOffset>().Where(stamp => !(stamp > page.Date + Doubt)));
+        _stamps.AddRange(
+            page.Resources.Select(resource => resource.LastUpdated())
+                .OfType<DateTimeOffset>()
+                .Where(stamp => !(stamp > page.Date + Doubt))
+        );
     }
 
     /// <summary>After a pass over everything that was unsettled.</summary>
@@ -45,9 +49,18 @@ internal sealed class Pass(TimeSpan overlap)
     }
 
     /// <summary>After a pass over only what was newer than anything seen.</summary>
-    public Cursor Extend(Cursor before) => ClockIsBehind(before.Newest)
-        ? before with { Settled = Earlier(before.Settled, Began!.Value - overlap), Unsettled = 0 }
-        : before with { Newest = _stamps.Append(before.Newest).Max(), Unsettled = before.Unsettled + _stamps.Count };
+    public Cursor Extend(Cursor before) =>
+        ClockIsBehind(before.Newest)
+            ? before with
+            {
+                Settled = Earlier(before.Settled, Began!.Value - overlap),
+                Unsettled = 0,
+            }
+            : before with
+            {
+                Newest = _stamps.Append(before.Newest).Max(),
+                Unsettled = before.Unsettled + _stamps.Count,
+            };
 
     // Once a server's clock has been put back, news is stamped before what we have seen, so all of the overlap must be read.
     private bool ClockIsBehind(DateTimeOffset stamp) => stamp > Began + Slack;

@@ -17,16 +17,24 @@ internal sealed class DirectReader(FhirServer server, Mirror mirror)
     private readonly HashSet<(ResourceKey Key, DateTimeOffset? Stamp)> _superseded = [];
 
     /// <summary>Each resource in full, or null if it is gone. The mirror is not touched.</summary>
-    public async Task<IReadOnlyDictionary<ResourceKey, JsonElement?>> FetchAsync(IEnumerable<ResourceKey> keys, CancellationToken cancellation)
+    public async Task<IReadOnlyDictionary<ResourceKey, JsonElement?>> FetchAsync(
+        IEnumerable<ResourceKey> keys,
+        CancellationToken cancellation
+    )
     {
         ConcurrentDictionary<ResourceKey, JsonElement?> found = [];
         var options = new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancellation };
-        await Parallel.ForEachAsync(keys.Distinct(), options, async (key, token) => found[key] = await server.ReadAsync(key, token));
+        await Parallel.ForEachAsync(keys.Distinct(), options, async (key, token) =>
+            found[key] = await server.ReadAsync(key, token)
+        );
         return found;
     }
 
     /// <summary>Fetches resources and brings the mirror up to date with them.</summary>
-    public async Task<IReadOnlyDictionary<ResourceKey, JsonElement?>> RefreshAsync(IEnumerable<ResourceKey> keys, CancellationToken cancellation)
+    public async Task<IReadOnlyDictionary<ResourceKey, JsonElement?>> RefreshAsync(
+        IEnumerable<ResourceKey> keys,
+        CancellationToken cancellation
+    )
     {
         var found = await FetchAsync(keys, cancellation);
         Accept(found);
@@ -56,7 +64,10 @@ internal sealed class DirectReader(FhirServer server, Mirror mirror)
         await RefreshAsync(doubtful.Select(version => version.Key), cancellation);
         _superseded.UnionWith(doubtful);
 
-        while (mirror.All<Fact>().SelectMany(Needs).Where(key => mirror.Find(key) is null && !_followed.Contains(key)).ToHashSet() is { Count: > 0 } missing)
+        while (
+            mirror.All<Fact>().SelectMany(Needs).Where(key => mirror.Find(key) is null && !_followed.Contains(key)).ToHashSet()
+                is { Count: > 0 } missing
+        )
         {
             var found = await FetchAsync(missing, cancellation);
             _followed.UnionWith(missing);
@@ -75,7 +86,12 @@ internal sealed class DirectReader(FhirServer server, Mirror mirror)
             var query = $"based-on={string.Join(',', some.Select(order => Uri.EscapeDataString(order.ToString())))}";
             foreach (var type in (string[])["Appointment", "Encounter", "Procedure"])
             {
-                await server.SearchAsync(type, query, page => page.Resources.ToList().ForEach(found => mirror.Accept(found, isCurrent: false)), cancellation);
+                await server.SearchAsync(
+                    type,
+                    query,
+                    page => page.Resources.ToList().ForEach(found => mirror.Accept(found, isCurrent: false)),
+                    cancellation
+                );
             }
 
             _histories.UnionWith(some);
@@ -90,12 +106,14 @@ internal sealed class DirectReader(FhirServer server, Mirror mirror)
         _superseded.Clear();
     }
 
-    private IEnumerable<ResourceKey> Needs(Fact fact) => fact switch
-    {
-        RoleFact { Name: null, IsActive: true } role => [role.Practitioner],
-        SlotFact slot => [slot.Schedule],
-        ProgressFact progress => progress.Key.Type == "Encounter" ? [.. progress.Appointments, .. progress.Orders] : [],
-        AppointmentFact booking when booking.Participants.Any(party => mirror.Find(party.Actor)?.Fact is TheatreFact) => booking.Orders,
-        _ => [],
-    };
+    private IEnumerable<ResourceKey> Needs(Fact fact) =>
+        fact switch
+        {
+            RoleFact { Name: null, IsActive: true } role => [role.Practitioner],
+            SlotFact slot => [slot.Schedule],
+            ProgressFact progress => progress.Key.Type == "Encounter" ? [.. progress.Appointments, .. progress.Orders] : [],
+            AppointmentFact booking when booking.Participants.Any(party => mirror.Find(party.Actor)?.Fact is TheatreFact) =>
+                booking.Orders,
+            _ => [],
+        };
 }

@@ -47,7 +47,10 @@ internal sealed class Mirror
         }
 
         var (known, stamp) = (Find(key), resource.LastUpdated());
-        if (!isCurrent && (stamp < known?.LastUpdated || (known is { IsDeleted: true } && stamp is not null && stamp == known.LastUpdated)))
+        if (
+            !isCurrent
+            && (stamp < known?.LastUpdated || (known is { IsDeleted: true } && stamp is not null && stamp == known.LastUpdated))
+        )
         {
             _outOfOrder.Add((key, stamp));
             return;

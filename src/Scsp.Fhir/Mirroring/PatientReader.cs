@@ -20,12 +20,19 @@ internal sealed class PatientReader(FhirServer server, Mirror mirror, Terms term
             return;
         }
 
-        var booked = mirror.All<AppointmentFact>().Where(booking => booking.IsLive).SelectMany(booking => booking.Orders).ToHashSet();
-        var unknown = mirror.All<OrderFact>()
+        var booked = mirror
+            .All<AppointmentFact>()
+            .Where(booking => booking.IsLive)
+            .SelectMany(booking => booking.Orders)
+            .ToHashSet();
+        var unknown = mirror
+            .All<OrderFact>()
             .Where(order => order.State == OrderState.Active && (order.IsNonElective || booked.Contains(order.Key)))
-            .Select(order => ResourceKey.From(order.Subject, terms.Base)).OfType<ResourceKey>()
+            .Select(order => ResourceKey.From(order.Subject, terms.Base))
+            .OfType<ResourceKey>()
             .Where(patient => patient.Type == "Patient" && mirror.Find(patient) is null)
-            .Distinct().ToList();
+            .Distinct()
+            .ToList();
         foreach (var some in unknown.Chunk(IdsInAQuery))
         {
             List<JsonElement> found = [];
@@ -37,8 +44,14 @@ internal sealed class PatientReader(FhirServer server, Mirror mirror, Terms term
             }
 
             // An empty Patient records that we have asked. A server that ignores the search must not fill the mirror with others.
-            var asked = some.Select(patient => JsonSerializer.SerializeToElement(new { resourceType = patient.Type, id = patient.Id }));
-            foreach (var resource in asked.Concat(found.Where(resource => resource.Key() is { Type: "Flag" } || some.Contains(resource.Key()!.Value))))
+            var asked = some.Select(patient =>
+                JsonSerializer.SerializeToElement(new { resourceType = patient.Type, id = patient.Id })
+            );
+            foreach (
+                var resource in asked.Concat(
+                    found.Where(resource => resource.Key() is { Type: "Flag" } || some.Contains(resource.Key()!.Value))
+                )
+            )
             {
                 mirror.Accept(resource, isCurrent: true);
             }

@@ -36,7 +36,12 @@ internal sealed class Poller(FhirServer server, Mirror mirror, Terms terms)
         foreach (var type in terms.PolledTypes)
         {
             var (cursor, pass, isCrowded) = (cursors[type], new Pass(_overlap), crowded.Contains(type));
-            await server.SearchAsync(type, Cursor.After(isCrowded ? cursor.Newest : cursor.Settled), page => Accept(page, pass), cancellation);
+            await server.SearchAsync(
+                type,
+                Cursor.After(isCrowded ? cursor.Newest : cursor.Settled),
+                page => Accept(page, pass),
+                cancellation
+            );
             cursors[type] = isCrowded ? pass.Extend(cursor) : pass.Settle(cursor);
         }
     }
@@ -46,9 +51,13 @@ internal sealed class Poller(FhirServer server, Mirror mirror, Terms terms)
         var pass = _sweeps.Remove(type, out var begun) ? begun : new Pass(_overlap);
         try
         {
-            Accept(await server.PageAsync(type, pass.Next ?? server.SearchUrl(type, Cursor.After(cursor.Settled)), cancellation), pass);
+            Accept(
+                await server.PageAsync(type, pass.Next ?? server.SearchUrl(type, Cursor.After(cursor.Settled)), cancellation),
+                pass
+            );
         }
-        catch (EhrException expired) when (pass.Next is not null && expired.Status is HttpStatusCode.Gone or HttpStatusCode.NotFound)
+        catch (EhrException expired)
+            when (pass.Next is not null && expired.Status is HttpStatusCode.Gone or HttpStatusCode.NotFound)
         {
             return cursor;
         }
@@ -61,7 +70,10 @@ internal sealed class Poller(FhirServer server, Mirror mirror, Terms terms)
 
         // Only the ordinary poll may move Newest, or it would skip what this slower pass had already gone by.
         return pass.Settle(cursor) is var settled && settled.Newest > cursor.Newest
-            ? settled with { Newest = settled.Settled > cursor.Newest ? settled.Settled : cursor.Newest }
+            ? settled with
+            {
+                Newest = settled.Settled > cursor.Newest ? settled.Settled : cursor.Newest,
+            }
             : settled;
     }
 

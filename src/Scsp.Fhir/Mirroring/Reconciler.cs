@@ -16,7 +16,12 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
 
     /// <param name="trustDeletions">An administrator has confirmed that what looks missing is really gone.</param>
     /// <returns>Why the feed looks empty, if it does. Those deletions have then not been believed.</returns>
-    public async Task<string?> ReconcileAsync(Dictionary<string, Cursor> cursors, Moment now, bool trustDeletions, CancellationToken cancellation)
+    public async Task<string?> ReconcileAsync(
+        Dictionary<string, Cursor> cursors,
+        Moment now,
+        bool trustDeletions,
+        CancellationToken cancellation
+    )
     {
         HashSet<ResourceKey> listed = [];
         Dictionary<string, Cursor> fresh = [];
@@ -56,33 +61,56 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
     }
 
     // Absence from a search is not a cancellation: a direct read settles it.
-    private async Task<string?> ConfirmAbsencesAsync(HashSet<ResourceKey> listed, Moment now, bool trustDeletions, CancellationToken cancellation)
+    private async Task<string?> ConfirmAbsencesAsync(
+        HashSet<ResourceKey> listed,
+        Moment now,
+        bool trustDeletions,
+        CancellationToken cancellation
+    )
     {
         var current = mirror.All<Fact>().Where(fact => IsCurrent(fact, now)).Select(fact => fact.Key).ToList();
         var found = await direct.FetchAsync(current.Where(key => !listed.Contains(key)), cancellation);
         var vanished = current
-            .Where(key => key.Type is "Location" or "HealthcareService" or "PractitionerRole" or "ServiceRequest" or "Appointment")
+            .Where(key =>
+                key.Type is "Location" or "HealthcareService" or "PractitionerRole" or "ServiceRequest" or "Appointment"
+            )
             .GroupBy(key => key.Type)
-            .Select(type => (Type: type.Key, Had: type.Count(), Gone: type.Count(key => found.TryGetValue(key, out var resource) && resource is null)))
-            .Where(type => !trustDeletions && (type.Gone >= FewestSuspicious ? type.Gone * 2 > type.Had : type is { Gone: > 1, Type: not ("ServiceRequest" or "Appointment") } && type.Gone == type.Had))
+            .Select(type =>
+                (
+                    Type: type.Key,
+                    Had: type.Count(),
+                    Gone: type.Count(key => found.TryGetValue(key, out var resource) && resource is null)
+                )
+            )
+            .Where(type =>
+                !trustDeletions
+                && (
+                    type.Gone >= FewestSuspicious
+                        ? type.Gone * 2 > type.Had
+                        : type is { Gone: > 1, Type: not ("ServiceRequest" or "Appointment") } && type.Gone == type.Had
+                )
+            )
             .ToList();
         direct.Accept(found.Where(entry => entry.Value is not null || vanished.Count == 0));
         return vanished.Count > 0
-            ? $"The EHR suddenly lacks {string.Join(" and ", vanished.Select(type => $"{type.Gone} of its {type.Had} {type.Type} resources"))}"
-            : !trustDeletions && listed.Count == 0 && mirror.All<TheatreFact>().Any() ? "The EHR's searches suddenly find nothing" : null;
+                ? $"The EHR suddenly lacks {string.Join(" and ", vanished.Select(type => $"{type.Gone} of its {type.Had} {type.Type} resources"))}"
+            : !trustDeletions && listed.Count == 0 && mirror.All<TheatreFact>().Any() ? "The EHR's searches suddenly find nothing"
+            : null;
     }
 
-    private static bool IsCurrent(Fact fact, Moment now) => fact switch
-    {
-        PersonFact or TaskFact { IsOpen: false } => false,
-        AppointmentFact appointment => !(appointment.Start < now - Terms.LookBack),
-        ProgressFact progress => !(progress.End < now - Terms.LookBack),
-        _ => true,
-    };
+    private static bool IsCurrent(Fact fact, Moment now) =>
+        fact switch
+        {
+            PersonFact or TaskFact { IsOpen: false } => false,
+            AppointmentFact appointment => !(appointment.Start < now - Terms.LookBack),
+            ProgressFact progress => !(progress.End < now - Terms.LookBack),
+            _ => true,
+        };
 
     private string[] Queries(string type, Moment now, DateTimeOffset? serverNow)
     {
-        string Ago(int minutes) => (now - minutes).ToDateTimeOffset().UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+        string Ago(int minutes) =>
+            (now - minutes).ToDateTimeOffset().UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
         var since = Ago(Terms.LookBack);
         return type switch
         {
@@ -95,10 +123,18 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
             ],
             nameof(Schedule) or nameof(Appointment) => [$"date=ge{since}"],
             nameof(ServiceRequest) => [$"status=active&category={Tokens(terms.Surgery.Text.Split(','))}"],
-            nameof(Encounter) or nameof(Procedure) => serverNow is { } clock ? [Cursor.After(clock.AddMinutes(-Terms.LookBack))] : [$"date=ge{since}"],
-            "Task" => [$"status=draft,requested,received,accepted,ready,in-progress,on-hold&code={Tokens(TaskEntries.AllCodes.Select(code => $"{Naming.Tasks}|{code}"))}"],
+            nameof(Encounter) or nameof(Procedure) => serverNow is { } clock
+                ? [Cursor.After(clock.AddMinutes(-Terms.LookBack))]
+                : [$"date=ge{since}"],
+            "Task" =>
+            [
+                $"status=draft,requested,received,accepted,ready,in-progress,on-hold&code={Tokens(TaskEntries.AllCodes.Select(code => $"{Naming.Tasks}|{code}"))}",
+            ],
             nameof(Device) => [$"type={Tokens(terms.Limits.Equipment.Keys)}"],
-            "List" => [$"identifier={Tokens(terms.Wards.Select(ward => $"{Naming.Identifier}|{Naming.Id("ward", ward.Beds.Id.Value)}"))}"],
+            "List" =>
+            [
+                $"identifier={Tokens(terms.Wards.Select(ward => $"{Naming.Identifier}|{Naming.Id("ward", ward.Beds.Id.Value)}"))}",
+            ],
             _ => [""],
         };
     }

@@ -18,7 +18,18 @@ internal sealed class Trimmer(Terms terms)
         ["PractitionerRole"] = ["active", "period", "practitioner", "specialty", "availableTime", "notAvailable"],
         ["Schedule"] = ["active", "actor", "planningHorizon"],
         ["Slot"] = ["schedule", "status", "start", "end"],
-        ["ServiceRequest"] = ["status", "category", "priority", "doNotPerform", "subject", "authoredOn", "performerType", "performer", "occurrenceTiming"],
+        ["ServiceRequest"] =
+        [
+            "status",
+            "category",
+            "priority",
+            "doNotPerform",
+            "subject",
+            "authoredOn",
+            "performerType",
+            "performer",
+            "occurrenceTiming",
+        ],
         ["Appointment"] = ["status", "start", "end", "minutesDuration", "slot", "basedOn", "participant"],
         ["Encounter"] = ["status", "basedOn", "appointment", "period", "location", "participant"],
         ["Procedure"] = ["status", "basedOn", "performedPeriod", "performedDateTime", "performer", "location"],
@@ -48,12 +59,29 @@ internal sealed class Trimmer(Terms terms)
             writer.WriteStartObject("meta");
             Copy(writer, resource.Child("meta"), ["versionId", "lastUpdated"]);
             writer.WriteEndObject();
-            WriteAll(writer, "identifier", [.. resource.Items("identifier").Where(identifier => identifier.Text("system") == Naming.Identifier)]);
+            WriteAll(
+                writer,
+                "identifier",
+                [.. resource.Items("identifier").Where(identifier => identifier.Text("system") == Naming.Identifier)]
+            );
             JsonElement[] names = key.Type == "ServiceRequest" ? [OrderNames.In(resource).ToExtension()] : [];
-            WriteAll(writer, "extension", [.. resource.Items("extension").Where(extension => _extensions.Contains(extension.Text("url"))), .. names]);
+            WriteAll(
+                writer,
+                "extension",
+                [.. resource.Items("extension").Where(extension => _extensions.Contains(extension.Text("url"))), .. names]
+            );
             WriteAll(writer, "orderDetail", [.. resource.Items("orderDetail").Where(IsHeeded)]);
-            Copy(writer, resource, Kept.GetValueOrDefault(key.Type, []), isStaff: key.Type is "Practitioner" or "PractitionerRole");
-            Copy(writer, resource, key.Type == "ServiceRequest" && terms.Limits.WaitUntilReady ? ["occurrencePeriod", "occurrenceDateTime"] : []);
+            Copy(
+                writer,
+                resource,
+                Kept.GetValueOrDefault(key.Type, []),
+                isStaff: key.Type is "Practitioner" or "PractitionerRole"
+            );
+            Copy(
+                writer,
+                resource,
+                key.Type == "ServiceRequest" && terms.Limits.WaitUntilReady ? ["occurrencePeriod", "occurrenceDateTime"] : []
+            );
             writer.WriteEndObject();
         }
 
@@ -62,7 +90,9 @@ internal sealed class Trimmer(Terms terms)
 
     private static void Copy(Utf8JsonWriter writer, JsonElement parent, IEnumerable<string> names, bool isStaff = false)
     {
-        foreach (var name in names.Where(name => parent.Child(name).ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null)))
+        foreach (
+            var name in names.Where(name => parent.Child(name).ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null))
+        )
         {
             writer.WritePropertyName(name);
             Write(writer, parent.Child(name), isStaff);
@@ -85,7 +115,12 @@ internal sealed class Trimmer(Terms terms)
         {
             case JsonValueKind.Object:
                 writer.WriteStartObject();
-                Copy(writer, value, value.EnumerateObject().Select(member => member.Name).Distinct().Where(name => !IsFreeText(name)), isStaff);
+                Copy(
+                    writer,
+                    value,
+                    value.EnumerateObject().Select(member => member.Name).Distinct().Where(name => !IsFreeText(name)),
+                    isStaff
+                );
                 writer.WriteEndObject();
                 break;
             case JsonValueKind.Array:
@@ -102,10 +137,19 @@ internal sealed class Trimmer(Terms terms)
                 break;
         }
 
-        bool IsFreeText(string name) => name is ['_', ..] or "identifier" or "description" || (!isStaff && name is "display" or "text")
-            || (name == "extension" && value.Items(name).Any(extension => extension.Text("url") != Naming.Definition("expected-stay")));
+        bool IsFreeText(string name) =>
+            name is ['_', ..] or "identifier" or "description"
+            || (!isStaff && name is "display" or "text")
+            || (
+                name == "extension"
+                && value.Items(name).Any(extension => extension.Text("url") != Naming.Definition("expected-stay"))
+            );
     }
 
     private bool IsHeeded(JsonElement detail) =>
-        terms.Heeds(Codes.Of(detail.Items("coding").Select(coding => new Hl7.Fhir.Model.Coding(coding.Text("system"), coding.Text("code")))));
+        terms.Heeds(
+            Codes.Of(
+                detail.Items("coding").Select(coding => new Hl7.Fhir.Model.Coding(coding.Text("system"), coding.Text("code")))
+            )
+        );
 }

@@ -13,7 +13,11 @@ internal static class BrokenRecords
         var urgent =
             from order in mirror.All<SetAside>()
             where order.IsUrgent
-            select new Flag(FlagKind.CannotBePlaced, new(order.Key.Id), $"An order that may be urgent cannot be read: {order.Reason}");
+            select new Flag(
+                FlagKind.CannotBePlaced,
+                new(order.Key.Id),
+                $"An order that may be urgent cannot be read: {order.Reason}"
+            );
         var orphaned =
             from booking in mirror.All<AppointmentFact>()
             where booking.IsLive && !(booking.End < now) && filing.TheatreIn(booking) is not null
@@ -21,8 +25,14 @@ internal static class BrokenRecords
             from order in booking.Orders.Take(1)
             let copy = mirror.Find(order)
             where copy is not null
-            let fault = copy is { IsDeleted: false, Fact: SetAside aside } ? $"cannot be read: {aside.Reason}" : "has been deleted"
-            select new Flag(FlagKind.RecordsDisagree, new(order.Id), $"A booking stands, and is left as it is, though its order {fault}");
+            let fault = copy is { IsDeleted: false, Fact: SetAside aside }
+                ? $"cannot be read: {aside.Reason}"
+                : "has been deleted"
+            select new Flag(
+                FlagKind.RecordsDisagree,
+                new(order.Id),
+                $"A booking stands, and is left as it is, though its order {fault}"
+            );
         return urgent.Concat(orphaned);
     }
 }

@@ -10,31 +10,67 @@ namespace Scsp.Fhir.Reading;
 internal sealed class CaseFiles(Mirror mirror, Terms terms, Staff staff, Ledger ledger, Moment now)
 {
     private readonly Moment _endOfDay = Moment.Max(
-        terms.Calendar.DayOf(now).Span.End, terms.Calendar.At(terms.Calendar.DateOf(now).AddDays(1), TimeOnly.MinValue));
+        terms.Calendar.DayOf(now).Span.End,
+        terms.Calendar.At(terms.Calendar.DateOf(now).AddDays(1), TimeOnly.MinValue)
+    );
 
-    private readonly HashSet<ResourceKey> _inDoubt = [.. mirror.All<SetAside>()
-        .Where(aside => aside.Key.Type is "Appointment" or "Encounter" or "Procedure" or "PractitionerRole")
-        .SelectMany(aside => aside.Mentions.Append(aside.Key).Where(key => key.Type == "ServiceRequest" || aside.Key.Type == "PractitionerRole"))];
+    private readonly HashSet<ResourceKey> _inDoubt =
+    [
+        .. mirror
+            .All<SetAside>()
+            .Where(aside => aside.Key.Type is "Appointment" or "Encounter" or "Procedure" or "PractitionerRole")
+            .SelectMany(aside =>
+                aside
+                    .Mentions.Append(aside.Key)
+                    .Where(key => key.Type == "ServiceRequest" || aside.Key.Type == "PractitionerRole")
+            ),
+    ];
 
     public List<CaseFile> All()
     {
-        var surgical = mirror.All<AppointmentFact>().Where(IsForSurgery).Select(appointment => (appointment, orders: OrdersOf(appointment))).Where(e => e.orders.Count > 0).ToList();
+        var surgical = mirror
+            .All<AppointmentFact>()
+            .Where(IsForSurgery)
+            .Select(appointment => (appointment, orders: OrdersOf(appointment)))
+            .Where(e => e.orders.Count > 0)
+            .ToList();
         var bookings = surgical.ToLookup(entry => entry.orders[0].Key, entry => Read(entry.appointment, entry.orders[0]));
-        var combined = surgical.Where(entry => !entry.appointment.IsCancelled).SelectMany(entry => entry.orders.Skip(1)).Select(order => order.Key).ToHashSet();
-        var progress = mirror.All<ProgressFact>()
-            .SelectMany(fact => fact.Orders.Concat(fact.Appointments.SelectMany(id => mirror.Find(id)?.Fact is AppointmentFact booking ? booking.Orders : [])).Distinct(), (fact, order) => (order, fact))
+        var combined = surgical
+            .Where(entry => !entry.appointment.IsCancelled)
+            .SelectMany(entry => entry.orders.Skip(1))
+            .Select(order => order.Key)
+            .ToHashSet();
+        var progress = mirror
+            .All<ProgressFact>()
+            .SelectMany(
+                fact =>
+                    fact.Orders.Concat(
+                            fact.Appointments.SelectMany(id =>
+                                mirror.Find(id)?.Fact is AppointmentFact booking ? booking.Orders : []
+                            )
+                        )
+                        .Distinct(),
+                (fact, order) => (order, fact)
+            )
             .ToLookup(entry => entry.order, entry => entry.fact);
 
         return
         [
-            .. mirror.All<OrderFact>().Select(order => new CaseFile(
-                order,
-                [.. WithoutVisits([.. bookings[order.Key]]).OrderBy(booking => booking.Note?.Seen.Start).ThenBy(booking => booking.Appointment.Key.Id, StringComparer.Ordinal)],
-                [.. progress[order.Key]])
-            {
-                IsCombined = combined.Contains(order.Key),
-                HasUnusableRecord = _inDoubt.Contains(order.Key),
-            }),
+            .. mirror
+                .All<OrderFact>()
+                .Select(order => new CaseFile(
+                    order,
+                    [
+                        .. WithoutVisits([.. bookings[order.Key]])
+                            .OrderBy(booking => booking.Note?.Seen.Start)
+                            .ThenBy(booking => booking.Appointment.Key.Id, StringComparer.Ordinal),
+                    ],
+                    [.. progress[order.Key]]
+                )
+                {
+                    IsCombined = combined.Contains(order.Key),
+                    HasUnusableRecord = _inDoubt.Contains(order.Key),
+                }),
         ];
     }
 
@@ -42,15 +78,24 @@ internal sealed class CaseFiles(Mirror mirror, Terms terms, Staff staff, Ledger 
         appointment.Participants.FirstOrDefault(party => mirror.Find(party.Actor)?.Fact is TheatreFact);
 
     // A pre-admission clinic may be based on the same order. It is in a room that is not a theatre.
-    private bool IsForSurgery(AppointmentFact appointment) => appointment.Orders.Count > 0
+    private bool IsForSurgery(AppointmentFact appointment) =>
+        appointment.Orders.Count > 0
         && (TheatreIn(appointment) is not null || !appointment.Participants.Any(party => party.Actor.Type == "Location"));
 
     private static IEnumerable<TheatreBooking> WithoutVisits(List<TheatreBooking> bookings) =>
-        bookings.Exists(booking => booking.Theatre is not null && booking.Appointment.IsLive) ? bookings.Where(booking => booking.Theatre is not null) : bookings;
+        bookings.Exists(booking => booking.Theatre is not null && booking.Appointment.IsLive)
+            ? bookings.Where(booking => booking.Theatre is not null)
+            : bookings;
 
     // A booking for several procedures belongs to its most pressing order, and stands for as long as any of them does.
     private List<OrderFact> OrdersOf(AppointmentFact appointment) =>
-        [.. appointment.Orders.Select(mirror.Find<OrderFact>).OfType<OrderFact>().OrderBy(order => order.State != OrderState.Active).ThenBy(order => !order.IsNonElective)];
+        [
+            .. appointment
+                .Orders.Select(mirror.Find<OrderFact>)
+                .OfType<OrderFact>()
+                .OrderBy(order => order.State != OrderState.Active)
+                .ThenBy(order => !order.IsNonElective),
+        ];
 
     private TheatreBooking Read(AppointmentFact appointment, OrderFact order)
     {
@@ -59,7 +104,11 @@ internal sealed class CaseFiles(Mirror mirror, Terms terms, Staff staff, Ledger 
         var id = appointment.Key.Id;
         if (appointment.Start is { } start)
         {
-            var place = new Place(theatre is null ? null : new TheatreId(theatre.Actor.Id), surgeon is null ? null : staff.PersonOf(surgeon.Actor), start);
+            var place = new Place(
+                theatre is null ? null : new TheatreId(theatre.Actor.Id),
+                surgeon is null ? null : staff.PersonOf(surgeon.Actor),
+                start
+            );
             var isFirstSight = !ledger.Notes.ContainsKey(id);
             ledger.Observe(id, place, isFirstSight ? FromSlot(appointment, place) : null, _endOfDay);
             if (isFirstSight && appointment.IsCancelled)
@@ -68,16 +117,30 @@ internal sealed class CaseFiles(Mirror mirror, Terms terms, Staff staff, Ledger 
             }
         }
 
-        ledger.Amend(id, note => appointment.IsCancelled == note.Cancelled.HasValue ? note : note with { Cancelled = appointment.IsCancelled ? now : null });
+        ledger.Amend(id, note =>
+            appointment.IsCancelled == note.Cancelled.HasValue
+                ? note
+                : note with
+                {
+                    Cancelled = appointment.IsCancelled ? now : null,
+                }
+        );
         return new TheatreBooking(appointment, theatre, surgeon, ledger.Notes.GetValueOrDefault(id))
         {
             Seats =
             [
-                .. appointment.Participants.Where(party => party != surgeon)
-                    .Select(party => staff.ResourceOf(party) is { } resource ? new Seat(party, resource) : null).OfType<Seat>().DistinctBy(seat => seat.Resource),
+                .. appointment
+                    .Participants.Where(party => party != surgeon)
+                    .Select(party => staff.ResourceOf(party) is { } resource ? new Seat(party, resource) : null)
+                    .OfType<Seat>()
+                    .DistinctBy(seat => seat.Resource),
             ],
-            Obstacle = surgeons.Count > 1 ? "it names several surgeons, and does not mark one as the primary"
-                : appointment.Participants.Any(party => _inDoubt.Contains(party.Actor) && party.Actor.Type.StartsWith("Practitioner", StringComparison.Ordinal)) ? "a practitioner's role cannot be read"
+            Obstacle =
+                surgeons.Count > 1 ? "it names several surgeons, and does not mark one as the primary"
+                : appointment.Participants.Any(party =>
+                    _inDoubt.Contains(party.Actor) && party.Actor.Type.StartsWith("Practitioner", StringComparison.Ordinal)
+                )
+                    ? "a practitioner's role cannot be read"
                 : ledger.IsRefused(appointment.Key.ToString(), now) ? "the EHR refuses our changes to it"
                 : null,
         };

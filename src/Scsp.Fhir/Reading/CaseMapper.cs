@@ -25,7 +25,9 @@ internal sealed class CaseMapper(Terms terms, Staff staff, Lengths lengths, Case
         }
 
         var codes = order.Specialty.IsEmpty ? staff.SpecialtiesOf(surgeons) : order.Specialty;
-        var own = codes.BareCodes.Select(terms.Hospital.Specialties.GetValueOrDefault).FirstOrDefault(settings => settings is not null);
+        var own = codes
+            .BareCodes.Select(terms.Hospital.Specialties.GetValueOrDefault)
+            .FirstOrDefault(settings => settings is not null);
         Specialty? specialty = codes.IsEmpty ? null : new Specialty(codes.Text);
         if (specialty is { } key)
         {
@@ -35,8 +37,14 @@ internal sealed class CaseMapper(Terms terms, Staff staff, Lengths lengths, Case
         var @case = new Case
         {
             Id = file.Id,
-            Patient = new(ResourceKey.From(order.Subject, terms.Base)?.ToString() ?? (order.Subject.StartsWith('#') ? $"{order.Key}" : order.Subject)),
-            Kind = order.IsNonElective ? CaseKind.NonElective : booking is null || IsOffer(booking) ? CaseKind.AddOn : CaseKind.Elective,
+            Patient = new(
+                ResourceKey.From(order.Subject, terms.Base)?.ToString()
+                    ?? (order.Subject.StartsWith('#') ? $"{order.Key}" : order.Subject)
+            ),
+            Kind =
+                order.IsNonElective ? CaseKind.NonElective
+                : booking is null || IsOffer(booking) ? CaseKind.AddOn
+                : CaseKind.Elective,
             Specialty = specialty,
             Surgeons = surgeons,
             Duration = own?.DefaultMinutes ?? terms.Hospital.DefaultMinutes,
@@ -47,22 +55,28 @@ internal sealed class CaseMapper(Terms terms, Staff staff, Lengths lengths, Case
             Notice = order.Notice + terms.Bookings.CallMinutes ?? 0,
         };
         @case = needs.Apply(lengths.Apply(@case, file, booking), order, booking, own);
-        return booking?.Appointment.IsLive != true ? @case : @case with
-        {
-            Allowed = order.IsNonElective ? Window.Always : Allowed(@case, booking),
-            Block = booking.Place is { Theatre: not null, Surgeon: not null } ? null : new Block(booking.Place.Theatre, booking.Place.Surgeon),
-            Pinned = now < booking.Note!.PinnedUntil,
-        };
+        return booking?.Appointment.IsLive != true
+            ? @case
+            : @case with
+            {
+                Allowed = order.IsNonElective ? Window.Always : Allowed(@case, booking),
+                Block = booking.Place is { Theatre: not null, Surgeon: not null }
+                    ? null
+                    : new Block(booking.Place.Theatre, booking.Place.Surgeon),
+                Pinned = now < booking.Note!.PinnedUntil,
+            };
     }
 
     /// <summary>An add-on that we proposed, and that nobody has yet confirmed.</summary>
-    public static bool IsOffer(TheatreBooking booking) => booking.Appointment is { OurId: not null, Status: AppointmentStatus.Proposed };
+    public static bool IsOffer(TheatreBooking booking) =>
+        booking.Appointment is { OurId: not null, Status: AppointmentStatus.Proposed };
 
     private Window Allowed(Case @case, TheatreBooking booking)
     {
         var first = booking.Note!.FirstGiven;
         var opening = Moment.Min(first, terms.Calendar.Day(terms.Calendar.DateOf(first)).Open.Start + @case.Setup);
-        var earliest = IsOffer(booking) || booking.Place is { Theatre: null } or { Surgeon: null } ? booking.Start
+        var earliest =
+            IsOffer(booking) || booking.Place is { Theatre: null } or { Surgeon: null } ? booking.Start
             : now < booking.Note.PinnedUntil ? first
             : booking.Appointment.Status is AppointmentStatus.Arrived or AppointmentStatus.CheckedIn ? opening
             : Moment.Max(first - terms.Bookings.BringForwardMinutes, opening);

@@ -19,9 +19,18 @@ internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
 
     public List<Charted> Of(CaseFile file)
     {
-        List<Charted> charted = [.. file.Progress.GroupBy(fact => BookingOf(fact, file)).Select(facts => Combine(file, facts.Key, [.. facts]))];
-        var saidToBeDone = file.Bookings.Where(booking => booking.Note is not null && !charted.Exists(known => known.Booking == booking)
-            && (booking.Appointment.Status == AppointmentStatus.Fulfilled || (file.Order.State == OrderState.Completed && booking.Appointment.IsLive && booking.Start <= now)));
+        List<Charted> charted =
+        [
+            .. file.Progress.GroupBy(fact => BookingOf(fact, file)).Select(facts => Combine(file, facts.Key, [.. facts])),
+        ];
+        var saidToBeDone = file.Bookings.Where(booking =>
+            booking.Note is not null
+            && !charted.Exists(known => known.Booking == booking)
+            && (
+                booking.Appointment.Status == AppointmentStatus.Fulfilled
+                || (file.Order.State == OrderState.Completed && booking.Appointment.IsLive && booking.Start <= now)
+            )
+        );
         return [.. charted, .. saidToBeDone.Select(booking => Combine(file, booking, []))];
     }
 
@@ -29,17 +38,29 @@ internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
     public static List<Surgery> CloseSuperseded(List<Surgery> surgeries, Moment now)
     {
         var byTheatre = surgeries.ToLookup(surgery => surgery.Theatre);
-        return surgeries.ConvertAll(surgery => surgery.End is null
-            && byTheatre[surgery.Theatre].FirstOrDefault(next => next.Start >= surgery.ExpectedEnd() && next.Start <= now && next.Case.Patient != surgery.Case.Patient) is not null
-                ? surgery with { End = surgery.ExpectedEnd() }
-                : surgery);
+        return surgeries.ConvertAll(surgery =>
+            surgery.End is null
+            && byTheatre[surgery.Theatre]
+                .FirstOrDefault(next =>
+                    next.Start >= surgery.ExpectedEnd() && next.Start <= now && next.Case.Patient != surgery.Case.Patient
+                )
+                is not null
+                ? surgery with
+                {
+                    End = surgery.ExpectedEnd(),
+                }
+                : surgery
+        );
     }
 
     // A record that names only the order belongs to the nearest booking, unless that is an elective's second stage on another day.
     private static TheatreBooking? BookingOf(ProgressFact fact, CaseFile file) =>
-        file.Bookings.FirstOrDefault(booking => booking.Note is not null && !booking.Appointment.IsCancelled && fact.Appointments.Contains(booking.Appointment.Key))
-        ?? file.Bookings
-            .Where(booking => booking.Appointment.IsLive || booking is { Note: not null, Appointment.Status: AppointmentStatus.Fulfilled })
+        file.Bookings.FirstOrDefault(booking =>
+            booking.Note is not null && !booking.Appointment.IsCancelled && fact.Appointments.Contains(booking.Appointment.Key)
+        )
+        ?? file.Bookings.Where(booking =>
+                booking.Appointment.IsLive || booking is { Note: not null, Appointment.Status: AppointmentStatus.Fulfilled }
+            )
             .Where(booking => file.Order.IsNonElective || !(booking.Start - fact.Start > Terms.Day))
             .MinBy(booking => Math.Abs(booking.Start - fact.Start ?? 0));
 
@@ -48,7 +69,9 @@ internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
         // A patient who came back to theatre has two Encounters, and the latest is the one that matters now.
         var encounter = facts.Where(fact => fact.Key.Type == "Encounter").MaxBy(fact => (!fact.IsOver, fact.Start));
         var procedures = facts.FindAll(fact => fact.Key.Type == "Procedure" && !(fact.End <= encounter?.Start));
-        var theatre = (encounter?.Theatre ?? procedures.Find(fact => fact.Theatre is not null)?.Theatre) is { } key ? new TheatreId(key.Id) : booking?.Place.Theatre;
+        var theatre = (encounter?.Theatre ?? procedures.Find(fact => fact.Theatre is not null)?.Theatre) is { } key
+            ? new TheatreId(key.Id)
+            : booking?.Place.Theatre;
         var start = encounter?.Start ?? procedures.Min(fact => fact.Start) ?? booking?.Start;
         if (theatre is null || start is null)
         {
@@ -57,14 +80,25 @@ internal sealed class Charting(CaseMapper cases, Staff staff, Moment now)
 
         var @case = cases.Map(file, booking);
         var named = facts.SelectMany(fact => fact.Performers).Select(staff.PersonOf).OfType<SurgeonId>().ToList();
-        var surgeon = booking?.Place.Surgeon is { } booked && (named.Contains(booked) || !named.Exists(@case.Surgeons.Contains)) ? booked
-            : named.Where(staff.IsSurgeon).OrderBy(person => !@case.Surgeons.Contains(person)).Cast<SurgeonId?>().FirstOrDefault()
-                ?? (@case.Surgeons is [var only] ? only : null);
-        var isOver = facts.Count == 0 || encounter?.IsOver == true || (procedures.Count > 0 && procedures.TrueForAll(fact => fact.IsOver));
+        var surgeon =
+            booking?.Place.Surgeon is { } booked && (named.Contains(booked) || !named.Exists(@case.Surgeons.Contains))
+                ? booked
+                : named
+                    .Where(staff.IsSurgeon)
+                    .OrderBy(person => !@case.Surgeons.Contains(person))
+                    .Cast<SurgeonId?>()
+                    .FirstOrDefault()
+                    ?? (@case.Surgeons is [var only] ? only : null);
+        var isOver =
+            facts.Count == 0 || encounter?.IsOver == true || (procedures.Count > 0 && procedures.TrueForAll(fact => fact.IsOver));
         var end = !isOver ? null : encounter?.End ?? procedures.Max(fact => fact.End) ?? (Moment?)(start.Value + @case.Duration);
         var isTimed = encounter is null
             ? procedures.Count > 0 && procedures.TrueForAll(fact => fact is { Start: not null, End: not null })
             : encounter is { Start: not null, End: not null };
-        return new Charted(booking, new Surgery(@case, theatre.Value, surgeon, start.Value, end) { Resources = booking?.Resources ?? [] }, isTimed);
+        return new Charted(
+            booking,
+            new Surgery(@case, theatre.Value, surgeon, start.Value, end) { Resources = booking?.Resources ?? [] },
+            isTimed
+        );
     }
 }

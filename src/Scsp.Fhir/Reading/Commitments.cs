@@ -15,12 +15,17 @@ internal sealed class Commitments(Mirror mirror, Terms terms, Staff staff, Momen
     {
         var booked = bookings.ToDictionary(booking => booking.Appointment.Key);
         var horizon = new Window(now - Terms.Day, now + Terms.LookAhead);
-        var ofAppointments = mirror.All<AppointmentFact>()
-            .Where(appointment => appointment.IsLive && booked.GetValueOrDefault(appointment.Key)?.Standing is null or Standing.Later or Standing.LeftAlone)
+        var ofAppointments = mirror
+            .All<AppointmentFact>()
+            .Where(appointment =>
+                appointment.IsLive
+                && booked.GetValueOrDefault(appointment.Key)?.Standing is null or Standing.Later or Standing.LeftAlone
+            )
             .SelectMany(appointment => Of(appointment, booked.GetValueOrDefault(appointment.Key)?.Case, patients));
         return
         [
-            .. ofAppointments.Concat(mirror.All<ProgressFact>().Select(Unexplained).OfType<Commitment>())
+            .. ofAppointments
+                .Concat(mirror.All<ProgressFact>().Select(Unexplained).OfType<Commitment>())
                 .Where(commitment => commitment.Time.Overlaps(horizon))
                 .OrderBy(commitment => commitment.Time.Start),
         ];
@@ -28,12 +33,24 @@ internal sealed class Commitments(Mirror mirror, Terms terms, Staff staff, Momen
 
     private IEnumerable<Commitment> Of(AppointmentFact appointment, Case? @case, IReadOnlySet<PatientId> patients)
     {
-        var time = new Window(appointment.Start!.Value, appointment.End ?? appointment.Start.Value + (@case?.Duration ?? terms.Hospital.DefaultMinutes));
-        var isSurgery = appointment.Orders.Count > 0 && appointment.Participants.Any(party => mirror.Find(party.Actor)?.Fact is TheatreFact);
-        var held = !isSurgery ? time : new Window(time.Start - (@case?.Setup ?? terms.Hospital.SetupMinutes), time.End + (@case?.Cleanup ?? terms.Hospital.CleanupMinutes));
+        var time = new Window(
+            appointment.Start!.Value,
+            appointment.End ?? appointment.Start.Value + (@case?.Duration ?? terms.Hospital.DefaultMinutes)
+        );
+        var isSurgery =
+            appointment.Orders.Count > 0 && appointment.Participants.Any(party => mirror.Find(party.Actor)?.Fact is TheatreFact);
+        var held = !isSurgery
+            ? time
+            : new Window(
+                time.Start - (@case?.Setup ?? terms.Hospital.SetupMinutes),
+                time.End + (@case?.Cleanup ?? terms.Hospital.CleanupMinutes)
+            );
         foreach (var need in @case?.Needs.Where(need => need.IsPooled) ?? [])
         {
-            yield return new Commitment(need.Stay is { } stay ? new Window(time.End, time.End + stay) : held, Resource: need.OneOf[0]);
+            yield return new Commitment(
+                need.Stay is { } stay ? new Window(time.End, time.End + stay) : held,
+                Resource: need.OneOf[0]
+            );
         }
 
         foreach (var party in appointment.Participants)
@@ -45,7 +62,9 @@ internal sealed class Commitments(Mirror mirror, Terms terms, Staff staff, Momen
             }
             else if ((staff.ResourceOf(party) ?? terms.WardAt(actor)) is { } resource)
             {
-                var turnaround = mirror.Find(actor)?.Fact is DeviceFact device ? terms.Limits.Equipment[device.Type].TurnaroundMinutes : 0;
+                var turnaround = mirror.Find(actor)?.Fact is DeviceFact device
+                    ? terms.Limits.Equipment[device.Type].TurnaroundMinutes
+                    : 0;
                 yield return new Commitment(held with { End = held.End + turnaround }, Resource: resource);
             }
             else if (staff.PersonOf(actor) is { } person && staff.Roles.Contains(person))
@@ -62,15 +81,22 @@ internal sealed class Commitments(Mirror mirror, Terms terms, Staff staff, Momen
     // Someone is on the table, though no case of ours says who. The theatre is taken all the same.
     private Commitment? Unexplained(ProgressFact progress)
     {
-        var orders = progress.Orders.Concat(progress.Appointments.SelectMany(id => mirror.Find<AppointmentFact>(id)?.Orders ?? []));
-        if (progress is not { IsOver: false, Theatre: { } theatre, Start: { } start } || now - start > Charting.LongestOverrun
-            || orders.Any(order => mirror.Find<OrderFact>(order) is not null))
+        var orders = progress.Orders.Concat(
+            progress.Appointments.SelectMany(id => mirror.Find<AppointmentFact>(id)?.Orders ?? [])
+        );
+        if (
+            progress is not { IsOver: false, Theatre: { } theatre, Start: { } start }
+            || now - start > Charting.LongestOverrun
+            || orders.Any(order => mirror.Find<OrderFact>(order) is not null)
+        )
         {
             return null;
         }
 
         var end = start + ((Math.Max(0, now - start) / Surgery.OverrunStep) + 1) * Surgery.OverrunStep;
-        var surgeon = progress.Performers.Select(staff.PersonOf).FirstOrDefault(person => person is { } known && staff.IsSurgeon(known));
+        var surgeon = progress
+            .Performers.Select(staff.PersonOf)
+            .FirstOrDefault(person => person is { } known && staff.IsSurgeon(known));
         var team = terms.Staffing.Count > 0 ? ResourceId.StaffedTheatres : (ResourceId?)null;
         return new Commitment(new Window(start, end + terms.Hospital.CleanupMinutes), new(theatre.Id), surgeon, Resource: team);
     }

@@ -32,4 +32,9 @@ internal sealed record BookedCase(CaseFile File, TheatreBooking Booking, Case Ca
 /// <param name="Files">Every order, by case.</param>
 /// <param name="Flags">What a person must see to in the records. The engine flags what is wrong with the plan.</param>
 internal sealed record HospitalView(
-    Snapshot Snapshot, IReadOnlyDictionary<CaseId, CaseFile> Files, IReadOnlyList<BookedCase> Bookings, IReadOnlyList<Flag> Flags, IReadOnlyList<SetAside> SetAside);
+    Snapshot Snapshot,
+    IReadOnlyDictionary<CaseId, CaseFile> Files,
+    IReadOnlyList<BookedCase> Bookings,
+    IReadOnlyList<Flag> Flags,
+    IReadOnlyList<SetAside> SetAside
+);

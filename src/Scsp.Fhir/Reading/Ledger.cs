@@ -10,7 +10,9 @@ internal sealed record Place(TheatreId? Theatre, SurgeonId? Surgeon, Moment Star
 
     /// <summary>Null while it lacks a theatre or a surgeon.</summary>
     public Booking? For(CaseId id, IReadOnlyList<ResourceId>? resources = null) =>
-        this is { Theatre: { } theatre, Surgeon: { } surgeon } ? new(id, theatre, surgeon, Start) { Resources = resources ?? [] } : null;
+        this is { Theatre: { } theatre, Surgeon: { } surgeon }
+            ? new(id, theatre, surgeon, Start) { Resources = resources ?? [] }
+            : null;
 }
 
 /// <summary>What we remember about a booking, which the EHR's current state does not tell.</summary>
@@ -53,8 +55,15 @@ internal sealed record Ledger(SortedDictionary<string, BookingNote> Notes, Sorte
     public BookingNote Observe(string appointment, Place place, BookingNote? fromSlot, Moment endOfDay)
     {
         var note = Notes.GetValueOrDefault(appointment) ?? fromSlot ?? new BookingNote(place, place.Start);
-        return Notes[appointment] = note.Seen == place ? note
-            : note.Intended.Contains(place) ? note with { Seen = place, Intended = [.. note.Intended.SkipWhile(tried => tried != place).Skip(1)], IsStranded = false }
+        return Notes[appointment] =
+            note.Seen == place ? note
+            : note.Intended.Contains(place)
+                ? note with
+                {
+                    Seen = place,
+                    Intended = [.. note.Intended.SkipWhile(tried => tried != place).Skip(1)],
+                    IsStranded = false,
+                }
             : new BookingNote(place, place.Start) { PinnedUntil = endOfDay };
     }
 

@@ -15,8 +15,8 @@ internal sealed class PlannedDays
         AddOnHours =
         [
             .. from day in days
-               where terms.Bookings.AddOns && terms.Hospital.TakesElectivesOn(day.Date) && now < day.Open.End
-               select day.Open,
+            where terms.Bookings.AddOns && terms.Hospital.TakesElectivesOn(day.Date) && now < day.Open.End
+            select day.Open,
         ];
     }
 
@@ -29,5 +29,6 @@ internal sealed class PlannedDays
 
     /// <summary>Whether a booking was cancelled today, or was for one of these days.</summary>
     public bool IsCancelledToday(TheatreBooking booking) =>
-        booking is { Appointment.IsCancelled: true, Note: { } note } && (note.Cancelled >= Span.Start || Span.Contains(booking.Start));
+        booking is { Appointment.IsCancelled: true, Note: { } note }
+        && (note.Cancelled >= Span.Start || Span.Contains(booking.Start));
 }

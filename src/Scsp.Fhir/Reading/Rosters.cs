@@ -21,19 +21,22 @@ internal sealed class Rosters
     public Rosters(Mirror mirror, Terms terms, Staff staff, Moment now)
     {
         (_mirror, _terms, _staff, _horizon) = (mirror, terms, staff, new(now - Terms.Day, now + Terms.LookAhead));
-        _dated = (from slot in mirror.All<SlotFact>()
-                  where slot.OurId is null && slot.Time.Overlaps(_horizon)
-                  let schedule = mirror.Find<ScheduleFact>(slot.Schedule)
-                  where schedule is { IsActive: true, OurId: null }
-                  from actor in schedule.Actors
-                  select (Holder: staff.PersonOf(actor) is { } person ? KeyOf(person) : actor, slot))
-            .ToLookup(entry => (entry.Holder, entry.slot.Status), entry => entry.slot.Time);
+        _dated = (
+            from slot in mirror.All<SlotFact>()
+            where slot.OurId is null && slot.Time.Overlaps(_horizon)
+            let schedule = mirror.Find<ScheduleFact>(slot.Schedule)
+            where schedule is { IsActive: true, OurId: null }
+            from actor in schedule.Actors
+            select (Holder: staff.PersonOf(actor) is { } person ? KeyOf(person) : actor, slot)
+        ).ToLookup(entry => (entry.Holder, entry.slot.Status), entry => entry.slot.Time);
     }
 
     /// <param name="needed">The specialties of the cases, each of which may have several codings.</param>
     public Hospital Hospital(IReadOnlyDictionary<Specialty, Codes> needed)
     {
-        var surgeons = _staff.Roles.Select(roles => roles.Key).Where(id => !_staff.IsAnaesthetist(id))
+        var surgeons = _staff
+            .Roles.Select(roles => roles.Key)
+            .Where(id => !_staff.IsAnaesthetist(id))
             .Select(id => new Surgeon(id, _staff.NameOf(id), Available(id)) { Away = Away(id) });
         return new Hospital(_terms.Calendar, [.. Theatres(needed)], [.. surgeons], [.. Resources()]);
     }
@@ -44,53 +47,79 @@ internal sealed class Rosters
     private static HashSet<Specialty>? EquippedFor(List<ServiceFact> services, IReadOnlyDictionary<Specialty, Codes> needed)
     {
         var offered = services.Exists(service => service.IsActive) ? services.FindAll(service => service.IsActive) : services;
-        return offered.Count == 0 ? null
-            : [.. needed.Where(specialty => offered.Exists(service => service.Specialties.Matches(specialty.Value))).Select(specialty => specialty.Key)];
+        return offered.Count == 0
+            ? null
+            :
+            [
+                .. needed
+                    .Where(specialty => offered.Exists(service => service.Specialties.Matches(specialty.Value)))
+                    .Select(specialty => specialty.Key),
+            ];
     }
 
     private IEnumerable<Theatre> Theatres(IReadOnlyDictionary<Specialty, Codes> needed)
     {
-        var services = _mirror.All<ServiceFact>()
+        var services = _mirror
+            .All<ServiceFact>()
             .SelectMany(service => service.Locations, (service, place) => (place, service))
             .ToLookup(entry => entry.place, entry => entry.service);
         var reserved = _terms.Hospital.ReservedTheatres.Split(',', StringSplitOptions.TrimEntries);
-        return
-            from copy in _mirror.Copies.Values
-            let theatre = copy.Fact as TheatreFact
-            where theatre is not null
-            select new Theatre(new(theatre.Key.Id), theatre.Name)
-            {
-                Specialties = EquippedFor([.. services[theatre.Key]], needed),
-                Reserved = reserved.Contains(theatre.Key.Id),
-                Closed = theatre.IsOutOfUse || copy.IsDeleted ? [Window.Always] : Window.Merge(Unavailable(theatre.Key)),
-            };
+        return from copy in _mirror.Copies.Values
+               let theatre = copy.Fact as TheatreFact
+               where theatre is not null
+               select new Theatre(new(theatre.Key.Id), theatre.Name)
+               {
+                   Specialties = EquippedFor([.. services[theatre.Key]], needed),
+                   Reserved = reserved.Contains(theatre.Key.Id),
+                   Closed = theatre.IsOutOfUse || copy.IsDeleted ? [Window.Always] : Window.Merge(Unavailable(theatre.Key)),
+               };
     }
 
     private IEnumerable<Resource> Resources()
     {
-        var anaesthetists = _staff.Anaesthetists.Select(id => Resource.Anaesthetist(Staff.AsResource(id), _staff.NameOf(id), Available(id), Away(id)));
-        var equipment = _mirror.All<DeviceFact>().Select(device => Resource.Equipment(
-            new($"{device.Key}"),
-            device.Name,
-            _terms.Limits.Equipment[device.Type].TurnaroundMinutes,
-            device.IsOutOfUse ? [Window.Always] : Unavailable(device.Key)));
-        var wards = _terms.Wards.Select(ward => ward.Beds with
-        {
-            Closures = [.. Unavailable(new("Location", ward.Location ?? "")).OrderBy(time => time.Start).Select(time => new Closure(time, 1))],
-        });
-        Resource[] teams = _terms.Staffing.Count == 0 ? [] : [Resource.StaffedTheatres(_terms.Calendar, [.. _terms.Staffing], _horizon)];
+        var anaesthetists = _staff.Anaesthetists.Select(id =>
+            Resource.Anaesthetist(Staff.AsResource(id), _staff.NameOf(id), Available(id), Away(id))
+        );
+        var equipment = _mirror
+            .All<DeviceFact>()
+            .Select(device =>
+                Resource.Equipment(
+                    new($"{device.Key}"),
+                    device.Name,
+                    _terms.Limits.Equipment[device.Type].TurnaroundMinutes,
+                    device.IsOutOfUse ? [Window.Always] : Unavailable(device.Key)
+                )
+            );
+        var wards = _terms.Wards.Select(ward =>
+            ward.Beds with
+            {
+                Closures =
+                [
+                    .. Unavailable(new("Location", ward.Location ?? ""))
+                        .OrderBy(time => time.Start)
+                        .Select(time => new Closure(time, 1)),
+                ],
+            }
+        );
+        Resource[] teams =
+            _terms.Staffing.Count == 0 ? [] : [Resource.StaffedTheatres(_terms.Calendar, [.. _terms.Staffing], _horizon)];
         return [.. anaesthetists, .. equipment, .. wards, .. teams];
     }
 
     private IEnumerable<Window> Unavailable(ResourceKey holder) => _dated[(holder, SlotStatus.BusyUnavailable)];
 
     // The engine's windows are for the beginning of setup. Ending them early keeps the start of surgery inside too.
-    private IReadOnlyList<Window> Available(SurgeonId person) => Window.Merge(
-        Window.Merge(_staff.Roles[person].SelectMany(Shifts).Concat(_dated[(KeyOf(person), SlotStatus.Free)]))
-            .Select(shift => shift with { End = shift.End - _terms.Hospital.SetupMinutes }));
+    private IReadOnlyList<Window> Available(SurgeonId person) =>
+        Window.Merge(
+            Window
+                .Merge(_staff.Roles[person].SelectMany(Shifts).Concat(_dated[(KeyOf(person), SlotStatus.Free)]))
+                .Select(shift => shift with { End = shift.End - _terms.Hospital.SetupMinutes })
+        );
 
     private IReadOnlyList<Window> Away(SurgeonId person) =>
-        Window.Merge(_staff.Roles[person].SelectMany(role => role.Away).Where(_horizon.Overlaps).Concat(Unavailable(KeyOf(person))));
+        Window.Merge(
+            _staff.Roles[person].SelectMany(role => role.Away).Where(_horizon.Overlaps).Concat(Unavailable(KeyOf(person)))
+        );
 
     private IEnumerable<Window> Shifts(RoleFact role)
     {
@@ -102,7 +131,10 @@ internal sealed class Rosters
                 if (hours.Days.Count == 0 || hours.Days.Contains(date.DayOfWeek))
                 {
                     var end = At(hours.To <= hours.From ? date.AddDays(1) : date, hours.To);
-                    yield return new Window(Moment.Max(At(date, hours.From), role.Period.Start), Moment.Min(end, role.Period.End));
+                    yield return new Window(
+                        Moment.Max(At(date, hours.From), role.Period.Start),
+                        Moment.Min(end, role.Period.End)
+                    );
                 }
             }
         }

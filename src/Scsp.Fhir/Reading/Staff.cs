@@ -11,10 +11,12 @@ internal sealed class Staff(Mirror mirror, Terms terms)
     private readonly Dictionary<string, IReadOnlyList<SurgeonId>> _bySpecialty = [];
 
     /// <summary>Each surgeon's active roles.</summary>
-    public ILookup<SurgeonId, RoleFact> Roles { get; } = mirror.All<RoleFact>()
-        .Where(role => role.IsActive)
-        .OrderBy(role => role.Key.Id, StringComparer.Ordinal)
-        .ToLookup(role => new SurgeonId(role.Practitioner.Id));
+    public ILookup<SurgeonId, RoleFact> Roles { get; } =
+        mirror
+            .All<RoleFact>()
+            .Where(role => role.IsActive)
+            .OrderBy(role => role.Key.Id, StringComparer.Ordinal)
+            .ToLookup(role => new SurgeonId(role.Practitioner.Id));
 
     /// <summary>Those whom we schedule as anaesthetists, which is nobody unless the hospital has asked for it.</summary>
     public IEnumerable<SurgeonId> Anaesthetists => Roles.Select(roles => roles.Key).Where(IsAnaesthetist);
@@ -24,19 +26,23 @@ internal sealed class Staff(Mirror mirror, Terms terms)
     /// <summary>The anaesthetist or piece of equipment that a participant is, if it is one that we schedule.</summary>
     public ResourceId? ResourceOf(Participant party) =>
         mirror.Find(party.Actor)?.Fact is DeviceFact ? new ResourceId($"{party.Actor}")
-        : terms.Limits.ScheduleAnaesthetists && PersonOf(party.Actor) is { } person && (IsAnaesthetist(person) || terms.Anaesthetist.Matches(party.Types))
+        : terms.Limits.ScheduleAnaesthetists
+        && PersonOf(party.Actor) is { } person
+        && (IsAnaesthetist(person) || terms.Anaesthetist.Matches(party.Types))
             ? AsResource(person)
         : null;
 
     /// <summary>The person behind a reference to a Practitioner or a PractitionerRole.</summary>
-    public SurgeonId? PersonOf(ResourceKey actor) => actor.Type switch
-    {
-        "Practitioner" => new SurgeonId(actor.Id),
-        "PractitionerRole" when mirror.Find(actor)?.Fact is RoleFact role => new SurgeonId(role.Practitioner.Id),
-        _ => null,
-    };
+    public SurgeonId? PersonOf(ResourceKey actor) =>
+        actor.Type switch
+        {
+            "Practitioner" => new SurgeonId(actor.Id),
+            "PractitionerRole" when mirror.Find(actor)?.Fact is RoleFact role => new SurgeonId(role.Practitioner.Id),
+            _ => null,
+        };
 
-    public string NameOf(SurgeonId id) => Roles[id].Select(role => role.Name).FirstOrDefault(name => name is not null)
+    public string NameOf(SurgeonId id) =>
+        Roles[id].Select(role => role.Name).FirstOrDefault(name => name is not null)
         ?? mirror.Find<PersonFact>(new("Practitioner", id.Value))?.Name
         ?? id.Value;
 
@@ -44,20 +50,32 @@ internal sealed class Staff(Mirror mirror, Terms terms)
 
     public bool IsAnaesthetist(SurgeonId id) => terms.Limits.ScheduleAnaesthetists && Roles.Contains(id) && !IsSurgeon(id);
 
-    public Codes SpecialtiesOf(IEnumerable<SurgeonId> surgeons) => Codes.Union(surgeons.SelectMany(id => Roles[id]).Select(role => role.Specialties));
+    public Codes SpecialtiesOf(IEnumerable<SurgeonId> surgeons) =>
+        Codes.Union(surgeons.SelectMany(id => Roles[id]).Select(role => role.Specialties));
 
     /// <summary>Those whom the order names, or else every surgeon of its specialty.</summary>
     public IReadOnlyList<SurgeonId> WhoMayOperate(OrderFact order)
     {
         if (order.Performers is { } named)
         {
-            return [.. named.Where(actor => mirror.Find<RoleFact>(actor)?.IsActive != false).Select(PersonOf).OfType<SurgeonId>().Where(IsSurgeon).Distinct()];
+            return
+            [
+                .. named
+                    .Where(actor => mirror.Find<RoleFact>(actor)?.IsActive != false)
+                    .Select(PersonOf)
+                    .OfType<SurgeonId>()
+                    .Where(IsSurgeon)
+                    .Distinct(),
+            ];
         }
 
         if (!_bySpecialty.TryGetValue(order.Specialty.Text, out var all))
         {
-            _bySpecialty[order.Specialty.Text] = all =
-                [.. Roles.Where(roles => !IsAnaesthetist(roles.Key) && roles.Any(role => role.Specialties.Matches(order.Specialty))).Select(roles => roles.Key)];
+            _bySpecialty[order.Specialty.Text] = all = [
+                .. Roles
+                    .Where(roles => !IsAnaesthetist(roles.Key) && roles.Any(role => role.Specialties.Matches(order.Specialty)))
+                    .Select(roles => roles.Key),
+            ];
         }
 
         return all;
@@ -69,8 +87,12 @@ internal sealed class Staff(Mirror mirror, Terms terms)
         var people = appointment.Participants.Where(party => PersonOf(party.Actor) is not null).ToList();
         var typed = people.FindAll(party => terms.Surgeon.Matches(party.Types));
         var found = (typed.Count > 0 ? typed : people.Where(MayBeSurgeon)).DistinctBy(party => PersonOf(party.Actor)).ToList();
-        return found.Count > 1 && found.FindAll(party => WhoMayOperate(order).Contains(PersonOf(party.Actor)!.Value)) is [var only] ? [only] : found;
+        return
+            found.Count > 1 && found.FindAll(party => WhoMayOperate(order).Contains(PersonOf(party.Actor)!.Value)) is [var only]
+            ? [only]
+            : found;
 
-        bool MayBeSurgeon(Participant party) => IsSurgeon(PersonOf(party.Actor)!.Value) && !terms.Anaesthetist.Matches(party.Types);
+        bool MayBeSurgeon(Participant party) =>
+            IsSurgeon(PersonOf(party.Actor)!.Value) && !terms.Anaesthetist.Matches(party.Types);
     }
 }

@@ -20,7 +20,10 @@ internal sealed class UnbookedOrders
     public UnbookedOrders(IReadOnlyList<CaseFile> files, CaseMapper mapper, PlannedDays days, Ledger ledger, Moment now)
     {
         (_mapper, _days, _ledger, _now) = (mapper, days, ledger, now);
-        _excused = [.. files.Where(file => file.Bookings.Any(days.IsCancelledToday)).Select(file => mapper.Map(file, null).Patient)];
+        _excused =
+        [
+            .. files.Where(file => file.Bookings.Any(days.IsCancelledToday)).Select(file => mapper.Map(file, null).Patient),
+        ];
         foreach (var file in files.Where(IsUnbooked))
         {
             if (file.Order.IsNonElective)
@@ -41,12 +44,14 @@ internal sealed class UnbookedOrders
 
     public List<Flag> Flags { get; } = [];
 
-    private static bool IsUnbooked(CaseFile file) => file is { Order.State: OrderState.Active, IsCombined: false, Progress.Count: 0 }
+    private static bool IsUnbooked(CaseFile file) =>
+        file is { Order.State: OrderState.Active, IsCombined: false, Progress.Count: 0 }
         && !file.Bookings.Any(booking => booking.Appointment.IsLive || booking.Appointment.Status == AppointmentStatus.Fulfilled);
 
     private void TakeEmergency(CaseFile file)
     {
-        var obstacle = file.HasUnusableRecord ? "one of its Appointments or Encounters cannot be read"
+        var obstacle =
+            file.HasUnusableRecord ? "one of its Appointments or Encounters cannot be read"
             : IsRefused(file) ? "the EHR refuses to create its booking"
             : file.Bookings.Any(booking => _days.IsCancelledToday(booking) && !booking.Note!.FollowedItsOrder)
                 ? "its booking was cancelled today. Book it, or revoke the order"
@@ -57,22 +62,35 @@ internal sealed class UnbookedOrders
         }
         else
         {
-            Flags.Add(new(FlagKind.RecordsDisagree, file.Id, $"A non-elective order is active and is not being booked, because {obstacle}"));
+            Flags.Add(
+                new(
+                    FlagKind.RecordsDisagree,
+                    file.Id,
+                    $"A non-elective order is active and is not being booked, because {obstacle}"
+                )
+            );
         }
     }
 
     private void TakeElective(CaseFile file)
     {
-        var waitlisted = file.Bookings.Where(booking => booking is { Appointment.Status: AppointmentStatus.Waitlist, Note: not null }).ToList();
+        var waitlisted = file
+            .Bookings.Where(booking => booking is { Appointment.Status: AppointmentStatus.Waitlist, Note: not null })
+            .ToList();
         if (waitlisted.Exists(booking => booking.Note!.IsStranded))
         {
-            const string Reason = "The case could not be placed and its time was needed, so its booking is on the waitlist. Book it again";
+            const string Reason =
+                "The case could not be placed and its time was needed, so its booking is on the waitlist. Book it again";
             Flags.Add(new(FlagKind.CannotBePlaced, file.Id, Reason));
             return;
         }
 
-        var mayBeCalled = _days.AddOnHours is [.., var last] && _now + file.Order.Notice < last.End
-            && !file.HasUnusableRecord && !IsRefused(file) && !waitlisted.Exists(booking => booking.Start >= _days.Span.Start);
+        var mayBeCalled =
+            _days.AddOnHours is [.., var last]
+            && _now + file.Order.Notice < last.End
+            && !file.HasUnusableRecord
+            && !IsRefused(file)
+            && !waitlisted.Exists(booking => booking.Start >= _days.Span.Start);
         if (mayBeCalled && _mapper.Map(file, null) is var candidate && !_excused.Contains(candidate.Patient))
         {
             Waiting.Add(candidate);

@@ -82,37 +82,75 @@ internal sealed class ViewBuilder
         foreach (var file in files.Where(file => file.Bookings.Count + file.Progress.Count > 0))
         {
             var charted = charting.Of(file);
-            _charted.AddRange(charted.Where(entry => entry.Booking is not null || !file.IsCombined).Select(entry => entry.Surgery).OfType<Surgery>());
-            charted.Select(entry => entry.Booking).OfType<TheatreBooking>().ToList().ForEach(booking => Record(file, booking, Standing.Begun));
-            open.Add((file, [.. file.Bookings.Where(booking => booking.Appointment.IsLive && !charted.Exists(entry => entry.Booking == booking))]));
-            if (charted.Count == 0 && !file.Bookings.Any(booking => booking.Appointment.IsLive) && file.Bookings.LastOrDefault(_days.IsCancelledToday) is { } cancelled)
+            _charted.AddRange(
+                charted
+                    .Where(entry => entry.Booking is not null || !file.IsCombined)
+                    .Select(entry => entry.Surgery)
+                    .OfType<Surgery>()
+            );
+            charted
+                .Select(entry => entry.Booking)
+                .OfType<TheatreBooking>()
+                .ToList()
+                .ForEach(booking => Record(file, booking, Standing.Begun));
+            open.Add(
+                (
+                    file,
+                    [
+                        .. file.Bookings.Where(booking =>
+                            booking.Appointment.IsLive && !charted.Exists(entry => entry.Booking == booking)
+                        ),
+                    ]
+                )
+            );
+            if (
+                charted.Count == 0
+                && !file.Bookings.Any(booking => booking.Appointment.IsLive)
+                && file.Bookings.LastOrDefault(_days.IsCancelledToday) is { } cancelled
+            )
             {
                 NoteCancellation(file, cancelled);
             }
         }
 
         _charted = Charting.CloseSuperseded(_charted, Now);
-        foreach (var forgotten in _charted.FindAll(surgery => surgery.End is null && Now - surgery.ExpectedEnd() > Settings.NotChartedHoldMinutes))
+        foreach (
+            var forgotten in _charted.FindAll(surgery =>
+                surgery.End is null && Now - surgery.ExpectedEnd() > Settings.NotChartedHoldMinutes
+            )
+        )
         {
-            Flag(FlagKind.NotCharted, forgotten.Case.Id, "Surgery should have ended hours ago, and no end is charted. Close its Encounter");
+            Flag(
+                FlagKind.NotCharted,
+                forgotten.Case.Id,
+                "Surgery should have ended hours ago, and no end is charted. Close its Encounter"
+            );
         }
 
         // An earlier day's surgery matters for as long as it may hold a bed or equipment.
         var turnaround = _at.Terms.Limits.Equipment.Values.Select(type => type.TurnaroundMinutes).DefaultIfEmpty().Max();
-        int Aftermath(Case @case) => @case.Needs.Select(need => need.Stay ?? @case.Cleanup + turnaround).Append(@case.Cleanup).Max();
-        _charted.RemoveAll(surgery => surgery.End is { } end
-            ? end + Aftermath(surgery.Case) < _days.Span.Start
-            : Now - surgery.ExpectedEnd() > Charting.LongestOverrun);
+        int Aftermath(Case @case) =>
+            @case.Needs.Select(need => need.Stay ?? @case.Cleanup + turnaround).Append(@case.Cleanup).Max();
+        _charted.RemoveAll(surgery =>
+            surgery.End is { } end
+                ? end + Aftermath(surgery.Case) < _days.Span.Start
+                : Now - surgery.ExpectedEnd() > Charting.LongestOverrun
+        );
         return open;
     }
 
     private void TakeBookings(CaseFile file, List<TheatreBooking> live)
     {
         // Of two bookings, the one that people made counts before one of ours, and one still to come before one long past.
-        var current = live.OrderBy(booking => booking.Start < _days.Span.Start).ThenBy(booking => booking.Appointment.OurId is not null).FirstOrDefault();
+        var current = live.OrderBy(booking => booking.Start < _days.Span.Start)
+            .ThenBy(booking => booking.Appointment.OurId is not null)
+            .FirstOrDefault();
         foreach (var booking in live)
         {
-            if (file.Order.State == OrderState.Cancelled || (CaseMapper.IsOffer(booking) && booking.Start < Now + (file.Order.Notice ?? 0)))
+            if (
+                file.Order.State == OrderState.Cancelled
+                || (CaseMapper.IsOffer(booking) && booking.Start < Now + (file.Order.Notice ?? 0))
+            )
             {
                 var mayBeChanged = !_at.Ledger.IsRefused(booking.Appointment.Key.ToString(), Now);
                 Record(file, booking, mayBeChanged ? Standing.ToCancel : Standing.LeftAlone);
@@ -145,8 +183,12 @@ internal sealed class ViewBuilder
     private void TakeUncharted(CaseFile file, TheatreBooking booking)
     {
         var @case = _mapper.Map(file, booking);
-        var rivals = _charted.FindAll(surgery => surgery.Theatre == booking.Place.Theatre || (surgery.Surgeon is not null && surgery.Surgeon == booking.Place.Surgeon));
-        var cannotHaveBegun = booking.Note!.IsStranded || rivals.Exists(rival => rival.Start <= booking.Start + @case.Setup && rival.HeldAsOf(Now).End > Now);
+        var rivals = _charted.FindAll(surgery =>
+            surgery.Theatre == booking.Place.Theatre || (surgery.Surgeon is not null && surgery.Surgeon == booking.Place.Surgeon)
+        );
+        var cannotHaveBegun =
+            booking.Note!.IsStranded
+            || rivals.Exists(rival => rival.Start <= booking.Start + @case.Setup && rival.HeldAsOf(Now).End > Now);
         if (cannotHaveBegun && Now < @case.Allowed.End)
         {
             Plan(file, booking);
@@ -154,17 +196,26 @@ internal sealed class ViewBuilder
         }
 
         Record(file, booking, Standing.Begun);
-        var isOvertaken = rivals.Exists(rival => rival.Start > booking.Start + @case.Setup) || Now >= booking.Start + @case.Duration + Settings.NotChartedHoldMinutes;
+        var isOvertaken =
+            rivals.Exists(rival => rival.Start > booking.Start + @case.Setup)
+            || Now >= booking.Start + @case.Duration + Settings.NotChartedHoldMinutes;
         if (!isOvertaken && !cannotHaveBegun && booking.Place.Theatre is { } theatre)
         {
             var soonest = booking.Start + ((Now - booking.Start + SlideStep - 1) / SlideStep * SlideStep);
             _presumed.Add(new Surgery(@case, theatre, booking.Place.Surgeon, soonest) { Resources = booking.Resources });
         }
 
-        if (Now - booking.Start >= Settings.NotChartedMinutes && (file.Order.IsNonElective || Now - booking.Start < Terms.LookBack))
+        if (
+            Now - booking.Start >= Settings.NotChartedMinutes
+            && (file.Order.IsNonElective || Now - booking.Start < Terms.LookBack)
+        )
         {
             var due = _at.Terms.Calendar.Describe(booking.Start, Now);
-            Flag(FlagKind.NotCharted, file.Id, $"Surgery was to start at {due}, and nothing is charted. Chart its start, or move or cancel the booking");
+            Flag(
+                FlagKind.NotCharted,
+                file.Id,
+                $"Surgery was to start at {due}, and nothing is charted. Chart its start, or move or cancel the booking"
+            );
         }
     }
 

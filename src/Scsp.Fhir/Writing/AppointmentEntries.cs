@@ -22,23 +22,29 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
     {
         if (move.From is not { } from)
         {
-            var fresh = Entry.Ours(move.Key.Id, null, new Appointment
-            {
-                Meta = new Meta { Profile = [Naming.Definition("scsp-booking")] },
-                BasedOn = [new ResourceReference(move.File.Order.Key.ToString())],
-                Participant =
-                [
-                    new()
-                    {
-                        Actor = move.File.Order.PatientReference(),
-                        Status = move.Case.Kind == CaseKind.AddOn ? ParticipationStatus.NeedsAction : ParticipationStatus.Accepted,
-                    },
-                ],
-            });
+            var fresh = Entry.Ours(
+                move.Key.Id,
+                null,
+                new Appointment
+                {
+                    Meta = new Meta { Profile = [Naming.Definition("scsp-booking")] },
+                    BasedOn = [new ResourceReference(move.File.Order.Key.ToString())],
+                    Participant =
+                    [
+                        new()
+                        {
+                            Actor = move.File.Order.PatientReference(),
+                            Status =
+                                move.Case.Kind == CaseKind.AddOn ? ParticipationStatus.NeedsAction : ParticipationStatus.Accepted,
+                        },
+                    ],
+                }
+            );
             return fresh with { Build = _ => Edit(fresh.Build(null), move, slot), Subject = move.File.Order.Key };
         }
 
-        return move.Reason is null && (slot is null || from.Appointment.Slots.Contains(slot.Value)) ? null
+        return move.Reason is null && (slot is null || from.Appointment.Slots.Contains(slot.Value))
+            ? null
             : new Entry(move.Key, from.Appointment, current => Edit(current!, move, slot));
     }
 
@@ -62,12 +68,24 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
         {
             if (move.To.Theatre is { } theatre)
             {
-                Seat(appointment, move, move.From?.Theatre, was?.Theatre == theatre ? null : new($"Location/{theatre}", hospital.NameOf(theatre)), null);
+                Seat(
+                    appointment,
+                    move,
+                    move.From?.Theatre,
+                    was?.Theatre == theatre ? null : new($"Location/{theatre}", hospital.NameOf(theatre)),
+                    null
+                );
             }
 
             if (move.To.Surgeon is { } surgeon)
             {
-                Seat(appointment, move, move.From?.Surgeon, was?.Surgeon == surgeon ? null : Reference(surgeon, move), terms.Surgeon.First());
+                Seat(
+                    appointment,
+                    move,
+                    move.From?.Surgeon,
+                    was?.Surgeon == surgeon ? null : Reference(surgeon, move),
+                    terms.Surgeon.First()
+                );
             }
         }
 
@@ -79,28 +97,43 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
         if (slot is { } ours)
         {
             // The EHR's own Slots still describe a booking that has not moved.
-            var theirs = (appointment["slot"] as JsonArray ?? []).Where(other => move.To == was && IsTheirs(other)).Select(other => other!.DeepClone());
+            var theirs = (appointment["slot"] as JsonArray ?? [])
+                .Where(other => move.To == was && IsTheirs(other))
+                .Select(other => other!.DeepClone());
             appointment["slot"] = new JsonArray([new JsonObject { ["reference"] = ours.ToString() }, .. theirs]);
         }
 
         return appointment;
 
-        bool IsTheirs(JsonNode? other) => other is JsonObject named
-            && (ResourceKey.From(named["reference"]?.ToString(), terms.Base) is not { } key || (key != slot && mirror.Find(key)?.Fact?.OurId is null));
+        bool IsTheirs(JsonNode? other) =>
+            other is JsonObject named
+            && (
+                ResourceKey.From(named["reference"]?.ToString(), terms.Base) is not { } key
+                || (key != slot && mirror.Find(key)?.Fact?.OurId is null)
+            );
     }
 
     // One who is replaced hands over their participant, with all that people wrote in it.
     private void SeatResources(JsonObject appointment, Move move)
     {
         var seats = move.From?.Seats ?? [];
-        List<Participant> leaving = [.. seats.Where(seat => !move.Resources.Contains(seat.Resource)).Select(seat => seat.Participant)];
+        List<Participant> leaving =
+        [
+            .. seats.Where(seat => !move.Resources.Contains(seat.Resource)).Select(seat => seat.Participant),
+        ];
         foreach (var id in move.Resources)
         {
             var stays = seats.FirstOrDefault(seat => seat.Resource == id)?.Participant;
             var isDevice = hospital.Find(id)?.Kind == ResourceKind.Equipment;
             var taken = stays ?? leaving.Find(party => party.Actor.Type == "Device" == isDevice);
             leaving.Remove(taken!);
-            Seat(appointment, move, taken, stays is null ? new(id.Value, hospital.NameOf(id)) : null, isDevice ? null : terms.Anaesthetist.First());
+            Seat(
+                appointment,
+                move,
+                taken,
+                stays is null ? new(id.Value, hospital.NameOf(id)) : null,
+                isDevice ? null : terms.Anaesthetist.First()
+            );
         }
 
         foreach (var party in leaving.OrderByDescending(party => party.Index))
@@ -143,10 +176,16 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
     // An EHR that books roles gets a role back.
     private ResourceReference Reference(SurgeonId surgeon, Move move)
     {
-        var role = move.From?.Surgeon?.Actor.Type != "PractitionerRole" ? null
-            : _staff.Roles[surgeon].OrderBy(candidate => !candidate.Specialties.Matches(move.File.Order.Specialty)).FirstOrDefault();
+        var role =
+            move.From?.Surgeon?.Actor.Type != "PractitionerRole"
+                ? null
+                : _staff
+                    .Roles[surgeon]
+                    .OrderBy(candidate => !candidate.Specialties.Matches(move.File.Order.Specialty))
+                    .FirstOrDefault();
         return new ResourceReference(role?.Key.ToString() ?? $"Practitioner/{surgeon}", hospital.NameOf(surgeon));
     }
 
-    private string Instant(Moment moment) => terms.Calendar.Local(moment).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
+    private string Instant(Moment moment) =>
+        terms.Calendar.Local(moment).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
 }

@@ -9,20 +9,21 @@ internal static class Consent
     public static bool IsGivenBy(Move move) =>
         move is { Status: AppointmentStatus.Booked, From.Appointment: { OurId: not null, Status: AppointmentStatus.Proposed } };
 
-    public static Entry Record(Entry entry) => entry with
-    {
-        Build = current =>
+    public static Entry Record(Entry entry) =>
+        entry with
         {
-            var appointment = entry.Build(current);
-            foreach (var participant in (appointment["participant"] as JsonArray ?? []).OfType<JsonObject>())
+            Build = current =>
             {
-                if (participant["status"]?.ToString() == "needs-action" && !participant.ContainsKey("type"))
+                var appointment = entry.Build(current);
+                foreach (var participant in (appointment["participant"] as JsonArray ?? []).OfType<JsonObject>())
                 {
-                    participant["status"] = "accepted";
+                    if (participant["status"]?.ToString() == "needs-action" && !participant.ContainsKey("type"))
+                    {
+                        participant["status"] = "accepted";
+                    }
                 }
-            }
 
-            return appointment;
-        },
-    };
+                return appointment;
+            },
+        };
 }

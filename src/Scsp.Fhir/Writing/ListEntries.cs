@@ -11,7 +11,8 @@ namespace Scsp.Fhir.Writing;
 /// <summary>Keeps our Schedules and Slots in step with the bookings, by comparing what should be with what is.</summary>
 internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
 {
-    private readonly Dictionary<string, Fact> _ours = mirror.All<Fact>()
+    private readonly Dictionary<string, Fact> _ours = mirror
+        .All<Fact>()
         .Where(fact => fact is SlotFact or ScheduleFact && fact.OurId is not null)
         .OrderBy(fact => fact.Key.Id, StringComparer.Ordinal)
         .DistinctBy(fact => fact.OurId)
@@ -38,7 +39,10 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
         var schedule = Extend(new ResourceKey("Location", theatre.Value), move.Time);
         var firstGiven = move.From is { Appointment.IsLive: true, Note: { } note } ? note.FirstGiven : move.To.Start;
         var wanted = new SlotFact(schedule, Slot.SlotStatus.Busy, move.Time, firstGiven);
-        var entry = slot is not null && slot == wanted with { Key = slot.Key, Version = slot.Version, OurId = slot.OurId } ? null : Write(slot?.OurId ?? id, slot, wanted);
+        var entry =
+            slot is not null && slot == wanted with { Key = slot.Key, Version = slot.Version, OurId = slot.OurId }
+                ? null
+                : Write(slot?.OurId ?? id, slot, wanted);
         return (slot?.Key ?? entry!.Key, entry);
     }
 
@@ -46,17 +50,32 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
     /// <param name="moved">The Appointments that have.</param>
     public List<Entry> FreeTheRest(IReadOnlySet<ResourceKey> moved)
     {
-        var untouched = mirror.All<AppointmentFact>().Where(appointment => !moved.Contains(appointment.Key) && (appointment.IsLive || appointment.Status == AppointmentStatus.Fulfilled));
+        var untouched = mirror
+            .All<AppointmentFact>()
+            .Where(appointment =>
+                !moved.Contains(appointment.Key) && (appointment.IsLive || appointment.Status == AppointmentStatus.Fulfilled)
+            );
         var unreadable = mirror.All<SetAside>().Where(aside => aside.Key.Type == "Appointment").Select(aside => aside.Mentions);
         foreach (var named in untouched.Select(appointment => appointment.Slots).Concat(unreadable))
         {
-            if (OursAmong(named) is { Status: Slot.SlotStatus.Busy } held && _claimed.Add(held.Key) && mirror.Find<ScheduleFact>(held.Schedule) is { Actors: [var theatre, ..] })
+            if (
+                OursAmong(named) is { Status: Slot.SlotStatus.Busy } held
+                && _claimed.Add(held.Key)
+                && mirror.Find<ScheduleFact>(held.Schedule) is { Actors: [var theatre, ..] }
+            )
             {
                 Extend(theatre, held.Time);
             }
         }
 
-        return [.. _ours.Values.OfType<SlotFact>().Where(slot => !_claimed.Contains(slot.Key) && slot.Time.End > snapshot.Now - Terms.Day).Select(Free).OfType<Entry>()];
+        return
+        [
+            .. _ours
+                .Values.OfType<SlotFact>()
+                .Where(slot => !_claimed.Contains(slot.Key) && slot.Time.End > snapshot.Now - Terms.Day)
+                .Select(Free)
+                .OfType<Entry>(),
+        ];
     }
 
     /// <summary>One Schedule for each theatre and day in use. To be called last.</summary>
@@ -67,11 +86,16 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
         var inUse =
             from list in _lists
             let schedule = _ours.GetValueOrDefault(list.Key) as ScheduleFact
-            where schedule is null || ((!schedule.IsActive || schedule.Horizon != list.Value.Horizon) && list.Value.Horizon.Start >= yesterday)
+            where
+                schedule is null
+                || ((!schedule.IsActive || schedule.Horizon != list.Value.Horizon) && list.Value.Horizon.Start >= yesterday)
             select Write(list.Key, schedule, list.Value.Theatre, list.Value.Horizon, isActive: true);
         var emptied =
             from schedule in _ours.Values.OfType<ScheduleFact>()
-            where schedule is { IsActive: true, Actors.Count: > 0 } && schedule.Horizon?.Start >= yesterday && !_lists.ContainsKey(schedule.OurId!)
+            where
+                schedule is { IsActive: true, Actors.Count: > 0 }
+                && schedule.Horizon?.Start >= yesterday
+                && !_lists.ContainsKey(schedule.OurId!)
             select Write(schedule.OurId!, schedule, schedule.Actors[0], schedule.Horizon!.Value, isActive: false);
         return [.. inUse, .. emptied];
     }
@@ -87,23 +111,43 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
         return _ours.GetValueOrDefault(id)?.Key ?? new ResourceKey("Schedule", id);
     }
 
-    private Entry? Free(SlotFact slot) => slot.Status == Slot.SlotStatus.Busy ? Write(slot.OurId!, slot, slot with { Status = Slot.SlotStatus.Free }) : null;
+    private Entry? Free(SlotFact slot) =>
+        slot.Status == Slot.SlotStatus.Busy ? Write(slot.OurId!, slot, slot with { Status = Slot.SlotStatus.Free }) : null;
 
-    private Entry Write(string id, SlotFact? replaces, SlotFact slot) => Entry.Ours(id, replaces, new Slot
-    {
-        Meta = new Meta { Profile = [Naming.Definition("scsp-slot")] },
-        Extension = [new Extension(Naming.Definition("first-given"), new Instant(terms.Calendar.Local(slot.FirstGiven ?? slot.Time.Start)))],
-        Schedule = new ResourceReference(slot.Schedule.ToString()),
-        Status = slot.Status,
-        Start = terms.Calendar.Local(slot.Time.Start),
-        End = terms.Calendar.Local(slot.Time.End),
-    });
+    private Entry Write(string id, SlotFact? replaces, SlotFact slot) =>
+        Entry.Ours(
+            id,
+            replaces,
+            new Slot
+            {
+                Meta = new Meta { Profile = [Naming.Definition("scsp-slot")] },
+                Extension =
+                [
+                    new Extension(
+                        Naming.Definition("first-given"),
+                        new Instant(terms.Calendar.Local(slot.FirstGiven ?? slot.Time.Start))
+                    ),
+                ],
+                Schedule = new ResourceReference(slot.Schedule.ToString()),
+                Status = slot.Status,
+                Start = terms.Calendar.Local(slot.Time.Start),
+                End = terms.Calendar.Local(slot.Time.End),
+            }
+        );
 
-    private Entry Write(string id, ScheduleFact? replaces, ResourceKey theatre, Window horizon, bool isActive) => Entry.Ours(id, replaces, new Schedule
-    {
-        Meta = new Meta { Profile = [Naming.Definition("scsp-schedule")] },
-        Active = isActive,
-        Actor = [new ResourceReference(theatre.ToString(), snapshot.Hospital.NameOf(new TheatreId(theatre.Id)))],
-        PlanningHorizon = new Period(new FhirDateTime(terms.Calendar.Local(horizon.Start)), new FhirDateTime(terms.Calendar.Local(horizon.End))),
-    });
+    private Entry Write(string id, ScheduleFact? replaces, ResourceKey theatre, Window horizon, bool isActive) =>
+        Entry.Ours(
+            id,
+            replaces,
+            new Schedule
+            {
+                Meta = new Meta { Profile = [Naming.Definition("scsp-schedule")] },
+                Active = isActive,
+                Actor = [new ResourceReference(theatre.ToString(), snapshot.Hospital.NameOf(new TheatreId(theatre.Id)))],
+                PlanningHorizon = new Period(
+                    new FhirDateTime(terms.Calendar.Local(horizon.Start)),
+                    new FhirDateTime(terms.Calendar.Local(horizon.End))
+                ),
+            }
+        );
 }

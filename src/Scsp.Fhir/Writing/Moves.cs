@@ -16,7 +16,10 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
     /// <summary>One for each booking that we look after, changed or not, and one for each new booking.</summary>
     public List<Move> All()
     {
-        var planned = view.Bookings.Where(booked => booked.Standing == Standing.Planned).Select(booked => booked.Case.Id).ToHashSet();
+        var planned = view
+            .Bookings.Where(booked => booked.Standing == Standing.Planned)
+            .Select(booked => booked.Case.Id)
+            .ToHashSet();
         return
         [
             .. view.Bookings.Select(Of).OfType<Move>(),
@@ -26,16 +29,24 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
 
     /// <summary>The bookings that already have a Slot of ours, where they stand. Writing these changes no Appointment.</summary>
     public static List<Move> AsTheyStand(HospitalView view, Mirror mirror) =>
-    [
-        .. view.Bookings
-            .Where(booked => booked.Standing is Standing.Planned or Standing.Later)
-            .Where(booked => booked.Appointment.Slots.Any(slot => mirror.Find<SlotFact>(slot)?.OurId is not null))
-            .Select(Stays)
-            .Where(stays => !stays.ChangesLength),
-    ];
+        [
+            .. view
+                .Bookings.Where(booked => booked.Standing is Standing.Planned or Standing.Later)
+                .Where(booked => booked.Appointment.Slots.Any(slot => mirror.Find<SlotFact>(slot)?.OurId is not null))
+                .Select(Stays)
+                .Where(stays => !stays.ChangesLength),
+        ];
 
     public static Move Stays(BookedCase booked) =>
-        new(booked.Appointment.Key, booked.File, booked.Case, booked.Booking, booked.Booking.Place, booked.Appointment.Status, null);
+        new(
+            booked.Appointment.Key,
+            booked.File,
+            booked.Case,
+            booked.Booking,
+            booked.Booking.Place,
+            booked.Appointment.Status,
+            null
+        );
 
     private Move? Of(BookedCase booked)
     {
@@ -45,17 +56,28 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
             Standing.ToCancel => stays with
             {
                 Status = AppointmentStatus.Cancelled,
-                Reason = booked.File.Order.State == OrderState.Cancelled ? "The case was cancelled; so is its booking" : "The add-on was not confirmed in time to give notice; the offer has lapsed",
+                Reason =
+                    booked.File.Order.State == OrderState.Cancelled
+                        ? "The case was cancelled; so is its booking"
+                        : "The add-on was not confirmed in time to give notice; the offer has lapsed",
             },
-            Standing.Planned when _changes.TryGetValue(booked.Case.Id, out var change) =>
-                stays with { To = Place.Of(change.After), Resources = change.After.Resources, Reason = change.Reason },
+            Standing.Planned when _changes.TryGetValue(booked.Case.Id, out var change) => stays with
+            {
+                To = Place.Of(change.After),
+                Resources = change.After.Resources,
+                Reason = change.Reason,
+            },
 
             // A case that cannot be placed keeps its booking for a person to settle, unless that would be a double booking.
-            Standing.Planned when decision.Plan.Of(booked.Case.Id) is null && IsOverbooked(booked) =>
-                stays with { Status = AppointmentStatus.Waitlist, Reason = "The case cannot be placed and its time is needed; put on the waitlist" },
+            Standing.Planned when decision.Plan.Of(booked.Case.Id) is null && IsOverbooked(booked) => stays with
+            {
+                Status = AppointmentStatus.Waitlist,
+                Reason = "The case cannot be placed and its time is needed; put on the waitlist",
+            },
             Standing.Planned when stays.ChangesLength => stays with
             {
-                Reason = $"Past cases suggest {booked.Case.Duration} min, not the {booked.Appointment.End - booked.Booking.Start} booked",
+                Reason =
+                    $"Past cases suggest {booked.Case.Duration} min, not the {booked.Appointment.End - booked.Booking.Start} booked",
             },
             Standing.Planned or Standing.Later => stays,
             _ => null,
@@ -66,10 +88,26 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
     {
         var (file, @case) = (view.Files[change.After.Case], view.Snapshot.Find(change.After.Case)!);
         var isEmergency = @case.Kind == CaseKind.NonElective;
-        var requested = !isEmergency ? null : file.Bookings.FirstOrDefault(booking =>
-            booking.Appointment is { IsLive: false, Status: AppointmentStatus.Waitlist or AppointmentStatus.Proposed or AppointmentStatus.Pending });
+        var requested = !isEmergency
+            ? null
+            : file.Bookings.FirstOrDefault(booking =>
+                booking.Appointment
+                    is
+                {
+                    IsLive: false,
+                    Status: AppointmentStatus.Waitlist or AppointmentStatus.Proposed or AppointmentStatus.Pending
+                }
+            );
         var status = isEmergency ? AppointmentStatus.Booked : AppointmentStatus.Proposed;
-        return new Move(requested?.Appointment.Key ?? UnusedKey(file), file, @case, requested, Place.Of(change.After), status, change.Reason)
+        return new Move(
+            requested?.Appointment.Key ?? UnusedKey(file),
+            file,
+            @case,
+            requested,
+            Place.Of(change.After),
+            status,
+            change.Reason
+        )
         {
             Resources = change.After.Resources,
         };
@@ -78,8 +116,13 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
     // An Appointment that was cancelled or deleted is never written again, so a case's next one takes the next id.
     private ResourceKey UnusedKey(CaseFile file)
     {
-        var used = mirror.Copies.Values.Select(copy => copy.Fact).Where(fact => fact?.Key.Type == "Appointment").Select(fact => fact!.OurId).ToHashSet();
-        return Enumerable.Range(1, int.MaxValue)
+        var used = mirror
+            .Copies.Values.Select(copy => copy.Fact)
+            .Where(fact => fact?.Key.Type == "Appointment")
+            .Select(fact => fact!.OurId)
+            .ToHashSet();
+        return Enumerable
+            .Range(1, int.MaxValue)
             .Select(attempt => new ResourceKey("Appointment", Naming.Id("booking", file.Id.Value, $"{attempt}")))
             .First(key => mirror.Find(key) is null && !used.Contains(key.Id));
     }
@@ -87,10 +130,24 @@ internal sealed class Moves(Mirror mirror, HospitalView view, Decision decision)
     private bool IsOverbooked(BookedCase stranded)
     {
         var (snapshot, place) = (view.Snapshot, stranded.Booking.Place);
-        return decision.Plan.Bookings.Any(booking => Move.Clash(stranded.Case, place, snapshot.Find(booking.Case)!, Place.Of(booking)))
-            || decision.Plan.Bookings.Any(booking => booking.Resources.Intersect(stranded.Booking.Resources).Any()
-                && snapshot.Find(booking.Case)!.HeldFrom(booking.Start).Overlaps(stranded.Case.HeldFrom(place.Start)))
-            || snapshot.Surgeries.Any(surgery => surgery.End is null && Move.Clash(
-                stranded.Case, place, surgery.Case with { Duration = surgery.EndAsOf(snapshot.Now) - surgery.Start }, new Place(surgery.Theatre, surgery.Surgeon, surgery.Start)));
+        return decision.Plan.Bookings.Any(booking =>
+                Move.Clash(stranded.Case, place, snapshot.Find(booking.Case)!, Place.Of(booking))
+            )
+            || decision.Plan.Bookings.Any(booking =>
+                booking.Resources.Intersect(stranded.Booking.Resources).Any()
+                && snapshot.Find(booking.Case)!.HeldFrom(booking.Start).Overlaps(stranded.Case.HeldFrom(place.Start))
+            )
+            || snapshot.Surgeries.Any(surgery =>
+                surgery.End is null
+                && Move.Clash(
+                    stranded.Case,
+                    place,
+                    surgery.Case with
+                    {
+                        Duration = surgery.EndAsOf(snapshot.Now) - surgery.Start,
+                    },
+                    new Place(surgery.Theatre, surgery.Surgeon, surgery.Start)
+                )
+            );
     }
 }

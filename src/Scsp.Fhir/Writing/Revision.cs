@@ -13,18 +13,40 @@ namespace Scsp.Fhir.Writing;
 /// <param name="Flags">Everything that a person must see to once it is written.</param>
 /// <param name="Transactions">In the order in which they must be sent.</param>
 /// <param name="Provenance">Null if no Appointment is written.</param>
-internal sealed record Revision(IReadOnlyList<Move> Moves, IReadOnlyList<Flag> Flags, IReadOnlyList<IReadOnlyList<Entry>> Transactions, ProvenanceDraft? Provenance)
+internal sealed record Revision(
+    IReadOnlyList<Move> Moves,
+    IReadOnlyList<Flag> Flags,
+    IReadOnlyList<IReadOnlyList<Entry>> Transactions,
+    ProvenanceDraft? Provenance
+)
 {
     /// <param name="hold">Why the brake is on, if it is.</param>
     /// <param name="approver">Who accepted the decision, if a person did.</param>
-    public static Revision Of(Decision decision, HospitalView view, Mirror mirror, Terms terms, Ledger ledger, string? hold, string? approver) =>
-        Of(new Moves(mirror, view, decision).All(), decision, view, mirror, terms, ledger, hold, approver);
+    public static Revision Of(
+        Decision decision,
+        HospitalView view,
+        Mirror mirror,
+        Terms terms,
+        Ledger ledger,
+        string? hold,
+        string? approver
+    ) => Of(new Moves(mirror, view, decision).All(), decision, view, mirror, terms, ledger, hold, approver);
 
     /// <summary>One Appointment as a person wants it, with its Slot and Schedule. Tasks are left to the next revision.</summary>
-    public static Revision ByHand(Move move, Decision decision, HospitalView view, Mirror mirror, Terms terms, Ledger ledger, string person)
+    public static Revision ByHand(
+        Move move,
+        Decision decision,
+        HospitalView view,
+        Mirror mirror,
+        Terms terms,
+        Ledger ledger,
+        string person
+    )
     {
         var whole = Of([move], decision, view, mirror, terms, ledger, hold: null, person);
-        var transactions = whole.Transactions.Select(entries => entries.Where(entry => entry.Key.Type != "Task").Select(WithConsent).ToList());
+        var transactions = whole.Transactions.Select(entries =>
+            entries.Where(entry => entry.Key.Type != "Task").Select(WithConsent).ToList()
+        );
         return whole with { Transactions = [.. transactions.Where(entries => entries.Count > 0)] };
 
         Entry WithConsent(Entry entry) => entry.Key == move.Key && Consent.IsGivenBy(move) ? Consent.Record(entry) : entry;
@@ -32,32 +54,63 @@ internal sealed record Revision(IReadOnlyList<Move> Moves, IReadOnlyList<Flag> F
 
     /// <param name="moves">The Appointments to look after. Any other keeps its Slot and is not touched.</param>
     public static Revision Of(
-        List<Move> moves, Decision decision, HospitalView view, Mirror mirror, Terms terms, Ledger ledger, string? hold, string? approver)
+        List<Move> moves,
+        Decision decision,
+        HospitalView view,
+        Mirror mirror,
+        Terms terms,
+        Ledger ledger,
+        string? hold,
+        string? approver
+    )
     {
         var now = view.Snapshot.Now;
-        var (lists, appointments) = (new ListEntries(mirror, terms, view.Snapshot), new AppointmentEntries(mirror, terms, view.Snapshot.Hospital));
+        var (lists, appointments) = (
+            new ListEntries(mirror, terms, view.Snapshot),
+            new AppointmentEntries(mirror, terms, view.Snapshot.Hospital)
+        );
         bool IsWritable(Entry? entry) => entry is not null && !ledger.IsRefused(entry.Subject.ToString(), now);
-        var entries = moves.ToDictionary(move => move.Key, move =>
-        {
-            var (slot, entry) = lists.SlotFor(move);
-            var isSlotMissing = entry is { Replaces: null } && !IsWritable(entry);
-            return new[] { entry, appointments.For(move, isSlotMissing ? null : slot) }.Where(IsWritable).OfType<Entry>().ToList();
-        });
+        var entries = moves.ToDictionary(
+            move => move.Key,
+            move =>
+            {
+                var (slot, entry) = lists.SlotFor(move);
+                var isSlotMissing = entry is { Replaces: null } && !IsWritable(entry);
+                return new[] { entry, appointments.For(move, isSlotMissing ? null : slot) }
+                    .Where(IsWritable)
+                    .OfType<Entry>()
+                    .ToList();
+            }
+        );
         var freed = lists.FreeTheRest(entries.Keys.ToHashSet());
 
         var changed = moves.Where(move => move.Reason is not null).OrderBy(move => move.To.Start).ToList();
         List<Target> targets =
         [
-            .. moves.Where(move => entries[move.Key].Exists(entry => entry.Key == move.Key))
-                .Select(move => new Target(move.Key.Id, move.From?.Appointment.Version, move.To, move.Status, move.Reason ?? "Given its Slot")),
+            .. moves
+                .Where(move => entries[move.Key].Exists(entry => entry.Key == move.Key))
+                .Select(move => new Target(
+                    move.Key.Id,
+                    move.From?.Appointment.Version,
+                    move.To,
+                    move.Status,
+                    move.Reason ?? "Given its Slot"
+                )),
         ];
         var provenance = targets.Count == 0 ? null : new ProvenanceDraft(now, targets, decision.Responses, approver);
-        List<Flag> flags = [.. decision.Flags, .. view.Flags, .. moves.Where(IsOffer).Select(offer => CallFor(offer, view.Snapshot))];
+        List<Flag> flags =
+        [
+            .. decision.Flags,
+            .. view.Flags,
+            .. moves.Where(IsOffer).Select(offer => CallFor(offer, view.Snapshot)),
+        ];
 
         var packer = new Packer(terms.Fhir.MaxTransactionEntries);
         packer.AddEach(lists.Schedules().Where(IsWritable));
         packer.AddEach(freed.Where(IsWritable));
-        WriteOrder.Groups(changed).ForEach(group => packer.AddGroup([.. group.Select(step => step.SelectMany(move => entries[move.Key]).ToList())]));
+        WriteOrder
+            .Groups(changed)
+            .ForEach(group => packer.AddGroup([.. group.Select(step => step.SelectMany(move => entries[move.Key]).ToList())]));
         moves.FindAll(move => move.Reason is null).ForEach(move => packer.AddGroup([entries[move.Key]]));
         packer.AddEach(provenance is null ? [] : [provenance.ToEntry(terms.Calendar)]);
         packer.AddEach(new TaskEntries(mirror, terms, view).For(flags, moves, hold).Where(IsWritable));
@@ -70,11 +123,13 @@ internal sealed record Revision(IReadOnlyList<Move> Moves, IReadOnlyList<Flag> F
     {
         foreach (var move in Moves)
         {
-            ledger.Amend(move.Key.Id, note => note with
-            {
-                Intended = move.To == note.Seen ? note.Intended : [.. note.Intended.TakeLast(4), move.To],
-                FollowedItsOrder = move.File.Order.State == OrderState.Cancelled,
-            });
+            ledger.Amend(move.Key.Id, note =>
+                note with
+                {
+                    Intended = move.To == note.Seen ? note.Intended : [.. note.Intended.TakeLast(4), move.To],
+                    FollowedItsOrder = move.File.Order.State == OrderState.Cancelled,
+                }
+            );
         }
     }
 
@@ -90,11 +145,13 @@ internal sealed record Revision(IReadOnlyList<Move> Moves, IReadOnlyList<Flag> F
 
     private static bool IsOffer(Move move) => move is { Case.Kind: CaseKind.AddOn, Status: AppointmentStatus.Proposed };
 
-    private static Flag CallFor(Move offer, Snapshot snapshot) => new(
-        FlagKind.CallAddOn,
-        offer.Case.Id,
-        $"Call the patient by {snapshot.Describe(offer.To.Start - (offer.File.Order.Notice ?? 0))} for surgery at {snapshot.Describe(offer.To.Start)}. " +
-        "Book the proposed Appointment to confirm, or cancel it to decline");
+    private static Flag CallFor(Move offer, Snapshot snapshot) =>
+        new(
+            FlagKind.CallAddOn,
+            offer.Case.Id,
+            $"Call the patient by {snapshot.Describe(offer.To.Start - (offer.File.Order.Notice ?? 0))} for surgery at {snapshot.Describe(offer.To.Start)}. "
+                + "Book the proposed Appointment to confirm, or cancel it to decline"
+        );
 
     /// <summary>Fills transactions in order, splitting between groups where it can, else between steps, and within a step only if it must.</summary>
     private sealed class Packer(int limit)

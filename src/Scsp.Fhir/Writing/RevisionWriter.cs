@@ -23,15 +23,24 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
 
     /// <param name="fence">Throws if this worker may no longer write.</param>
     /// <param name="isFresh">Whether the plan is still recent enough to act on.</param>
-    public async Task<WriteResult> WriteAsync(IReadOnlyList<IReadOnlyList<Entry>> transactions, Action fence, Func<bool> isFresh, CancellationToken cancellation)
+    public async Task<WriteResult> WriteAsync(
+        IReadOnlyList<IReadOnlyList<Entry>> transactions,
+        Action fence,
+        Func<bool> isFresh,
+        CancellationToken cancellation
+    )
     {
         var (sender, refusals) = (new Sender(server, mirror, direct, terms, fence), new List<(Entry, string)>());
         foreach (var entries in transactions)
         {
             // Searches lag and some servers ignore If-Match, so what people may have edited is confirmed first.
             var edition = mirror.Edition;
-            var current = await direct.RefreshAsync(entries.Where(entry => entry.IsShared && (_takesOurIds || entry.Replaces is not null)).Select(entry => entry.Key), cancellation);
-            var interruption = mirror.Edition != edition ? Overtaken
+            var current = await direct.RefreshAsync(
+                entries.Where(entry => entry.IsShared && (_takesOurIds || entry.Replaces is not null)).Select(entry => entry.Key),
+                cancellation
+            );
+            var interruption =
+                mirror.Edition != edition ? Overtaken
                 : !isFresh() ? "the plan went stale before it could be written"
                 : await SendAsync([.. entries.Select(Build)], sender, refusals, cancellation);
             if (interruption is not null)
@@ -39,13 +48,19 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
                 return new WriteResult(interruption, sender.Written, refusals);
             }
 
-            Write Build(Entry entry) => new(entry, entry.Build(current.GetValueOrDefault(entry.Key) is { } json ? JsonObject.Create(json) : null));
+            Write Build(Entry entry) =>
+                new(entry, entry.Build(current.GetValueOrDefault(entry.Key) is { } json ? JsonObject.Create(json) : null));
         }
 
         return new WriteResult(null, sender.Written, refusals);
     }
 
-    private async Task<string?> SendAsync(List<Write> writes, Sender sender, List<(Entry, string)> refusals, CancellationToken cancellation)
+    private async Task<string?> SendAsync(
+        List<Write> writes,
+        Sender sender,
+        List<(Entry, string)> refusals,
+        CancellationToken cancellation
+    )
     {
         if (writes.Count == 0)
         {
@@ -57,9 +72,16 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
             return await InTurn(writes[..first], [writes[first]], writes[(first + 1)..]);
         }
 
-        var outcome = await AttemptAsync(writes, () => writes is [var only]
-            ? only.IsNew && !_takesOurIds ? sender.CreateConditionallyAsync(only, cancellation) : sender.PutAsync(only, cancellation)
-            : sender.TransactAsync(writes, cancellation), cancellation);
+        var outcome = await AttemptAsync(
+            writes,
+            () =>
+                writes is [var only]
+                    ? only.IsNew && !_takesOurIds
+                        ? sender.CreateConditionallyAsync(only, cancellation)
+                        : sender.PutAsync(only, cancellation)
+                    : sender.TransactAsync(writes, cancellation),
+            cancellation
+        );
         if (outcome.Refusal is not { } refusal)
         {
             return outcome.Interruption;
@@ -68,8 +90,13 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
         // Nothing had changed, so something in it is unwelcome. Find out what, keeping the bookings together if possible.
         if (writes is not [var single])
         {
-            var (essential, optional) = (writes.FindAll(write => !write.Entry.IsOptional), writes.FindAll(write => write.Entry.IsOptional));
-            return await InTurn([.. optional.Count > 0 && essential.Count > 0 ? [essential, .. Singly(optional)] : Singly(writes)]);
+            var (essential, optional) = (
+                writes.FindAll(write => !write.Entry.IsOptional),
+                writes.FindAll(write => write.Entry.IsOptional)
+            );
+            return await InTurn([
+                .. optional.Count > 0 && essential.Count > 0 ? [essential, .. Singly(optional)] : Singly(writes),
+            ]);
         }
 
         if (single.IsNew && _takesOurIds)
@@ -103,7 +130,11 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
     }
 
     /// <returns>Neither if it was written; a refusal only if the EHR is known to be as it was before.</returns>
-    private async Task<(string? Interruption, Reply? Refusal)> AttemptAsync(List<Write> writes, Func<Task<Reply>> send, CancellationToken cancellation)
+    private async Task<(string? Interruption, Reply? Refusal)> AttemptAsync(
+        List<Write> writes,
+        Func<Task<Reply>> send,
+        CancellationToken cancellation
+    )
     {
         Reply? reply = null;
         string? failure;
@@ -123,8 +154,18 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
         }
 
         var edition = mirror.Edition;
-        await direct.RefreshAsync(writes.Where(write => write.Entry.Key.Type != "Provenance" && (_takesOurIds || !write.IsNew)).Select(write => write.Entry.Key), cancellation);
-        var isConflict = mirror.Edition != edition || (reply?.Status is HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed && !writes.TrueForAll(write => write.IsNew));
+        await direct.RefreshAsync(
+            writes
+                .Where(write => write.Entry.Key.Type != "Provenance" && (_takesOurIds || !write.IsNew))
+                .Select(write => write.Entry.Key),
+            cancellation
+        );
+        var isConflict =
+            mirror.Edition != edition
+            || (
+                reply?.Status is HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed
+                && !writes.TrueForAll(write => write.IsNew)
+            );
         return failure is not null || isConflict ? (failure ?? Overtaken, null) : (null, reply);
     }
 }

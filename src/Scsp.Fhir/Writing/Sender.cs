@@ -45,23 +45,44 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
                 request["ifMatch"] = version;
             }
 
-            return new JsonObject { ["fullUrl"] = $"{terms.Base}/{write.Entry.Key.Path}", ["resource"] = Body(write), ["request"] = request };
+            return new JsonObject
+            {
+                ["fullUrl"] = $"{terms.Base}/{write.Entry.Key.Path}",
+                ["resource"] = Body(write),
+                ["request"] = request,
+            };
         });
-        var bundle = new JsonObject { ["resourceType"] = "Bundle", ["type"] = "transaction", ["entry"] = new JsonArray([.. entries]) };
-        var reply = await server.WriteAsync(HttpMethod.Post, "", request => request.Content = new FencedContent(bundle, fence), cancellation);
+        var bundle = new JsonObject
+        {
+            ["resourceType"] = "Bundle",
+            ["type"] = "transaction",
+            ["entry"] = new JsonArray([.. entries]),
+        };
+        var reply = await server.WriteAsync(
+            HttpMethod.Post,
+            "",
+            request => request.Content = new FencedContent(bundle, fence),
+            cancellation
+        );
         if (!reply.IsSuccess)
         {
             return reply;
         }
 
         var answers = reply.Body.Items("entry").ToList();
-        var statuses = answers.ConvertAll(answer => int.TryParse(answer.Child("response").Text("status")?.Split(' ')[0], out var code) ? code : 502);
+        var statuses = answers.ConvertAll(answer =>
+            int.TryParse(answer.Child("response").Text("status")?.Split(' ')[0], out var code) ? code : 502
+        );
         if (answers.Count != writes.Count || statuses.Max() >= 300)
         {
             return reply with { Status = (HttpStatusCode)(answers.Count != writes.Count ? 502 : statuses.Max()) };
         }
 
-        await AcceptAsync([.. writes.Select(write => write.Entry.Key)], answers.Select(answer => answer.Child("resource")), cancellation);
+        await AcceptAsync(
+            [.. writes.Select(write => write.Entry.Key)],
+            answers.Select(answer => answer.Child("resource")),
+            cancellation
+        );
         return reply;
     }
 
@@ -81,12 +102,16 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
     {
         var (key, resource) = (write.Entry.Key, Body(write));
         resource.Remove("id");
-        var condition = $"{(key.Type == "Provenance" ? "_tag" : "identifier")}={Uri.EscapeDataString($"{Naming.Identifier}|{key.Id}")}";
+        var condition =
+            $"{(key.Type == "Provenance" ? "_tag" : "identifier")}={Uri.EscapeDataString($"{Naming.Identifier}|{key.Id}")}";
         var reply = await SendAsync(HttpMethod.Post, key.Type, resource, ("If-None-Exist", condition), cancellation);
         if (reply.IsSuccess)
         {
-            var created = (reply.Body.Key() is { } named && named.Type == key.Type ? named : ResourceKey.From(reply.Location?.OriginalString, terms.Base))
-                ?? throw new EhrException($"The EHR did not say which id it gave to a new {key.Type}.");
+            var created = (
+                reply.Body.Key() is { } named && named.Type == key.Type
+                    ? named
+                    : ResourceKey.From(reply.Location?.OriginalString, terms.Base)
+            ) ?? throw new EhrException($"The EHR did not say which id it gave to a new {key.Type}.");
             _assignedIds[key.ToString()] = created.ToString();
             await AcceptAsync([created], [reply.Body], cancellation);
         }
@@ -94,7 +119,13 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
         return reply;
     }
 
-    private Task<Reply> SendAsync(HttpMethod method, string path, JsonObject resource, (string Name, string? Value) condition, CancellationToken cancellation) =>
+    private Task<Reply> SendAsync(
+        HttpMethod method,
+        string path,
+        JsonObject resource,
+        (string Name, string? Value) condition,
+        CancellationToken cancellation
+    ) =>
         server.WriteAsync(
             method,
             path,
@@ -106,14 +137,19 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
                     request.Headers.TryAddWithoutValidation(condition.Name, condition.Value);
                 }
             },
-            cancellation);
+            cancellation
+        );
 
     // Replies may come in any order, or without their resources, which are then read.
     private async Task AcceptAsync(List<ResourceKey> written, IEnumerable<JsonElement> returned, CancellationToken cancellation)
     {
         Written += written.Count;
         var unseen = written.Where(key => key.Type != "Provenance").ToHashSet();
-        foreach (var resource in returned.Where(resource => resource.Key() is { } key && resource.LastUpdated() is not null && unseen.Remove(key)))
+        foreach (
+            var resource in returned.Where(resource =>
+                resource.Key() is { } key && resource.LastUpdated() is not null && unseen.Remove(key)
+            )
+        )
         {
             mirror.Accept(resource, isCurrent: true);
         }
@@ -124,7 +160,11 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
     private JsonObject Body(Write write)
     {
         var body = write.Resource.DeepClone().AsObject();
-        if (body["slot"] is JsonArray slots && slots.RemoveAll(slot => _neverCreated.Contains(slot?["reference"]?.ToString() ?? "")) > 0 && slots.Count == 0)
+        if (
+            body["slot"] is JsonArray slots
+            && slots.RemoveAll(slot => _neverCreated.Contains(slot?["reference"]?.ToString() ?? "")) > 0
+            && slots.Count == 0
+        )
         {
             body.Remove("slot");
         }
@@ -135,7 +175,11 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
 
     private void Relink(JsonNode? node)
     {
-        if (node is JsonObject element && element["reference"] is JsonValue reference && _assignedIds.TryGetValue(reference.ToString(), out var assigned))
+        if (
+            node is JsonObject element
+            && element["reference"] is JsonValue reference
+            && _assignedIds.TryGetValue(reference.ToString(), out var assigned)
+        )
         {
             element["reference"] = assigned;
         }

@@ -20,47 +20,68 @@ internal sealed class TaskEntries(Mirror mirror, Terms terms, HospitalView view)
     /// <param name="hold">Why the brake is on, if it is.</param>
     public List<Entry> For(IEnumerable<Flag> flags, IReadOnlyList<Move> moves, string? hold)
     {
-        var known = mirror.Copies.Values.Where(copy => copy.Fact is TaskFact).OrderBy(copy => copy.IsDeleted).DistinctBy(copy => copy.Fact!.OurId).ToDictionary(copy => copy.Fact!.OurId!);
-        var bookings = moves.Where(move => move.HoldsTime).DistinctBy(move => move.Case.Id).ToDictionary(move => move.Case.Id, move => move.Key);
-        var wanted = flags.Select(flag => Describe(flag, bookings.TryGetValue(flag.Case, out var booking) ? booking : null))
+        var known = mirror
+            .Copies.Values.Where(copy => copy.Fact is TaskFact)
+            .OrderBy(copy => copy.IsDeleted)
+            .DistinctBy(copy => copy.Fact!.OurId)
+            .ToDictionary(copy => copy.Fact!.OurId!);
+        var bookings = moves
+            .Where(move => move.HoldsTime)
+            .DistinctBy(move => move.Case.Id)
+            .ToDictionary(move => move.Case.Id, move => move.Key);
+        var wanted = flags
+            .Select(flag => Describe(flag, bookings.TryGetValue(flag.Case, out var booking) ? booking : null))
             .Concat(hold is null ? [] : [Describe(ReleaseBrake, "", hold, RequestPriority.Urgent)])
             .DistinctBy(task => task.Id)
             .ToDictionary(task => task.Id!);
 
-        var raised = wanted.Select(task => known.GetValueOrDefault(task.Key) switch
-        {
-            null => Entry.Ours(task.Key, null, task.Value),
-            { IsDeleted: false, Fact: TaskFact { IsOpen: false, IsLapsed: true } lapsed } => Edit(lapsed, "requested", task.Value.Description),
-            { IsDeleted: false, Fact: TaskFact { IsOpen: true } open } when open.Description != task.Value.Description => Edit(open, null, task.Value.Description),
-            _ => null,
-        });
-        var passed = mirror.All<TaskFact>().Where(task => task.IsOpen && !wanted.ContainsKey(task.OurId!)).Select(task => Edit(task, "cancelled", task.Description));
+        var raised = wanted.Select(task =>
+            known.GetValueOrDefault(task.Key) switch
+            {
+                null => Entry.Ours(task.Key, null, task.Value),
+                { IsDeleted: false, Fact: TaskFact { IsOpen: false, IsLapsed: true } lapsed } => Edit(
+                    lapsed,
+                    "requested",
+                    task.Value.Description
+                ),
+                { IsDeleted: false, Fact: TaskFact { IsOpen: true } open } when open.Description != task.Value.Description =>
+                    Edit(open, null, task.Value.Description),
+                _ => null,
+            }
+        );
+        var passed = mirror
+            .All<TaskFact>()
+            .Where(task => task.IsOpen && !wanted.ContainsKey(task.OurId!))
+            .Select(task => Edit(task, "cancelled", task.Description));
         return [.. raised.OfType<Entry>(), .. passed];
     }
 
     private static string CodeOf(FlagKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 
     private static Entry Edit(TaskFact fact, string? status, string? description) => new(fact.Key, fact, task =>
-    {
-        task!["description"] = description;
-        if (status is not null)
         {
-            task["status"] = status;
-            task.Remove("statusReason");
-        }
+            task!["description"] = description;
+            if (status is not null)
+            {
+                task["status"] = status;
+                task.Remove("statusReason");
+            }
 
-        if (status == "cancelled")
-        {
-            task["statusReason"] = Entry.ToJson(new CodeableConcept($"{Naming.Base}/CodeSystem/task-outcome", CaseFacts.LapsedCode));
-        }
+            if (status == "cancelled")
+            {
+                task["statusReason"] = Entry.ToJson(
+                    new CodeableConcept($"{Naming.Base}/CodeSystem/task-outcome", CaseFacts.LapsedCode)
+                );
+            }
 
-        return task;
-    });
+            return task;
+        });
 
     private FhirTask Describe(Flag flag, ResourceKey? booking)
     {
         var order = view.Files.GetValueOrDefault(flag.Case)?.Order;
-        var priority = order is { IsNonElective: true } && flag.Kind != FlagKind.NotCharted ? RequestPriority.Stat
+        var priority =
+            order is { IsNonElective: true } && flag.Kind != FlagKind.NotCharted ? RequestPriority.Stat
             : flag.Kind is FlagKind.CannotBePlaced or FlagKind.CallAddOn ? RequestPriority.Urgent
             : RequestPriority.Routine;
         var task = Describe(CodeOf(flag.Kind), flag.Case.Value, flag.Reason, priority);
@@ -73,24 +94,30 @@ internal sealed class TaskEntries(Mirror mirror, Terms terms, HospitalView view)
         }
         else
         {
-            booking = mirror.All<AppointmentFact>().FirstOrDefault(appointment => appointment.IsLive && appointment.Orders.Contains(orderKey))?.Key;
+            booking = mirror
+                .All<AppointmentFact>()
+                .FirstOrDefault(appointment => appointment.IsLive && appointment.Orders.Contains(orderKey))
+                ?.Key;
         }
 
-        task.Focus = new ResourceReference((flag.Kind == FlagKind.CallAddOn || task.BasedOn.Count == 0 ? booking ?? orderKey : orderKey).ToString());
+        task.Focus = new ResourceReference(
+            (flag.Kind == FlagKind.CallAddOn || task.BasedOn.Count == 0 ? booking ?? orderKey : orderKey).ToString()
+        );
         task.For = order?.PatientReference();
         return task;
     }
 
     // A need that lasts into another day's lists is raised again, even if it was waved away on the day before.
-    private FhirTask Describe(string code, string subject, string description, RequestPriority priority) => new()
-    {
-        Id = Naming.Id("task", code, subject, $"{terms.Calendar.DayOf(view.Snapshot.Now).Date:O}"),
-        Meta = new Meta { Profile = [Naming.Definition("scsp-task")] },
-        Status = FhirTask.TaskStatus.Requested,
-        Intent = FhirTask.TaskIntent.Order,
-        Priority = priority,
-        Code = new CodeableConcept(Naming.Tasks, code),
-        Description = $"{description}.",
-        AuthoredOnElement = new FhirDateTime(terms.Calendar.Local(view.Snapshot.Now)),
-    };
+    private FhirTask Describe(string code, string subject, string description, RequestPriority priority) =>
+        new()
+        {
+            Id = Naming.Id("task", code, subject, $"{terms.Calendar.DayOf(view.Snapshot.Now).Date:O}"),
+            Meta = new Meta { Profile = [Naming.Definition("scsp-task")] },
+            Status = FhirTask.TaskStatus.Requested,
+            Intent = FhirTask.TaskIntent.Order,
+            Priority = priority,
+            Code = new CodeableConcept(Naming.Tasks, code),
+            Description = $"{description}.",
+            AuthoredOnElement = new FhirDateTime(terms.Calendar.Local(view.Snapshot.Now)),
+        };
 }

@@ -24,33 +24,50 @@ internal sealed class WardEntries(Mirror mirror, Terms terms, Snapshot snapshot)
     private Entry? For(WardForecast forecast)
     {
         var id = Naming.Id("ward", forecast.Ward.Id.Value);
-        var known = mirror.Copies.Values.Where(copy => !copy.IsDeleted).Select(copy => copy.Fact).FirstOrDefault(fact => fact?.OurId == id);
+        var known = mirror
+            .Copies.Values.Where(copy => !copy.IsDeleted)
+            .Select(copy => copy.Fact)
+            .FirstOrDefault(fact => fact?.OurId == id);
         List<ExpectedStay> stays =
         [
             .. forecast.Arrivals.Select(arrival => new ExpectedStay(
-                new ResourceKey("ServiceRequest", arrival.Case.Value), arrival.Stay, JsonNamingPolicy.KebabCaseLower.ConvertName($"{arrival.Stage}"))),
+                new ResourceKey("ServiceRequest", arrival.Case.Value),
+                arrival.Stay,
+                JsonNamingPolicy.KebabCaseLower.ConvertName($"{arrival.Stage}")
+            )),
         ];
-        return (known as WardListFact)?.Stays.SequenceEqual(stays) == true ? null : Entry.Ours(id, known, new FhirList
-        {
-            Meta = new Meta { Profile = [Naming.Definition("scsp-ward-arrivals")] },
-            Status = FhirList.ListStatus.Current,
-            Mode = ListMode.Working,
-            Title = $"{forecast.Ward.Name}: expected from theatre",
-            Code = new CodeableConcept($"{Naming.Base}/CodeSystem/ward", forecast.Ward.Id.Value),
-            DateElement = new FhirDateTime(terms.Calendar.Local(snapshot.Now)),
-            Entry = stays.ConvertAll(Describe),
-        });
+        return (known as WardListFact)?.Stays.SequenceEqual(stays) == true
+            ? null
+            : Entry.Ours(
+                id,
+                known,
+                new FhirList
+                {
+                    Meta = new Meta { Profile = [Naming.Definition("scsp-ward-arrivals")] },
+                    Status = FhirList.ListStatus.Current,
+                    Mode = ListMode.Working,
+                    Title = $"{forecast.Ward.Name}: expected from theatre",
+                    Code = new CodeableConcept($"{Naming.Base}/CodeSystem/ward", forecast.Ward.Id.Value),
+                    DateElement = new FhirDateTime(terms.Calendar.Local(snapshot.Now)),
+                    Entry = stays.ConvertAll(Describe),
+                }
+            );
     }
 
-    private FhirList.EntryComponent Describe(ExpectedStay stay) => new()
-    {
-        Extension =
-        [
-            new Extension(
-                Naming.Definition("expected-stay"),
-                new Period(new FhirDateTime(terms.Calendar.Local(stay.Time.Start)), new FhirDateTime(terms.Calendar.Local(stay.Time.End)))),
-        ],
-        Flag = new CodeableConcept($"{Naming.Base}/CodeSystem/arrival-stage", stay.Stage!),
-        Item = new ResourceReference($"{stay.Order}"),
-    };
+    private FhirList.EntryComponent Describe(ExpectedStay stay) =>
+        new()
+        {
+            Extension =
+            [
+                new Extension(
+                    Naming.Definition("expected-stay"),
+                    new Period(
+                        new FhirDateTime(terms.Calendar.Local(stay.Time.Start)),
+                        new FhirDateTime(terms.Calendar.Local(stay.Time.End))
+                    )
+                ),
+            ],
+            Flag = new CodeableConcept($"{Naming.Base}/CodeSystem/arrival-stage", stay.Stage!),
+            Item = new ResourceReference($"{stay.Order}"),
+        };
 }

@@ -20,7 +20,13 @@ internal static class WriteOrder
         var groupOf = Search(all, one => waitsFor[one].Concat(awaitedBy[one]))
             .SelectMany((group, index) => group.Select(member => (member, index)))
             .ToDictionary();
-        return [.. steps.GroupBy(step => groupOf[step[0]]).OrderBy(group => group.Key).Select(group => group.Select(step => step.ConvertAll(index => moves[index])).ToList())];
+        return
+        [
+            .. steps
+                .GroupBy(step => groupOf[step[0]])
+                .OrderBy(group => group.Key)
+                .Select(group => group.Select(step => step.ConvertAll(index => moves[index])).ToList()),
+        ];
     }
 
     /// <summary>Depth first from each root not yet reached; each tree lists its nodes as they finish.</summary>

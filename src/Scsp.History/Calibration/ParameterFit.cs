@@ -16,14 +16,21 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
 
     public static ParameterFit Of(TheatreLog log)
     {
-        List<string> assumptions = ["Urgency categories, deadlines, notice, breakdowns and the risk of overtime are the defaults."];
+        List<string> assumptions =
+        [
+            "Urgency categories, deadlines, notice, breakdowns and the risk of overtime are the defaults.",
+        ];
         var (cases, routine) = (log.Cases, Routine.Of(log.Cases));
         var weeks = cases.Where(@case => @case.Date is not null).GroupBy(@case => PastCase.WeekOf(@case.Date)).ToList();
         var rooms = Math.Min(
-            1000, InUse(@case => @case.Theatre) ?? Assume(Usual.Rooms, "The log names no theatres, so their number is the default."));
-        var perWeek = WeeklyCases(weeks) ?? Assume(
-            (Usual.ElectiveRequestsPerWeek + Usual.NonElectivesPerWeek) * rooms / Usual.Rooms,
-                "The log has no dates, so cases per theatre and week are the default.");
+            1000,
+            InUse(@case => @case.Theatre) ?? Assume(Usual.Rooms, "The log names no theatres, so their number is the default.")
+        );
+        var perWeek = WeeklyCases(weeks)
+            ?? Assume(
+                (Usual.ElectiveRequestsPerWeek + Usual.NonElectivesPerWeek) * rooms / Usual.Rooms,
+                "The log has no dates, so cases per theatre and week are the default."
+            );
         var urgent = cases.Count(@case => @case.IsNonElective) / (double)cases.Count;
         var cancelled = log.Skipped.Count(remark => remark.Reason == TheatreLog.Cancelled);
         var (spread, caseMix) = Spreads(cases);
@@ -39,17 +46,23 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
                 InUse(@case => @case.Traits.Surgeon.Digest)
                     ?? Assume(rooms * Usual.Surgeons / Usual.Rooms, "The log names no surgeons, so there are five to a theatre."),
                 3 * specialties.Count,
-                5000),
+                5000
+            ),
             Opens = routine.Opens ?? Assume(Usual.Opens, "The log has no times by theatre, so opening hours are the default."),
             Closes = routine.Closes ?? Usual.Closes,
             Setup = routine.Turnover is null
-                ? Assume(Usual.Setup, "The log shows no turnover, so setup and clean-up are the default.") : routine.Setup,
+                ? Assume(Usual.Setup, "The log shows no turnover, so setup and clean-up are the default.")
+                : routine.Setup,
             Cleanup = routine.Cleanup,
-            ElectiveRequestsPerWeek = Assume(electives,
-                "Electives are requested as fast as they were treated, and the waiting list is of the default length in weeks."),
+            ElectiveRequestsPerWeek = Assume(
+                electives,
+                "Electives are requested as fast as they were treated, and the waiting list is of the default length in weeks."
+            ),
             WaitingList = Math.Round(electives * Usual.WaitingList / Usual.ElectiveRequestsPerWeek),
-            NonElectivesPerWeek = urgent > 0 ? Math.Round(Math.Min(10_000, perWeek * urgent), 1)
-                : Assume(0, "No case is marked as non-elective, so none arrives."),
+            NonElectivesPerWeek =
+                urgent > 0
+                    ? Math.Round(Math.Min(10_000, perWeek * urgent), 1)
+                    : Assume(0, "No case is marked as non-elective, so none arrives."),
             CancellationChance = log.Columns.ContainsKey(Role.Status)
                 ? Math.Round(cancelled / Math.Max(1, cancelled + (cases.Count * (1 - urgent))), 3)
                 : Assume(Usual.CancellationChance, "The log has no column for cancellations, so their chance is the default."),
@@ -58,7 +71,12 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
             Specialties = specialties,
         };
         return new ParameterFit(
-            parameters with { BlockShare = BlockShare(cases, rooms - parameters.ReservedRooms) ?? Usual.BlockShare }, assumptions);
+            parameters with
+            {
+                BlockShare = BlockShare(cases, rooms - parameters.ReservedRooms) ?? Usual.BlockShare,
+            },
+            assumptions
+        );
 
         T Assume<T>(T value, string assumption)
         {
@@ -69,13 +87,25 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
         // In a typical week; or, with no dates, as many as do nearly all the work.
         int? InUse(Func<LoggedCase, string> name)
         {
-            var counts = cases.Select(name).Where(known => known.Length > 0).CountBy(known => known).Select(count => count.Value)
-                .OrderDescending().ToList();
+            var counts = cases
+                .Select(name)
+                .Where(known => known.Length > 0)
+                .CountBy(known => known)
+                .Select(count => count.Value)
+                .OrderDescending()
+                .ToList();
             var left = 0.95 * counts.Sum();
             return counts.Count == 0 ? null
                 : weeks.Count == 0 ? counts.TakeWhile(count => (left -= count) + count > 0).Count()
-                : Math.Max(1, (int)Math.Round(
-                    weeks.Select(week => (double)week.Select(name).Where(known => known.Length > 0).Distinct().Count()).Median()));
+                : Math.Max(
+                    1,
+                    (int)
+                        Math.Round(
+                            weeks
+                                .Select(week => (double)week.Select(name).Where(known => known.Length > 0).Distinct().Count())
+                                .Median()
+                        )
+                );
         }
     }
 
@@ -84,7 +114,9 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
     {
         var counts = weeks.OrderBy(week => week.Key).Select(week => (double)week.Count()).ToList();
         var whole = counts.Count > 2 ? counts[1..^1] : counts;
-        return whole.Count == 0 ? null : whole.Median() is var median ? whole.Where(count => count >= median / 10).Average() : null;
+        return whole.Count == 0 ? null
+            : whole.Median() is var median ? whole.Where(count => count >= median / 10).Average()
+            : null;
     }
 
     private static bool IsForNonElectives(IGrouping<string, LoggedCase> theatre) =>
@@ -92,9 +124,15 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
 
     private static double? BlockShare(IReadOnlyList<LoggedCase> cases, int rooms)
     {
-        var lists = cases.Where(@case =>
-            @case is { IsNonElective: false, Theatre.Length: > 0, Date.DayOfWeek: not (DayOfWeek.Saturday or DayOfWeek.Sunday) })
-            .Select(@case => (@case.Date, @case.Theatre)).Distinct().CountBy(list => list.Date!.Value).ToList();
+        var lists = cases
+            .Where(@case =>
+                @case
+                    is { IsNonElective: false, Theatre.Length: > 0, Date.DayOfWeek: not (DayOfWeek.Saturday or DayOfWeek.Sunday) }
+            )
+            .Select(@case => (@case.Date, @case.Theatre))
+            .Distinct()
+            .CountBy(list => list.Date!.Value)
+            .ToList();
         return lists.Count == 0 ? null : Math.Round(Math.Min(1, lists.Average(day => day.Value) / rooms), 2);
     }
 
@@ -104,22 +142,34 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
         var history = new CaseHistory(cases.Select(@case => @case.ToPastCase())).Cases;
         var estimator = new DurationEstimator(history);
         var estimates = history.ToLookup(past => past.Traits.Specialty, past => estimator.Estimate(past.Traits)!);
-        var variance = estimates.Sum(
-            same => same.Count() * same.Select(estimate => Math.Log(estimate.Mean)).PopulationVariance()) / history.Count;
-        return (Math.Round(estimates.SelectMany(same => same).Average(estimate => estimate.Sigma), 2),
-            Math.Round(Math.Sqrt(Math.Max(0, variance)), 2));
+        var variance =
+            estimates.Sum(same => same.Count() * same.Select(estimate => Math.Log(estimate.Mean)).PopulationVariance())
+            / history.Count;
+        return (
+            Math.Round(estimates.SelectMany(same => same).Average(estimate => estimate.Sigma), 2),
+            Math.Round(Math.Sqrt(Math.Max(0, variance)), 2)
+        );
     }
 
     private static List<SpecialtyProfile> Specialties(IReadOnlyList<LoggedCase> cases) =>
-    [
-        .. cases.GroupBy(@case => @case.Specialty.Length > 0 ? @case.Specialty : "Unspecified")
-            .OrderByDescending(same => same.Count()).Take(MostSpecialties)
-            .Select(same => new SpecialtyProfile(
-                same.Key, Math.Max(0.0001, Math.Round(same.Count() / (double)cases.Count, 4)), MeanOf(same, isNonElective: false),
-                    MeanOf(same, isNonElective: true))),
-    ];
+        [
+            .. cases
+                .GroupBy(@case => @case.Specialty.Length > 0 ? @case.Specialty : "Unspecified")
+                .OrderByDescending(same => same.Count())
+                .Take(MostSpecialties)
+                .Select(same => new SpecialtyProfile(
+                    same.Key,
+                    Math.Max(0.0001, Math.Round(same.Count() / (double)cases.Count, 4)),
+                    MeanOf(same, isNonElective: false),
+                    MeanOf(same, isNonElective: true)
+                )),
+        ];
 
     private static double MeanOf(IEnumerable<LoggedCase> cases, bool isNonElective) =>
-        Math.Round((cases.Where(@case => @case.IsNonElective == isNonElective).ToList() is [_, ..] some ? some : cases)
-            .Average(@case => @case.Minutes), 1);
+        Math.Round(
+            (cases.Where(@case => @case.IsNonElective == isNonElective).ToList() is [_, ..] some ? some : cases).Average(@case =>
+                @case.Minutes
+            ),
+            1
+        );
 }

@@ -20,10 +20,16 @@ internal sealed record Routine(int? Turnover, int? Opens, int? Closes)
 
     public static Routine Of(IEnumerable<LoggedCase> cases)
     {
-        var lists = cases.Where(@case => @case is { Start: not null, Theatre.Length: > 0 }).OrderBy(@case => @case.Start)
-            .GroupBy(@case => (@case.Theatre, @case.Date)).Select(list => list.ToList()).ToList();
-        var gaps = lists.SelectMany(list => list.Zip(list.Skip(1), (one, next) => (next.Start - one.End)!.Value.TotalMinutes))
-            .Where(gap => gap is >= 0 and <= LongestTurnover).ToList();
+        var lists = cases
+            .Where(@case => @case is { Start: not null, Theatre.Length: > 0 })
+            .OrderBy(@case => @case.Start)
+            .GroupBy(@case => (@case.Theatre, @case.Date))
+            .Select(list => list.ToList())
+            .ToList();
+        var gaps = lists
+            .SelectMany(list => list.Zip(list.Skip(1), (one, next) => (next.Start - one.End)!.Value.TotalMinutes))
+            .Where(gap => gap is >= 0 and <= LongestTurnover)
+            .ToList();
         var routine = new Routine(gaps.Count == 0 ? null : (int)Math.Round(gaps.Median()), null, null);
         var electives = lists.Select(list => list.FindAll(@case => !@case.IsNonElective)).Where(list => list.Count > 0).ToList();
         if (electives.Count == 0)
@@ -32,8 +38,9 @@ internal sealed record Routine(int? Turnover, int? Opens, int? Closes)
         }
 
         var opens = electives.Select(list => list[0].Start!.Value.TimeOfDay.TotalMinutes - routine.Setup).Quantile(0.1);
-        var closes = electives.Select(
-            list => (list.Max(@case => @case.End) - list[0].Start!.Value.Date)!.Value.TotalMinutes + routine.Cleanup).Quantile(0.75);
+        var closes = electives
+            .Select(list => (list.Max(@case => @case.End) - list[0].Start!.Value.Date)!.Value.TotalMinutes + routine.Cleanup)
+            .Quantile(0.75);
         var first = Math.Clamp((int)opens / 15 * 15, 0, LastMinute - 60);
         return routine with { Opens = first, Closes = Math.Clamp((int)Math.Ceiling(closes / 30) * 30, first + 30, LastMinute) };
     }

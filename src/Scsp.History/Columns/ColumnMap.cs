@@ -15,14 +15,18 @@ internal sealed partial class ColumnMap(IReadOnlyDictionary<Role, string> given)
     public static ColumnMap Parse(string text)
     {
         Dictionary<Role, string> given = [];
-        foreach (var pair in BeforeRole().Split(text.Trim().TrimEnd(','))
-            .Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries)))
+        foreach (
+            var pair in BeforeRole()
+                .Split(text.Trim().TrimEnd(','))
+                .Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries))
+        )
         {
             if (pair is not [var name, var heading] || RoleNamed(name) is not { } role)
             {
                 var roles = string.Join(", ", Enum.GetValues<Role>().Select(Roles.Name).Order());
                 throw new ScspException(
-                    $"--map must be like \"procedure=COLUMN,actual=COLUMN\", but has {Cell.Quote(pair[0])}. The roles are {roles}.");
+                    $"--map must be like \"procedure=COLUMN,actual=COLUMN\", but has {Cell.Quote(pair[0])}. The roles are {roles}."
+                );
             }
 
             if (!given.TryAdd(role, heading.Trim('"', '\'')))
@@ -50,22 +54,32 @@ internal sealed partial class ColumnMap(IReadOnlyDictionary<Role, string> given)
         foreach (var (role, wanted) in given.Where(pair => pair.Value.Length > 0))
         {
             var exact = Array.FindIndex(headings, heading => heading.Trim() == wanted);
-            if ((exact >= 0
-                ? exact : Array.FindIndex(headings, heading => Squashed(heading) == Squashed(wanted))) is >= 0 and var column)
+            if (
+                (exact >= 0 ? exact : Array.FindIndex(headings, heading => Squashed(heading) == Squashed(wanted)))
+                is >= 0
+                    and var column
+            )
             {
                 columns[role] = column;
             }
         }
 
         // Whoever names the start and the end wants durations from them.
-        foreach (var role in Enum.GetValues<Role>()
-            .Where(role => !Names(role) && !(role == Role.Actual && Names(Role.Start) && Names(Role.End))))
+        foreach (
+            var role in Enum.GetValues<Role>()
+                .Where(role => !Names(role) && !(role == Role.Actual && Names(Role.Start) && Names(Role.End)))
+        )
         {
             // Wheels in goes with wheels out, and incision with closure, where the file allows.
-            var partners = role is Role.Start ? Candidates(Role.End).Select(end => end.Rank).ToList()
-                : role is Role.End && columns.TryGetValue(Role.Start, out var start) ? [UsualNames.Rank(Role.Start, headings[start])]
+            var partners =
+                role is Role.Start ? Candidates(Role.End).Select(end => end.Rank).ToList()
+                : role is Role.End && columns.TryGetValue(Role.Start, out var start)
+                    ? [UsualNames.Rank(Role.Start, headings[start])]
                 : [];
-            if (Candidates(role).OrderBy(candidate => (!partners.Contains(candidate.Rank), candidate.Rank)).ToList() is [var best, ..])
+            if (
+                Candidates(role).OrderBy(candidate => (!partners.Contains(candidate.Rank), candidate.Rank)).ToList()
+                is [var best, ..]
+            )
             {
                 columns[role] = best.Column;
             }
@@ -73,24 +87,32 @@ internal sealed partial class ColumnMap(IReadOnlyDictionary<Role, string> given)
 
         return columns;
 
-        IEnumerable<(int Column, int? Rank)> Candidates(Role role) => headings
-            .Select((heading, column) =>
-                (column, Rank: heading.Length == 0 || columns.ContainsValue(column) ? null : UsualNames.Rank(role, heading)))
-            .Where(candidate => candidate.Rank is not null);
+        IEnumerable<(int Column, int? Rank)> Candidates(Role role) =>
+            headings
+                .Select(
+                    (heading, column) =>
+                        (
+                            column,
+                            Rank: heading.Length == 0 || columns.ContainsValue(column) ? null : UsualNames.Rank(role, heading)
+                        )
+                )
+                .Where(candidate => candidate.Rank is not null);
     }
 
     private static string Squashed(string heading) =>
         string.Concat(UsualNames.WordsOf(heading)) is { Length: > 0 } words ? words : heading;
 
-    private static Role? RoleNamed(string name) => Squashed(name) switch
-    {
-        "speciality" or "service" => Role.Specialty,
-        "theater" or "room" => Role.Theatre,
-        "priority" or "emergency" => Role.Urgency,
-        "duration" => Role.Actual,
-        var known =>
-            Enum.GetValues<Role>().Cast<Role?>().FirstOrDefault(role => known.Equals($"{role}", StringComparison.OrdinalIgnoreCase)),
-    };
+    private static Role? RoleNamed(string name) =>
+        Squashed(name) switch
+        {
+            "speciality" or "service" => Role.Specialty,
+            "theater" or "room" => Role.Theatre,
+            "priority" or "emergency" => Role.Urgency,
+            "duration" => Role.Actual,
+            var known => Enum.GetValues<Role>()
+                .Cast<Role?>()
+                .FirstOrDefault(role => known.Equals($"{role}", StringComparison.OrdinalIgnoreCase)),
+        };
 
     [GeneratedRegex(@",(?=\s*[\w-]+\s*=)")]
     private static partial Regex BeforeRole();

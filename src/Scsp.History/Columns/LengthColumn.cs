@@ -15,7 +15,8 @@ internal static partial class LengthColumn
         var thousands = ThousandsMark(column, column.Unit ?? givenUnit);
         double? Number(string text) =>
             Column.Number(Grouped().IsMatch(text) ? text.Replace(thousands, "").Replace(" ", "").Replace("'", "") : text);
-        var unit = column.Unit ?? givenUnit
+        var unit = column.Unit
+            ?? givenUnit
             ?? Guess(column, [.. column.Filled.Select(Number).OfType<double>().Where(number => number > 0).Order()], notes);
         return column.Read(text => Number(text) * unit ?? Clock(text) ?? Spelled(text, Number));
     }
@@ -33,7 +34,8 @@ internal static partial class LengthColumn
         if (name is not null)
         {
             notes.Add(
-                $"{Cell.Quote(column.Heading)} states no unit, and by its size is read as {name}. If that is wrong, give --unit.");
+                $"{Cell.Quote(column.Heading)} states no unit, and by its size is read as {name}. If that is wrong, give --unit."
+            );
         }
 
         return unit;
@@ -51,18 +53,27 @@ internal static partial class LengthColumn
 
         var mark = doubtful[doubtful.AsSpan().IndexOfAny(',', '.')];
         var marked = numbers.FindAll(number => number.Contains(mark));
-        var isDecimal = unit == Units.Hour || marked.Exists(number => !Grouped().IsMatch(number))
+        var isDecimal =
+            unit == Units.Hour
+            || marked.Exists(number => !Grouped().IsMatch(number))
             || (unit != Units.Second && marked.Count > numbers.Count / 2 && marked.Exists(number => number.IndexOf(mark) > 1));
         return isDecimal ? None
-            : unit is not null || marked.Count <= numbers.Count / 2
-                || numbers.Exists(number => Column.Number(number) is > 24 and var whole && double.IsInteger(whole)) ? $"{mark}"
+            : unit is not null
+            || marked.Count <= numbers.Count / 2
+            || numbers.Exists(number => Column.Number(number) is > 24 and var whole && double.IsInteger(whole))
+                ? $"{mark}"
             : throw new ScspException(
-                $"{Cell.Quote(doubtful)} in {Cell.Quote(column.Heading)} may have a decimal or a thousands mark. Give --unit.");
+                $"{Cell.Quote(doubtful)} in {Cell.Quote(column.Heading)} may have a decimal or a thousands mark. Give --unit."
+            );
     }
 
-    private static double? Clock(string text) => HoursAndMinutes().Match(text) is { Success: true, Groups: var parts }
-        ? (Whole(parts["d"]) * Units.Day) + (Whole(parts["h"]) * Units.Hour) + Whole(parts["m"]) + (Whole(parts["s"]) * Units.Second)
-        : null;
+    private static double? Clock(string text) =>
+        HoursAndMinutes().Match(text) is { Success: true, Groups: var parts }
+            ? (Whole(parts["d"]) * Units.Day)
+                + (Whole(parts["h"]) * Units.Hour)
+                + Whole(parts["m"])
+                + (Whole(parts["s"]) * Units.Second)
+            : null;
 
     private static int Whole(Group digits) => digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
@@ -76,7 +87,9 @@ internal static partial class LengthColumn
 
         var units = match.Groups["unit"].Captures.Select(unit => Units.Named(unit.Value)).ToList();
         units[^1] ??= units is [Units.Hour, _] && match.Groups["unit"].Length == 0 ? Units.Minute : null;
-        return match.Groups["number"].Captures.Zip(units, (amount, unit) => number(amount.Value) * unit)
+        return match
+            .Groups["number"]
+            .Captures.Zip(units, (amount, unit) => number(amount.Value) * unit)
             .Aggregate((sum, part) => sum + part);
     }
 

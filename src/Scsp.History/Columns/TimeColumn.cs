@@ -32,8 +32,12 @@ internal sealed class TimeColumn
     /// <exception cref="ScspException">The order is ambiguous, or is not the one given.</exception>
     public Func<int, When?> Read(DateOrder? given, IEnumerable<TimeColumn> all)
     {
-        var order = _unordered.Count == 0 ? DateOrder.Ymd : given is { } told ? Checked(told) : Shown() ?? Borrowed(all);
-        return row => StampOf(_column[row]) is not { } stamp ? null
+        var order =
+            _unordered.Count == 0 ? DateOrder.Ymd
+            : given is { } told ? Checked(told)
+            : Shown() ?? Borrowed(all);
+        return row =>
+            StampOf(_column[row]) is not { } stamp ? null
             : !stamp.HasDate ? new When(null, stamp.Time, stamp.Offset)
             : stamp.DateIn(order) is { } date ? new When(date, stamp.Time, stamp.Offset)
             : null;
@@ -43,9 +47,15 @@ internal sealed class TimeColumn
     private Stamp? StampOf(string text)
     {
         var gap = text.AsSpan(0, Math.Max(0, text.IndexOf(':'))).LastIndexOfAny(' ', 'T');
-        return gap > 0 && Parsed(text.AsSpan(0, gap)) is { HasDate: true, Time: null } date
+        return
+            gap > 0
+            && Parsed(text.AsSpan(0, gap)) is { HasDate: true, Time: null } date
             && Parsed(text.AsSpan(gap + 1)) is { HasDate: false } time
-            ? date with { Time = time.Time, Offset = time.Offset }
+            ? date with
+            {
+                Time = time.Time,
+                Offset = time.Offset,
+            }
             : Parsed(text);
     }
 
@@ -56,13 +66,18 @@ internal sealed class TimeColumn
     }
 
     private List<string> Only(DateOrder order, DateOrder rival) =>
-        [.. _unordered.Where(cell => cell.Stamp.DateIn(order) is not null && cell.Stamp.DateIn(rival) is null)
-            .Select(cell => cell.Text)];
+        [
+            .. _unordered
+                .Where(cell => cell.Stamp.DateIn(order) is not null && cell.Stamp.DateIn(rival) is null)
+                .Select(cell => cell.Text),
+        ];
 
     private DateOrder Checked(DateOrder given) =>
-        _unordered.FindAll(cell => cell.Stamp.DateIn(given) is null) is [var first, ..] wrong && wrong.Count * 10 > _unordered.Count
+        _unordered.FindAll(cell => cell.Stamp.DateIn(given) is null) is [var first, ..] wrong
+        && wrong.Count * 10 > _unordered.Count
             ? throw new ScspException(
-                $"{Cell.Quote(first.Text)} in {Cell.Quote(_column.Heading)} is no date in the order that --date-order gives.")
+                $"{Cell.Quote(first.Text)} in {Cell.Quote(_column.Heading)} is no date in the order that --date-order gives."
+            )
             : given;
 
     // One slip of the keyboard among many dates settles nothing.
@@ -74,19 +89,22 @@ internal sealed class TimeColumn
             : dayFirst.Count == 0 ? null
             : throw new ScspException(
                 $"{Cell.Quote(_column.Heading)} has both {Cell.Quote(dayFirst[0])} and {Cell.Quote(monthFirst[0])}, so its dates are in two orders. "
-                + "Export it again with one, such as 2027-03-01, or give --date-order.");
+                    + "Export it again with one, such as 2027-03-01, or give --date-order."
+            );
     }
 
     // In 22/01/03, 22/01/04, 22/01/05 the number that changes is hardly the year.
-    private bool MayBeYearFirst() => _unordered.TrueForAll(cell => cell.Stamp.DateIn(DateOrder.Ymd) is not null)
-        && _unordered.DistinctBy(cell => cell.Stamp.Numbers.First).Count() < _unordered.DistinctBy(cell => cell.Stamp.Numbers.Third)
-            .Count();
+    private bool MayBeYearFirst() =>
+        _unordered.TrueForAll(cell => cell.Stamp.DateIn(DateOrder.Ymd) is not null)
+        && _unordered.DistinctBy(cell => cell.Stamp.Numbers.First).Count()
+            < _unordered.DistinctBy(cell => cell.Stamp.Numbers.Third).Count();
 
     private DateOrder Borrowed(IEnumerable<TimeColumn> all) =>
         all.Select(other => other.Shown()).OfType<DateOrder>().Distinct().ToList() is [var only] ? only
         : _unordered.Find(cell => cell.Stamp.DateIn(DateOrder.Dmy) != cell.Stamp.DateIn(DateOrder.Mdy)).Text is { } doubtful
             ? throw new ScspException(
                 $"the date {Cell.Quote(doubtful)} in {Cell.Quote(_column.Heading)} is ambiguous. "
-                + "Give --date-order dmy if the day comes first, mdy if the month does, or ymd if the year does.")
+                    + "Give --date-order dmy if the day comes first, mdy if the month does, or ymd if the year does."
+            )
         : DateOrder.Dmy;
 }

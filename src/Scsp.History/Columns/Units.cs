@@ -10,13 +10,14 @@ internal static class Units
 
     private static readonly string[] Endings = ["minutes", "mins", "hours", "hrs", "seconds", "secs"];
 
-    public static double? Named(string word) => word.ToLowerInvariant() switch
-    {
-        "s" or "sec" or "secs" or "second" or "seconds" => Second,
-        "m" or "mn" or "min" or "mins" or "minute" or "minutes" => Minute,
-        "h" or "hr" or "hrs" or "hour" or "hours" => Hour,
-        _ => null,
-    };
+    public static double? Named(string word) =>
+        word.ToLowerInvariant() switch
+        {
+            "s" or "sec" or "secs" or "second" or "seconds" => Second,
+            "m" or "mn" or "min" or "mins" or "minute" or "minutes" => Minute,
+            "h" or "hr" or "hrs" or "hour" or "hours" => Hour,
+            _ => null,
+        };
 
     /// <summary>The unit that a heading states.</summary>
     public static double? In(string heading) => UsualNames.WordsOf(heading).Select(Named).LastOrDefault(unit => unit is not null);
@@ -24,5 +25,6 @@ internal static class Units
     /// <summary>"BOOKEDMINUTES" is two words, though nothing marks it.</summary>
     public static string[] SplitOff(string word) =>
         Array.Find(Endings, ending => word.Length > ending.Length && word.EndsWith(ending, StringComparison.Ordinal)) is { } unit
-            ? [word[..^unit.Length], unit] : [word];
+            ? [word[..^unit.Length], unit]
+            : [word];
 }

@@ -19,14 +19,21 @@ internal static partial class UsualNames
     private static readonly Dictionary<Role, Regex[]> Patterns = new Dictionary<Role, string[]>
     {
         [Role.Booked] =
-            [$"{Surgery}?{Planned}{Surgery}?{Room}?{Length}(of{Surgery})?|{Length}{Planned}", $"{Planned}{Surgery}?{Room}?(time)?"],
+        [
+            $"{Surgery}?{Planned}{Surgery}?{Room}?{Length}(of{Surgery})?|{Length}{Planned}",
+            $"{Planned}{Surgery}?{Room}?(time)?",
+        ],
         [Role.Actual] =
         [
             $"(actual|act|real|observed)(total)?{Surgery}?(in)?{Room}?{Length}(of{Surgery})?|{Surgery}?{Length}actual|{Surgery}actual{Length}",
             $"(total)?(in)?{Room}{Length}|(total)?{Surgery}?{Length}|{Length}of{Surgery}",
             $"actual{Surgery}?{Room}?(time)?|elapsed(time)?|(total)?(time)?(in)?({Room}|{Surgery})(time)?|total(time)?|timetaken|",
         ],
-        [Role.BookedStart] = [$"{Planned}{Surgery}?(start|in|wheelsin){When}", $"{Room}schedule|{Planned}(time|datetime|dttm|at|for)"],
+        [Role.BookedStart] =
+        [
+            $"{Planned}{Surgery}?(start|in|wheelsin){When}",
+            $"{Room}schedule|{Planned}(time|datetime|dttm|at|for)",
+        ],
         [Role.BookedEnd] = [$"{Planned}{Surgery}?(end|finish|stop|out|wheelsout){When}"],
         [Role.Arrival] = [$"(request(ed)?|order(ed)?|posted|listed|decisiontooperate)(date)?(time|dttm|at)"],
         [Role.Start] =
@@ -45,8 +52,15 @@ internal static partial class UsualNames
             $"(actual){Surgery}?(end|finish|stop){When}",
             $"{Surgery}?(end(ed)?|finish(ed)?|stop){When}|clos(e|ure){When}",
         ],
-        [Role.Date] = [$"(actual)?({Surgery}|surg|{Room}|session|list|service)?(date|datetime|dt)|dateof({Surgery}|service)|dos|day", $"{Planned}{Surgery}?date"],
-        [Role.Code] = [$"({Main}|{Planned})?((cpt|opcs4?|icd(9|10)?pcs|snomed|achi|ccam|ops)(codes?)?|(procedure|proc|operation|op|surgery)(codes?|id))"],
+        [Role.Date] =
+        [
+            $"(actual)?({Surgery}|surg|{Room}|session|list|service)?(date|datetime|dt)|dateof({Surgery}|service)|dos|day",
+            $"{Planned}{Surgery}?date",
+        ],
+        [Role.Code] =
+        [
+            $"({Main}|{Planned})?((cpt|opcs4?|icd(9|10)?pcs|snomed|achi|ccam|ops)(codes?)?|(procedure|proc|operation|op|surgery)(codes?|id))",
+        ],
         [Role.Procedure] =
         [
             $"{Planned}(procedure|proc|operation|surgery)s?{Name}?",
@@ -54,8 +68,11 @@ internal static partial class UsualNames
             $"({Main}|actual|performed)(procedure|proc|operation)s?{Name}?|proceduresperformed|procedureperformed",
             "surgery|(procedure|operation)type|typeof(surgery|operation)|opname|intervention|description",
         ],
-        [Role.Surgeon] = [$"{Main}?surgeons?{Name}?",
-            $"{Main}?(surgeon|consultant|physician|provider|doctor|operator|clinician)({Name}|id|code|1)?"],
+        [Role.Surgeon] =
+        [
+            $"{Main}?surgeons?{Name}?",
+            $"{Main}?(surgeon|consultant|physician|provider|doctor|operator|clinician)({Name}|id|code|1)?",
+        ],
         [Role.Specialty] =
         [
             $"({Main}|{Surgery}|surgeon)?(speciali?ty|treatmentfunction|service(line)?){Name}?",
@@ -71,7 +88,9 @@ internal static partial class UsualNames
         [Role.Status] = [$"(is)?cancell?ed(flag|yn)?|cancel(lation)?(flag|reason)", $"({Surgery}|booking)?status"],
         [Role.Id] = [$"(bk)?({Surgery}|encounter|log|booking)(id|no|nr|num|number|key)"],
     }.ToDictionary(
-        role => role.Key, role => Array.ConvertAll(role.Value, pattern => new Regex($"^({pattern})$", RegexOptions.ExplicitCapture)));
+        role => role.Key,
+        role => Array.ConvertAll(role.Value, pattern => new Regex($"^({pattern})$", RegexOptions.ExplicitCapture))
+    );
 
     /// <summary>How well a heading suits a role: 0 is best, and null is not at all.</summary>
     public static int? Rank(Role role, string heading)
@@ -82,22 +101,34 @@ internal static partial class UsualNames
         var rank = Array.FindIndex(Patterns[role], pattern => pattern.IsMatch(name));
 
         // "OR minutes" is a length and "OR" is not; "Start (min)" is no time of day.
-        var isLength = hasUnit || name.Contains("actual", StringComparison.Ordinal)
+        var isLength =
+            hasUnit
+            || name.Contains("actual", StringComparison.Ordinal)
             || name.Contains("elapsed", StringComparison.Ordinal)
             || (name.Contains("time", StringComparison.Ordinal) && name != "time");
-        return rank < 0 || (role is Role.Actual && rank == 2 && !isLength) || (role is not (Role.Actual or Role.Booked) && hasUnit)
-            ? null : rank;
+        return
+            rank < 0 || (role is Role.Actual && rank == 2 && !isLength) || (role is not (Role.Actual or Role.Booked) && hasUnit)
+            ? null
+            : rank;
     }
 
     /// <summary>"DurationOfSurgery_mins" is duration, of, surgery, mins.</summary>
     public static List<string> WordsOf(string heading) =>
-        heading.Length > 100 ? [heading]
-        : [.. Words().Matches(Format().Replace(Cell.Clean(heading), ""))
-            .SelectMany(word => Units.SplitOff(word.Value.ToLowerInvariant()))];
+        heading.Length > 100
+            ? [heading]
+            :
+            [
+                .. Words()
+                    .Matches(Format().Replace(Cell.Clean(heading), ""))
+                    .SelectMany(word => Units.SplitOff(word.Value.ToLowerInvariant())),
+            ];
 
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lo}+|\p{N}+")]
     private static partial Regex Words();
 
-    [GeneratedRegex(@"\(s\)(?<=(procedure|surgeon|operation|code|name)\(s\))|\b(h?h:mm(:ss)?|(dd?|mm?|yyyy)[/.-](dd?|mm?)[/.-](dd|yy|yyyy))\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\(s\)(?<=(procedure|surgeon|operation|code|name)\(s\))|\b(h?h:mm(:ss)?|(dd?|mm?|yyyy)[/.-](dd?|mm?)[/.-](dd|yy|yyyy))\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Format();
 }

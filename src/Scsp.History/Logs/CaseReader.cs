@@ -10,8 +10,12 @@ internal sealed class CaseReader
 {
     private readonly LogTable _table;
     private readonly Timing _timing;
-    private readonly Func<int, Wording> _procedure, _code, _surgeon, _urgency;
-    private readonly Func<int, (Wording Key, string Name)> _specialty, _theatre;
+    private readonly Func<int, Wording> _procedure,
+        _code,
+        _surgeon,
+        _urgency;
+    private readonly Func<int, (Wording Key, string Name)> _specialty,
+        _theatre;
     private readonly Func<int, bool> _isCancelled;
     private readonly Column? _ids;
     private readonly List<LoggedCase> _cases = [];
@@ -28,8 +32,10 @@ internal sealed class CaseReader
         _isCancelled = Read(Role.Status, Keywords.IsCancelled);
 
         // A "case number" may be only the place on a list.
-        _ids = table.Columns.GetValueOrDefault(Role.Id) is { } ids && ids.Filled.Distinct().Count() * 3 >= ids.Filled.Count()
-            ? ids : null;
+        _ids =
+            table.Columns.GetValueOrDefault(Role.Id) is { } ids && ids.Filled.Distinct().Count() * 3 >= ids.Filled.Count()
+                ? ids
+                : null;
         (_specialty, _theatre) = (ReadNames(Role.Specialty), ReadNames(Role.Theatre));
     }
 
@@ -48,34 +54,44 @@ internal sealed class CaseReader
         {
             throw new ScspException(
                 _table.Skipped.GroupBy(remark => remark.Reason).MaxBy(same => same.Count())?.First() is { } commonest
-                ? $"no row is a usable case. Line {commonest.Line}, for one: {commonest.Reason} {commonest.Detail}".TrimEnd() + "."
-                : "there are no rows below the header.");
+                    ? $"no row is a usable case. Line {commonest.Line}, for one: {commonest.Reason} {commonest.Detail}".TrimEnd()
+                        + "."
+                    : "there are no rows below the header."
+            );
         }
 
         if (!_table.Columns.ContainsKey(Role.Procedure) && !_table.Columns.ContainsKey(Role.Code))
         {
-            _table.Notes.Add("No column is known to hold the procedure, which matters most to an estimate. Name it with --map \"procedure=COLUMN\".");
+            _table.Notes.Add(
+                "No column is known to hold the procedure, which matters most to an estimate. Name it with --map \"procedure=COLUMN\"."
+            );
         }
 
         var headings = _table.Columns.OrderBy(pair => pair.Key).ToDictionary(pair => pair.Key, pair => pair.Value.Heading);
         return new TheatreLog(
-            _cases, headings, [.. _table.Skipped.OrderBy(remark => remark.Line)],
-                [.. _warnings.Concat(Overlaps()).OrderBy(remark => remark.Line)], _table.Notes);
+            _cases,
+            headings,
+            [.. _table.Skipped.OrderBy(remark => remark.Line)],
+            [.. _warnings.Concat(Overlaps()).OrderBy(remark => remark.Line)],
+            _table.Notes
+        );
     }
 
     private Remark? FaultOf(int row)
     {
         Role[] sources = _table.Columns.ContainsKey(Role.Actual) ? [Role.Actual] : [Role.Start, Role.End];
         var line = _table.Lines[row];
-        return _isCancelled(row) ? new Remark(line, TheatreLog.Cancelled) : _timing.Actual(row) switch
-        {
-            null when _timing.Unreadable(row).Intersect(sources).ToList() is [var role, ..] => Unreadable(role, row),
-            null => new Remark(line, sources.Length == 1 ? "has no duration" : "has no start or no end"),
-            < 0 => new Remark(line, sources.Length == 1 ? "has a negative duration" : "ends before it starts"),
-            < 0.5 => new Remark(line, "took no time"),
-            > CaseTraits.LongestMinutes => new Remark(line, "took more than 24 hours"),
-            _ => null,
-        };
+        return _isCancelled(row)
+            ? new Remark(line, TheatreLog.Cancelled)
+            : _timing.Actual(row) switch
+            {
+                null when _timing.Unreadable(row).Intersect(sources).ToList() is [var role, ..] => Unreadable(role, row),
+                null => new Remark(line, sources.Length == 1 ? "has no duration" : "has no start or no end"),
+                < 0 => new Remark(line, sources.Length == 1 ? "has a negative duration" : "ends before it starts"),
+                < 0.5 => new Remark(line, "took no time"),
+                > CaseTraits.LongestMinutes => new Remark(line, "took more than 24 hours"),
+                _ => null,
+            };
     }
 
     private Remark? Take(int row)
@@ -119,16 +135,20 @@ internal sealed class CaseReader
     {
         var id = _ids?[row] ?? "";
         var first = id.Length > 0 && _byId.TryGetValue(id, out var known) ? _cases[known] : null;
-        if (first is null
-            || (first.Date, first.Start, first.Minutes, first.Theatre) != (@case.Date, @case.Start, @case.Minutes, @case.Theatre))
+        if (
+            first is null
+            || (first.Date, first.Start, first.Minutes, first.Theatre) != (@case.Date, @case.Start, @case.Minutes, @case.Theatre)
+        )
         {
             _byId[id] = _cases.Count;
             return null;
         }
 
         var detail = $"line {first.Line}";
-        if (first.Traits.Procedure.Digest.Contains(@case.Traits.Procedure.Digest, StringComparison.Ordinal)
-            && first.Traits.ProcedureCodes.Digest.Contains(@case.Traits.ProcedureCodes.Digest, StringComparison.Ordinal))
+        if (
+            first.Traits.Procedure.Digest.Contains(@case.Traits.Procedure.Digest, StringComparison.Ordinal)
+            && first.Traits.ProcedureCodes.Digest.Contains(@case.Traits.ProcedureCodes.Digest, StringComparison.Ordinal)
+        )
         {
             _warnings.Add(new Remark(@case.Line, "repeats another row's id, duration and procedure", detail));
             return null;
@@ -147,8 +167,11 @@ internal sealed class CaseReader
 
     private IEnumerable<Remark> Overlaps()
     {
-        foreach (var theatre in _cases.Where(@case => @case is { Theatre.Length: > 0, Start: not null })
-            .GroupBy(@case => @case.Theatre))
+        foreach (
+            var theatre in _cases
+                .Where(@case => @case is { Theatre.Length: > 0, Start: not null })
+                .GroupBy(@case => @case.Theatre)
+        )
         {
             LoggedCase? latest = null;
             foreach (var @case in theatre.OrderBy(@case => @case.Start))
@@ -164,7 +187,11 @@ internal sealed class CaseReader
     }
 
     private Remark Unreadable(Role role, int row) =>
-        new(_table.Lines[row], $"has an unreadable {Cell.Quote(_table.Columns[role].Heading)}", Cell.Quote(_table.Columns[role][row]));
+        new(
+            _table.Lines[row],
+            $"has an unreadable {Cell.Quote(_table.Columns[role].Heading)}",
+            Cell.Quote(_table.Columns[role][row])
+        );
 
     private Func<int, T> Read<T>(Role role, Func<string, string, T> read)
     {
@@ -182,8 +209,10 @@ internal sealed class CaseReader
             var key = Wording.OfNames(name);
 
             // The estimator takes "0" or "Dr" for no name at all, but either may be a theatre.
-            var same = role == Role.Theatre || key.IsEmpty
-                ? string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant() : key.Digest;
+            var same =
+                role == Role.Theatre || key.IsEmpty
+                    ? string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant()
+                    : key.Digest;
             return (key, spellings.TryAdd(same, name) ? name : spellings[same]);
         });
     }

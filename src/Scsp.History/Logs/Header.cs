@@ -15,13 +15,16 @@ internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
     /// <exception cref="ScspException">No row names the columns that are needed.</exception>
     public static Header Find(List<Grid> grids, LogOptions options, List<string> notes)
     {
-        var allowed = grids.FindAll(
-            grid => options.Sheet is null || options.Sheet.Equals(grid.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase));
+        var allowed = grids.FindAll(grid =>
+            options.Sheet is null || options.Sheet.Equals(grid.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
         if (allowed.Count == 0)
         {
-            throw new ScspException(grids[0].Sheet is null
-                ? "it is not a workbook, so leave out --sheet."
-                : $"there is no sheet {Cell.Quote(options.Sheet!)}. It has {Listed(grids.Select(grid => grid.Sheet!))}.");
+            throw new ScspException(
+                grids[0].Sheet is null
+                    ? "it is not a workbook, so leave out --sheet."
+                    : $"there is no sheet {Cell.Quote(options.Sheet!)}. It has {Listed(grids.Select(grid => grid.Sheet!))}."
+            );
         }
 
         var headers = allowed.Select(grid => Best(Candidates(grid, options.Map), options.Map)).OfType<Header>().ToList();
@@ -29,20 +32,26 @@ internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
         if (options.Map.Missing(best.Columns).ToList() is [var (role, heading), ..])
         {
             throw new ScspException(
-                $"there is no column {Cell.Quote(heading)}, which --map gives for {role.Name()}. {best.Describe()}");
+                $"there is no column {Cell.Quote(heading)}, which --map gives for {role.Name()}. {best.Describe()}"
+            );
         }
 
         if (!ColumnMap.GivesDurations(best.Columns))
         {
             throw new ScspException(
                 $"no column is known to hold each case's duration, nor its start and end. {best.Describe()} "
-                + "Name them, as in --map \"actual=COLUMN,procedure=COLUMN\" or --map \"start=COLUMN,end=COLUMN\".");
+                    + "Name them, as in --map \"actual=COLUMN,procedure=COLUMN\" or --map \"start=COLUMN,end=COLUMN\"."
+            );
         }
 
-        if (headers.FindAll(
-            other => other != best && other.Grid.Sheet is not null && ColumnMap.GivesDurations(other.Columns)) is [_, ..] others)
+        if (
+            headers.FindAll(other => other != best && other.Grid.Sheet is not null && ColumnMap.GivesDurations(other.Columns))
+            is [_, ..] others
+        )
         {
-            notes.Add($"Only the sheet {Cell.Quote(best.Grid.Sheet!)} is read. For {Listed(others.Select(other => other.Grid.Sheet!))}, give --sheet.");
+            notes.Add(
+                $"Only the sheet {Cell.Quote(best.Grid.Sheet!)} is read. For {Listed(others.Select(other => other.Grid.Sheet!))}, give --sheet."
+            );
         }
 
         return best;
@@ -56,7 +65,8 @@ internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
             foreach (var row in grid.Rows.Take(RowsSearched).Where(row => row.Width is > 0 and <= MaxColumns))
             {
                 // A row with a bare number in it is data, which need not be searched at length.
-                var isData = candidates.Exists(known => ColumnMap.GivesDurations(known.Columns))
+                var isData =
+                    candidates.Exists(known => ColumnMap.GivesDurations(known.Columns))
                     && row.Cells.Any(cell => Column.Number(cell) is not null);
                 candidates.Add(new Header(grid, row, isData ? [] : map.Find(row.Cells)));
             }
@@ -69,15 +79,22 @@ internal sealed record Header(Grid Grid, Row Row, Dictionary<Role, int> Columns)
         return candidates;
     }
 
-    private static Header? Best(List<Header> headers, ColumnMap map) => headers.MaxBy(header =>
-        (-map.Missing(header.Columns).Count(), ColumnMap.GivesDurations(header.Columns), header.Columns.Count,
-            header.Columns.Count == 0 ? header.Row.Width : 0));
+    private static Header? Best(List<Header> headers, ColumnMap map) =>
+        headers.MaxBy(header =>
+            (
+                -map.Missing(header.Columns).Count(),
+                ColumnMap.GivesDurations(header.Columns),
+                header.Columns.Count,
+                header.Columns.Count == 0 ? header.Row.Width : 0
+            )
+        );
 
     private static string Listed(IEnumerable<string> names) =>
         string.Join(", ", names.Where(name => name.Trim().Length > 0).Take(60).Select(Cell.Quote));
 
     // With no header, the row is a patient's, and is not shown.
-    private string Describe() => Columns.Count == 0 && Row.Cells.Any(cell => Column.Number(cell.Trim()) is not null)
-        ? "No row looks like a header."
-        : $"Line {Row.Line} has {Listed(Row.Cells)}.";
+    private string Describe() =>
+        Columns.Count == 0 && Row.Cells.Any(cell => Column.Number(cell.Trim()) is not null)
+            ? "No row looks like a header."
+            : $"Line {Row.Line} has {Listed(Row.Cells)}.";
 }

@@ -9,28 +9,41 @@ internal static partial class Keywords
     public static Wording Urgency(string cell, string heading)
     {
         var isUrgent = IsUrgent(cell) ?? (IsUrgent(heading) is { } asked && Answer(cell) is { } answer ? asked == answer : null);
-        return isUrgent is null ? Wording.OfNames(cell) : isUrgent.Value ? CaseTraits.NonElective : CaseTraits.Elective;
+        return isUrgent is null ? Wording.OfNames(cell)
+            : isUrgent.Value ? CaseTraits.NonElective
+            : CaseTraits.Elective;
     }
 
     /// <summary>Under "Cancellation reason", any reason means that it was cancelled.</summary>
     public static bool IsCancelled(string cell, string heading) =>
-        cell.Length > 0 && (Cancelled().IsMatch(heading)
-            ? Answer(cell) ?? !WentAhead().IsMatch(cell) : Cancelled().IsMatch(cell) && !WentAhead().IsMatch(cell));
+        cell.Length > 0
+        && (
+            Cancelled().IsMatch(heading)
+                ? Answer(cell) ?? !WentAhead().IsMatch(cell)
+                : Cancelled().IsMatch(cell) && !WentAhead().IsMatch(cell)
+        );
 
     private static bool? IsUrgent(string text) =>
-        NotUrgent().IsMatch(text) ? false : Urgent().IsMatch(text) ? true : Elective().IsMatch(text) ? false : null;
+        NotUrgent().IsMatch(text) ? false
+        : Urgent().IsMatch(text) ? true
+        : Elective().IsMatch(text) ? false
+        : null;
 
-    private static bool? Answer(string cell) => Tables.Cell.Label(cell).TrimEnd('.').ToUpperInvariant() switch
-    {
-        "Y" or "YES" or "TRUE" or "T" or "1" or "X" => true,
-        "N" or "NO" or "FALSE" or "F" or "0" => false,
-        _ => null,
-    };
+    private static bool? Answer(string cell) =>
+        Tables.Cell.Label(cell).TrimEnd('.').ToUpperInvariant() switch
+        {
+            "Y" or "YES" or "TRUE" or "T" or "1" or "X" => true,
+            "N" or "NO" or "FALSE" or "F" or "0" => false,
+            _ => null,
+        };
 
     [GeneratedRegex(@"(non|not|semi)[ _-]?(urgent|emerg)|^(?!.*(non|emerg)).*elective", RegexOptions.IgnoreCase)]
     private static partial Regex NotUrgent();
 
-    [GeneratedRegex(@"non[ _-]?elective|emerg|urgent|immediate|unplanned|unscheduled|acute|trauma|\b(stat|asap)\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"non[ _-]?elective|emerg|urgent|immediate|unplanned|unscheduled|acute|trauma|\b(stat|asap)\b",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Urgent();
 
     [GeneratedRegex("routine|scheduled|planned", RegexOptions.IgnoreCase)]

@@ -24,8 +24,12 @@ internal sealed partial class LogTable
     {
         var (file, table) = (new TableFile(path, options.Encoding), new LogTable());
         var header = Header.Find(file.Grids(), options, table.Notes);
-        table.Columns = header.Columns.OrderBy(found => found.Value)
-            .ToDictionary(found => found.Key, found => new Column(Cell.Clean(header.Row.Cells[found.Value]).ReplaceLineEndings(" ")));
+        table.Columns = header
+            .Columns.OrderBy(found => found.Value)
+            .ToDictionary(
+                found => found.Key,
+                found => new Column(Cell.Clean(header.Row.Cells[found.Value]).ReplaceLineEndings(" "))
+            );
         foreach (var row in header.Grid.Rows.Where(row => row.Line > header.Row.Line && !row.IsEmpty))
         {
             table.Take(row, header);
@@ -40,7 +44,8 @@ internal sealed partial class LogTable
     }
 
     private static string? FaultOf(Row row, Header header) =>
-        header.Columns.Values.All(column => row.Cells.ElementAtOrDefault(column) == header.Row.Cells[column]) ? "repeats the header"
+        header.Columns.Values.All(column => row.Cells.ElementAtOrDefault(column) == header.Row.Cells[column])
+            ? "repeats the header"
         : Total().IsMatch(Array.Find(row.Cells, cell => cell.Length > 0 && char.IsLetter(cell[0])) ?? "") ? "is a total"
         : row.Cells.Length > header.Row.Cells.Length && row.Width > header.Row.Width
             ? "has more cells than the header, so a separator may be unquoted"
@@ -56,7 +61,8 @@ internal sealed partial class LogTable
         if (header.Grid.Sheet is null && row.Cells.Any(cell => HoldsRows(cell, header.Row.Width)))
         {
             throw new ScspException(
-                $"line {row.Line} has a quotation mark that is not closed, so the rows after it would be lost. Close or remove it.");
+                $"line {row.Line} has a quotation mark that is not closed, so the rows after it would be lost. Close or remove it."
+            );
         }
 
         if (FaultOf(row, header) is { } fault)
@@ -74,16 +80,22 @@ internal sealed partial class LogTable
     }
 
     // Free text has line breaks too, but not a row's worth of separators after one.
-    private static bool HoldsRows(string cell, int width) => cell.AsSpan().ContainsAny('\n', '\r')
-        && cell.Split('\n', '\r').Skip(1).Any(
-            line => ",;\t|".Any(separator => line.AsSpan().Count(separator) >= Math.Max(2, width - 1)) && line.Any(char.IsDigit));
+    private static bool HoldsRows(string cell, int width) =>
+        cell.AsSpan().ContainsAny('\n', '\r')
+        && cell.Split('\n', '\r')
+            .Skip(1)
+            .Any(line =>
+                ",;\t|".Any(separator => line.AsSpan().Count(separator) >= Math.Max(2, width - 1)) && line.Any(char.IsDigit)
+            );
 
     /// <summary>Whether a row only gives the units of the columns above it.</summary>
     private bool TakeUnits(Row row, Header header)
     {
-        var units = header.Columns.Where(found => found.Key is Role.Actual or Role.Booked && found.Value < row.Cells.Length)
+        var units = header
+            .Columns.Where(found => found.Key is Role.Actual or Role.Booked && found.Value < row.Cells.Length)
             .Select(found => (Role: found.Key, Unit: Units.Named(row.Cells[found.Value].Trim(' ', '(', ')', '[', ']', '.'))))
-            .Where(found => found.Unit is not null).ToList();
+            .Where(found => found.Unit is not null)
+            .ToList();
         units.ForEach(found => Columns[found.Role].Unit = found.Unit);
         return units.Count > 0;
     }

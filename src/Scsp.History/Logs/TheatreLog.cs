@@ -37,7 +37,8 @@ internal sealed record TheatreLog(
     IReadOnlyDictionary<Role, string> Columns,
     IReadOnlyList<Remark> Skipped,
     IReadOnlyList<Remark> Warnings,
-    IReadOnlyList<string> Notes)
+    IReadOnlyList<string> Notes
+)
 {
     /// <summary>The reason for which a cancelled case's row is skipped.</summary>
     public const string Cancelled = "cancelled";

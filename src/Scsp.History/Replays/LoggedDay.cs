@@ -15,10 +15,16 @@ internal sealed record LoggedDay(Scenario Scenario, Trace Trace)
 
     /// <param name="cases">Of one date, each with a start and a theatre.</param>
     /// <param name="expect">A case's expected minutes and spread.</param>
-    public static LoggedDay Of(IEnumerable<LoggedCase> cases, Setting setting, Func<LoggedCase, (int Minutes, double Spread)> expect)
+    public static LoggedDay Of(
+        IEnumerable<LoggedCase> cases,
+        Setting setting,
+        Func<LoggedCase, (int Minutes, double Spread)> expect
+    )
     {
-        var all = cases.OrderBy(@case => @case.BookedStart ?? @case.Start)
-            .Select((@case, index) => (Id: $"{index:00000}", Logged: @case)).ToList();
+        var all = cases
+            .OrderBy(@case => @case.BookedStart ?? @case.Start)
+            .Select((@case, index) => (Id: $"{index:00000}", Logged: @case))
+            .ToList();
         var played = all.ConvertAll(entry => Played(entry.Id, entry.Logged, setting, expect(entry.Logged)));
         var scenario = new Scenario
         {
@@ -26,8 +32,12 @@ internal sealed record LoggedDay(Scenario Scenario, Trace Trace)
             Opens = setting.Opens,
             Closes = setting.Closes,
             ElectiveDays = [0],
-            Rooms = [.. all.Select(entry => entry.Logged.Theatre).Distinct()
-                .Select(id => new ScenarioRoom(id, [.. setting.Specialties[id]], Reserved: false))],
+            Rooms =
+            [
+                .. all.Select(entry => entry.Logged.Theatre)
+                    .Distinct()
+                    .Select(id => new ScenarioRoom(id, [.. setting.Specialties[id]], Reserved: false)),
+            ],
             Surgeons =
             [
                 .. all.GroupBy(entry => SurgeonOf(entry.Logged), entry => NeededFrom(entry.Logged, setting))
@@ -38,11 +48,17 @@ internal sealed record LoggedDay(Scenario Scenario, Trace Trace)
                 [.. played.Where(@case => @case.At is not null).OrderBy(@case => @case.At)],
                 all.ToDictionary(entry => entry.Id, entry => entry.Logged.Minutes),
                 new Dictionary<string, int>(),
-                []),
+                []
+            ),
         };
         var done = all.Select(entry => (entry.Id, entry.Logged, Start: MinuteOf(entry.Logged.Start, entry.Logged)!.Value))
             .Select(entry => new TraceSurgery(
-                entry.Id, entry.Logged.Theatre, SurgeonOf(entry.Logged), entry.Start, entry.Start + entry.Logged.Minutes));
+                entry.Id,
+                entry.Logged.Theatre,
+                SurgeonOf(entry.Logged),
+                entry.Start,
+                entry.Start + entry.Logged.Minutes
+            ));
         return new LoggedDay(scenario, new Trace([], [.. done]));
     }
 
@@ -60,15 +76,25 @@ internal sealed record LoggedDay(Scenario Scenario, Trace Trace)
             Spread = expected.Spread,
         };
         return logged.IsNonElective
-            ? @case with { At = NeededFrom(logged, setting), Within = Day }
-            : @case with { DueDay = 0, Booking = new BlockBooking(0, logged.Theatre, SurgeonOf(logged)) };
+            ? @case with
+            {
+                At = NeededFrom(logged, setting),
+                Within = Day,
+            }
+            : @case with
+            {
+                DueDay = 0,
+                Booking = new BlockBooking(0, logged.Theatre, SurgeonOf(logged)),
+            };
     }
 
     // The setup of an elective as booked or as done, whichever is first; or a non-elective's arrival.
     private static int NeededFrom(LoggedCase logged, Setting setting)
     {
         var setup = MinuteOf(logged.Start, logged)!.Value - setting.Setup;
-        var other = logged.IsNonElective ? MinuteOf(logged.Arrival, logged) : MinuteOf(logged.BookedStart, logged) - setting.Setup;
+        var other = logged.IsNonElective
+            ? MinuteOf(logged.Arrival, logged)
+            : MinuteOf(logged.BookedStart, logged) - setting.Setup;
         return Math.Max(0, Math.Min(setup, logged.IsNonElective || other >= 0 ? other ?? setup : setup));
     }
 

@@ -30,37 +30,53 @@ internal sealed class Replay
     public Replay(TheatreLog log, ReplayOptions options)
     {
         var placed = log.Cases.Where(@case => @case is { Start: not null, Theatre.Length: > 0 }).ToList();
-        var dates = placed.GroupBy(@case => DateOnly.FromDateTime(@case.Start!.Value)).OrderBy(day => day.Key)
-            .TakeLast(options.Days).ToList();
+        var dates = placed
+            .GroupBy(@case => DateOnly.FromDateTime(@case.Start!.Value))
+            .OrderBy(day => day.Key)
+            .TakeLast(options.Days)
+            .ToList();
         if (dates.Count == 0 || dates.Exists(day => day.Count() > MostCasesInDay))
         {
-            throw new ScspException(dates.Count > 0
-                ? $"A day of the log has more than {MostCasesInDay:N0} cases, which is too many to replay. Check its dates, or export one hospital."
-                : "A replay needs each case's date, start time and theatre, and the log gives no case all three. "
-                    + "If it has such columns, name them: --map \"date=COLUMN,start=COLUMN,theatre=COLUMN\".");
+            throw new ScspException(
+                dates.Count > 0
+                    ? $"A day of the log has more than {MostCasesInDay:N0} cases, which is too many to replay. Check its dates, or export one hospital."
+                    : "A replay needs each case's date, start time and theatre, and the log gives no case all three. "
+                        + "If it has such columns, name them: --map \"date=COLUMN,start=COLUMN,theatre=COLUMN\"."
+            );
         }
 
         var routine = Routine.Of(placed);
-        var specialties = placed.Select(@case => (@case.Theatre, @case.Specialty)).Distinct()
+        var specialties = placed
+            .Select(@case => (@case.Theatre, @case.Specialty))
+            .Distinct()
             .ToLookup(pair => pair.Theatre, pair => pair.Specialty);
-        var setting = new Setting(options.Opens ?? routine.Opens ?? 480, options.Closes ?? routine.Closes
-            ?? 1080, routine.Setup, routine.Cleanup, specialties);
+        var setting = new Setting(
+            options.Opens ?? routine.Opens ?? 480,
+            options.Closes ?? routine.Closes ?? 1080,
+            routine.Setup,
+            routine.Cleanup,
+            specialties
+        );
         if (setting.Closes <= setting.Opens)
         {
             throw new ScspException(
-                $"Theatres would open at {Clock(setting.Opens)} and close at {Clock(setting.Closes)}. Give --opens and --closes.");
+                $"Theatres would open at {Clock(setting.Opens)} and close at {Clock(setting.Closes)}. Give --opens and --closes."
+            );
         }
 
         foreach (var stretch in dates.Chunk(DaysBetweenFits))
         {
             var earlier = log.Cases.Where(@case => @case.Date < stretch[0].Key).Select(@case => @case.ToPastCase());
             var estimator = new DurationEstimator(new CaseHistory(earlier).Cases);
-            _days.AddRange(stretch.Select(day => LoggedDay.Of(day, setting, @case => Expect(@case.Traits, estimator, options.Learns))));
+            _days.AddRange(
+                stretch.Select(day => LoggedDay.Of(day, setting, @case => Expect(@case.Traits, estimator, options.Learns)))
+            );
         }
 
         var played = dates.SelectMany(day => day).ToList();
         (_seed, First, Last, Cases) = (options.Seed, dates[0].Key, dates[^1].Key, played.Count);
-        KnowsArrivals = played.Exists(@case => @case.IsNonElective)
+        KnowsArrivals =
+            played.Exists(@case => @case.IsNonElective)
             && played.TrueForAll(@case => !@case.IsNonElective || @case.Arrival is not null);
         Assumptions = [.. Assume(played, log.Cases.Count - placed.Count, setting, options)];
     }
@@ -81,17 +97,25 @@ internal sealed class Replay
     /// <summary>What really happened.</summary>
     public Outcome Logged() => Total([.. _days.Select(day => Outcome.Of(day.Scenario, day.Trace))]);
 
-    public Outcome Play(string policy, Action dayDone, CancellationToken cancellation) => Total(
-    [
-        .. _days.AsParallel().AsOrdered().WithCancellation(cancellation).Select((day, index) =>
-        {
-            var settings = new EngineSettings { Policy = policy, Seed = SeededRandom.Derive(_seed, index) };
-            var outcome = Outcome.Of(
-                day.Scenario, Simulator.Run(day.Scenario, settings, new SimulationOptions { AddOns = false }, cancellation));
-            dayDone();
-            return outcome;
-        }),
-    ]);
+    public Outcome Play(string policy, Action dayDone, CancellationToken cancellation) =>
+        Total([
+            .. _days
+                .AsParallel()
+                .AsOrdered()
+                .WithCancellation(cancellation)
+                .Select(
+                    (day, index) =>
+                    {
+                        var settings = new EngineSettings { Policy = policy, Seed = SeededRandom.Derive(_seed, index) };
+                        var outcome = Outcome.Of(
+                            day.Scenario,
+                            Simulator.Run(day.Scenario, settings, new SimulationOptions { AddOns = false }, cancellation)
+                        );
+                        dayDone();
+                        return outcome;
+                    }
+                ),
+        ]);
 
     private static string Clock(int minute) => $"{minute / 60:00}:{minute % 60:00}";
 
@@ -100,19 +124,23 @@ internal sealed class Replay
         var estimate = estimator.Estimate(traits);
         var isUsed = traits.Booked is null ? estimate is not null : learns && estimate?.BeatsBooked == true;
         _estimated += isUsed ? 1 : 0;
-        return (isUsed ? (int)Math.Round(estimate!.Mean) : traits.Booked ?? UsualMinutes, estimate is { IsInformed: true }
-            ? estimate.Sigma : UsualSpread);
+        return (
+            isUsed ? (int)Math.Round(estimate!.Mean) : traits.Booked ?? UsualMinutes,
+            estimate is { IsInformed: true } ? estimate.Sigma : UsualSpread
+        );
     }
 
     private Outcome Total(List<Outcome> days)
     {
-        var arrivals = _days.ConvertAll(day => day.Scenario.Future.Arrivals.Count(@case => @case.Kind == ScenarioCaseKind.NonElective));
+        var arrivals = _days.ConvertAll(day =>
+            day.Scenario.Future.Arrivals.Count(@case => @case.Kind == ScenarioCaseKind.NonElective)
+        );
         return new Outcome
         {
             UtilisationHours = days.Sum(day => day.UtilisationHours),
             OvertimeHours = days.Sum(day => day.OvertimeHours),
-            NonElectiveWaitHours = days.Zip(arrivals, (day, count) => day.NonElectiveWaitHours * count)
-                .Sum() / Math.Max(1, arrivals.Sum()),
+            NonElectiveWaitHours =
+                days.Zip(arrivals, (day, count) => day.NonElectiveWaitHours * count).Sum() / Math.Max(1, arrivals.Sum()),
             PatientsTreated = days.Sum(day => day.PatientsTreated),
             Reassignments = days.Sum(day => day.Reassignments),
             Retimings = days.Sum(day => day.Retimings),
@@ -123,7 +151,8 @@ internal sealed class Replay
     private IEnumerable<string> Assume(List<LoggedCase> played, int unplaced, Setting setting, ReplayOptions options)
     {
         var hours = options is { Opens: null } or { Closes: null }
-            ? " These hours are inferred from the log; --opens and --closes set them." : "";
+            ? " These hours are inferred from the log; --opens and --closes set them."
+            : "";
         yield return $"Theatres are open from {Clock(setting.Opens)} to {Clock(setting.Closes)}, and time held outside that is overtime.{hours}";
         yield return $"Each case holds its theatre and surgeon for {setting.Setup} min before and {setting.Cleanup} min after: "
             + "the log's median turnover. Under a policy nothing else delays a case, "

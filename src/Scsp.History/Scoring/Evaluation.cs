@@ -16,7 +16,8 @@ internal sealed record Split(IReadOnlyList<LoggedCase> Training, IReadOnlyList<L
         if (cases.Count < LeastCases)
         {
             throw new ScspException(
-                $"The log has {cases.Count} usable cases, and it takes at least {LeastCases} to set a quarter aside.");
+                $"The log has {cases.Count} usable cases, and it takes at least {LeastCases} to set a quarter aside."
+            );
         }
 
         var dated = cases.Where(@case => @case.Date is not null).OrderBy(@case => @case.Date).ToList();
@@ -35,7 +36,8 @@ internal sealed record Split(IReadOnlyList<LoggedCase> Training, IReadOnlyList<L
     /// <summary>What a hospital has without us: the booked length, else the specialty's mean, else the mean of all.</summary>
     public Func<LoggedCase, double> Baseline()
     {
-        var means = Training.GroupBy(@case => @case.Traits.Specialty)
+        var means = Training
+            .GroupBy(@case => @case.Traits.Specialty)
             .ToDictionary(same => same.Key, same => same.Average(@case => @case.Minutes));
         var overall = Training.Average(@case => @case.Minutes);
         return @case => @case.Traits.Booked ?? means.GetValueOrDefault(@case.Traits.Specialty, overall);
@@ -62,7 +64,14 @@ internal sealed record Score(double MeanAbsoluteError, double Bias)
 /// <param name="Coverage">The share of cases inside their 80% interval.</param>
 /// <param name="Replaceable">The share of booked lengths that the service would have been allowed to replace.</param>
 internal sealed record Evaluation(
-    Split Split, Score Baseline, Score Median, Score Mean, double Coverage, int Booked, double Replaceable)
+    Split Split,
+    Score Baseline,
+    Score Median,
+    Score Mean,
+    double Coverage,
+    int Booked,
+    double Replaceable
+)
 {
     public static Evaluation Of(Split split)
     {
@@ -76,6 +85,7 @@ internal sealed record Evaluation(
             Score.Of(estimates.Select(estimate => estimate.Mean), test),
             estimates.Zip(test, (estimate, @case) => estimate.Covers(@case.Minutes) ? 1 : 0).Average(),
             booked,
-            estimates.Count(estimate => estimate.BeatsBooked) / (double)Math.Max(1, booked));
+            estimates.Count(estimate => estimate.BeatsBooked) / (double)Math.Max(1, booked)
+        );
     }
 }

@@ -10,11 +10,45 @@ internal static partial class Cell
 
     private static readonly HashSet<string> Blanks = new(StringComparer.OrdinalIgnoreCase)
     {
-        "null", "(null)", "<null>", "[null]", "\\N", "nil", "none", "na", "n/a", "n.a.", "<na>", "nan", "nat", "-", "--", "---",
-            "–", "—", ".", "?",
-        "blank", "(blank)", "empty", "missing", "unknown", "not recorded", "not known", "not available", "not applicable",
-            "not specified", "tbc", "tbd",
-        "#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NAME?", "#NULL!",
+        "null",
+        "(null)",
+        "<null>",
+        "[null]",
+        "\\N",
+        "nil",
+        "none",
+        "na",
+        "n/a",
+        "n.a.",
+        "<na>",
+        "nan",
+        "nat",
+        "-",
+        "--",
+        "---",
+        "–",
+        "—",
+        ".",
+        "?",
+        "blank",
+        "(blank)",
+        "empty",
+        "missing",
+        "unknown",
+        "not recorded",
+        "not known",
+        "not available",
+        "not applicable",
+        "not specified",
+        "tbc",
+        "tbd",
+        "#N/A",
+        "#VALUE!",
+        "#REF!",
+        "#DIV/0!",
+        "#NUM!",
+        "#NAME?",
+        "#NULL!",
     };
 
     /// <summary>In plain characters and trimmed; empty if it is a word for "nothing".</summary>
@@ -29,8 +63,9 @@ internal static partial class Cell
 
     /// <summary>A name or code, with a whole number written as one even if a spreadsheet made it 12.0 or 1.2E+01.</summary>
     public static string Label(string cell) =>
-        Decorated().IsMatch(cell) && double.Parse(cell.Replace(',', '.'), CultureInfo.InvariantCulture) is var number
-            && double.IsInteger(number)
+        Decorated().IsMatch(cell)
+        && double.Parse(cell.Replace(',', '.'), CultureInfo.InvariantCulture) is var number
+        && double.IsInteger(number)
             ? number.ToString("0", CultureInfo.InvariantCulture)
             : cell;
 
@@ -38,14 +73,15 @@ internal static partial class Cell
     public static string Quote(string cell) =>
         $"'{string.Concat(cell.Take(LongestQuote).Select(letter => char.IsControl(letter) ? ' ' : letter))}{(cell.Length > LongestQuote ? "…" : "")}'";
 
-    private static string Plain(char letter) => letter switch
-    {
-        >= '\uff01' and <= '\uff5e' => $"{(char)(letter - 0xFEE0)}",
-        '\ufeff' or '\u200b' or '\u200e' or '\u200f' or '\u00ad' => "",
-        '\u2212' => "-",
-        not '\n' when char.IsWhiteSpace(letter) || char.IsControl(letter) => " ",
-        _ => $"{letter}",
-    };
+    private static string Plain(char letter) =>
+        letter switch
+        {
+            >= '\uff01' and <= '\uff5e' => $"{(char)(letter - 0xFEE0)}",
+            '\ufeff' or '\u200b' or '\u200e' or '\u200f' or '\u00ad' => "",
+            '\u2212' => "-",
+            not '\n' when char.IsWhiteSpace(letter) || char.IsControl(letter) => " ",
+            _ => $"{letter}",
+        };
 
     [GeneratedRegex(@"^[0-9]+(?:[.,]0+|(?:[.,][0-9]+)?[eE]\+[0-9]{1,2})$")]
     private static partial Regex Decorated();

@@ -27,26 +27,31 @@ internal sealed class TableFile
     public TableFile(string path, string? encoding)
     {
         var file = File.Exists(path)
-            ? new FileInfo(path) : throw new ScspException(Directory.Exists(path) ? "it is a folder." : "there is no such file.");
+            ? new FileInfo(path)
+            : throw new ScspException(Directory.Exists(path) ? "it is a folder." : "there is no such file.");
         _path = path;
         using var stream = Open();
         if (!stream.CanSeek || stream.Length is 0 or > MaxMegabytes * 1024L * 1024)
         {
-            throw new ScspException(!stream.CanSeek ? "it is a pipe. Save the log as a file."
+            throw new ScspException(
+                !stream.CanSeek ? "it is a pipe. Save the log as a file."
                 : file.Length == 0 ? "it is empty."
-                : $"it is larger than {MaxMegabytes} MB. Export fewer years or columns.");
+                : $"it is larger than {MaxMegabytes} MB. Export fewer years or columns."
+            );
         }
 
         var head = new byte[4];
         stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         _isWorkbook = head is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
-        _encoding = encoding is not null ? Named(encoding) : head switch
-        {
-            [0x1F, 0x8B, ..] => throw new ScspException("it is compressed. Unpack it first."),
-            [not 0, 0, not 0, 0] => Encoding.Unicode,
-            [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
-            _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, _fallback),
-        };
+        _encoding = encoding is not null
+            ? Named(encoding)
+            : head switch
+            {
+                [0x1F, 0x8B, ..] => throw new ScspException("it is compressed. Unpack it first."),
+                [not 0, 0, not 0, 0] => Encoding.Unicode,
+                [0, not 0, 0, not 0] => Encoding.BigEndianUnicode,
+                _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, _fallback),
+            };
     }
 
     /// <summary>Whether any text so far was not UTF-8, and was taken to be Windows-1252.</summary>
@@ -64,8 +69,7 @@ internal sealed class TableFile
         do
         {
             sheets.Add(new Grid(workbook.Name, SheetRows(sheets.Count)));
-        }
-        while (Guarded(workbook.NextResult));
+        } while (Guarded(workbook.NextResult));
         return sheets;
     }
 
@@ -88,28 +92,43 @@ internal sealed class TableFile
         {
             return read();
         }
-        catch (Exception fault) when (fault is ExcelReaderException or InvalidDataException or System.Xml.XmlException or FormatException
-            or ArgumentException or InvalidOperationException or NotSupportedException or EndOfStreamException)
+        catch (Exception fault)
+            when (fault
+                    is ExcelReaderException
+                        or InvalidDataException
+                        or System.Xml.XmlException
+                        or FormatException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or NotSupportedException
+                        or EndOfStreamException
+            )
         {
-            throw new ScspException(fault is InvalidPasswordException
-                ? "the workbook has a password. Save a copy without one."
-                : "it is damaged, or is not an Excel workbook. Save it as xlsx or CSV.", fault);
+            throw new ScspException(
+                fault is InvalidPasswordException
+                    ? "the workbook has a password. Save a copy without one."
+                    : "it is damaged, or is not an Excel workbook. Save it as xlsx or CSV.",
+                fault
+            );
         }
     }
 
     // Excel keeps a time of day, or a length, as a date at the start of its calendar.
-    private static string TextOf(object? cell) => cell switch
-    {
-        DateTime { Year: <= 1900 } time => TextOf(time < new DateTime(1900, 1, 1) ? time.TimeOfDay : time - new DateTime(1899, 12, 31)),
-        DateTime time => time.AddMilliseconds(500)
-            .ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        TimeSpan span when (long)Math.Round(span.TotalSeconds) is var seconds =>
-            $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}",
+    private static string TextOf(object? cell) =>
+        cell switch
+        {
+            DateTime { Year: <= 1900 } time => TextOf(
+                time < new DateTime(1900, 1, 1) ? time.TimeOfDay : time - new DateTime(1899, 12, 31)
+            ),
+            DateTime time => time.AddMilliseconds(500)
+                .ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            TimeSpan span when (long)Math.Round(span.TotalSeconds) is var seconds =>
+                $"{seconds / 3600:00}:{seconds / 60 % 60:00}:{seconds % 60:00}",
 
-        // A number in a workbook has no thousands mark, and must not look as if it had.
-        double number => number.ToString(double.IsInteger(number) ? "0" : "0.0000######", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+            // A number in a workbook has no thousands mark, and must not look as if it had.
+            double number => number.ToString(double.IsInteger(number) ? "0" : "0.0000######", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 
     // Excel may still have it open.
     private FileStream Open() => new(_path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -127,7 +146,9 @@ internal sealed class TableFile
         for (var line = 1; Guarded(workbook.Read); line++)
         {
             yield return new Row(
-                line, [.. Enumerable.Range(0, workbook.FieldCount).Select(column => TextOf(workbook.GetValue(column)))]);
+                line,
+                [.. Enumerable.Range(0, workbook.FieldCount).Select(column => TextOf(workbook.GetValue(column)))]
+            );
         }
     }
 
@@ -144,7 +165,10 @@ internal sealed class TableFile
         using var reader = CsvReader.Create(new StreamReader(Open(), _encoding, detectEncodingFromByteOrderMarks: true), options);
         for (var line = 0; Read(line);)
         {
-            yield return new Row(line = (int)reader.LineNumber, [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetString)]);
+            yield return new Row(
+                line = (int)reader.LineNumber,
+                [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetString)]
+            );
         }
 
         bool Read(int last)
@@ -156,7 +180,8 @@ internal sealed class TableFile
             catch (CsvFormatException)
             {
                 throw new ScspException(
-                    $"the row after line {last} is longer than 1 MB. Look there for a quotation mark that is not closed.");
+                    $"the row after line {last} is longer than 1 MB. Look there for a quotation mark that is not closed."
+                );
             }
         }
     }

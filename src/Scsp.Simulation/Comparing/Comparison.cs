@@ -19,7 +19,11 @@ internal sealed record ComparedRun(string Scenario, string Policy, long Seed, Ou
 
 /// <summary>Section 6.3: every policy on every scenario with every seed. Names must be distinct.</summary>
 internal sealed record Comparison(
-    IReadOnlyList<NamedScenario> Scenarios, IReadOnlyList<Contender> Contenders, IReadOnlyList<long> Seeds, bool AddOns)
+    IReadOnlyList<NamedScenario> Scenarios,
+    IReadOnlyList<Contender> Contenders,
+    IReadOnlyList<long> Seeds,
+    bool AddOns
+)
 {
     /// <param name="progress">Told how many runs are done, from any thread.</param>
     public ComparisonResult Run(Action<int>? progress = null)
@@ -29,7 +33,14 @@ internal sealed record Comparison(
         var runs = Batch.Run([.. plays], play =>
         {
             var ((name, scenario), contender, seed) = play;
-            var trace = Simulator.Run(scenario, contender.Settings with { Seed = seed }, new SimulationOptions { AddOns = AddOns });
+            var trace = Simulator.Run(
+                scenario,
+                contender.Settings with
+                {
+                    Seed = seed,
+                },
+                new SimulationOptions { AddOns = AddOns }
+            );
             progress?.Invoke(Interlocked.Increment(ref done));
             return new ComparedRun(name, contender.Name, seed, Outcome.Of(scenario, trace))
             {
@@ -38,7 +49,9 @@ internal sealed record Comparison(
         });
         var measures = Measure.For(Scenarios.Select(named => named.Scenario));
         List<Standings> tables =
-            [.. runs.GroupBy(run => run.Scenario).Select(scenario => Standings.Of(scenario.Key, scenario, measures))];
+        [
+            .. runs.GroupBy(run => run.Scenario).Select(scenario => Standings.Of(scenario.Key, scenario, measures)),
+        ];
         return new ComparisonResult(this, runs, tables.Count > 1 ? [.. tables, Standings.Of(null, runs, measures)] : tables);
     }
 }

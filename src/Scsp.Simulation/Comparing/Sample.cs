@@ -31,9 +31,13 @@ internal sealed class Sample(IReadOnlyList<double> values)
             return difference < Tolerance ? 1 : 0;
         }
 
-        var freedom = variance * variance
-            / ((_varianceOfMean * _varianceOfMean / (_count - 1))
-                + (other._varianceOfMean * other._varianceOfMean / (other._count - 1)));
+        var freedom =
+            variance
+            * variance
+            / (
+                (_varianceOfMean * _varianceOfMean / (_count - 1))
+                + (other._varianceOfMean * other._varianceOfMean / (other._count - 1))
+            );
         return 2 * StudentT.CDF(0, 1, freedom, -difference / Math.Sqrt(variance));
     }
 }

@@ -21,17 +21,34 @@ internal sealed record Standings(string? Scenario, IReadOnlyList<Measure> Measur
     {
         var policies = runs.GroupBy(run => run.Policy).ToList();
         measures ??= Measure.All;
-        var columns = measures.ToDictionary(measure => measure, measure => Estimates(measure, policies.ConvertAll(policy =>
-            new Sample([.. policy.GroupBy(run => run.Seed).Select(seed => seed.Average(run => measure.Of(run.Outcome)))]))));
-        return new(scenario, measures, [.. policies.Select((policy, row) =>
-            new Standing(policy.Key, columns.ToDictionary(column => column.Key, column => column.Value[row])))]);
+        var columns = measures.ToDictionary(
+            measure => measure,
+            measure =>
+                Estimates(
+                    measure,
+                    policies.ConvertAll(policy => new Sample([
+                        .. policy.GroupBy(run => run.Seed).Select(seed => seed.Average(run => measure.Of(run.Outcome))),
+                    ]))
+                )
+        );
+        return new(
+            scenario,
+            measures,
+            [
+                .. policies.Select(
+                    (policy, row) =>
+                        new Standing(policy.Key, columns.ToDictionary(column => column.Key, column => column.Value[row]))
+                ),
+            ]
+        );
     }
 
     private static List<Estimate> Estimates(Measure measure, List<Sample> samples)
     {
-        var best = measure.Better == Better.Neither
-            ? null
-            : samples.Aggregate((one, other) => measure.Prefers(other.Mean, one.Mean) ? other : one);
+        var best =
+            measure.Better == Better.Neither
+                ? null
+                : samples.Aggregate((one, other) => measure.Prefers(other.Mean, one.Mean) ? other : one);
         return samples.ConvertAll(sample =>
         {
             var p = best is null ? null : sample.PValueAgainst(best);

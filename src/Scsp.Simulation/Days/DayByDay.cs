@@ -34,9 +34,11 @@ internal sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addO
         var (now, hours) = (StartOf(day), _staging.OpeningHours(day));
         var horizon = knowledge == Knowledge.Perfect ? int.MaxValue : now;
         var planned = _planned.Select(entry => entry.Surgery.Case.Id.Value).ToHashSet();
-        var live = scenario.AllCases()
-            .Where(@case => !planned.Contains(@case.Id)
-                && !(scenario.Future.Cancellations.TryGetValue(@case.Id, out var at) && at <= horizon))
+        var live = scenario
+            .AllCases()
+            .Where(@case =>
+                !planned.Contains(@case.Id) && !(scenario.Future.Cancellations.TryGetValue(@case.Id, out var at) && at <= horizon)
+            )
             .ToList();
         var waiting = live.Where(@case => addOns && @case.Kind == ScenarioCaseKind.Waiting && (@case.At ?? 0) <= now);
         return new Snapshot
@@ -44,22 +46,31 @@ internal sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addO
             Now = _staging.At(now),
             Hospital = _staging.With(scenario.Future.Breakdowns.Where(breakdown => breakdown.From <= horizon)),
             Cases = [.. live.Where(@case => DayOf(@case) == day).Select(AsKnown)],
-            Surgeries = [.. _planned.Select(entry => entry.Surgery).Where(surgery => _staging.Release(surgery) > _staging.At(now))],
+            Surgeries =
+            [
+                .. _planned.Select(entry => entry.Surgery).Where(surgery => _staging.Release(surgery) > _staging.At(now)),
+            ],
             Commitments = _staging.Occupancy,
 
             // Even with hindsight, an add-on must be one that was expected to end by closing.
-            Waiting = new([.. waiting.Select(
-                @case => AsKnown(@case) with { Allowed = hours with { End = hours.End - @case.Expected + 1 } })]),
+            Waiting = new([
+                .. waiting.Select(@case => AsKnown(@case) with { Allowed = hours with { End = hours.End - @case.Expected + 1 } }),
+            ]),
             AddOnHours = addOns && scenario.ElectiveDays.Contains(day) ? [hours] : [],
         };
     }
 
     /// <summary>Fixes the plan for a day's <see cref="Problem"/>.</summary>
-    public void Adopt(int day, Snapshot problem, Plan plan) => _planned.AddRange(
-        from booking in plan.Bookings
-        let @case = problem.Find(booking.Case)!
-        let end = booking.Start + @case.Duration
-        select (day, new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start, end) { Resources = booking.Resources }));
+    public void Adopt(int day, Snapshot problem, Plan plan) =>
+        _planned.AddRange(
+            from booking in plan.Bookings
+            let @case = problem.Find(booking.Case)!
+            let end = booking.Start + @case.Duration
+            select (
+                day,
+                new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start, end) { Resources = booking.Resources }
+            )
+        );
 
     /// <summary>
     /// The adopted plans as a trace, each booking published as soon as its day has begun and its patient has arrived.
@@ -72,18 +83,31 @@ internal sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addO
             throw new InvalidOperationException("Only plans made with perfect knowledge can be played as they stand.");
         }
 
-        var surgeries = _planned.ConvertAll(entry => (
-            At: Math.Max(StartOf(entry.Day), entry.Surgery.Case is { Kind: CaseKind.NonElective, Listed: var at }
-                ? _staging.MinuteOf(at)
-                : 0),
-            Done: TraceSurgery.Of(entry.Surgery, _staging)));
+        var surgeries = _planned.ConvertAll(entry =>
+            (
+                At: Math.Max(
+                    StartOf(entry.Day),
+                    entry.Surgery.Case is { Kind: CaseKind.NonElective, Listed: var at } ? _staging.MinuteOf(at) : 0
+                ),
+                Done: TraceSurgery.Of(entry.Surgery, _staging)
+            )
+        );
         var updates = surgeries
             .GroupBy(surgery => surgery.At, surgery => surgery.Done)
             .Select(told => new TraceUpdate(
-                told.Key, 0, [.. told.Select(
-                    done => new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start) { Resources = done.Resources })]));
-        return new Trace([.. updates.OrderBy(update => update.At)],
-            [.. surgeries.Select(surgery => surgery.Done).OrderBy(done => done.Start)]);
+                told.Key,
+                0,
+                [
+                    .. told.Select(done => new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start)
+                    {
+                        Resources = done.Resources,
+                    }),
+                ]
+            ));
+        return new Trace(
+            [.. updates.OrderBy(update => update.At)],
+            [.. surgeries.Select(surgery => surgery.Done).OrderBy(done => done.Start)]
+        );
     }
 
     private int StartOf(int day) =>

@@ -8,8 +8,12 @@ internal static class BlockAssignment
 {
     /// <returns>The block of each case that got one, by id.</returns>
     public static Dictionary<string, BlockBooking> Assign(
-        IEnumerable<ScenarioCase> electives, IEnumerable<int> days, Department department, GeneratorParameters parameters,
-        SeededRandom random)
+        IEnumerable<ScenarioCase> electives,
+        IEnumerable<int> days,
+        Department department,
+        GeneratorParameters parameters,
+        SeededRandom random
+    )
     {
         Dictionary<string, BlockBooking> blocks = [];
         var rooms = department.Rooms.Where(room => !room.Reserved).ToList();

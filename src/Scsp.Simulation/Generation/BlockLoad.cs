@@ -43,9 +43,12 @@ internal sealed class BlockLoad(int openMinutes)
         AtMost.GetOrAdd((@case.Expected, Math.Max(@case.Spread, 1e-9)), Tabulate);
 
     private static double[] Tabulate((int Expected, double Spread) key) =>
-    [
-        0,
-        .. Enumerable.Range(1, Scenario.MinutesPerDay)
-            .Select(minutes => LogNormal.CDF(Math.Log(key.Expected) - (key.Spread * key.Spread / 2), key.Spread, minutes + 0.5)),
-    ];
+        [
+            0,
+            .. Enumerable
+                .Range(1, Scenario.MinutesPerDay)
+                .Select(minutes =>
+                    LogNormal.CDF(Math.Log(key.Expected) - (key.Spread * key.Spread / 2), key.Spread, minutes + 0.5)
+                ),
+        ];
 }

@@ -43,8 +43,12 @@ internal sealed class Department
 
     /// <summary>A day's duty runs from its opening to the next.</summary>
     public List<ScenarioSurgeon> Surgeons() =>
-        [.. _duty.Select(
-            duty => new ScenarioSurgeon(duty.Key, [.. duty.Value.Select(day => new Shift(Opening(day), Opening(day + 1)))]))];
+        [
+            .. _duty.Select(duty => new ScenarioSurgeon(
+                duty.Key,
+                [.. duty.Value.Select(day => new Shift(Opening(day), Opening(day + 1)))]
+            )),
+        ];
 
     private int Opening(int day) => Math.Max(0, (day * Scenario.MinutesPerDay) + _parameters.Opens);
 
@@ -61,8 +65,12 @@ internal sealed class Department
         }
 
         var number = 0;
-        return [.. specialties.Zip(
-            sizes, (specialty, size) => new Team(specialty, [.. Enumerable.Range(0, size).Select(_ => $"H{++number:000}")]))];
+        return
+        [
+            .. specialties.Zip(sizes, (specialty, size) =>
+                new Team(specialty, [.. Enumerable.Range(0, size).Select(_ => $"H{++number:000}")])
+            ),
+        ];
     }
 
     // Each specialty suits about a quarter of the ordinary rooms, and a large one more.
@@ -70,13 +78,22 @@ internal sealed class Department
     {
         var total = Teams.Sum(team => team.Specialty.Share);
         var equipped = Teams
-            .SelectMany(team => random.Shuffled(Enumerable.Range(0, ordinary))
-                .Take(Math.Max(2, (int)Math.Ceiling(ordinary * (0.15 + (2 * team.Specialty.Share / total)))))
-                .Select(room => (Room: room, team.Specialty.Id)))
+            .SelectMany(team =>
+                random
+                    .Shuffled(Enumerable.Range(0, ordinary))
+                    .Take(Math.Max(2, (int)Math.Ceiling(ordinary * (0.15 + (2 * team.Specialty.Share / total)))))
+                    .Select(room => (Room: room, team.Specialty.Id))
+            )
             .ToLookup(pair => pair.Room, pair => pair.Id);
-        return [.. Enumerable.Range(0, ordinary + reserved).Select(room => new ScenarioRoom(
-            $"OR{room + 1:00}",
-            [.. equipped.Contains(room) ? equipped[room] : Teams.Select(team => team.Specialty.Id)],
-            Reserved: room >= ordinary))];
+        return
+        [
+            .. Enumerable
+                .Range(0, ordinary + reserved)
+                .Select(room => new ScenarioRoom(
+                    $"OR{room + 1:00}",
+                    [.. equipped.Contains(room) ? equipped[room] : Teams.Select(team => team.Specialty.Id)],
+                    Reserved: room >= ordinary
+                )),
+        ];
     }
 }

@@ -57,7 +57,7 @@ internal sealed record GeneratorParameters
 
     /// <summary>A hospital with too few surgeons for all of them has only the first.</summary>
     public IReadOnlyList<SpecialtyProfile> Specialties { get; init; } =
-        [.. Enumerable.Range(0, 27).Select(SpecialtyProfile.Default)];
+    [.. Enumerable.Range(0, 27).Select(SpecialtyProfile.Default)];
 
     public IReadOnlyList<UrgencyCategory> Categories { get; init; } = [new(0.25, 30, 18), new(0.4, 90, 60), new(0.35, 365, 190)];
 

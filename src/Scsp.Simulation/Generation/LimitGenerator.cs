@@ -13,41 +13,55 @@ internal sealed class LimitGenerator(Scenario scenario, LimitParameters paramete
     private const int FastingMinutes = 360;
 
     private readonly List<string> _specialties =
-        [.. scenario.AllCases().Select(@case => @case.Specialty).Distinct().Order(StringComparer.Ordinal)];
+    [
+        .. scenario.AllCases().Select(@case => @case.Specialty).Distinct().Order(StringComparer.Ordinal),
+    ];
     private readonly Dictionary<(int Day, string What), int> _booked = [];
 
     private int OpenMinutes => scenario.Closes - scenario.Opens;
 
     private int EveningEnds => Math.Min(OpenMinutes + parameters.EveningMinutes, MinutesPerDay);
 
-    public Scenario Generate() => scenario with
-    {
-        Limits = new ScenarioLimits
+    public Scenario Generate() =>
+        scenario with
         {
-            Anaesthetists = Rota(),
-            Equipment = [.. parameters.Equipment
-                .SelectMany(profile => Enumerable.Repeat(profile, Scaled(profile.Count)))
-                .Select((profile, index) => new ScenarioDevice($"D{index + 1:00}", profile.Type, profile.Turnaround, []))],
-            StaffedTheatres = [.. new ScenarioStaffing[]
+            Limits = new ScenarioLimits
             {
-                new(scenario.Opens, Scaled(parameters.DayTheatres)),
-                new((scenario.Opens + EveningEnds) % MinutesPerDay, Scaled(parameters.NightTheatres)),
-                new(scenario.Closes, Scaled(parameters.EveningTheatres)),
-            }.DistinctBy(level => level.From).OrderBy(level => level.From)],
-            Recovery = new(Scaled(parameters.RecoveryBeds), parameters.RecoveryMinutes, []),
-            IntensiveCare = new(Scaled(parameters.IntensiveCareBeds), parameters.IntensiveCareMinutes, OtherPatients()),
-        },
-        Cases = [.. scenario.Cases.Select(WithNeeds)],
-        Future = scenario.Future with { Arrivals = [.. scenario.Future.Arrivals.Select(WithNeeds)] },
-    };
+                Anaesthetists = Rota(),
+                Equipment =
+                [
+                    .. parameters
+                        .Equipment.SelectMany(profile => Enumerable.Repeat(profile, Scaled(profile.Count)))
+                        .Select((profile, index) => new ScenarioDevice($"D{index + 1:00}", profile.Type, profile.Turnaround, [])),
+                ],
+                StaffedTheatres =
+                [
+                    .. new ScenarioStaffing[]
+                    {
+                        new(scenario.Opens, Scaled(parameters.DayTheatres)),
+                        new((scenario.Opens + EveningEnds) % MinutesPerDay, Scaled(parameters.NightTheatres)),
+                        new(scenario.Closes, Scaled(parameters.EveningTheatres)),
+                    }
+                        .DistinctBy(level => level.From)
+                        .OrderBy(level => level.From),
+                ],
+                Recovery = new(Scaled(parameters.RecoveryBeds), parameters.RecoveryMinutes, []),
+                IntensiveCare = new(Scaled(parameters.IntensiveCareBeds), parameters.IntensiveCareMinutes, OtherPatients()),
+            },
+            Cases = [.. scenario.Cases.Select(WithNeeds)],
+            Future = scenario.Future with { Arrivals = [.. scenario.Future.Arrivals.Select(WithNeeds)] },
+        };
 
     private int Scaled(int count) => Math.Max(1, (int)Math.Ceiling((count * scale) - 1e-9));
 
     // One anaesthetist for each staffed theatre. Some of the day's stay for the evening, and the night has its own.
     private List<ScenarioAnaesthetist> Rota()
     {
-        var (byDay, byEvening, byNight) =
-            (Scaled(parameters.DayTheatres), Scaled(parameters.EveningTheatres), Scaled(parameters.NightTheatres));
+        var (byDay, byEvening, byNight) = (
+            Scaled(parameters.DayTheatres),
+            Scaled(parameters.EveningTheatres),
+            Scaled(parameters.NightTheatres)
+        );
         var shifts = Enumerable.Range(0, (Math.Max(byDay, byEvening) + byNight) * 3 / 2).Select(_ => new List<Shift>()).ToList();
         List<List<Shift>> resting = [];
         for (var day = -1; day < scenario.Days + Department.DaysOfGrace; day++)
@@ -64,41 +78,61 @@ internal sealed class LimitGenerator(Scenario scenario, LimitParameters paramete
             resting.ForEach(own => own.Add(new(opening + EveningEnds, opening + MinutesPerDay)));
         }
 
-        return [.. shifts.Select(
-            (own, index) => new ScenarioAnaesthetist($"A{index + 1:000}", own.FindAll(shift => shift.To > 0), []))];
+        return
+        [
+            .. shifts.Select(
+                (own, index) => new ScenarioAnaesthetist($"A{index + 1:000}", own.FindAll(shift => shift.To > 0), [])
+            ),
+        ];
     }
 
     private List<Shift> OtherPatients() =>
-    [
-        .. random.PoissonEvents(parameters.IntensiveCareOccupied * scale * (scenario.Days + 1))
-            .Select(share => (int)((share * (scenario.Days + 1) * MinutesPerDay) - MinutesPerDay))
-            .Select(from => new Shift(from, from + MinutesPerDay)),
-    ];
+        [
+            .. random
+                .PoissonEvents(parameters.IntensiveCareOccupied * scale * (scenario.Days + 1))
+                .Select(share => (int)((share * (scenario.Days + 1) * MinutesPerDay) - MinutesPerDay))
+                .Select(from => new Shift(from, from + MinutesPerDay)),
+        ];
 
     private ScenarioCase WithNeeds(ScenarioCase @case)
     {
         var isElective = @case.Kind != ScenarioCaseKind.NonElective;
         var isLocal = isElective && random.Chance(parameters.LocalAnaestheticShare);
         var isInfectious = random.Chance(parameters.InfectiousShare);
-        var isCritical = !isLocal && random.Chance(parameters.IntensiveCareShare * (isElective ? 1 : 2))
+        var isCritical =
+            !isLocal
+            && random.Chance(parameters.IntensiveCareShare * (isElective ? 1 : 2))
             && HasRoom(@case, "", 1, (Scaled(parameters.IntensiveCareBeds) + 1) / 3);
-        var devices = parameters.Equipment
-            .Where(device => random.Chance(isElective ? device.ElectiveShare : device.NonElectiveShare)
-                && HasRoom(@case, device.Type, @case.Setup + @case.Expected + @case.Cleanup + device.Turnaround,
-                    Scaled(device.Count) * OpenMinutes * 3 / 4))
-            .Select(device => device.Type).ToList();
+        var devices = parameters
+            .Equipment.Where(device =>
+                random.Chance(isElective ? device.ElectiveShare : device.NonElectiveShare)
+                && HasRoom(
+                    @case,
+                    device.Type,
+                    @case.Setup + @case.Expected + @case.Cleanup + device.Turnaround,
+                    Scaled(device.Count) * OpenMinutes * 3 / 4
+                )
+            )
+            .Select(device => device.Type)
+            .ToList();
         return @case with
         {
             Anaesthetist = isLocal ? false : null,
             Equipment = devices.Count > 0 ? devices : null,
-            Ward = isLocal ? ScenarioWardName.None : isCritical ? ScenarioWardName.IntensiveCare : null,
-            Stay = isLocal || isCritical
-                ? null
-                : parameters.RecoveryMinutes * (3 + (_specialties.IndexOf(@case.Specialty) % 3)) / 4,
-            Ready = !isElective && random.Chance(parameters.UnfastedShare)
-                ? @case.At + random.Next(1 + Math.Min(FastingMinutes, @case.Within!.Value / 2))
+            Ward =
+                isLocal ? ScenarioWardName.None
+                : isCritical ? ScenarioWardName.IntensiveCare
                 : null,
-            Place = isInfectious ? ListPlace.Last : isElective && random.Chance(parameters.EarlyShare) ? ListPlace.Early : null,
+            Stay =
+                isLocal || isCritical ? null : parameters.RecoveryMinutes * (3 + (_specialties.IndexOf(@case.Specialty) % 3)) / 4,
+            Ready =
+                !isElective && random.Chance(parameters.UnfastedShare)
+                    ? @case.At + random.Next(1 + Math.Min(FastingMinutes, @case.Within!.Value / 2))
+                    : null,
+            Place =
+                isInfectious ? ListPlace.Last
+                : isElective && random.Chance(parameters.EarlyShare) ? ListPlace.Early
+                : null,
             Cleanup = Math.Min(MinutesPerDay, @case.Cleanup + (isInfectious ? parameters.InfectiousCleaningMinutes : 0)),
         };
     }

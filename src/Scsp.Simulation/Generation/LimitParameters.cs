@@ -48,37 +48,40 @@ internal sealed record LimitParameters
     public double UnfastedShare { get; init; } = 0.4;
 
     public IReadOnlyList<DeviceProfile> Equipment { get; init; } =
-        [new("robot", 1, 30, 0.02, 0), new("image intensifier", 3, 10, 0.1, 0.15)];
+    [new("robot", 1, 30, 0.02, 0), new("image intensifier", 3, 10, 0.1, 0.15)];
 
     internal static LimitParameters Read(JsonField root) => root.Properties().Aggregate(new LimitParameters(), With);
 
-    private static LimitParameters With(LimitParameters so, JsonField field) => field.Name switch
-    {
-        "dayTheatres" => so with { DayTheatres = field.Whole(1, Largest.Rooms) },
-        "eveningTheatres" => so with { EveningTheatres = field.Whole(1, Largest.Rooms) },
-        "nightTheatres" => so with { NightTheatres = field.Whole(1, Largest.Rooms) },
-        "eveningMinutes" => so with { EveningMinutes = field.Whole(0, Scenario.MinutesPerDay) },
-        "recoveryBeds" => so with { RecoveryBeds = field.Whole(1, Largest.Resources) },
-        "recoveryMinutes" => so with { RecoveryMinutes = field.Whole(0, Scenario.MinutesPerDay) },
-        "intensiveCareBeds" => so with { IntensiveCareBeds = field.Whole(1, Largest.Resources) },
-        "intensiveCareMinutes" => so with { IntensiveCareMinutes = field.Whole(0, Largest.Stay) },
-        "intensiveCareOccupied" => so with { IntensiveCareOccupied = field.Number(0, Largest.Resources) },
-        "intensiveCareShare" => so with { IntensiveCareShare = field.Number(0, 0.5) },
-        "localAnaestheticShare" => so with { LocalAnaestheticShare = field.Number(0, 1) },
-        "earlyShare" => so with { EarlyShare = field.Number(0, 1) },
-        "infectiousShare" => so with { InfectiousShare = field.Number(0, 1) },
-        "infectiousCleaningMinutes" => so with { InfectiousCleaningMinutes = field.Whole(0, Scenario.MinutesPerDay) },
-        "unfastedShare" => so with { UnfastedShare = field.Number(0, 1) },
-        "equipment" => so with { Equipment = field.Items(Largest.DevicesOfCase).ConvertAll(Device) },
-        _ => throw field.Error("is not a parameter. 'scsp generate --limits --show-parameters' lists them"),
-    };
+    private static LimitParameters With(LimitParameters so, JsonField field) =>
+        field.Name switch
+        {
+            "dayTheatres" => so with { DayTheatres = field.Whole(1, Largest.Rooms) },
+            "eveningTheatres" => so with { EveningTheatres = field.Whole(1, Largest.Rooms) },
+            "nightTheatres" => so with { NightTheatres = field.Whole(1, Largest.Rooms) },
+            "eveningMinutes" => so with { EveningMinutes = field.Whole(0, Scenario.MinutesPerDay) },
+            "recoveryBeds" => so with { RecoveryBeds = field.Whole(1, Largest.Resources) },
+            "recoveryMinutes" => so with { RecoveryMinutes = field.Whole(0, Scenario.MinutesPerDay) },
+            "intensiveCareBeds" => so with { IntensiveCareBeds = field.Whole(1, Largest.Resources) },
+            "intensiveCareMinutes" => so with { IntensiveCareMinutes = field.Whole(0, Largest.Stay) },
+            "intensiveCareOccupied" => so with { IntensiveCareOccupied = field.Number(0, Largest.Resources) },
+            "intensiveCareShare" => so with { IntensiveCareShare = field.Number(0, 0.5) },
+            "localAnaestheticShare" => so with { LocalAnaestheticShare = field.Number(0, 1) },
+            "earlyShare" => so with { EarlyShare = field.Number(0, 1) },
+            "infectiousShare" => so with { InfectiousShare = field.Number(0, 1) },
+            "infectiousCleaningMinutes" => so with { InfectiousCleaningMinutes = field.Whole(0, Scenario.MinutesPerDay) },
+            "unfastedShare" => so with { UnfastedShare = field.Number(0, 1) },
+            "equipment" => so with { Equipment = field.Items(Largest.DevicesOfCase).ConvertAll(Device) },
+            _ => throw field.Error("is not a parameter. 'scsp generate --limits --show-parameters' lists them"),
+        };
 
-    private static DeviceProfile Device(JsonField field) => new(
-        field["type"].Text(),
-        field["count"].Whole(1, Largest.Resources),
-        field["turnaround"].Whole(0, Scenario.MinutesPerDay),
-        field["electiveShare"].Number(0, 1),
-        field["nonElectiveShare"].Number(0, 1));
+    private static DeviceProfile Device(JsonField field) =>
+        new(
+            field["type"].Text(),
+            field["count"].Whole(1, Largest.Resources),
+            field["turnaround"].Whole(0, Scenario.MinutesPerDay),
+            field["electiveShare"].Number(0, 1),
+            field["nonElectiveShare"].Number(0, 1)
+        );
 }
 
 /// <summary>A type of movable equipment, and the shares of cases that need it.</summary>

@@ -18,39 +18,47 @@ internal static class ParametersReader
             : read;
     }
 
-    private static GeneratorParameters With(GeneratorParameters so, JsonField field) => field.Name switch
-    {
-        "days" => so with { Days = field.Whole(1, Largest.Days) },
-        "scale" => so with { Scale = field.Number(0.01, 100) },
-        "opens" => so with { Opens = field.Whole(0, Day - 2) },
-        "closes" => so with { Closes = field.Whole(1, Day - 1) },
-        "rooms" => so with { Rooms = field.Whole(1, Largest.Rooms) },
-        "reservedRooms" => so with { ReservedRooms = field.Whole(0, Largest.Rooms) },
-        "surgeons" => so with { Surgeons = field.Whole(1, Largest.Surgeons) },
-        "waitingList" => so with { WaitingList = field.Number(0, Largest.Cases) },
-        "electiveRequestsPerWeek" => so with { ElectiveRequestsPerWeek = field.Number(0, Largest.Cases) },
-        "nonElectivesPerWeek" => so with { NonElectivesPerWeek = field.Number(0, Largest.Cases) },
-        "setup" => so with { Setup = field.Whole(0, Day) },
-        "cleanup" => so with { Cleanup = field.Whole(0, Day) },
-        "caseMixSpread" => so with { CaseMixSpread = field.Number(0, 3) },
-        "spread" => so with { Spread = field.Number(0, 3) },
-        "blockShare" => so with { BlockShare = field.Number(0, 1) },
-        "overtimeRisk" => so with { OvertimeRisk = field.Number(0, 0.99) },
-        "cancellationChance" => so with { CancellationChance = field.Number(0, 1) },
-        "breakdownChance" => so with { BreakdownChance = field.Number(0, 1) },
-        "specialties" => so with { Specialties = Some(field, Specialty) },
-        "categories" => so with { Categories = Some(field, Category) },
-        "deadlines" => so with { Deadlines = Some(field, Minutes) },
-        "notices" => so with { Notices = Some(field, Minutes) },
-        "limits" => so with { Limits = LimitParameters.Read(field) },
-        _ => throw field.Error("is not a parameter. 'scsp generate --show-parameters' lists them"),
-    };
+    private static GeneratorParameters With(GeneratorParameters so, JsonField field) =>
+        field.Name switch
+        {
+            "days" => so with { Days = field.Whole(1, Largest.Days) },
+            "scale" => so with { Scale = field.Number(0.01, 100) },
+            "opens" => so with { Opens = field.Whole(0, Day - 2) },
+            "closes" => so with { Closes = field.Whole(1, Day - 1) },
+            "rooms" => so with { Rooms = field.Whole(1, Largest.Rooms) },
+            "reservedRooms" => so with { ReservedRooms = field.Whole(0, Largest.Rooms) },
+            "surgeons" => so with { Surgeons = field.Whole(1, Largest.Surgeons) },
+            "waitingList" => so with { WaitingList = field.Number(0, Largest.Cases) },
+            "electiveRequestsPerWeek" => so with { ElectiveRequestsPerWeek = field.Number(0, Largest.Cases) },
+            "nonElectivesPerWeek" => so with { NonElectivesPerWeek = field.Number(0, Largest.Cases) },
+            "setup" => so with { Setup = field.Whole(0, Day) },
+            "cleanup" => so with { Cleanup = field.Whole(0, Day) },
+            "caseMixSpread" => so with { CaseMixSpread = field.Number(0, 3) },
+            "spread" => so with { Spread = field.Number(0, 3) },
+            "blockShare" => so with { BlockShare = field.Number(0, 1) },
+            "overtimeRisk" => so with { OvertimeRisk = field.Number(0, 0.99) },
+            "cancellationChance" => so with { CancellationChance = field.Number(0, 1) },
+            "breakdownChance" => so with { BreakdownChance = field.Number(0, 1) },
+            "specialties" => so with { Specialties = Some(field, Specialty) },
+            "categories" => so with { Categories = Some(field, Category) },
+            "deadlines" => so with { Deadlines = Some(field, Minutes) },
+            "notices" => so with { Notices = Some(field, Minutes) },
+            "limits" => so with { Limits = LimitParameters.Read(field) },
+            _ => throw field.Error("is not a parameter. 'scsp generate --show-parameters' lists them"),
+        };
 
     private static List<T> Some<T>(JsonField field, Converter<JsonField, T> read) =>
-        field.Items(Largest.Specialties) is [_, ..] items ? items.ConvertAll(read) : throw field.Error("needs at least one entry");
+        field.Items(Largest.Specialties) is [_, ..] items
+            ? items.ConvertAll(read)
+            : throw field.Error("needs at least one entry");
 
     private static SpecialtyProfile Specialty(JsonField field) =>
-        new(field["id"].Text(), Share(field), field["electiveMinutes"].Number(1, Day), field["nonElectiveMinutes"].Number(1, Day));
+        new(
+            field["id"].Text(),
+            Share(field),
+            field["electiveMinutes"].Number(1, Day),
+            field["nonElectiveMinutes"].Number(1, Day)
+        );
 
     private static UrgencyCategory Category(JsonField field) =>
         new(Share(field), field["limitDays"].Whole(0, 3650), field["meanDaysWaited"].Number(0, 1000));

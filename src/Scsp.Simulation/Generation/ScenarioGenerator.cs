@@ -39,8 +39,11 @@ internal sealed class ScenarioGenerator
         Limit("staffed theatres", staffed, Largest.Rooms);
         Limit("beds in one ward", Math.Max(limits.RecoveryBeds, limits.IntensiveCareBeds), Largest.Resources);
         Limit("devices", limits.Equipment.Sum(device => device.Count), Largest.Resources - Largest.DevicesOfCase);
-        Limit("stays of other patients in intensive care", limits.IntensiveCareOccupied * (parameters.Days + 1),
-            0.9 * Largest.Shifts);
+        Limit(
+            "stays of other patients in intensive care",
+            limits.IntensiveCareOccupied * (parameters.Days + 1),
+            0.9 * Largest.Shifts
+        );
         var unlimited = new ScenarioGenerator(parameters, seed).Generate();
         return new LimitGenerator(unlimited, limits, parameters.Scale, new SeededRandom(SeededRandom.Derive(seed, 1))).Generate();
 
@@ -50,7 +53,8 @@ internal sealed class ScenarioGenerator
             {
                 throw new ScspException(
                     $"The scenario would have about {count * parameters.Scale:N0} {what}, and the limit is {limit:N0}. "
-                    + "Use a smaller scale or fewer days.");
+                        + "Use a smaller scale or fewer days."
+                );
             }
         }
     }
@@ -66,8 +70,11 @@ internal sealed class ScenarioGenerator
         var nonElectives = Arrivals(_parameters.NonElectivesPerWeek).ConvertAll(NonElective);
         var weekdays = Enumerable.Range(0, _parameters.Days).Where(day => day % 7 < 5).ToList();
         var blocks = BlockAssignment.Assign(electives, weekdays, _department, _parameters, _random);
-        List<ScenarioCase> cases = [.. electives.Select(
-            @case => blocks.TryGetValue(@case.Id, out var block) ? Booked(@case, block) : @case), .. nonElectives];
+        List<ScenarioCase> cases =
+        [
+            .. electives.Select(@case => blocks.TryGetValue(@case.Id, out var block) ? Booked(@case, block) : @case),
+            .. nonElectives,
+        ];
         return new Scenario
         {
             Days = _parameters.Days,
@@ -80,20 +87,30 @@ internal sealed class ScenarioGenerator
             Future = new ScenarioFuture(
                 Arrivals: [.. cases.Where(@case => @case.At is not null).OrderBy(@case => @case.At)],
                 Durations: cases.ToDictionary(
-                    @case => @case.Id, @case => Minutes(@case.Expected, @case.Spread, 1, Largest.Duration)),
+                    @case => @case.Id,
+                    @case => Minutes(@case.Expected, @case.Spread, 1, Largest.Duration)
+                ),
                 Cancellations: cases
                     .Where(@case => @case.Booking is not null && _random.Chance(_parameters.CancellationChance))
                     .ToDictionary(@case => @case.Id, @case => BeforeOpening(@case.Booking!.Day, 1 + _random.Next(59))),
-                Breakdowns: Breakdowns()),
+                Breakdowns: Breakdowns()
+            ),
         };
     }
 
     private static ScenarioCase Booked(ScenarioCase @case, BlockBooking block) =>
-        @case with { Id = $"E{@case.Id[1..]}", Kind = ScenarioCaseKind.Booked, Booking = block, Notice = null };
+        @case with
+        {
+            Id = $"E{@case.Id[1..]}",
+            Kind = ScenarioCaseKind.Booked,
+            Booking = block,
+            Notice = null,
+        };
 
-    private List<int> Arrivals(double perWeek) => _random
-        .PoissonEvents(perWeek * _parameters.Scale * _parameters.Days / 7)
-        .ConvertAll(share => (int)(share * _parameters.Days * MinutesPerDay));
+    private List<int> Arrivals(double perWeek) =>
+        _random
+            .PoissonEvents(perWeek * _parameters.Scale * _parameters.Days / 7)
+            .ConvertAll(share => (int)(share * _parameters.Days * MinutesPerDay));
 
     // A patient has a surgeon of their own, who is named first, and up to two colleagues who may stand in.
     private ScenarioCase Elective(int? at)
@@ -120,27 +137,32 @@ internal sealed class ScenarioGenerator
         };
     }
 
-    private ScenarioCase NewCase(char prefix, ScenarioCaseKind kind, Team team, double meanMinutes, int? at) => new()
-    {
-        Id = $"{prefix}{++_listed:00000}",
-        Kind = kind,
-        Specialty = team.Specialty.Id,
-        Surgeons = team.Surgeons,
-        Setup = _parameters.Setup,
-        Cleanup = _parameters.Cleanup,
-        Expected = Minutes(meanMinutes, _parameters.CaseMixSpread, 1, MinutesPerDay),
-        Spread = _parameters.Spread,
-        At = at,
-    };
+    private ScenarioCase NewCase(char prefix, ScenarioCaseKind kind, Team team, double meanMinutes, int? at) =>
+        new()
+        {
+            Id = $"{prefix}{++_listed:00000}",
+            Kind = kind,
+            Specialty = team.Specialty.Id,
+            Surgeons = team.Surgeons,
+            Setup = _parameters.Setup,
+            Cleanup = _parameters.Cleanup,
+            Expected = Minutes(meanMinutes, _parameters.CaseMixSpread, 1, MinutesPerDay),
+            Spread = _parameters.Spread,
+            At = at,
+        };
 
     // Found as the day's lists are drawn up, and mended by midnight.
     private List<Breakdown> Breakdowns() =>
-    [
-        .. from day in Enumerable.Range(0, _parameters.Days)
-           from room in _department.Rooms
-           where _random.Chance(_parameters.BreakdownChance)
-           select new Breakdown(room.Id, BeforeOpening(day, Core.Time.HospitalCalendar.StartOfDayLead), (day + 1) * MinutesPerDay),
-    ];
+        [
+            .. from day in Enumerable.Range(0, _parameters.Days)
+            from room in _department.Rooms
+            where _random.Chance(_parameters.BreakdownChance)
+            select new Breakdown(
+                room.Id,
+                BeforeOpening(day, Core.Time.HospitalCalendar.StartOfDayLead),
+                (day + 1) * MinutesPerDay
+            ),
+        ];
 
     private int BeforeOpening(int day, int minutes) => Math.Max(0, (day * MinutesPerDay) + _parameters.Opens - minutes);
 

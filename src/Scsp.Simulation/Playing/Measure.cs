@@ -59,7 +59,8 @@ internal sealed record Measure(string Key, string Title, string Unit, int Decima
     /// <summary>"Overtime (h)".</summary>
     public string Heading => Unit.Length == 0 ? Title : $"{Title} ({Unit})";
 
-    public bool Prefers(double one, double other) => Better == Better.Higher ? one > other : Better == Better.Lower && one < other;
+    public bool Prefers(double one, double other) =>
+        Better == Better.Higher ? one > other : Better == Better.Lower && one < other;
 
     /// <param name="isMean">The mean of a count has a decimal place.</param>
     public string Format(double value, bool isMean = true) =>

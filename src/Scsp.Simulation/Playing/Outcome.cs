@@ -50,17 +50,30 @@ internal sealed record Outcome
     {
         var staging = new Staging(scenario);
         var cases = scenario.AllCases().ToDictionary(@case => @case.Id);
-        var measures = Measures.Of(staging.Hospital.Calendar, [.. trace.Surgeries.Select(done =>
-            new Surgery(staging.CaseOf(cases[done.Case]), new(done.Room), new(done.Surgeon), staging.At(done.Start),
-                staging.At(done.End)))]);
+        var measures = Measures.Of(
+            staging.Hospital.Calendar,
+            [
+                .. trace.Surgeries.Select(done => new Surgery(
+                    staging.CaseOf(cases[done.Case]),
+                    new(done.Room),
+                    new(done.Surgeon),
+                    staging.At(done.Start),
+                    staging.At(done.End)
+                )),
+            ]
+        );
         var histories = trace.Updates.SelectMany(update => update.Bookings).ToLookup(booking => booking.Case);
-        var changes = histories.Where(history => cases[history.Key].Kind != ScenarioCaseKind.NonElective)
-            .Select(history => Changes(cases[history.Key], history)).ToList();
+        var changes = histories
+            .Where(history => cases[history.Key].Kind != ScenarioCaseKind.NonElective)
+            .Select(history => Changes(cases[history.Key], history))
+            .ToList();
         var treated = trace.Surgeries.Select(done => done.Case).ToHashSet();
         var times = trace.Updates.Select(update => update.Milliseconds).Order().ToList();
         var anaesthetists = scenario.Limits?.Anaesthetists?.Select(each => each.Id).ToHashSet() ?? [];
-        var lists = trace.Surgeries.OrderBy(done => done.Start)
-            .GroupBy(done => (done.Room, staging.Hospital.Calendar.DayOf(staging.At(done.Start)).Date)).ToList();
+        var lists = trace
+            .Surgeries.OrderBy(done => done.Start)
+            .GroupBy(done => (done.Room, staging.Hospital.Calendar.DayOf(staging.At(done.Start)).Date))
+            .ToList();
         return new Outcome
         {
             UtilisationHours = Math.Round(measures.UtilisationMinutes / 60.0, 2),
@@ -73,13 +86,17 @@ internal sealed record Outcome
             Retimings = changes.Sum(change => change.Retimings),
             BedWaitHours = Math.Round(trace.Surgeries.Sum(done => done.Left - done.End ?? 0) / 60.0, 2),
             OutOfOrder = lists.Sum(list => ListOrder.Breaches([.. list.Select(done => staging.CaseOf(cases[done.Case]))])),
-            Handovers = lists.Select(list => list.SelectMany(done => done.Resources ?? []).Where(anaesthetists.Contains).ToList())
+            Handovers = lists
+                .Select(list => list.SelectMany(done => done.Resources ?? []).Where(anaesthetists.Contains).ToList())
                 .Sum(names => names.Zip(names.Skip(1)).Count(pair => pair.First != pair.Second)),
             Updates = times.Count,
             UpdateMeanMilliseconds = Math.Round(times.DefaultIfEmpty().Average(), 3),
             UpdateP99Milliseconds = times.Count == 0 ? 0 : times[(int)(0.99 * (times.Count - 1))],
-            Untreated = cases.Values.Count(@case => (@case.Kind != ScenarioCaseKind.Waiting || histories.Contains(@case.Id))
-                && !treated.Contains(@case.Id) && !scenario.Future.Cancellations.ContainsKey(@case.Id)),
+            Untreated = cases.Values.Count(@case =>
+                (@case.Kind != ScenarioCaseKind.Waiting || histories.Contains(@case.Id))
+                && !treated.Contains(@case.Id)
+                && !scenario.Future.Cancellations.ContainsKey(@case.Id)
+            ),
         };
     }
 
@@ -87,7 +104,11 @@ internal sealed record Outcome
     {
         var (reassignments, retimings) = (0, 0);
         var told = @case.Booking is { } block
-            ? history.First() with { Room = block.Room, Surgeon = block.Surgeon }
+            ? history.First() with
+            {
+                Room = block.Room,
+                Surgeon = block.Surgeon,
+            }
             : history.First();
         foreach (var booking in history)
         {

@@ -13,7 +13,11 @@ internal static class Simulator
 {
     /// <exception cref="Core.ScspException">A setting is wrong.</exception>
     public static Trace Run(
-        Scenario scenario, EngineSettings settings, SimulationOptions? options = null, CancellationToken cancellation = default)
+        Scenario scenario,
+        EngineSettings settings,
+        SimulationOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new SimulationOptions();
         var (engine, staging) = (new Engine(settings), new Staging(scenario, options.FirstDay));

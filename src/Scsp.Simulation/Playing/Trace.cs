@@ -7,7 +7,16 @@ namespace Scsp.Simulation.Playing;
 /// <summary>What was published and what was done, in a scenario's own ids and minutes: the <c>scsp-trace/1</c> format.</summary>
 internal sealed record Trace(IReadOnlyList<TraceUpdate> Updates, IReadOnlyList<TraceSurgery> Surgeries)
 {
-    public string ToJson() => JsonSerializer.Serialize(new { Format = "scsp-trace/1", Updates, Surgeries }, JsonFile.Output);
+    public string ToJson() =>
+        JsonSerializer.Serialize(
+            new
+            {
+                Format = "scsp-trace/1",
+                Updates,
+                Surgeries,
+            },
+            JsonFile.Output
+        );
 }
 
 /// <param name="Milliseconds">How long the engine took. Nothing else in a trace differs from run to run.</param>
@@ -37,10 +46,15 @@ internal sealed record TraceSurgery(string Case, string Room, string Surgeon, in
     /// <summary>When a patient who had to wait for a bed left the room, and clean-up began; null if that was at the end.</summary>
     public int? Left { get; init; }
 
-    internal static TraceSurgery Of(Surgery ended, Staging staging) => new(
-        ended.Case.Id.Value, ended.Theatre.Value, ended.Surgeon!.Value.Value, staging.MinuteOf(ended.Start),
-        staging.MinuteOf(ended.End!.Value))
-    {
-        Resources = TraceBooking.Ids(ended.Resources),
-    };
+    internal static TraceSurgery Of(Surgery ended, Staging staging) =>
+        new(
+            ended.Case.Id.Value,
+            ended.Theatre.Value,
+            ended.Surgeon!.Value.Value,
+            staging.MinuteOf(ended.Start),
+            staging.MinuteOf(ended.End!.Value)
+        )
+        {
+            Resources = TraceBooking.Ids(ended.Resources),
+        };
 }

@@ -19,7 +19,10 @@ internal sealed class Wards(Hospital hospital, IEnumerable<Commitment> occupancy
 
         _stays.RemoveAll(stay => stay.Time.End <= now);
         var stays = _stays.Where(stay => stay.Resource == ward).Select(stay => stay.Time).ToList();
-        var free = stays.Select(stay => stay.End).Append(now).Order()
+        var free = stays
+            .Select(stay => stay.End)
+            .Append(now)
+            .Order()
             .First(moment => stays.Count(stay => stay.Contains(moment)) < hospital.Find(ward)!.Capacity);
         _stays.Add(new Commitment(new(free, free + minutes), Resource: ward));
         return free;

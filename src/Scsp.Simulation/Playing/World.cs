@@ -28,7 +28,8 @@ internal sealed class World
         (_scenario, _staging, _hospital) = (scenario, staging, staging.Hospital);
         _wards = new Wards(_hospital, staging.Occupancy);
         var future = scenario.Future;
-        var cases = scenario.AllCases()
+        var cases = scenario
+            .AllCases()
             .Where(@case => addOns || @case.Kind != ScenarioCaseKind.Waiting)
             .Where(@case => future.Cancellations.GetValueOrDefault(@case.Id, int.MaxValue) > staging.KnownFrom(@case))
             .ToLookup(@case => @case.Kind == ScenarioCaseKind.Waiting && staging.KnownFrom(@case) == 0);
@@ -36,11 +37,17 @@ internal sealed class World
         _addOnHours = addOns ? [.. scenario.ElectiveDays.Order().Select(staging.OpeningHours)] : [];
 
         (Moment At, Action Happen) Event(int minute, Action happen) => (staging.At(minute), happen);
-        _script = new(cases[false].Select(@case => Event(staging.KnownFrom(@case), () => Admit(staging.CaseOf(@case))))
-            .Concat(future.Cancellations.Select(
-                cancellation => Event(cancellation.Value, () => Cancel(new CaseId(cancellation.Key)))))
-            .Concat(future.Breakdowns.Select(breakdown => Event(breakdown.From, () => Break(breakdown))))
-            .OrderBy(scripted => scripted.At));
+        _script = new(
+            cases[false]
+                .Select(@case => Event(staging.KnownFrom(@case), () => Admit(staging.CaseOf(@case))))
+                .Concat(
+                    future.Cancellations.Select(cancellation =>
+                        Event(cancellation.Value, () => Cancel(new CaseId(cancellation.Key)))
+                    )
+                )
+                .Concat(future.Breakdowns.Select(breakdown => Event(breakdown.From, () => Break(breakdown))))
+                .OrderBy(scripted => scripted.At)
+        );
     }
 
     /// <summary>The surgeries that have begun, in order, with their real ends.</summary>
@@ -70,18 +77,19 @@ internal sealed class World
         return news;
     }
 
-    public Snapshot Snapshot() => new()
-    {
-        Now = _now,
-        Hospital = _hospital,
-        Cases = [.. _cases],
-        Published = _plan,
-        Surgeries = _surgeries.ConvertAll(surgery => surgery.Known),
-        Cancelled = [.. _cancelled],
-        Commitments = _staging.Occupancy.Count == 0 ? [] : [.. _staging.Occupancy.Where(stay => stay.Time.End > _now)],
-        Waiting = _waiting,
-        AddOnHours = [.. _addOnHours],
-    };
+    public Snapshot Snapshot() =>
+        new()
+        {
+            Now = _now,
+            Hospital = _hospital,
+            Cases = [.. _cases],
+            Published = _plan,
+            Surgeries = _surgeries.ConvertAll(surgery => surgery.Known),
+            Cancelled = [.. _cancelled],
+            Commitments = _staging.Occupancy.Count == 0 ? [] : [.. _staging.Occupancy.Where(stay => stay.Time.End > _now)],
+            Waiting = _waiting,
+            AddOnHours = [.. _addOnHours],
+        };
 
     public void Publish(Plan plan)
     {

@@ -20,9 +20,12 @@ internal sealed class Axis
 
     public string Title { get; }
 
-    public IEnumerable<double> Ticks => Enumerable.Range(0, (int)Math.Round((_values.High - _values.Low) / _values.Step) + 1)
-        .Select(tick => _values.Low + (tick * _values.Step));
+    public IEnumerable<double> Ticks =>
+        Enumerable
+            .Range(0, (int)Math.Round((_values.High - _values.Low) / _values.Step) + 1)
+            .Select(tick => _values.Low + (tick * _values.Step));
 
     public double this[double value] =>
-        _pixels.From + ((Math.Max(value, _values.Low) - _values.Low) / (_values.High - _values.Low) * (_pixels.To - _pixels.From));
+        _pixels.From
+        + ((Math.Max(value, _values.Low) - _values.Low) / (_values.High - _values.Low) * (_pixels.To - _pixels.From));
 }

@@ -18,58 +18,99 @@ internal sealed class GanttChart(Scenario scenario, IReadOnlyList<ComparedRun> r
     private const int HeaderHeight = 40;
 
     private readonly Dictionary<string, ScenarioCase> _cases = scenario.AllCases().ToDictionary(@case => @case.Id);
-    private readonly Dictionary<string, int> _tops = scenario.Rooms.Index()
+    private readonly Dictionary<string, int> _tops = scenario
+        .Rooms.Index()
         .ToDictionary(row => row.Item.Id, row => HeaderHeight + (row.Index * RowHeight));
     private readonly int _height = HeaderHeight + (scenario.Rooms.Count * RowHeight);
-    private readonly int _days = Math.Min(MaxDays, runs.SelectMany(run => run.Surgeries!)
-        .Select(done => (done.End / MinutesPerDay) + 1).Append(scenario.Days).Max());
+    private readonly int _days = Math.Min(
+        MaxDays,
+        runs.SelectMany(run => run.Surgeries!).Select(done => (done.End / MinutesPerDay) + 1).Append(scenario.Days).Max()
+    );
 
-    public Markup Draw() => Markup.Of($$"""
-        <style>{{runs.Select((_, index) => Markup.Of($"body:has(#show{index}:checked) #run{index} {"{ display: inline }"}"))}}</style>
-        <fieldset><legend>Policy</legend>
-        {{runs.Select((run, index) => Markup.Of($"""<label><input type="radio" name="policy" id="show{index}"{(index == 0 ? " checked" : "")}>{run.Policy}</label>"""))}}
-        </fieldset>
-        <p class="key"><span><i class="Booked"></i>Booked elective</span><span><i class="Waiting"></i>Add-on</span>
-        <span><i class="NonElective"></i>Non-elective</span><span><i class="Late"></i>Non-elective past its deadline</span>
-        <span><i class="broken"></i>Out of use</span><span><i class="open"></i>Opening hours</span></p>
-        <div class="gantt" tabindex="0" role="group" aria-label="Gantt chart, which scrolls sideways">
-        <div class="rooms">{{scenario.Rooms.Select(room => Markup.Of($"<div>{room.Id}{(room.Reserved ? " †" : "")}</div>"))}}</div>
-        <svg width="{{X(_days * MinutesPerDay)}}" height="{{_height}}" role="img" aria-label="Surgeries by room and time">
-        {{Enumerable.Range(0, _days).Select(Day)}}
-        {{scenario.Future.Breakdowns.Select(broken => Bar("broken", broken.Room, broken.From, broken.To))}}
-        {{runs.Select((run, index) => Markup.Of($"""<g class="run" id="run{index}">{run.Surgeries!.Where(done => done.Start < _days * MinutesPerDay).Select(Surgery)}</g>"""))}}
-        </svg></div>
-        """);
+    public Markup Draw() =>
+        Markup.Of(
+            $$"""
+            <style>{{runs.Select(
+                (_, index) => Markup.Of($"body:has(#show{index}:checked) #run{index} {"{ display: inline }"}")
+            )}}</style>
+            <fieldset><legend>Policy</legend>
+            {{runs.Select(
+                (run, index) =>
+                    Markup.Of(
+                        $"""<label><input type="radio" name="policy" id="show{index}"{(index == 0 ? " checked" : "")}>{run.Policy}</label>"""
+                    )
+            )}}
+            </fieldset>
+            <p class="key"><span><i class="Booked"></i>Booked elective</span><span><i class="Waiting"></i>Add-on</span>
+            <span><i class="NonElective"></i>Non-elective</span><span><i class="Late"></i>Non-elective past its deadline</span>
+            <span><i class="broken"></i>Out of use</span><span><i class="open"></i>Opening hours</span></p>
+            <div class="gantt" tabindex="0" role="group" aria-label="Gantt chart, which scrolls sideways">
+            <div class="rooms">{{scenario.Rooms.Select(room =>
+                Markup.Of($"<div>{room.Id}{(room.Reserved ? " †" : "")}</div>")
+            )}}</div>
+            <svg width="{{X(_days * MinutesPerDay)}}" height="{{_height}}" role="img" aria-label="Surgeries by room and time">
+            {{Enumerable.Range(0, _days).Select(Day)}}
+            {{scenario.Future.Breakdowns.Select(broken => Bar("broken", broken.Room, broken.From, broken.To))}}
+            {{runs.Select(
+                (run, index) =>
+                    Markup.Of(
+                        $"""<g class="run" id="run{index}">{run.Surgeries!.Where(done => done.Start < _days * MinutesPerDay).Select(Surgery)}</g>"""
+                    )
+            )}}
+            </svg></div>
+            """
+        );
 
     private static double X(int minute) => minute * PixelsPerMinute;
 
-    private static string Clock(int minute) => TimeOnly.MinValue.AddMinutes(minute).ToString("HH:mm", CultureInfo.InvariantCulture);
+    private static string Clock(int minute) =>
+        TimeOnly.MinValue.AddMinutes(minute).ToString("HH:mm", CultureInfo.InvariantCulture);
 
     private Markup Day(int day)
     {
         var midnight = day * MinutesPerDay;
-        var hours = Enumerable.Range(0, 12).Select(step => midnight + (step * 120)).Select(minute => Markup.Of(
-            $"""<path class="{(minute == midnight ? "midnight" : "grid")}" d="M{X(minute)} {(minute == midnight ? 0 : 24)}V{_height}"/><text x="{X(minute) + 4}" y="34">{Clock(minute)}</text>"""));
-        return Markup.Of($"""
-            <rect class="open" x="{X(midnight + scenario.Opens)}" width="{X(scenario.Closes - scenario.Opens)}" height="{_height}"/>
-            <text class="day" x="{X(midnight + scenario.Opens) + 4}" y="16">{((DayOfWeek)((day + 1) % 7)).ToString()}, day {day}</text>{hours}
-            """);
+        var hours = Enumerable
+            .Range(0, 12)
+            .Select(step => midnight + (step * 120))
+            .Select(minute =>
+                Markup.Of(
+                    $"""<path class="{(minute == midnight ? "midnight" : "grid")}" d="M{X(minute)} {(minute == midnight ? 0 : 24)}V{_height}"/><text x="{X(minute) + 4}" y="34">{Clock(minute)}</text>"""
+                )
+            );
+        return Markup.Of(
+            $"""
+            <rect class="open" x="{X(midnight + scenario.Opens)}" width="{X(
+                scenario.Closes - scenario.Opens
+            )}" height="{_height}"/>
+            <text class="day" x="{X(midnight + scenario.Opens) + 4}" y="16">{(
+                (DayOfWeek)((day + 1) % 7)
+            ).ToString()}, day {day}</text>{hours}
+            """
+        );
     }
 
     private Markup Surgery(TraceSurgery done)
     {
         var @case = _cases[done.Case];
         var kind = done.Start - @case.At > @case.Within ? "Late" : @case.Kind.ToString();
-        var waited = @case.Kind == ScenarioCaseKind.NonElective
-            ? $", waited {done.Start - @case.At} min of {@case.Within} allowed"
-            : "";
+        var waited =
+            @case.Kind == ScenarioCaseKind.NonElective ? $", waited {done.Start - @case.At} min of {@case.Within} allowed" : "";
         var blocked = done.Left is { } left ? $", then {left - done.End} min waiting for a bed" : "";
         var team = string.Join(", ", [done.Surgeon, .. done.Resources ?? []]);
-        return Markup.Of($"""
-            <g class="{kind}"><title>{done.Case}, {team}, {Clock(done.Start)}-{Clock(done.End)}{waited}{blocked}</title>{Bar("held", done.Room, done.Start - @case.Setup, (done.Left ?? done.End) + @case.Cleanup)}{Bar("surgery", done.Room, done.Start, done.End)}</g>
-            """);
+        return Markup.Of(
+            $"""
+            <g class="{kind}"><title>{done.Case}, {team}, {Clock(done.Start)}-{Clock(done.End)}{waited}{blocked}</title>{Bar(
+                "held",
+                done.Room,
+                done.Start - @case.Setup,
+                (done.Left ?? done.End) + @case.Cleanup
+            )}{Bar("surgery", done.Room, done.Start, done.End)}</g>
+            """
+        );
     }
 
     private Markup Bar(string style, string room, int from, int to) =>
-        Markup.Of($"""<rect class="{style}" x="{X(from)}" y="{_tops[room] + 3}" width="{Math.Max(1, X(to - from) - 1)}" height="{RowHeight - 6}"/>""");
+        Markup.Of(
+            $"""<rect class="{style}" x="{X(from)}" y="{_tops[room] + 3}" width="{Math.Max(1, X(to - from) - 1)}" height="{RowHeight - 6}"/>"""
+        );
 }

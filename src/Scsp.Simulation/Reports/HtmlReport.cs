@@ -11,7 +11,9 @@ internal static class HtmlReport
         var (comparison, overall) = (result.Comparison, result.Tables[^1]);
         var convergence = ConvergencePlot.Draw(comparison.Contenders).ToList();
         var first = comparison.Scenarios[0];
-        return Markup.Of($"""
+        return Markup
+            .Of(
+                $"""
             <!doctype html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
@@ -37,10 +39,14 @@ internal static class HtmlReport
                 : "No tuned settings were compared. Give compare a file from scsp tune, with --settings, to see its search here.")}</p>
             {convergence}</section>
             </main></body></html>
-            """).ToString();
+            """
+            )
+            .ToString();
     }
 
-    private static Markup Table(Standings table) => Markup.Of($"""
+    private static Markup Table(Standings table) =>
+        Markup.Of(
+            $"""
         <div class="scrolls"><table><thead><tr><th scope="col">Policy</th>
         {table.Measures.Select(measure => Markup.Of($"""<th scope="col">{measure.Heading}</th>"""))}</tr></thead><tbody>
         {table.Rows.Select((row, index) => Markup.Of($"""
@@ -48,19 +54,23 @@ internal static class HtmlReport
                 measure => Cell(measure, row.Estimates[measure]))}</tr>
             """))}
         </tbody></table></div>
-        """);
+        """
+        );
 
     private static Markup Cell(Measure measure, Estimate estimate)
     {
         var margin = estimate.Margin is { } half ? Markup.Of($"<small>±{measure.Format(half)}</small>") : Markup.Empty;
-        var test = estimate.PValue is { } p ? Markup.Of($""" title="{(p < 0.001 ? "p < 0.001" : $"p = {p:0.000}")} against the best" """) : Markup.Empty;
+        var test = estimate.PValue is { } p
+            ? Markup.Of($""" title="{(p < 0.001 ? "p < 0.001" : $"p = {p:0.000}")} against the best" """)
+            : Markup.Empty;
         return Markup.Of($"""<td class="{(estimate.IsBest ? "best" : "")}"{test}>{measure.Format(estimate.Mean)}{margin}</td>""");
     }
 
     private static Markup StyleSheet()
     {
-        using var reader =
-            new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(typeof(HtmlReport), "report.css")!);
+        using var reader = new StreamReader(
+            typeof(HtmlReport).Assembly.GetManifestResourceStream(typeof(HtmlReport), "report.css")!
+        );
         return Markup.Trusted(reader.ReadToEnd());
     }
 }

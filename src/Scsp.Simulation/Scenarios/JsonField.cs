@@ -8,7 +8,10 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
 {
     public string Name => name ?? "";
 
-    private string Path => parent is null ? "" : name is null ? $"{parent.Path}[{index}]" : $"{parent.Path}.{name}".TrimStart('.');
+    private string Path =>
+        parent is null ? ""
+        : name is null ? $"{parent.Path}[{index}]"
+        : $"{parent.Path}.{name}".TrimStart('.');
 
     public JsonField this[string property] =>
         Optional(property) ?? throw new JsonField(default, this, property).Error("is missing");
@@ -27,7 +30,8 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
     }
 
     public IEnumerable<JsonField> Properties() =>
-        Expect(JsonValueKind.Object, "an object").EnumerateObject()
+        Expect(JsonValueKind.Object, "an object")
+            .EnumerateObject()
             .Select(property => new JsonField(property.Value, this, property.Name));
 
     public string Text() =>
@@ -38,8 +42,8 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
     /// <summary>This object, if it has no other fields than these.</summary>
     public JsonField Only(params string[] known) =>
         Properties().FirstOrDefault(property => !known.Contains(property.Name)) is { } stray
-        ? throw stray.Error($"is not a field. Use {string.Join(", ", known)}")
-        : this;
+            ? throw stray.Error($"is not a field. Use {string.Join(", ", known)}")
+            : this;
 
     /// <summary>One of an enum's names, in any case.</summary>
     public T Word<T>()
@@ -69,10 +73,11 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
     private JsonElement Expect(JsonValueKind kind, string wanted) =>
         value.ValueKind == kind ? value : throw Error($"must be {wanted}, but is {Shown()}");
 
-    private string Shown() => value.ValueKind switch
-    {
-        JsonValueKind.Object => "an object",
-        JsonValueKind.Array => "a list",
-        _ => value.GetRawText() is { Length: > 40 } text ? $"{text[..40]}..." : value.GetRawText(),
-    };
+    private string Shown() =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object => "an object",
+            JsonValueKind.Array => "a list",
+            _ => value.GetRawText() is { Length: > 40 } text ? $"{text[..40]}..." : value.GetRawText(),
+        };
 }

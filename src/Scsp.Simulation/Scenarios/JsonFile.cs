@@ -17,11 +17,12 @@ internal static class JsonFile
         AllowDuplicateProperties = false,
     };
 
-    public static JsonSerializerOptions Output { get; } = new(JsonSerializerDefaults.Web)
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new ShiftAsPair() },
-    };
+    public static JsonSerializerOptions Output { get; } =
+        new(JsonSerializerDefaults.Web)
+        {
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new ShiftAsPair() },
+        };
 
     public static JsonSerializerOptions IndentedOutput { get; } = new(Output) { WriteIndented = true };
 
@@ -45,8 +46,11 @@ internal static class JsonFile
             using var document = JsonDocument.Parse(text, Lenient);
             return read(new JsonField(document.RootElement, null, null));
         }
-        catch (Exception fault) when (fault is JsonException
-            or InvalidOperationException { Source: "System.Text.Json.Rethrowable" or "System.Text.Json" })
+        catch (Exception fault)
+            when (fault
+                    is JsonException
+                        or InvalidOperationException { Source: "System.Text.Json.Rethrowable" or "System.Text.Json" }
+            )
         {
             var place = fault is JsonException { LineNumber: { } line } json
                 ? $" at line {line + 1}, column {json.BytePositionInLine + 1}"
@@ -64,8 +68,11 @@ internal static class JsonFile
         }
 
         // A pipe has no length to ask for, so the limit is kept while reading.
-        using var reader =
-            new StreamReader(path, new UTF8Encoding(false, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            path,
+            new UTF8Encoding(false, throwOnInvalidBytes: true),
+            detectEncodingFromByteOrderMarks: true
+        );
         var (text, buffer) = (new StringBuilder(), new char[1 << 16]);
         try
         {

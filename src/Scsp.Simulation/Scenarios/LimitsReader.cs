@@ -33,42 +33,57 @@ internal sealed class LimitsReader
 
     public static List<ScenarioStaffing> Staffing(JsonField field, int most)
     {
-        var levels = field.Items(atMost: 24).ConvertAll(level =>
-            new ScenarioStaffing(level["from"].Whole(0, MinutesPerDay - 1), level["theatres"].Whole(0, most)));
+        var levels = field
+            .Items(atMost: 24)
+            .ConvertAll(level => new ScenarioStaffing(
+                level["from"].Whole(0, MinutesPerDay - 1),
+                level["theatres"].Whole(0, most)
+            ));
         return levels.Count == 0 ? throw field.Error("needs at least one entry")
             : levels.DistinctBy(level => level.From).Count() < levels.Count
                 ? throw field.Error("has two entries from the same minute")
             : levels;
     }
 
-    public ScenarioCase WithNeeds(ScenarioCase @case, JsonField field) => @case with
-    {
-        Anaesthetist = field.Optional("anaesthetist")?.Flag(),
-        Equipment = field.Optional("equipment")?.Items(Largest.DevicesOfCase).ConvertAll(Type),
-        Ward = field.Optional("ward")?.Word<ScenarioWardName>(),
-        Stay = field.Optional("stay")?.Whole(0, Largest.Stay),
-        Ready = field.Optional("ready")?.Whole(-Largest.Time, Largest.Time),
-        Place = field.Optional("place")?.Word<ListPlace>(),
-    };
+    public ScenarioCase WithNeeds(ScenarioCase @case, JsonField field) =>
+        @case with
+        {
+            Anaesthetist = field.Optional("anaesthetist")?.Flag(),
+            Equipment = field.Optional("equipment")?.Items(Largest.DevicesOfCase).ConvertAll(Type),
+            Ward = field.Optional("ward")?.Word<ScenarioWardName>(),
+            Stay = field.Optional("stay")?.Whole(0, Largest.Stay),
+            Ready = field.Optional("ready")?.Whole(-Largest.Time, Largest.Time),
+            Place = field.Optional("place")?.Word<ListPlace>(),
+        };
 
     private static List<Shift> Times(JsonField? field) => field?.Items(Largest.Shifts).ConvertAll(ScenarioReader.Shift) ?? [];
 
-    private static ScenarioWard? Ward(JsonField? field) => field?.Only("beds", "minutes", "occupied") is null
-        ? null
-        : new(field["beds"].Whole(0, Largest.Resources), field["minutes"].Whole(0, Largest.Stay),
-            Times(field.Optional("occupied")));
+    private static ScenarioWard? Ward(JsonField? field) =>
+        field?.Only("beds", "minutes", "occupied") is null
+            ? null
+            : new(
+                field["beds"].Whole(0, Largest.Resources),
+                field["minutes"].Whole(0, Largest.Stay),
+                Times(field.Optional("occupied"))
+            );
 
-    private string Type(JsonField field) => Limits?.Equipment is null || _types.Contains(field.Text())
-        ? field.Text()
-        : throw field.Error($"is '{field.Text()}', which is the type of nothing in limits.equipment");
+    private string Type(JsonField field) =>
+        Limits?.Equipment is null || _types.Contains(field.Text())
+            ? field.Text()
+            : throw field.Error($"is '{field.Text()}', which is the type of nothing in limits.equipment");
 
     private ScenarioAnaesthetist Anaesthetist(JsonField field) =>
-        new(ScenarioReader.NewId(field.Only("id", "available", "away"), _ids), Times(field["available"]),
-            Times(field.Optional("away")));
+        new(
+            ScenarioReader.NewId(field.Only("id", "available", "away"), _ids),
+            Times(field["available"]),
+            Times(field.Optional("away"))
+        );
 
-    private ScenarioDevice Device(JsonField field) => new(
-        ScenarioReader.NewId(field.Only("id", "type", "turnaround", "outOfUse"), _ids),
-        field["type"].Text(),
-        field.Optional("turnaround")?.Whole(0, MinutesPerDay) ?? 0,
-        Times(field.Optional("outOfUse")));
+    private ScenarioDevice Device(JsonField field) =>
+        new(
+            ScenarioReader.NewId(field.Only("id", "type", "turnaround", "outOfUse"), _ids),
+            field["type"].Text(),
+            field.Optional("turnaround")?.Whole(0, MinutesPerDay) ?? 0,
+            Times(field.Optional("outOfUse"))
+        );
 }

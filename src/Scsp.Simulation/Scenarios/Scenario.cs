@@ -47,7 +47,8 @@ internal sealed record ScenarioFuture(
     IReadOnlyList<ScenarioCase> Arrivals,
     IReadOnlyDictionary<string, int> Durations,
     IReadOnlyDictionary<string, int> Cancellations,
-    IReadOnlyList<Breakdown> Breakdowns);
+    IReadOnlyList<Breakdown> Breakdowns
+);
 
 /// <summary>A room is out of use from one minute until just before another. Both become known at the first.</summary>
 internal sealed record Breakdown(string Room, int From, int To);

@@ -16,19 +16,21 @@ internal static class ScenarioFile
     /// <inheritdoc cref="Load"/>
     public static Scenario Parse(string json) => JsonFile.Parse(json, root => new ScenarioReader().Read(root));
 
-    public static string ToJson(Scenario scenario) => JsonSerializer.Serialize(
-        new
-        {
-            Format,
-            scenario.Days,
-            scenario.Opens,
-            scenario.Closes,
-            scenario.ElectiveDays,
-            scenario.Rooms,
-            scenario.Surgeons,
-            scenario.Limits,
-            scenario.Cases,
-            scenario.Future,
-        },
-        JsonFile.Output);
+    public static string ToJson(Scenario scenario) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                Format,
+                scenario.Days,
+                scenario.Opens,
+                scenario.Closes,
+                scenario.ElectiveDays,
+                scenario.Rooms,
+                scenario.Surgeons,
+                scenario.Limits,
+                scenario.Cases,
+                scenario.Future,
+            },
+            JsonFile.Output
+        );
 }

@@ -28,7 +28,10 @@ internal sealed class ScenarioReader
             Days = _days,
             Opens = _opens,
             Closes = root["closes"].Whole(_opens + 1, MinutesPerDay - 1),
-            ElectiveDays = [.. root["electiveDays"].Items(Largest.Days).Select(day => day.Whole(0, _days - 1)).Distinct().Order()],
+            ElectiveDays =
+            [
+                .. root["electiveDays"].Items(Largest.Days).Select(day => day.Whole(0, _days - 1)).Distinct().Order(),
+            ],
             Rooms = root["rooms"].Items(Largest.Rooms).ConvertAll(Room),
             Surgeons = surgeons,
             Limits = _limits.Limits,
@@ -54,10 +57,12 @@ internal sealed class ScenarioReader
         return new Shift(start, to.Whole(start, Largest.Time));
     }
 
-    private ScenarioRoom Room(JsonField field) => new(
-        NewId(field, _rooms),
-        field["specialties"].Items(Largest.Specialties).ConvertAll(specialty => specialty.Text()),
-        field.Optional("reserved")?.Flag() ?? false);
+    private ScenarioRoom Room(JsonField field) =>
+        new(
+            NewId(field, _rooms),
+            field["specialties"].Items(Largest.Specialties).ConvertAll(specialty => specialty.Text()),
+            field.Optional("reserved")?.Flag() ?? false
+        );
 
     private ScenarioSurgeon Surgeon(JsonField field) =>
         new(NewId(field, _surgeons), field["available"].Items(Largest.Shifts).ConvertAll(Shift));
@@ -85,8 +90,12 @@ internal sealed class ScenarioReader
         int DueDay() => field["dueDay"].Whole(-Largest.DueDay, Largest.DueDay);
         return field["kind"].Word<ScenarioCaseKind>() switch
         {
-            ScenarioCaseKind.Booked =>
-                common with { Kind = ScenarioCaseKind.Booked, DueDay = DueDay(), Booking = Booking(field["booking"], common.At) },
+            ScenarioCaseKind.Booked => common with
+            {
+                Kind = ScenarioCaseKind.Booked,
+                DueDay = DueDay(),
+                Booking = Booking(field["booking"], common.At),
+            },
             ScenarioCaseKind.Waiting => common with { DueDay = DueDay(), Notice = field["notice"].Whole(0, Largest.Time) },
             _ => common with
             {
@@ -116,12 +125,21 @@ internal sealed class ScenarioReader
 
         var cancellations = ByCase(field["cancellations"], 0, Largest.Time);
         return new ScenarioFuture(
-            arrivals, durations, cancellations, field["breakdowns"].Items(Largest.Cases).ConvertAll(Breakdown));
+            arrivals,
+            durations,
+            cancellations,
+            field["breakdowns"].Items(Largest.Cases).ConvertAll(Breakdown)
+        );
     }
 
-    private Dictionary<string, int> ByCase(JsonField field, int least, int most) => field.Properties().ToDictionary(
-        entry => _cases.Contains(entry.Name) ? entry.Name : throw entry.Error("is not a case in cases or future.arrivals"),
-        entry => entry.Whole(least, most));
+    private Dictionary<string, int> ByCase(JsonField field, int least, int most) =>
+        field
+            .Properties()
+            .ToDictionary(
+                entry =>
+                    _cases.Contains(entry.Name) ? entry.Name : throw entry.Error("is not a case in cases or future.arrivals"),
+                entry => entry.Whole(least, most)
+            );
 
     private Breakdown Breakdown(JsonField field)
     {

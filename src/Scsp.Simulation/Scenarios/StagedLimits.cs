@@ -11,29 +11,34 @@ internal sealed class StagedLimits(ScenarioLimits limits, Moment origin)
         ? Need.Anaesthetist([.. all.Select(each => new ResourceId(each.Id))])
         : null;
 
-    private readonly Dictionary<string, Need>? _devices = limits.Equipment?.GroupBy(device => device.Type)
+    private readonly Dictionary<string, Need>? _devices = limits
+        .Equipment?.GroupBy(device => device.Type)
         .ToDictionary(type => type.Key, type => new Need(type.Key, [.. type.Select(device => new ResourceId(device.Id))]));
 
     public List<Resource> Resources(HospitalCalendar calendar, Window horizon) =>
-    [
-        .. limits.Anaesthetists?.Select(
-            each => Resource.Anaesthetist(new(each.Id), each.Id, Times(each.Available), Times(each.Away))) ?? [],
-        .. limits.Equipment?.Select(each => Resource.Equipment(new(each.Id), each.Id, each.Turnaround, Times(each.OutOfUse))) ?? [],
-        .. new[]
-        {
-            limits.StaffedTheatres is { } levels
-                ? Resource.StaffedTheatres(calendar, [.. levels.Select(each => each.Level())], horizon)
-                : null,
-            limits.Recovery is { } recovery ? Resource.RecoveryBeds(recovery.Beds) : null,
-            limits.IntensiveCare is { } intensive ? Resource.IntensiveCareBeds(intensive.Beds) : null,
-        }.OfType<Resource>(),
-    ];
+        [
+            .. limits.Anaesthetists?.Select(each =>
+                Resource.Anaesthetist(new(each.Id), each.Id, Times(each.Available), Times(each.Away))
+            )
+                ?? [],
+            .. limits.Equipment?.Select(each => Resource.Equipment(new(each.Id), each.Id, each.Turnaround, Times(each.OutOfUse)))
+                ?? [],
+            .. new[]
+            {
+                limits.StaffedTheatres is { } levels
+                    ? Resource.StaffedTheatres(calendar, [.. levels.Select(each => each.Level())], horizon)
+                    : null,
+                limits.Recovery is { } recovery ? Resource.RecoveryBeds(recovery.Beds) : null,
+                limits.IntensiveCare is { } intensive ? Resource.IntensiveCareBeds(intensive.Beds) : null,
+            }.OfType<Resource>(),
+        ];
 
     public List<Commitment> Occupancy() =>
-    [
-        .. Times(limits.Recovery?.Occupied ?? []).Select(time => new Commitment(time, Resource: ResourceId.RecoveryBeds)),
-        .. Times(limits.IntensiveCare?.Occupied ?? []).Select(time => new Commitment(time, Resource: ResourceId.IntensiveCareBeds)),
-    ];
+        [
+            .. Times(limits.Recovery?.Occupied ?? []).Select(time => new Commitment(time, Resource: ResourceId.RecoveryBeds)),
+            .. Times(limits.IntensiveCare?.Occupied ?? [])
+                .Select(time => new Commitment(time, Resource: ResourceId.IntensiveCareBeds)),
+        ];
 
     /// <summary>What a case asks for, of the limits that are on.</summary>
     public Need[] NeedsOf(ScenarioCase @case)
@@ -45,9 +50,12 @@ internal sealed class StagedLimits(ScenarioLimits limits, Moment origin)
             limits.StaffedTheatres is null ? null : Need.StaffedTheatre,
             @case.Ward switch
             {
-                null or ScenarioWardName.Recovery when limits.Recovery is { } ward => Need.RecoveryBed(@case.Stay ?? ward.Minutes),
-                ScenarioWardName.IntensiveCare when limits.IntensiveCare is { } ward =>
-                    Need.IntensiveCareBed(@case.Stay ?? ward.Minutes),
+                null or ScenarioWardName.Recovery when limits.Recovery is { } ward => Need.RecoveryBed(
+                    @case.Stay ?? ward.Minutes
+                ),
+                ScenarioWardName.IntensiveCare when limits.IntensiveCare is { } ward => Need.IntensiveCareBed(
+                    @case.Stay ?? ward.Minutes
+                ),
                 _ => null,
             },
         ];

@@ -19,12 +19,19 @@ internal sealed class Staging
     public Staging(Scenario scenario, DateOnly? firstDay = null)
     {
         var calendar = new HospitalCalendar(
-            "UTC", TimeOnly.MinValue.AddMinutes(scenario.Opens), TimeOnly.MinValue.AddMinutes(scenario.Closes));
+            "UTC",
+            TimeOnly.MinValue.AddMinutes(scenario.Opens),
+            TimeOnly.MinValue.AddMinutes(scenario.Closes)
+        );
         (_scenario, _origin) = (scenario, calendar.At(firstDay ?? DefaultFirstDay, TimeOnly.MinValue));
         _limits = scenario.Limits is { } limits ? new StagedLimits(limits, _origin) : null;
         var resources = _limits?.Resources(calendar, new Window(_origin, At((scenario.Days + DaysStaffedAfter) * MinutesPerDay)));
         Hospital = new Hospital(
-            calendar, [.. scenario.Rooms.Select(TheatreOf)], [.. scenario.Surgeons.Select(SurgeonOf)], resources);
+            calendar,
+            [.. scenario.Rooms.Select(TheatreOf)],
+            [.. scenario.Surgeons.Select(SurgeonOf)],
+            resources
+        );
         Occupancy = _limits?.Occupancy() ?? [];
     }
 
@@ -46,36 +53,38 @@ internal sealed class Staging
 
     /// <summary>The minute at which the engine is told of a case: its arrival, or for a booked one the start of its day.</summary>
     public int KnownFrom(ScenarioCase @case) =>
-        Math.Max(Math.Max(0, @case.At ?? 0), @case.Booking is { } booking
-            ? MinuteOf(OpeningHours(booking.Day).Start) - HospitalCalendar.StartOfDayLead
-            : 0);
+        Math.Max(
+            Math.Max(0, @case.At ?? 0),
+            @case.Booking is { } booking ? MinuteOf(OpeningHours(booking.Day).Start) - HospitalCalendar.StartOfDayLead : 0
+        );
 
     /// <summary>What may be known of a case before it is treated. Its id is also its patient's.</summary>
-    public Case CaseOf(ScenarioCase @case) => new()
-    {
-        Id = new(@case.Id),
-        Patient = new(@case.Id),
-        Kind = @case.Kind switch
+    public Case CaseOf(ScenarioCase @case) =>
+        new()
         {
-            ScenarioCaseKind.Booked => CaseKind.Elective,
-            ScenarioCaseKind.Waiting => CaseKind.AddOn,
-            _ => CaseKind.NonElective,
-        },
-        Specialty = new Specialty(@case.Specialty),
-        Surgeons = [.. @case.Surgeons.Select(id => new SurgeonId(id))],
-        Duration = @case.Expected,
-        Spread = @case.Spread,
-        Setup = @case.Setup,
-        Cleanup = @case.Cleanup,
-        Listed = At(@case.At ?? 0),
-        Due = At(@case.Within is { } within ? (@case.At ?? 0) + within : (@case.DueDay ?? 0) * MinutesPerDay),
-        Notice = @case.Notice ?? 0,
-        Allowed = @case.Booking is null ? Window.Always : FromOpening(@case.Booking.Day, @case.Setup),
-        Block = @case.Booking is { } block ? new Block(new TheatreId(block.Room), new SurgeonId(block.Surgeon)) : null,
-        Needs = _limits?.NeedsOf(@case) ?? [],
-        Ready = @case.Ready is { } ready ? At(ready) : null,
-        Place = @case.Place ?? ListPlace.Any,
-    };
+            Id = new(@case.Id),
+            Patient = new(@case.Id),
+            Kind = @case.Kind switch
+            {
+                ScenarioCaseKind.Booked => CaseKind.Elective,
+                ScenarioCaseKind.Waiting => CaseKind.AddOn,
+                _ => CaseKind.NonElective,
+            },
+            Specialty = new Specialty(@case.Specialty),
+            Surgeons = [.. @case.Surgeons.Select(id => new SurgeonId(id))],
+            Duration = @case.Expected,
+            Spread = @case.Spread,
+            Setup = @case.Setup,
+            Cleanup = @case.Cleanup,
+            Listed = At(@case.At ?? 0),
+            Due = At(@case.Within is { } within ? (@case.At ?? 0) + within : (@case.DueDay ?? 0) * MinutesPerDay),
+            Notice = @case.Notice ?? 0,
+            Allowed = @case.Booking is null ? Window.Always : FromOpening(@case.Booking.Day, @case.Setup),
+            Block = @case.Booking is { } block ? new Block(new TheatreId(block.Room), new SurgeonId(block.Surgeon)) : null,
+            Needs = _limits?.NeedsOf(@case) ?? [],
+            Ready = @case.Ready is { } ready ? At(ready) : null,
+            Place = @case.Place ?? ListPlace.Any,
+        };
 
     /// <summary>An add-on once it has been called: however it moves, it keeps its notice and its day.</summary>
     internal Case Called(Case addOn, Booking booking, Moment now)
@@ -87,26 +96,35 @@ internal sealed class Staging
     internal Hospital With(IEnumerable<Breakdown> breakdowns)
     {
         var closed = breakdowns.ToLookup(
-            breakdown => breakdown.Room, breakdown => new Window(At(breakdown.From), At(breakdown.To)));
+            breakdown => breakdown.Room,
+            breakdown => new Window(At(breakdown.From), At(breakdown.To))
+        );
         var theatres = Hospital.Theatres.Select(theatre => theatre with { Closed = Window.Merge(closed[theatre.Id.Value]) });
         return new Hospital(Hospital.Calendar, [.. theatres], Hospital.Surgeons, Hospital.Resources);
     }
 
     /// <summary>When a surgery that has ended lets go of the last thing that it holds.</summary>
-    internal Moment Release(Surgery ended) => Hospital.Resources.Count == 0
-        ? ended.End!.Value + ended.Case.Cleanup
-        : Use.Of(ended, Hospital, ended.End!.Value).Select(use => use.Time.End).Append(ended.End.Value + ended.Case.Cleanup).Max();
+    internal Moment Release(Surgery ended) =>
+        Hospital.Resources.Count == 0
+            ? ended.End!.Value + ended.Case.Cleanup
+            : Use.Of(ended, Hospital, ended.End!.Value)
+                .Select(use => use.Time.End)
+                .Append(ended.End.Value + ended.Case.Cleanup)
+                .Max();
 
     private static Theatre TheatreOf(ScenarioRoom room) =>
         new(new(room.Id), room.Id)
         {
-            Specialties = room.Specialties.Select(code => new Specialty(code))
-            .ToHashSet(),
-            Reserved = room.Reserved
+            Specialties = room.Specialties.Select(code => new Specialty(code)).ToHashSet(),
+            Reserved = room.Reserved,
         };
 
     private Surgeon SurgeonOf(ScenarioSurgeon surgeon) =>
-        new(new(surgeon.Id), surgeon.Id, Window.Merge(surgeon.Available.Select(shift => new Window(At(shift.From), At(shift.To)))));
+        new(
+            new(surgeon.Id),
+            surgeon.Id,
+            Window.Merge(surgeon.Available.Select(shift => new Window(At(shift.From), At(shift.To))))
+        );
 
     // The starts whose setup begins between one day's opening and the next's.
     private Window FromOpening(int day, int setup) => new(OpeningHours(day).Start + setup, OpeningHours(day + 1).Start + setup);

@@ -51,9 +51,11 @@ internal sealed class Tuner(IReadOnlyList<Scenario> scenarios, TuningOptions opt
     }
 
     // Where doing nothing is no answer, the mildest repair.
-    private static Table DoNothing() => ReactionTable.Choices.ToDictionary(
-        row => Disruption.CodeOf(row.Key),
-        row => row.Value.ToDictionary(reaction => reaction.ToString(), reaction => reaction == row.Value[0] ? 1.0 : 0));
+    private static Table DoNothing() =>
+        ReactionTable.Choices.ToDictionary(
+            row => Disruption.CodeOf(row.Key),
+            row => row.Value.ToDictionary(reaction => reaction.ToString(), reaction => reaction == row.Value[0] ? 1.0 : 0)
+        );
 
     // The paper does not say how. An even split over some reactions, alone or averaged with the row, gives the halves,
     // thirds and quarters of its Table 2.
@@ -64,7 +66,8 @@ internal sealed class Tuner(IReadOnlyList<Scenario> scenarios, TuningOptions opt
             var (chosen, kept) = (row.Keys.Where(_ => random.Next(2) == 1).ToList(), random.Next(2) / 2.0);
             var next = row.ToDictionary(
                 entry => entry.Key,
-                entry => Math.Round((kept * entry.Value) + (chosen.Contains(entry.Key) ? (1 - kept) / chosen.Count : 0), 4));
+                entry => Math.Round((kept * entry.Value) + (chosen.Contains(entry.Key) ? (1 - kept) / chosen.Count : 0), 4)
+            );
             if (chosen.Count > 0 && !next.SequenceEqual(row))
             {
                 return next;
@@ -75,14 +78,16 @@ internal sealed class Tuner(IReadOnlyList<Scenario> scenarios, TuningOptions opt
     private double Evaluate(Table table, int firstRun)
     {
         var runs = scenarios.SelectMany(
-            _ => Enumerable.Range(firstRun, options.Runs), (scenario, run) => (Scenario: scenario, Number: run));
+            _ => Enumerable.Range(firstRun, options.Runs),
+            (scenario, run) => (Scenario: scenario, Number: run)
+        );
         var values = Batch.Run([.. runs], run =>
         {
             var settings = new EngineSettings
             {
                 Policy = options.Policy,
                 Reactions = table,
-                Seed = SeededRandom.Derive(options.Seed, run.Number)
+                Seed = SeededRandom.Derive(options.Seed, run.Number),
             };
             var trace = Simulator.Run(run.Scenario, settings, new SimulationOptions { AddOns = options.AddOns });
             return options.Objective.Of(Outcome.Of(run.Scenario, trace));

@@ -28,9 +28,7 @@ internal sealed class SqliteContext(string connection) : ScspContext
 {
     /// <summary>For dotnet-ef.</summary>
     public SqliteContext()
-        : this("")
-    {
-    }
+        : this("") { }
 
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseSqlite(connection);
 }
@@ -39,9 +37,7 @@ internal sealed class PostgresContext(string connection) : ScspContext
 {
     /// <summary>For dotnet-ef.</summary>
     public PostgresContext()
-        : this("")
-    {
-    }
+        : this("") { }
 
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseNpgsql(connection);
 }

@@ -33,16 +33,19 @@ internal sealed class ScspDatabase
     public string ConnectionString => _connection;
 
     /// <summary>Where it is, with no secret.</summary>
-    public string Description => IsPostgres && new NpgsqlConnectionStringBuilder(_connection) is var parts
-        ? $"PostgreSQL database {parts.Database} on {parts.Host}"
-        : $"SQLite in {_directory}";
+    public string Description =>
+        IsPostgres && new NpgsqlConnectionStringBuilder(_connection) is var parts
+            ? $"PostgreSQL database {parts.Database} on {parts.Host}"
+            : $"SQLite in {_directory}";
 
     /// <summary>Waits for the right to run a cycle, which only one worker has at a time, and brings the schema up to date.</summary>
     public async Task<ILease> LockAsync(CancellationToken cancellation)
     {
-        var lease = await GuardAsync(async () => IsPostgres
-            ? await AdvisoryLease.AcquireAsync(_connection, _time, cancellation)
-            : await FileLease.AcquireAsync(CreateDirectory(), _time, cancellation));
+        var lease = await GuardAsync(async () =>
+            IsPostgres
+                ? await AdvisoryLease.AcquireAsync(_connection, _time, cancellation)
+                : await FileLease.AcquireAsync(CreateDirectory(), _time, cancellation)
+        );
         try
         {
             _isMigrated = _isMigrated || await UseAsync(context => MigrateAsync(context, cancellation));
@@ -59,17 +62,21 @@ internal sealed class ScspDatabase
     public async Task PrepareAsync(CancellationToken cancellation) => await (await LockAsync(cancellation)).DisposeAsync();
 
     /// <summary>Tests the connection, changing nothing. A SQLite file that is yet to be made passes.</summary>
-    public Task PingAsync(CancellationToken cancellation) => !IsPostgres && !File.Exists(Path.Combine(_directory, "scsp.db"))
-        ? Task.CompletedTask
-        : UseAsync(context => context.Database.ExecuteSqlRawAsync(IsPostgres ? "SELECT 1" : "PRAGMA schema_version", cancellation));
+    public Task PingAsync(CancellationToken cancellation) =>
+        !IsPostgres && !File.Exists(Path.Combine(_directory, "scsp.db"))
+            ? Task.CompletedTask
+            : UseAsync(context =>
+                context.Database.ExecuteSqlRawAsync(IsPostgres ? "SELECT 1" : "PRAGMA schema_version", cancellation)
+            );
 
     /// <exception cref="StorageException">The database failed.</exception>
-    public Task<T> UseAsync<T>(Func<ScspContext, Task<T>> work) => GuardAsync(async () =>
-    {
-        await using ScspContext context = IsPostgres ? new PostgresContext(_connection) : new SqliteContext(_connection);
-        context.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
-        return await work(context);
-    });
+    public Task<T> UseAsync<T>(Func<ScspContext, Task<T>> work) =>
+        GuardAsync(async () =>
+        {
+            await using ScspContext context = IsPostgres ? new PostgresContext(_connection) : new SqliteContext(_connection);
+            context.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
+            return await work(context);
+        });
 
     private static string Tuned(string connection)
     {
@@ -79,21 +86,29 @@ internal sealed class ScspDatabase
             ArgumentException.ThrowIfNullOrEmpty(parts.Host);
 
             // A worker that freezes must not keep its locks.
-            parts.Options = $"{parts.Options} -c idle_in_transaction_session_timeout={AdvisoryLease.Expiry.TotalMilliseconds}".Trim();
+            parts.Options =
+                $"{parts.Options} -c idle_in_transaction_session_timeout={AdvisoryLease.Expiry.TotalMilliseconds}".Trim();
             return parts.ToString();
         }
         catch (Exception failure) when (failure is ArgumentException or FormatException or KeyNotFoundException)
         {
-            throw new ScspException("ConnectionStrings:Scsp is not a PostgreSQL connection string. Write it as Host=db;Database=scsp;Username=scsp;Password=...");
+            throw new ScspException(
+                "ConnectionStrings:Scsp is not a PostgreSQL connection string. Write it as Host=db;Database=scsp;Username=scsp;Password=..."
+            );
         }
     }
 
     private async Task<bool> MigrateAsync(ScspContext context, CancellationToken cancellation)
     {
-        var (applied, known) = ((await context.Database.GetAppliedMigrationsAsync(cancellation)).ToList(), context.Database.GetMigrations().ToList());
+        var (applied, known) = (
+            (await context.Database.GetAppliedMigrationsAsync(cancellation)).ToList(),
+            context.Database.GetMigrations().ToList()
+        );
         if (applied.Except(known).Any())
         {
-            throw new ScspException($"The {Description} was written by a later version of Scsp. Run that version, or restore a backup.");
+            throw new ScspException(
+                $"The {Description} was written by a later version of Scsp. Run that version, or restore a backup."
+            );
         }
 
         if (applied.Count < known.Count)
@@ -101,7 +116,10 @@ internal sealed class ScspDatabase
             if (!IsPostgres)
             {
                 // EF's own lock is a table that outlives a crash. We hold the cycle's lock, so any that is left is stale.
-                await context.Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS __EFMigrationsLock; PRAGMA journal_mode = WAL", cancellation);
+                await context.Database.ExecuteSqlRawAsync(
+                    "DROP TABLE IF EXISTS __EFMigrationsLock; PRAGMA journal_mode = WAL",
+                    cancellation
+                );
             }
 
             await context.Database.MigrateAsync(cancellation);
@@ -115,11 +133,17 @@ internal sealed class ScspDatabase
         try
         {
             const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-            return (OperatingSystem.IsWindows() ? Directory.CreateDirectory(_directory) : Directory.CreateDirectory(_directory, OwnerOnly)).FullName;
+            return (
+                OperatingSystem.IsWindows()
+                    ? Directory.CreateDirectory(_directory)
+                    : Directory.CreateDirectory(_directory, OwnerOnly)
+            ).FullName;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new ScspException($"Storage:Directory '{_directory}' cannot be created ({failure.Message}). Choose a folder that this user may write.");
+            throw new ScspException(
+                $"Storage:Directory '{_directory}' cannot be created ({failure.Message}). Choose a folder that this user may write."
+            );
         }
     }
 
@@ -139,8 +163,12 @@ internal sealed class ScspDatabase
                 NpgsqlConnection.ClearPool(connection);
             }
 
-            var remedy = IsPostgres ? "Check ConnectionStrings:Scsp and the server." : "Check Storage:Directory, or restore a backup.";
-            throw new StorageException($"The {Description} cannot be used ({cause.Message.Split('\n')[0].TrimEnd('.')}). {remedy}");
+            var remedy = IsPostgres
+                ? "Check ConnectionStrings:Scsp and the server."
+                : "Check Storage:Directory, or restore a backup.";
+            throw new StorageException(
+                $"The {Description} cannot be used ({cause.Message.Split('\n')[0].TrimEnd('.')}). {remedy}"
+            );
         }
     }
 }

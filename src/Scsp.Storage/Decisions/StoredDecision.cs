@@ -69,7 +69,8 @@ internal sealed record BookingChange(CaseId Case, string Appointment, string Rea
 /// <summary>The measures of the bookings still to begin, without a revision and with it.</summary>
 internal sealed record Effect(Measures Before, Measures After)
 {
-    public static Effect Of(Snapshot snapshot, Plan plan) => new(Measures.Of(snapshot, snapshot.Published), Measures.Of(snapshot, plan));
+    public static Effect Of(Snapshot snapshot, Plan plan) =>
+        new(Measures.Of(snapshot, snapshot.Published), Measures.Of(snapshot, plan));
 }
 
 /// <param name="Flags">Those of the records as well as those of the plan.</param>
@@ -83,9 +84,11 @@ internal sealed record DecisionOutcome(Decision Decision, IReadOnlyList<BookingC
     /// <summary>The disruptions worth telling a person: each once, and without the conflicts that a breakdown or overrun explains.</summary>
     public IEnumerable<Response> Headlines()
     {
-        var isExplained = Decision.Responses.Any(response => response.Disruption.Kind is DisruptionKind.Breakdown or DisruptionKind.Overrun);
-        return Decision.Responses
-            .Where(response => !isExplained || response.Disruption.Kind != DisruptionKind.Conflict)
+        var isExplained = Decision.Responses.Any(response =>
+            response.Disruption.Kind is DisruptionKind.Breakdown or DisruptionKind.Overrun
+        );
+        return Decision
+            .Responses.Where(response => !isExplained || response.Disruption.Kind != DisruptionKind.Conflict)
             .DistinctBy(response => response.Disruption.Description);
     }
 }

@@ -36,7 +36,12 @@ internal sealed class AdvisoryLease : ILease
         {
             await connection.OpenAsync(cancellation);
             await connection.BeginTransactionAsync(cancellation);
-            await using (var wait = new NpgsqlCommand($"SELECT pg_advisory_xact_lock({Key})", connection) { CommandTimeout = (int)ILease.Patience.TotalSeconds })
+            await using (
+                var wait = new NpgsqlCommand($"SELECT pg_advisory_xact_lock({Key})", connection)
+                {
+                    CommandTimeout = (int)ILease.Patience.TotalSeconds,
+                }
+            )
             {
                 await wait.ExecuteNonQueryAsync(cancellation);
             }
@@ -54,7 +59,9 @@ internal sealed class AdvisoryLease : ILease
     {
         if (_heartbeat.IsCompleted || _time.GetElapsedTime(Volatile.Read(ref _lastBeat)) > Trust)
         {
-            throw new StorageException("This worker lost its hold on the cycle lock, so it wrote nothing more. The next cycle starts afresh.");
+            throw new StorageException(
+                "This worker lost its hold on the cycle lock, so it wrote nothing more. The next cycle starts afresh."
+            );
         }
     }
 

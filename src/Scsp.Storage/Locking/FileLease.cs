@@ -11,7 +11,9 @@ internal sealed class FileLease(FileStream file) : ILease
         {
             try
             {
-                return new FileLease(new FileStream(Path.Combine(directory, "cycle.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
+                return new FileLease(
+                    new FileStream(Path.Combine(directory, "cycle.lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None)
+                );
             }
             catch (IOException) when (File.Exists(Path.Combine(directory, "cycle.lock")))
             {
@@ -19,7 +21,9 @@ internal sealed class FileLease(FileStream file) : ILease
             }
         }
 
-        throw new StorageException($"Another scsp has been in one cycle on {directory} for minutes. Stop it, or choose another Storage:Directory.");
+        throw new StorageException(
+            $"Another scsp has been in one cycle on {directory} for minutes. Stop it, or choose another Storage:Directory."
+        );
     }
 
     public void AssertHeld() => ObjectDisposedException.ThrowIf(!file.CanWrite, this);

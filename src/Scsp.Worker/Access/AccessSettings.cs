@@ -41,7 +41,9 @@ internal sealed class AccessSettings
     /// <exception cref="ScspException">Sign-in is half configured, or would be in the clear.</exception>
     public AccessSettings Checked() =>
         Authority is null != (ClientId ?? Audience) is null
-            ? throw new ScspException("Access:Authority goes with Access:ClientId (for people), Access:Audience (for bearer tokens), or both. Give the missing one.")
+            ? throw new ScspException(
+                "Access:Authority goes with Access:ClientId (for people), Access:Audience (for bearer tokens), or both. Give the missing one."
+            )
         : Authority is { Scheme: "http", IsLoopback: false }
             ? throw new ScspException("Access:Authority is plain HTTP, over which anyone could forge a sign-in. Use https.")
         : this;

@@ -21,7 +21,8 @@ internal sealed class RoleReader(AccessSettings access)
             Roles.Coordinator => [access.CoordinatorRole, access.AdministratorRole],
             _ => [access.AdministratorRole],
         };
-        return access.Authority is null || (user.Identity?.IsAuthenticated == true && user.FindAll(TopClaim).SelectMany(Values).Intersect(granting).Any());
+        return access.Authority is null
+            || (user.Identity?.IsAuthenticated == true && user.FindAll(TopClaim).SelectMany(Values).Intersect(granting).Any());
     }
 
     private IEnumerable<string> Values(Claim claim)

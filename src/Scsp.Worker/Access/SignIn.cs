@@ -17,8 +17,11 @@ internal static class SignIn
     public static void AddAccess(this IServiceCollection services, AccessSettings access)
     {
         var roles = new RoleReader(access);
-        AuthorizationPolicy Needs(string role) => new AuthorizationPolicyBuilder().RequireAssertion(context => roles.Has(context.User, role)).Build();
-        services.AddSingleton(roles).AddAuthorizationBuilder()
+        AuthorizationPolicy Needs(string role) =>
+            new AuthorizationPolicyBuilder().RequireAssertion(context => roles.Has(context.User, role)).Build();
+        services
+            .AddSingleton(roles)
+            .AddAuthorizationBuilder()
             .AddPolicy(Roles.Viewer, Needs(Roles.Viewer))
             .AddPolicy(Roles.Coordinator, Needs(Roles.Coordinator))
             .AddPolicy(Roles.Administrator, Needs(Roles.Administrator))
@@ -30,8 +33,12 @@ internal static class SignIn
             return;
         }
 
-        schemes.AddPolicyScheme("Either", null, either => either.ForwardDefaultSelector = context =>
-            access.ClientId is null || (access.Audience is not null && context.Request.Headers.Authorization.Count > 0) ? Bearer : Cookie);
+        schemes.AddPolicyScheme("Either", null, either =>
+            either.ForwardDefaultSelector = context =>
+                access.ClientId is null || (access.Audience is not null && context.Request.Headers.Authorization.Count > 0)
+                    ? Bearer
+                    : Cookie
+        );
         schemes.AddJwtBearer(bearer =>
         {
             (bearer.Authority, bearer.Audience) = (access.Authority.OriginalString, access.Audience);
@@ -51,10 +58,11 @@ internal static class SignIn
         if (access.ClientId is not null)
         {
             app.MapPost("/signout", async context =>
-            {
-                await context.SignOutAsync(Cookie);
-                await context.Response.WriteAsync("You are signed out of Scsp.");
-            }).AllowAnonymous();
+                {
+                    await context.SignOutAsync(Cookie);
+                    await context.Response.WriteAsync("You are signed out of Scsp.");
+                })
+                .AllowAnonymous();
         }
     }
 
@@ -62,17 +70,26 @@ internal static class SignIn
     {
         // A shift's length, and not renewed by use, so that a role taken away does not live on in an open page.
         (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("scsp", TimeSpan.FromHours(12), false);
-        cookie.Events.OnRedirectToLogin = context => context.Request.Path.StartsWithSegments("/api")
-            ? Refuse(context.Response, StatusCodes.Status401Unauthorized)
-            : context.HttpContext.ChallengeAsync(Provider);
+        cookie.Events.OnRedirectToLogin = context =>
+            context.Request.Path.StartsWithSegments("/api")
+                ? Refuse(context.Response, StatusCodes.Status401Unauthorized)
+                : context.HttpContext.ChallengeAsync(Provider);
         cookie.Events.OnRedirectToAccessDenied = context => Refuse(context.Response, StatusCodes.Status403Forbidden);
     }
 
     private static void ConfigureProvider(OpenIdConnectOptions provider, AccessSettings access, RoleReader roles)
     {
-        (provider.Authority, provider.ClientId, provider.ClientSecret) = (access.Authority!.OriginalString, access.ClientId, access.ClientSecret);
+        (provider.Authority, provider.ClientId, provider.ClientSecret) = (
+            access.Authority!.OriginalString,
+            access.ClientId,
+            access.ClientSecret
+        );
         (provider.SignInScheme, provider.ResponseType, provider.ResponseMode) = (Cookie, "code", "query");
-        (provider.RequireHttpsMetadata, provider.MapInboundClaims, provider.GetClaimsFromUserInfoEndpoint) = (!access.Authority.IsLoopback, false, true);
+        (provider.RequireHttpsMetadata, provider.MapInboundClaims, provider.GetClaimsFromUserInfoEndpoint) = (
+            !access.Authority.IsLoopback,
+            false,
+            true
+        );
         provider.ClaimActions.MapJsonKey(roles.TopClaim, roles.TopClaim);
         provider.Scope.Clear();
         access.Scopes.Split(' ', StringSplitOptions.RemoveEmptyEntries).ToList().ForEach(provider.Scope.Add);
@@ -84,7 +101,9 @@ internal static class SignIn
         provider.Events.OnRemoteFailure = context =>
         {
             context.HandleResponse();
-            return Results.Problem("Sign-in did not complete. Go back to the first page and try again.", statusCode: 401).ExecuteAsync(context.HttpContext);
+            return Results
+                .Problem("Sign-in did not complete. Go back to the first page and try again.", statusCode: 401)
+                .ExecuteAsync(context.HttpContext);
         };
     }
 
@@ -97,10 +116,14 @@ internal static class SignIn
     extension(ClaimsPrincipal user)
     {
         /// <summary>Who to put in the audit trail.</summary>
-        public string AuditName() => (user.FindFirstValue("name") ?? user.FindFirstValue("preferred_username"), user.FindFirstValue("sub") ?? user.FindFirstValue("client_id")) switch
-        {
-            ({ } name, { } subject) when name != subject => $"{name} ({subject})",
-            var (name, subject) => name ?? subject ?? "a user of this machine",
-        };
+        public string AuditName() =>
+            (
+                user.FindFirstValue("name") ?? user.FindFirstValue("preferred_username"),
+                user.FindFirstValue("sub") ?? user.FindFirstValue("client_id")
+            ) switch
+            {
+                ({ } name, { } subject) when name != subject => $"{name} ({subject})",
+                var (name, subject) => name ?? subject ?? "a user of this machine",
+            };
     }
 }

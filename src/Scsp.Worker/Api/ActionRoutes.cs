@@ -31,7 +31,8 @@ internal static class ActionRoutes
 {
     public static void MapActions(this RouteGroupBuilder api)
     {
-        var acting = api.MapGroup("").RequireAuthorization(Roles.Coordinator)
+        var acting = api.MapGroup("")
+            .RequireAuthorization(Roles.Coordinator)
             .ProducesProblem(StatusCodes.Status400BadRequest)
             .ProducesProblem(StatusCodes.Status404NotFound)
             .ProducesProblem(StatusCodes.Status409Conflict);
@@ -42,70 +43,113 @@ internal static class ActionRoutes
 
     private static void MapCases(RouteGroupBuilder cases)
     {
-        cases.MapPut("/pin", (string id, [AsParameters] Caller caller) => caller.DoAsync(new PinCase(new(id), IsPinned: true)))
+        cases
+            .MapPut("/pin", (string id, [AsParameters] Caller caller) => caller.DoAsync(new PinCase(new(id), IsPinned: true)))
             .WithSummary("Hold a booking where it is for as long as it is feasible");
-        cases.MapDelete("/pin", (string id, [AsParameters] Caller caller) => caller.DoAsync(new PinCase(new(id), IsPinned: false)))
+        cases
+            .MapDelete("/pin", (string id, [AsParameters] Caller caller) => caller.DoAsync(new PinCase(new(id), IsPinned: false)))
             .WithSummary("Let the engine move a booking again");
-        cases.MapPost("/move", (string id, MoveRequest to, [AsParameters] Caller caller) => caller.DoAsync(new MoveCase(
-                new(id),
-                Given.Time(to.Start, caller.Calendar, "start"),
-                to.Theatre is null ? null : new TheatreId(to.Theatre),
-                to.Surgeon is null ? null : new SurgeonId(to.Surgeon))))
-            .WithSummary("Move a case, or book a non-elective, and pin it. A refusal lists the rules that it would break as violations")
+        cases
+            .MapPost("/move", (string id, MoveRequest to, [AsParameters] Caller caller) =>
+                caller.DoAsync(
+                    new MoveCase(
+                        new(id),
+                        Given.Time(to.Start, caller.Calendar, "start"),
+                        to.Theatre is null ? null : new TheatreId(to.Theatre),
+                        to.Surgeon is null ? null : new SurgeonId(to.Surgeon)
+                    )
+                )
+            )
+            .WithSummary(
+                "Move a case, or book a non-elective, and pin it. A refusal lists the rules that it would break as violations"
+            )
             .ProducesProblem(StatusCodes.Status422UnprocessableEntity);
-        cases.MapPost("/postpone", (string id, [AsParameters] Caller caller) => caller.DoAsync(new PostponeCase(new(id))))
+        cases
+            .MapPost("/postpone", (string id, [AsParameters] Caller caller) => caller.DoAsync(new PostponeCase(new(id))))
             .WithSummary("Cancel an elective's booking, and leave its order active");
-        cases.MapPost("/confirm", (string id, [AsParameters] Caller caller) => caller.DoAsync(new AnswerAddOn(new(id), IsComing: true)))
+        cases
+            .MapPost("/confirm", (string id, [AsParameters] Caller caller) =>
+                caller.DoAsync(new AnswerAddOn(new(id), IsComing: true))
+            )
             .WithSummary("Book an add-on whose patient has said yes");
-        cases.MapPost("/decline", (string id, [AsParameters] Caller caller) => caller.DoAsync(new AnswerAddOn(new(id), IsComing: false)))
+        cases
+            .MapPost("/decline", (string id, [AsParameters] Caller caller) =>
+                caller.DoAsync(new AnswerAddOn(new(id), IsComing: false))
+            )
             .WithSummary("Cancel an add-on whose patient has said no");
     }
 
     private static void MapControl(RouteGroupBuilder control)
     {
-        control.MapPost("/options/{id}/accept", (string id, [AsParameters] Caller caller) => caller.DoAsync(new AcceptOption(id)))
+        control
+            .MapPost("/options/{id}/accept", (string id, [AsParameters] Caller caller) => caller.DoAsync(new AcceptOption(id)))
             .WithSummary("Write an option to the EHR, unless events have overtaken it");
-        control.MapPost("/options/{id}/reject", (string id, [AsParameters] Caller caller) => caller.DoAsync(new RejectOptions(id)))
+        control
+            .MapPost("/options/{id}/reject", (string id, [AsParameters] Caller caller) => caller.DoAsync(new RejectOptions(id)))
             .WithSummary("Turn down this option and those offered with it");
-        control.MapPost("/replan", ([AsParameters] Caller caller) => caller.DoAsync(new PlanAgain()))
+        control
+            .MapPost("/replan", ([AsParameters] Caller caller) => caller.DoAsync(new PlanAgain()))
             .WithSummary("Update the plan now, and replace any options, rejected or not");
-        control.MapPut("/pause", ([AsParameters] Caller caller) => caller.DoAsync(new PauseWriting(IsPaused: true)))
+        control
+            .MapPut("/pause", ([AsParameters] Caller caller) => caller.DoAsync(new PauseWriting(IsPaused: true)))
             .WithSummary("Pause automatic writing, so that revisions wait for approval");
-        control.MapDelete("/pause", ([AsParameters] Caller caller) => caller.DoAsync(new PauseWriting(IsPaused: false)))
+        control
+            .MapDelete("/pause", ([AsParameters] Caller caller) => caller.DoAsync(new PauseWriting(IsPaused: false)))
             .WithSummary("Resume automatic writing");
-        control.MapPost("/brake/release", ([AsParameters] Caller caller) => caller.ReleaseAsync())
+        control
+            .MapPost("/brake/release", ([AsParameters] Caller caller) => caller.ReleaseAsync())
             .RequireAuthorization(Roles.Administrator)
             .WithSummary("Let through what the brake holds, for an administrator");
     }
 
     private static void MapWhatIf(RouteGroupBuilder whatIf)
     {
-        whatIf.MapPost("/closure", (ClosureRequest asked, [AsParameters] Caller caller) => caller.ImagineAsync(new ImagineClosure(
-                new(asked.Theatre), asked.Minutes is { } minutes ? Given.Between(minutes, 1, Terms.LookAhead, "minutes") : null)))
+        whatIf
+            .MapPost("/closure", (ClosureRequest asked, [AsParameters] Caller caller) =>
+                caller.ImagineAsync(
+                    new ImagineClosure(
+                        new(asked.Theatre),
+                        asked.Minutes is { } minutes ? Given.Between(minutes, 1, Terms.LookAhead, "minutes") : null
+                    )
+                )
+            )
             .WithSummary("What would change if a theatre closed now. Nothing is written");
-        whatIf.MapPost("/emergency", (EmergencyRequest asked, [AsParameters] Caller caller) => caller.ImagineAsync(new ImagineEmergency(
-                new(asked.Specialty),
-                Given.Between(asked.Minutes, 1, Terms.Day, "minutes"),
-                Given.Between(asked.WithinMinutes, 1, Terms.LookAhead, "withinMinutes"))))
+        whatIf
+            .MapPost("/emergency", (EmergencyRequest asked, [AsParameters] Caller caller) =>
+                caller.ImagineAsync(
+                    new ImagineEmergency(
+                        new(asked.Specialty),
+                        Given.Between(asked.Minutes, 1, Terms.Day, "minutes"),
+                        Given.Between(asked.WithinMinutes, 1, Terms.LookAhead, "withinMinutes")
+                    )
+                )
+            )
             .WithSummary("What would change if an emergency arrived now. Nothing is written");
     }
 
     /// <summary>The person behind a request. Their cycle runs to its end even if they go away, so that no write is cut short.</summary>
-    private sealed record Caller(HttpContext Context, CycleRunner Runner, ScspSettings Settings, IHostApplicationLifetime Lifetime)
+    private sealed record Caller(
+        HttpContext Context,
+        CycleRunner Runner,
+        ScspSettings Settings,
+        IHostApplicationLifetime Lifetime
+    )
     {
         public HospitalCalendar Calendar => Settings.Terms.Calendar;
 
-        public async Task<Results<Ok<Receipt>, ProblemHttpResult>> DoAsync(Wish wish) => await AskAsync(wish) switch
-        {
-            Refused refusal => Problems.Of(refusal),
-            var done => TypedResults.Ok(new Receipt(done.Text)),
-        };
+        public async Task<Results<Ok<Receipt>, ProblemHttpResult>> DoAsync(Wish wish) =>
+            await AskAsync(wish) switch
+            {
+                Refused refusal => Problems.Of(refusal),
+                var done => TypedResults.Ok(new Receipt(done.Text)),
+            };
 
-        public async Task<Results<Ok<WhatIfView>, ProblemHttpResult>> ImagineAsync(Wish wish) => await AskAsync(wish) switch
-        {
-            Imagined imagined => TypedResults.Ok(new WhatIfView(imagined.Text, PlanView.Of(imagined.Outcome, Calendar))),
-            var refusal => Problems.Of((Refused)refusal),
-        };
+        public async Task<Results<Ok<WhatIfView>, ProblemHttpResult>> ImagineAsync(Wish wish) =>
+            await AskAsync(wish) switch
+            {
+                Imagined imagined => TypedResults.Ok(new WhatIfView(imagined.Text, PlanView.Of(imagined.Outcome, Calendar))),
+                var refusal => Problems.Of((Refused)refusal),
+            };
 
         public async Task<Results<Ok<Receipt>, ProblemHttpResult>> ReleaseAsync()
         {
@@ -114,7 +158,15 @@ internal static class ActionRoutes
                 return Problems.Of(Refused.NotNow("The brake is not on"));
             }
 
-            await Runner.RunAsync(new("release") { Reconcile = true, Force = true, ReleasedBy = Context.User.AuditName() }, Lifetime.ApplicationStopping);
+            await Runner.RunAsync(
+                new("release")
+                {
+                    Reconcile = true,
+                    Force = true,
+                    ReleasedBy = Context.User.AuditName(),
+                },
+                Lifetime.ApplicationStopping
+            );
             return TypedResults.Ok(new Receipt("Released the brake"));
         }
 

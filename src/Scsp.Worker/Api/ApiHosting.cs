@@ -20,19 +20,24 @@ internal static class ApiHosting
             // A misspelt "theatre" must not be taken for "keep the theatre".
             (json.UnmappedMemberHandling, json.NumberHandling) = (JsonUnmappedMemberHandling.Disallow, JsonNumberHandling.Strict);
         });
-        services.AddOpenApi(description => description.AddDocumentTransformer((document, _, _) =>
-        {
-            (document.Info.Title, document.Info.Version, document.Servers) = ("Scsp", "1", []);
-            document.Info.Description = "The theatre board's API. Reading needs the viewer role, and acting the coordinator role, unless it says otherwise.";
+        services.AddOpenApi(description =>
+            description.AddDocumentTransformer(
+                (document, _, _) =>
+                {
+                    (document.Info.Title, document.Info.Version, document.Servers) = ("Scsp", "1", []);
+                    document.Info.Description =
+                        "The theatre board's API. Reading needs the viewer role, and acting the coordinator role, unless it says otherwise.";
 
-            // Answers may gain members, and only requests refuse those that they do not know.
-            foreach (var schema in document.Components?.Schemas?.Values.OfType<Microsoft.OpenApi.OpenApiSchema>() ?? [])
-            {
-                schema.AdditionalPropertiesAllowed = true;
-            }
+                    // Answers may gain members, and only requests refuse those that they do not know.
+                    foreach (var schema in document.Components?.Schemas?.Values.OfType<Microsoft.OpenApi.OpenApiSchema>() ?? [])
+                    {
+                        schema.AdditionalPropertiesAllowed = true;
+                    }
 
-            return Task.CompletedTask;
-        }));
+                    return Task.CompletedTask;
+                }
+            )
+        );
     }
 
     public static RouteGroupBuilder MapApi(this WebApplication app)
@@ -42,12 +47,16 @@ internal static class ApiHosting
             .ProducesProblem(StatusCodes.Status401Unauthorized)
             .ProducesProblem(StatusCodes.Status403Forbidden)
             .ProducesProblem(StatusCodes.Status503ServiceUnavailable)
-            .AddEndpointFilter((call, next) =>
-            {
-                call.HttpContext.Response.Headers.CacheControl = "no-store";
-                return next(call);
-            });
-        api.MapGet("/status", StatusView.Of).WithTags("Reading").WithSummary("The time, the mode, how fresh the board is, and who is asking");
+            .AddEndpointFilter(
+                (call, next) =>
+                {
+                    call.HttpContext.Response.Headers.CacheControl = "no-store";
+                    return next(call);
+                }
+            );
+        api.MapGet("/status", StatusView.Of)
+            .WithTags("Reading")
+            .WithSummary("The time, the mode, how fresh the board is, and who is asking");
         api.MapReading();
         api.MapActions();
         return api;

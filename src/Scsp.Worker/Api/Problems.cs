@@ -19,19 +19,30 @@ internal sealed class Problems : IExceptionHandler
             RefusalKind.BreaksRule => (StatusCodes.Status422UnprocessableEntity, "breaks-rule", "That would break a rule"),
             _ => (StatusCodes.Status409Conflict, "not-now", "Not possible now"),
         };
-        Dictionary<string, object?> more = refusal.Violations.Count == 0 ? [] : new()
-        {
-            ["violations"] = refusal.Violations.Select(violation => new { violation.Rule, violation.Reason }).ToList(),
-        };
-        return TypedResults.Problem($"{refusal.Text}.", statusCode: status, title: title, type: new Uri(new Uri(Naming.Base), $"/problems/{type}").ToString(), extensions: more);
+        Dictionary<string, object?> more =
+            refusal.Violations.Count == 0
+                ? []
+                : new()
+                {
+                    ["violations"] = refusal.Violations.Select(violation => new { violation.Rule, violation.Reason }).ToList(),
+                };
+        return TypedResults.Problem(
+            $"{refusal.Text}.",
+            statusCode: status,
+            title: title,
+            type: new Uri(new Uri(Naming.Base), $"/problems/{type}").ToString(),
+            extensions: more
+        );
     }
 
     public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
     {
         var problem = exception switch
         {
-            BadHttpRequestException { InnerException: JsonException json } =>
-                TypedResults.Problem($"The body cannot be read: {json.Message}", statusCode: StatusCodes.Status400BadRequest),
+            BadHttpRequestException { InnerException: JsonException json } => TypedResults.Problem(
+                $"The body cannot be read: {json.Message}",
+                statusCode: StatusCodes.Status400BadRequest
+            ),
             BadHttpRequestException bad => TypedResults.Problem(bad.Message, statusCode: bad.StatusCode),
             ScspException => TypedResults.Problem(exception.Message, statusCode: StatusCodes.Status503ServiceUnavailable),
             _ => null,

@@ -22,44 +22,87 @@ internal static class ReadingRoutes
     public static void MapReading(this RouteGroupBuilder api)
     {
         var reading = api.MapGroup("").WithTags("Reading");
-        reading.MapGet("/board", (Boards boards) => boards.Required.Board).WithSummary("The day, what needs attention, and what is on offer");
-        reading.MapGet("/wall", (Boards boards) => boards.Required.Wall).WithSummary("The day, with nothing that identifies a patient or a case");
-        reading.MapGet("/changes", ChangesAsync)
+        reading
+            .MapGet("/board", (Boards boards) => boards.Required.Board)
+            .WithSummary("The day, what needs attention, and what is on offer");
+        reading
+            .MapGet("/wall", (Boards boards) => boards.Required.Wall)
+            .WithSummary("The day, with nothing that identifies a patient or a case");
+        reading
+            .MapGet("/changes", ChangesAsync)
             .WithSummary("Revisions, newest first. For the next page, give the last id as before")
             .ProducesProblem(StatusCodes.Status400BadRequest);
 
         var guarded = reading.MapGroup("").RequireAuthorization(Roles.Coordinator);
-        guarded.MapGet("/audit", AuditAsync)
+        guarded
+            .MapGet("/audit", AuditAsync)
             .WithSummary("What people did, newest first, for a coordinator. For the next page, give the last id as before")
             .ProducesProblem(StatusCodes.Status400BadRequest);
-        guarded.MapGet("/cases/{id}/order", OrderAsync)
+        guarded
+            .MapGet("/cases/{id}/order", OrderAsync)
             .WithSummary("The patient's name and the procedure, for a coordinator. They are read from the EHR and never stored")
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
-    private static async Task<List<RevisionView>> ChangesAsync(Cycle cycle, long? before, string? @case, CancellationToken cancellation, int count = 30)
+    private static async Task<List<RevisionView>> ChangesAsync(
+        Cycle cycle,
+        long? before,
+        string? @case,
+        CancellationToken cancellation,
+        int count = 30
+    )
     {
         var calendar = cycle.Ehr.Terms.Calendar;
-        var revisions = await cycle.Log.RevisionsAsync(Given.Between(count, 1, LongestPage, "count"), before, @case, cancellation);
-        return revisions.ConvertAll(each =>
-            new RevisionView(each.Id, calendar.Local(each.At), each.Status, each.Policy, each.Outcome.By, PlanView.Of(each.Outcome, calendar)));
+        var revisions = await cycle.Log.RevisionsAsync(
+            Given.Between(count, 1, LongestPage, "count"),
+            before,
+            @case,
+            cancellation
+        );
+        return revisions.ConvertAll(each => new RevisionView(
+            each.Id,
+            calendar.Local(each.At),
+            each.Status,
+            each.Policy,
+            each.Outcome.By,
+            PlanView.Of(each.Outcome, calendar)
+        ));
     }
 
-    private static async Task<List<AuditEntry>> AuditAsync(Cycle cycle, long? before, CancellationToken cancellation, int count = 30) =>
-        (await cycle.Log.AuditTrailAsync(Given.Between(count, 1, LongestPage, "count"), before, cancellation))
-            .ConvertAll(entry => entry with { At = entry.At.ToOffset(cycle.Ehr.Terms.Calendar.Local(Moment.Floor(entry.At)).Offset) });
+    private static async Task<List<AuditEntry>> AuditAsync(
+        Cycle cycle,
+        long? before,
+        CancellationToken cancellation,
+        int count = 30
+    ) =>
+        (await cycle.Log.AuditTrailAsync(Given.Between(count, 1, LongestPage, "count"), before, cancellation)).ConvertAll(entry =>
+            entry with
+            {
+                At = entry.At.ToOffset(cycle.Ehr.Terms.Calendar.Local(Moment.Floor(entry.At)).Offset),
+            }
+        );
 
     // Only an order that we schedule is looked up, so this is no way into the rest of the EHR.
-    private static async Task<Results<Ok<OrderView>, ProblemHttpResult>> OrderAsync(string id, Cycle cycle, CycleRunner runner, CancellationToken cancellation)
+    private static async Task<Results<Ok<OrderView>, ProblemHttpResult>> OrderAsync(
+        string id,
+        Cycle cycle,
+        CycleRunner runner,
+        CancellationToken cancellation
+    )
     {
-        if (runner.Latest?.After.Files.GetValueOrDefault(new CaseId(id)) is not { } file
-            || await cycle.Ehr.Server.ReadAsync(file.Order.Key, cancellation) is not { } order)
+        if (
+            runner.Latest?.After.Files.GetValueOrDefault(new CaseId(id)) is not { } file
+            || await cycle.Ehr.Server.ReadAsync(file.Order.Key, cancellation) is not { } order
+        )
         {
             return Problems.Of(Refused.NotFound("There is no such case"));
         }
 
         var code = order.Child("code");
-        var procedure = code.Items("coding").Select(coding => coding.Text("display")).Prepend(code.Text("text")).FirstOrDefault(text => text is not null);
+        var procedure = code.Items("coding")
+            .Select(coding => coding.Text("display"))
+            .Prepend(code.Text("text"))
+            .FirstOrDefault(text => text is not null);
         return TypedResults.Ok(new OrderView(order.Child("subject").Text("display"), procedure));
     }
 }

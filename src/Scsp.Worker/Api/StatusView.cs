@@ -16,9 +16,27 @@ namespace Scsp.Worker.Api;
 /// <param name="Pause">Null unless automatic writing is paused.</param>
 /// <param name="Demo">Null unless this is the demo.</param>
 internal sealed record StatusView(
-    DateTimeOffset Now, string TimeZone, Mode Mode, string Policy, string? Edition, bool IsStale, string? Failure, PauseView? Pause, UserView User, DemoView? Demo)
+    DateTimeOffset Now,
+    string TimeZone,
+    Mode Mode,
+    string Policy,
+    string? Edition,
+    bool IsStale,
+    string? Failure,
+    PauseView? Pause,
+    UserView User,
+    DemoView? Demo
+)
 {
-    public static StatusView Of(HttpContext context, CycleRunner runner, Cycle cycle, Boards boards, ScspSettings settings, HospitalClock clock, RoleReader roles)
+    public static StatusView Of(
+        HttpContext context,
+        CycleRunner runner,
+        Cycle cycle,
+        Boards boards,
+        ScspSettings settings,
+        HospitalClock clock,
+        RoleReader roles
+    )
     {
         var (calendar, user, player) = (settings.Terms.Calendar, context.User, context.RequestServices.GetService<DemoPlayer>());
         return new StatusView(
@@ -28,10 +46,20 @@ internal sealed record StatusView(
             settings.Engine.Settings.Policy,
             boards.Latest?.Edition,
             IsStale: !(runner.SinceLastGood < Health.StaleAfter(settings.Service)),
-            runner.Failure switch { null => null, ScspException known => known.Message, _ => "The cycle failed. The service's log says why." },
+            runner.Failure switch
+            {
+                null => null,
+                ScspException known => known.Message,
+                _ => "The cycle failed. The service's log says why.",
+            },
             cycle.Pause is { } pause ? new PauseView(pause.By, calendar.Local(pause.Since)) : null,
-            new UserView(user.Identity?.IsAuthenticated == true ? user.AuditName() : null, roles.Has(user, Roles.Coordinator), roles.Has(user, Roles.Administrator)),
-            player is null ? null : new DemoView(player.Speed, DemoPlayer.IsWaitingOnPerson(runner), player.IsOver));
+            new UserView(
+                user.Identity?.IsAuthenticated == true ? user.AuditName() : null,
+                roles.Has(user, Roles.Coordinator),
+                roles.Has(user, Roles.Administrator)
+            ),
+            player is null ? null : new DemoView(player.Speed, DemoPlayer.IsWaitingOnPerson(runner), player.IsOver)
+        );
     }
 }
 

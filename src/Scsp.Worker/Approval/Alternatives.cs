@@ -22,7 +22,9 @@ internal static class Alternatives
         return snapshot with
         {
             Cases = [.. snapshot.Cases.Select(Deferred)],
-            Waiting = new WaitingList([.. snapshot.Waiting.Cases.Select(waiting => waiting with { Notice = waiting.Notice + minutes })]),
+            Waiting = new WaitingList([
+                .. snapshot.Waiting.Cases.Select(waiting => waiting with { Notice = waiting.Notice + minutes }),
+            ]),
         };
 
         // A booking that is sooner than that may stay, and no deadline that can be met is missed for it.
@@ -31,7 +33,12 @@ internal static class Alternatives
             var soonest = snapshot.Now + @case.Setup;
             var from = Moment.Min(soonest + minutes, snapshot.Published.Of(@case.Id)?.Start ?? Moment.DistantFuture);
             from = @case.Kind == CaseKind.NonElective && soonest <= @case.Due ? Moment.Min(from, @case.Due) : from;
-            return from <= snapshot.Now ? @case : @case with { Allowed = @case.Allowed with { Start = Moment.Max(@case.Allowed.Start, from) } };
+            return from <= snapshot.Now
+                ? @case
+                : @case with
+                {
+                    Allowed = @case.Allowed with { Start = Moment.Max(@case.Allowed.Start, from) },
+                };
         }
     }
 
@@ -39,10 +46,15 @@ internal static class Alternatives
     public static List<Candidate> To(Candidate recommended)
     {
         List<Candidate> found = [recommended];
-        foreach (var other in recommended.Decision.Changes.Count == 0 ? [] : Variations(recommended).TakeWhile(_ => found.Count < Most))
+        foreach (
+            var other in recommended.Decision.Changes.Count == 0 ? [] : Variations(recommended).TakeWhile(_ => found.Count < Most)
+        )
         {
-            if (other.Decision.Changes.Count > 0 && Unplaced(other) <= Unplaced(recommended)
-                && found.TrueForAll(known => Differ(known.Decision.Plan, other.Decision.Plan)))
+            if (
+                other.Decision.Changes.Count > 0
+                && Unplaced(other) <= Unplaced(recommended)
+                && found.TrueForAll(known => Differ(known.Decision.Plan, other.Decision.Plan))
+            )
             {
                 found.Add(other);
             }
@@ -62,14 +74,22 @@ internal static class Alternatives
             return candidates;
         }
 
-        var repair = decision.Cost?.Before ?? engine.CostOf(inputs.Snapshot, Brake.OnlyForced(inputs).Decide().Plan, inputs.Memory);
-        var costed = candidates.ConvertAll(each => each with
-        {
-            Decision = each.Decision with { Cost = new(repair, engine.CostOf(inputs.Snapshot, each.Decision.Plan, inputs.Memory)) },
-        });
+        var repair = decision.Cost?.Before
+            ?? engine.CostOf(inputs.Snapshot, Brake.OnlyForced(inputs).Decide().Plan, inputs.Memory);
+        var costed = candidates.ConvertAll(each =>
+            each with
+            {
+                Decision = each.Decision with
+                {
+                    Cost = new(repair, engine.CostOf(inputs.Snapshot, each.Decision.Plan, inputs.Memory)),
+                },
+            }
+        );
 
         // A search under other weights now and then beats the optimiser at its own, and then that is the one to recommend.
-        var best = decision.Cost is null ? 0 : costed.Index().MinBy(each => Math.Round(each.Item.Decision.Cost!.After.Total)).Index;
+        var best = decision.Cost is null
+            ? 0
+            : costed.Index().MinBy(each => Math.Round(each.Item.Decision.Cost!.After.Total)).Index;
         if (best > 0)
         {
             (costed[0], costed[best]) = (costed[best] with { Title = costed[0].Title }, costed[0] with { Title = "Another way" });
@@ -87,20 +107,33 @@ internal static class Alternatives
         }
 
         // The place that the most pressing case was given is barred to it, to see what the next best is.
-        var moved = recommended.Decision.Changes.Where(change => change.Before?.Theatre != change.After.Theatre).Select(change => change.After);
-        if (moved.MinBy(booking => snapshot.Find(booking.Case)!.Due) is { } first
-            && snapshot.Find(first.Case)!.HeldFrom(first.Start) is var wanted && IsUnbooked(snapshot, first.Theatre, wanted))
+        var moved = recommended
+            .Decision.Changes.Where(change => change.Before?.Theatre != change.After.Theatre)
+            .Select(change => change.After);
+        if (
+            moved.MinBy(booking => snapshot.Find(booking.Case)!.Due) is { } first
+            && snapshot.Find(first.Case)!.HeldFrom(first.Start) is var wanted
+            && IsUnbooked(snapshot, first.Theatre, wanted)
+        )
         {
-            var barred = inputs with { Snapshot = snapshot with { Commitments = [.. snapshot.Commitments, new(wanted, first.Theatre)] } };
+            var barred = inputs with
+            {
+                Snapshot = snapshot with { Commitments = [.. snapshot.Commitments, new(wanted, first.Theatre)] },
+            };
             yield return new($"Keep {snapshot.Hospital.NameOf(first.Theatre)} free", barred, barred.Decide());
         }
     }
 
-    private static bool IsUnbooked(Snapshot snapshot, TheatreId theatre, Window time) => !snapshot.Published.Bookings
-        .Any(booking => booking.Theatre == theatre && snapshot.Find(booking.Case)!.HeldFrom(booking.Start).Overlaps(time));
+    private static bool IsUnbooked(Snapshot snapshot, TheatreId theatre, Window time) =>
+        !snapshot.Published.Bookings.Any(booking =>
+            booking.Theatre == theatre && snapshot.Find(booking.Case)!.HeldFrom(booking.Start).Overlaps(time)
+        );
 
-    private static bool Differ(Plan one, Plan other) => one.Bookings.Count != other.Bookings.Count || one.Bookings.Any(mine =>
-        other.Of(mine.Case) is not { } theirs
-        || (mine.Theatre, mine.Surgeon) != (theirs.Theatre, theirs.Surgeon)
-        || Math.Abs(mine.Start - theirs.Start) >= NoticeableMinutes);
+    private static bool Differ(Plan one, Plan other) =>
+        one.Bookings.Count != other.Bookings.Count
+        || one.Bookings.Any(mine =>
+            other.Of(mine.Case) is not { } theirs
+            || (mine.Theatre, mine.Surgeon) != (theirs.Theatre, theirs.Surgeon)
+            || Math.Abs(mine.Start - theirs.Start) >= NoticeableMinutes
+        );
 }

@@ -15,7 +15,8 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Publ
     /// <summary>How long options, or their rejection, stand if nothing overtakes them.</summary>
     private const int StandingMinutes = 15;
 
-    public bool AreNeeded => settings.Service.Mode == Mode.Approve || (settings.Service.Mode == Mode.Automatic && state.Standing.Pause is not null);
+    public bool AreNeeded =>
+        settings.Service.Mode == Mode.Approve || (settings.Service.Mode == Mode.Automatic && state.Standing.Pause is not null);
 
     /// <returns>Null if there was news on the way, and the cycle must plan again.</returns>
     public async Task<CycleReport?> OfferAsync(HospitalView view, Turn turn, CancellationToken cancellation)
@@ -30,17 +31,29 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Publ
         }
 
         options = options.Count > 0 ? options : Standing(view);
-        var escalations = options is [var first, ..] ? Escalation.Of(state.Offer!, first, snapshot, settings.Service.Approval) : [];
+        var escalations = options is [var first, ..]
+            ? Escalation.Of(state.Offer!, first, snapshot, settings.Service.Approval)
+            : [];
         decision = decision with { Flags = [.. escalations.Concat(decision.Flags).DistinctBy(flag => (flag.Kind, flag.Case))] };
 
         // Tasks, Slots and Schedules follow the bookings as they stand, and need nobody's approval.
         var hold = state.Standing.Doubt;
-        var upkeep = Revision.Of(Moves.AsTheyStand(view, ehr.Mirror), decision, view, ehr.Mirror, ehr.Terms, state.Ledger, Brake.Notice(hold), null);
+        var upkeep = Revision.Of(
+            Moves.AsTheyStand(view, ehr.Mirror),
+            decision,
+            view,
+            ehr.Mirror,
+            ehr.Terms,
+            state.Ledger,
+            Brake.Notice(hold),
+            null
+        );
         upkeep.Declare(state.Ledger, view, WhatMayBegin(snapshot, decision));
         var rejectedBy = state.Offer?.RejectedBy;
         var outcome = (rejectedBy is null ? options.FirstOrDefault()?.Outcome : null) ?? new DecisionOutcome(decision, [], []);
         outcome = outcome with { Flags = upkeep.Flags };
-        return !await publisher.SendAsync(view, inputs, outcome, upkeep, isNews: false, turn, cancellation) ? null
+        return !await publisher.SendAsync(view, inputs, outcome, upkeep, isNews: false, turn, cancellation)
+            ? null
             : new CycleReport(view, outcome, DecisionStatus.Advised)
             {
                 IsNews = options.Count > 0 && options[0].Id != before,
@@ -53,14 +66,27 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Publ
     }
 
     /// <summary>An option that may be accepted now, with the inputs that it was decided on; null if there is no such option.</summary>
-    public async Task<(Option Option, DecisionInputs Inputs)?> FindAsync(string id, HospitalView view, CancellationToken cancellation) =>
-        AreNeeded && state.Offer is { RejectedBy: null } offer && view.Snapshot.Now < offer.Until
-        && offer.Options.FirstOrDefault(each => each.Id == id) is { } stored && stored.On(view, ehr.Mirror) is { } option
+    public async Task<(Option Option, DecisionInputs Inputs)?> FindAsync(
+        string id,
+        HospitalView view,
+        CancellationToken cancellation
+    ) =>
+        AreNeeded
+        && state.Offer is { RejectedBy: null } offer
+        && view.Snapshot.Now < offer.Until
+        && offer.Options.FirstOrDefault(each => each.Id == id) is { } stored
+        && stored.On(view, ehr.Mirror) is { } option
             ? (option, await log.InputsAsync(stored.Row, cancellation))
             : null;
 
     /// <summary>The disruptions behind the options count as dealt with. Whatever cannot stand is offered again later.</summary>
-    public async Task RejectAsync(Option option, DecisionInputs inputs, string person, HospitalView view, CancellationToken cancellation)
+    public async Task RejectAsync(
+        Option option,
+        DecisionInputs inputs,
+        string person,
+        HospitalView view,
+        CancellationToken cancellation
+    )
     {
         state.Offer = state.Offer! with { RejectedBy = person, Until = view.Snapshot.Now + StandingMinutes };
         state.Memory = option.Outcome.Decision.Memory;
@@ -70,7 +96,10 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Publ
 
     /// <summary>An option's outcome with the plan as it was worked out, which is the one that its inputs give again.</summary>
     public DecisionOutcome AsDecided(Option option) =>
-        option.Outcome with { Decision = state.Offer!.Options.First(stored => stored.Id == option.Id).Decision };
+        option.Outcome with
+        {
+            Decision = state.Offer!.Options.First(stored => stored.Id == option.Id).Decision,
+        };
 
     public async Task WithdrawAsync(CancellationToken cancellation)
     {
@@ -83,15 +112,18 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Publ
     }
 
     // While approval is awaited, a booking's time can pass in a theatre that is out of use. That is not surgery beginning.
-    private static Plan WhatMayBegin(Snapshot snapshot, Decision decision) => new(
-    [
-        .. decision.Plan.Bookings.Where(planned => snapshot.Published.Of(planned.Case) is not { } told
-            || snapshot.Hospital.Find(told.Theatre)?.Closed.Any(closed => closed.Contains(told.Start)) != true),
-    ]);
+    private static Plan WhatMayBegin(Snapshot snapshot, Decision decision) =>
+        new([
+            .. decision.Plan.Bookings.Where(planned =>
+                snapshot.Published.Of(planned.Case) is not { } told
+                || snapshot.Hospital.Find(told.Theatre)?.Closed.Any(closed => closed.Contains(told.Start)) != true
+            ),
+        ]);
 
     /// <summary>The options that events have not overtaken; none once the recommended one has been.</summary>
     private List<Option> Standing(HospitalView view) =>
-        state.Offer is { } offer && view.Snapshot.Now < offer.Until
+        state.Offer is { } offer
+        && view.Snapshot.Now < offer.Until
         && offer.Options.Select(stored => stored.On(view, ehr.Mirror)).ToList() is [not null, ..] options
             ? [.. options.OfType<Option>()]
             : [];

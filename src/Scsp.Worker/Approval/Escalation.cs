@@ -16,11 +16,15 @@ internal static class Escalation
         return
         [
             .. from change in recommended.Outcome.Decision.Changes
-               let @case = snapshot.Find(change.After.Case)!
-               where @case.Kind == CaseKind.NonElective && (broken.Contains(@case.Id) || change.Before?.Start > @case.Due)
-               let since = change.Before is null ? Moment.Min(@case.Listed, offer.Since) : offer.Since
-               where offer.RejectedBy is not null || snapshot.Now - since >= settings.EscalateMinutes || CannotWait(@case)
-               select new Flag(FlagKind.DeadlineAtRisk, @case.Id, $"The case must start by {snapshot.Describe(@case.Due)}, and {state}"),
+            let @case = snapshot.Find(change.After.Case)!
+            where @case.Kind == CaseKind.NonElective && (broken.Contains(@case.Id) || change.Before?.Start > @case.Due)
+            let since = change.Before is null ? Moment.Min(@case.Listed, offer.Since) : offer.Since
+            where offer.RejectedBy is not null || snapshot.Now - since >= settings.EscalateMinutes || CannotWait(@case)
+            select new Flag(
+                FlagKind.DeadlineAtRisk,
+                @case.Id,
+                $"The case must start by {snapshot.Describe(@case.Due)}, and {state}"
+            ),
         ];
 
         bool CannotWait(Case @case) => snapshot.Now + settings.EscalateMinutes + settings.LeadMinutes + @case.Setup >= @case.Due;

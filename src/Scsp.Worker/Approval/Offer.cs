@@ -41,28 +41,38 @@ internal sealed record Option(string Id, string Title, DecisionOutcome Outcome)
         var touched = decision.Changes.Select(change => change.After.Case).Concat(unplaced).ToHashSet();
         var untouched = snapshot.Published.Bookings.Where(booking => !touched.Contains(booking.Case));
         var plan = new Plan([.. untouched, .. decision.Changes.Select(change => change.After)]);
-        if (decision.Changes.Any(change => change.Before != snapshot.Published.Of(change.After.Case))
-            || RuleChecker.CheckBookings(snapshot, plan).Count > 0)
+        if (
+            decision.Changes.Any(change => change.Before != snapshot.Published.Of(change.After.Case))
+            || RuleChecker.CheckBookings(snapshot, plan).Count > 0
+        )
         {
             return null;
         }
 
         var laid = decision with { Plan = plan, Flags = [.. decision.Flags.Where(flag => snapshot.MustTreat(flag.Case))] };
-        var moves = new Moves(mirror, view, laid).All().Where(move => move.Reason is not null).OrderBy(move => move.To.Start).ToList();
+        var moves = new Moves(mirror, view, laid)
+            .All()
+            .Where(move => move.Reason is not null)
+            .OrderBy(move => move.To.Start)
+            .ToList();
         var id = Naming.Id("option", Grounds(moves, snapshot).Order(StringComparer.Ordinal));
         return moves.Count == 0 ? null : new Option(id, title, Outcomes.Of(laid, moves, laid.Flags, view));
     }
 
     // A surgery that starts or ends elsewhere is not among these, or in a large hospital no option would last a minute.
     private static IEnumerable<string> Grounds(List<Move> moves, Snapshot snapshot) =>
-    [
-        .. moves.Select(move => $"{move.Key} {move.From?.Note?.Seen} {move.From?.Appointment.Status} {move.To} {move.Status} " +
-            $"{string.Join(' ', move.Resources)} {move.Case.Duration} {move.Case.Due} {move.Case.Pinned} {snapshot.IsHeld(move.Case)}"),
-        .. snapshot.Cases.Where(@case => @case.Kind == CaseKind.NonElective || snapshot.Published.Of(@case.Id) is null)
-            .Where(@case => !(snapshot.Published.Of(@case.Id)?.Start <= @case.Due))
-            .Select(@case => $"wanting {@case.Id} {@case.Due}"),
-        .. snapshot.Cancelled.Select(booking => $"cancelled {booking.Case}"),
-        .. snapshot.Hospital.Theatres.Where(theatre => theatre.Closed.Any(closed => closed.Contains(snapshot.Now)))
-            .Select(theatre => $"closed {theatre.Id}"),
-    ];
+        [
+            .. moves.Select(move =>
+                $"{move.Key} {move.From?.Note?.Seen} {move.From?.Appointment.Status} {move.To} {move.Status} "
+                + $"{string.Join(' ', move.Resources)} {move.Case.Duration} {move.Case.Due} {move.Case.Pinned} {snapshot.IsHeld(move.Case)}"
+            ),
+            .. snapshot
+                .Cases.Where(@case => @case.Kind == CaseKind.NonElective || snapshot.Published.Of(@case.Id) is null)
+                .Where(@case => !(snapshot.Published.Of(@case.Id)?.Start <= @case.Due))
+                .Select(@case => $"wanting {@case.Id} {@case.Due}"),
+            .. snapshot.Cancelled.Select(booking => $"cancelled {booking.Case}"),
+            .. snapshot
+                .Hospital.Theatres.Where(theatre => theatre.Closed.Any(closed => closed.Contains(snapshot.Now)))
+                .Select(theatre => $"closed {theatre.Id}"),
+        ];
 }

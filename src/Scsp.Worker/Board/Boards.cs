@@ -23,22 +23,33 @@ internal sealed class Boards(CycleRunner runner, ScspSettings settings)
     public Picture? Latest => runner.Latest is { } report ? _drawn.GetValue(report.View, _ => Draw(report)) : null;
 
     /// <exception cref="ScspException">No cycle has succeeded yet.</exception>
-    public Picture Required => Latest ?? throw new ScspException("The EHR has not been read yet. /api/status says how that is going.");
+    public Picture Required =>
+        Latest ?? throw new ScspException("The EHR has not been read yet. /api/status says how that is going.");
 
     private Picture Draw(CycleReport report)
     {
         var (reader, calendar) = (new DayReader(report.After), settings.Terms.Calendar);
-        var (day, cases) = (reader.Day(settings.Engine), reader.Cases.ConvertAll(entry => new BoardCase(entry.Shown, entry.Case)));
-        var specialties = WhatIf.KnownCases(report.After.Snapshot).Select(@case => @case.Specialty).OfType<Specialty>().Distinct()
+        var (day, cases) = (
+            reader.Day(settings.Engine),
+            reader.Cases.ConvertAll(entry => new BoardCase(entry.Shown, entry.Case))
+        );
+        var specialties = WhatIf
+            .KnownCases(report.After.Snapshot)
+            .Select(@case => @case.Specialty)
+            .OfType<Specialty>()
+            .Distinct()
             .Select(specialty => new SpecialtyView(specialty.Value, string.Join(", ", Codes.Parse(specialty.Value).BareCodes)));
         var board = new BoardView(
             day,
             cases,
             Concern.In(report, cases),
             [.. report.Options.Select(option => new OptionView(option.Id, option.Title, PlanView.Of(option.Outcome, calendar)))],
-            settings.Service.Mode == Mode.Advise && report.Outcome.Changes.Count > 0 ? PlanView.Of(report.Outcome, calendar) : null,
+            settings.Service.Mode == Mode.Advise && report.Outcome.Changes.Count > 0
+                ? PlanView.Of(report.Outcome, calendar)
+                : null,
             report.RejectedBy,
-            [.. specialties.OrderBy(specialty => specialty.Name, StringComparer.Ordinal)]);
+            [.. specialties.OrderBy(specialty => specialty.Name, StringComparer.Ordinal)]
+        );
         var edition = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(board)), 0, 8);
         return new Picture(board, new WallView(day, reader.Cases.ConvertAll(entry => entry.Shown)), edition);
     }

@@ -7,7 +7,8 @@ namespace Scsp.Worker.Board;
 /// <summary>A stretch of time. Like every time in the API, its ends carry the hospital's offset from UTC.</summary>
 internal sealed record Period(DateTimeOffset Start, DateTimeOffset End)
 {
-    public static Period Of(Window window, HospitalCalendar calendar) => new(calendar.Local(window.Start), calendar.Local(window.End));
+    public static Period Of(Window window, HospitalCalendar calendar) =>
+        new(calendar.Local(window.Start), calendar.Local(window.End));
 }
 
 /// <summary>The frame of the timeline. It identifies no patient and no case.</summary>
@@ -22,7 +23,8 @@ internal sealed record DayView(
     IReadOnlyList<Period> OpeningHours,
     IReadOnlyList<Lane> Theatres,
     IReadOnlyList<Lane> Surgeons,
-    IReadOnlyList<WardView> Wards);
+    IReadOnlyList<WardView> Wards
+);
 
 /// <param name="Arrivals">Those still to come, in order.</param>
 /// <param name="Occupancy">From now on, with no gaps.</param>
@@ -131,7 +133,8 @@ internal sealed record BoardView(
     IReadOnlyList<OptionView> Options,
     PlanView? Advice,
     string? RejectedBy,
-    IReadOnlyList<SpecialtyView> Specialties);
+    IReadOnlyList<SpecialtyView> Specialties
+);
 
 /// <param name="Name">Its codes, without their systems.</param>
 internal sealed record SpecialtyView(string Id, string Name);

@@ -11,12 +11,14 @@ internal static class Pages
     private const string Folder = "board/";
 
     /// <summary>Nothing but our own files may run or load, and no string may be parsed as markup.</summary>
-    private const string Policy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    private const string Policy =
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "form-action 'self'; base-uri 'none'; frame-ancestors 'self'; require-trusted-types-for 'script'";
 
     public static void MapPages(this IEndpointRouteBuilder routes)
     {
-        var files = typeof(Pages).Assembly.GetManifestResourceNames()
+        var files = typeof(Pages)
+            .Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
             .ToFrozenDictionary(name => name[Folder.Length..], Load);
         var pages = routes.MapGroup("").ExcludeFromDescription();
@@ -28,7 +30,9 @@ internal static class Pages
         IResult Serve(string name, HttpResponse response)
         {
             (response.Headers.ContentSecurityPolicy, response.Headers.CacheControl) = (Policy, "private, no-cache");
-            return files.TryGetValue(name, out var file) ? Results.Bytes(file.Bytes, file.Type, entityTag: file.Tag) : Results.NotFound();
+            return files.TryGetValue(name, out var file)
+                ? Results.Bytes(file.Bytes, file.Type, entityTag: file.Tag)
+                : Results.NotFound();
         }
     }
 

@@ -9,7 +9,12 @@ namespace Scsp.Worker.Board;
 /// <summary>A revision, made or not: why, what changes, and to what effect.</summary>
 /// <param name="Causes">The disruptions that it answers.</param>
 /// <param name="Warnings">What would still need a person afterwards.</param>
-internal sealed record PlanView(IReadOnlyList<string> Causes, IReadOnlyList<ChangeView> Changes, EffectView? Effect, IReadOnlyList<Warning> Warnings)
+internal sealed record PlanView(
+    IReadOnlyList<string> Causes,
+    IReadOnlyList<ChangeView> Changes,
+    EffectView? Effect,
+    IReadOnlyList<Warning> Warnings
+)
 {
     /// <summary>The terms of the whole plan's cost that are not zero. Empty if the optimiser had no part in it.</summary>
     public IReadOnlyList<CostItem> Costs { get; init; } = [];
@@ -17,19 +22,33 @@ internal sealed record PlanView(IReadOnlyList<string> Causes, IReadOnlyList<Chan
     public static PlanView Of(DecisionOutcome outcome, HospitalCalendar calendar)
     {
         Placement? Place(Booking? booking, int minutes) =>
-            booking is null ? null : Placement.Of(booking.Theatre, booking.Surgeon, new(booking.Start, booking.Start + minutes), calendar);
+            booking is null
+                ? null
+                : Placement.Of(booking.Theatre, booking.Surgeon, new(booking.Start, booking.Start + minutes), calendar);
 
         return new PlanView(
             [.. outcome.Headlines().Select(response => response.Disruption.Description)],
-            [.. outcome.Changes.Select(each => new ChangeView(each.Case.Value, each.Reason, Place(each.Before, each.Minutes), Place(each.After, each.Minutes)))],
+            [
+                .. outcome.Changes.Select(each => new ChangeView(
+                    each.Case.Value,
+                    each.Reason,
+                    Place(each.Before, each.Minutes),
+                    Place(each.After, each.Minutes)
+                )),
+            ],
             outcome.Effect is { } effect ? EffectView.Of(effect) : null,
-            [.. outcome.Decision.Flags.Select(flag => new Warning(flag.Kind, flag.Case.Value, flag.Reason))])
+            [.. outcome.Decision.Flags.Select(flag => new Warning(flag.Kind, flag.Case.Value, flag.Reason))]
+        )
         {
             Costs =
             [
                 .. from item in outcome.Decision.Cost?.After.Items ?? []
-                   where Math.Abs(item.Cost) >= 0.5
-                   select item with { Amount = Math.Round(item.Amount, 1), Cost = Math.Round(item.Cost) },
+                where Math.Abs(item.Cost) >= 0.5
+                select item with
+                {
+                    Amount = Math.Round(item.Amount, 1),
+                    Cost = Math.Round(item.Cost),
+                },
             ],
         };
     }
@@ -50,7 +69,12 @@ internal sealed record EffectView(Shift OvertimeMinutes, Shift MeanWaitMinutes, 
     public static EffectView Of(Effect effect)
     {
         Shift In(Func<Measures, double> measure) => new(Math.Round(measure(effect.Before)), Math.Round(measure(effect.After)));
-        return new(In(each => each.OvertimeMinutes), In(each => each.MeanWaitMinutes), In(each => each.MissedDeadlines), In(each => each.PatientsTreated));
+        return new(
+            In(each => each.OvertimeMinutes),
+            In(each => each.MeanWaitMinutes),
+            In(each => each.MissedDeadlines),
+            In(each => each.PatientsTreated)
+        );
     }
 }
 

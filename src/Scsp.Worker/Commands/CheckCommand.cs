@@ -21,9 +21,19 @@ internal static class CheckCommand
     public static Command Create()
     {
         var now = SyncCommand.NowOption();
-        var command = new Command("check", "Test the settings, the connection, authorisation and the data. Writes nothing.") { now }.WithSettings();
-        command.SetAction((parsed, cancellation) => RunAsync(
-            new ScspSettings(SettingSources.Read(parsed)), Moment.Floor(parsed.GetValue(now) ?? TimeProvider.System.GetUtcNow()), Console.Out, cancellation));
+        var command = new Command("check", "Test the settings, the connection, authorisation and the data. Writes nothing.")
+        {
+            now,
+        }.WithSettings();
+        command.SetAction(
+            (parsed, cancellation) =>
+                RunAsync(
+                    new ScspSettings(SettingSources.Read(parsed)),
+                    Moment.Floor(parsed.GetValue(now) ?? TimeProvider.System.GetUtcNow()),
+                    Console.Out,
+                    cancellation
+                )
+        );
         return command;
     }
 
@@ -32,7 +42,9 @@ internal static class CheckCommand
     {
         RequestGuard.CheckListening(settings.Configuration, settings.Access);
         using var ehr = new Ehr(settings.Terms, TimeProvider.System, writes: settings.Service.Mode != Mode.Advise);
-        output.WriteLine($"Settings       mode {settings.Service.Mode}, policy {settings.Engine.Settings.Policy}, time zone {settings.Terms.Calendar.TimeZone}");
+        output.WriteLine(
+            $"Settings       mode {settings.Service.Mode}, policy {settings.Engine.Settings.Policy}, time zone {settings.Terms.Calendar.TimeZone}"
+        );
 
         await settings.Database.PingAsync(cancellation);
         output.WriteLine($"Database       {settings.Database.Description}");
@@ -40,7 +52,9 @@ internal static class CheckCommand
         var version = (await ehr.Server.CapabilitiesAsync(cancellation)).Text("fhirVersion");
         if (version?.StartsWith("4.", StringComparison.Ordinal) != true)
         {
-            throw new ScspException($"The EHR speaks FHIR {version ?? "of no stated version"}. Set Fhir:BaseUrl to its R4 endpoint.");
+            throw new ScspException(
+                $"The EHR speaks FHIR {version ?? "of no stated version"}. Set Fhir:BaseUrl to its R4 endpoint."
+            );
         }
 
         output.WriteLine($"Connection     FHIR {version} at {settings.Terms.Base}");
@@ -49,12 +63,18 @@ internal static class CheckCommand
 
         var view = ehr.Look(Ledger.Empty(), now);
         var (hospital, active) = (view.Snapshot.Hospital, view.Files.Values.Count(file => file.Order.State == OrderState.Active));
-        output.WriteLine($"Data           {hospital.Theatres.Count} theatres, {hospital.Surgeons.Count} surgeons, {active} active orders, {view.Bookings.Count} bookings");
-        var limits = hospital.Resources.GroupBy(resource => resource.Kind).Select(kind => $"{kind.Key} {kind.Sum(resource => resource.Capacity)}");
+        output.WriteLine(
+            $"Data           {hospital.Theatres.Count} theatres, {hospital.Surgeons.Count} surgeons, {active} active orders, {view.Bookings.Count} bookings"
+        );
+        var limits = hospital
+            .Resources.GroupBy(resource => resource.Kind)
+            .Select(kind => $"{kind.Key} {kind.Sum(resource => resource.Capacity)}");
         output.WriteLine($"Limits         {string.Join(", ", limits.DefaultIfEmpty("none"))}");
 
         var decision = settings.Engine.Decide(view.Snapshot, EngineMemory.None, force: true);
-        output.WriteLine($"Plan           {decision.Plan.Bookings.Count} cases to plan now, of which a first cycle would change {decision.Changes.Count}");
+        output.WriteLine(
+            $"Plan           {decision.Plan.Bookings.Count} cases to plan now, of which a first cycle would change {decision.Changes.Count}"
+        );
         ReportPrinter.Print([.. decision.Flags, .. view.Flags], output);
         ReportPrinter.Print(view.SetAside, output);
         var fault = Fault(settings.Terms, hospital, ehr.Mirror);
@@ -66,16 +86,21 @@ internal static class CheckCommand
 
     private static string? Fault(Terms terms, Hospital hospital, Mirror mirror)
     {
-        var reserved = terms.Hospital.ReservedTheatres.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var reserved = terms.Hospital.ReservedTheatres.Split(
+            ',',
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+        );
         return hospital.Theatres.Count == 0
                 ? $"No Location has the type {terms.Theatre.Text}. Set Fhir:Codes:Theatre to the EHR's code for a theatre."
             : hospital.Surgeons.Count == 0
                 ? "No active PractitionerRole names a Practitioner, so there is no surgeon. Check what this client may read."
             : reserved.FirstOrDefault(id => hospital.Find(new TheatreId(id)) is null) is { } unknown
                 ? $"Hospital:ReservedTheatres names '{unknown}', which is not the id of a theatre."
-            : terms.Limits.ScheduleAnaesthetists && !hospital.Resources.Any(resource => resource.Kind == ResourceKind.Anaesthetist)
+            : terms.Limits.ScheduleAnaesthetists
+            && !hospital.Resources.Any(resource => resource.Kind == ResourceKind.Anaesthetist)
                 ? $"Hospital:ScheduleAnaesthetists is on, and no PractitionerRole has the specialty {terms.Anaesthetics.Text}."
-            : terms.Limits.Equipment.Keys.Except(mirror.All<DeviceFact>().Select(device => device.Type)).FirstOrDefault() is { } type
+            : terms.Limits.Equipment.Keys.Except(mirror.All<DeviceFact>().Select(device => device.Type)).FirstOrDefault()
+                is { } type
                 ? $"Hospital:Equipment names '{type}', which is not the type of any Device."
             : null;
     }

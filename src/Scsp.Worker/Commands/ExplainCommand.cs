@@ -15,7 +15,8 @@ internal static class ExplainCommand
     {
         var subject = new Argument<string?>("booking")
         {
-            Description = "The id of an Appointment or its ServiceRequest, with or without the type. Without one: the latest decision.",
+            Description =
+                "The id of an Appointment or its ServiceRequest, with or without the type. Without one: the latest decision.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         subject.Validators.Add(given =>
@@ -25,9 +26,19 @@ internal static class ExplainCommand
                 given.AddError($"Give the booking before any flag such as '{flag.Split('=')[0]}'.");
             }
         });
-        var command = new Command("explain", "Show why a booking changed, and replay each decision from its stored inputs.") { subject }.WithSettings();
-        command.SetAction((parsed, cancellation) =>
-            RunAsync(ScspSettings.DatabaseIn(SettingSources.Read(parsed)), parsed.GetValue(subject), Console.Out, cancellation));
+        var command = new Command("explain", "Show why a booking changed, and replay each decision from its stored inputs.")
+        {
+            subject,
+        }.WithSettings();
+        command.SetAction(
+            (parsed, cancellation) =>
+                RunAsync(
+                    ScspSettings.DatabaseIn(SettingSources.Read(parsed)),
+                    parsed.GetValue(subject),
+                    Console.Out,
+                    cancellation
+                )
+        );
         return command;
     }
 
@@ -39,7 +50,9 @@ internal static class ExplainCommand
         var decisions = await log.LatestAsync(id is null ? 1 : MostDecisions, id, cancellation);
         if (decisions.Count == 0)
         {
-            throw new ScspException($"The {database.Description} holds no decision{(id is null ? "" : $" that changed {subject}")}. Check the id, and Storage:RetentionDays.");
+            throw new ScspException(
+                $"The {database.Description} holds no decision{(id is null ? "" : $" that changed {subject}")}. Check the id, and Storage:RetentionDays."
+            );
         }
 
         var differing = 0;
@@ -49,7 +62,9 @@ internal static class ExplainCommand
             var (outcome, when) = (stored.Outcome, inputs.Snapshot.Hospital.Calendar.Local(stored.At));
             var own = outcome.Changes.Where(change => id is null || change.Case.Value == id || change.Appointment == id).ToList();
             var fate = $"{stored.Status.ToString().ToLowerInvariant()}{(outcome.By is null ? "" : $", by {outcome.By}")}";
-            output.WriteLine($"Decision {stored.Id} at {when:yyyy-MM-dd HH:mm zzz}: policy {stored.Policy}, seed {outcome.Decision.Seed}, {fate}");
+            output.WriteLine(
+                $"Decision {stored.Id} at {when:yyyy-MM-dd HH:mm zzz}: policy {stored.Policy}, seed {outcome.Decision.Seed}, {fate}"
+            );
             var flags = outcome.Flags.Where(flag => id is null || own.Exists(change => change.Case == flag.Case));
             ReportPrinter.Print(outcome with { Changes = own, Flags = [.. flags] }, "Changes", output);
             ReportPrinter.PrintCost(outcome.Decision, output);
@@ -62,7 +77,9 @@ internal static class ExplainCommand
 
         if (differing > 0)
         {
-            throw new ScspException($"{differing} of these decisions did not replay. Another version of Scsp made them, or the search hit its time cap.");
+            throw new ScspException(
+                $"{differing} of these decisions did not replay. Another version of Scsp made them, or the search hit its time cap."
+            );
         }
     }
 }

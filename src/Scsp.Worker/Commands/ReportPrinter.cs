@@ -18,17 +18,25 @@ internal static class ReportPrinter
         Section("Refused", report.Refusals.Distinct(), output);
         if (report.Hold is { } hold)
         {
-            output.WriteLine($"The brake is on. {hold}. Only emergencies and forced moves are written until an administrator runs: scsp release");
+            output.WriteLine(
+                $"The brake is on. {hold}. Only emergencies and forced moves are written until an administrator runs: scsp release"
+            );
         }
 
         if (report.Options.Count > 0 || report.RejectedBy is not null)
         {
-            output.WriteLine(report.RejectedBy is { } who ? $"The last options were rejected by {who}." : "This waits for a coordinator to accept it on the board.");
+            output.WriteLine(
+                report.RejectedBy is { } who
+                    ? $"The last options were rejected by {who}."
+                    : "This waits for a coordinator to accept it on the board."
+            );
         }
 
         var (planned, changed) = (report.Decision.Plan.Bookings.Count, report.Outcome.Changes.Count);
         var verb = report.Status == DecisionStatus.Advised ? "would change" : "changed";
-        output.WriteLine($"{planned} {(planned == 1 ? "case" : "cases")} planned; {(changed == 0 ? "no booking" : changed == 1 ? "1 booking" : $"{changed} bookings")} {verb}.");
+        output.WriteLine(
+            $"{planned} {(planned == 1 ? "case" : "cases")} planned; {(changed == 0 ? "no booking" : changed == 1 ? "1 booking" : $"{changed} bookings")} {verb}."
+        );
     }
 
     public static void Print(DecisionOutcome outcome, string heading, TextWriter output)
@@ -43,13 +51,22 @@ internal static class ReportPrinter
     {
         if (decision.Cost is var (before, after))
         {
-            var terms = Enum.GetValues<CostTerm>().Select(term => (Name: $"{term}", Before: before.Of(term).Cost, After: after.Of(term).Cost))
+            var terms = Enum.GetValues<CostTerm>()
+                .Select(term => (Name: $"{term}", Before: before.Of(term).Cost, After: after.Of(term).Cost))
                 .Where(term => term.Before != 0 || term.After != 0)
                 .Append((Name: "Total", Before: before.Total, After: after.Total));
-            Section("Cost, from the simple repair to this plan", terms.Select(term => $"{term.Name,-20}{term.Before,10:N0} ->{term.After,10:N0}"), output);
+            Section(
+                "Cost, from the simple repair to this plan",
+                terms.Select(term => $"{term.Name,-20}{term.Before,10:N0} ->{term.After,10:N0}"),
+                output
+            );
         }
 
-        Section("Note", decision.IsCutShort ? ["The search reached Scheduling:SearchSeconds, and gave the best that it had."] : [], output);
+        Section(
+            "Note",
+            decision.IsCutShort ? ["The search reached Scheduling:SearchSeconds, and gave the best that it had."] : [],
+            output
+        );
     }
 
     public static void Print(IEnumerable<Flag> flags, TextWriter output) =>

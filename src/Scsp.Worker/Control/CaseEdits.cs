@@ -23,7 +23,10 @@ internal sealed class CaseEdits(HospitalView view, Ehr ehr, Ledger ledger)
         return (wish, booked) switch
         {
             _ when !view.Files.ContainsKey(wish.Case) => Refused.NotFound("There is no such case"),
-            (MoveCase move, _) when _snapshot.MustTreat(wish.Case) => Move(move, booked?.Standing == Standing.Planned ? booked : null),
+            (MoveCase move, _) when _snapshot.MustTreat(wish.Case) => Move(
+                move,
+                booked?.Standing == Standing.Planned ? booked : null
+            ),
             (_, null) => Refused.NotNow("The case has no booking"),
             (_, { Standing: Standing.Begun }) => Refused.NotNow("The case has begun, or may have (rule NoPreEmption)"),
             (_, { Standing: Standing.ToCancel }) => Refused.NotNow("The case was cancelled, or its offer has lapsed"),
@@ -83,12 +86,17 @@ internal sealed class CaseEdits(HospitalView view, Ehr ehr, Ledger ledger)
         return ehr.Look(copy, _snapshot.Now).Snapshot;
     }
 
-    private static Answer Postpone(BookedCase booked) => booked.Case.Kind switch
-    {
-        CaseKind.Elective => Mark(booked, AppointmentStatus.Cancelled, "Postponed; the order stays active, to be booked for another day"),
-        CaseKind.AddOn => Refused.NotNow("The case is an add-on that has only been offered. Decline it instead"),
-        _ => Refused.NotNow("Only an elective can be postponed. A non-elective's deadline is a clinician's to change"),
-    };
+    private static Answer Postpone(BookedCase booked) =>
+        booked.Case.Kind switch
+        {
+            CaseKind.Elective => Mark(
+                booked,
+                AppointmentStatus.Cancelled,
+                "Postponed; the order stays active, to be booked for another day"
+            ),
+            CaseKind.AddOn => Refused.NotNow("The case is an add-on that has only been offered. Decline it instead"),
+            _ => Refused.NotNow("Only an elective can be postponed. A non-elective's deadline is a clinician's to change"),
+        };
 
     private static Answer AddOn(BookedCase booked, bool isComing) =>
         !CaseMapper.IsOffer(booked.Booking) ? Refused.NotNow("The case is not an add-on that waits for the patient's answer")
@@ -98,6 +106,9 @@ internal sealed class CaseEdits(HospitalView view, Ehr ehr, Ledger ledger)
     private static Edit Mark(BookedCase booked, AppointmentStatus status, string reason)
     {
         var move = Moves.Stays(booked) with { Status = status, Reason = reason };
-        return new Edit(new ManualEdit(booked.Case.Id, move.HoldsTime ? move.To.For(booked.Case.Id, move.Resources) : null, reason), move);
+        return new Edit(
+            new ManualEdit(booked.Case.Id, move.HoldsTime ? move.To.For(booked.Case.Id, move.Resources) : null, reason),
+            move
+        );
     }
 }

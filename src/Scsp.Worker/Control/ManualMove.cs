@@ -17,7 +17,8 @@ internal static class ManualMove
         var kept = had.Where(id => !needs.Exists(need => need.OneOf.Contains(id))).ToList();
         for (var index = 0; index < needs.Count; index++)
         {
-            chosen[index] = choices[index].MinBy(id => Faults(snapshot, With([.. chosen[..index], id, .. chosen[(index + 1)..]])).Count());
+            chosen[index] = choices[index]
+                .MinBy(id => Faults(snapshot, With([.. chosen[..index], id, .. chosen[(index + 1)..]])).Count());
         }
 
         return With(chosen);
@@ -26,7 +27,8 @@ internal static class ManualMove
     }
 
     /// <summary>The rules that the move would break. What was already wrong with other bookings is not held against it.</summary>
-    public static List<Violation> Check(Snapshot snapshot, Booking wanted) => [.. Faults(snapshot, wanted).DistinctBy(violation => violation.Rule)];
+    public static List<Violation> Check(Snapshot snapshot, Booking wanted) =>
+        [.. Faults(snapshot, wanted).DistinctBy(violation => violation.Rule)];
 
     private static IEnumerable<Violation> Faults(Snapshot snapshot, Booking wanted)
     {
@@ -35,15 +37,20 @@ internal static class ManualMove
         var withSound = new Plan([.. others.Bookings.Where(booking => !troubled.Contains(booking.Case)), wanted]);
 
         // A booking that cannot stand still holds its time in the EHR.
-        var held = others.Bookings.Where(booking => troubled.Contains(booking.Case)).SelectMany(booking => HeldBy(booking, snapshot));
+        var held = others
+            .Bookings.Where(booking => troubled.Contains(booking.Case))
+            .SelectMany(booking => HeldBy(booking, snapshot));
         var withTroubled = snapshot with { Commitments = [.. snapshot.Commitments, .. held] };
         return RuleChecker.CheckBookings(withTroubled, new Plan([wanted])).Union(RuleChecker.CheckBookings(snapshot, withSound));
     }
 
-    private static Commitment[] HeldBy(Booking booking, Snapshot snapshot) => snapshot.Find(booking.Case) is not { } @case ? [] :
-    [
-        new(@case.HeldFrom(booking.Start), booking.Theatre, booking.Surgeon),
-        new(@case.SurgeryFrom(booking.Start), Patient: @case.Patient),
-        .. Use.Of(booking, @case, snapshot.Hospital).Select(use => new Commitment(use.Time, Resource: use.Resource.Id)),
-    ];
+    private static Commitment[] HeldBy(Booking booking, Snapshot snapshot) =>
+        snapshot.Find(booking.Case) is not { } @case
+            ? []
+            :
+            [
+                new(@case.HeldFrom(booking.Start), booking.Theatre, booking.Surgeon),
+                new(@case.SurgeryFrom(booking.Start), Patient: @case.Patient),
+                .. Use.Of(booking, @case, snapshot.Hospital).Select(use => new Commitment(use.Time, Resource: use.Resource.Id)),
+            ];
 }

@@ -33,7 +33,11 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
         var theatres = hospital.Theatres.Select(each => each.Id == closed.Id ? closed : each);
         return Ask(
             $"What if {theatre.Name} closes now{(wish.Minutes is null ? "" : $", until {snapshot.Describe(closure.End)}")}",
-            snapshot with { Hospital = new Hospital(hospital.Calendar, [.. theatres], hospital.Surgeons, hospital.Resources) });
+            snapshot with
+            {
+                Hospital = new Hospital(hospital.Calendar, [.. theatres], hospital.Surgeons, hospital.Resources),
+            }
+        );
     }
 
     public Answer Arrives(ImagineEmergency wish)
@@ -43,14 +47,25 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
             return Refused.NotFound("No case of that specialty is booked or waiting, so it is not known where one could go");
         }
 
-        var order = new OrderFact(OrderState.Active, "", IsNonElective: true, snapshot.Now, wish.Within, Codes.Parse(wish.Specialty.Value), null);
+        var order = new OrderFact(
+            OrderState.Active,
+            "",
+            IsNonElective: true,
+            snapshot.Now,
+            wish.Within,
+            Codes.Parse(wish.Specialty.Value),
+            null
+        );
         var emergency = new Case
         {
             Id = Imaginary,
             Patient = new(Imaginary.Value),
             Kind = CaseKind.NonElective,
             Specialty = wish.Specialty,
-            Surgeons = [.. new Staff(ehr.Mirror, ehr.Terms).WhoMayOperate(order).Union(alike.SelectMany(@case => @case.Surgeons))],
+            Surgeons =
+            [
+                .. new Staff(ehr.Mirror, ehr.Terms).WhoMayOperate(order).Union(alike.SelectMany(@case => @case.Surgeons)),
+            ],
             Duration = wish.Minutes,
             Setup = example.Setup,
             Cleanup = example.Cleanup,
@@ -60,12 +75,22 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
         };
         return Ask(
             $"What if an emergency of {wish.Minutes} min arrives now, to start by {snapshot.Describe(emergency.Due)}",
-            snapshot with { Cases = [.. snapshot.Cases, emergency] });
+            snapshot with
+            {
+                Cases = [.. snapshot.Cases, emergency],
+            }
+        );
     }
 
     // What most such cases need: an anaesthetist and a bed, say, but not the robot that a few do.
     private static List<Need> UsualNeeds(List<Case> cases) =>
-        [.. cases.SelectMany(@case => @case.Needs).GroupBy(need => need.Name).Where(same => same.Count() * 2 > cases.Count).Select(Enumerable.First)];
+        [
+            .. cases
+                .SelectMany(@case => @case.Needs)
+                .GroupBy(need => need.Name)
+                .Where(same => same.Count() * 2 > cases.Count)
+                .Select(Enumerable.First),
+        ];
 
     private Imagined Ask(string question, Snapshot imagined)
     {
@@ -76,6 +101,9 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
             After = change.After,
             Minutes = imagined.Find(change.After.Case)!.Duration,
         });
-        return new Imagined(question, new DecisionOutcome(decision, [.. changes], decision.Flags) { Effect = Effect.Of(imagined, decision.Plan) });
+        return new Imagined(
+            question,
+            new DecisionOutcome(decision, [.. changes], decision.Flags) { Effect = Effect.Of(imagined, decision.Plan) }
+        );
     }
 }

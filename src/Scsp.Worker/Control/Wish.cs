@@ -17,7 +17,8 @@ internal sealed record MoveCase(CaseId Case, Moment Start, TheatreId? Theatre, S
 
 internal sealed record PostponeCase(CaseId Case) : CaseWish(Case, "postpone");
 
-internal sealed record AnswerAddOn(CaseId Case, bool IsComing) : CaseWish(Case, IsComing ? "confirm an add-on" : "decline an add-on");
+internal sealed record AnswerAddOn(CaseId Case, bool IsComing)
+    : CaseWish(Case, IsComing ? "confirm an add-on" : "decline an add-on");
 
 internal sealed record AcceptOption(string Id) : Wish("accept an option");
 

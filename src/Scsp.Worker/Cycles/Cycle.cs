@@ -85,7 +85,12 @@ internal sealed class Cycle : IDisposable
             var now = Moment.Floor(_clock.GetUtcNow());
             turn.Began = TimeProvider.System.GetTimestamp();
             await ReadAsync(request.Reconcile && attempt == 1, request, now, cancellation);
-            if (request is { Force: false, Reconcile: false } && _settled is var (same, edition) && edition == Ehr.Mirror.Edition && same.View.Snapshot.Now == now)
+            if (
+                request is { Force: false, Reconcile: false }
+                && _settled is var (same, edition)
+                && edition == Ehr.Mirror.Edition
+                && same.View.Snapshot.Now == now
+            )
             {
                 return same with { IsNews = false };
             }
@@ -100,14 +105,21 @@ internal sealed class Cycle : IDisposable
             }
 
             var seen = Ehr.Mirror.Edition;
-            if (await (_approvals.AreNeeded ? _approvals.OfferAsync(view, turn, cancellation) : ReviseAsync(view, turn, cancellation)) is { } report)
+            if (
+                await (
+                    _approvals.AreNeeded ? _approvals.OfferAsync(view, turn, cancellation) : ReviseAsync(view, turn, cancellation)
+                ) is
+                { } report
+            )
             {
                 _settled = (report, seen);
                 return report;
             }
         }
 
-        throw new EhrException($"No revision could be written in {MaxAttempts} attempts: {turn.LastInterruption}. The next cycle will plan again.");
+        throw new EhrException(
+            $"No revision could be written in {MaxAttempts} attempts: {turn.LastInterruption}. The next cycle will plan again."
+        );
     }
 
     /// <returns>Null if there was news on the way, and the cycle must plan again.</returns>
@@ -126,7 +138,12 @@ internal sealed class Cycle : IDisposable
         using var activity = Telemetry.Source.StartActivity("read");
         if (reconcile || !Ehr.CanPoll(_state.Cursors))
         {
-            var doubt = await Ehr.ReconcileAsync(_state.Cursors, now, trustDeletions: request.ReleasedBy is not null, cancellation);
+            var doubt = await Ehr.ReconcileAsync(
+                _state.Cursors,
+                now,
+                trustDeletions: request.ReleasedBy is not null,
+                cancellation
+            );
             _state.Standing = _state.Standing with { Doubt = doubt };
         }
         else

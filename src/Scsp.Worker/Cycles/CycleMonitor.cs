@@ -24,9 +24,17 @@ internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycl
             Tell(report);
         }
 
-        HashSet<object> standing = [.. report.Outcome.Flags, .. report.View.SetAside.Select(aside => (aside.Key, aside.Reason)), .. report.Refusals];
+        HashSet<object> standing =
+        [
+            .. report.Outcome.Flags,
+            .. report.View.SetAside.Select(aside => (aside.Key, aside.Reason)),
+            .. report.Refusals,
+        ];
         report.Outcome.Flags.Where(flag => !_told.Contains(flag)).ToList().ForEach(flag => Flagged(flag.Kind, flag.Reason));
-        report.View.SetAside.Where(aside => !_told.Contains((aside.Key, aside.Reason))).ToList().ForEach(aside => SetAside($"{aside.Key}", aside.Reason));
+        report
+            .View.SetAside.Where(aside => !_told.Contains((aside.Key, aside.Reason)))
+            .ToList()
+            .ForEach(aside => SetAside($"{aside.Key}", aside.Reason));
         report.Refusals.Distinct().Where(refusal => !_told.Contains(refusal)).ToList().ForEach(Refused);
         if (report.Hold is { } hold && standing.Add(hold) && !_told.Contains(hold))
         {
@@ -36,7 +44,10 @@ internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycl
         _told = standing;
         foreach (var kind in Enum.GetValues<FlagKind>())
         {
-            Telemetry.Flags.Record(report.Outcome.Flags.Count(flag => flag.Kind == kind), new KeyValuePair<string, object?>("kind", $"{kind}"));
+            Telemetry.Flags.Record(
+                report.Outcome.Flags.Count(flag => flag.Kind == kind),
+                new KeyValuePair<string, object?>("kind", $"{kind}")
+            );
         }
 
         Telemetry.SetAside.Record(report.View.SetAside.Count);

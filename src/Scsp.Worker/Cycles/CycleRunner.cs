@@ -64,8 +64,18 @@ internal sealed class CycleRunner(Cycle cycle, IEnumerable<ICycleListener> liste
         }
         finally
         {
-            var outcome = Failure switch { null => "ok", EhrException => "ehr", ScspException => "database", _ => "defect" };
-            Telemetry.Cycles.Record(_time.GetElapsedTime(_lastBegan).TotalSeconds, new("trigger", request.Trigger), new("outcome", outcome));
+            var outcome = Failure switch
+            {
+                null => "ok",
+                EhrException => "ehr",
+                ScspException => "database",
+                _ => "defect",
+            };
+            Telemetry.Cycles.Record(
+                _time.GetElapsedTime(_lastBegan).TotalSeconds,
+                new("trigger", request.Trigger),
+                new("outcome", outcome)
+            );
             _turn.Release();
         }
     }
@@ -78,7 +88,5 @@ internal interface ICycleListener
 {
     void Completed(CycleReport report);
 
-    void Failed(Exception failure)
-    {
-    }
+    void Failed(Exception failure) { }
 }

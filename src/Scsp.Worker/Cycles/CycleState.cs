@@ -81,9 +81,19 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
             ["offer"] = StoredJson.Write(Offer),
         };
         var changes = new StateChanges(
-            [.. from entry in unsaved where entry.Copy is not null select new MirrorRow { Key = $"{entry.Key}", Json = entry.Copy.Json, IsDeleted = entry.Copy.IsDeleted }],
+            [
+                .. from entry in unsaved
+                where entry.Copy is not null
+                select new MirrorRow
+                {
+                    Key = $"{entry.Key}",
+                    Json = entry.Copy.Json,
+                    IsDeleted = entry.Copy.IsDeleted,
+                },
+            ],
             [.. from entry in unsaved where entry.Copy is null select $"{entry.Key}"],
-            documents.Where(document => _stored.GetValueOrDefault(document.Key) != document.Value).ToDictionary())
+            documents.Where(document => _stored.GetValueOrDefault(document.Key) != document.Value).ToDictionary()
+        )
         {
             Decision = decision,
         };
@@ -98,7 +108,8 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
     /// <summary>Drops whatever has not been saved.</summary>
     public void Abandon() => _generation = StateStore.Unknown;
 
-    private static ResourceKey KeyOf(string stored) => stored.Split('/', 2) is var parts ? new(string.Intern(parts[0]), parts[1]) : default;
+    private static ResourceKey KeyOf(string stored) =>
+        stored.Split('/', 2) is var parts ? new(string.Intern(parts[0]), parts[1]) : default;
 
     private T? Read<T>(string name) => _stored.TryGetValue(name, out var json) ? StoredJson.Read<T>(json) : default;
 }

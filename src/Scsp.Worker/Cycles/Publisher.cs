@@ -23,7 +23,13 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
     private readonly Brake _brake = new(settings.Brake);
 
     /// <returns>Null if writing was interrupted, and the cycle must plan again.</returns>
-    public async Task<CycleReport?> PublishAsync(HospitalView view, DecisionInputs inputs, Decision decision, Turn turn, CancellationToken cancellation)
+    public async Task<CycleReport?> PublishAsync(
+        HospitalView view,
+        DecisionInputs inputs,
+        Decision decision,
+        Turn turn,
+        CancellationToken cancellation
+    )
     {
         if (settings.Mode == Mode.Advise)
         {
@@ -50,7 +56,13 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
         // While the brake is on, the disruptions behind the held revision stay pending.
         state.Memory = hold is null ? decision.Memory : state.Memory;
         var after = revision.Moves.Count == 0 ? view : ehr.Look(state.Ledger, view.Snapshot.Now);
-        return new CycleReport(view, outcome, DecisionStatus.Written) { IsNews = isNews, Hold = hold, Refusals = turn.Refusals, After = after };
+        return new CycleReport(view, outcome, DecisionStatus.Written)
+        {
+            IsNews = isNews,
+            Hold = hold,
+            Refusals = turn.Refusals,
+            After = after,
+        };
     }
 
     /// <summary>A revision that was cut short is never sent again. Whatever part of it landed still gets its Provenance.</summary>
@@ -60,31 +72,59 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
         {
             var draft = owed is null ? null : StoredJson.Read<ProvenanceDraft>(owed);
             var landed = draft?.Landed(ehr.Mirror);
-            if (landed is { Targets.Count: > 0 }
-                && (await ehr.Writer.WriteAsync([[landed.ToEntry(ehr.Terms.Calendar)]], lease.AssertHeld, () => true, cancellation)).Interruption is not null)
+            if (
+                landed is { Targets.Count: > 0 }
+                && (
+                    await ehr.Writer.WriteAsync(
+                        [
+                            [landed.ToEntry(ehr.Terms.Calendar)],
+                        ],
+                        lease.AssertHeld,
+                        () => true,
+                        cancellation
+                    )
+                ).Interruption
+                    is not null
+            )
             {
                 continue;
             }
 
-            await log.CloseAsync(id, landed?.Targets.Count == draft?.Targets.Count ? DecisionStatus.Written : DecisionStatus.Interrupted, cancellation);
+            await log.CloseAsync(
+                id,
+                landed?.Targets.Count == draft?.Targets.Count ? DecisionStatus.Written : DecisionStatus.Interrupted,
+                cancellation
+            );
         }
     }
 
     /// <summary>Puts a revision in the outbox and writes it.</summary>
     /// <returns>False if it was interrupted.</returns>
     public async Task<bool> SendAsync(
-        HospitalView view, DecisionInputs inputs, DecisionOutcome outcome, Revision revision, bool isNews, Turn turn, CancellationToken cancellation)
+        HospitalView view,
+        DecisionInputs inputs,
+        DecisionOutcome outcome,
+        Revision revision,
+        bool isNews,
+        Turn turn,
+        CancellationToken cancellation
+    )
     {
         using var activity = Telemetry.Source.StartActivity("write");
         var owed = revision.Provenance is null ? null : StoredJson.Write(revision.Provenance);
-        var row = isNews || owed is not null ? DecisionLog.Row(inputs, outcome, DecisionStatus.Sending, owed, view.Snapshot.Now) : null;
+        var row =
+            isNews || owed is not null ? DecisionLog.Row(inputs, outcome, DecisionStatus.Sending, owed, view.Snapshot.Now) : null;
         if (row is not null)
         {
             await state.SaveAsync(row, cancellation);
         }
 
         var result = await ehr.Writer.WriteAsync(
-            revision.Transactions, turn.Lease.AssertHeld, () => revision.Moves.Count == 0 || TimeProvider.System.GetElapsedTime(turn.Began) < ShelfLife, cancellation);
+            revision.Transactions,
+            turn.Lease.AssertHeld,
+            () => revision.Moves.Count == 0 || TimeProvider.System.GetElapsedTime(turn.Began) < ShelfLife,
+            cancellation
+        );
         turn.Written += result.Written;
         Telemetry.Writes.Add(result.Written);
         foreach (var (entry, answer) in result.Refusals)
@@ -93,9 +133,15 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
             turn.Refusals.Add($"The EHR refused to take a {entry.Key.Type} ({answer})");
         }
 
-        if (turn is { Written: 0, Refusals: [var first, ..] } && result.Refusals.Count > 1 && result.Refusals.Any(refusal => !refusal.Entry.IsOptional))
+        if (
+            turn is { Written: 0, Refusals: [var first, ..] }
+            && result.Refusals.Count > 1
+            && result.Refusals.Any(refusal => !refusal.Entry.IsOptional)
+        )
         {
-            throw new EhrException($"{first}, and took nothing else. Grant this client write access, or set Scheduling:Mode to Advise.");
+            throw new EhrException(
+                $"{first}, and took nothing else. Grant this client write access, or set Scheduling:Mode to Advise."
+            );
         }
 
         if (result.Interruption is { } interruption)
@@ -117,7 +163,12 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
         Revision.Of(decision, view, ehr.Mirror, ehr.Terms, state.Ledger, hold, approver);
 
     // Advice that nobody has followed still stands, so its disruptions stay pending until the EHR no longer needs it.
-    private async Task<CycleReport> AdviseAsync(HospitalView view, DecisionInputs inputs, Decision decision, CancellationToken cancellation)
+    private async Task<CycleReport> AdviseAsync(
+        HospitalView view,
+        DecisionInputs inputs,
+        Decision decision,
+        CancellationToken cancellation
+    )
     {
         var outcome = Outcomes.Of(decision, Revise(view, decision), view);
         var isNews = await StoreOnceAsync(inputs, outcome, DecisionStatus.Advised, cancellation);
@@ -125,9 +176,15 @@ internal sealed class Publisher(Ehr ehr, CycleState state, DecisionLog log, Serv
         return new CycleReport(view, outcome, DecisionStatus.Advised) { IsNews = isNews, Hold = state.Standing.Doubt };
     }
 
-    private async Task<bool> StoreOnceAsync(DecisionInputs inputs, DecisionOutcome outcome, DecisionStatus status, CancellationToken cancellation)
+    private async Task<bool> StoreOnceAsync(
+        DecisionInputs inputs,
+        DecisionOutcome outcome,
+        DecisionStatus status,
+        CancellationToken cancellation
+    )
     {
-        var fingerprint = outcome.Changes.Count == 0 ? null : Naming.Id($"{status}", outcome.Changes.Select(change => $"{change}"));
+        var fingerprint =
+            outcome.Changes.Count == 0 ? null : Naming.Id($"{status}", outcome.Changes.Select(change => $"{change}"));
         var isNews = fingerprint is not null && fingerprint != state.Standing.LastUnwritten;
         state.Standing = state.Standing with { LastUnwritten = fingerprint };
         if (isNews)

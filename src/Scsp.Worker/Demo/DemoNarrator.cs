@@ -15,11 +15,15 @@ internal sealed class DemoNarrator(IAnsiConsole console) : ICycleListener
 
     public void Introduce(Scenario scenario, ScspSettings settings, string address, double speed)
     {
-        console.MarkupLineInterpolated($"[bold]Scsp demo[/]: a synthetic hospital with {scenario.Rooms.Count} theatres and {scenario.Surgeons.Count} surgeons, at {speed} times real speed.");
+        console.MarkupLineInterpolated(
+            $"[bold]Scsp demo[/]: a synthetic hospital with {scenario.Rooms.Count} theatres and {scenario.Surgeons.Count} surgeons, at {speed} times real speed."
+        );
         console.MarkupLineInterpolated($"  Board        {address}/");
         console.MarkupLineInterpolated($"  Jobs         {address}/hangfire");
         console.MarkupLineInterpolated($"  Sandbox EHR  {settings.Terms.Base}");
-        console.MarkupLineInterpolated($"  Policy {settings.Engine.Settings.Policy}, mode {settings.Service.Mode}. Ctrl+C stops it.");
+        console.MarkupLineInterpolated(
+            $"  Policy {settings.Engine.Settings.Policy}, mode {settings.Service.Mode}. Ctrl+C stops it."
+        );
         console.WriteLine();
     }
 
@@ -56,8 +60,10 @@ internal sealed class DemoNarrator(IAnsiConsole console) : ICycleListener
     {
         console.WriteLine();
         console.MarkupLineInterpolated(
-            $"[bold]The scenario is over.[/] {measures.PatientsTreated} patients were treated, with {measures.OvertimeMinutes / 60.0:0.0} h of overtime.");
+            $"[bold]The scenario is over.[/] {measures.PatientsTreated} patients were treated, with {measures.OvertimeMinutes / 60.0:0.0} h of overtime."
+        );
         console.MarkupLineInterpolated(
-            $"Non-electives waited {measures.MeanWaitMinutes / 60:0.0} h on average, and {measures.MissedDeadlines} missed a deadline. The service is still up; Ctrl+C stops it.");
+            $"Non-electives waited {measures.MeanWaitMinutes / 60:0.0} h on average, and {measures.MissedDeadlines} missed a deadline. The service is still up; Ctrl+C stops it."
+        );
     }
 }

@@ -44,7 +44,14 @@ internal sealed class DemoPlayer(SandboxHospital hospital, SetClock clock)
                 IsOver = hospital.IsOver;
             }
 
-            await SeeOutMinuteAsync(began, () => IsWaitingOnPerson(runner) ? Math.Min(Speed, 1) : isHurried ? double.MaxValue : Speed, cancellation);
+            await SeeOutMinuteAsync(
+                began,
+                () =>
+                    IsWaitingOnPerson(runner) ? Math.Min(Speed, 1)
+                    : isHurried ? double.MaxValue
+                    : Speed,
+                cancellation
+            );
         }
     }
 

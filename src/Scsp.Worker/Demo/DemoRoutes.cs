@@ -21,7 +21,10 @@ internal static class DemoRoutes
             return;
         }
 
-        var demo = api.MapGroup("/demo").WithTags("Demo").RequireAuthorization(Roles.Coordinator).ProducesProblem(StatusCodes.Status400BadRequest);
+        var demo = api.MapGroup("/demo")
+            .WithTags("Demo")
+            .RequireAuthorization(Roles.Coordinator)
+            .ProducesProblem(StatusCodes.Status400BadRequest);
         demo.MapPut("/clock", SetClock).WithSummary("Pause the demo's clock, or set its speed");
         foreach (var mishap in Enum.GetValues<Mishap>())
         {
@@ -44,16 +47,30 @@ internal static class DemoRoutes
     {
         if (stage.Player.Cause(mishap) is not { } story)
         {
-            var reason = stage.Player.IsOver ? "The scenario is over." : "There is no case for that to happen to just now. Let the clock run a little.";
+            var reason = stage.Player.IsOver
+                ? "The scenario is over."
+                : "There is no case for that to happen to just now. Let the clock run a little.";
             return TypedResults.Problem(reason, statusCode: StatusCodes.Status409Conflict);
         }
 
         var stopping = stage.Lifetime.ApplicationStopping;
-        await stage.Cycle.Log.AuditAsync(stage.Clock.Time.GetUtcNow(), stage.Context.User.AuditName(), $"Demo: {story}", null, stopping);
+        await stage.Cycle.Log.AuditAsync(
+            stage.Clock.Time.GetUtcNow(),
+            stage.Context.User.AuditName(),
+            $"Demo: {story}",
+            null,
+            stopping
+        );
         await stage.Runner.RunAsync(new("demo"), stopping);
         return TypedResults.Ok(new Receipt(story));
     }
 
     private sealed record Stage(
-        DemoPlayer Player, CycleRunner Runner, Cycle Cycle, HospitalClock Clock, IHostApplicationLifetime Lifetime, HttpContext Context);
+        DemoPlayer Player,
+        CycleRunner Runner,
+        Cycle Cycle,
+        HospitalClock Clock,
+        IHostApplicationLifetime Lifetime,
+        HttpContext Context
+    );
 }

@@ -10,41 +10,57 @@ namespace Scsp.Worker.Experiments;
 
 internal static class CompareCommand
 {
-    private static readonly OrderedDictionary<string, Func<ComparisonResult, string>> Formats =
-        new(StringComparer.OrdinalIgnoreCase)
-        {
-            ["table"] = Tables,
-            ["csv"] = DataReports.Csv,
-            ["json"] = DataReports.Json,
-            ["html"] = HtmlReport.Render,
-        };
+    private static readonly OrderedDictionary<string, Func<ComparisonResult, string>> Formats = new(
+        StringComparer.OrdinalIgnoreCase
+    )
+    {
+        ["table"] = Tables,
+        ["csv"] = DataReports.Csv,
+        ["json"] = DataReports.Json,
+        ["html"] = HtmlReport.Render,
+    };
 
     public static Command Create()
     {
         var (files, policies, addOns, outFiles) = (Flags.Scenarios(), PoliciesOption(), Flags.AddOns(), OutOption());
-        var settingsFiles = new Option<string[]>(
-            "--settings")
-        { Description = "Also compare these settings; may be repeated", HelpName = "file" };
+        var settingsFiles = new Option<string[]>("--settings")
+        {
+            Description = "Also compare these settings; may be repeated",
+            HelpName = "file",
+        };
         var seeds = Flags.Number<int>("--seeds", "How many seeds, counting up from --seed", 10, 1, 1_000);
         var seed = Flags.Seed();
         var format = Flags.Choice("--format", "What to print", "table", Formats.Keys);
         var command = new Command("compare", "Play scenarios under several policies and seeds, and set the results side by side.")
         {
-            files, policies, settingsFiles, addOns, seeds, seed, format, outFiles,
+            files,
+            policies,
+            settingsFiles,
+            addOns,
+            seeds,
+            seed,
+            format,
+            outFiles,
         };
         command.SetAction(parsed =>
         {
-            var (paths, tuned) =
-                (parsed.GetRequiredValue(files).Distinct().ToList(), (parsed.GetValue(settingsFiles) ?? []).Distinct().ToList());
+            var (paths, tuned) = (
+                parsed.GetRequiredValue(files).Distinct().ToList(),
+                (parsed.GetValue(settingsFiles) ?? []).Distinct().ToList()
+            );
             var outputs = (parsed.GetValue(outFiles) ?? [])
-                .Select(path => (File: OutputFile.At(path, [.. paths, .. tuned])!, Render: FormatOf(path)!)).ToList();
+                .Select(path => (File: OutputFile.At(path, [.. paths, .. tuned])!, Render: FormatOf(path)!))
+                .ToList();
             var named = parsed.GetValue(policies) is [_, ..] chosen ? chosen : Policies.Names;
             var comparison = new Comparison(
                 [.. paths.Select(path => new NamedScenario(NameOf(path, paths), ScenarioFile.Load(path)))],
-                [.. named.Select(name => new Contender(name, new EngineSettings { Policy = name })),
-                    .. tuned.Select(path => FromFile(path, tuned))],
+                [
+                    .. named.Select(name => new Contender(name, new EngineSettings { Policy = name })),
+                    .. tuned.Select(path => FromFile(path, tuned)),
+                ],
                 [.. Enumerable.Range(0, parsed.GetValue(seeds)!.Value).Select(offset => parsed.GetValue(seed)!.Value + offset)],
-                parsed.IsOn(addOns));
+                parsed.IsOn(addOns)
+            );
 
             var total = comparison.Scenarios.Count * comparison.Contenders.Count * comparison.Seeds.Count;
             var progress = new Progress(total);
@@ -55,28 +71,35 @@ internal static class CompareCommand
         return command;
     }
 
-    private static Option<string[]> PoliciesOption() => new("--policies")
-    {
-        Description = $"Which policies, with commas between [default: {string.Join(',', Policies.Names)}]",
-        HelpName = "names",
-        CustomParser = result =>
-        [
-            .. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
-                .Select(name => Flags.Match("Each of --policies", name, Policies.Names, result.AddError))
-                .OfType<string>().Distinct(),
-        ],
-    };
-
-    private static Option<string[]> OutOption() => new("--out")
-    {
-        Description = "Also write a .csv, .json or .html file; may be repeated",
-        HelpName = "file",
-        Validators =
+    private static Option<string[]> PoliciesOption() =>
+        new("--policies")
         {
-            result => result.Tokens.Where(token => FormatOf(token.Value) is null).ToList()
-                .ForEach(token => result.AddError($"--out must end in .csv, .json or .html, but is '{token.Value}'.")),
-        },
-    };
+            Description = $"Which policies, with commas between [default: {string.Join(',', Policies.Names)}]",
+            HelpName = "names",
+            CustomParser = result =>
+                [
+                    .. result
+                        .Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
+                        .Select(name => Flags.Match("Each of --policies", name, Policies.Names, result.AddError))
+                        .OfType<string>()
+                        .Distinct(),
+                ],
+        };
+
+    private static Option<string[]> OutOption() =>
+        new("--out")
+        {
+            Description = "Also write a .csv, .json or .html file; may be repeated",
+            HelpName = "file",
+            Validators =
+            {
+                result =>
+                    result
+                        .Tokens.Where(token => FormatOf(token.Value) is null)
+                        .ToList()
+                        .ForEach(token => result.AddError($"--out must end in .csv, .json or .html, but is '{token.Value}'.")),
+            },
+        };
 
     private static Func<ComparisonResult, string>? FormatOf(string path) =>
         Formats.GetValueOrDefault(Path.GetExtension(path).TrimStart('.'));
@@ -90,7 +113,9 @@ internal static class CompareCommand
     // A file's bare name, unless another has it too.
     private static string NameOf(string path, List<string> all) =>
         Path.GetFileNameWithoutExtension(path) is var name
-            && all.Count(other => Path.GetFileNameWithoutExtension(other) == name) == 1 ? name : path;
+        && all.Count(other => Path.GetFileNameWithoutExtension(other) == name) == 1
+            ? name
+            : path;
 
     // Measures go down the page, so that six policies fit a terminal.
     private static string Tables(ComparisonResult result)
@@ -99,15 +124,19 @@ internal static class CompareCommand
             $"{(estimate.IsBest ? "*" : "")}{measure.Format(estimate.Mean)}"
             + (estimate.Margin is { } margin ? $" ±{measure.Format(margin)}" : "");
 
-        var tables = result.Tables.Select(table => TextTable.Of(
-        [
-            [result.TitleOf(table), .. table.Rows.Select(row => row.Policy)],
-            .. table.Measures.Select(string[] (measure) =>
-                [$"  {measure.Heading}", .. table.Rows.Select(row => Cell(measure, row.Estimates[measure]))]),
-        ]));
-        var key = result.Comparison.Seeds.Count > 1
-            ? "± 95% confidence; * the best, or not told from it by a t-test (p > 0.05)"
-            : "* the best";
+        var tables = result.Tables.Select(table =>
+            TextTable.Of([
+                [result.TitleOf(table), .. table.Rows.Select(row => row.Policy)],
+                .. table.Measures.Select(
+                    string[] (measure) =>
+                        [$"  {measure.Heading}", .. table.Rows.Select(row => Cell(measure, row.Estimates[measure]))]
+                ),
+            ])
+        );
+        var key =
+            result.Comparison.Seeds.Count > 1
+                ? "± 95% confidence; * the best, or not told from it by a t-test (p > 0.05)"
+                : "* the best";
         return string.Join("\n\n", [.. tables, $"{result.Conditions}. {key}."]);
     }
 }

@@ -13,22 +13,45 @@ internal static class ExactCommand
     {
         var (file, objective, addOns) = (Flags.Scenario(), Flags.Objective(), Flags.AddOns(byDefault: "off"));
         var model = Flags.Choice(
-            "--model", "The interval model, or the paper's mixed integer program", "cp-sat", ["cp-sat", "mip"]);
+            "--model",
+            "The interval model, or the paper's mixed integer program",
+            "cp-sat",
+            ["cp-sat", "mip"]
+        );
         var knowledge = Flags.Choice(
-            "--knowledge", "All that will happen, or only what has by the start of each day", "perfect", ["perfect", "morning"]);
+            "--knowledge",
+            "All that will happen, or only what has by the start of each day",
+            "perfect",
+            ["perfect", "morning"]
+        );
         var seconds = Flags.Number<double>("--time-limit", "Seconds of search for each day", 60, 0.01, 86_400);
         var candidates = Flags.Number<int>(
-            "--candidates", "How many waiting patients to consider each day, most overdue first", 100, 0, 2_000);
+            "--candidates",
+            "How many waiting patients to consider each day, most overdue first",
+            100,
+            0,
+            2_000
+        );
         var day = Flags.Number<int>("--day", "Solve only this day, counting from 0", null, 0, 367);
         var traceFile = Flags.File("--trace", "Write the plans as a trace; needs perfect knowledge and every day");
         var json = new Option<bool>("--json") { Description = "Print the results and the plans as JSON" };
         var command = new Command("exact", "Solve each day of a scenario with a solver, and report the best plan and the bound.")
         {
-            file, objective, model, knowledge, addOns, candidates, seconds, day, traceFile, json,
+            file,
+            objective,
+            model,
+            knowledge,
+            addOns,
+            candidates,
+            seconds,
+            day,
+            traceFile,
+            json,
         };
         command.Validators.Add(result =>
         {
-            var isMorning = result.GetResult(knowledge)?.Tokens is [var typed]
+            var isMorning =
+                result.GetResult(knowledge)?.Tokens is [var typed]
                 && typed.Value.Equals("morning", StringComparison.OrdinalIgnoreCase);
             if (result.GetResult(traceFile) is not null && (isMorning || result.GetResult(day) is not null))
             {
@@ -53,9 +76,13 @@ internal static class ExactCommand
             var trace = known == Knowledge.Perfect && parsed.GetValue(day) is null ? week.ToTrace() : null;
             output?.Write(trace!.ToJson());
             var report = new ExactReport(
-                parsed.GetValue(objective)!, days, trace is null ? null : Simulation.Playing.Outcome.Of(scenario, trace));
+                parsed.GetValue(objective)!,
+                days,
+                trace is null ? null : Simulation.Playing.Outcome.Of(scenario, trace)
+            );
             Console.WriteLine(
-                parsed.GetValue(json) ? JsonSerializer.Serialize(report, JsonSerializerOptions.Web) : report.Describe());
+                parsed.GetValue(json) ? JsonSerializer.Serialize(report, JsonSerializerOptions.Web) : report.Describe()
+            );
         });
         return command;
     }

@@ -6,5 +6,11 @@ namespace Scsp.Worker.Experiments;
 internal static class ExperimentCommands
 {
     public static IEnumerable<Command> All() =>
-        [SimulateCommand.Create(), GenerateCommand.Create(), CompareCommand.Create(), TuneCommand.Create(), ExactCommand.Create()];
+        [
+            SimulateCommand.Create(),
+            GenerateCommand.Create(),
+            CompareCommand.Create(),
+            TuneCommand.Create(),
+            ExactCommand.Create(),
+        ];
 }

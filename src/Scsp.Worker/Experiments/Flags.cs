@@ -33,7 +33,8 @@ internal static class Flags
     public static EngineSettings SettingsIn(string path)
     {
         var file = SettingSources.Merge(
-            SettingSources.ReadFile(path.Length > 0 ? new(path) : throw new ScspException("--settings is empty.")));
+            SettingSources.ReadFile(path.Length > 0 ? new(path) : throw new ScspException("--settings is empty."))
+        );
         try
         {
             return file.GetSection("Scheduling").Exists()
@@ -69,7 +70,8 @@ internal static class Flags
 
     /// <summary>A number within bounds. It is null only when it has no default and was not given.</summary>
     public static Option<T?> Number<T>(string name, string description, T? byDefault, T least, T most)
-        where T : struct, INumber<T> => new(name)
+        where T : struct, INumber<T> =>
+        new(name)
         {
             Description = description,
             HelpName = "n",
@@ -77,8 +79,12 @@ internal static class Flags
             CustomParser = result =>
             {
                 var typed = result.Tokens[0].Value;
-                if (!typed.Contains(',', StringComparison.Ordinal) && T.TryParse(typed, null, out var number) && number >= least
-                    && number <= most)
+                if (
+                    !typed.Contains(',', StringComparison.Ordinal)
+                    && T.TryParse(typed, null, out var number)
+                    && number >= least
+                    && number <= most
+                )
                 {
                     return number;
                 }

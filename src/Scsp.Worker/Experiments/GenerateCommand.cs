@@ -11,15 +11,29 @@ internal static class GenerateCommand
         var seed = Flags.Seed();
         var days = Flags.Number<int>("--days", "How many days, from a Monday [default: 7]", null, 1, 366);
         var scale = Flags.Number<double>(
-            "--scale", "The hospital's size, as a multiple of the paper's [default: 1]", null, 0.01, 100);
+            "--scale",
+            "The hospital's size, as a multiple of the paper's [default: 1]",
+            null,
+            0.01,
+            100
+        );
         var parametersFile = Flags.File("--parameters", "A JSON file of parameters; any that it leaves out keep their defaults");
         var outFile = Flags.File("--out", "Write here instead of to standard output");
-        var limits = new Option<bool>(
-            "--limits")
-        { Description = "Add anaesthetists, staffing, beds, equipment, list order and readiness" };
+        var limits = new Option<bool>("--limits")
+        {
+            Description = "Add anaesthetists, staffing, beds, equipment, list order and readiness",
+        };
         var show = new Option<bool>("--show-parameters") { Description = "Write the parameters in force instead of a scenario" };
-        var command = new Command(
-            "generate", "Make a synthetic scenario.") { seed, days, scale, limits, parametersFile, outFile, show };
+        var command = new Command("generate", "Make a synthetic scenario.")
+        {
+            seed,
+            days,
+            scale,
+            limits,
+            parametersFile,
+            outFile,
+            show,
+        };
         command.SetAction(parsed =>
         {
             var output = OutputFile.At(parsed.GetValue(outFile), parsed.GetValue(parametersFile));
@@ -30,10 +44,12 @@ internal static class GenerateCommand
             parameters = parameters with
             {
                 Days = parsed.GetValue(days) ?? parameters.Days,
-                Scale = parsed.GetValue(scale)
-                ?? parameters.Scale
+                Scale = parsed.GetValue(scale) ?? parameters.Scale,
             };
-            parameters = parameters with { Limits = parameters.Limits ?? (parsed.GetValue(limits) ? new LimitParameters() : null) };
+            parameters = parameters with
+            {
+                Limits = parameters.Limits ?? (parsed.GetValue(limits) ? new LimitParameters() : null),
+            };
             if (parsed.GetValue(show))
             {
                 write(parameters.ToJson());

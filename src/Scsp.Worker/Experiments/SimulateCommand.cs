@@ -18,7 +18,13 @@ internal static class SimulateCommand
         var json = new Option<bool>("--json") { Description = "Print the measures as JSON" };
         var command = new Command("simulate", "Play a scenario under a policy, and print its measures.")
         {
-            file, policy, addOns, seed, settingsFile, traceFile, json,
+            file,
+            policy,
+            addOns,
+            seed,
+            settingsFile,
+            traceFile,
+            json,
         };
         command.SetAction(parsed =>
         {
@@ -28,31 +34,47 @@ internal static class SimulateCommand
             settings = settings with
             {
                 Policy = parsed.GetValue(policy) ?? settings.Policy,
-                Seed = parsed.GetValue(seed)
-                ?? settings.Seed
+                Seed = parsed.GetValue(seed) ?? settings.Seed,
             };
 
             Dictionary<string, string> unplaced = [];
-            var trace = Simulator.Run(scenario, settings, new SimulationOptions
-            {
-                AddOns = parsed.IsOn(addOns),
-                Observer = (_, _, decision) => decision.Flags.Where(flag => flag.Kind == FlagKind.CannotBePlaced).ToList()
-                    .ForEach(flag => unplaced.TryAdd(flag.Case.Value, flag.Reason)),
-            });
-            var untreated = unplaced.Keys.Except(trace.Surgeries.Select(done => done.Case))
+            var trace = Simulator.Run(
+                scenario,
+                settings,
+                new SimulationOptions
+                {
+                    AddOns = parsed.IsOn(addOns),
+                    Observer = (_, _, decision) =>
+                        decision
+                            .Flags.Where(flag => flag.Kind == FlagKind.CannotBePlaced)
+                            .ToList()
+                            .ForEach(flag => unplaced.TryAdd(flag.Case.Value, flag.Reason)),
+                }
+            );
+            var untreated = unplaced
+                .Keys.Except(trace.Surgeries.Select(done => done.Case))
                 .Except(scenario.Future.Cancellations.Keys);
-            untreated.Take(MostWarnings).ToList()
+            untreated
+                .Take(MostWarnings)
+                .ToList()
                 .ForEach(id => Console.Error.WriteLine($"{id} was left untreated. {unplaced[id]}."));
             output?.Write(trace.ToJson());
             var outcome = Outcome.Of(scenario, trace);
-            Console.WriteLine(parsed.GetValue(json)
-                ? JsonSerializer.Serialize(outcome, JsonSerializerOptions.Web)
-                : $"{settings.Policy}, add-ons {parsed.GetValue(addOns)}, seed {settings.Seed}\n"
-                    + Describe(outcome, Measure.For(scenario)));
+            Console.WriteLine(
+                parsed.GetValue(json)
+                    ? JsonSerializer.Serialize(outcome, JsonSerializerOptions.Web)
+                    : $"{settings.Policy}, add-ons {parsed.GetValue(addOns)}, seed {settings.Seed}\n"
+                        + Describe(outcome, Measure.For(scenario))
+            );
         });
         return command;
     }
 
-    public static string Describe(Outcome outcome, IEnumerable<Measure> measures) => string.Join('\n', measures.Select(measure =>
-        $"  {measure.Title,-20}{measure.Format(measure.Of(outcome), isMean: false),9} {measure.Unit}".TrimEnd()));
+    public static string Describe(Outcome outcome, IEnumerable<Measure> measures) =>
+        string.Join(
+            '\n',
+            measures.Select(measure =>
+                $"  {measure.Title,-20}{measure.Format(measure.Of(outcome), isMean: false),9} {measure.Unit}".TrimEnd()
+            )
+        );
 }

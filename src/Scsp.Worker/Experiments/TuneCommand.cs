@@ -17,7 +17,14 @@ internal static class TuneCommand
         var outFile = Flags.File("--out", "Write the settings here instead of to standard output");
         var command = new Command("tune", "Search for a strategy's best reaction probabilities, and write them as settings.")
         {
-            files, policy, objective, addOns, iterations, runs, seed, outFile,
+            files,
+            policy,
+            objective,
+            addOns,
+            iterations,
+            runs,
+            seed,
+            outFile,
         };
         command.SetAction(parsed =>
         {
@@ -39,18 +46,24 @@ internal static class TuneCommand
             };
 
             var (measure, progress) = (options.Objective, new Progress(options.Iterations));
-            var result = new Tuner([.. parsed.GetRequiredValue(files).Select(ScenarioFile.Load)], options)
-                .Tune(step => progress.Report(
-                step.Iteration,
-                $"Iteration {step.Iteration} of {options.Iterations}: "
-                + $"{step.Disruption} gave {measure.Format(step.Mean)}, best {measure.Format(step.Best)}"));
+            var result = new Tuner([.. parsed.GetRequiredValue(files).Select(ScenarioFile.Load)], options).Tune(step =>
+                progress.Report(
+                    step.Iteration,
+                    $"Iteration {step.Iteration} of {options.Iterations}: "
+                        + $"{step.Disruption} gave {measure.Format(step.Mean)}, best {measure.Format(step.Best)}"
+                )
+            );
             Action<string> write = output is null ? Console.WriteLine : output.Write;
             write(result.ToSettingsJson());
-            Console.Error.WriteLine($"{measure.Heading} on fresh seeds: {measure.Format(result.Tuned)} as tuned, "
-                + $"{measure.Format(result.Paper)} with the paper's probabilities."
-                + (measure.Prefers(result.Paper, result.Tuned)
-                    ? " The paper's are better: keep them, or try more --iterations."
-                    : ""));
+            Console.Error.WriteLine(
+                $"{measure.Heading} on fresh seeds: {measure.Format(result.Tuned)} as tuned, "
+                    + $"{measure.Format(result.Paper)} with the paper's probabilities."
+                    + (
+                        measure.Prefers(result.Paper, result.Tuned)
+                            ? " The paper's are better: keep them, or try more --iterations."
+                            : ""
+                    )
+            );
         });
         return command;
     }

@@ -9,18 +9,33 @@ namespace Scsp.Worker.History;
 /// <summary>The log that a command reads, and the options that say how.</summary>
 internal sealed class LogInput
 {
-    private readonly Argument<string> _file = new("log") { Description = "A theatre log with a row for each case: CSV, xlsx or xls" };
-    private readonly Option<string> _dateOrder =
-        Flags.Choice("--date-order", "How to read a date such as 01/02/27", null, ["dmy", "mdy", "ymd"]);
-    private readonly Option<string> _unit =
-        Flags.Choice("--unit", "Of lengths whose heading states none", null, ["minutes", "hours", "seconds"]);
-    private readonly Option<string> _encoding =
-        new("--encoding") { Description = "Of text that is not Unicode or Windows-1252", HelpName = "name" };
+    private readonly Argument<string> _file = new("log")
+    {
+        Description = "A theatre log with a row for each case: CSV, xlsx or xls",
+    };
+    private readonly Option<string> _dateOrder = Flags.Choice(
+        "--date-order",
+        "How to read a date such as 01/02/27",
+        null,
+        ["dmy", "mdy", "ymd"]
+    );
+    private readonly Option<string> _unit = Flags.Choice(
+        "--unit",
+        "Of lengths whose heading states none",
+        null,
+        ["minutes", "hours", "seconds"]
+    );
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        Description = "Of text that is not Unicode or Windows-1252",
+        HelpName = "name",
+    };
     private readonly Option<string> _sheet = new("--sheet") { Description = "Which sheet of a workbook", HelpName = "name" };
 
     private readonly Option<ColumnMap?> _map = new("--map")
     {
-        Description = $"Columns that are not found by their names. Roles: {string.Join(", ", Enum.GetValues<Role>().Select(Roles.Name).Order())}",
+        Description =
+            $"Columns that are not found by their names. Roles: {string.Join(", ", Enum.GetValues<Role>().Select(Roles.Name).Order())}",
         HelpName = "role=COLUMN,...",
         Arity = ArgumentArity.OneOrMore,
         CustomParser = result =>
@@ -46,12 +61,16 @@ internal sealed class LogInput
 
     public string Path(ParseResult parsed) => parsed.GetRequiredValue(_file);
 
-    public TheatreLog Read(ParseResult parsed) => TheatreLog.Read(Path(parsed), new LogOptions
-    {
-        Map = parsed.GetValue(_map) ?? ColumnMap.None,
-        DateOrder = parsed.GetValue(_dateOrder) is { } order ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null,
-        Unit = parsed.GetValue(_unit) is { } unit ? Units.Named(unit) : null,
-        Encoding = parsed.GetValue(_encoding),
-        Sheet = parsed.GetValue(_sheet),
-    });
+    public TheatreLog Read(ParseResult parsed) =>
+        TheatreLog.Read(
+            Path(parsed),
+            new LogOptions
+            {
+                Map = parsed.GetValue(_map) ?? ColumnMap.None,
+                DateOrder = parsed.GetValue(_dateOrder) is { } order ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null,
+                Unit = parsed.GetValue(_unit) is { } unit ? Units.Named(unit) : null,
+                Encoding = parsed.GetValue(_encoding),
+                Sheet = parsed.GetValue(_sheet),
+            }
+        );
 }

@@ -20,8 +20,11 @@ internal sealed class LogReport(TheatreLog log)
 
     // A large log's cases are not held on to.
     private readonly TheatreLog _log = log with { Cases = [] };
-    private readonly (DateOnly? First, DateOnly? Last, double Minutes) _summary =
-        (log.Cases.Min(@case => @case.Date), log.Cases.Max(@case => @case.Date), log.Cases.Average(@case => @case.Minutes));
+    private readonly (DateOnly? First, DateOnly? Last, double Minutes) _summary = (
+        log.Cases.Min(@case => @case.Date),
+        log.Cases.Max(@case => @case.Date),
+        log.Cases.Average(@case => @case.Minutes)
+    );
 
     public int Cases { get; } = log.Cases.Count;
 
@@ -31,7 +34,8 @@ internal sealed class LogReport(TheatreLog log)
     {
         var dates = _summary.First is { } first ? $", {first:O} to {_summary.Last:O}" : ", with no dates";
         output.WriteLine(
-            $"Columns   {string.Join(", ", _log.Columns.Select(column => $"{column.Key.Name()}={Cell.Quote(column.Value)}"))}");
+            $"Columns   {string.Join(", ", _log.Columns.Select(column => $"{column.Key.Name()}={Cell.Quote(column.Value)}"))}"
+        );
         output.WriteLine($"Cases     {Cases:N0}{dates}; {_summary.Minutes:F1} min on average");
         Print("Skipped", _log.Skipped, output);
         if (_log.Warnings.Count > 0)
@@ -52,10 +56,13 @@ internal sealed class LogReport(TheatreLog log)
             SkippedRows = _log.Skipped,
             DoubtfulRows = _log.Warnings,
         };
-        var all = ((object[])[new { Cases, Skipped = _log.Skipped.Count }, figures, reading])
-            .SelectMany(part => JsonSerializer.SerializeToElement(part, Options).EnumerateObject());
-        return JsonSerializer.Serialize(new OrderedDictionary<string,
-            JsonElement>(all.Select(member => KeyValuePair.Create(member.Name, member.Value))), Options);
+        var all = ((object[])[new { Cases, Skipped = _log.Skipped.Count }, figures, reading]).SelectMany(part =>
+            JsonSerializer.SerializeToElement(part, Options).EnumerateObject()
+        );
+        return JsonSerializer.Serialize(
+            new OrderedDictionary<string, JsonElement>(all.Select(member => KeyValuePair.Create(member.Name, member.Value))),
+            Options
+        );
     }
 
     private static void Print(string title, IReadOnlyList<Remark> remarks, TextWriter output, string suffix = "")

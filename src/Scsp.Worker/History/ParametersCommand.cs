@@ -10,11 +10,15 @@ internal static class ParametersCommand
     {
         var (input, outFile) = (new LogInput(), Flags.File("--out", "Write here instead of to standard output"));
         var command = input.Command(
-            "parameters", "Estimate arrivals, cancellations, turnover and case mix, for generate --parameters.", outFile);
+            "parameters",
+            "Estimate arrivals, cancellations, turnover and case mix, for generate --parameters.",
+            outFile
+        );
         command.SetAction(parsed =>
         {
             Action<string> write = OutputFile.At(parsed.GetValue(outFile), input.Path(parsed)) is { } output
-                ? output.Write : Console.WriteLine;
+                ? output.Write
+                : Console.WriteLine;
             var log = input.Read(parsed);
             var fit = ParameterFit.Of(log);
             new LogReport(log).Print(Console.Error);

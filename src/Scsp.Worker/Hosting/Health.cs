@@ -31,7 +31,10 @@ internal static class Health
         }
 
         var age = runner.SinceLastGood;
-        var ehr = runner.Failure is EhrException ? "failing" : runner.Failure is null && age is not null ? "ok" : "unknown";
+        var ehr =
+            runner.Failure is EhrException ? "failing"
+            : runner.Failure is null && age is not null ? "ok"
+            : "unknown";
         var isReady = database == "ok" && ehr == "ok" && age < StaleAfter(settings.Service);
         var report = new
         {

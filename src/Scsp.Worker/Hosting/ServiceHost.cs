@@ -31,10 +31,17 @@ internal static class ServiceHost
     };
 
     /// <param name="add">Adds to the services, as the demo does.</param>
-    public static async Task<WebApplication> StartAsync(ScspSettings settings, TimeProvider clock, Action<IServiceCollection>? add, CancellationToken cancellation)
+    public static async Task<WebApplication> StartAsync(
+        ScspSettings settings,
+        TimeProvider clock,
+        Action<IServiceCollection>? add,
+        CancellationToken cancellation
+    )
     {
         // An empty builder reads no setting behind our back, so the address that we check is the one that we listen on.
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "scsp" });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "scsp" }
+        );
         builder.Configuration.AddInMemoryCollection(Defaults).AddConfiguration(settings.Configuration);
         RequestGuard.CheckListening(builder.Configuration, settings.Access);
         builder.WebHost.UseKestrel(kestrel =>
@@ -47,8 +54,14 @@ internal static class ServiceHost
         // The hospital's clock is not registered as the TimeProvider, which sign-in needs to be the real one.
         var services = builder.Services;
         services.AddRouting().AddProblemDetails().AddSingleton(settings).AddSingleton(new HospitalClock(clock));
-        services.AddSingleton(_ => new Cycle(settings, clock)).AddSingleton<CycleRunner>().AddSingleton<ICycleListener, CycleMonitor>();
-        services.AddDataProtection().SetApplicationName("scsp").PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(settings.Storage.Directory, "keys")));
+        services
+            .AddSingleton(_ => new Cycle(settings, clock))
+            .AddSingleton<CycleRunner>()
+            .AddSingleton<ICycleListener, CycleMonitor>();
+        services
+            .AddDataProtection()
+            .SetApplicationName("scsp")
+            .PersistKeysToFileSystem(new DirectoryInfo(Path.Combine(settings.Storage.Directory, "keys")));
         services.AddAntiforgery();
         services.AddAccess(settings.Access);
         services.AddJobs(settings);
@@ -83,7 +96,9 @@ internal static class ServiceHost
         catch (Exception failure) when (failure is IOException or System.Net.Sockets.SocketException or InvalidOperationException)
         {
             await app.DisposeAsync();
-            throw new ScspException($"Cannot listen on {builder.Configuration["Urls"]}: {failure.Message} Choose another address with --urls.");
+            throw new ScspException(
+                $"Cannot listen on {builder.Configuration["Urls"]}: {failure.Message} Choose another address with --urls."
+            );
         }
     }
 
@@ -92,7 +107,8 @@ internal static class ServiceHost
     {
         if (configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] is not null)
         {
-            services.AddOpenTelemetry()
+            services
+                .AddOpenTelemetry()
                 .ConfigureResource(resource => resource.AddService(configuration["OTEL_SERVICE_NAME"] ?? "scsp"))
                 .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "System.Runtime"))
                 .WithTracing(traces => traces.AddSource(Telemetry.Name).SetSampler(new AlwaysOnSampler()))

@@ -9,10 +9,16 @@ internal static class JobHosting
 {
     public static void AddJobs(this IServiceCollection services, ScspSettings settings)
     {
-        services.AddSingleton<RecurringJobs>().AddSingleton<Waker>().AddHostedService(provider => provider.GetRequiredService<Waker>());
+        services
+            .AddSingleton<RecurringJobs>()
+            .AddSingleton<Waker>()
+            .AddHostedService(provider => provider.GetRequiredService<Waker>());
         services.AddHangfire(hangfire =>
         {
-            hangfire.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer().UseRecommendedSerializerSettings();
+            hangfire
+                .SetDataCompatibilityLevel(CompatibilityLevel.Version_180)
+                .UseSimpleAssemblyNameTypeSerializer()
+                .UseRecommendedSerializerSettings();
             if (!settings.Database.IsPostgres)
             {
                 hangfire.UseInMemoryStorage();
@@ -29,7 +35,8 @@ internal static class JobHosting
                     DistributedLockTimeout = TimeSpan.FromSeconds(10),
                     InvisibilityTimeout = TimeSpan.FromMinutes(5),
                     UseSlidingInvisibilityTimeout = true,
-                });
+                }
+            );
         });
         services.AddHangfireServer(server =>
         {
@@ -40,7 +47,12 @@ internal static class JobHosting
 
     public static void MapJobs(this WebApplication app, ScspSettings settings)
     {
-        var options = new DashboardOptions { Authorization = [], DashboardTitle = "Scsp jobs", DisplayStorageConnectionString = false };
+        var options = new DashboardOptions
+        {
+            Authorization = [],
+            DashboardTitle = "Scsp jobs",
+            DisplayStorageConnectionString = false,
+        };
         app.MapHangfireDashboard("/hangfire", options).RequireAuthorization(Roles.Administrator);
         RecurringJobs.Schedule(app.Services.GetRequiredService<IRecurringJobManager>(), settings);
     }

@@ -14,15 +14,31 @@ internal sealed class RecurringJobs(CycleRunner runner, Cycle cycle, ScspSetting
     public static void Schedule(IRecurringJobManager jobs, ScspSettings settings)
     {
         var (calendar, updates) = (settings.Terms.Calendar, settings.Engine.Updates);
-        var local = new RecurringJobOptions { TimeZone = TimeZoneInfo.TryFindSystemTimeZoneById(calendar.TimeZone, out var zone) ? zone : TimeZoneInfo.Utc };
+        var local = new RecurringJobOptions
+        {
+            TimeZone = TimeZoneInfo.TryFindSystemTimeZoneById(calendar.TimeZone, out var zone) ? zone : TimeZoneInfo.Utc,
+        };
         var startOfDay = calendar.Opens.AddMinutes(-HospitalCalendar.StartOfDayLead);
         var hours = updates.OpeningHoursOnly ? $"{calendar.Opens.Hour}-{calendar.Closes.AddMinutes(-1).Hour}" : "*";
         var periodic = updates.Period is { } period ? $"{calendar.Opens.Minute % period}/{period} {hours} * * *" : Cron.Never();
 
-        jobs.AddOrUpdate<RecurringJobs>("poll", job => job.PollAsync(default), $"{Every(settings.Service.PollSeconds)} * * * * *");
+        jobs.AddOrUpdate<RecurringJobs>(
+            "poll",
+            job => job.PollAsync(default),
+            $"{Every(settings.Service.PollSeconds)} * * * * *"
+        );
         jobs.AddOrUpdate<RecurringJobs>("periodic-update", job => job.UpdateAsync(default), periodic, local);
-        jobs.AddOrUpdate<RecurringJobs>("start-of-day", job => job.StartDayAsync(default), Cron.Daily(startOfDay.Hour, startOfDay.Minute), local);
-        jobs.AddOrUpdate<RecurringJobs>("reconcile", job => job.ReconcileAsync(default), $"{Every(settings.Service.ReconcileMinutes)} * * * *");
+        jobs.AddOrUpdate<RecurringJobs>(
+            "start-of-day",
+            job => job.StartDayAsync(default),
+            Cron.Daily(startOfDay.Hour, startOfDay.Minute),
+            local
+        );
+        jobs.AddOrUpdate<RecurringJobs>(
+            "reconcile",
+            job => job.ReconcileAsync(default),
+            $"{Every(settings.Service.ReconcileMinutes)} * * * *"
+        );
         jobs.AddOrUpdate<RecurringJobs>("clean-up", job => job.CleanUpAsync(default), Cron.Daily(3, 30), local);
 
         static string Every(int step) => step == 60 ? "0" : $"*/{step}";
@@ -35,10 +51,12 @@ internal sealed class RecurringJobs(CycleRunner runner, Cycle cycle, ScspSetting
     public Task UpdateAsync(CancellationToken cancellation) => runner.RunAsync(new("periodic") { Force = true }, cancellation);
 
     [JobDisplayName("Start the day: draw up today's lists")]
-    public Task StartDayAsync(CancellationToken cancellation) => runner.RunAsync(new("start-of-day") { Reconcile = true, Force = true }, cancellation);
+    public Task StartDayAsync(CancellationToken cancellation) =>
+        runner.RunAsync(new("start-of-day") { Reconcile = true, Force = true }, cancellation);
 
     [JobDisplayName("Reconcile: read the whole EHR afresh")]
-    public Task ReconcileAsync(CancellationToken cancellation) => runner.RunAsync(new("reconcile") { Reconcile = true }, cancellation);
+    public Task ReconcileAsync(CancellationToken cancellation) =>
+        runner.RunAsync(new("reconcile") { Reconcile = true }, cancellation);
 
     [JobDisplayName("Clean up decisions past their retention")]
     public Task<int> CleanUpAsync(CancellationToken cancellation) =>

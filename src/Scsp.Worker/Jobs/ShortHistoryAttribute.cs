@@ -8,9 +8,8 @@ namespace Scsp.Worker.Jobs;
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class ShortHistoryAttribute : JobFilterAttribute, IApplyStateFilter
 {
-    public void OnStateApplied(ApplyStateContext context, IWriteOnlyTransaction transaction) => context.JobExpirationTimeout = TimeSpan.FromHours(1);
+    public void OnStateApplied(ApplyStateContext context, IWriteOnlyTransaction transaction) =>
+        context.JobExpirationTimeout = TimeSpan.FromHours(1);
 
-    public void OnStateUnapplied(ApplyStateContext context, IWriteOnlyTransaction transaction)
-    {
-    }
+    public void OnStateUnapplied(ApplyStateContext context, IWriteOnlyTransaction transaction) { }
 }

@@ -10,7 +10,9 @@ namespace Scsp.Worker.Jobs;
 /// </summary>
 internal sealed class Waker(CycleRunner runner, ScspSettings settings) : BackgroundService
 {
-    private readonly Channel<bool> _calls = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> _calls = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
     private readonly TimeSpan _overdue = TimeSpan.FromSeconds(settings.Service.PollSeconds + 0.6);
 
     public void Wake() => _calls.Writer.TryWrite(true);
@@ -24,13 +26,17 @@ internal sealed class Waker(CycleRunner runner, ScspSettings settings) : Backgro
             if (wasCalled || idle >= _overdue)
             {
                 // The runner reports a failure, and the next turn of this loop is the retry.
-                await ((Task)runner.RunAsync(new(wasCalled ? "hook" : "overdue"), stoppingToken)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await ((Task)runner.RunAsync(new(wasCalled ? "hook" : "overdue"), stoppingToken)).ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing
+                );
                 continue;
             }
 
             using var timer = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken);
             timer.CancelAfter(_overdue - idle);
-            await ((Task)_calls.Reader.WaitToReadAsync(timer.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)_calls.Reader.WaitToReadAsync(timer.Token).AsTask()).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
         }
     }
 }

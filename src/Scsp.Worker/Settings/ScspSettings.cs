@@ -28,7 +28,8 @@ internal sealed class ScspSettings
             Bind<FhirSettings>(Configuration, "Fhir"),
             Bind<HospitalSettings>(Configuration, "Hospital", typeof(LimitSettings)),
             Bind<LimitSettings>(Configuration, "Hospital", typeof(HospitalSettings)),
-            Bind<BookingSettings>(Configuration, "Scheduling", Scheduling));
+            Bind<BookingSettings>(Configuration, "Scheduling", Scheduling)
+        );
         Service = Bind<ServiceSettings>(Configuration, "Scheduling", Scheduling);
         Engine = new Engine(EngineIn(Configuration));
         Storage = Bind<StorageSettings>(Configuration, "Storage");
@@ -54,7 +55,8 @@ internal sealed class ScspSettings
     public AccessSettings Access { get; }
 
     /// <summary>For a command that needs the engine and no EHR.</summary>
-    public static EngineSettings EngineIn(IConfiguration configuration) => Bind<EngineSettings>(configuration, "Scheduling", Scheduling);
+    public static EngineSettings EngineIn(IConfiguration configuration) =>
+        Bind<EngineSettings>(configuration, "Scheduling", Scheduling);
 
     /// <summary>For a command that needs the database and no EHR.</summary>
     public static ScspDatabase DatabaseIn(IConfiguration configuration) =>

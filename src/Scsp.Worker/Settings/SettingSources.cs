@@ -11,7 +11,8 @@ internal static class SettingSources
 
     private static readonly Option<FileInfo[]> Files = new("--settings")
     {
-        Description = "A JSON settings file, read after appsettings.json. May be repeated. Any setting is also a flag: --Scheduling:Mode=Automatic",
+        Description =
+            "A JSON settings file, read after appsettings.json. May be repeated. Any setting is also a flag: --Scheduling:Mode=Automatic",
         HelpName = "FILE",
     };
 
@@ -24,15 +25,15 @@ internal static class SettingSources
     }
 
     /// <summary>The words that are neither a command's own nor settings.</summary>
-    public static IEnumerable<string> Strays(ParseResult parsed) => Flags(parsed).Where(flag => flag.Value is null).Select(flag => flag.Key);
+    public static IEnumerable<string> Strays(ParseResult parsed) =>
+        Flags(parsed).Where(flag => flag.Value is null).Select(flag => flag.Key);
 
     /// <param name="useWorkingDirectory">Whether <c>appsettings.json</c> counts.</param>
     public static IConfiguration Read(ParseResult parsed, bool useWorkingDirectory = true)
     {
         var usual = new FileInfo("appsettings.json");
         FileInfo[] files = [.. useWorkingDirectory && usual.Exists ? [usual] : (FileInfo[])[], .. parsed.GetValue(Files) ?? []];
-        return Merge(
-        [
+        return Merge([
             .. files.SelectMany(ReadFile),
             .. new ConfigurationBuilder().AddEnvironmentVariables("ASPNETCORE_").AddEnvironmentVariables().Build().AsEnumerable(),
             .. Flags(parsed),
@@ -67,9 +68,11 @@ internal static class SettingSources
         catch (Exception failure) when (failure is JsonException or FormatException)
         {
             // The parser's own words may quote a secret.
-            throw new ScspException(failure is JsonException syntax
-                ? $"The settings file {file} is not valid JSON at line {syntax.LineNumber + 1}, column {syntax.BytePositionInLine + 1}. Look for a missing comma, a curly quote or a single backslash."
-                : $"The settings file {file} cannot be read: {failure.Message}");
+            throw new ScspException(
+                failure is JsonException syntax
+                    ? $"The settings file {file} is not valid JSON at line {syntax.LineNumber + 1}, column {syntax.BytePositionInLine + 1}. Look for a missing comma, a curly quote or a single backslash."
+                    : $"The settings file {file} cannot be read: {failure.Message}"
+            );
         }
     }
 
@@ -79,8 +82,14 @@ internal static class SettingSources
         while (words.TryDequeue(out var word))
         {
             var parts = word.Split('=', 2);
-            var isSetting = parts[0].StartsWith("--", StringComparison.Ordinal) && (parts[0].Contains(':') || parts[0].Equals("--urls", StringComparison.OrdinalIgnoreCase));
-            var value = !isSetting ? null : parts.Length == 2 ? parts[1] : words.TryDequeue(out var next) ? next : null;
+            var isSetting =
+                parts[0].StartsWith("--", StringComparison.Ordinal)
+                && (parts[0].Contains(':') || parts[0].Equals("--urls", StringComparison.OrdinalIgnoreCase));
+            var value =
+                !isSetting ? null
+                : parts.Length == 2 ? parts[1]
+                : words.TryDequeue(out var next) ? next
+                : null;
             yield return new(value is null ? parts[0] : parts[0][2..], value);
         }
     }

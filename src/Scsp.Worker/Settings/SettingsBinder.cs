@@ -32,7 +32,9 @@ internal static class SettingsBinder
         foreach (var child in section.GetChildren())
         {
             var member = members.Find(candidate => candidate.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
-                ?? throw new ScspException($"{child.Path} is not a setting. {section.Path} has: {string.Join(", ", members.Select(known => known.Name))}.");
+                ?? throw new ScspException(
+                    $"{child.Path} is not a setting. {section.Path} has: {string.Join(", ", members.Select(known => known.Name))}."
+                );
             Check(child, Nullable.GetUnderlyingType(member.PropertyType) ?? member.PropertyType);
         }
     }
@@ -43,9 +45,11 @@ internal static class SettingsBinder
         {
             if (section.Value is null || !Converts(section.Value, type))
             {
-                throw new ScspException(section.Value is null
-                    ? $"{section.Path} takes one value, {Expected(type)}. Write a list as one text with commas."
-                    : $"{section.Path} is '{section.Value}', and must be {Expected(type)}.");
+                throw new ScspException(
+                    section.Value is null
+                        ? $"{section.Path} takes one value, {Expected(type)}. Write a list as one text with commas."
+                        : $"{section.Path} is '{section.Value}', and must be {Expected(type)}."
+                );
             }
         }
         else if (!type.IsAssignableTo(typeof(IEnumerable)))
@@ -87,14 +91,19 @@ internal static class SettingsBinder
             var (value, name) = (member.GetValue(settings), $"{path}:{member.Name}");
             if (member.GetCustomAttributes<ValidationAttribute>().FirstOrDefault(rule => !rule.IsValid(value)) is { } broken)
             {
-                throw new ScspException(broken is RangeAttribute range
-                    ? $"{name} is {value}, and must be from {range.Minimum} to {range.Maximum}."
-                    : $"{name} is {(value is null ? "missing" : "wrong")}. {broken.ErrorMessage}");
+                throw new ScspException(
+                    broken is RangeAttribute range
+                        ? $"{name} is {value}, and must be from {range.Minimum} to {range.Maximum}."
+                        : $"{name} is {(value is null ? "missing" : "wrong")}. {broken.ErrorMessage}"
+                );
             }
 
             if (value is IDictionary entries)
             {
-                entries.Keys.Cast<string>().Where(key => entries[key] is { } entry && entry is not IEnumerable && !IsValue(entry.GetType())).ToList()
+                entries
+                    .Keys.Cast<string>()
+                    .Where(key => entries[key] is { } entry && entry is not IEnumerable && !IsValue(entry.GetType()))
+                    .ToList()
                     .ForEach(key => Validate(entries[key]!, $"{name}:{key}"));
             }
             else if (value is not (null or IEnumerable) && !IsValue(value.GetType()))
@@ -104,7 +113,8 @@ internal static class SettingsBinder
         }
     }
 
-    private static IEnumerable<PropertyInfo> Members(Type type) => type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(member => member.CanWrite);
+    private static IEnumerable<PropertyInfo> Members(Type type) =>
+        type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(member => member.CanWrite);
 
     private static bool IsValue(Type type) => TypeDescriptor.GetConverter(type).CanConvertFrom(typeof(string));
 

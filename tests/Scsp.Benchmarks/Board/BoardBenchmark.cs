@@ -35,16 +35,29 @@ internal sealed class BoardBenchmark : IBenchmark
 
     public async Task RunAsync(string[] arguments)
     {
-        await using var demo = await ScspProcess.ListeningAsync([], ["demo", "--speed", "3000", .. arguments.SelectMany(file => (string[])["--scenario", Path.GetFullPath(file)])]);
-        await demo.UntilAsync(async () => (await ReadAsync("status"))["now"]!.GetValue<DateTimeOffset>().Hour >= 10, "the day to fill");
+        await using var demo = await ScspProcess.ListeningAsync(
+            [],
+            ["demo", "--speed", "3000", .. arguments.SelectMany(file => (string[])["--scenario", Path.GetFullPath(file)])]
+        );
+        await demo.UntilAsync(
+            async () => (await ReadAsync("status"))["now"]!.GetValue<DateTimeOffset>().Hour >= 10,
+            "the day to fill"
+        );
         (await Machine.Http.PutAsJsonAsync($"{demo.Address}/api/demo/clock", new { speed = 0 })).EnsureSuccessStatusCode();
 
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium.Find(), Args = ["--no-proxy-server"] });
+        await using var browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = Chromium.Find(), Args = ["--no-proxy-server"] }
+        );
         List<(double Load, double Redraw)> times = [];
         for (var load = 0; load <= Loads; load++)
         {
-            await using var context = await browser.NewContextAsync(new() { ViewportSize = new() { Width = 1920, Height = 1080 } });
+            await using var context = await browser.NewContextAsync(
+                new()
+                {
+                    ViewportSize = new() { Width = 1920, Height = 1080 },
+                }
+            );
             await context.AddInitScriptAsync(Stopwatch);
             var page = await context.NewPageAsync();
             await page.GotoAsync(demo.Address);
@@ -52,14 +65,19 @@ internal sealed class BoardBenchmark : IBenchmark
         }
 
         var board = await ReadAsync("board");
-        Console.WriteLine($"{board["day"]!["theatres"]!.AsArray().Count} theatres and {board["cases"]!.AsArray().Count} cases, at 1920x1080");
+        Console.WriteLine(
+            $"{board["day"]!["theatres"]!.AsArray().Count} theatres and {board["cases"]!.AsArray().Count} cases, at 1920x1080"
+        );
         Console.WriteLine($"First load of a new browser and service  {times[0].Load,6:F0} ms");
         Print("Load and draw", times.Skip(1).Select(each => each.Load));
         Print("Draw every lane again", times.Skip(1).Select(each => each.Redraw));
 
-        async Task<JsonNode> ReadAsync(string route) => (await Machine.Http.GetFromJsonAsync<JsonNode>($"{demo.Address}/api/{route}"))!;
+        async Task<JsonNode> ReadAsync(string route) =>
+            (await Machine.Http.GetFromJsonAsync<JsonNode>($"{demo.Address}/api/{route}"))!;
 
         static void Print(string what, IEnumerable<double> all) =>
-            Console.WriteLine($"{what,-41}{all.Order().ElementAt(Loads / 2),6:F0} ms median of {Loads}, {all.Max():F0} at worst");
+            Console.WriteLine(
+                $"{what,-41}{all.Order().ElementAt(Loads / 2),6:F0} ms median of {Loads}, {all.Max():F0} at worst"
+            );
     }
 }

@@ -31,7 +31,9 @@ internal sealed class ImportBenchmark : IBenchmark
             Console.WriteLine($"{scsp.Output}{scsp.Errors}");
         }
 
-        Console.WriteLine($"{new FileInfo(log).Length >> 20} MB in {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s, with a peak of {peak >> 20} MB resident");
+        Console.WriteLine(
+            $"{new FileInfo(log).Length >> 20} MB in {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s, with a peak of {peak >> 20} MB resident"
+        );
         folder.Delete(recursive: true);
     }
 

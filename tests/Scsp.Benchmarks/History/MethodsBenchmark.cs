@@ -44,8 +44,9 @@ internal sealed class MethodsBenchmark : IBenchmark
             Compare(Path.GetFileName(file), seed => Split.Of(cases, seed), seeds: 1);
             if (cases.Count > 2 * Cases)
             {
-                Compare($"About {Cases:N0} cases of it",
-                    seed => Split.Of([.. cases.Where((_, index) => index % (cases.Count / Cases) == seed - 1)], seed));
+                Compare($"About {Cases:N0} cases of it", seed =>
+                    Split.Of([.. cases.Where((_, index) => index % (cases.Count / Cases) == seed - 1)], seed)
+                );
             }
         }
 
@@ -55,9 +56,12 @@ internal sealed class MethodsBenchmark : IBenchmark
     private static void Compare(string title, Func<int, Split> make, int seeds = Seeds)
     {
         var splits = Enumerable.Range(1, seeds).Select(make).ToList();
-        var errors = Methods.Select(
-            method => splits.Average(split => Score.Of(split.Test.Select(method.Learn(split)), split.Test).MeanAbsoluteError));
-        Console.WriteLine($"| {title} | {string.Join(" | ", errors.Select(error => $"{error:F1}"))} | {splits.Average(split => Evaluation.Of(split).Coverage):0%} |");
+        var errors = Methods.Select(method =>
+            splits.Average(split => Score.Of(split.Test.Select(method.Learn(split)), split.Test).MeanAbsoluteError)
+        );
+        Console.WriteLine(
+            $"| {title} | {string.Join(" | ", errors.Select(error => $"{error:F1}"))} | {splits.Average(split => Evaluation.Of(split).Coverage):0%} |"
+        );
     }
 
     private static Func<LoggedCase, double> Of(Func<CaseTraits, double> predict) => @case => predict(@case.Traits);
@@ -72,7 +76,10 @@ internal sealed class MethodsBenchmark : IBenchmark
     private static Func<CaseTraits, double> WithoutWords(IReadOnlyList<LoggedCase> cases)
     {
         static CaseTraits Fused(CaseTraits traits) =>
-            traits with { Procedure = new($"{traits.Procedure.Keys("").FirstOrDefault():x}") };
+            traits with
+            {
+                Procedure = new($"{traits.Procedure.Keys("").FirstOrDefault():x}"),
+            };
         var predict = Ours([.. cases.Select(@case => @case with { Traits = Fused(@case.Traits) })]);
         return traits => predict(Fused(traits));
     }

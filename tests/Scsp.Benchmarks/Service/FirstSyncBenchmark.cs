@@ -7,7 +7,8 @@ internal sealed class FirstSyncBenchmark : IBenchmark
 {
     public string Name => "first-sync";
 
-    public string Description => "scsp sync on an empty database, for a hospital ten times the paper's size against one of that size";
+    public string Description =>
+        "scsp sync on an empty database, for a hospital ten times the paper's size against one of that size";
 
     public async Task RunAsync(string[] arguments)
     {
@@ -25,7 +26,9 @@ internal sealed class FirstSyncBenchmark : IBenchmark
 
             var clock = Stopwatch.StartNew();
             var (code, output, errors) = await ScspProcess.RunAsync(settings, "sync", $"--now={ehr.At("07:00"):O}");
-            Console.WriteLine($"x{scale}: {hospital.Week.Cases.Count} listed patients, {clock.Elapsed.TotalSeconds:F1} s. {output.Trim().Split('\n')[^1]}");
+            Console.WriteLine(
+                $"x{scale}: {hospital.Week.Cases.Count} listed patients, {clock.Elapsed.TotalSeconds:F1} s. {output.Trim().Split('\n')[^1]}"
+            );
             return code == 0 ? clock.Elapsed.TotalSeconds : throw new InvalidOperationException(errors);
         }
     }

@@ -11,7 +11,8 @@ internal sealed class ServiceBenchmark : IBenchmark
 
     public string Name => "service";
 
-    public string Description => "scsp serve at the paper's size on Medplum and PostgreSQL: first sync, quiet polls, reaction times, memory";
+    public string Description =>
+        "scsp serve at the paper's size on Medplum and PostgreSQL: first sync, quiet polls, reaction times, memory";
 
     public async Task RunAsync(string[] arguments)
     {
@@ -28,7 +29,9 @@ internal sealed class ServiceBenchmark : IBenchmark
             ["Hook:Secret"] = Secret,
             ["Hospital:ElectiveDays"] = "mon,tue,wed,thu,fri,sat,sun",
         };
-        Console.WriteLine($"{hospital.Week.Rooms.Count} theatres, {hospital.Week.Surgeons.Count} surgeons, {hospital.Week.Cases.Count} listed patients");
+        Console.WriteLine(
+            $"{hospital.Week.Rooms.Count} theatres, {hospital.Week.Surgeons.Count} surgeons, {hospital.Week.Cases.Count} listed patients"
+        );
 
         var clock = Stopwatch.StartNew();
         await using var scsp = await ScspProcess.ServeAsync(settings);
@@ -45,8 +48,13 @@ internal sealed class ServiceBenchmark : IBenchmark
 
         Console.WriteLine($"Requests in a poll with no news: {requests.Skip(1).Max()}");
 
-        var arrivals = new Queue<ScenarioCase>(hospital.Week.Future.Arrivals.Where(@case => @case.Within is not null).Select(@case => @case with { At = 430, Expected = 30, Within = 1440 }));
-        List<double> polled = [], hooked = [];
+        var arrivals = new Queue<ScenarioCase>(
+            hospital
+                .Week.Future.Arrivals.Where(@case => @case.Within is not null)
+                .Select(@case => @case with { At = 430, Expected = 30, Within = 1440 })
+        );
+        List<double> polled = [],
+            hooked = [];
         for (var round = 0; round < 10; round++)
         {
             // The worst moment for news is just after a poll.
@@ -54,20 +62,28 @@ internal sealed class ServiceBenchmark : IBenchmark
             polled.Add(await ReactionAsync(() => Task.CompletedTask) - PollSeconds);
         }
 
-        Console.WriteLine($"Emergency to booking, beyond the {PollSeconds} s poll interval: median {polled.Order().ElementAt(5):F2} s, longest {polled.Max():F2} s");
+        Console.WriteLine(
+            $"Emergency to booking, beyond the {PollSeconds} s poll interval: median {polled.Order().ElementAt(5):F2} s, longest {polled.Max():F2} s"
+        );
         for (var round = 0; round < 40; round++)
         {
             await Task.Delay(700);
             hooked.Add(await ReactionAsync(CallHookAsync));
         }
 
-        Console.WriteLine($"Hook to booking: median {hooked.Order().ElementAt(20):F2} s, p95 {hooked.Order().ElementAt(37):F2} s");
+        Console.WriteLine(
+            $"Hook to booking: median {hooked.Order().ElementAt(20):F2} s, p95 {hooked.Order().ElementAt(37):F2} s"
+        );
         Console.WriteLine($"Peak resident memory: {scsp.PeakResidentBytes >> 20} MB");
 
         async Task<double> ReactionAsync(Func<Task> tell)
         {
             var arrival = arrivals.Dequeue();
-            var booked = wire.Next(1, call => call.Written.Exists(resource => resource["participant"] is not null && resource.Case == arrival.Id), wire.PassAsync);
+            var booked = wire.Next(
+                1,
+                call => call.Written.Exists(resource => resource["participant"] is not null && resource.Case == arrival.Id),
+                wire.PassAsync
+            );
             await ehr.LoadAsync([hospital.Order(arrival)]);
             clock.Restart();
             await tell();
@@ -77,7 +93,10 @@ internal sealed class ServiceBenchmark : IBenchmark
 
         async Task CallHookAsync()
         {
-            using var call = new HttpRequestMessage(HttpMethod.Post, $"{scsp.Address}/hooks/fhir") { Headers = { Authorization = new("Bearer", Secret) } };
+            using var call = new HttpRequestMessage(HttpMethod.Post, $"{scsp.Address}/hooks/fhir")
+            {
+                Headers = { Authorization = new("Bearer", Secret) },
+            };
             (await Machine.Http.SendAsync(call)).EnsureSuccessStatusCode();
         }
     }

@@ -18,7 +18,10 @@ internal sealed class ScaleBenchmark : IBenchmark
     public Task RunAsync(string[] arguments)
     {
         // Ten small weeks have as many surgeries as one large one, and no single week's luck decides the ratio.
-        var small = Enumerable.Range(1, Scale).Select(seed => ScenarioGenerator.Generate(new GeneratorParameters(), seed)).ToList();
+        var small = Enumerable
+            .Range(1, Scale)
+            .Select(seed => ScenarioGenerator.Generate(new GeneratorParameters(), seed))
+            .ToList();
         var large = ScenarioGenerator.Generate(new GeneratorParameters { Scale = Scale }, seed: 1);
         var policies = arguments is [] ? PaperStrategies.Names : arguments;
         _ = policies.Sum(policy => P99(small, policy, addOns: true));
@@ -35,9 +38,12 @@ internal sealed class ScaleBenchmark : IBenchmark
     private static double P99(List<Scenario> scenarios, string policy, bool addOns)
     {
         var times = scenarios
-            .SelectMany(scenario => Simulator.Run(
-                scenario, new EngineSettings { Policy = policy }, new SimulationOptions { AddOns = addOns }).Updates)
-            .Select(update => update.Milliseconds).Order().ToList();
+            .SelectMany(scenario =>
+                Simulator.Run(scenario, new EngineSettings { Policy = policy }, new SimulationOptions { AddOns = addOns }).Updates
+            )
+            .Select(update => update.Milliseconds)
+            .Order()
+            .ToList();
         return times[(int)(0.99 * (times.Count - 1))];
     }
 }

@@ -25,18 +25,26 @@ internal sealed class WeekBenchmark : IBenchmark
         foreach (var policy in PaperStrategies.Names)
         {
             Console.WriteLine(
-                $"{policy,-6}  {Median(scenario, policy, addOns: false),11:F3}  {Median(scenario, policy, addOns: true),10:F3}");
+                $"{policy,-6}  {Median(scenario, policy, addOns: false),11:F3}  {Median(scenario, policy, addOns: true),10:F3}"
+            );
         }
 
         return Task.CompletedTask;
     }
 
-    private static double Median(Scenario scenario, string policy, bool addOns) => Enumerable.Range(1, Runs)
-        .Select(seed =>
-        {
-            var began = Stopwatch.GetTimestamp();
-            Simulator.Run(scenario, new EngineSettings { Policy = policy, Seed = seed }, new SimulationOptions { AddOns = addOns });
-            return Stopwatch.GetElapsedTime(began).TotalSeconds;
-        })
-        .Order().ElementAt(Runs / 2);
+    private static double Median(Scenario scenario, string policy, bool addOns) =>
+        Enumerable
+            .Range(1, Runs)
+            .Select(seed =>
+            {
+                var began = Stopwatch.GetTimestamp();
+                Simulator.Run(
+                    scenario,
+                    new EngineSettings { Policy = policy, Seed = seed },
+                    new SimulationOptions { AddOns = addOns }
+                );
+                return Stopwatch.GetElapsedTime(began).TotalSeconds;
+            })
+            .Order()
+            .ElementAt(Runs / 2);
 }

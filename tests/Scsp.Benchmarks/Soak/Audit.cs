@@ -14,25 +14,32 @@ internal sealed class Audit(TestHospital ehr, Staff staff)
         var all = await ehr.AllAsync("Appointment");
         var live = all.Where(booking => booking.IsLive).ToLookup(booking => booking.Case!);
         var unbooked = staff.Emergencies.FindAll(id => !live.Contains(id));
-        var flagged = (await ehr.AllAsync("Task", "status=requested&code=cannot-be-placed")).Select(task => task.Case).ToHashSet();
+        var flagged = (await ehr.AllAsync("Task", "status=requested&code=cannot-be-placed"))
+            .Select(task => task.Case)
+            .ToHashSet();
         Flagged.UnionWith(unbooked.Where(flagged.Contains));
 
-        var ours = (await ehr.AllAsync("Slot", "status=busy")).Concat(await ehr.AllAsync("Schedule")).Where(resource => resource["identifier"] is not null);
+        var ours = (await ehr.AllAsync("Slot", "status=busy"))
+            .Concat(await ehr.AllAsync("Schedule"))
+            .Where(resource => resource["identifier"] is not null);
         var toCome = (await staff.PendingAsync()).FindAll(booking => booking.Start >= staff.Now.AddMinutes(skew));
         List<string> findings =
         [
             .. unbooked.Where(id => !flagged.Contains(id)).Select(id => $"Lost emergency: {id}"),
             .. live.Where(bookings => bookings.Count() > 1).Select(bookings => $"Duplicate booking: {bookings.Key}"),
-            .. ours.CountBy(resource => $"{resource["identifier"]![0]!["value"]}").Where(copies => copies.Value > 1).Select(copies => $"Duplicate: {copies.Key}"),
+            .. ours.CountBy(resource => $"{resource["identifier"]![0]!["value"]}")
+                .Where(copies => copies.Value > 1)
+                .Select(copies => $"Duplicate: {copies.Key}"),
             .. Appointments.Clashes(toCome).Select(clash => $"Double booking: {clash}"),
             .. from booking in toCome
-               from operation in staff.Operations.Values
-               where (operation.Booking.Theatre == booking.Theatre || operation.Booking.Surgeon == booking.Surgeon)
-                   && booking.Start < BusyUntil(operation, skew).AddMinutes(PaperHospital.Turnover)
-               select $"Double booking: {booking.Id} at {booking.Start:HH:mm} and the surgery of {operation.Booking.Id}",
+            from operation in staff.Operations.Values
+            where
+                (operation.Booking.Theatre == booking.Theatre || operation.Booking.Surgeon == booking.Surgeon)
+                && booking.Start < BusyUntil(operation, skew).AddMinutes(PaperHospital.Turnover)
+            select $"Double booking: {booking.Id} at {booking.Start:HH:mm} and the surgery of {operation.Booking.Id}",
             .. from edit in staff.Edits
-               where $"{all.Find(booking => booking.Id == edit.Key.Appointment)![edit.Key.Element]}" != edit.Value
-               select $"Overwritten edit: {edit.Key}",
+            where $"{all.Find(booking => booking.Id == edit.Key.Appointment)![edit.Key.Element]}" != edit.Value
+            select $"Overwritten edit: {edit.Key}",
         ];
 
         // A comment must last for ever. A time that a person chose may have to give way to later events.
@@ -40,5 +47,6 @@ internal sealed class Audit(TestHospital ehr, Staff staff)
         return findings;
     }
 
-    private DateTimeOffset BusyUntil(Operation operation, int skew) => operation.Ends <= staff.Now ? operation.Ends : staff.Now.AddMinutes(-skew);
+    private DateTimeOffset BusyUntil(Operation operation, int skew) =>
+        operation.Ends <= staff.Now ? operation.Ends : staff.Now.AddMinutes(-skew);
 }

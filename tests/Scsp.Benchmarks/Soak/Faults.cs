@@ -13,33 +13,55 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
     /// <summary>Seconds from a lock holder's freezing to the end of the other worker's next cycle.</summary>
     public List<double> Takeovers { get; } = [];
 
-    public Dictionary<string, Func<(string Type, string Id), Task<bool>>> All => new()
-    {
-        ["kill -9"] = _ => StrikeAsync(1, AnyStep(), Around(call => site.KillAsync(Site.CallerOf(call)))),
-        ["person's edit"] = _ => StrikeAsync(1, call => Updated(call) is not null, EditFirstAsync),
-        ["dropped reply"] = _ => StrikeAsync(1, call => call.IsWrite, async call => await site.Wire.PassAsync(call) with { Status = EhrAnswer.Dropped.Status }),
-        ["5xx"] = _ => StrikeAsync(random.Next(1, 6), AnyStep(), Answer(new(random.GetItems([500, 502, 503], 1)[0]))),
-        ["EHR's clock"] = _ => SkewAsync(minutes => ehr.SkewClockAsync(minutes * 60)),
-        ["late event"] = upset => DistortAsync((type, found) => found.Where(resource => (type, resource.Id) != upset)),
-        ["database restart"] = _ => StrikeAsync(1, AnyStep(), Around(RestartDatabaseAsync)),
-        ["429"] = _ => StrikeAsync(random.Next(1, 3), AnyStep(), Answer(new(429, "", ("Retry-After", "1")))),
-        ["repeated, out-of-order events"] = _ => DistortAsync((type, found) =>
-            found.Concat(found).Reverse().Concat(found.Select(resource => _firstSeen.GetOrAdd($"{type}/{resource.Id}", resource)))),
-        ["worker's clock"] = _ => SkewAsync(minutes => Task.Run(() => SetSkew(minutes))),
-        ["frozen worker"] = _ => FreezeAsync(),
-    };
+    public Dictionary<string, Func<(string Type, string Id), Task<bool>>> All =>
+        new()
+        {
+            ["kill -9"] = _ => StrikeAsync(1, AnyStep(), Around(call => site.KillAsync(Site.CallerOf(call)))),
+            ["person's edit"] = _ => StrikeAsync(1, call => Updated(call) is not null, EditFirstAsync),
+            ["dropped reply"] = _ =>
+                StrikeAsync(
+                    1,
+                    call => call.IsWrite,
+                    async call => await site.Wire.PassAsync(call) with { Status = EhrAnswer.Dropped.Status }
+                ),
+            ["5xx"] = _ => StrikeAsync(random.Next(1, 6), AnyStep(), Answer(new(random.GetItems([500, 502, 503], 1)[0]))),
+            ["EHR's clock"] = _ => SkewAsync(minutes => ehr.SkewClockAsync(minutes * 60)),
+            ["late event"] = upset => DistortAsync((type, found) => found.Where(resource => (type, resource.Id) != upset)),
+            ["database restart"] = _ => StrikeAsync(1, AnyStep(), Around(RestartDatabaseAsync)),
+            ["429"] = _ => StrikeAsync(random.Next(1, 3), AnyStep(), Answer(new(429, "", ("Retry-After", "1")))),
+            ["repeated, out-of-order events"] = _ =>
+                DistortAsync(
+                    (type, found) =>
+                        found
+                            .Concat(found)
+                            .Reverse()
+                            .Concat(found.Select(resource => _firstSeen.GetOrAdd($"{type}/{resource.Id}", resource)))
+                ),
+            ["worker's clock"] = _ => SkewAsync(minutes => Task.Run(() => SetSkew(minutes))),
+            ["frozen worker"] = _ => FreezeAsync(),
+        };
 
     private static Func<EhrCall, Task<EhrAnswer>> Answer(EhrAnswer answer) => _ => Task.FromResult(answer);
 
     private static string? Updated(EhrCall call) =>
-        call.Written.LastOrDefault(resource => resource["participant"] is not null && resource["meta"]?["versionId"] is not null && resource.IsLive)?.Id;
+        call
+            .Written.LastOrDefault(resource =>
+                resource["participant"] is not null && resource["meta"]?["versionId"] is not null && resource.IsLive
+            )
+            ?.Id;
 
     /// <summary>From some point of a cycle on: one of its searches, the reads before its write, or the write.</summary>
     private Func<EhrCall, bool> AnyStep()
     {
         var (step, searches) = (random.Next(4), random.Next(10));
         var hasBegun = false;
-        return call => hasBegun |= step switch { 0 => Interlocked.Decrement(ref searches) < 0, 1 => !call.IsSearch, _ => call.IsWrite };
+        return call =>
+            hasBegun |= step switch
+            {
+                0 => Interlocked.Decrement(ref searches) < 0,
+                1 => !call.IsSearch,
+                _ => call.IsWrite,
+            };
     }
 
     /// <summary>Does something just before the server gets a call, or just after.</summary>
@@ -73,11 +95,15 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
     private async Task<bool> FreezeAsync()
     {
         var (victim, clock) = (0, new Stopwatch());
-        var hasStruck = await StrikeAsync(1, AnyStep(), Around(call =>
-        {
-            clock.Start();
-            return site[victim = Site.CallerOf(call)].SignalAsync("STOP");
-        }));
+        var hasStruck = await StrikeAsync(
+            1,
+            AnyStep(),
+            Around(call =>
+            {
+                clock.Start();
+                return site[victim = Site.CallerOf(call)].SignalAsync("STOP");
+            })
+        );
         if (hasStruck)
         {
             await site.AnyGoodCycleAsync();
@@ -90,9 +116,10 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
 
     private async Task<bool> DistortAsync(Func<string, List<JsonObject>, IEnumerable<JsonObject>> change)
     {
-        site.Wire.Fault = async call => call.IsSearch
-            ? (await site.Wire.PassAsync(call)).Finding(found => change(call.Path.Split('?')[0], found))
-            : await site.Wire.PassAsync(call);
+        site.Wire.Fault = async call =>
+            call.IsSearch
+                ? (await site.Wire.PassAsync(call)).Finding(found => change(call.Path.Split('?')[0], found))
+                : await site.Wire.PassAsync(call);
         await site.CyclesAsync(2, thenClose: false);
         site.Wire.Heal();
         return true;

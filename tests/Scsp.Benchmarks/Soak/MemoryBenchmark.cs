@@ -9,7 +9,8 @@ internal sealed class MemoryBenchmark : IBenchmark
 
     public string Name => "memory";
 
-    public string Description => "One worker's memory at the end of each day of a week at the paper's size, on Medplum and PostgreSQL";
+    public string Description =>
+        "One worker's memory at the end of each day of a week at the paper's size, on Medplum and PostgreSQL";
 
     public async Task RunAsync(string[] arguments)
     {
@@ -30,7 +31,9 @@ internal sealed class MemoryBenchmark : IBenchmark
             site.Wire.Calls.Clear();
             if (staff.Minute % Scenario.MinutesPerDay == 0)
             {
-                Console.WriteLine($"{staff.Minute / Scenario.MinutesPerDay,3}  {staff.Operations.Count,9}  {await site.HeapAsync() / 1048576.0,7:F1}  {site[0].ResidentBytes >> 20,11}");
+                Console.WriteLine(
+                    $"{staff.Minute / Scenario.MinutesPerDay,3}  {staff.Operations.Count,9}  {await site.HeapAsync() / 1048576.0,7:F1}  {site[0].ResidentBytes >> 20,11}"
+                );
             }
         }
     }

@@ -23,12 +23,14 @@ internal sealed class Site(Postgres postgres, TestHospital ehr, string connectio
     public int[] Skews { get; } = new int[size];
 
     /// <summary>The end of each worker's log.</summary>
-    public string Logs => string.Join("\n\n", _workers.Select(worker => string.Join('\n', worker.Errors.Split('\n').TakeLast(25))));
+    public string Logs =>
+        string.Join("\n\n", _workers.Select(worker => string.Join('\n', worker.Errors.Split('\n').TakeLast(25))));
 
     public ScspProcess this[int worker] => _workers[worker];
 
     /// <summary>Which worker made a call.</summary>
-    public static int CallerOf(EhrCall call) => int.Parse(call.Headers["Authorization"].Split(' ')[1], CultureInfo.InvariantCulture);
+    public static int CallerOf(EhrCall call) =>
+        int.Parse(call.Headers["Authorization"].Split(' ')[1], CultureInfo.InvariantCulture);
 
     public void Start(DateTimeOffset now)
     {
@@ -57,7 +59,8 @@ internal sealed class Site(Postgres postgres, TestHospital ehr, string connectio
     /// <summary>Lets the workers run until so many cycles that began after this call have succeeded, or until <paramref name="unless"/> is done.</summary>
     /// <param name="thenClose">Shuts the door as the last of them ends, so that the EHR shows their work and no later cycle's.</param>
     /// <returns>How many failed meanwhile.</returns>
-    public Task<int> CyclesAsync(int count, bool thenClose, Task? unless = null) => CyclesAsync(count, DateTime.UtcNow.Ticks, thenClose, unless);
+    public Task<int> CyclesAsync(int count, bool thenClose, Task? unless = null) =>
+        CyclesAsync(count, DateTime.UtcNow.Ticks, thenClose, unless);
 
     public Task AnyGoodCycleAsync() => CyclesAsync(1, since: 0, thenClose: false, unless: null);
 
@@ -99,9 +102,12 @@ internal sealed class Site(Postgres postgres, TestHospital ehr, string connectio
                 return await Task.WhenAny(over, Task.Delay(250)) == over;
             },
             () => $"a good cycle:\n{Logs}",
-            seconds: 300);
+            seconds: 300
+        );
         _onLine = null;
-        return _workers.FirstOrDefault(worker => worker.Output.Contains("defect ")) is { } broken ? throw new InvalidOperationException(broken.Errors) : failed;
+        return _workers.FirstOrDefault(worker => worker.Output.Contains("defect ")) is { } broken
+            ? throw new InvalidOperationException(broken.Errors)
+            : failed;
     }
 
     private string ClockOf(int worker) => Path.Combine(_clocks.FullName, $"{worker}");
@@ -111,7 +117,9 @@ internal sealed class Site(Postgres postgres, TestHospital ehr, string connectio
     {
         foreach (var address in _addresses.Values)
         {
-            _ = Machine.Http.SendAsync(new(HttpMethod.Post, $"{address}/hooks/fhir") { Headers = { Authorization = new("Bearer", Secret) } });
+            _ = Machine.Http.SendAsync(
+                new(HttpMethod.Post, $"{address}/hooks/fhir") { Headers = { Authorization = new("Bearer", Secret) } }
+            );
         }
     }
 

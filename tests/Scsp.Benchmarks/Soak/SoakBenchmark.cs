@@ -12,7 +12,8 @@ internal sealed class SoakBenchmark : IBenchmark
 
     public string Name => "soak";
 
-    public string Description => "[--seed 1] [--faults 200] [--atomic true]: a day at the paper's size under faults. Fails on any finding";
+    public string Description =>
+        "[--seed 1] [--faults 200] [--atomic true]: a day at the paper's size under faults. Fails on any finding";
 
     public async Task RunAsync(string[] arguments)
     {
@@ -47,7 +48,9 @@ internal sealed class SoakBenchmark : IBenchmark
             var failed = await site.CyclesAsync(2, thenClose: true);
             struck.AddRange(hasStruck ? [(kind, failed, recovery.Elapsed.TotalSeconds)] : []);
             site.Wire.Calls.Clear();
-            await Console.Error.WriteLineAsync($"{staff.Now:HH:mm} fault {struck.Count}: {kind}{(hasStruck ? "" : " found nothing to strike")}");
+            await Console.Error.WriteLineAsync(
+                $"{staff.Now:HH:mm} fault {struck.Count}: {kind}{(hasStruck ? "" : " found nothing to strike")}"
+            );
             if (await audit.FindingsAsync(site.Skews.Max(Math.Abs)) is [_, ..] findings)
             {
                 throw new InvalidOperationException($"Two cycles after the fault:\n{string.Join('\n', findings)}\n{site.Logs}");
@@ -57,11 +60,15 @@ internal sealed class SoakBenchmark : IBenchmark
         Console.WriteLine($"{"Fault",-30} Times  Most failed cycles after it  Longest to two good cycles");
         foreach (var kind in struck.GroupBy(fault => fault.Kind))
         {
-            Console.WriteLine($"{kind.Key,-30} {kind.Count(),5}  {kind.Max(fault => fault.FailedCycles),27}  {kind.Max(fault => fault.Seconds),24:F1} s");
+            Console.WriteLine(
+                $"{kind.Key,-30} {kind.Count(),5}  {kind.Max(fault => fault.FailedCycles),27}  {kind.Max(fault => fault.Seconds),24:F1} s"
+            );
         }
 
         Console.WriteLine($"Longest takeover from a frozen worker: {faults.Takeovers.DefaultIfEmpty().Max():F1} s");
-        Console.WriteLine($"{staff.Operations.Count} surgeries; {staff.Emergencies.Count} emergencies, of which {audit.Flagged.Count} were at some time flagged and not booked");
+        Console.WriteLine(
+            $"{staff.Operations.Count} surgeries; {staff.Emergencies.Count} emergencies, of which {audit.Flagged.Count} were at some time flagged and not booked"
+        );
         Console.WriteLine("No lost emergency, duplicate, double booking or overwritten edit.");
     }
 }

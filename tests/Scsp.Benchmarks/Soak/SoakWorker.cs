@@ -16,7 +16,12 @@ internal sealed class SoakWorker(string clockFile) : TimeProvider, ICycleListene
     public async Task RunAsync()
     {
         var settings = new ScspSettings(new ConfigurationBuilder().AddEnvironmentVariables().Build());
-        await using var app = await ServiceHost.StartAsync(settings, this, services => services.AddSingleton<ICycleListener>(this), default);
+        await using var app = await ServiceHost.StartAsync(
+            settings,
+            this,
+            services => services.AddSingleton<ICycleListener>(this),
+            default
+        );
         _runner = app.Services.GetRequiredService<CycleRunner>();
         Console.WriteLine($"listening {app.Urls.First()}");
 
@@ -35,5 +40,6 @@ internal sealed class SoakWorker(string clockFile) : TimeProvider, ICycleListene
 
     public void Failed(Exception failure) => Tell(failure is Core.ScspException ? "failed" : "defect");
 
-    private void Tell(string outcome) => Console.WriteLine($"{outcome} {(_runner is null ? 0 : (DateTime.UtcNow - _runner.SinceLastBegan).Ticks)}");
+    private void Tell(string outcome) =>
+        Console.WriteLine($"{outcome} {(_runner is null ? 0 : (DateTime.UtcNow - _runner.SinceLastBegan).Ticks)}");
 }

@@ -10,7 +10,9 @@ internal sealed record Operation(JsonObject Booking, DateTimeOffset Began, DateT
 /// <summary>The people of the hospital: they enter what happens, follow the bookings, and now and then edit one.</summary>
 internal sealed class Staff(TestHospital ehr, PaperHospital hospital, Random random, int minute)
 {
-    private readonly Queue<ScenarioCase> _arrivals = new(hospital.Week.Future.Arrivals.Where(@case => @case.Within is not null && @case.At >= minute).OrderBy(@case => @case.At));
+    private readonly Queue<ScenarioCase> _arrivals = new(
+        hospital.Week.Future.Arrivals.Where(@case => @case.Within is not null && @case.At >= minute).OrderBy(@case => @case.At)
+    );
     private readonly HashSet<string> _charted = [];
     private string? _broken;
 
@@ -28,11 +30,15 @@ internal sealed class Staff(TestHospital ehr, PaperHospital hospital, Random ran
 
     /// <summary>The live bookings of today and the night after that have not begun, by start.</summary>
     public async Task<List<JsonObject>> PendingAsync() =>
-    [
-        .. (await ehr.AllAsync("Appointment"))
-            .Where(booking => booking.IsLive && !Operations.ContainsKey(booking.Case!) && booking.Start < hospital.At((((Minute / 1440) + 1) * 1440) + 420))
-            .OrderBy(booking => booking.Start),
-    ];
+        [
+            .. (await ehr.AllAsync("Appointment"))
+                .Where(booking =>
+                    booking.IsLive
+                    && !Operations.ContainsKey(booking.Case!)
+                    && booking.Start < hospital.At((((Minute / 1440) + 1) * 1440) + 420)
+                )
+                .OrderBy(booking => booking.Start),
+        ];
 
     /// <summary>Charts what begins and ends by a minute, enters the emergencies that arrive, and confirms add-ons.</summary>
     public async Task WorkUntilAsync(int until)
@@ -40,15 +46,22 @@ internal sealed class Staff(TestHospital ehr, PaperHospital hospital, Random ran
         Minute = until;
         foreach (var booking in await PendingAsync())
         {
-            var free = Operations.Values.Where(other => other.Booking.Theatre == booking.Theatre || other.Booking.Surgeon == booking.Surgeon)
-                .Select(other => other.Ends.AddMinutes(PaperHospital.Turnover)).Append(booking.Start).Max();
+            var free = Operations
+                .Values.Where(other => other.Booking.Theatre == booking.Theatre || other.Booking.Surgeon == booking.Surgeon)
+                .Select(other => other.Ends.AddMinutes(PaperHospital.Turnover))
+                .Append(booking.Start)
+                .Max();
             if (booking.Status == "proposed")
             {
                 await ehr.ChangeAsync($"Appointment/{booking.Id}", new { status = "booked" });
             }
             else if (free <= Now && booking.Theatre != _broken)
             {
-                Operations[booking.Case!] = new(booking, free, free.AddMinutes(hospital.Week.Future.Durations.GetValueOrDefault(booking.Case!, 40)));
+                Operations[booking.Case!] = new(
+                    booking,
+                    free,
+                    free.AddMinutes(hospital.Week.Future.Durations.GetValueOrDefault(booking.Case!, 40))
+                );
             }
         }
 
@@ -72,7 +85,10 @@ internal sealed class Staff(TestHospital ehr, PaperHospital hospital, Random ran
         if (booking is null || draw < 30)
         {
             var like = random.GetItems(hospital.Week.Future.Arrivals.Where(@case => @case.Within is not null).ToArray(), 1)[0];
-            return ("ServiceRequest", await AdmitAsync(like with { Id = $"extra-{Emergencies.Count}", At = Minute, Expected = 30 }));
+            return (
+                "ServiceRequest",
+                await AdmitAsync(like with { Id = $"extra-{Emergencies.Count}", At = Minute, Expected = 30 })
+            );
         }
 
         if (draw < 40)
@@ -100,11 +116,20 @@ internal sealed class Staff(TestHospital ehr, PaperHospital hospital, Random ran
         {
             booking["comment"] = $"Edit {Edits.Count} at {Minute}";
             bool Shares(JsonObject other) => other.Theatre == booking.Theatre || other.Surgeon == booking.Surgeon;
-            var start = pending.Where(Shares).Select(other => other.End)
-                .Concat(Operations.Values.Where(operation => Shares(operation.Booking)).Select(operation => operation.Ends)).Append(Now).Max().AddHours(1);
+            var start = pending
+                .Where(Shares)
+                .Select(other => other.End)
+                .Concat(Operations.Values.Where(operation => Shares(operation.Booking)).Select(operation => operation.Ends))
+                .Append(Now)
+                .Max()
+                .AddHours(1);
             var shifts = hospital.Week.Surgeons.Single(surgeon => surgeon.Id == booking.Surgeon).Available;
-            if (booking.Theatre != _broken && start < hospital.At(1440) && pending.Exists(other => other.Id == id)
-                && shifts.Any(shift => hospital.At(shift.From + 15) <= start && start < hospital.At(shift.To)))
+            if (
+                booking.Theatre != _broken
+                && start < hospital.At(1440)
+                && pending.Exists(other => other.Id == id)
+                && shifts.Any(shift => hospital.At(shift.From + 15) <= start && start < hospital.At(shift.To))
+            )
             {
                 (booking["end"], booking["start"]) = ($"{start + (booking.End - booking.Start):O}", $"{start:O}");
                 Edits[(id, "start")] = $"{start:O}";
@@ -122,14 +147,18 @@ internal sealed class Staff(TestHospital ehr, PaperHospital hospital, Random ran
 
     private async Task ChartAsync(string id, Operation operation, bool isOver)
     {
-        await ehr.PutAsync("Encounter", id, new
-        {
-            status = isOver ? "finished" : "in-progress",
-            @class = new { code = "IMP" },
-            appointment = new[] { TestHospital.Ref($"Appointment/{operation.Booking.Id}") },
-            period = isOver ? new { start = operation.Began, end = operation.Ends } : (object)new { start = operation.Began },
-            location = new[] { new { location = TestHospital.Ref($"Location/{operation.Booking.Theatre}") } },
-        });
+        await ehr.PutAsync(
+            "Encounter",
+            id,
+            new
+            {
+                status = isOver ? "finished" : "in-progress",
+                @class = new { code = "IMP" },
+                appointment = new[] { TestHospital.Ref($"Appointment/{operation.Booking.Id}") },
+                period = isOver ? new { start = operation.Began, end = operation.Ends } : (object)new { start = operation.Began },
+                location = new[] { new { location = TestHospital.Ref($"Location/{operation.Booking.Theatre}") } },
+            }
+        );
         await (isOver ? ehr.ChangeAsync($"ServiceRequest/{id}", new { status = "completed" }) : Task.CompletedTask);
     }
 }

@@ -17,7 +17,11 @@ public class ApprovalTests : BoardTest
         var options = await Service.BoardAsync("options");
         Assert.InRange(options.Count, 2, 3);
         Assert.Equal("Recommended", options[0].Text("title"));
-        Assert.Distinct(options.Select(option => string.Join(' ', option["plan"]!["changes"].Items().Select(change => change["after"]!.ToJsonString()))));
+        Assert.Distinct(
+            options.Select(option =>
+                string.Join(' ', option["plan"]!["changes"].Items().Select(change => change["after"]!.ToJsonString()))
+            )
+        );
         Assert.All(options, option => Assert.NotEmpty(option["plan"]!["costs"].Items()));
         Assert.Equal(before, await AppointmentsAsync());
 
@@ -38,7 +42,8 @@ public class ApprovalTests : BoardTest
         var (_, output, _) = await ScspProcess.RunAsync(AllSettings, "explain", "x");
         Assert.Equal(
             Enumerable.Repeat("Replayed from its stored inputs: the same plan.", 2),
-            output.Split('\n').Where(line => line.StartsWith("Replayed", StringComparison.Ordinal)));
+            output.Split('\n').Where(line => line.StartsWith("Replayed", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -70,13 +75,20 @@ public class ApprovalTests : BoardTest
         await EmergencyAsync("x", "07:50");
         var option = (await Service.BoardAsync("options"))[0];
         var place = option["plan"]!["changes"].Items().Single(change => change.Text("case") == "x")["after"]!;
-        await (news switch
-        {
-            "its theatre breaks down" => Hospital.BreakDownAsync(place.Text("theatre")!),
-            "another emergency arrives" => Hospital.EmergencyAsync("y", "07:50"),
-            "its order is revoked" => Hospital.ChangeAsync("ServiceRequest/x", new { status = "revoked" }),
-            _ => Hospital.AppointmentAsync("clinic", "08:00", 30, new { participant = new[] { Party($"Practitioner/{place["surgeon"]}") } }),
-        });
+        await (
+            news switch
+            {
+                "its theatre breaks down" => Hospital.BreakDownAsync(place.Text("theatre")!),
+                "another emergency arrives" => Hospital.EmergencyAsync("y", "07:50"),
+                "its order is revoked" => Hospital.ChangeAsync("ServiceRequest/x", new { status = "revoked" }),
+                _ => Hospital.AppointmentAsync(
+                    "clinic",
+                    "08:00",
+                    30,
+                    new { participant = new[] { Party($"Practitioner/{place["surgeon"]}") } }
+                ),
+            }
+        );
         var before = await AppointmentsAsync();
 
         var reply = await Service.SendAsync($"POST /api/options/{option["id"]}/accept");
@@ -95,7 +107,9 @@ public class ApprovalTests : BoardTest
         var options = await other.BoardAsync("options");
 
         var replies = await Task.WhenAll(
-            Service.SendAsync($"POST /api/options/{options[0]["id"]}/accept"), other.SendAsync($"POST /api/options/{options[1]["id"]}/accept"));
+            Service.SendAsync($"POST /api/options/{options[0]["id"]}/accept"),
+            other.SendAsync($"POST /api/options/{options[1]["id"]}/accept")
+        );
         Assert.Equal([200, 409], replies.Select(reply => reply.Status).Order());
         await AssertWrittenAsync(options[replies[0].Status == 200 ? 0 : 1]);
     }
@@ -108,11 +122,15 @@ public class ApprovalTests : BoardTest
         await StartAsync("Approve");
         await EmergencyAsync("x", "07:50");
         var option = (await Service.BoardAsync("options"))[0];
-        var lost = faulty.Next(1, call => call.IsWrite, async call =>
-        {
-            await faulty.PassAsync(call);
-            return EhrAnswer.Dropped;
-        });
+        var lost = faulty.Next(
+            1,
+            call => call.IsWrite,
+            async call =>
+            {
+                await faulty.PassAsync(call);
+                return EhrAnswer.Dropped;
+            }
+        );
 
         await Service.DoAsync($"POST /api/options/{option["id"]}/accept");
         Assert.True(lost.IsCompleted);
@@ -132,7 +150,10 @@ public class ApprovalTests : BoardTest
         await PollAsync("07:35");
         Assert.Equal(["escalated x"], await Service.AttentionAsync());
         var task = Assert.Single(await Hospital.AllAsync("Task", "status=requested"));
-        Assert.Equal(("stat", "The case must start by 08:30, and its booking is waiting for approval."), (task.Text("priority"), task.Text("description")));
+        Assert.Equal(
+            ("stat", "The case must start by 08:30, and its booking is waiting for approval."),
+            (task.Text("priority"), task.Text("description"))
+        );
 
         await Service.DoAsync($"POST /api/options/{(await Service.BoardAsync("options"))[0]["id"]}/accept");
         Assert.Empty(await Service.AttentionAsync());
@@ -151,7 +172,10 @@ public class ApprovalTests : BoardTest
         Assert.Empty(await Service.BoardAsync("options"));
         Assert.Equal(409, (await Service.SendAsync($"POST /api/options/{id}/accept")).Status);
         Assert.Empty(await Hospital.BookingsAsync("x"));
-        Assert.Equal(["deadline-at-risk: The case must start by 08:30, and the options for booking it were rejected."], await Hospital.TasksAsync());
+        Assert.Equal(
+            ["deadline-at-risk: The case must start by 08:30, and the options for booking it were rejected."],
+            await Hospital.TasksAsync()
+        );
         Assert.Equal("rejected", (await Service.DoAsync("GET /api/changes")).Items().Single().Text("status"));
 
         await Service.DoAsync("POST /api/replan");
@@ -164,7 +188,10 @@ public class ApprovalTests : BoardTest
         await StartAsync("Approve");
         await Hospital.ChangeAsync("ServiceRequest/c", new { status = "revoked" });
         await PollAsync("07:10");
-        Assert.Equal(("booked", "to-cancel"), ((await Hospital.BookingAsync("c")).Status, (await Service.CaseAsync("c")).Text("progress")));
+        Assert.Equal(
+            ("booked", "to-cancel"),
+            ((await Hospital.BookingAsync("c")).Status, (await Service.CaseAsync("c")).Text("progress"))
+        );
 
         await Service.DoAsync($"POST /api/options/{(await Service.BoardAsync("options"))[0]["id"]}/accept");
         Assert.Empty(await Hospital.BookingsAsync("c"));
@@ -224,7 +251,10 @@ public class ApprovalTests : BoardTest
         foreach (var change in option["plan"]!["changes"].Items())
         {
             var after = change["after"]!;
-            Assert.Equal($"{after["theatre"]} {after["surgeon"]} {after.Text("start")![11..16]}", await Hospital.PlaceAsync(change.Text("case")!));
+            Assert.Equal(
+                $"{after["theatre"]} {after["surgeon"]} {after.Text("start")![11..16]}",
+                await Hospital.PlaceAsync(change.Text("case")!)
+            );
         }
     }
 }

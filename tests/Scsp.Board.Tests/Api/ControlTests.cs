@@ -19,7 +19,10 @@ public class ControlTests : BoardTest
 
         var revision = (await Service.DoAsync("GET /api/changes?case=c")).Items().Single();
         var change = revision["plan"]!["changes"]![0]!;
-        Assert.Equal(("by hand", "t1", "2027-03-01T14:30:00+10:00"), (revision.Text("policy"), change.Text("before.theatre"), change.Text("after.start")));
+        Assert.Equal(
+            ("by hand", "t1", "2027-03-01T14:30:00+10:00"),
+            (revision.Text("policy"), change.Text("before.theatre"), change.Text("after.start"))
+        );
 
         await Service.DoAsync("POST /api/cases/c/move", new { start = "2027-03-01T12:15", theatre = "t1" });
         Assert.Equal("t1 gen1 12:15", await Hospital.PlaceAsync("c"));
@@ -30,21 +33,37 @@ public class ControlTests : BoardTest
     {
         await StartAsync("Automatic");
         var before = await Hospital.VersionsAsync();
-        foreach (var (id, theatre, surgeon, start, rules) in ((string, string, string, string, string)[])
-        [
-            ("c", "t2", "gen1", "14:30", "TheatreEquipped"),
-            ("c", "t3", "gen2", "14:30", "SurgeonQualified"),
-            ("b", "t3", "gen1", "11:00", "SurgeonFree"),
-            ("c", "t1", "gen1", "11:30", "SurgeonFree TheatreFree"),
-            ("a", "t3", "gen1", "06:00", "NotInThePast WithinAllowedTimes"),
-        ])
+        foreach (
+            var (id, theatre, surgeon, start, rules) in ((string, string, string, string, string)[])
+                [
+                    ("c", "t2", "gen1", "14:30", "TheatreEquipped"),
+                    ("c", "t3", "gen2", "14:30", "SurgeonQualified"),
+                    ("b", "t3", "gen1", "11:00", "SurgeonFree"),
+                    ("c", "t1", "gen1", "11:30", "SurgeonFree TheatreFree"),
+                    ("a", "t3", "gen1", "06:00", "NotInThePast WithinAllowedTimes"),
+                ]
+        )
         {
-            var reply = await Service.SendAsync($"POST /api/cases/{id}/move", new { start = $"2027-03-01T{start}", theatre, surgeon });
-            Assert.Equal((422, rules), (reply.Status, string.Join(' ', reply.Json["violations"].Items().Select(broken => broken.Text("rule")).Order())));
+            var reply = await Service.SendAsync(
+                $"POST /api/cases/{id}/move",
+                new
+                {
+                    start = $"2027-03-01T{start}",
+                    theatre,
+                    surgeon,
+                }
+            );
+            Assert.Equal(
+                (422, rules),
+                (reply.Status, string.Join(' ', reply.Json["violations"].Items().Select(broken => broken.Text("rule")).Order()))
+            );
         }
 
         Assert.Equal(before, await Hospital.VersionsAsync());
-        Assert.Equal("c: Tried to move, and was refused: t2 is not equipped for this specialty (rule TheatreEquipped)", (await Service.AuditAsync())[0]);
+        Assert.Equal(
+            "c: Tried to move, and was refused: t2 is not equipped for this specialty (rule TheatreEquipped)",
+            (await Service.AuditAsync())[0]
+        );
     }
 
     [Fact]
@@ -63,8 +82,19 @@ public class ControlTests : BoardTest
         await StartAsync("Approve");
         await EmergencyAsync("x", "07:30");
         Assert.Equal(409, (await Service.SendAsync("POST /api/cases/x/move", new { start = "2027-03-01T08:20" })).Status);
-        await Service.DoAsync("POST /api/cases/x/move", new { start = "2027-03-01T08:20", theatre = "t3", surgeon = "gen2" });
-        Assert.Equal(("t3 gen2 08:20", "true"), (await Hospital.PlaceAsync("x"), (await Service.CaseAsync("x")).Text("isPinned")));
+        await Service.DoAsync(
+            "POST /api/cases/x/move",
+            new
+            {
+                start = "2027-03-01T08:20",
+                theatre = "t3",
+                surgeon = "gen2",
+            }
+        );
+        Assert.Equal(
+            ("t3 gen2 08:20", "true"),
+            (await Hospital.PlaceAsync("x"), (await Service.CaseAsync("x")).Text("isPinned"))
+        );
         Assert.Empty(await Service.BoardAsync("options"));
     }
 
@@ -73,7 +103,11 @@ public class ControlTests : BoardTest
     [InlineData(false, "t1 gen1 09:30")]
     public async Task A_pin_holds_a_booking_until_it_is_taken_out(bool staysPinned, string expected)
     {
-        (Settings["Scheduling:Policy"], Settings["Scheduling:Reactions:D3:R1a"], Settings["Scheduling:Reactions:D6:R0"]) = ("UC", "1", "1");
+        (Settings["Scheduling:Policy"], Settings["Scheduling:Reactions:D3:R1a"], Settings["Scheduling:Reactions:D6:R0"]) = (
+            "UC",
+            "1",
+            "1"
+        );
         await StartAsync("Automatic");
         await Service.DoAsync("PUT /api/cases/b/pin");
         await Service.DoAsync($"{(staysPinned ? "PUT" : "DELETE")} /api/cases/b/pin");
@@ -94,7 +128,10 @@ public class ControlTests : BoardTest
         await Service.DoAsync("POST /api/cases/c/postpone");
         await PollAsync("08:25");
         Assert.Empty(await Hospital.BookingsAsync("c"));
-        Assert.Equal(("cancelled", "active"), ((await Hospital.GetAsync("Appointment/booking-c")).Status, (await Hospital.GetAsync("ServiceRequest/c")).Status));
+        Assert.Equal(
+            ("cancelled", "active"),
+            ((await Hospital.GetAsync("Appointment/booking-c")).Status, (await Hospital.GetAsync("ServiceRequest/c")).Status)
+        );
     }
 
     [Theory]
@@ -119,15 +156,29 @@ public class ControlTests : BoardTest
         await StartAsync("Automatic");
         var before = await Hospital.VersionsAsync();
         var closure = await Service.DoAsync("POST /api/what-if/closure", new { theatre = "t1" });
-        Assert.Equal(["a t3", "b t3", "c t3"], closure["plan"]!["changes"].Items().Select(change => $"{change["case"]} {change.Text("after.theatre")}").Order());
+        Assert.Equal(
+            ["a t3", "b t3", "c t3"],
+            closure["plan"]!["changes"].Items().Select(change => $"{change["case"]} {change.Text("after.theatre")}").Order()
+        );
 
         var specialty = (await Service.BoardAsync("specialties")).Single(each => each.Text("name") == General).Text("id");
-        var emergency = await Service.DoAsync("POST /api/what-if/emergency", new { specialty, minutes = 120, withinMinutes = 60 });
+        var emergency = await Service.DoAsync(
+            "POST /api/what-if/emergency",
+            new
+            {
+                specialty,
+                minutes = 120,
+                withinMinutes = 60,
+            }
+        );
         Assert.Equal("gen2", Assert.Single(emergency["plan"]!["changes"].Items()).Text("after.surgeon"));
 
         await PollAsync("07:01");
         Assert.Equal(before, await Hospital.VersionsAsync());
-        Assert.Equal(["What if t1 closes now", "What if an emergency of 120 min arrives now, to start by 08:00"], await Service.AuditAsync());
+        Assert.Equal(
+            ["What if t1 closes now", "What if an emergency of 120 min arrives now, to start by 08:00"],
+            await Service.AuditAsync()
+        );
     }
 
     [Fact]
@@ -136,9 +187,15 @@ public class ControlTests : BoardTest
         var before = await Hospital.VersionsAsync();
         await StartAsync("Advise");
         await EmergencyAsync("x", "07:30");
-        Assert.Contains("x", (await Service.DoAsync("GET /api/board"))["advice"]!["changes"].Items().Select(change => change.Text("case")));
+        Assert.Contains(
+            "x",
+            (await Service.DoAsync("GET /api/board"))["advice"]!["changes"].Items().Select(change => change.Text("case"))
+        );
         await Service.DoAsync("PUT /api/cases/b/pin");
-        foreach (var call in (string[])["POST /api/cases/c/move", "POST /api/cases/c/postpone", "PUT /api/pause", "POST /api/options/any/accept"])
+        foreach (
+            var call in (string[])
+                ["POST /api/cases/c/move", "POST /api/cases/c/postpone", "PUT /api/pause", "POST /api/options/any/accept"]
+        )
         {
             Assert.Contains("Advise", (await Service.SendAsync(call, new { start = "2027-03-01T15:00" })).Detail);
         }
@@ -150,7 +207,11 @@ public class ControlTests : BoardTest
     public async Task A_revision_that_the_brake_holds_is_shown_and_can_be_released()
     {
         (Settings["Scheduling:Brake:Share"], Settings["Scheduling:Brake:FreeMoves"]) = ("0", "0");
-        (Settings["Scheduling:Policy"], Settings["Scheduling:Reactions:D5:R1"], Settings["Scheduling:Reactions:D6:R0"]) = ("UC", "1", "1");
+        (Settings["Scheduling:Policy"], Settings["Scheduling:Reactions:D5:R1"], Settings["Scheduling:Reactions:D6:R0"]) = (
+            "UC",
+            "1",
+            "1"
+        );
         await StartAsync("Automatic");
         await Hospital.ChangeAsync("ServiceRequest/a", new { status = "revoked" });
         await PollAsync("07:05");

@@ -9,12 +9,18 @@ public class ReadingTests : BoardTest
         await Hospital.OperateAsync("d", "08:15");
         await Hospital.BookAsync("late", "t1", "gen1", "17:30");
         await Hospital.BreakDownAsync("t3");
-        await Hospital.OrderAsync("odd", fields: new { extension = new[] { new { url = $"{Extensions}/urgency-category", valueString = "soon" } } });
+        await Hospital.OrderAsync(
+            "odd",
+            fields: new { extension = new[] { new { url = $"{Extensions}/urgency-category", valueString = "soon" } } }
+        );
         await StartAsync("Advise", "09:50");
 
         var (done, running) = (await Service.CaseAsync("a"), await Service.CaseAsync("d"));
         Assert.Equal(("done", "under-way"), (done.Text("progress"), running.Text("progress")));
-        Assert.Equal(("2027-03-01T08:15:00+10:00", "2027-03-01T08:25:00+10:00"), (done.Text("planned.start"), done.Text("place.start")));
+        Assert.Equal(
+            ("2027-03-01T08:15:00+10:00", "2027-03-01T08:25:00+10:00"),
+            (done.Text("planned.start"), done.Text("place.start"))
+        );
         var theatres = (await Service.DoAsync("GET /api/board"))["day"]!["theatres"].Items();
         Assert.InRange((double)theatres[0]["outlook"]!["chanceOfOverrun"]!, 0.5, 1);
         Assert.InRange((double)theatres[1]["outlook"]!["chanceOfOverrun"]!, 0, 0.1);
@@ -61,25 +67,27 @@ public class ReadingTests : BoardTest
     public async Task Bad_input_gets_a_problem_that_names_the_cause()
     {
         await StartAsync("Automatic");
-        foreach (var (call, body, status, cause) in ((string, string?, int, string)[])
-        [
-            ("POST /api/cases/c/move", """{"start":"tomorrow"}""", 400, "start is not a time"),
-            ("POST /api/cases/c/move", """{"start":"9999-12-31T23:59"}""", 400, "start is not a time"),
-            ("POST /api/cases/c/move", """{"theatre":"t3"}""", 400, "start"),
-            ("POST /api/cases/c/move", """{"start":null}""", 400, "start"),
-            ("POST /api/cases/c/move", """{"start":"2027-03-01T15:00","theater":"t3"}""", 400, "theater"),
-            ("POST /api/cases/c/move", """{"start":""", 400, "cannot be read"),
-            ("POST /api/cases/c/move", null, 400, "body"),
-            ("POST /api/cases/c/move", """{"start":"2027-03-01T15:00","theatre":"t9"}""", 404, "no such theatre"),
-            ("PUT /api/cases/nobody/pin", null, 404, "no such case"),
-            ("GET /api/cases/nobody/order", null, 404, "no such case"),
-            ("POST /api/what-if/closure", """{"theatre":"t1","minutes":-5}""", 400, "minutes is -5"),
-            ("POST /api/what-if/emergency", """{"specialty":"x","minutes":60,"withinMinutes":60}""", 404, "specialty"),
-            ("GET /api/changes?count=100000", null, 400, "count is 100000"),
-            ("GET /api/changes?before=x", null, 400, "before"),
-            ("POST /api/brake/release", null, 409, "not on"),
-            ("POST /api/demo/emergency", null, 404, "Not Found"),
-        ])
+        foreach (
+            var (call, body, status, cause) in ((string, string?, int, string)[])
+                [
+                    ("POST /api/cases/c/move", """{"start":"tomorrow"}""", 400, "start is not a time"),
+                    ("POST /api/cases/c/move", """{"start":"9999-12-31T23:59"}""", 400, "start is not a time"),
+                    ("POST /api/cases/c/move", """{"theatre":"t3"}""", 400, "start"),
+                    ("POST /api/cases/c/move", """{"start":null}""", 400, "start"),
+                    ("POST /api/cases/c/move", """{"start":"2027-03-01T15:00","theater":"t3"}""", 400, "theater"),
+                    ("POST /api/cases/c/move", """{"start":""", 400, "cannot be read"),
+                    ("POST /api/cases/c/move", null, 400, "body"),
+                    ("POST /api/cases/c/move", """{"start":"2027-03-01T15:00","theatre":"t9"}""", 404, "no such theatre"),
+                    ("PUT /api/cases/nobody/pin", null, 404, "no such case"),
+                    ("GET /api/cases/nobody/order", null, 404, "no such case"),
+                    ("POST /api/what-if/closure", """{"theatre":"t1","minutes":-5}""", 400, "minutes is -5"),
+                    ("POST /api/what-if/emergency", """{"specialty":"x","minutes":60,"withinMinutes":60}""", 404, "specialty"),
+                    ("GET /api/changes?count=100000", null, 400, "count is 100000"),
+                    ("GET /api/changes?before=x", null, 400, "before"),
+                    ("POST /api/brake/release", null, 409, "not on"),
+                    ("POST /api/demo/emergency", null, 404, "Not Found"),
+                ]
+        )
         {
             var reply = await Service.SendAsync(call, body);
             Assert.Equal((call, status, "application/problem+json"), (call, reply.Status, reply.MediaType));
@@ -94,8 +102,12 @@ public class ReadingTests : BoardTest
         await StartAsync("Automatic");
         var (viewer, coordinator) = (await TokenAsync("viewer"), await TokenAsync("coordinator"));
         Service.Token = viewer;
-        var routes = (await Service.DoAsync("GET /openapi/v1.json"))["paths"]!.AsObject()
-            .SelectMany(path => path.Value!.AsObject(), (path, verb) => (Call: $"{verb.Key.ToUpperInvariant()} {path.Key.Replace("{id}", "none")}", verb.Value))
+        var routes = (await Service.DoAsync("GET /openapi/v1.json"))["paths"]!
+            .AsObject()
+            .SelectMany(
+                path => path.Value!.AsObject(),
+                (path, verb) => (Call: $"{verb.Key.ToUpperInvariant()} {path.Key.Replace("{id}", "none")}", verb.Value)
+            )
             .ToList();
         Assert.All(routes, route => Assert.NotEmpty(route.Value!.Text("summary")!));
         var calls = routes.ConvertAll(route => route.Call);
@@ -103,7 +115,10 @@ public class ReadingTests : BoardTest
         Assert.Equal(20, calls.Count);
         Assert.Empty(await OpenToAsync(null));
         Assert.Empty(await OpenToAsync(await TokenAsync("stranger")));
-        Assert.Equal(["GET /api/board", "GET /api/changes", "GET /api/status", "GET /api/wall"], (await OpenToAsync(viewer)).Order());
+        Assert.Equal(
+            ["GET /api/board", "GET /api/changes", "GET /api/status", "GET /api/wall"],
+            (await OpenToAsync(viewer)).Order()
+        );
         Assert.Equal(["POST /api/brake/release"], calls.Except(await OpenToAsync(coordinator)));
         Assert.Equal(calls, await OpenToAsync(await TokenAsync("administrator")));
 
@@ -111,7 +126,9 @@ public class ReadingTests : BoardTest
         {
             Service.Token = token;
             var replies = await Task.WhenAll(calls.Select(call => Service.SendAsync(call)));
-            Assert.All(replies.Where(reply => reply.Status >= 400), reply => Assert.Equal("application/problem+json", reply.MediaType));
+            Assert.All(replies.Where(reply => reply.Status >= 400), reply =>
+                Assert.Equal("application/problem+json", reply.MediaType)
+            );
             return [.. calls.Where((_, index) => replies[index].Status is not (401 or 403))];
         }
     }

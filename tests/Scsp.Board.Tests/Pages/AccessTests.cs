@@ -24,7 +24,10 @@ public class AccessTests : PageTest
         await Bar("e").ClickAsync();
         await Expect(Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync(controls ? "Private name e" : "Patient/patient-e");
         await Expect(Button("Pin")).ToHaveCountAsync(controls ? 1 : 0);
-        Assert.Equal(controls ? 200 : 403, await Page.EvaluateAsync<int>("fetch('/api/cases/e/pin', { method: 'PUT' }).then((reply) => reply.status)"));
+        Assert.Equal(
+            controls ? 200 : 403,
+            await Page.EvaluateAsync<int>("fetch('/api/cases/e/pin', { method: 'PUT' }).then((reply) => reply.status)")
+        );
     }
 
     [Fact]
@@ -41,7 +44,8 @@ public class AccessTests : PageTest
     [Fact]
     public async Task A_form_on_another_sites_page_changes_nothing_though_the_coordinator_is_signed_in()
     {
-        const string Submit = "(action) => document.body.appendChild(Object.assign(document.createElement('form'), { method: 'post', action })).submit()";
+        const string Submit =
+            "(action) => document.body.appendChild(Object.assign(document.createElement('form'), { method: 'post', action })).submit()";
         await RequireSignInAsync();
         await StartAsync("Automatic");
         await SignInAsync("coordinator");

@@ -45,7 +45,8 @@ public class ActingTests : PageTest
         await OpenAsync();
         await DragAsync("c", lanes: 1, minutes: 120);
         await Button("Move").ClickAsync();
-        await Expect(Page.Locator("#moving")).ToContainTextAsync("Not moved. t2 is not equipped for this specialty (rule TheatreEquipped).");
+        await Expect(Page.Locator("#moving"))
+            .ToContainTextAsync("Not moved. t2 is not equipped for this specialty (rule TheatreEquipped).");
 
         await Button("Close").ClickAsync();
         await DragAsync("c", lanes: 2, minutes: 120);
@@ -105,7 +106,11 @@ public class ActingTests : PageTest
         var (bar, lane) = ((await Bar(id).BoundingBoxAsync())!, (await Group("t1").BoundingBoxAsync())!);
         await Page.Mouse.MoveAsync(bar.X + 20, bar.Y + 10);
         await Page.Mouse.DownAsync();
-        await Page.Mouse.MoveAsync(bar.X + 20 + (bar.Width / 90 * minutes), bar.Y + 10 + (lane.Height * lanes), new() { Steps = 3 });
+        await Page.Mouse.MoveAsync(
+            bar.X + 20 + (bar.Width / 90 * minutes),
+            bar.Y + 10 + (lane.Height * lanes),
+            new() { Steps = 3 }
+        );
         await Page.Mouse.UpAsync();
     }
 }

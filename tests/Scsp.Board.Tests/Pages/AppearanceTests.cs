@@ -11,7 +11,10 @@ public class AppearanceTests : PageTest
     {
         await Hospital.ChangeAsync("Location/t3", new { name = $"Theatre {Markup}" });
         await Hospital.ChangeAsync("Practitioner/gen1", new { name = new[] { new { text = $"Dr {Markup}" } } });
-        await Hospital.ChangeAsync("ServiceRequest/a", new { subject = new { reference = "Patient/patient-a", display = $"Pat {Markup}" } });
+        await Hospital.ChangeAsync(
+            "ServiceRequest/a",
+            new { subject = new { reference = "Patient/patient-a", display = $"Pat {Markup}" } }
+        );
         await StartAsync("Automatic");
         await Hospital.BreakDownAsync("t1");
         await PollAsync("07:05");

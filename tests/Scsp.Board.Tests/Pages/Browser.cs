@@ -12,14 +12,22 @@ public sealed class Browser : IAsyncDisposable
     {
         var path = Chromium.Find();
         SetDefaultExpectTimeout(60_000);
-        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--no-proxy-server"] });
+        return await (await Playwright.CreateAsync()).Chromium.LaunchAsync(
+            new() { ExecutablePath = path, Args = ["--no-proxy-server"] }
+        );
     });
 
     /// <summary>A page of its own, far from the hospital's time zone.</summary>
     /// <param name="faults">Gets every script error and every breach of the Content-Security-Policy.</param>
     public static async Task<IPage> NewPageAsync(ICollection<string> faults)
     {
-        var page = await (await Shared.Value).NewPageAsync(new() { TimezoneId = "America/Los_Angeles", ViewportSize = new() { Width = 1920, Height = 1080 } });
+        var page = await (await Shared.Value).NewPageAsync(
+            new()
+            {
+                TimezoneId = "America/Los_Angeles",
+                ViewportSize = new() { Width = 1920, Height = 1080 },
+            }
+        );
         page.SetDefaultTimeout(60_000);
         page.PageError += (_, error) => faults.Add(error);
         page.Console += (_, message) =>

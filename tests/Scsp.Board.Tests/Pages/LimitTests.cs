@@ -17,7 +17,10 @@ public class LimitTests : PageTest
 
         await Bar("d").ClickAsync();
         var dialog = Page.GetByRole(AriaRole.Dialog);
-        await Expect(dialog).ToContainTextAsync(new System.Text.RegularExpressions.Regex("Anaesthetistan[12]EquipmentRobot oneAfterwardsRecovery"));
+        await Expect(dialog)
+            .ToContainTextAsync(
+                new System.Text.RegularExpressions.Regex("Anaesthetistan[12]EquipmentRobot oneAfterwardsRecovery")
+            );
         await Expect(dialog).ToContainTextAsync("no recovery bed is free", new() { IgnoreCase = true });
         Assert.DoesNotContain("\"d\"", (await Service.SendAsync("GET /api/wall")).Text);
     }
@@ -42,11 +45,24 @@ public class LimitTests : PageTest
         await StartWithLimitsAsync();
         foreach (var person in (string[])["an1", "an2"])
         {
-            await Hospital.AppointmentAsync($"round-{person}", "07:00", 45, new { participant = new[] { Party($"Practitioner/{person}") } });
+            await Hospital.AppointmentAsync(
+                $"round-{person}",
+                "07:00",
+                45,
+                new { participant = new[] { Party($"Practitioner/{person}") } }
+            );
         }
 
         var specialty = (await Service.BoardAsync("specialties")).Single(each => each.Text("name") == General).Text("id");
-        var answer = await Service.DoAsync("POST /api/what-if/emergency", new { specialty, minutes = 30, withinMinutes = 60 });
+        var answer = await Service.DoAsync(
+            "POST /api/what-if/emergency",
+            new
+            {
+                specialty,
+                minutes = 30,
+                withinMinutes = 60,
+            }
+        );
         var booking = answer["plan"]!["changes"].Items().Single(change => change["before"] is null);
         Assert.Equal("2027-03-01T08:00:00+10:00", booking.Text("after.start"));
     }
@@ -56,11 +72,21 @@ public class LimitTests : PageTest
         (Settings["Hospital:ScheduleAnaesthetists"], Settings["Hospital:RecoveryBeds"]) = ("true", "1");
         (Settings["Hospital:Equipment:robot:TurnaroundMinutes"], Settings["Scheduling:Policy"]) = ("10", "UC");
         await Task.WhenAll(Hospital.SurgeonAsync("an1", Anaesthetics), Hospital.SurgeonAsync("an2", Anaesthetics));
-        await Hospital.PutAsync("Device", "r1", new { type = Concept("robot"), deviceName = new[] { new { name = "Robot one", type = "user-friendly-name" } } });
-        await Hospital.ChangeAsync("ServiceRequest/d", new { code = Concept("52734007"), orderDetail = new[] { Concept("robot") } });
+        await Hospital.PutAsync(
+            "Device",
+            "r1",
+            new { type = Concept("robot"), deviceName = new[] { new { name = "Robot one", type = "user-friendly-name" } } }
+        );
+        await Hospital.ChangeAsync(
+            "ServiceRequest/d",
+            new { code = Concept("52734007"), orderDetail = new[] { Concept("robot") } }
+        );
         await StartAsync("Automatic");
     }
 
     private async Task<string?> AnaesthetistAsync(string id) =>
-        (await Service.CaseAsync(id))["resources"].Items().Single(resource => resource.Text("kind") == "anaesthetist").Text("name");
+        (await Service.CaseAsync(id))["resources"]
+            .Items()
+            .Single(resource => resource.Text("kind") == "anaesthetist")
+            .Text("name");
 }

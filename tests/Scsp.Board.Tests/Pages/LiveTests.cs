@@ -71,18 +71,30 @@ public class LiveTests : PageTest
     {
         await using var demo = await ScspProcess.ListeningAsync([], "demo", "--speed", "6000");
         await demo.UntilAsync(async () => (await NowAsync()).TimeOfDay > new TimeSpan(8, 20, 0), "surgery to begin");
-        (await Machine.Http.PutAsJsonAsync($"{demo.Address}/api/demo/clock", new { speed = 1 }, TestContext.Current.CancellationToken)).Dispose();
+        (
+            await Machine.Http.PutAsJsonAsync(
+                $"{demo.Address}/api/demo/clock",
+                new { speed = 1 },
+                TestContext.Current.CancellationToken
+            )
+        ).Dispose();
         Assert.Matches(@"Mon 07:05 +A non-elective case must start by", demo.Output);
 
         await OpenAsync(demo.Address);
         await Expect(Page.Locator(".lane")).ToHaveCountAsync(21);
         await Button("Pause the clock").ClickAsync();
         await Expect(Button("Pause the clock")).ToHaveAttributeAsync("aria-pressed", "true");
-        foreach (var (button, story) in ((string, string)[])
-        [
-            ("Emergency", "has arrived"), ("Breakdown", "broken down"), ("Overrun", "will go on until"),
-            ("Early finish", "min early"), ("Cancellation", "been cancelled"), ("Surgeon away", "called away"),
-        ])
+        foreach (
+            var (button, story) in ((string, string)[])
+                [
+                    ("Emergency", "has arrived"),
+                    ("Breakdown", "broken down"),
+                    ("Overrun", "will go on until"),
+                    ("Early finish", "min early"),
+                    ("Cancellation", "been cancelled"),
+                    ("Surgeon away", "called away"),
+                ]
+        )
         {
             await PressAsync(button, story);
         }
@@ -93,7 +105,8 @@ public class LiveTests : PageTest
         await PressAsync("Accept", "Accepted the option");
         await Expect(Bar("Extra2")).ToBeVisibleAsync();
 
-        async Task<DateTimeOffset> NowAsync() => (DateTimeOffset)(await Machine.Http.GetFromJsonAsync<JsonNode>($"{demo.Address}/api/status"))!["now"]!;
+        async Task<DateTimeOffset> NowAsync() =>
+            (DateTimeOffset)(await Machine.Http.GetFromJsonAsync<JsonNode>($"{demo.Address}/api/status"))!["now"]!;
 
         async Task PressAsync(string button, string story)
         {

@@ -21,7 +21,10 @@ public class EngineTests
     [MemberData(nameof(AllPolicies))]
     public void Live_an_emergency_goes_ahead_of_electives_to_meet_its_deadline(string policy)
     {
-        var decision = WithOneList("09:30").Operate("a").Emergency("x", "09:30", 60, "S1").Decide(new() { Policy = policy, ProtectDeadlines = true }, "09:00");
+        var decision = WithOneList("09:30")
+            .Operate("a")
+            .Emergency("x", "09:30", 60, "S1")
+            .Decide(new() { Policy = policy, ProtectDeadlines = true }, "09:00");
         Assert.Equal(At("10:15"), decision.Plan.Of(new("x"))!.Start);
         Assert.Equal(3, decision.Plan.Bookings.Count);
     }
@@ -30,7 +33,10 @@ public class EngineTests
     [MemberData(nameof(AllPolicies))]
     public void A_pinned_booking_stays_and_the_one_that_clashes_with_it_moves(string policy)
     {
-        var decision = WithOneList().Elective("d", "T1", "S2", "11:00").Change("d", d => d with { Pinned = true }).Decide(new() { Policy = policy });
+        var decision = WithOneList()
+            .Elective("d", "T1", "S2", "11:00")
+            .Change("d", d => d with { Pinned = true })
+            .Decide(new() { Policy = policy });
         Assert.Equal(Booking("d", "T1", "S2", "11:00"), decision.Plan.Of(new("d")));
         Assert.Contains(decision.Changes, change => change.After.Case.Value == "b");
     }
@@ -49,7 +55,8 @@ public class EngineTests
     [Fact]
     public void A_case_whose_surgeon_is_away_goes_to_another_at_the_same_time()
     {
-        var ward = WithOneList().Change("c", c => c with { Surgeons = [new("S1"), new("S2")] })
+        var ward = WithOneList()
+            .Change("c", c => c with { Surgeons = [new("S1"), new("S2")] })
             .Surgeon("S1", surgeon => surgeon with { Away = [Between("12:00", "12:00+9")] });
         Assert.Equal("S1 is not available; moved to T1, 12:15, with S2", ward.Decide(Reacting()).ReasonFor("c"));
     }
@@ -75,9 +82,17 @@ public class EngineTests
     }
 
     [Fact]
-    public void A_deadline_that_cannot_be_met_is_flagged() => Assert.Equal(
-        new Flag(FlagKind.DeadlineAtRisk, new("x"), "The case must start by 09:30, and is planned for 10:15"),
-        Assert.Single(WithOneList("08:30").Operate("a").Emergency("x", "08:30", 60, "S1").Decide(Reacting() with { ProtectDeadlines = true }).Flags));
+    public void A_deadline_that_cannot_be_met_is_flagged() =>
+        Assert.Equal(
+            new Flag(FlagKind.DeadlineAtRisk, new("x"), "The case must start by 09:30, and is planned for 10:15"),
+            Assert.Single(
+                WithOneList("08:30")
+                    .Operate("a")
+                    .Emergency("x", "08:30", 60, "S1")
+                    .Decide(Reacting() with { ProtectDeadlines = true })
+                    .Flags
+            )
+        );
 
     [Fact]
     public void A_plan_that_breaks_a_rule_is_withheld()
@@ -95,7 +110,11 @@ public class EngineTests
     {
         public UpdateStrategy Updates => UpdateStrategy.Continuous;
 
-        public Proposal Revise(Update update) => new(
-            new Plan([.. update.Snapshot.Published.Bookings.Select(booking => booking with { Start = At("09:00") })]), new Dictionary<CaseId, string>(), []);
+        public Proposal Revise(Update update) =>
+            new(
+                new Plan([.. update.Snapshot.Published.Bookings.Select(booking => booking with { Start = At("09:00") })]),
+                new Dictionary<CaseId, string>(),
+                []
+            );
     }
 }

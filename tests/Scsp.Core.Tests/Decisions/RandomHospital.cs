@@ -24,7 +24,10 @@ internal sealed class RandomHospital(int seed, bool withLimits = false)
             Closed = Some(0, 1, _ => AnyTime(now)),
         });
         var surgeons = Some(1, 6, index => new Surgeon(
-            new($"S{index}"), $"S{index}", Window.Merge(Some(1, 4, _ => Chance(0.3) ? Window.Always : AnyTime(now))))
+            new($"S{index}"),
+            $"S{index}",
+            Window.Merge(Some(1, 4, _ => Chance(0.3) ? Window.Always : AnyTime(now)))
+        )
         {
             Away = Some(0, 1, _ => AnyTime(now)),
         });
@@ -36,21 +39,38 @@ internal sealed class RandomHospital(int seed, bool withLimits = false)
             Now = now,
             Hospital = hospital,
             Cases = cases,
-            Published = new([.. cases.Where(_ => Chance(0.8))
-                .Select(c => new Booking(c.Id, Pick(theatres).Id, Pick(surgeons).Id, now + _random.Next(-20, 500)))]),
+            Published = new([
+                .. cases
+                    .Where(_ => Chance(0.8))
+                    .Select(c => new Booking(c.Id, Pick(theatres).Id, Pick(surgeons).Id, now + _random.Next(-20, 500))),
+            ]),
             Commitments = Some(0, 3, _ => new Commitment(
-                AnyTime(now), Chance(0.3) ? Pick(theatres).Id : null, Chance(0.5) ? Pick(surgeons).Id : null,
-                new PatientId($"P{_random.Next(20)}"))),
+                AnyTime(now),
+                Chance(0.3) ? Pick(theatres).Id : null,
+                Chance(0.5) ? Pick(surgeons).Id : null,
+                new PatientId($"P{_random.Next(20)}")
+            )),
             Waiting = new(Some(0, 8, _ => NewCase(hospital, CaseKind.AddOn, now))),
             AddOnHours = Chance(0.7) ? [Between("08:00", "18:00")] : [],
         };
-        return !withLimits ? snapshot : snapshot with
-        {
-            Published = new([.. snapshot.Published.Bookings.Select(
-                booking => booking with { Resources = Some(0, 2, _ => AnyNamed(hospital)) })]),
-            Commitments = [.. snapshot.Commitments,
-                .. Some(0, 6, _ => new Commitment(AnyTime(now), Resource: Pick(hospital.Resources).Id))],
-        };
+        return !withLimits
+            ? snapshot
+            : snapshot with
+            {
+                Published = new([
+                    .. snapshot.Published.Bookings.Select(booking =>
+                        booking with
+                        {
+                            Resources = Some(0, 2, _ => AnyNamed(hospital)),
+                        }
+                    ),
+                ]),
+                Commitments =
+                [
+                    .. snapshot.Commitments,
+                    .. Some(0, 6, _ => new Commitment(AnyTime(now), Resource: Pick(hospital.Resources).Id)),
+                ],
+            };
     }
 
     /// <summary>Publishes a plan and lets some time go by.</summary>
@@ -65,58 +85,81 @@ internal sealed class RandomHospital(int seed, bool withLimits = false)
             begun.Select(b => new Surgery(snapshot.Find(b.Case)!, b.Theatre, Chance(0.95) ? b.Surgeon : null, b.Start)
             {
                 Resources = b.Resources,
-            }));
-        var theatres = snapshot.Hospital.Theatres.Select(
-            theatre => Chance(0.06) ? theatre with { Closed = [new(now, Moment.DistantFuture)] } : theatre);
+            })
+        );
+        var theatres = snapshot.Hospital.Theatres.Select(theatre =>
+            Chance(0.06) ? theatre with { Closed = [new(now, Moment.DistantFuture)] } : theatre
+        );
         return snapshot with
         {
             Now = now,
             Hospital = new(snapshot.Hospital.Calendar, [.. theatres], snapshot.Hospital.Surgeons, snapshot.Hospital.Resources),
-            Cases = [.. snapshot.Cases.Concat(called)
-                .Where(c => !gone.Contains(c.Id)), .. Some(0, 2, _ => NewCase(snapshot.Hospital, CaseKind.NonElective, now))],
+            Cases =
+            [
+                .. snapshot.Cases.Concat(called).Where(c => !gone.Contains(c.Id)),
+                .. Some(0, 2, _ => NewCase(snapshot.Hospital, CaseKind.NonElective, now)),
+            ],
             Published = new([.. plan.Bookings.Where(booking => !gone.Contains(booking.Case))]),
-            Surgeries = [.. surgeries.Select(surgery => surgery.End is null && Chance(0.4) ? surgery with { End = now } : surgery)],
+            Surgeries =
+            [
+                .. surgeries.Select(surgery => surgery.End is null && Chance(0.4) ? surgery with { End = now } : surgery),
+            ],
             Cancelled = cancelled,
             Waiting = called.Aggregate(snapshot.Waiting, (list, addOn) => list.Without(addOn.Id)),
         };
     }
 
-    private Case NewCase(Hospital hospital, CaseKind kind, Moment now) => new()
-    {
-        Id = new($"C{++_cases}"),
-        Patient = new($"P{_random.Next(20)}"),
-        Kind = kind,
-        Specialty = Chance(0.1) ? null : AnySpecialty(),
-        Surgeons = [.. Some(1, 3, _ => Pick(hospital.Surgeons).Id).Distinct()],
-        Duration = _random.Next(1, 240),
-        Setup = _random.Next(0, 30),
-        Cleanup = _random.Next(0, 30),
-        Listed = now + _random.Next(-60, 6),
-        Due = now + _random.Next(30, 1440),
-        Notice = kind == CaseKind.AddOn ? _random.Next(0, 300) : 0,
-        Allowed = kind == CaseKind.Elective ? new(At("08:00") + _random.Next(300), At("07:00+1")) : Window.Always,
-        Block = kind == CaseKind.Elective && Chance(0.7)
-            ? new(Pick(hospital.Theatres).Id, Chance(0.9) ? Pick(hospital.Surgeons).Id : null)
-            : null,
-        Pinned = kind != CaseKind.AddOn && Chance(0.1),
-        Needs = withLimits ? [.. Needs(hospital).Where(_ => Chance(0.6))] : [],
-        Ready = withLimits && Chance(0.2) ? now + _random.Next(-30, 300) : null,
-        Place = withLimits ? (ListPlace)_random.Next(-1, 2) : ListPlace.Any,
-    };
+    private Case NewCase(Hospital hospital, CaseKind kind, Moment now) =>
+        new()
+        {
+            Id = new($"C{++_cases}"),
+            Patient = new($"P{_random.Next(20)}"),
+            Kind = kind,
+            Specialty = Chance(0.1) ? null : AnySpecialty(),
+            Surgeons = [.. Some(1, 3, _ => Pick(hospital.Surgeons).Id).Distinct()],
+            Duration = _random.Next(1, 240),
+            Setup = _random.Next(0, 30),
+            Cleanup = _random.Next(0, 30),
+            Listed = now + _random.Next(-60, 6),
+            Due = now + _random.Next(30, 1440),
+            Notice = kind == CaseKind.AddOn ? _random.Next(0, 300) : 0,
+            Allowed = kind == CaseKind.Elective ? new(At("08:00") + _random.Next(300), At("07:00+1")) : Window.Always,
+            Block =
+                kind == CaseKind.Elective && Chance(0.7)
+                    ? new(Pick(hospital.Theatres).Id, Chance(0.9) ? Pick(hospital.Surgeons).Id : null)
+                    : null,
+            Pinned = kind != CaseKind.AddOn && Chance(0.1),
+            Needs = withLimits ? [.. Needs(hospital).Where(_ => Chance(0.6))] : [],
+            Ready = withLimits && Chance(0.2) ? now + _random.Next(-30, 300) : null,
+            Place = withLimits ? (ListPlace)_random.Next(-1, 2) : ListPlace.Any,
+        };
 
     private List<Resource> Resources(HospitalCalendar calendar, Moment now) =>
-    [
-        .. Some(1, 4, index => Resource.Anaesthetist(
-            new($"A{index}"), $"A{index}", Some(1, 3, _ => Chance(0.4) ? Window.Always : AnyTime(now)),
-            Some(0, 1, _ => AnyTime(now)))),
-        .. Some(2, 4, index => Resource.Equipment(
-            new($"D{index}"), $"D{index}", _random.Next(45),
-            Some(0, 1, _ => Chance(0.2) ? new(now + 200, Moment.DistantFuture) : AnyTime(now)))),
-        Resource.RecoveryBeds(_random.Next(1, 4)),
-        Resource.IntensiveCareBeds(_random.Next(0, 5)),
-        Resource.StaffedTheatres(
-            calendar, Some(1, 3, _ => new StaffingLevel(new(_random.Next(24), 0), _random.Next(0, 5))), new(now, now + 2880)),
-    ];
+        [
+            .. Some(1, 4, index =>
+                Resource.Anaesthetist(
+                    new($"A{index}"),
+                    $"A{index}",
+                    Some(1, 3, _ => Chance(0.4) ? Window.Always : AnyTime(now)),
+                    Some(0, 1, _ => AnyTime(now))
+                )
+            ),
+            .. Some(2, 4, index =>
+                Resource.Equipment(
+                    new($"D{index}"),
+                    $"D{index}",
+                    _random.Next(45),
+                    Some(0, 1, _ => Chance(0.2) ? new(now + 200, Moment.DistantFuture) : AnyTime(now))
+                )
+            ),
+            Resource.RecoveryBeds(_random.Next(1, 4)),
+            Resource.IntensiveCareBeds(_random.Next(0, 5)),
+            Resource.StaffedTheatres(
+                calendar,
+                Some(1, 3, _ => new StaffingLevel(new(_random.Next(24), 0), _random.Next(0, 5))),
+                new(now, now + 2880)
+            ),
+        ];
 
     private IEnumerable<Need> Needs(Hospital hospital)
     {

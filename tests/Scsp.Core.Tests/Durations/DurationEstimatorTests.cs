@@ -21,7 +21,10 @@ public class DurationEstimatorTests
     [Fact]
     public void It_recovers_each_procedures_median_mean_and_sigma()
     {
-        var estimator = new DurationEstimator([.. Cases(1500, Traits("cataract"), 30, 0.15), .. Cases(1500, Traits("laparotomy"), 200, 0.5)]);
+        var estimator = new DurationEstimator([
+            .. Cases(1500, Traits("cataract"), 30, 0.15),
+            .. Cases(1500, Traits("laparotomy"), 200, 0.5),
+        ]);
         var (steady, wild) = (estimator.Estimate(Traits("cataract"))!, estimator.Estimate(Traits("laparotomy"))!);
         Assert.Equal(30, steady.Median, 1.0);
         Assert.Equal(0.15, steady.Sigma, 0.02);
@@ -34,10 +37,21 @@ public class DurationEstimatorTests
     [Fact]
     public void A_surgeons_pace_carries_over_to_a_procedure_that_they_have_not_done()
     {
-        var estimator = new DurationEstimator(
-        [
-            .. Enumerable.Range(0, 8).SelectMany(procedure => Enumerable.Range(0, 8).Where(surgeon => (procedure, surgeon) != (0, 0)).SelectMany(
-                surgeon => Cases(10, Traits($"p{procedure}", $"s{surgeon}"), (60 + (20 * procedure)) * (surgeon % 2 == 0 ? 1.5 : 1)))),
+        var estimator = new DurationEstimator([
+            .. Enumerable
+                .Range(0, 8)
+                .SelectMany(procedure =>
+                    Enumerable
+                        .Range(0, 8)
+                        .Where(surgeon => (procedure, surgeon) != (0, 0))
+                        .SelectMany(surgeon =>
+                            Cases(
+                                10,
+                                Traits($"p{procedure}", $"s{surgeon}"),
+                                (60 + (20 * procedure)) * (surgeon % 2 == 0 ? 1.5 : 1)
+                            )
+                        )
+                ),
         ]);
         Assert.Equal(90, estimator.Estimate(Traits("p0", "s0"))!.Median, 8.0);
     }
@@ -46,8 +60,11 @@ public class DurationEstimatorTests
     public void A_combination_never_seen_is_estimated_from_its_parts()
     {
         var pairs = from one in Enumerable.Range(1, 12) from other in Enumerable.Range(one + 1, 12 - one) select (one, other);
-        var estimator = new DurationEstimator([.. pairs.Where(pair => pair is not ((1, 2) or (11, 12)))
-            .SelectMany(pair => Cases(4, Traits($"p{pair.one} + p{pair.other}"), 30 * Math.Pow(1.1, pair.one + pair.other)))]);
+        var estimator = new DurationEstimator([
+            .. pairs
+                .Where(pair => pair is not ((1, 2) or (11, 12)))
+                .SelectMany(pair => Cases(4, Traits($"p{pair.one} + p{pair.other}"), 30 * Math.Pow(1.1, pair.one + pair.other))),
+        ]);
         Assert.Equal(30 * Math.Pow(1.1, 3), estimator.Estimate(Traits("p2; p1"))!.Median, 6.0);
         Assert.Equal(30 * Math.Pow(1.1, 23), estimator.Estimate(Traits("p11; p12"))!.Median, 35.0);
     }
@@ -57,7 +74,10 @@ public class DurationEstimatorTests
     [InlineData(200, 10)]
     public void Charting_errors_hardly_move_it(int cases, int errors)
     {
-        var estimate = new DurationEstimator([.. Cases(cases, Traits("hernia"), 60), .. Cases(errors, Traits("hernia"), 1000)]).Estimate(Traits("hernia"))!;
+        var estimate = new DurationEstimator([
+            .. Cases(cases, Traits("hernia"), 60),
+            .. Cases(errors, Traits("hernia"), 1000),
+        ]).Estimate(Traits("hernia"))!;
         Assert.InRange(estimate.Mean, 55, 72);
     }
 
@@ -85,9 +105,16 @@ public class DurationEstimatorTests
     }
 
     private static CaseTraits Traits(string procedure, string? surgeon = null, int? booked = null) =>
-        new() { Procedure = Wording.OfProcedure(procedure), Surgeon = Wording.OfNames(surgeon), Booked = booked };
+        new()
+        {
+            Procedure = Wording.OfProcedure(procedure),
+            Surgeon = Wording.OfNames(surgeon),
+            Booked = booked,
+        };
 
-    private IEnumerable<PastCase> Cases(int count, CaseTraits traits, double median, double sigma = 0.1) => Enumerable.Range(0, count)
-        .Select(_ => Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(2 * Math.PI * _random.NextDouble()))
-        .Select(normal => new PastCase(traits, (int)Math.Round(Math.Min(1440, median * Math.Exp(sigma * normal)))));
+    private IEnumerable<PastCase> Cases(int count, CaseTraits traits, double median, double sigma = 0.1) =>
+        Enumerable
+            .Range(0, count)
+            .Select(_ => Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(2 * Math.PI * _random.NextDouble()))
+            .Select(normal => new PastCase(traits, (int)Math.Round(Math.Min(1440, median * Math.Exp(sigma * normal)))));
 }

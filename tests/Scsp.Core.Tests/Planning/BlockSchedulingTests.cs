@@ -18,8 +18,13 @@ public class BlockSchedulingTests
     [Fact]
     public void Non_electives_fill_the_reserved_theatres_first_by_longest_wait()
     {
-        var ward = new Ward().Theatre("T1").Theatre("T2", theatre => theatre with { Reserved = true }).Surgeon("S1").Surgeon("S2")
-            .Emergency("x", "06:50").Emergency("y", "06:40");
+        var ward = new Ward()
+            .Theatre("T1")
+            .Theatre("T2", theatre => theatre with { Reserved = true })
+            .Surgeon("S1")
+            .Surgeon("S2")
+            .Emergency("x", "06:50")
+            .Emergency("y", "06:40");
         Assert.Equal("x T1 S2 07:15, y T2 S1 07:15", ward.Decide(Reacting()).Lists());
     }
 

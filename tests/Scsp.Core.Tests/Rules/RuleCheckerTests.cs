@@ -13,7 +13,8 @@ public class RuleCheckerTests
     public void A_list_with_exact_turnovers_breaks_no_rule() => Assert.Empty(Broken());
 
     [Fact]
-    public void NoPreEmption() => Assert.Contains("NoPreEmption a", Broken(_ward.Operate("a"), Booking("a", "T2", "S1", "15:00")));
+    public void NoPreEmption() =>
+        Assert.Contains("NoPreEmption a", Broken(_ward.Operate("a"), Booking("a", "T2", "S1", "15:00")));
 
     [Fact]
     public void EveryCaseBooked() => Assert.Equal(["EveryCaseBooked x"], Broken(_ward.Emergency("x", "07:00")));
@@ -48,7 +49,9 @@ public class RuleCheckerTests
     [Fact]
     public void SurgeonAvailable_throughout_when_leave_begins() =>
         Assert.Equal(
-            ["SurgeonAvailable c"], Broken(_ward.Surgeon("S1", surgeon => surgeon with { Away = [Between("13:00", "18:00")] })));
+            ["SurgeonAvailable c"],
+            Broken(_ward.Surgeon("S1", surgeon => surgeon with { Away = [Between("13:00", "18:00")] }))
+        );
 
     [Fact]
     public void TheatreFree_counts_cleanup_and_setup() =>
@@ -65,12 +68,15 @@ public class RuleCheckerTests
     [Fact]
     public void PatientFree_with_two_cases() =>
         Assert.Equal(
-            ["PatientFree d"], Broken(_ward.Elective("d", "T2", "S2", "09:00").Change("d", d => d with { Patient = new("a") })));
+            ["PatientFree d"],
+            Broken(_ward.Elective("d", "T2", "S2", "09:00").Change("d", d => d with { Patient = new("a") }))
+        );
 
     [Fact]
     public void A_commitment_blocks_whoever_it_names()
     {
-        _ward.Commit(new(Between("09:00", "09:10"), Theatre: new("T1")))
+        _ward
+            .Commit(new(Between("09:00", "09:10"), Theatre: new("T1")))
             .Commit(new(Between("11:00", "11:10"), Surgeon: new("S1")))
             .Commit(new(Between("13:00", "13:10"), Patient: new("c")));
         Assert.Equal(["TheatreFree a", "SurgeonFree b", "PatientFree c"], Broken());
@@ -121,8 +127,12 @@ public class RuleCheckerTests
     [InlineData("A1 A2 retired", "NeedsMet a")]
     public void NeedsMet_each_by_a_resource_of_its_own(string named, params string[] expected)
     {
-        _ward.Anaesthetist("A1").Anaesthetist("A2").Anaesthetist("A3")
-            .Needs(Need.Anaesthetist([new("A1"), new("A2")]), "a").Needs(Need.Anaesthetist([new("A1")]), "a");
+        _ward
+            .Anaesthetist("A1")
+            .Anaesthetist("A2")
+            .Anaesthetist("A3")
+            .Needs(Need.Anaesthetist([new("A1"), new("A2")]), "a")
+            .Needs(Need.Anaesthetist([new("A1")]), "a");
         Assert.Equal(expected, Broken(_ward.Assign("a", named.Split(' '))));
     }
 
@@ -149,14 +159,19 @@ public class RuleCheckerTests
     [InlineData(120)]
     [InlineData(121, "WithinCapacity a", "WithinCapacity c")]
     public void WithinCapacity_counts_turnaround(int minutes, params string[] expected) =>
-        Assert.Equal(expected, Broken(_ward.Has(Resource.Equipment(new("D"), "D", minutes, [])).Assign("a", "D").Assign("c", "D")));
+        Assert.Equal(
+            expected,
+            Broken(_ward.Has(Resource.Equipment(new("D"), "D", minutes, [])).Assign("a", "D").Assign("c", "D"))
+        );
 
     [Fact]
     public void WithinCapacity_counts_leave_and_other_commitments()
     {
         _ward.Anaesthetist("A1", null, Between("09:59", "10:00")).Assign("a", "A1").Assign("b", "A1").Assign("c", "A1");
         Assert.Equal(
-            ["WithinCapacity a", "WithinCapacity c"], Broken(_ward.Commit(new(Between("13:00", "13:01"), Resource: new("A1")))));
+            ["WithinCapacity a", "WithinCapacity c"],
+            Broken(_ward.Commit(new(Between("13:00", "13:01"), Resource: new("A1"))))
+        );
     }
 
     [Theory]
@@ -164,8 +179,11 @@ public class RuleCheckerTests
     [InlineData("13:46", "WithinCapacity c")]
     public void WithinCapacity_blames_no_booking_for_a_ward_that_is_overfull_before_it(string until, params string[] expected)
     {
-        var ward = WithOneList("12:00").Has(Resource.RecoveryBeds(1)).Needs(Need.RecoveryBed(200))
-            .Operate("a", "09:45").Operate("b", "10:20");
+        var ward = WithOneList("12:00")
+            .Has(Resource.RecoveryBeds(1))
+            .Needs(Need.RecoveryBed(200))
+            .Operate("a", "09:45")
+            .Operate("b", "10:20");
         Assert.Equal(expected, Broken(ward.Commit(new(Between("09:00", until), Resource: ResourceId.RecoveryBeds))));
     }
 

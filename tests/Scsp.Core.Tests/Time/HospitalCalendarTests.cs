@@ -23,5 +23,8 @@ public class HospitalCalendarTests
 
     [Fact]
     public void A_time_on_another_date_is_told_with_its_day() =>
-        Assert.Equal("Wed 2 Jun 00:30", London.Describe(London.At(new(2027, 6, 2), new(0, 30)), London.At(new(2027, 6, 1), new(23, 0))));
+        Assert.Equal(
+            "Wed 2 Jun 00:30",
+            London.Describe(London.At(new(2027, 6, 2), new(0, 30)), London.At(new(2027, 6, 1), new(23, 0)))
+        );
 }

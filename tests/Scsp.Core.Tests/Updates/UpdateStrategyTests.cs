@@ -15,7 +15,10 @@ public class UpdateStrategyTests
     [InlineData("UC", "09:00", "07:00+1")]
     [InlineData("UA", "06:59", "07:00")]
     public void The_next_update_that_needs_no_disruption(string policy, string after, string expected) =>
-        Assert.Equal(At(expected), new Engine(new() { Policy = policy }).Updates.NextAfter(At(after), new Ward().Snapshot.Hospital.Calendar));
+        Assert.Equal(
+            At(expected),
+            new Engine(new() { Policy = policy }).Updates.NextAfter(At(after), new Ward().Snapshot.Hospital.Calendar)
+        );
 
     [Theory]
     [InlineData("arrival", "UC")]
@@ -54,7 +57,14 @@ public class UpdateStrategyTests
     [InlineData(false, 60, false)]
     [InlineData(true, 60, true)]
     [InlineData(true, 1440, false)]
-    public void Live_a_deadline_that_would_pass_first_forces_an_update(bool protect, int within, bool expected) => Assert.Equal(
-        expected,
-        new Ward("22:00").Theatre("T1").Surgeon("S1").Emergency("x", "22:00", within).Decide(new() { Policy = "UP4", ProtectDeadlines = protect }).IsUpdate);
+    public void Live_a_deadline_that_would_pass_first_forces_an_update(bool protect, int within, bool expected) =>
+        Assert.Equal(
+            expected,
+            new Ward("22:00")
+                .Theatre("T1")
+                .Surgeon("S1")
+                .Emergency("x", "22:00", within)
+                .Decide(new() { Policy = "UP4", ProtectDeadlines = protect })
+                .IsUpdate
+        );
 }

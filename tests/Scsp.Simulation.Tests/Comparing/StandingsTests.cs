@@ -28,16 +28,21 @@ public class StandingsTests
     }
 
     [Fact]
-    public void One_seed_gives_no_interval_and_no_test() => Assert.Equal(
-        [new(10, null, null, true), new Estimate(20, null, null, false)],
-        Standings.Of("week", [.. Runs("low", 10), .. Runs("high", 20)]).Rows.Select(row => row.Estimates[Measure.Overtime]));
+    public void One_seed_gives_no_interval_and_no_test() =>
+        Assert.Equal(
+            [new(10, null, null, true), new Estimate(20, null, null, false)],
+            Standings.Of("week", [.. Runs("low", 10), .. Runs("high", 20)]).Rows.Select(row => row.Estimates[Measure.Overtime])
+        );
 
     [Fact]
-    public void Differences_between_scenarios_do_not_widen_the_interval() => Assert.Equal(
-        new Estimate(55, 0, 1, true),
-        Standings.Of(null, [.. Runs("UC", 10, 10), .. Runs("UC", 100, 100)]).Rows[0].Estimates[Measure.Overtime]);
+    public void Differences_between_scenarios_do_not_widen_the_interval() =>
+        Assert.Equal(
+            new Estimate(55, 0, 1, true),
+            Standings.Of(null, [.. Runs("UC", 10, 10), .. Runs("UC", 100, 100)]).Rows[0].Estimates[Measure.Overtime]
+        );
 
     private static IEnumerable<ComparedRun> Runs(string policy, params double[] hours) =>
         hours.Select(
-            (value, seed) => new ComparedRun("week", policy, seed, new() { OvertimeHours = value, UtilisationHours = value }));
+            (value, seed) => new ComparedRun("week", policy, seed, new() { OvertimeHours = value, UtilisationHours = value })
+        );
 }

@@ -6,8 +6,14 @@ namespace Scsp.Simulation.Tests.Days;
 
 public class DayByDayTests
 {
-    private static readonly Script Day = new Script().Booked("a", takes: 100).Booked("b").Cancel("b", 450).Break("R2", 600, 1440)
-        .Emergency("night", at: 100).Emergency("noon", at: 720).Emergency("evening", at: 1080);
+    private static readonly Script Day = new Script()
+        .Booked("a", takes: 100)
+        .Booked("b")
+        .Cancel("b", 450)
+        .Break("R2", 600, 1440)
+        .Emergency("night", at: 100)
+        .Emergency("noon", at: 720)
+        .Emergency("evening", at: 1080);
 
     [Theory]
     [InlineData(Knowledge.Perfect, "a 100, night 60, noon 60 | evening 60", 1)]
@@ -15,8 +21,9 @@ public class DayByDayTests
     internal void A_day_holds_what_may_be_known(Knowledge knowledge, string expected, int brokenRooms)
     {
         var week = new DayByDay(Day.Scenario, knowledge, addOns: false);
-        var days = week.Days.Select(
-            day => string.Join(", ", week.Problem(day).Cases.Select(@case => $"{@case.Id} {@case.Duration}")));
+        var days = week.Days.Select(day =>
+            string.Join(", ", week.Problem(day).Cases.Select(@case => $"{@case.Id} {@case.Duration}"))
+        );
         Assert.Equal(expected, string.Join(" | ", days));
         Assert.Equal(brokenRooms, week.Problem(0).Hospital.Theatres.Count(theatre => theatre.Closed.Count > 0));
     }
@@ -25,7 +32,10 @@ public class DayByDayTests
     public void An_add_on_is_offered_once_it_is_listed_and_until_it_is_treated()
     {
         var week = new DayByDay(
-            new Script(days: 2).Waiting("w", 60).Waiting("later", 60, at: 600).Scenario, Knowledge.Perfect, addOns: true);
+            new Script(days: 2).Waiting("w", 60).Waiting("later", 60, at: 600).Scenario,
+            Knowledge.Perfect,
+            addOns: true
+        );
         var monday = week.Problem(0);
         week.Adopt(0, monday, new Plan([new(new("w"), new("R1"), new("H1"), monday.Now + 120)]));
         Assert.Equal("w", Assert.Single(monday.Waiting.Cases).Id.Value);

@@ -8,8 +8,10 @@ public class OutcomeTests
     public void Held_time_is_split_at_opening_and_closing_and_waits_run_from_arrival()
     {
         var scenario = new Script().Booked("a").Emergency("x", at: 400, within: 50).Emergency("y", at: 1000, within: 49).Scenario;
-        var outcome = Outcome.Of(scenario,
-            new([], [new("x", "R2", "H2", 450, 510), new("a", "R1", "H1", 495, 555), new("y", "R2", "H2", 1050, 1110)]));
+        var outcome = Outcome.Of(
+            scenario,
+            new([], [new("x", "R2", "H2", 450, 510), new("a", "R1", "H1", 495, 555), new("y", "R2", "H2", 1050, 1110)])
+        );
         Assert.Equal(
             new Outcome
             {
@@ -17,8 +19,10 @@ public class OutcomeTests
                 OvertimeHours = 1.5,
                 NonElectiveWaitHours = 0.833,
                 MissedDeadlines = 1,
-                PatientsTreated = 3
-            }, outcome);
+                PatientsTreated = 3,
+            },
+            outcome
+        );
     }
 
     [Theory]
@@ -29,7 +33,8 @@ public class OutcomeTests
     [InlineData("R2 500, R1 500", 2, 0)]
     public void A_change_is_measured_from_what_the_patient_was_last_told(string bookings, int reassignments, int retimings)
     {
-        var updates = bookings.Split(", ")
+        var updates = bookings
+            .Split(", ")
             .Select(told => new TraceUpdate(0, 0, [new("a", told[..2], "H1", int.Parse(told[3..], null))]));
         var outcome = Outcome.Of(new Script().Booked("a").Scenario, new([.. updates], []));
         Assert.Equal((reassignments, retimings), (outcome.Reassignments, outcome.Retimings));

@@ -31,7 +31,17 @@ public class SimulatorTests
     public void Other_hours_and_turnovers_keep_every_rule(int setup, int cleanup, int opens, int closes)
     {
         var scenario = Simulation.Generation.ScenarioGenerator.Generate(
-            new() { Days = 2, Scale = 0.25, Setup = setup, Cleanup = cleanup, Opens = opens, Closes = closes }, seed: 3);
+            new()
+            {
+                Days = 2,
+                Scale = 0.25,
+                Setup = setup,
+                Cleanup = cleanup,
+                Opens = opens,
+                Closes = closes,
+            },
+            seed: 3
+        );
         Assert.All(PaperStrategies.Names, policy => Audit.Check(scenario, Run(scenario, new() { Policy = policy })));
     }
 
@@ -51,15 +61,21 @@ public class SimulatorTests
         var (scenario, settings) = (Script.Eventful(4), new EngineSettings { Policy = policy });
         var real = Run(scenario, settings);
         var over = real.Surgeries.Where(done => done.End <= Noon).Select(done => done.Case).ToHashSet();
-        var otherwise = Run(scenario with
-        {
-            Future = new(
-                [.. scenario.Future.Arrivals.Where(arrival => arrival.At <= Noon)],
-                scenario.Future.Durations.ToDictionary(
-                    entry => entry.Key, entry => entry.Value + (over.Contains(entry.Key) ? 0 : 50)),
-                scenario.Future.Cancellations.Where(entry => entry.Value <= Noon).ToDictionary(),
-                [.. scenario.Future.Breakdowns.Where(broken => broken.From <= Noon), new("OR01", Noon + 1, Noon + 600)]),
-        }, settings);
+        var otherwise = Run(
+            scenario with
+            {
+                Future = new(
+                    [.. scenario.Future.Arrivals.Where(arrival => arrival.At <= Noon)],
+                    scenario.Future.Durations.ToDictionary(
+                        entry => entry.Key,
+                        entry => entry.Value + (over.Contains(entry.Key) ? 0 : 50)
+                    ),
+                    scenario.Future.Cancellations.Where(entry => entry.Value <= Noon).ToDictionary(),
+                    [.. scenario.Future.Breakdowns.Where(broken => broken.From <= Noon), new("OR01", Noon + 1, Noon + 600)]
+                ),
+            },
+            settings
+        );
 
         static string Morning(Trace trace) => new Trace([.. trace.Updates.Where(update => update.At <= Noon)], []).Untimed();
         Assert.Equal(Morning(real), Morning(otherwise));
@@ -69,8 +85,9 @@ public class SimulatorTests
     [Fact]
     public void A_list_is_timed_an_hour_before_its_day_opens()
     {
-        var update = Assert.Single(
-            new Script(days: 2).Booked("a", day: 1).Booked("b", day: 1).Play().Updates, update => update.Bookings.Count > 0);
+        var update = Assert.Single(new Script(days: 2).Booked("a", day: 1).Booked("b", day: 1).Play().Updates, update =>
+            update.Bookings.Count > 0
+        );
         Assert.Equal(1440 + 420, update.At);
         Assert.Equal([new("a", "R1", "H1", 1440 + 495), new TraceBooking("b", "R1", "H1", 1440 + 585)], update.Bookings);
     }
@@ -79,10 +96,13 @@ public class SimulatorTests
     public void An_overrun_is_learnt_a_quarter_of_an_hour_at_a_time()
     {
         var trace = new Script().Booked("a", takes: 80).Booked("b").Play();
-        Assert.Equal([(420, 585), (555, 600), (570, 615)], from update in trace.Updates
-                                                           from booking in update.Bookings
-                                                           where booking.Case == "b"
-                                                           select (update.At, booking.Start));
+        Assert.Equal(
+            [(420, 585), (555, 600), (570, 615)],
+            from update in trace.Updates
+            from booking in update.Bookings
+            where booking.Case == "b"
+            select (update.At, booking.Start)
+        );
         Assert.Equal("a R1 495-575, b R1 615-675", trace.Lists());
     }
 
@@ -112,9 +132,11 @@ public class SimulatorTests
         Assert.Equal(expected, new Script().Booked("a", takes: 30).Waiting("w", notice: 120).Play(addOns: addOns).Lists());
 
     [Fact]
-    public void An_add_on_keeps_its_notice_when_its_list_moves_up() => Assert.Equal(
-        "a R1 495-525, b R1 555-565, w R1 645-705",
-        new Script().Booked("a", takes: 30).Booked("b", takes: 10).Waiting("w", notice: 120).Play().Lists());
+    public void An_add_on_keeps_its_notice_when_its_list_moves_up() =>
+        Assert.Equal(
+            "a R1 495-525, b R1 555-565, w R1 645-705",
+            new Script().Booked("a", takes: 30).Booked("b", takes: 10).Waiting("w", notice: 120).Play().Lists()
+        );
 
     [Fact]
     public void A_case_that_fits_nowhere_is_counted_and_the_run_ends()
@@ -130,11 +152,13 @@ public class SimulatorTests
         var options = new SimulationOptions
         {
             FirstDay = new(2030, 1, 7),
-            Observer = (snapshot, _, decision) => calls.Add((snapshot, decision))
+            Observer = (snapshot, _, decision) => calls.Add((snapshot, decision)),
         };
         var trace = Run(new Script().Booked("a").Scenario, new() { Policy = "UC" }, options);
         Assert.Equal(
-            ["2030-01-07T00:00Z", "2030-01-07T07:00Z", "2030-01-07T09:15Z"], calls.Select(call => call.Snapshot.Now.ToString()));
+            ["2030-01-07T00:00Z", "2030-01-07T07:00Z", "2030-01-07T09:15Z"],
+            calls.Select(call => call.Snapshot.Now.ToString())
+        );
         Assert.Equal(trace.Updates.Count, calls.Count(call => call.Decision.IsUpdate));
     }
 

@@ -14,13 +14,15 @@ public class ReportTests
         [new("=1+1, \"<b>\"", Day.Scenario), new("quiet", new Script().Scenario)],
         [new("UC", new() { Policy = "UC" }), new("UP4", new() { Policy = "UP4" }, new("utilisationHours", [1, 3, 2]))],
         Seeds: [1, 2],
-        AddOns: false).Run();
+        AddOns: false
+    ).Run();
 
     [Fact]
     public void Json_has_every_table_and_every_run()
     {
         var json = JsonDocument.Parse(DataReports.Json(Result)).RootElement;
-        var overtime = json.GetProperty("results").EnumerateArray()
+        var overtime = json.GetProperty("results")
+            .EnumerateArray()
             .Select(row => row.GetProperty("measures").GetProperty("overtimeHours").GetProperty("mean").GetDouble());
         Assert.Equal([1.5, 1, 0, 0, 0.75, 0.5], overtime);
         Assert.Equal(8, json.GetProperty("runs").GetArrayLength());

@@ -7,8 +7,14 @@ namespace Scsp.Simulation.Tests.Scenarios;
 public sealed class ScenarioFileTests : IDisposable
 {
     private static readonly string Sound = ScenarioFile.ToJson(
-        new Script().Booked("a").Waiting("é", notice: 120).Emergency("x", at: 600).Cancel("a", 450)
-            .Break("R2", 420, 1440).Scenario);
+        new Script()
+            .Booked("a")
+            .Waiting("é", notice: 120)
+            .Emergency("x", at: 600)
+            .Cancel("a", 450)
+            .Break("R2", 420, 1440)
+            .Scenario
+    );
 
     private readonly string _path = Path.GetTempFileName();
 
@@ -37,10 +43,16 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("\"expected\":60", "\"expected\":60.5", "cases[0].expected must be a whole number, but is 60.5.")]
     [InlineData("\"room\":\"R1\"", "\"room\":\"R9\"", "cases[0].booking.room is 'R9', which is not in rooms.")]
     [InlineData("\"notice\":120", "\"notice\":null", "cases[1].notice is missing.")]
-    [InlineData("\"notice\":120", "\"at\":5",
-        "cases[1].at is 5, but a case that arrives after minute 0 belongs in future.arrivals.")]
-    [InlineData("\"nonElective\"", "\"urgent\"",
-        "future.arrivals[0].kind must be one of booked, waiting, nonElective, but is \"urgent\".")]
+    [InlineData(
+        "\"notice\":120",
+        "\"at\":5",
+        "cases[1].at is 5, but a case that arrives after minute 0 belongs in future.arrivals."
+    )]
+    [InlineData(
+        "\"nonElective\"",
+        "\"urgent\"",
+        "future.arrivals[0].kind must be one of booked, waiting, nonElective, but is \"urgent\"."
+    )]
     [InlineData("[\"H2\"]", "[\"H3\"]", "future.arrivals[0].surgeons[0] is 'H3', which is not in surgeons.")]
     [InlineData(",\"x\":60", "", "future.durations has no entry for case 'x'.")]
     [InlineData("\"a\":450", "\"b\":450", "future.cancellations.b is not a case in cases or future.arrivals.")]
@@ -72,8 +84,10 @@ public sealed class ScenarioFileTests : IDisposable
     public void A_legacy_code_page_is_not_guessed_at()
     {
         File.WriteAllText(_path, Sound.Replace("\\u00E9", "é"), Encoding.Latin1);
-        Assert.Equal($"{_path}: the file is not UTF-8 text. Save it as UTF-8.",
-            Assert.Throws<ScspException>(() => ScenarioFile.Load(_path)).Message);
+        Assert.Equal(
+            $"{_path}: the file is not UTF-8 text. Save it as UTF-8.",
+            Assert.Throws<ScspException>(() => ScenarioFile.Load(_path)).Message
+        );
     }
 
     [Fact]

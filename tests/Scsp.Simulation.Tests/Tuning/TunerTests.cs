@@ -11,7 +11,12 @@ namespace Scsp.Simulation.Tests.Tuning;
 public class TunerTests
 {
     private static readonly Scenario Day = ScenarioGenerator.Generate(new() { Days = 1, Scale = 0.4 }, seed: 1);
-    private static readonly TuningOptions Brief = new() { Policy = "UP4", Iterations = 30, Runs = 2 };
+    private static readonly TuningOptions Brief = new()
+    {
+        Policy = "UP4",
+        Iterations = 30,
+        Runs = 2,
+    };
     private static readonly TuningResult Result = new Tuner([Day], Brief).Tune();
 
     [Fact]
@@ -26,17 +31,25 @@ public class TunerTests
     public void It_stays_with_a_disruption_while_that_pays_and_then_moves_on()
     {
         Assert.Equal("D1", Result.Steps[1].Disruption);
-        Assert.All(Result.Steps.Zip(Result.Steps.Skip(1), Result.Steps.Skip(2)), steps => Assert.Equal(
-            steps.Second.Mean > steps.First.Best ? steps.Second.Disruption : $"D{((steps.Second.Disruption[1] - '0') % 7) + 1}",
-            steps.Third.Disruption));
+        Assert.All(Result.Steps.Zip(Result.Steps.Skip(1), Result.Steps.Skip(2)), steps =>
+            Assert.Equal(
+                steps.Second.Mean > steps.First.Best
+                    ? steps.Second.Disruption
+                    : $"D{((steps.Second.Disruption[1] - '0') % 7) + 1}",
+                steps.Third.Disruption
+            )
+        );
     }
 
     [Fact]
     public void Its_settings_play_as_well_as_it_said()
     {
-        var settings = JsonDocument.Parse(Result.ToSettingsJson()).RootElement.GetProperty("Scheduling")
+        var settings = JsonDocument
+            .Parse(Result.ToSettingsJson())
+            .RootElement.GetProperty("Scheduling")
             .Deserialize<EngineSettings>()!;
-        var played = Enumerable.Range(0, Brief.Runs)
+        var played = Enumerable
+            .Range(0, Brief.Runs)
             .Select(run => Simulator.Run(Day, settings with { Seed = SeededRandom.Derive(Brief.Seed, run) }));
         Assert.Equal(Result.Steps[^1].Best, played.Average(trace => Outcome.Of(Day, trace).UtilisationHours), 0.0001);
     }

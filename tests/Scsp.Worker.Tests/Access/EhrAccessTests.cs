@@ -17,12 +17,27 @@ public class EhrAccessTests : FaultTest
     public async Task A_third_partys_provider_takes_our_signed_assertion_and_our_published_key(string algorithm)
     {
         UseKey(algorithm == "RS384" ? RSA.Create(2048) : ECDsa.Create(ECCurve.NamedCurves.nistP384));
-        await using var publisher = await ScspProcess.ListeningAsync(AllSettings.Append(new("Fhir:BaseUrl", $"{Hospital.BaseUrl}-empty")), "serve");
+        await using var publisher = await ScspProcess.ListeningAsync(
+            AllSettings.Append(new("Fhir:BaseUrl", $"{Hospital.BaseUrl}-empty")),
+            "serve"
+        );
         var jwks = JsonNode.Parse(await Machine.Http.GetStringAsync($"{publisher.Address}/.well-known/jwks.json", Cancellation))!;
         Assert.Null(jwks["keys"]![0]!["d"]);
-        var client = new { client_id = "theatres", token_endpoint_auth_method = "private_key_jwt", token_endpoint_auth_signing_alg = algorithm, jwks };
-        using var provider = await NodeServer.StartAsync("identity-provider", ("CLIENTS", $"[{FhirClient.Json(client).ToJsonString()}]"));
-        Ehr.Fault = call => call.Path == ".well-known/smart-configuration" ? Json(new { token_endpoint = $"{provider.Address}/token" }) : Ehr.PassAsync(call);
+        var client = new
+        {
+            client_id = "theatres",
+            token_endpoint_auth_method = "private_key_jwt",
+            token_endpoint_auth_signing_alg = algorithm,
+            jwks,
+        };
+        using var provider = await NodeServer.StartAsync(
+            "identity-provider",
+            ("CLIENTS", $"[{FhirClient.Json(client).ToJsonString()}]")
+        );
+        Ehr.Fault = call =>
+            call.Path == ".well-known/smart-configuration"
+                ? Json(new { token_endpoint = $"{provider.Address}/token" })
+                : Ehr.PassAsync(call);
 
         // The provider refuses an assertion that it has seen, so a second token shows that each is new.
         await SyncAsync("07:00");
@@ -54,9 +69,18 @@ public class EhrAccessTests : FaultTest
         IssueTokens(seconds: 300);
         await SyncAsync("07:00");
         var form = HttpUtility.ParseQueryString(Assert.Single(_tokenRequests).Body!);
-        var parts = form["client_assertion"]!.Split('.')[..2].Select(part => JsonNode.Parse(Base64Url.DecodeFromChars(part))!).ToList();
-        Assert.Equal(ClientKey.Load(Settings["Fhir:Auth:PrivateKeyFile"]!, null).PublicKeySet()["keys"]![0]!["kid"]!.ToString(), $"{parts[0]["kid"]}");
-        Assert.Equal(("theatres", "theatres", $"{Ehr.BaseUrl}/token"), ($"{parts[1]["iss"]}", $"{parts[1]["sub"]}", $"{parts[1]["aud"]}"));
+        var parts = form["client_assertion"]!
+            .Split('.')[..2]
+            .Select(part => JsonNode.Parse(Base64Url.DecodeFromChars(part))!)
+            .ToList();
+        Assert.Equal(
+            ClientKey.Load(Settings["Fhir:Auth:PrivateKeyFile"]!, null).PublicKeySet()["keys"]![0]!["kid"]!.ToString(),
+            $"{parts[0]["kid"]}"
+        );
+        Assert.Equal(
+            ("theatres", "theatres", $"{Ehr.BaseUrl}/token"),
+            ($"{parts[1]["iss"]}", $"{parts[1]["sub"]}", $"{parts[1]["aud"]}")
+        );
         Assert.InRange((long)parts[1]["exp"]! - DateTimeOffset.UtcNow.ToUnixTimeSeconds(), 1, 300);
         Assert.Contains($"system/Appointment.{appointments}", form["scope"]!.Split(' '));
         Assert.Contains("system/ServiceRequest.rs", form["scope"]!.Split(' '));
@@ -70,7 +94,10 @@ public class EhrAccessTests : FaultTest
         Settings["Scheduling:Mode"] = "Advise";
         IssueTokens(seconds: 0);
         await SyncAsync("07:00");
-        Assert.Equal(Ehr.Calls.Count(call => call.IsSearch), Ehr.Calls.Where(call => call.IsSearch).DistinctBy(call => call.Headers["Authorization"]).Count());
+        Assert.Equal(
+            Ehr.Calls.Count(call => call.IsSearch),
+            Ehr.Calls.Where(call => call.IsSearch).DistinctBy(call => call.Headers["Authorization"]).Count()
+        );
     }
 
     [Fact]
@@ -87,7 +114,10 @@ public class EhrAccessTests : FaultTest
     {
         Settings["Fhir:Auth:Token"] = "static";
         Ehr.Fault = Answer(401);
-        Assert.Equal("The EHR refused our credentials (401 Unauthorized). Check the Fhir:Auth settings.", await FailureAsync("07:00"));
+        Assert.Equal(
+            "The EHR refused our credentials (401 Unauthorized). Check the Fhir:Auth settings.",
+            await FailureAsync("07:00")
+        );
         Assert.Equal("Bearer static", Assert.Single(Ehr.Calls).Headers["Authorization"]);
     }
 
@@ -100,12 +130,13 @@ public class EhrAccessTests : FaultTest
         key.Dispose();
     }
 
-    private void IssueTokens(int seconds, string? refused = null) => Ehr.Fault = call =>
-    {
-        _tokenRequests.AddRange(call.Path == "token" ? [call] : []);
-        return call.Path == ".well-known/smart-configuration" ? Json(new { token_endpoint = $"{Ehr.BaseUrl}/token" })
-            : call.Path == "token" ? Json(new { access_token = $"token-{_tokenRequests.Count}", expires_in = seconds })
-            : call.Headers["Authorization"] == refused ? Answer(401)(call)
-            : Ehr.PassAsync(call);
-    };
+    private void IssueTokens(int seconds, string? refused = null) =>
+        Ehr.Fault = call =>
+        {
+            _tokenRequests.AddRange(call.Path == "token" ? [call] : []);
+            return call.Path == ".well-known/smart-configuration" ? Json(new { token_endpoint = $"{Ehr.BaseUrl}/token" })
+                : call.Path == "token" ? Json(new { access_token = $"token-{_tokenRequests.Count}", expires_in = seconds })
+                : call.Headers["Authorization"] == refused ? Answer(401)(call)
+                : Ehr.PassAsync(call);
+        };
 }

@@ -38,14 +38,23 @@ public class CommandTests : HospitalTest
         Assert.Equal(6, decisions.DistinctBy(stored => stored.Outcome.Decision.Seed).Count());
         foreach (var stored in decisions)
         {
-            Assert.Equal(stored.Outcome.Decision.Plan.Bookings, (await log.InputsAsync(stored.Id, Cancellation)).Decide().Plan.Bookings);
+            Assert.Equal(
+                stored.Outcome.Decision.Plan.Bookings,
+                (await log.InputsAsync(stored.Id, Cancellation)).Decide().Plan.Bookings
+            );
         }
     }
 
     [Fact]
     public async Task Check_says_what_would_be_set_aside_and_writes_nothing_anywhere()
     {
-        await Task.WhenAll(Hospital.BreakDownAsync("t1"), Hospital.OrderAsync("w", fields: new { extension = new[] { new { url = $"{Extensions}/notice", valueString = "soon" } } }));
+        await Task.WhenAll(
+            Hospital.BreakDownAsync("t1"),
+            Hospital.OrderAsync(
+                "w",
+                fields: new { extension = new[] { new { url = $"{Extensions}/notice", valueString = "soon" } } }
+            )
+        );
         await AssertNothingIsWrittenAsync(async () =>
         {
             var check = await ScspProcess.RunAsync(AllSettings, "check", Seven);
@@ -60,7 +69,12 @@ public class CommandTests : HospitalTest
     public async Task The_example_settings_work_as_they_stand_and_a_flag_beats_a_file()
     {
         var check = await ScspProcess.RunAsync(
-            [], "check", "--settings", Path.Combine(Machine.Root, "appsettings.example.json"), $"--Fhir:BaseUrl={Hospital.BaseUrl}");
+            [],
+            "check",
+            "--settings",
+            Path.Combine(Machine.Root, "appsettings.example.json"),
+            $"--Fhir:BaseUrl={Hospital.BaseUrl}"
+        );
         Assert.Equal((0, ""), (check.ExitCode, check.Errors.Trim()));
         Assert.Contains("mode Advise", check.Output);
     }
@@ -71,7 +85,10 @@ public class CommandTests : HospitalTest
         Settings["Fhir:BaseUrl"] = $"http://127.0.0.1:{Machine.FreePort()}/fhir";
         var sync = await ScspProcess.RunAsync(AllSettings, "sync");
         Assert.Equal(1, sync.ExitCode);
-        Assert.Matches(@"^scsp: The EHR at \S+ cannot be reached \(.+\)\. Check Fhir:BaseUrl and the network\.$", sync.Errors.Trim());
+        Assert.Matches(
+            @"^scsp: The EHR at \S+ cannot be reached \(.+\)\. Check Fhir:BaseUrl and the network\.$",
+            sync.Errors.Trim()
+        );
     }
 
     [Theory]

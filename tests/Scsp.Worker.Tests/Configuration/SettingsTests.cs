@@ -28,7 +28,10 @@ public sealed class SettingsTests : IDisposable
     [InlineData("Hospital:RecoveryBeds=0", "Hospital:RecoveryBeds is 0, and must be from 1")]
     [InlineData("Scheduling:Mode=1", "Scheduling:Mode is '1', and must be one of Advise,")]
     [InlineData("Scheduling:Policy=best", "Scheduling:Policy 'best' is not a policy. Use one of")]
-    [InlineData("Scheduling:Policy=UC Scheduling:Reactions:D2:R0=1", "Scheduling:Reactions:D2:R0 is not a reaction to D2. Use R1, R2.")]
+    [InlineData(
+        "Scheduling:Policy=UC Scheduling:Reactions:D2:R0=1",
+        "Scheduling:Reactions:D2:R0 is not a reaction to D2. Use R1, R2."
+    )]
     [InlineData("Scheduling:Brake=0.5", "Scheduling:Brake is a group of settings. Set Scheduling:Brake:Share")]
     [InlineData("ConnectionStrings:Scsp=postgres://a:hush@db", "ConnectionStrings:Scsp is not a PostgreSQL connection string.")]
     [InlineData("Hook:Secret=hush", "Hook:Secret is wrong. Use 16 characters or more")]
@@ -46,8 +49,11 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void Plain_HTTP_and_other_addresses_can_be_allowed()
     {
-        var settings = Start(Pairs(
-            "Fhir:BaseUrl=http://ehr.example/fhir/ Fhir:AllowInsecureHttp=true Urls=http://*:80 Access:Authority=https://login.example Access:Audience=scsp"));
+        var settings = Start(
+            Pairs(
+                "Fhir:BaseUrl=http://ehr.example/fhir/ Fhir:AllowInsecureHttp=true Urls=http://*:80 Access:Authority=https://login.example Access:Audience=scsp"
+            )
+        );
         Assert.Equal("http://ehr.example/fhir", settings.Terms.Base);
     }
 
@@ -56,7 +62,11 @@ public sealed class SettingsTests : IDisposable
     [InlineData("utf-16")]
     public void A_file_may_have_a_byte_order_mark_comments_trailing_commas_and_any_case(string encoding)
     {
-        File.WriteAllText(_file, "{\r\n// Ours\r\n\"hospital\": { \"timezone\": \" Europe/Oslo \", \"opens\": \"7:30\", },\r\n}", Encoding.GetEncoding(encoding));
+        File.WriteAllText(
+            _file,
+            "{\r\n// Ours\r\n\"hospital\": { \"timezone\": \" Europe/Oslo \", \"opens\": \"7:30\", },\r\n}",
+            Encoding.GetEncoding(encoding)
+        );
         var calendar = Start(SettingSources.ReadFile(new(_file))).Terms.Calendar;
         Assert.Equal(("Europe/Oslo", new TimeOnly(7, 30)), (calendar.TimeZone, calendar.Opens));
     }
@@ -77,14 +87,21 @@ public sealed class SettingsTests : IDisposable
         var settings = Start([]);
         (string, object)[] sections =
         [
-            ("Fhir", settings.Terms.Fhir), ("Hospital", settings.Terms.Hospital), ("Hospital", settings.Terms.Limits),
-            ("Scheduling", settings.Terms.Bookings), ("Scheduling", settings.Service),
-            ("Scheduling", settings.Engine.Settings), ("Storage", settings.Storage), ("Hook", settings.Hook), ("Access", settings.Access),
+            ("Fhir", settings.Terms.Fhir),
+            ("Hospital", settings.Terms.Hospital),
+            ("Hospital", settings.Terms.Limits),
+            ("Scheduling", settings.Terms.Bookings),
+            ("Scheduling", settings.Service),
+            ("Scheduling", settings.Engine.Settings),
+            ("Storage", settings.Storage),
+            ("Hook", settings.Hook),
+            ("Access", settings.Access),
         ];
-        var names = from section in sections
-                    from member in section.Item2.GetType().GetProperties()
-                    where member.CanWrite
-                    select $"`{section.Item1}:{member.Name}";
+        var names =
+            from section in sections
+            from member in section.Item2.GetType().GetProperties()
+            where member.CanWrite
+            select $"`{section.Item1}:{member.Name}";
         Assert.All(names, name => Assert.Contains(name, manual));
     }
 

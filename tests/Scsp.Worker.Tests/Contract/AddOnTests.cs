@@ -15,7 +15,12 @@ public class AddOnTests : HospitalTest
     public async Task An_order_whose_Appointment_is_on_the_waitlist_with_no_time_stops_no_cycle()
     {
         await Hospital.OrderAsync("listed", 60, new { extension = Notice(120) });
-        var request = new { status = "waitlist", basedOn = new[] { Ref("ServiceRequest/listed") }, participant = new[] { Party("Patient/patient-listed") } };
+        var request = new
+        {
+            status = "waitlist",
+            basedOn = new[] { Ref("ServiceRequest/listed") },
+            participant = new[] { Party("Patient/patient-listed") },
+        };
         await Hospital.PutAsync("Appointment", "request", request);
         Assert.NotNull((await SyncAsync("07:00")).View.Snapshot.Waiting.Find(new Core.Model.CaseId("listed")));
     }
@@ -26,13 +31,19 @@ public class AddOnTests : HospitalTest
         await SyncAsync("07:00");
         Assert.Equal("w", Assert.Single(await Hospital.AllAsync("Appointment", "status=proposed")).Case);
         await AssertPlacesAsync("w t1 gen1 12:30");
-        Assert.StartsWith("call-add-on: Call the patient by 07:30 for surgery at 12:30", Assert.Single(await Hospital.TasksAsync()));
+        Assert.StartsWith(
+            "call-add-on: Call the patient by 07:30 for surgery at 12:30",
+            Assert.Single(await Hospital.TasksAsync())
+        );
     }
 
     [Theory]
     [InlineData("proposed", "cancelled")]
     [InlineData("booked", "booked")]
-    public async Task An_offer_lapses_when_its_notice_can_no_longer_be_given_unless_a_person_confirmed_it(string status, string expected)
+    public async Task An_offer_lapses_when_its_notice_can_no_longer_be_given_unless_a_person_confirmed_it(
+        string status,
+        string expected
+    )
     {
         await SyncAsync("07:00");
         var path = $"Appointment/{(await Hospital.BookingAsync("w")).Id}";
@@ -41,7 +52,10 @@ public class AddOnTests : HospitalTest
         await Hospital.ChangeAsync(path, new { status });
         await PollAsync("07:31");
         await PollAsync("07:32");
-        Assert.Equal([expected], (await Hospital.AllAsync("Appointment", "based-on=ServiceRequest/w")).Select(booking => booking.Status));
+        Assert.Equal(
+            [expected],
+            (await Hospital.AllAsync("Appointment", "based-on=ServiceRequest/w")).Select(booking => booking.Status)
+        );
         Assert.Empty(await Hospital.TasksAsync());
     }
 

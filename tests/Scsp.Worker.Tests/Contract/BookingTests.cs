@@ -22,7 +22,18 @@ public class BookingTests : HospitalTest
     public async Task The_surgeon_is_the_one_so_typed_or_else_the_only_surgeon(string? type)
     {
         await Hospital.SurgeonAsync("anaes", "394577000");
-        await Hospital.ChangeAsync("Appointment/booking-c", new { participant = new[] { Party("Practitioner/anaes"), Party("PractitionerRole/role-gen1", type), Party("Location/t1") } });
+        await Hospital.ChangeAsync(
+            "Appointment/booking-c",
+            new
+            {
+                participant = new[]
+                {
+                    Party("Practitioner/anaes"),
+                    Party("PractitionerRole/role-gen1", type),
+                    Party("Location/t1"),
+                },
+            }
+        );
         await Hospital.ChangeAsync("ServiceRequest/c", new { performer = new[] { Ref("Practitioner/gen2") } });
         await SyncAsync("07:00");
         var booking = await Hospital.BookingAsync("c");
@@ -54,7 +65,12 @@ public class BookingTests : HospitalTest
     public async Task A_clinic_visit_based_on_the_order_is_not_its_booking()
     {
         await Hospital.EmergencyAsync("x", "07:00");
-        await Hospital.AppointmentAsync("clinic", "15:00", 30, new { basedOn = new[] { Ref("ServiceRequest/x") }, participant = new[] { Party("Location/clinic") } });
+        await Hospital.AppointmentAsync(
+            "clinic",
+            "15:00",
+            30,
+            new { basedOn = new[] { Ref("ServiceRequest/x") }, participant = new[] { Party("Location/clinic") } }
+        );
         await SyncAsync("07:00");
         Assert.Equal(["clinic", "t3"], (await Hospital.BookingsAsync("x")).Select(booking => booking.Theatre).Order());
     }
@@ -62,9 +78,21 @@ public class BookingTests : HospitalTest
     [Fact]
     public async Task A_second_booking_for_a_case_is_flagged_and_left_alone()
     {
-        await Hospital.AppointmentAsync("twin", "15:00", 90, new { basedOn = new[] { Ref("ServiceRequest/c") }, participant = new[] { Party("Location/t3"), Party("Practitioner/gen1") } });
+        await Hospital.AppointmentAsync(
+            "twin",
+            "15:00",
+            90,
+            new
+            {
+                basedOn = new[] { Ref("ServiceRequest/c") },
+                participant = new[] { Party("Location/t3"), Party("Practitioner/gen1") },
+            }
+        );
         await SyncAsync("07:00");
-        Assert.Equal(["records-disagree: A booking is left as it is, because its case has another booking too."], await Hospital.TasksAsync());
+        Assert.Equal(
+            ["records-disagree: A booking is left as it is, because its case has another booking too."],
+            await Hospital.TasksAsync()
+        );
     }
 
     [Fact]
@@ -93,7 +121,11 @@ public class BookingTests : HospitalTest
     [InlineData("booked", false, "11:15")]
     [InlineData("booked", true, "11:15")]
     [InlineData("arrived", false, "08:15")]
-    public async Task An_elective_comes_forward_an_hour_at_most_from_the_time_first_given_unless_the_patient_is_here(string status, bool loseDatabase, string expected)
+    public async Task An_elective_comes_forward_an_hour_at_most_from_the_time_first_given_unless_the_patient_is_here(
+        string status,
+        bool loseDatabase,
+        string expected
+    )
     {
         Reactions["D5"] = "R1";
         await Hospital.ChangeAsync("Appointment/booking-c", new { status });
@@ -115,7 +147,10 @@ public class BookingTests : HospitalTest
         await Task.WhenAll(Hospital.BreakDownAsync("t1"), Hospital.BreakDownAsync("t3"));
         await SyncAsync("07:00");
         await AssertPlacesAsync("a t1 gen1 08:15");
-        Assert.Equal(3, (await Hospital.TasksAsync()).Count(task => task.EndsWith("(rule TheatreInUse).", StringComparison.Ordinal)));
+        Assert.Equal(
+            3,
+            (await Hospital.TasksAsync()).Count(task => task.EndsWith("(rule TheatreInUse).", StringComparison.Ordinal))
+        );
 
         await Hospital.OperateAsync("d", "08:15");
         await Hospital.ChangeAsync("Location/t1", new { status = "active" });
@@ -127,7 +162,10 @@ public class BookingTests : HospitalTest
     [Fact]
     public async Task A_case_that_cannot_be_placed_gives_up_its_time_rather_than_be_double_booked()
     {
-        await Hospital.SurgeonAsync("gen1", role: new { availableTime = new[] { new { availableStartTime = "08:00:00", availableEndTime = "12:30:00" } } });
+        await Hospital.SurgeonAsync(
+            "gen1",
+            role: new { availableTime = new[] { new { availableStartTime = "08:00:00", availableEndTime = "12:30:00" } } }
+        );
         await Task.WhenAll(Hospital.OperateAsync("a", "08:45"), Hospital.OperateAsync("d", "08:15"));
         await SyncAsync("09:00");
         await PollAsync("09:01");

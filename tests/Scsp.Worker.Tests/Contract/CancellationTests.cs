@@ -67,7 +67,11 @@ public class CancellationTests : HospitalTest
         await Hospital.EmergencyAsync("x", "07:00");
         await SyncAsync("07:00");
         var first = (await Hospital.BookingAsync("x")).Id;
-        await Task.WhenAll(Hospital.DeleteAsync("Appointment/booking-b"), Hospital.DeleteAsync($"Appointment/{first}"), Hospital.BreakDownAsync("t1"));
+        await Task.WhenAll(
+            Hospital.DeleteAsync("Appointment/booking-b"),
+            Hospital.DeleteAsync($"Appointment/{first}"),
+            Hospital.BreakDownAsync("t1")
+        );
         await PollAsync("07:05");
         await SyncAsync("07:06");
         Assert.Empty(await Hospital.BookingsAsync("b"));
@@ -83,6 +87,9 @@ public class CancellationTests : HospitalTest
         await Hospital.MoveAsync("a", "08:30");
         await SyncAsync("07:05");
         await AssertPlacesAsync("b t1 gen1 10:15, a t1 gen1 12:15");
-        Assert.Equal(["records-disagree: A booking stands, and is left as it is, though its order has been deleted."], await Hospital.TasksAsync());
+        Assert.Equal(
+            ["records-disagree: A booking stands, and is left as it is, though its order has been deleted."],
+            await Hospital.TasksAsync()
+        );
     }
 }

@@ -14,7 +14,10 @@ public class CaseTests : HospitalTest
         var report = await SyncAsync("07:00");
         Assert.Equal(Moment.Floor(Hospital.At("06:55")) + minutes, report.View.Snapshot.Find(new("x"))!.Due);
         var booking = await Hospital.BookingAsync("x");
-        Assert.Equal(("booked", "patient-x", TimeSpan.FromHours(1)), (booking.Status, booking.Actor("Patient"), booking.End - booking.Start));
+        Assert.Equal(
+            ("booked", "patient-x", TimeSpan.FromHours(1)),
+            (booking.Status, booking.Actor("Patient"), booking.End - booking.Start)
+        );
     }
 
     [Theory]
@@ -23,7 +26,9 @@ public class CaseTests : HospitalTest
     [InlineData(null, 365)]
     public async Task An_elective_is_due_by_its_category_from_its_local_date_of_listing(int? category, int days)
     {
-        var extension = category is null ? null : new[] { new { url = $"{Extensions}/urgency-category", valueInteger = category } };
+        var extension = category is null
+            ? null
+            : new[] { new { url = $"{Extensions}/urgency-category", valueInteger = category } };
         await Hospital.ChangeAsync("ServiceRequest/a", new { extension, authoredOn = "2027-03-01" });
         Assert.Equal(Moment.Floor(Hospital.At($"00:00+{days}")), (await SyncAsync("07:00")).View.Snapshot.Find(new("a"))!.Due);
     }
@@ -36,12 +41,16 @@ public class CaseTests : HospitalTest
     public async Task Only_an_active_surgical_order_is_a_case(string element, string value)
     {
         await SyncAsync("07:00");
-        await Hospital.EmergencyAsync("x", "07:00", element switch
-        {
-            "status" => new { status = value },
-            "category" => new { category = new[] { Concept(value) } },
-            _ => new { doNotPerform = true },
-        });
+        await Hospital.EmergencyAsync(
+            "x",
+            "07:00",
+            element switch
+            {
+                "status" => new { status = value },
+                "category" => new { category = new[] { Concept(value) } },
+                _ => new { doNotPerform = true },
+            }
+        );
         await AssertNothingIsWrittenAsync(() => PollAsync("07:01"));
     }
 
@@ -51,7 +60,11 @@ public class CaseTests : HospitalTest
     [InlineData("{base}/Practitioner/gen2")]
     public async Task A_performer_may_be_a_role_or_a_versioned_or_absolute_reference(string reference)
     {
-        await Hospital.EmergencyAsync("x", "04:00", new { performer = new[] { Ref(reference.Replace("{base}", Hospital.BaseUrl)) } });
+        await Hospital.EmergencyAsync(
+            "x",
+            "04:00",
+            new { performer = new[] { Ref(reference.Replace("{base}", Hospital.BaseUrl)) } }
+        );
         await SyncAsync("04:00");
         Assert.Equal("gen2", (await Hospital.BookingAsync("x")).Surgeon);
     }
@@ -59,10 +72,17 @@ public class CaseTests : HospitalTest
     [Fact]
     public async Task A_performer_on_another_server_is_not_ours_and_the_case_is_flagged_until_it_can_be_placed()
     {
-        await Hospital.EmergencyAsync("x", "07:00", new { performer = new[] { Ref("https://elsewhere.example/fhir/Practitioner/gen2") } });
+        await Hospital.EmergencyAsync(
+            "x",
+            "07:00",
+            new { performer = new[] { Ref("https://elsewhere.example/fhir/Practitioner/gen2") } }
+        );
         await SyncAsync("07:00");
         Assert.Empty(await Hospital.BookingsAsync("x"));
-        Assert.Equal(["cannot-be-placed: The case cannot be placed: no active surgeon may operate on it (rule SurgeonQualified)."], await Hospital.TasksAsync());
+        Assert.Equal(
+            ["cannot-be-placed: The case cannot be placed: no active surgeon may operate on it (rule SurgeonQualified)."],
+            await Hospital.TasksAsync()
+        );
         await AssertNothingIsWrittenAsync(() => PollAsync("07:01"));
 
         await Hospital.ChangeAsync("ServiceRequest/x", new { performer = (object?)null });
@@ -78,7 +98,15 @@ public class CaseTests : HospitalTest
     {
         Settings[$"Hospital:Specialties:{General}:DefaultMinutes"] = "45";
         var occurrenceTiming = duration is null ? null : new { repeat = new { duration, durationUnit } };
-        await Hospital.OrderAsync("x", fields: new { priority = "stat", authoredOn = Hospital.At("07:00"), occurrenceTiming });
+        await Hospital.OrderAsync(
+            "x",
+            fields: new
+            {
+                priority = "stat",
+                authoredOn = Hospital.At("07:00"),
+                occurrenceTiming,
+            }
+        );
         await SyncAsync("07:00");
         var booking = await Hospital.BookingAsync("x");
         Assert.Equal(expected, (booking.End - booking.Start).TotalMinutes);
@@ -100,9 +128,31 @@ public class CaseTests : HospitalTest
     {
         await Hospital.EmergencyAsync("x", "09:00-20");
         var basedOn = new[] { Ref("ServiceRequest/x") };
-        await (evidence == "Appointment"
-            ? Hospital.AppointmentAsync("old", "09:30-20", 60, new { status = "fulfilled", basedOn, participant = new[] { Party("Location/t1") } })
-            : Hospital.PutAsync("Procedure", "old", new { status = "completed", basedOn, subject = Ref("Patient/patient-x"), performedDateTime = Hospital.At("09:30-20") }));
+        await (
+            evidence == "Appointment"
+                ? Hospital.AppointmentAsync(
+                    "old",
+                    "09:30-20",
+                    60,
+                    new
+                    {
+                        status = "fulfilled",
+                        basedOn,
+                        participant = new[] { Party("Location/t1") },
+                    }
+                )
+                : Hospital.PutAsync(
+                    "Procedure",
+                    "old",
+                    new
+                    {
+                        status = "completed",
+                        basedOn,
+                        subject = Ref("Patient/patient-x"),
+                        performedDateTime = Hospital.At("09:30-20"),
+                    }
+                )
+        );
         await SyncAsync("07:00");
         await SyncAsync("07:01");
         Assert.Empty(await Hospital.BookingsAsync("x"));
@@ -120,13 +170,24 @@ public class CaseTests : HospitalTest
     public async Task An_unusable_resource_is_set_aside_with_its_reason_and_all_else_goes_on()
     {
         await Hospital.ChangeAsync("Appointment/booking-e", new { end = Hospital.At("10:00") });
-        await Hospital.EmergencyAsync("y", "07:00", new { occurrenceTiming = new { repeat = new { duration = 2, durationUnit = "a" } } });
+        await Hospital.EmergencyAsync(
+            "y",
+            "07:00",
+            new { occurrenceTiming = new { repeat = new { duration = 2, durationUnit = "a" } } }
+        );
         await Hospital.EmergencyAsync("x", "07:00");
         var report = await SyncAsync("07:00");
         Assert.Equal(
-            ["Appointment/booking-e: it does not end after it starts", "ServiceRequest/y: occurrenceTiming.repeat.duration has no unit of time from seconds to weeks"],
-            report.View.SetAside.Select(aside => $"{aside.Key}: {aside.Reason}"));
+            [
+                "Appointment/booking-e: it does not end after it starts",
+                "ServiceRequest/y: occurrenceTiming.repeat.duration has no unit of time from seconds to weeks",
+            ],
+            report.View.SetAside.Select(aside => $"{aside.Key}: {aside.Reason}")
+        );
         Assert.Single(await Hospital.BookingsAsync("x"));
-        Assert.StartsWith("cannot-be-placed: An order that may be urgent cannot be read", Assert.Single(await Hospital.TasksAsync()));
+        Assert.StartsWith(
+            "cannot-be-placed: An order that may be urgent cannot be read",
+            Assert.Single(await Hospital.TasksAsync())
+        );
     }
 }

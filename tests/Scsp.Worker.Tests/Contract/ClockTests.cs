@@ -2,7 +2,8 @@ namespace Scsp.Worker.Tests.Contract;
 
 public class ClockTests : HospitalTest
 {
-    protected override async Task ArrangeAsync() => await Task.WhenAll(Hospital.TheatreAsync("t1"), Hospital.SurgeonAsync("gen1"));
+    protected override async Task ArrangeAsync() =>
+        await Task.WhenAll(Hospital.TheatreAsync("t1"), Hospital.SurgeonAsync("gen1"));
 
     [Theory]
     [InlineData("2027-03-14", "2027-03-14T08:15:00-04:00")]
@@ -23,7 +24,10 @@ public class ClockTests : HospitalTest
         await Hospital.EmergencyAsync("x", "01:15");
         await SyncAsync("01:15");
         var booking = await Hospital.BookingAsync("x");
-        Assert.Equal(("2027-03-14T01:30:00-05:00", "2027-03-14T03:30:00-04:00"), ((string?)booking["start"], (string?)booking["end"]));
+        Assert.Equal(
+            ("2027-03-14T01:30:00-05:00", "2027-03-14T03:30:00-04:00"),
+            ((string?)booking["start"], (string?)booking["end"])
+        );
     }
 
     [Fact]

@@ -7,7 +7,11 @@ public class ProgressTests : HospitalTest
     [Fact]
     public async Task An_Encounter_may_be_linked_by_its_order_and_surgery_under_way_is_never_moved()
     {
-        await Hospital.OperateAsync("a", "08:45", fields: new { appointment = (object?)null, basedOn = new[] { Ref("ServiceRequest/a") } });
+        await Hospital.OperateAsync(
+            "a",
+            "08:45",
+            fields: new { appointment = (object?)null, basedOn = new[] { Ref("ServiceRequest/a") } }
+        );
         await Hospital.BreakDownAsync("t1");
         await SyncAsync("09:00");
         await AssertPlacesAsync("a t1 gen1 08:15, b t3 gen1 10:45");
@@ -27,8 +31,22 @@ public class ProgressTests : HospitalTest
     [InlineData("09:20", "10:15")]
     public async Task Times_come_from_the_theatres_own_period(string? left, string expected)
     {
-        var period = FhirClient.Merge(FhirClient.Json(new { start = Hospital.At("08:45") }), new { end = left is null ? (DateTimeOffset?)null : Hospital.At(left) });
-        await Hospital.OperateAsync("a", "19:00-1", fields: new { location = new object[] { new { location = Ref("Location/ward") }, new { location = Ref("Location/t1"), period } } });
+        var period = FhirClient.Merge(
+            FhirClient.Json(new { start = Hospital.At("08:45") }),
+            new { end = left is null ? (DateTimeOffset?)null : Hospital.At(left) }
+        );
+        await Hospital.OperateAsync(
+            "a",
+            "19:00-1",
+            fields: new
+            {
+                location = new object[]
+                {
+                    new { location = Ref("Location/ward") },
+                    new { location = Ref("Location/t1"), period },
+                },
+            }
+        );
         await SyncAsync("09:30");
         await AssertPlacesAsync($"b t1 gen1 {expected}");
     }
@@ -37,7 +55,17 @@ public class ProgressTests : HospitalTest
     public async Task A_Procedures_period_counts_too()
     {
         var performedPeriod = new { start = Hospital.At("08:15"), end = Hospital.At("09:55") };
-        await Hospital.PutAsync("Procedure", "p", new { status = "completed", basedOn = new[] { Ref("ServiceRequest/a") }, subject = Ref("Patient/patient-a"), performedPeriod });
+        await Hospital.PutAsync(
+            "Procedure",
+            "p",
+            new
+            {
+                status = "completed",
+                basedOn = new[] { Ref("ServiceRequest/a") },
+                subject = Ref("Patient/patient-a"),
+                performedPeriod,
+            }
+        );
         await SyncAsync("10:00");
         await AssertPlacesAsync("b t1 gen1 10:25");
         Assert.Empty(await Hospital.TasksAsync());
@@ -78,7 +106,11 @@ public class ProgressTests : HospitalTest
     [Fact]
     public async Task An_Encounter_that_nobody_closed_ends_when_the_next_case_begins()
     {
-        await Task.WhenAll(Hospital.OperateAsync("a", "08:15"), Hospital.OperateAsync("b", "10:15", "11:45"), Hospital.OperateAsync("e", "10:45"));
+        await Task.WhenAll(
+            Hospital.OperateAsync("a", "08:15"),
+            Hospital.OperateAsync("b", "10:15", "11:45"),
+            Hospital.OperateAsync("e", "10:45")
+        );
         await SyncAsync("11:55");
         await AssertPlacesAsync("c t1 gen1 12:15");
     }

@@ -12,7 +12,14 @@ public class TheatreAndSurgeonTests : HospitalTest
     [InlineData("active", "O", "t1")]
     public async Task A_theatre_is_out_of_use_by_status_or_operational_status(string status, string? code, string expected)
     {
-        await Hospital.ChangeAsync("Location/t1", new { status, operationalStatus = code is null ? null : new { system = "http://terminology.hl7.org/CodeSystem/v2-0116", code } });
+        await Hospital.ChangeAsync(
+            "Location/t1",
+            new
+            {
+                status,
+                operationalStatus = code is null ? null : new { system = "http://terminology.hl7.org/CodeSystem/v2-0116", code },
+            }
+        );
         await SyncAsync("07:00");
         await AssertPlacesAsync($"a {expected} gen1 08:15, c {expected} gen1 12:15");
     }
@@ -38,7 +45,11 @@ public class TheatreAndSurgeonTests : HospitalTest
     [Fact]
     public async Task A_concept_matches_on_any_of_its_codings()
     {
-        var coding = new[] { new { system = "urn:local", code = "BONES" }, new { system = "http://snomed.info/sct", code = Orthopaedic } };
+        var coding = new[]
+        {
+            new { system = "urn:local", code = "BONES" },
+            new { system = "http://snomed.info/sct", code = Orthopaedic },
+        };
         await Hospital.EmergencyAsync("x", "13:00", new { performerType = new { coding } });
         await Task.WhenAll(Hospital.OperateAsync("d", "08:15", "10:15"), Hospital.OperateAsync("e", "10:45", "12:45"));
         await SyncAsync("13:00");
@@ -61,9 +72,17 @@ public class TheatreAndSurgeonTests : HospitalTest
     [InlineData("13:00:00", "17:00:00", "07:00", "13:15")]
     [InlineData("22:00:00", "06:00:00", "07:00", "22:15")]
     [InlineData("22:00:00", "06:00:00", "02:00", "02:15")]
-    public async Task A_surgeon_works_their_local_hours_or_else_opening_hours(string? from, string? to, string now, string expected)
+    public async Task A_surgeon_works_their_local_hours_or_else_opening_hours(
+        string? from,
+        string? to,
+        string now,
+        string expected
+    )
     {
-        await Hospital.SurgeonAsync("gen2", role: new { availableTime = from is null ? null : new[] { new { availableStartTime = from, availableEndTime = to } } });
+        await Hospital.SurgeonAsync(
+            "gen2",
+            role: new { availableTime = from is null ? null : new[] { new { availableStartTime = from, availableEndTime = to } } }
+        );
         await Hospital.EmergencyAsync("x", now, OnlyGen2);
         await Hospital.BreakDownAsync("t1");
         await Task.WhenAll("abcde".Select(id => Hospital.DeleteAsync($"Appointment/booking-{id}")));
@@ -74,7 +93,10 @@ public class TheatreAndSurgeonTests : HospitalTest
     [Fact]
     public async Task Days_of_the_week_count()
     {
-        await Hospital.SurgeonAsync("gen2", role: new { availableTime = new[] { new { daysOfWeek = (string[])["wed", "sun"], allDay = true } } });
+        await Hospital.SurgeonAsync(
+            "gen2",
+            role: new { availableTime = new[] { new { daysOfWeek = (string[])["wed", "sun"], allDay = true } } }
+        );
         await Hospital.EmergencyAsync("x", "07:00", OnlyGen2);
         await SyncAsync("07:00");
         Assert.Equal(Hospital.At("00:15+2"), (await Hospital.BookingAsync("x")).Start);
@@ -83,7 +105,13 @@ public class TheatreAndSurgeonTests : HospitalTest
     [Fact]
     public async Task Leave_given_as_dates_is_local_and_includes_its_last_day()
     {
-        await Hospital.SurgeonAsync("gen2", role: new { notAvailable = new[] { new { description = "Leave", during = new { start = "2027-02-20", end = "2027-03-01" } } } });
+        await Hospital.SurgeonAsync(
+            "gen2",
+            role: new
+            {
+                notAvailable = new[] { new { description = "Leave", during = new { start = "2027-02-20", end = "2027-03-01" } } },
+            }
+        );
         await Hospital.EmergencyAsync("x", "07:00", OnlyGen2);
         await SyncAsync("07:00");
         Assert.Equal(Hospital.At("00:15+1"), (await Hospital.BookingAsync("x")).Start);
@@ -120,6 +148,16 @@ public class TheatreAndSurgeonTests : HospitalTest
     private async Task RosterAsync(string actor, string status, string from, string to)
     {
         await Hospital.PutAsync("Schedule", "roster", new { actor = new[] { Ref(actor) } });
-        await Hospital.PutAsync("Slot", "dated", new { schedule = Ref("Schedule/roster"), status, start = Hospital.At(from), end = Hospital.At(to) });
+        await Hospital.PutAsync(
+            "Slot",
+            "dated",
+            new
+            {
+                schedule = Ref("Schedule/roster"),
+                status,
+                start = Hospital.At(from),
+                end = Hospital.At(to),
+            }
+        );
     }
 }

@@ -40,8 +40,17 @@ public class WritingTests : HospitalTest
         }
 
         Assert.Equal(6, (await Hospital.AllAsync("Slot")).Count);
-        var lists = (await Hospital.AllAsync("Schedule", "active=true")).Select(list => (list["planningHorizon"]!.AsObject().Start, list["planningHorizon"]!.AsObject().End));
-        Assert.Equal([(Hospital.At("08:15"), Hospital.At("12:45")), (Hospital.At("08:15"), Hospital.At("13:45")), (Hospital.At("09:00+3"), Hospital.At("10:30+3"))], lists.Order());
+        var lists = (await Hospital.AllAsync("Schedule", "active=true")).Select(list =>
+            (list["planningHorizon"]!.AsObject().Start, list["planningHorizon"]!.AsObject().End)
+        );
+        Assert.Equal(
+            [
+                (Hospital.At("08:15"), Hospital.At("12:45")),
+                (Hospital.At("08:15"), Hospital.At("13:45")),
+                (Hospital.At("09:00+3"), Hospital.At("10:30+3")),
+            ],
+            lists.Order()
+        );
     }
 
     [Fact]
@@ -49,7 +58,15 @@ public class WritingTests : HospitalTest
     {
         var before = await Hospital.ChangeAsync("Appointment/booking-b", booking =>
         {
-            FhirClient.Merge(booking, new { extension = new[] { new { url = "urn:ward", valueDecimal = 4.5 } }, priority = 3, meta = new { versionId = (string?)booking["meta"]!["versionId"], tag = new[] { new { code = "theirs" } } } });
+            FhirClient.Merge(
+                booking,
+                new
+                {
+                    extension = new[] { new { url = "urn:ward", valueDecimal = 4.5 } },
+                    priority = 3,
+                    meta = new { versionId = (string?)booking["meta"]!["versionId"], tag = new[] { new { code = "theirs" } } },
+                }
+            );
             booking["_comment"] = FhirClient.Json(new { extension = new[] { new { url = "urn:author", valueString = "ward" } } });
             booking["participant"]![2]!["required"] = "required";
             booking["participant"]!.AsArray().Add(Party("Practitioner/nurse"));
@@ -60,7 +77,16 @@ public class WritingTests : HospitalTest
         await AssertPlacesAsync("b t3 gen1 10:25");
         foreach (var version in (JsonObject[])[before, after])
         {
-            FhirClient.Merge(version, new { start = "", end = "", slot = (object?)null, meta = version["meta"]!["tag"] });
+            FhirClient.Merge(
+                version,
+                new
+                {
+                    start = "",
+                    end = "",
+                    slot = (object?)null,
+                    meta = version["meta"]!["tag"],
+                }
+            );
             version["participant"]![2]!["actor"] = "";
         }
 
@@ -74,10 +100,16 @@ public class WritingTests : HospitalTest
         await Hospital.BreakDownAsync("t1");
         await PollAsync("07:10");
         var provenance = Assert.Single(await Hospital.AllAsync("Provenance"), candidate => candidate["reason"] is not null);
-        Assert.Equal(["Appointment/booking-a", "Appointment/booking-b", "Appointment/booking-c"], provenance["target"]!.AsArray().Select(target => (string?)target!["reference"]));
+        Assert.Equal(
+            ["Appointment/booking-a", "Appointment/booking-b", "Appointment/booking-c"],
+            provenance["target"]!.AsArray().Select(target => (string?)target!["reference"])
+        );
         Assert.Equal("t1 is out of use; moved to t3, 08:15", (string?)provenance["target"]![0]!["extension"]![0]!["valueString"]);
         var response = provenance["extension"]![0]!["extension"]!;
-        Assert.Equal(("D2", "R1"), ((string?)response[0]!["valueCodeableConcept"]!["coding"]![0]!["code"], (string?)response[1]!["valueCoding"]!["code"]));
+        Assert.Equal(
+            ("D2", "R1"),
+            ((string?)response[0]!["valueCodeableConcept"]!["coding"]![0]!["code"], (string?)response[1]!["valueCoding"]!["code"])
+        );
     }
 
     [Fact]
@@ -110,7 +142,10 @@ public class WritingTests : HospitalTest
             await SyncAsync("07:00");
             Assert.Equal(3, (await PollAsync("07:05")).Outcome.Changes.Count);
         });
-        Assert.Equal(DecisionStatus.Advised, Assert.Single(await new DecisionLog(Bound.Database).LatestAsync(9, null, Cancellation)).Status);
+        Assert.Equal(
+            DecisionStatus.Advised,
+            Assert.Single(await new DecisionLog(Bound.Database).LatestAsync(9, null, Cancellation)).Status
+        );
     }
 
     [Fact]

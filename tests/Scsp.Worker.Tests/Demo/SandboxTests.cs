@@ -42,23 +42,36 @@ public sealed class SandboxTests : ICycleListener
                 Breakdowns = [new(theatre, scenario.Opens + 100, scenario.Opens + 300)],
             },
         };
-        var trace = Simulator.Run(scenario, new EngineSettings { Policy = policy }, new() { AddOns = false }, TestContext.Current.CancellationToken);
+        var trace = Simulator.Run(
+            scenario,
+            new EngineSettings { Policy = policy },
+            new() { AddOns = false },
+            TestContext.Current.CancellationToken
+        );
 
         // The live service's safeguards are turned off, as the simulator has none.
-        var hospital = await PlayAsync(scenario, new()
-        {
-            ["Scheduling:Policy"] = policy,
-            ["Scheduling:AddOns"] = "false",
-            ["Scheduling:BringForwardMinutes"] = "1440",
-            ["Scheduling:ProtectDeadlines"] = "false",
-            ["Scheduling:FreezeMinutes"] = "0",
-            ["Scheduling:Brake:Share"] = "1",
-        });
+        var hospital = await PlayAsync(
+            scenario,
+            new()
+            {
+                ["Scheduling:Policy"] = policy,
+                ["Scheduling:AddOns"] = "false",
+                ["Scheduling:BringForwardMinutes"] = "1440",
+                ["Scheduling:ProtectDeadlines"] = "false",
+                ["Scheduling:FreezeMinutes"] = "0",
+                ["Scheduling:Brake:Share"] = "1",
+            }
+        );
 
         Assert.InRange(trace.Updates.Skip(1).Sum(update => update.Bookings.Count), 20, int.MaxValue);
         Assert.Equal(
             trace.Surgeries.Select(done => $"{done.Start:0000} {done.Case} {done.Room} {done.Surgeon}").Order(),
-            hospital.Surgeries.Select(done => $"{hospital.Staging.MinuteOf(done.Start):0000} {done.Case.Id} {done.Theatre} {done.Surgeon}").Order());
+            hospital
+                .Surgeries.Select(done =>
+                    $"{hospital.Staging.MinuteOf(done.Start):0000} {done.Case.Id} {done.Theatre} {done.Surgeon}"
+                )
+                .Order()
+        );
     }
 
     [Fact]
@@ -68,8 +81,13 @@ public sealed class SandboxTests : ICycleListener
         var hospital = await PlayAsync(scenario, new() { ["Scheduling:Policy"] = "balanced", ["Scheduling:AddOns"] = "false" });
 
         Assert.Equal(
-            hospital.Staging.Hospital.Resources.Select(resource => (resource.Kind, resource.Capacity, resource.Turnaround)).Order(),
-            _reports[^1].View.Snapshot.Hospital.Resources.Select(resource => (resource.Kind, resource.Capacity, resource.Turnaround)).Order());
+            hospital
+                .Staging.Hospital.Resources.Select(resource => (resource.Kind, resource.Capacity, resource.Turnaround))
+                .Order(),
+            _reports[^1]
+                .View.Snapshot.Hospital.Resources.Select(resource => (resource.Kind, resource.Capacity, resource.Turnaround))
+                .Order()
+        );
         Assert.All(_reports, report => Assert.Empty(report.View.SetAside));
         Assert.Contains(hospital.Surgeries, done => done.Resources.Count > 1);
         Assert.All(hospital.Surgeries, done => Assert.Equal(done.Case.Needs.Count(need => !need.IsPooled), done.Resources.Count));

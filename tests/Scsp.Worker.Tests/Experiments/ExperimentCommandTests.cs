@@ -11,7 +11,9 @@ public sealed class ExperimentCommandTests : IDisposable
 
     public ExperimentCommandTests() =>
         File.WriteAllText(
-            Day, ScenarioFile.ToJson(ScenarioGenerator.Generate(new GeneratorParameters { Days = 1, Scale = 0.15 }, seed: 1)));
+            Day,
+            ScenarioFile.ToJson(ScenarioGenerator.Generate(new GeneratorParameters { Days = 1, Scale = 0.15 }, seed: 1))
+        );
 
     private string Day => In("day.json");
 
@@ -21,8 +23,9 @@ public sealed class ExperimentCommandTests : IDisposable
     public async Task A_generated_day_with_limits_is_played_and_traced()
     {
         await SucceedAsync("generate", "--days", "1", "--scale", "0.15", "--limits", "--out", Day);
-        var measures =
-            JsonNode.Parse(await SucceedAsync("simulate", Day, "--policy", "up4", "--trace", In("trace.json"), "--json"))!;
+        var measures = JsonNode.Parse(
+            await SucceedAsync("simulate", Day, "--policy", "up4", "--trace", In("trace.json"), "--json")
+        )!;
         var surgeries = JsonNode.Parse(Read("trace.json"))!["surgeries"]!.AsArray();
         Assert.Equal((int)measures["patientsTreated"]!, surgeries.Count);
         Assert.Contains(surgeries, done => done!["resources"] is JsonArray { Count: > 0 });
@@ -33,15 +36,32 @@ public sealed class ExperimentCommandTests : IDisposable
     {
         await SucceedAsync("tune", Day, "--policy", "UP4", "--iterations", "12", "--runs", "1", "--out", In("tuned.json"));
         var written = JsonNode.Parse(Read("tuned.json"))!["Scheduling"]!["Reactions"]!;
-        var live = new ScspSettings(SettingSources.Merge(
-            [new("Fhir:BaseUrl", "https://ehr.example/fhir"), new("Hospital:TimeZone", "UTC"),
-                .. SettingSources.ReadFile(new(In("tuned.json")))]));
+        var live = new ScspSettings(
+            SettingSources.Merge([
+                new("Fhir:BaseUrl", "https://ehr.example/fhir"),
+                new("Hospital:TimeZone", "UTC"),
+                .. SettingSources.ReadFile(new(In("tuned.json"))),
+            ])
+        );
         Assert.Equal("UP4", live.Engine.Settings.Policy);
-        Assert.True(JsonNode.DeepEquals(written, System.Text.Json.JsonSerializer.SerializeToNode(live.Engine.Settings.Reactions)));
+        Assert.True(
+            JsonNode.DeepEquals(written, System.Text.Json.JsonSerializer.SerializeToNode(live.Engine.Settings.Reactions))
+        );
 
         var table = await SucceedAsync(
-            "compare", Day, "--policies", "UC", "--settings", In("tuned.json"), "--seeds", "2", "--out", In("a.html"), "--out",
-            In("a.csv"));
+            "compare",
+            Day,
+            "--policies",
+            "UC",
+            "--settings",
+            In("tuned.json"),
+            "--seeds",
+            "2",
+            "--out",
+            In("a.html"),
+            "--out",
+            In("a.csv")
+        );
         Assert.Matches(@"day +UC +UP4 \(tuned\)\n +Utilisation \(h\) +\*?[\d.]+ ±", table);
         Assert.Contains("Each dot is a table of reaction probabilities", Read("a.html"));
         Assert.Contains("\nday,UP4 (tuned),overtimeHours,", Read("a.csv"));
@@ -50,7 +70,9 @@ public sealed class ExperimentCommandTests : IDisposable
     [Fact]
     public async Task Exact_reports_its_best_plan_and_its_bound()
     {
-        var day = JsonNode.Parse(await SucceedAsync("exact", Day, "--day", "0", "--objective", "patients", "--json"))!["days"]![0]!;
+        var day = JsonNode.Parse(await SucceedAsync("exact", Day, "--day", "0", "--objective", "patients", "--json"))!["days"]![
+            0
+        ]!;
         var booked = day["bookings"]!.AsArray().Count;
         Assert.NotEqual(0, booked);
         Assert.Equal((booked, booked, true), ((int)day["best"]!, (int)day["bound"]!, (bool)day["isOptimal"]!));
@@ -75,7 +97,9 @@ public sealed class ExperimentCommandTests : IDisposable
         var bad = """{ "format": "scsp-scenario/1", "days": "seven", "Scheduling": { "Polcy": "UC" } }""";
         await File.WriteAllTextAsync(In("bad.json"), bad, TestContext.Current.CancellationToken);
         var result = await ScspProcess.RunAsync(
-            [], [.. arguments.Select(word => word.EndsWith(".json", StringComparison.Ordinal) ? In(word) : word)]);
+            [],
+            [.. arguments.Select(word => word.EndsWith(".json", StringComparison.Ordinal) ? In(word) : word)]
+        );
         Assert.Equal((exitCode, ""), (result.ExitCode, result.Output));
         Assert.Contains(cause, result.Errors);
     }

@@ -4,15 +4,26 @@ namespace Scsp.Worker.Tests.Faults;
 
 public class BrakeTests : FaultTest
 {
-    private static readonly CycleRequest Release = new("release") { Reconcile = true, Force = true, ReleasedBy = "administrator" };
+    private static readonly CycleRequest Release = new("release")
+    {
+        Reconcile = true,
+        Force = true,
+        ReleasedBy = "administrator",
+    };
 
     [Fact]
     public async Task A_revision_that_moves_too_much_waits_for_an_administrator_while_an_emergency_is_placed()
     {
         (Settings["Scheduling:Brake:Share"], Settings["Scheduling:Brake:FreeMoves"], Reactions["D5"]) = ("0.2", "0", "R1");
         await SyncAsync("07:00");
-        await Task.WhenAll(Hospital.ChangeAsync("ServiceRequest/a", new { status = "revoked" }), Hospital.EmergencyAsync("x", "07:01"));
-        Assert.Equal("A revision would move 2 of the day's 4 bookings that could stay where they are", (await PollAsync("07:01")).Hold);
+        await Task.WhenAll(
+            Hospital.ChangeAsync("ServiceRequest/a", new { status = "revoked" }),
+            Hospital.EmergencyAsync("x", "07:01")
+        );
+        Assert.Equal(
+            "A revision would move 2 of the day's 4 bookings that could stay where they are",
+            (await PollAsync("07:01")).Hold
+        );
         Restart();
         Assert.NotNull((await PollAsync("07:02")).Hold);
         await AssertPlacesAsync("b t1 gen1 10:15, c t1 gen1 12:15");
@@ -37,10 +48,15 @@ public class BrakeTests : FaultTest
     public async Task A_feed_that_suddenly_lacks_its_surgeons_is_not_believed_until_it_is_released()
     {
         await SyncAsync("07:00");
-        await Task.WhenAll((await Hospital.AllAsync("PractitionerRole")).Select(role => Hospital.DeleteAsync($"PractitionerRole/{role.Id}")));
+        await Task.WhenAll(
+            (await Hospital.AllAsync("PractitionerRole")).Select(role => Hospital.DeleteAsync($"PractitionerRole/{role.Id}"))
+        );
         await Hospital.EmergencyAsync("x", "07:01");
         var held = await SyncAsync("07:01");
-        Assert.Equal(("The EHR suddenly lacks 3 of its 3 PractitionerRole resources", 6), (held.Hold, held.Decision.Plan.Bookings.Count));
+        Assert.Equal(
+            ("The EHR suddenly lacks 3 of its 3 PractitionerRole resources", 6),
+            (held.Hold, held.Decision.Plan.Bookings.Count)
+        );
         Assert.Empty((await RunAsync("07:02", Release)).View.Snapshot.Hospital.Surgeons);
     }
 

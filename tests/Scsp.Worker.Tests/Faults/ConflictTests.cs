@@ -13,11 +13,23 @@ public class ConflictTests : FaultTest
     {
         await SyncAsync("07:00");
         await Hospital.BreakDownAsync("t1");
-        _ = Ehr.Next(1, call => call.IsWrite, async call =>
-        {
-            await Hospital.ChangeAsync("Appointment/booking-c", new { comment = "Latex allergy", start = Hospital.At("15:00"), end = Hospital.At("16:30") });
-            return status is { } forced ? new EhrAnswer(forced) : await Ehr.PassAsync(call);
-        });
+        _ = Ehr.Next(
+            1,
+            call => call.IsWrite,
+            async call =>
+            {
+                await Hospital.ChangeAsync(
+                    "Appointment/booking-c",
+                    new
+                    {
+                        comment = "Latex allergy",
+                        start = Hospital.At("15:00"),
+                        end = Hospital.At("16:30"),
+                    }
+                );
+                return status is { } forced ? new EhrAnswer(forced) : await Ehr.PassAsync(call);
+            }
+        );
         await PollAsync("07:01");
         await AssertPlacesAsync("a t3 gen1 08:15, b t3 gen1 10:15, c t3 gen1 15:00");
         Assert.Equal("Latex allergy", (string?)(await Hospital.BookingAsync("c"))["comment"]);
@@ -27,9 +39,14 @@ public class ConflictTests : FaultTest
     public async Task An_edit_that_searches_do_not_show_survives_a_server_that_ignores_If_Match()
     {
         await SyncAsync("07:00");
-        await Task.WhenAll(Hospital.BreakDownAsync("t1"), Hospital.ChangeAsync("Appointment/booking-c", new { status = "cancelled" }));
-        Ehr.Fault = async call => call.Searches("Appointment") ? (await Ehr.PassAsync(call)).Finding(_ => [])
-            : await Ehr.PassAsync(call with { Body = call.Body?.Replace("\"ifMatch\"", "\"id\"") });
+        await Task.WhenAll(
+            Hospital.BreakDownAsync("t1"),
+            Hospital.ChangeAsync("Appointment/booking-c", new { status = "cancelled" })
+        );
+        Ehr.Fault = async call =>
+            call.Searches("Appointment")
+                ? (await Ehr.PassAsync(call)).Finding(_ => [])
+                : await Ehr.PassAsync(call with { Body = call.Body?.Replace("\"ifMatch\"", "\"id\"") });
         await PollAsync("07:01");
         await AssertPlacesAsync("a t3 gen1 08:15");
         Assert.Empty(await Hospital.BookingsAsync("c"));
@@ -39,12 +56,18 @@ public class ConflictTests : FaultTest
     public async Task Every_update_names_the_version_that_it_replaces()
     {
         await SyncAsync("07:00");
-        var versions = (await Hospital.AllAsync("Appointment")).ToDictionary(booking => $"Appointment/{booking.Id}", booking => $"W/\"{booking["meta"]!["versionId"]}\"");
+        var versions = (await Hospital.AllAsync("Appointment")).ToDictionary(
+            booking => $"Appointment/{booking.Id}",
+            booking => $"W/\"{booking["meta"]!["versionId"]}\""
+        );
         await Hospital.BreakDownAsync("t1");
         Ehr.Calls.Clear();
         await PollAsync("07:01");
-        var requests = JsonNode.Parse(Assert.Single(Ehr.Calls, call => call.IsWrite).Body!)!["entry"]!.AsArray()
-            .Select(entry => entry!["request"]!).Where(request => versions.ContainsKey($"{request["url"]}")).ToList();
+        var requests = JsonNode.Parse(Assert.Single(Ehr.Calls, call => call.IsWrite).Body!)!["entry"]!
+            .AsArray()
+            .Select(entry => entry!["request"]!)
+            .Where(request => versions.ContainsKey($"{request["url"]}"))
+            .ToList();
         Assert.Equal(3, requests.Count);
         Assert.All(requests, request => Assert.Equal(versions[$"{request["url"]}"], $"{request["ifMatch"]}"));
     }
@@ -59,7 +82,11 @@ public class ConflictTests : FaultTest
         Ehr.Fault = async call =>
         {
             var answer = await Ehr.PassAsync(call);
-            clashes.AddRange(call.IsWrite ? Appointments.Clashes((await Hospital.AllAsync("Appointment")).Where(booking => booking.Case is not null)) : []);
+            clashes.AddRange(
+                call.IsWrite
+                    ? Appointments.Clashes((await Hospital.AllAsync("Appointment")).Where(booking => booking.Case is not null))
+                    : []
+            );
             return answer;
         };
         await PollAsync("07:01");
@@ -72,7 +99,10 @@ public class ConflictTests : FaultTest
     public async Task A_server_that_chooses_its_own_ids_gets_conditional_creates_and_books_nobody_twice()
     {
         await Hospital.EmergencyAsync("x", "07:00");
-        Ehr.Fault = call => call.Written.Exists(resource => $"{resource["id"]}".StartsWith("scsp-", StringComparison.Ordinal)) ? Answer(405)(call) : Ehr.PassAsync(call);
+        Ehr.Fault = call =>
+            call.Written.Exists(resource => $"{resource["id"]}".StartsWith("scsp-", StringComparison.Ordinal))
+                ? Answer(405)(call)
+                : Ehr.PassAsync(call);
         await SyncAsync("07:00");
         var slot = await Hospital.GetAsync($"{(await Hospital.BookingAsync("x"))["slot"]![0]!["reference"]}");
         Assert.NotNull(await Hospital.GetAsync($"{slot["schedule"]!["reference"]}"));
@@ -85,7 +115,10 @@ public class ConflictTests : FaultTest
     public async Task A_server_that_takes_no_Provenance_still_gets_the_bookings()
     {
         await Hospital.BreakDownAsync("t1");
-        Ehr.Fault = call => call.Written.Exists(resource => $"{resource["resourceType"]}" == "Provenance") ? Answer(403)(call) : Ehr.PassAsync(call);
+        Ehr.Fault = call =>
+            call.Written.Exists(resource => $"{resource["resourceType"]}" == "Provenance")
+                ? Answer(403)(call)
+                : Ehr.PassAsync(call);
         Assert.Equal(["The EHR refused to take a Provenance (403 Forbidden)"], (await SyncAsync("07:00")).Refusals);
         await AssertPlacesAsync(MovedToT3);
     }

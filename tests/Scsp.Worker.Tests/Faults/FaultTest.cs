@@ -27,5 +27,6 @@ public abstract class FaultTest : HospitalTest
         _ => Task.FromResult(new EhrAnswer(status, """{"resourceType":"OperationOutcome","id":"Private words"}""", headers));
 
     /// <summary>The message with which a sync fails.</summary>
-    protected async Task<string> FailureAsync(string clock) => (await Assert.ThrowsAsync<EhrException>(() => SyncAsync(clock))).Message;
+    protected async Task<string> FailureAsync(string clock) =>
+        (await Assert.ThrowsAsync<EhrException>(() => SyncAsync(clock))).Message;
 }

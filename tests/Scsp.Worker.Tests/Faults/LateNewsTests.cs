@@ -59,7 +59,10 @@ public class LateNewsTests : FaultTest
         await Task.WhenAll(Enumerable.Range(0, crowd).Select(number => Hospital.OrderAsync($"waiting-{number}")));
         await SyncAsync("07:00");
         await Hospital.SkewClockAsync(secondsAhead);
-        await Task.WhenAll(Hospital.BreakDownAsync("t1"), Hospital.EmergencyAsync("x", "07:01", new { performerType = Concept(Orthopaedic) }));
+        await Task.WhenAll(
+            Hospital.BreakDownAsync("t1"),
+            Hospital.EmergencyAsync("x", "07:01", new { performerType = Concept(Orthopaedic) })
+        );
         await PollAsync("07:01");
         await PollAsync("07:02");
         Assert.Equal("t3", (await Hospital.BookingAsync("a")).Theatre);

@@ -14,9 +14,12 @@ public class PagingTests : FaultTest
     [Fact]
     public async Task Every_page_is_read_past_empty_ones_warnings_and_relative_links()
     {
-        Ehr.Fault = async call => !call.IsSearch ? await Ehr.PassAsync(call)
-            : !call.Path.Contains("_offset") ? (await Ehr.PassAsync(call)).Finding(_ => [FhirClient.Json(new { resourceType = "OperationOutcome", id = "warning" })])
-                .Edit(page => LinkTo(page, $"{new Uri(Ehr.BaseUrl).AbsolutePath}/{call.Path}&_offset=0"))
+        Ehr.Fault = async call =>
+            !call.IsSearch ? await Ehr.PassAsync(call)
+            : !call.Path.Contains("_offset")
+                ? (await Ehr.PassAsync(call))
+                    .Finding(_ => [FhirClient.Json(new { resourceType = "OperationOutcome", id = "warning" })])
+                    .Edit(page => LinkTo(page, $"{new Uri(Ehr.BaseUrl).AbsolutePath}/{call.Path}&_offset=0"))
             : await Ehr.PassAsync(call);
         await SyncAsync("07:00");
         await AssertPlacesAsync(MovedToT3);
@@ -36,7 +39,11 @@ public class PagingTests : FaultTest
     {
         Settings["Fhir:Auth:Token"] = "secret";
         using var elsewhere = new FaultyEhr(Hospital.BaseUrl);
-        _ = Ehr.Next(1, call => call.IsSearch, async call => (await Ehr.PassAsync(call)).Edit(page => LinkTo(page, $"{elsewhere.BaseUrl}/Location")));
+        _ = Ehr.Next(
+            1,
+            call => call.IsSearch,
+            async call => (await Ehr.PassAsync(call)).Edit(page => LinkTo(page, $"{elsewhere.BaseUrl}/Location"))
+        );
         Assert.Contains("not the origin of Fhir:BaseUrl", await FailureAsync("07:00"));
 
         Ehr.Fault = Answer(307, ("Location", $"{elsewhere.BaseUrl}/Location"));
@@ -81,7 +88,9 @@ public class PagingTests : FaultTest
             Ehr.Calls.Clear();
             await PollAsync($"07:0{poll}");
             Assert.InRange(Ehr.Calls.Count, 1, 12);
-            Assert.All(Ehr.Calls, call => Assert.Equal(("no-cache", "handling=strict"), (call.Headers["Cache-Control"], call.Headers["Prefer"])));
+            Assert.All(Ehr.Calls, call =>
+                Assert.Equal(("no-cache", "handling=strict"), (call.Headers["Cache-Control"], call.Headers["Prefer"]))
+            );
         }
     }
 
@@ -95,5 +104,6 @@ public class PagingTests : FaultTest
         Assert.Empty(await Hospital.BookingsAsync("blood-test"));
     }
 
-    private static void LinkTo(JsonObject page, string url) => FhirClient.Merge(page, new { link = new[] { new { relation = "next", url } } });
+    private static void LinkTo(JsonObject page, string url) =>
+        FhirClient.Merge(page, new { link = new[] { new { relation = "next", url } } });
 }

@@ -53,12 +53,16 @@ public class ServerErrorTests : FaultTest
     public async Task Nothing_is_asked_until_Retry_After_has_passed()
     {
         var (clock, retried) = (new Stopwatch(), TimeSpan.Zero);
-        _ = Ehr.Next(2, _ => true, call =>
-        {
-            (retried, var isFirst) = (clock.Elapsed, !clock.IsRunning);
-            clock.Start();
-            return isFirst ? Answer(429, ("Retry-After", "1"))(call) : Ehr.PassAsync(call);
-        });
+        _ = Ehr.Next(
+            2,
+            _ => true,
+            call =>
+            {
+                (retried, var isFirst) = (clock.Elapsed, !clock.IsRunning);
+                clock.Start();
+                return isFirst ? Answer(429, ("Retry-After", "1"))(call) : Ehr.PassAsync(call);
+            }
+        );
         await SyncAsync("07:00");
         Assert.True(retried.TotalSeconds > 0.95, $"Asked again after {retried}");
     }

@@ -20,13 +20,27 @@ public class LearningTests : HospitalTest
             DoneAsync("b", "10:00-1", "10:42-1"),
             DoneAsync("c", "12:00-1", "12:38-1"),
             DoneAsync("d", "14:00-1", "14:40-1"),
-            DoneAsync("left-open", "16:00-1", "06:00"));
+            DoneAsync("left-open", "16:00-1", "06:00")
+        );
         await SyncAsync("07:00");
-        await Task.WhenAll(((string[])["a", "b", "c", "d", "left-open"]).Select(id => Hospital.ChangeAsync($"ServiceRequest/{id}", new { status = "completed" })));
+        await Task.WhenAll(
+            ((string[])["a", "b", "c", "d", "left-open"]).Select(id =>
+                Hospital.ChangeAsync($"ServiceRequest/{id}", new { status = "completed" })
+            )
+        );
         await SyncAsync("07:00+4");
         Restart();
 
-        await Hospital.OrderAsync("x", fields: new { priority = "stat", authoredOn = Hospital.At("09:00+4"), code = Hernia, occurrenceTiming = (object?)null });
+        await Hospital.OrderAsync(
+            "x",
+            fields: new
+            {
+                priority = "stat",
+                authoredOn = Hospital.At("09:00+4"),
+                code = Hernia,
+                occurrenceTiming = (object?)null,
+            }
+        );
         await SyncAsync("09:00+4");
         Assert.InRange(await LengthAsync("x"), 40, 50);
     }
@@ -126,7 +140,10 @@ public class LearningTests : HospitalTest
     [Fact]
     public async Task A_logged_procedure_is_known_by_its_code_and_an_unknown_one_keeps_its_length()
     {
-        await Task.WhenAll(BookAsync("a", "08:15", Code("49650", "Hernioplasty")), BookAsync("b", "12:15", Code("47562", "Cholecystectomy")));
+        await Task.WhenAll(
+            BookAsync("a", "08:15", Code("49650", "Hernioplasty")),
+            BookAsync("b", "12:15", Code("47562", "Cholecystectomy"))
+        );
         await SeedAsync(80, took: 50);
         await SyncAsync("07:00");
         Assert.Equal((50, 90), (await LengthAsync("a"), await LengthAsync("b")));
@@ -144,7 +161,19 @@ public class LearningTests : HospitalTest
         Assert.DoesNotContain("Pemberton", all, StringComparison.OrdinalIgnoreCase);
     }
 
-    private static object Code(string code, string display) => new { coding = new[] { new { system = "http://www.ama-assn.org/go/cpt", code, display } } };
+    private static object Code(string code, string display) =>
+        new
+        {
+            coding = new[]
+            {
+                new
+                {
+                    system = "http://www.ama-assn.org/go/cpt",
+                    code,
+                    display,
+                },
+            },
+        };
 
     private async Task BookAsync(string id, string start, object? code = null)
     {
@@ -158,19 +187,35 @@ public class LearningTests : HospitalTest
         await Hospital.OperateAsync(id, began, ended);
     }
 
-    private async Task<int> LengthAsync(string id) => await Hospital.BookingAsync(id) is var booking ? (int)(booking.End - booking.Start).TotalMinutes : 0;
+    private async Task<int> LengthAsync(string id) =>
+        await Hospital.BookingAsync(id) is var booking ? (int)(booking.End - booking.Start).TotalMinutes : 0;
 
     /// <summary>Logged hernia repairs that were booked for 90 minutes.</summary>
     private async Task SeedAsync(int cases, int took)
     {
-        var traits = new CaseTraits { Procedure = Wording.OfProcedure("Inguinal hernia repair"), ProcedureCodes = Wording.OfNames("49650"), Booked = 90 };
+        var traits = new CaseTraits
+        {
+            Procedure = Wording.OfProcedure("Inguinal hernia repair"),
+            ProcedureCodes = Wording.OfNames("49650"),
+            Booked = 90,
+        };
         var history = new CaseHistory(Enumerable.Range(0, cases).Select(index => new PastCase(traits, took + (index % 5) - 2)));
         await Bound.Database.PrepareAsync(Cancellation);
         var store = new StateStore(Bound.Database);
         var state = await store.LoadAsync(StateStore.Unknown, Cancellation);
-        await store.SaveAsync(state!.Generation, new([], [], new Dictionary<string, string> { [Experience.HistoryDocument] = history.Pack() }), Cancellation);
+        await store.SaveAsync(
+            state!.Generation,
+            new([], [], new Dictionary<string, string> { [Experience.HistoryDocument] = history.Pack() }),
+            Cancellation
+        );
     }
 
-    private async Task<IReadOnlyList<PastCase>> FiledAsync() => CaseHistory.Unpack(
-        (await new StateStore(Bound.Database).LoadAsync(StateStore.Unknown, Cancellation))!.Documents[Experience.HistoryDocument]).Cases;
+    private async Task<IReadOnlyList<PastCase>> FiledAsync() =>
+        CaseHistory
+            .Unpack(
+                (await new StateStore(Bound.Database).LoadAsync(StateStore.Unknown, Cancellation))!.Documents[
+                    Experience.HistoryDocument
+                ]
+            )
+            .Cases;
 }

@@ -40,8 +40,17 @@ public class AnaesthetistTests : LimitTest
         await SettleAsync(policy);
         await Hospital.ChangeAsync("Appointment/booking-a", booking => booking["participant"]![3]!["required"] = "required");
         await Hospital.SurgeonAsync("an2", Anaesthetics);
-        await Hospital.SurgeonAsync("an1", Anaesthetics, new { notAvailable = new[] { new { description = "Leave", during = new { end = Hospital.At("09:00") } } } });
-        await Hospital.AppointmentAsync("clinic", "12:00", 60, new { participant = new[] { Party("PractitionerRole/role-an1") } });
+        await Hospital.SurgeonAsync(
+            "an1",
+            Anaesthetics,
+            new { notAvailable = new[] { new { description = "Leave", during = new { end = Hospital.At("09:00") } } } }
+        );
+        await Hospital.AppointmentAsync(
+            "clinic",
+            "12:00",
+            60,
+            new { participant = new[] { Party("PractitionerRole/role-an1") } }
+        );
         await SettleAsync(policy, "07:05");
         await AssertPlacesAsync("a t1 gen1 08:15, c t1 gen1 12:15");
         Assert.Equal("an2 an2", await AnaesthetistsAsync("ac"));
@@ -58,14 +67,19 @@ public class AnaesthetistTests : LimitTest
         await Task.WhenAll(Hospital.OperateAsync("a", "08:15"), Hospital.EmergencyAsync("x", "08:30"));
         await SettleAsync(policy, "08:30");
         Assert.Equal(Hospital.At("11:45"), (await Hospital.BookingAsync("x")).Start);
-        Assert.Matches("^deadline-at-risk: The case must start by 09:30.*anaesthetist", Assert.Single(await Hospital.TasksAsync()));
+        Assert.Matches(
+            "^deadline-at-risk: The case must start by 09:30.*anaesthetist",
+            Assert.Single(await Hospital.TasksAsync())
+        );
     }
 
     [Fact]
     public async Task None_is_scheduled_or_touched_until_the_hospital_asks()
     {
         Settings["Hospital:ScheduleAnaesthetists"] = null;
-        await Hospital.ChangeAsync("Appointment/booking-a", booking => booking["participant"]!.AsArray().Add(Party("Practitioner/an1", "ANEST")));
+        await Hospital.ChangeAsync("Appointment/booking-a", booking =>
+            booking["participant"]!.AsArray().Add(Party("Practitioner/an1", "ANEST"))
+        );
         await Hospital.BreakDownAsync("t1");
         await SettleAsync("UC");
         Assert.Equal("an1 none", await AnaesthetistsAsync("ab"));
@@ -78,7 +92,18 @@ public class AnaesthetistTests : LimitTest
         await Hospital.SurgeonAsync("an1", Anaesthetics);
     }
 
-    private async Task<string> AnaesthetistsAsync(string cases) => string.Join(' ', await Task.WhenAll(cases.Select(async id =>
-        (await Hospital.BookingAsync($"{id}"))["participant"]!.AsArray().SingleOrDefault(party => $"{party!["type"]?[0]!["coding"]![0]!["code"]}" == "ANEST")
-            ?["actor"]!["reference"]!.ToString().Split('/')[1] ?? "none")));
+    private async Task<string> AnaesthetistsAsync(string cases) =>
+        string.Join(
+            ' ',
+            await Task.WhenAll(
+                cases.Select(async id =>
+                    (await Hospital.BookingAsync($"{id}"))["participant"]!
+                        .AsArray()
+                        .SingleOrDefault(party => $"{party!["type"]?[0]!["coding"]![0]!["code"]}" == "ANEST")
+                        ?["actor"]!["reference"]!.ToString()
+                        .Split('/')[1]
+                    ?? "none"
+                )
+            )
+        );
 }

@@ -10,10 +10,16 @@ public class CapacityTests : LimitTest
     public async Task No_more_theatres_run_at_night_than_are_staffed(string policy)
     {
         Settings["Hospital:StaffedTheatres"] = "08:00=3, 22:00=1";
-        await Task.WhenAll(Hospital.EmergencyAsync("x", "05:00"), Hospital.EmergencyAsync("y", "05:00", new { performerType = Concept(Orthopaedic) }));
+        await Task.WhenAll(
+            Hospital.EmergencyAsync("x", "05:00"),
+            Hospital.EmergencyAsync("y", "05:00", new { performerType = Concept(Orthopaedic) })
+        );
         await Task.WhenAll("abcde".Select(id => Hospital.ChangeAsync($"ServiceRequest/{id}", new { status = "revoked" })));
         await SettleAsync(policy, "05:00");
-        Assert.Equal([Hospital.At("05:15"), Hospital.At("06:45")], new[] { await Hospital.BookingAsync("x"), await Hospital.BookingAsync("y") }.Select(booking => booking.Start).Order());
+        Assert.Equal(
+            [Hospital.At("05:15"), Hospital.At("06:45")],
+            new[] { await Hospital.BookingAsync("x"), await Hospital.BookingAsync("y") }.Select(booking => booking.Start).Order()
+        );
         Assert.Matches("^deadline-at-risk: .*staffed theatre", Assert.Single(await Hospital.TasksAsync()));
     }
 
@@ -40,9 +46,23 @@ public class CapacityTests : LimitTest
     {
         (Settings["Hospital:IntensiveCareBeds"], Settings["Hospital:IntensiveCareLocation"]) = ("2", "icu");
         await Hospital.PutAsync("Schedule", "icu", new { actor = new[] { Ref("Location/icu") } });
-        await Hospital.PutAsync("Slot", "taken", new { schedule = Ref("Schedule/icu"), status = "busy-unavailable", start = Hospital.At("00:00"), end = Hospital.At("23:00") });
+        await Hospital.PutAsync(
+            "Slot",
+            "taken",
+            new
+            {
+                schedule = Ref("Schedule/icu"),
+                status = "busy-unavailable",
+                start = Hospital.At("00:00"),
+                end = Hospital.At("23:00"),
+            }
+        );
         await Hospital.BookAsync("y", "t1", "gen1", "14:00-1");
-        await Task.WhenAll(Hospital.OperateAsync("y", "14:00-1", "15:30-1"), DetailAsync("y", IntensiveCare), DetailAsync("c", IntensiveCare));
+        await Task.WhenAll(
+            Hospital.OperateAsync("y", "14:00-1", "15:30-1"),
+            DetailAsync("y", IntensiveCare),
+            DetailAsync("c", IntensiveCare)
+        );
         Assert.Contains("intensive-care bed", await SettleAsync(policy));
         Assert.Equal(Hospital.At("15:30"), (await Hospital.BookingAsync("c")).End);
     }
@@ -52,10 +72,18 @@ public class CapacityTests : LimitTest
     public async Task Equipment_serves_one_case_at_a_time_with_time_to_move_it(string policy)
     {
         Settings[$"Hospital:Equipment:{Robot}:TurnaroundMinutes"] = "20";
-        await Task.WhenAll(RobotAsync("r1", "active"), RobotAsync("r2", "inactive"), DetailAsync("a", Robot), DetailAsync("d", Robot));
+        await Task.WhenAll(
+            RobotAsync("r1", "active"),
+            RobotAsync("r2", "inactive"),
+            DetailAsync("a", Robot),
+            DetailAsync("d", Robot)
+        );
         Assert.Contains(Robot, await SettleAsync(policy));
         Assert.Equal(1, await PeakAsync("ad", turnaround: 20));
-        Assert.Equal(["r1", null, "r1"], await Task.WhenAll("abd".Select(async id => (await Hospital.BookingAsync($"{id}")).Actor("Device"))));
+        Assert.Equal(
+            ["r1", null, "r1"],
+            await Task.WhenAll("abd".Select(async id => (await Hospital.BookingAsync($"{id}")).Actor("Device")))
+        );
 
         await Task.WhenAll(RobotAsync("r1", "inactive"), RobotAsync("r2", "active"));
         await PollAsync("07:05");
@@ -63,7 +91,12 @@ public class CapacityTests : LimitTest
 
         await RobotAsync("r2", "inactive");
         await PollAsync("07:10");
-        Assert.Equal(2, (await Hospital.TasksAsync()).Count(task => task.StartsWith("cannot-be-placed", StringComparison.Ordinal) && task.Contains(Robot)));
+        Assert.Equal(
+            2,
+            (await Hospital.TasksAsync()).Count(task =>
+                task.StartsWith("cannot-be-placed", StringComparison.Ordinal) && task.Contains(Robot)
+            )
+        );
     }
 
     [Fact]
@@ -85,10 +118,14 @@ public class CapacityTests : LimitTest
         await AssertNothingIsWrittenAsync(() => SyncAsync("09:36"));
     }
 
-    private async Task RobotAsync(string id, string status) => await Hospital.PutAsync("Device", id, new { status, type = Concept(Robot) });
+    private async Task RobotAsync(string id, string status) =>
+        await Hospital.PutAsync("Device", id, new { status, type = Concept(Robot) });
 
-    private async Task<string> ArrivalsAsync(string ward) => string.Join(", ",
-        from entry in Assert.Single(await Hospital.AllAsync("List", $"code={ward}"))["entry"]!.AsArray()
-        let stay = entry!["extension"]![0]!["valuePeriod"]!.AsObject()
-        select $"{$"{entry["item"]!["reference"]}".Split('/')[1]} {stay.Start:HH:mm} {entry["flag"]!["coding"]![0]!["code"]}");
+    private async Task<string> ArrivalsAsync(string ward) =>
+        string.Join(
+            ", ",
+            from entry in Assert.Single(await Hospital.AllAsync("List", $"code={ward}"))["entry"]!.AsArray()
+            let stay = entry!["extension"]![0]!["valuePeriod"]!.AsObject()
+            select $"{$"{entry["item"]!["reference"]}".Split('/')[1]} {stay.Start:HH:mm} {entry["flag"]!["coding"]![0]!["code"]}"
+        );
 }

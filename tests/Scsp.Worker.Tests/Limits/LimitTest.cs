@@ -7,7 +7,10 @@ public abstract class LimitTest : HospitalTest
     public static TheoryData<string> Policies => ["UC", "balanced"];
 
     protected Task DetailAsync(string id, params string[] codes) =>
-        Hospital.ChangeAsync($"ServiceRequest/{id}", new { code = Concept("387713003"), orderDetail = codes.Select(code => Concept(code)) });
+        Hospital.ChangeAsync(
+            $"ServiceRequest/{id}",
+            new { code = Concept("387713003"), orderDetail = codes.Select(code => Concept(code)) }
+        );
 
     /// <summary>Runs a cycle under a policy, checks that a second has nothing to add, and gives the first one's reasons.</summary>
     protected async Task<string> SettleAsync(string policy, string clock = "07:00")
@@ -15,14 +18,23 @@ public abstract class LimitTest : HospitalTest
         Settings["Scheduling:Policy"] = policy;
         var report = await SyncAsync(clock);
         await AssertNothingIsWrittenAsync(() => SyncAsync(clock));
-        Assert.Empty(Appointments.Clashes((await Hospital.AllAsync("Appointment")).Where(booking => booking is { IsLive: true, Case: not null })));
+        Assert.Empty(
+            Appointments.Clashes(
+                (await Hospital.AllAsync("Appointment")).Where(booking => booking is { IsLive: true, Case: not null })
+            )
+        );
         return string.Join('\n', report.Outcome.Changes.Select(change => change.Reason));
     }
 
     /// <summary>The most bookings that hold something at once, each from and until so many minutes after its start or end.</summary>
-    protected async Task<int> PeakAsync(string cases, Func<DateTimeOffset, DateTimeOffset, (DateTimeOffset From, DateTimeOffset To)> holds)
+    protected async Task<int> PeakAsync(
+        string cases,
+        Func<DateTimeOffset, DateTimeOffset, (DateTimeOffset From, DateTimeOffset To)> holds
+    )
     {
-        var times = (await Task.WhenAll(cases.Select(id => Hospital.BookingAsync($"{id}")))).Select(booking => holds(booking.Start, booking.End)).ToList();
+        var times = (await Task.WhenAll(cases.Select(id => Hospital.BookingAsync($"{id}"))))
+            .Select(booking => holds(booking.Start, booking.End))
+            .ToList();
         return times.Max(one => times.Count(other => other.From <= one.From && one.From < other.To));
     }
 

@@ -24,22 +24,24 @@ internal static class Conformance
     public static string Folder { get; } = Path.Combine(Machine.Root, "fhir-profiles");
 
     /// <summary>Settings that turn on every limit for the example hospital.</summary>
-    public static Dictionary<string, string?> Limits { get; } = new()
-    {
-        ["Hospital:ScheduleAnaesthetists"] = "true",
-        ["Hospital:StaffedTheatres"] = "08:00=3, 22:00=1",
-        ["Hospital:RecoveryBeds"] = "2",
-        ["Hospital:IntensiveCareBeds"] = "1",
-        ["Hospital:Equipment:robot:TurnaroundMinutes"] = "30",
-        ["Hospital:EarlyUnderAge"] = "16",
-        ["Hospital:EarlyCodes"] = "latex",
-        ["Hospital:WaitUntilReady"] = "true",
-        ["Hospital:FastingMinutes"] = "360",
-    };
+    public static Dictionary<string, string?> Limits { get; } =
+        new()
+        {
+            ["Hospital:ScheduleAnaesthetists"] = "true",
+            ["Hospital:StaffedTheatres"] = "08:00=3, 22:00=1",
+            ["Hospital:RecoveryBeds"] = "2",
+            ["Hospital:IntensiveCareBeds"] = "1",
+            ["Hospital:Equipment:robot:TurnaroundMinutes"] = "30",
+            ["Hospital:EarlyUnderAge"] = "16",
+            ["Hospital:EarlyCodes"] = "latex",
+            ["Hospital:WaitUntilReady"] = "true",
+            ["Hospital:FastingMinutes"] = "360",
+        };
 
     public static JsonObject Read(string path) => JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, path)))!.AsObject();
 
-    public static List<JsonObject> ExampleHospital() => [.. Read("examples/hospital.json")["entry"]!.AsArray().Select(entry => entry!["resource"]!.AsObject())];
+    public static List<JsonObject> ExampleHospital() =>
+        [.. Read("examples/hospital.json")["entry"]!.AsArray().Select(entry => entry!["resource"]!.AsObject())];
 
     /// <summary>What is wrong with a resource by R4, and by the profiles that it claims.</summary>
     public static List<string> Errors(JsonObject json)
@@ -49,8 +51,9 @@ internal static class Conformance
         {
             return
             [
-                .. Validator.Value.Validate(resource).Issue
-                    .Where(issue => !issue.Success || issue.Details?.Text?.Contains("scsp.example") == true)
+                .. Validator
+                    .Value.Validate(resource)
+                    .Issue.Where(issue => !issue.Success || issue.Details?.Text?.Contains("scsp.example") == true)
                     .Select(issue => $"{resource.TypeName}/{resource.Id}: {issue}"),
             ];
         }
@@ -63,5 +66,9 @@ internal static class Conformance
     }
 
     public static List<string> CodesOf(string system) =>
-        [.. new FhirJsonDeserializer().Deserialize<CodeSystem>(Read($"terminology/CodeSystem-{system}.json").ToJsonString()).Concept.Select(concept => concept.Code!)];
+        [
+            .. new FhirJsonDeserializer()
+                .Deserialize<CodeSystem>(Read($"terminology/CodeSystem-{system}.json").ToJsonString())
+                .Concept.Select(concept => concept.Code!),
+        ];
 }

@@ -29,7 +29,10 @@ public class DefinitionTests
     public void The_code_systems_hold_exactly_the_codes_that_we_write()
     {
         Assert.Equal(TaskEntries.AllCodes, Conformance.CodesOf("task"));
-        Assert.Equal(Enum.GetValues<DisruptionKind>().Select(Disruption.CodeOf).Order(), Conformance.CodesOf("disruption").Order());
+        Assert.Equal(
+            Enum.GetValues<DisruptionKind>().Select(Disruption.CodeOf).Order(),
+            Conformance.CodesOf("disruption").Order()
+        );
         Assert.Equal([.. Enum.GetNames<Reaction>(), "replan"], Conformance.CodesOf("reaction"));
     }
 }

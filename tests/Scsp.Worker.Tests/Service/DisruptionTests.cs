@@ -33,7 +33,11 @@ public class DisruptionTests : ServiceTest
     public async Task An_overrun_puts_its_list_back_and_an_early_finish_brings_its_list_forward()
     {
         Reactions["D3"] = "R1a";
-        await Task.WhenAll(Hospital.MoveAsync("a", "08:15", 70), Hospital.MoveAsync("b", "09:55"), Hospital.MoveAsync("e", "10:55", 120));
+        await Task.WhenAll(
+            Hospital.MoveAsync("a", "08:15", 70),
+            Hospital.MoveAsync("b", "09:55"),
+            Hospital.MoveAsync("e", "10:55", 120)
+        );
         await Task.WhenAll(Hospital.OperateAsync("a", "08:15", "09:25"), Hospital.OperateAsync("d", "08:15"));
         var worker = await ServeAsync();
 
@@ -67,9 +71,16 @@ public class DisruptionTests : ServiceTest
         Assert.True((await Hospital.BookingAsync("c")).End < Hospital.At("17:00"));
     }
 
-    private Task UntilReactedAsync(ScspProcess worker, string expected) => worker.UntilAsync(
-        async () => (await Hospital.AllAsync("Provenance")).SelectMany(provenance => provenance["extension"]?.AsArray() ?? [])
-            .Select(response => response!["extension"]!)
-            .Any(parts => $"{parts[0]!["valueCodeableConcept"]!["coding"]![0]!["code"]} {parts[1]!["valueCoding"]!["code"]}" == expected),
-        expected);
+    private Task UntilReactedAsync(ScspProcess worker, string expected) =>
+        worker.UntilAsync(
+            async () =>
+                (await Hospital.AllAsync("Provenance"))
+                    .SelectMany(provenance => provenance["extension"]?.AsArray() ?? [])
+                    .Select(response => response!["extension"]!)
+                    .Any(parts =>
+                        $"{parts[0]!["valueCodeableConcept"]!["coding"]![0]!["code"]} {parts[1]!["valueCoding"]!["code"]}"
+                        == expected
+                    ),
+            expected
+        );
 }

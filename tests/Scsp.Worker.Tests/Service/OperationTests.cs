@@ -14,7 +14,10 @@ public class OperationTests : ServiceTest
     {
         Settings["ConnectionStrings:Scsp"] = onPostgres ? Settings["ConnectionStrings:Scsp"] : null;
         var worker = await ServeAsync();
-        using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{worker.Address}/hangfire/") };
+        using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new($"{worker.Address}/hangfire/"),
+        };
         var page = await browser.GetStringAsync("recurring", Cancellation);
         string[] jobs = ["poll", "periodic-update", "start-of-day", "reconcile", "clean-up"];
         string[] names = ["Poll the EHR", "Update the plan", "Start the day", "Reconcile: read", "Clean up decisions"];
@@ -25,7 +28,10 @@ public class OperationTests : ServiceTest
         using var form = new FormUrlEncodedContent(jobs.Select(job => KeyValuePair.Create("jobs[]", job)));
         (await browser.PostAsync("recurring/trigger", form, Cancellation)).EnsureSuccessStatusCode();
         await worker.UntilAsync(
-            async () => await browser.GetStringAsync("jobs/succeeded?count=500", Cancellation) is var done && names.All(done.Contains), "every job to succeed");
+            async () =>
+                await browser.GetStringAsync("jobs/succeeded?count=500", Cancellation) is var done && names.All(done.Contains),
+            "every job to succeed"
+        );
     }
 
     [Fact]
@@ -43,7 +49,10 @@ public class OperationTests : ServiceTest
         await worker.UntilAsync(async () => $"{(await ReadinessAsync())["ehr"]}" == "failing", "the EHR to be reported");
         await postgres.CrashAsync();
         Assert.Equal("failing", $"{(await ReadinessAsync())["database"]}");
-        Assert.Equal((503, 200), ((await GetAsync($"{worker.Address}/health/ready")).Status, (await GetAsync($"{worker.Address}/health/live")).Status));
+        Assert.Equal(
+            (503, 200),
+            ((await GetAsync($"{worker.Address}/health/ready")).Status, (await GetAsync($"{worker.Address}/health/live")).Status)
+        );
 
         ehr.Heal();
         await postgres.ResumeAsync();
@@ -66,14 +75,21 @@ public class OperationTests : ServiceTest
         using var lie = new HttpRequestMessage(HttpMethod.Put, $"{hook}/Location/t1")
         {
             Headers = { Authorization = new("Bearer", HookSecret) },
-            Content = new StringContent(FhirClient.Merge(await Hospital.GetAsync("Location/t1"), new { status = "suspended" }).ToJsonString()),
+            Content = new StringContent(
+                FhirClient.Merge(await Hospital.GetAsync("Location/t1"), new { status = "suspended" }).ToJsonString()
+            ),
         };
         (await Machine.Http.SendAsync(lie, Cancellation)).EnsureSuccessStatusCode();
-        await worker.UntilAsync(() => Task.FromResult(collector.Calls.Any(call => call.Body?.Contains("hook") == true)), "a cycle that the hook began");
+        await worker.UntilAsync(
+            () => Task.FromResult(collector.Calls.Any(call => call.Body?.Contains("hook") == true)),
+            "a cycle that the hook began"
+        );
         await AssertPlacesAsync("a t1 gen1 08:15");
         Assert.Single(await Hospital.BookingsAsync("x"));
 
-        var burst = await Task.WhenAll(Enumerable.Range(0, 40).Select(_ => SendAsync(HttpMethod.Post, hook, ("Authorization", $"Bearer {HookSecret}"))));
+        var burst = await Task.WhenAll(
+            Enumerable.Range(0, 40).Select(_ => SendAsync(HttpMethod.Post, hook, ("Authorization", $"Bearer {HookSecret}")))
+        );
         Assert.Contains(burst, answer => answer.Status == 429 && answer.Body.Contains("Hook:MaxPerSecond"));
     }
 }

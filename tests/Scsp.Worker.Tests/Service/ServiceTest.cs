@@ -17,7 +17,11 @@ public abstract class ServiceTest : HospitalTest
         GC.SuppressFinalize(this);
     }
 
-    protected static async Task<(int Status, string Body)> SendAsync(HttpMethod method, string url, params (string Name, string Value)[] headers)
+    protected static async Task<(int Status, string Body)> SendAsync(
+        HttpMethod method,
+        string url,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(method, url);
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
@@ -25,7 +29,8 @@ public abstract class ServiceTest : HospitalTest
         return ((int)reply.StatusCode, await reply.Content.ReadAsStringAsync(Cancellation));
     }
 
-    protected static Task<(int Status, string Body)> GetAsync(string url, params (string, string)[] headers) => SendAsync(HttpMethod.Get, url, headers);
+    protected static Task<(int Status, string Body)> GetAsync(string url, params (string, string)[] headers) =>
+        SendAsync(HttpMethod.Get, url, headers);
 
     protected override async Task ArrangeAsync()
     {

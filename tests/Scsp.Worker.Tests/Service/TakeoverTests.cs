@@ -12,16 +12,23 @@ public class TakeoverTests : ServiceTest
         var old = await ServeAsync();
 
         // It is stopped with its plan made, at its last look before writing.
-        var stopped = ehr.Next(1, call => call.Path.StartsWith("Appointment/scsp-", StringComparison.Ordinal), async call =>
-        {
-            await old.SignalAsync(signal);
-            return await ehr.PassAsync(call);
-        });
+        var stopped = ehr.Next(
+            1,
+            call => call.Path.StartsWith("Appointment/scsp-", StringComparison.Ordinal),
+            async call =>
+            {
+                await old.SignalAsync(signal);
+                return await ehr.PassAsync(call);
+            }
+        );
         await Hospital.EmergencyAsync("x", "07:10");
         await stopped.WaitAsync(TimeSpan.FromMinutes(1), Cancellation);
 
         var heir = await ServeAsync();
-        var booked = await Hospital.ChangeAsync($"Appointment/{(await Hospital.BookingAsync("x")).Id}", new { comment = "Fasted since midnight" });
+        var booked = await Hospital.ChangeAsync(
+            $"Appointment/{(await Hospital.BookingAsync("x")).Id}",
+            new { comment = "Fasted since midnight" }
+        );
         await heir.DisposeAsync();
         if (signal == "STOP")
         {

@@ -16,7 +16,9 @@ public class RetentionTests : HospitalTest
         await Hospital.BreakDownAsync("t1");
         await SyncAsync("07:00");
         using var cycle = new Cycle(Bound, TimeProvider.System);
-        await new RecurringJobs(null!, cycle, Bound, new HospitalClock(new SetClock(Hospital.At(now)))).CleanUpAsync(Cancellation);
+        await new RecurringJobs(null!, cycle, Bound, new HospitalClock(new SetClock(Hospital.At(now)))).CleanUpAsync(
+            Cancellation
+        );
         Assert.Equal(kept, (await new DecisionLog(Bound.Database).LatestAsync(9, "a", Cancellation)).Count);
     }
 
@@ -31,5 +33,6 @@ public class RetentionTests : HospitalTest
         Assert.Equal(0, await RowsAboutAsync("patient-a"));
     }
 
-    private Task<int> RowsAboutAsync(string text) => Bound.Database.UseAsync(context => Task.FromResult(context.Mirror.Count(row => row.Json.Contains(text))));
+    private Task<int> RowsAboutAsync(string text) =>
+        Bound.Database.UseAsync(context => Task.FromResult(context.Mirror.Count(row => row.Json.Contains(text))));
 }

@@ -30,14 +30,23 @@ public class StoredVersionTests : HospitalTest
         var state = new CycleState(ehr, new StateStore(database));
         await state.LoadAsync(Cancellation);
         var snapshot = ehr.Look(state.Ledger, state.Memory.LastUpdate!.Value).Snapshot;
-        Assert.Equal("a t3, d t2, b t3, e t2, c t3", string.Join(", ", snapshot.Published.Bookings.Select(booking => $"{booking.Case} {booking.Theatre}")));
+        Assert.Equal(
+            "a t3, d t2, b t3, e t2, c t3",
+            string.Join(", ", snapshot.Published.Bookings.Select(booking => $"{booking.Case} {booking.Theatre}"))
+        );
         Assert.Equal("c", Assert.Single(snapshot.Cases, @case => @case.Pinned).Id.Value);
         Assert.NotEmpty(state.Cursors);
-        Assert.Equal("administrator", await database.UseAsync(context => context.Audit.Select(entry => entry.Who).SingleAsync(Cancellation)));
+        Assert.Equal(
+            "administrator",
+            await database.UseAsync(context => context.Audit.Select(entry => entry.Who).SingleAsync(Cancellation))
+        );
 
         var decision = Assert.Single(await log.LatestAsync(9, "booking-b", Cancellation));
         Assert.Contains("t1 is out of use; moved to t3, 10:15", decision.Outcome.Changes.Select(change => change.Reason));
-        Assert.Equal(decision.Outcome.Decision.Plan.Bookings, (await log.InputsAsync(decision.Id, Cancellation)).Decide().Plan.Bookings);
+        Assert.Equal(
+            decision.Outcome.Decision.Plan.Bookings,
+            (await log.InputsAsync(decision.Id, Cancellation)).Decide().Plan.Bookings
+        );
     }
 
     [Theory]
@@ -48,7 +57,8 @@ public class StoredVersionTests : HospitalTest
         Settings["ConnectionStrings:Scsp"] = kind == "sqlite.db" ? null : await (await Postgres.SharedAsync()).NewDatabaseAsync();
         await Bound.Database.PrepareAsync(Cancellation);
         var (isBehind, version) = await Bound.Database.UseAsync(context =>
-            Task.FromResult((context.Database.HasPendingModelChanges(), context.Database.GetMigrations().Count())));
+            Task.FromResult((context.Database.HasPendingModelChanges(), context.Database.GetMigrations().Count()))
+        );
         Assert.False(isBehind, "The model has changed. Add a migration, as docs/development.md says.");
         if (Path.Combine(Versions, $"{version}-{kind}") is var file && !File.Exists(file))
         {
@@ -61,9 +71,14 @@ public class StoredVersionTests : HospitalTest
     public async Task A_database_of_a_later_version_is_refused()
     {
         await SyncAsync("07:00");
-        await Bound.Database.UseAsync(context => context.Database.ExecuteSqlRawAsync("INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Later', '99')"));
+        await Bound.Database.UseAsync(context =>
+            context.Database.ExecuteSqlRawAsync("INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Later', '99')")
+        );
         Restart();
-        Assert.Contains("written by a later version of Scsp", (await Assert.ThrowsAsync<ScspException>(() => SyncAsync("07:01"))).Message);
+        Assert.Contains(
+            "written by a later version of Scsp",
+            (await Assert.ThrowsAsync<ScspException>(() => SyncAsync("07:01"))).Message
+        );
     }
 
     private async Task RestoreAsync(string file)
@@ -85,12 +100,20 @@ public class StoredVersionTests : HospitalTest
         await SyncAsync("07:00");
         await Task.WhenAll(Hospital.MoveAsync("c", "15:00"), Hospital.BreakDownAsync("t1"));
         await RunAsync("07:05", new("release") { ReleasedBy = "administrator" });
-        await Bound.Database.UseAsync(context => context.Documents.ExecuteUpdateAsync(
-            set => set.SetProperty(document => document.Json, document => document.Json.Replace(Hospital.BaseUrl, StoredEhr)), Cancellation));
+        await Bound.Database.UseAsync(context =>
+            context.Documents.ExecuteUpdateAsync(
+                set => set.SetProperty(document => document.Json, document => document.Json.Replace(Hospital.BaseUrl, StoredEhr)),
+                Cancellation
+            )
+        );
         if (Settings["ConnectionStrings:Scsp"] is { } connection)
         {
             var dump = await (await Postgres.SharedAsync()).ClientAsync("pg_dump", connection, "--inserts", "--no-owner");
-            await File.WriteAllLinesAsync(file, dump.Split('\n').Where(line => line is not ("" or ['-', '-', ..] or ['\\', ..])), Cancellation);
+            await File.WriteAllLinesAsync(
+                file,
+                dump.Split('\n').Where(line => line is not ("" or ['-', '-', ..] or ['\\', ..])),
+                Cancellation
+            );
         }
         else
         {

@@ -95,16 +95,22 @@ export function enableActions(timeline, refresh) {
     'cancel-move': () => update({ moving: null }),
     'confirm-move': () => {
       const move = state.moving;
-      return move && send(async () => {
-        const { start, theatre, surgeon } = move.place;
-        const receipt = await call('POST', casePath(move.id, 'move'), { start, theatre, surgeon });
-        await refresh();
-        update({ moving: null });
-        return receipt;
-      }, (refusal) => {
-        update({ moving: { ...move, refusal } });
-        return true;
-      });
+      return (
+        move &&
+        send(
+          async () => {
+            const { start, theatre, surgeon } = move.place;
+            const receipt = await call('POST', casePath(move.id, 'move'), { start, theatre, surgeon });
+            await refresh();
+            update({ moving: null });
+            return receipt;
+          },
+          (refusal) => {
+            update({ moving: { ...move, refusal } });
+            return true;
+          },
+        )
+      );
     },
     accept: plain('POST', (id) => `options/${id}/accept`),
     reject: plain('POST', (id) => `options/${id}/reject`),
@@ -129,7 +135,11 @@ export function enableActions(timeline, refresh) {
     const form = closest(submission, 'form[data-action]');
     if (form instanceof HTMLFormElement) {
       submission.preventDefault();
-      perform(form.dataset.action ?? '', '', Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, `${value}`])));
+      perform(
+        form.dataset.action ?? '',
+        '',
+        Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, `${value}`])),
+      );
     }
   });
   return perform;

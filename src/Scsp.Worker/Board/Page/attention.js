@@ -42,15 +42,19 @@ export function attention(board, status) {
  * @param {Status} status
  */
 export function emergencies({ cases, day }, { now }) {
-  const rows = cases.filter(isWaitingEmergency).flatMap(({ deadline, ...rest }) => (deadline ? [{ ...rest, deadline }] : []))
+  const rows = cases
+    .filter(isWaitingEmergency)
+    .flatMap(({ deadline, ...rest }) => (deadline ? [{ ...rest, deadline }] : []))
     .sort((one, other) => moment(one.deadline) - moment(other.deadline))
-    .map(({ id, place, deadline }) => h(
-      'li',
-      { 'data-key': id, class: !place || moment(place.start) > moment(deadline) ? 'at-risk' : null },
-      h('span', {}, icon('emergency'), caseLink(id)),
-      h('span', {}, place ? `${nameOf(day, 'theatre', place.theatre)}, ${when(place.start, now)}` : 'Not booked'),
-      h('strong', { title: `Must start by ${when(deadline, now)}` }, countdown(deadline, now)),
-    ));
+    .map(({ id, place, deadline }) =>
+      h(
+        'li',
+        { 'data-key': id, class: !place || moment(place.start) > moment(deadline) ? 'at-risk' : null },
+        h('span', {}, icon('emergency'), caseLink(id)),
+        h('span', {}, place ? `${nameOf(day, 'theatre', place.theatre)}, ${when(place.start, now)}` : 'Not booked'),
+        h('strong', { title: `Must start by ${when(deadline, now)}` }, countdown(deadline, now)),
+      ),
+    );
   return rows.length > 0 && group('Emergencies waiting', h('ul', { class: 'card emergencies' }, rows));
 }
 
@@ -62,7 +66,10 @@ function card(concern, status) {
   const [title, mark] = CONCERNS[concern.kind] ?? ['For a person to decide', 'note'];
   return h(
     'article',
-    { class: concern.isUrgent ? 'card concern urgent' : 'card concern', 'data-key': `${concern.kind} ${concern.case ?? concern.resource}` },
+    {
+      class: concern.isUrgent ? 'card concern urgent' : 'card concern',
+      'data-key': `${concern.kind} ${concern.case ?? concern.resource}`,
+    },
     h('h3', {}, icon(mark), title, concern.case !== null && caseLink(concern.case)),
     h('p', {}, concern.resource !== null && h('strong', {}, `${concern.resource}: `), `${concern.text}.`),
     remedies(concern, status),
@@ -78,13 +85,18 @@ function remedies({ kind, case: id }, status) {
     return h(
       'div',
       { class: 'actions' },
-      status.user.isAdministrator ? button('release', {}, 'Release the brake') : h('small', {}, 'An administrator can release it.'),
+      status.user.isAdministrator
+        ? button('release', {}, 'Release the brake')
+        : h('small', {}, 'An administrator can release it.'),
       button('tab', { 'data-id': 'changes' }, 'See what is held'),
     );
   }
   const subject = { 'data-id': id };
-  const buttons = kind === 'call-add-on' ? [button('confirm', subject, 'Confirm'), button('decline', subject, 'Decline')]
-    : kind === 'overtime-risk' && findCase(id ?? undefined)?.kind === 'elective' ? [button('ask-postpone', subject, 'Postpone…')]
-    : [];
+  const buttons =
+    kind === 'call-add-on'
+      ? [button('confirm', subject, 'Confirm'), button('decline', subject, 'Decline')]
+      : kind === 'overtime-risk' && findCase(id ?? undefined)?.kind === 'elective'
+        ? [button('ask-postpone', subject, 'Postpone…')]
+        : [];
   return buttons.length > 0 && mayWrite(status) && h('div', { class: 'actions' }, buttons);
 }

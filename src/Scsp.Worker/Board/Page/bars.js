@@ -64,12 +64,18 @@ export function drawBar(bar, frame) {
   const showsPlan = isReal && bar.planned && [moment(bar.planned.start) - start, moment(bar.planned.end) - end].some(isOff);
   return h(
     'div',
-    { class: classes.filter(Boolean).join(' '), 'data-key': bar.id && `${isReal || bar.role === 'vacated' ? '' : bar.role} ${bar.id}` },
+    {
+      class: classes.filter(Boolean).join(' '),
+      'data-key': bar.id && `${isReal || bar.role === 'vacated' ? '' : bar.role} ${bar.id}`,
+    },
     h('span', { class: 'turnover', style: between(frame, from, to) }),
     surgery,
-    bar.role !== 'vacated' && afterHours(from, to, frame.day).map(([a, b]) => h('span', { class: 'overtime', style: between(frame, a, b) })),
+    bar.role !== 'vacated' &&
+      afterHours(from, to, frame.day).map(([a, b]) => h('span', { class: 'overtime', style: between(frame, a, b) })),
     showsPlan && bar.planned && h('span', { class: 'plan', style: between(frame, bar.planned.start, bar.planned.end) }),
-    isWaitingEmergency(bar) && bar.deadline && h('span', { class: 'deadline', style: between(frame, bar.deadline, bar.deadline) }),
+    isWaitingEmergency(bar) &&
+      bar.deadline &&
+      h('span', { class: 'deadline', style: between(frame, bar.deadline, bar.deadline) }),
   );
 }
 
@@ -129,8 +135,10 @@ function detail(bar, { day, grouping, now }) {
  */
 function describe(bar, { day, now }) {
   const late = bar.planned && bar.role === undefined ? moment(bar.place.start) - moment(bar.planned.start) : 0;
-  const overtime = afterHours(moment(bar.place.start) - bar.setupMinutes, moment(bar.place.end) + bar.cleanupMinutes, day)
-    .reduce((sum, [from, to]) => sum + to - from, 0);
+  const overtime = afterHours(moment(bar.place.start) - bar.setupMinutes, moment(bar.place.end) + bar.cleanupMinutes, day).reduce(
+    (sum, [from, to]) => sum + to - from,
+    0,
+  );
   const roles = { proposed: 'Proposed, not written', vacated: 'Booked here, and would move', moving: 'To be moved here' };
   return [
     KINDS[bar.kind],
@@ -141,5 +149,7 @@ function describe(bar, { day, now }) {
     isWaitingEmergency(bar) && bar.deadline && `Must start by ${when(bar.deadline, now)}, ${countdown(bar.deadline, now)}`,
     bar.role === undefined && bar.resources.map((resource) => resource.name).join(', '),
     bar.isPinned && 'Pinned',
-  ].filter(Boolean).join('. ');
+  ]
+    .filter(Boolean)
+    .join('. ');
 }

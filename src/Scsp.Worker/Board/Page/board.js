@@ -48,12 +48,16 @@ function draw() {
   const focused = document.activeElement;
   patch(byId('heading'), heading(reading));
   patch(byId('banners'), banners(reading));
-  patch(byId('toast'), toast && h(
-    'div',
-    { class: toast.isFailure ? 'notice failure' : 'notice' },
-    h('p', {}, icon(toast.isFailure ? 'cross' : 'done'), toast.text),
-    toast.isFailure && button('dismiss', {}, 'Close'),
-  ));
+  patch(
+    byId('toast'),
+    toast &&
+      h(
+        'div',
+        { class: toast.isFailure ? 'notice failure' : 'notice' },
+        h('p', {}, icon(toast.isFailure ? 'cross' : 'done'), toast.text),
+        toast.isFailure && button('dismiss', {}, 'Close'),
+      ),
+  );
   if (!status || !board) return;
   byId('demo').hidden = !status.demo;
   patch(byId('demo'), demoControls(status));

@@ -26,9 +26,15 @@ export function openCase(shown, { day, attention }, status) {
 
   // Both are extras, and the dialog is of use without them.
   if (status.user.isCoordinator) {
-    call('GET', casePath(shown.id, 'order')).then((order) => patch(facts, factsOf(shown, day, order)), () => undefined);
+    call('GET', casePath(shown.id, 'order')).then(
+      (order) => patch(facts, factsOf(shown, day, order)),
+      () => undefined,
+    );
   }
-  call('GET', `changes?count=5&case=${encodeURIComponent(shown.id)}`).then((revisions) => patch(past, reasons(shown, revisions, day)), () => undefined);
+  call('GET', `changes?count=5&case=${encodeURIComponent(shown.id)}`).then(
+    (revisions) => patch(past, reasons(shown, revisions, day)),
+    () => undefined,
+  );
 }
 
 /**
@@ -63,9 +69,13 @@ function factsOf(shown, day, order) {
  * @param {Day} day
  */
 function reasons(shown, revisions, day) {
-  const lines = revisions.filter((revision) => revision.status === 'written').flatMap(({ at, plan }) => plan.changes
-    .filter((change) => change.case === shown.id)
-    .map((change) => h('li', {}, h('time', { datetime: at }, when(at, day.asOf)), change.reason)));
+  const lines = revisions
+    .filter((revision) => revision.status === 'written')
+    .flatMap(({ at, plan }) =>
+      plan.changes
+        .filter((change) => change.case === shown.id)
+        .map((change) => h('li', {}, h('time', { datetime: at }, when(at, day.asOf)), change.reason)),
+    );
   return lines.length > 0 && [h('h3', {}, 'Why it changed'), h('ul', { class: 'reasons' }, lines)];
 }
 
@@ -77,7 +87,9 @@ function actions({ id, kind, progress, isPinned }, status) {
   const subject = { 'data-id': id };
   return [
     progress !== 'unbooked' && button(isPinned ? 'unpin' : 'pin', subject, isPinned ? 'Unpin' : 'Pin'),
-    ...(mayWrite(status) && progress === 'offered' ? [button('confirm', subject, 'Confirm'), button('decline', subject, 'Decline')] : []),
+    ...(mayWrite(status) && progress === 'offered'
+      ? [button('confirm', subject, 'Confirm'), button('decline', subject, 'Decline')]
+      : []),
     mayWrite(status) && kind === 'elective' && button('ask-postpone', subject, 'Postpone…'),
   ];
 }
@@ -95,7 +107,12 @@ function moveForm({ id, place, surgeons, setupMinutes }, day) {
     place ? 'Move' : 'Book',
     h('input', { type: 'hidden', name: 'id', value: id }),
     choose('Theatre', 'theatre', day.theatres, place?.theatre),
-    choose('Surgeon', 'surgeon', eligible.map((each) => ({ id: each, name: nameOf(day, 'surgeon', each) })), place?.surgeon),
+    choose(
+      'Surgeon',
+      'surgeon',
+      eligible.map((each) => ({ id: each, name: nameOf(day, 'surgeon', each) })),
+      place?.surgeon,
+    ),
     enter('Start', { name: 'start', type: 'datetime-local', value: local(place?.start ?? soonest) }),
   );
 }
@@ -104,7 +121,16 @@ function moveForm({ id, place, surgeons, setupMinutes }, day) {
 export function askToPostpone(id) {
   openDialog(
     `Postpone ${id}?`,
-    h('p', {}, 'Its booking is cancelled in the EHR. The order stays active, to be booked for another day. Someone must tell the patient.'),
-    h('div', { class: 'actions' }, button('postpone', { class: 'primary', 'data-id': id }, 'Postpone'), button('close', {}, 'Keep it')),
+    h(
+      'p',
+      {},
+      'Its booking is cancelled in the EHR. The order stays active, to be booked for another day. Someone must tell the patient.',
+    ),
+    h(
+      'div',
+      { class: 'actions' },
+      button('postpone', { class: 'primary', 'data-id': id }, 'Postpone'),
+      button('close', {}, 'Keep it'),
+    ),
   );
 }

@@ -21,7 +21,9 @@ export function decisions(board, status) {
       'article',
       { class: isShown ? 'card proposal shown' : 'card proposal', 'data-key': key, 'aria-label': title },
       h('h3', {}, title),
-      plan.changes.length > 0 ? [effects(plan), ...changeList(plan, board.day), costs(plan)] : h('p', {}, 'No booking would change.'),
+      plan.changes.length > 0
+        ? [effects(plan), ...changeList(plan, board.day), costs(plan)]
+        : h('p', {}, 'No booking would change.'),
       warnings(plan),
       h(
         'div',
@@ -33,23 +35,33 @@ export function decisions(board, status) {
   };
 
   return [
-    state.whatIf && group(
-      'What if',
-      h('p', { class: 'aside' }, 'Nothing has been written.'),
-      card('what-if', `${state.whatIf.question}?`, state.whatIf.plan, button('end-what-if', {}, 'Close')),
-    ),
-    options[0] && group(
-      mayDecide ? 'Waiting for your decision' : 'Waiting for a coordinator',
-      causes(options[0].plan),
-      ...options.map(({ id, title, plan }) =>
-        card(id, title, plan, mayDecide && button('accept', { class: 'primary', 'data-id': id, disabled: state.isSettling }, 'Accept'))),
-      mayDecide && button('reject', { 'data-id': options[0].id, 'data-key': options[0].id }, options.length > 1 ? 'Reject all' : 'Reject'),
-    ),
-    rejectedBy !== null && group(
-      'Options rejected',
-      h('p', { class: 'aside' }, `By ${rejectedBy}. Whatever cannot stand will be offered again.`),
-      mayDecide && button('replan', {}, 'Plan again now'),
-    ),
+    state.whatIf &&
+      group(
+        'What if',
+        h('p', { class: 'aside' }, 'Nothing has been written.'),
+        card('what-if', `${state.whatIf.question}?`, state.whatIf.plan, button('end-what-if', {}, 'Close')),
+      ),
+    options[0] &&
+      group(
+        mayDecide ? 'Waiting for your decision' : 'Waiting for a coordinator',
+        causes(options[0].plan),
+        ...options.map(({ id, title, plan }) =>
+          card(
+            id,
+            title,
+            plan,
+            mayDecide && button('accept', { class: 'primary', 'data-id': id, disabled: state.isSettling }, 'Accept'),
+          ),
+        ),
+        mayDecide &&
+          button('reject', { 'data-id': options[0].id, 'data-key': options[0].id }, options.length > 1 ? 'Reject all' : 'Reject'),
+      ),
+    rejectedBy !== null &&
+      group(
+        'Options rejected',
+        h('p', { class: 'aside' }, `By ${rejectedBy}. Whatever cannot stand will be offered again.`),
+        mayDecide && button('replan', {}, 'Plan again now'),
+      ),
     advice && group('Advice', causes(advice), card('advice', 'To follow it, make these changes in the EHR', advice)),
   ];
 }

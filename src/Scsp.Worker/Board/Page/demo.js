@@ -20,25 +20,42 @@ const SPEEDS = [1, 30, 120, 600];
  */
 export function demoControls({ demo, mode, pause, user }) {
   if (!demo) return [];
-  const hint = demo.isOver ? 'The scenario is over.'
-    : demo.isWaiting ? 'The clock slows while you choose.'
-    : mode === 'automatic' && !pause ? 'To try approving, pause writing.'
-    : 'Cause something to see the options.';
-  const speeds = [...new Set([0, ...SPEEDS, demo.speed])].sort((one, other) => one - other).map((speed) => button(
-    'speed',
-    { 'data-id': speed, 'aria-pressed': `${speed === demo.speed}`, 'aria-label': speed === 0 ? 'Pause the clock' : `${speed}× real time` },
-    speed === 0 ? icon('pause') : `${speed}×`,
-  ));
+  const hint = demo.isOver
+    ? 'The scenario is over.'
+    : demo.isWaiting
+      ? 'The clock slows while you choose.'
+      : mode === 'automatic' && !pause
+        ? 'To try approving, pause writing.'
+        : 'Cause something to see the options.';
+  const speeds = [...new Set([0, ...SPEEDS, demo.speed])]
+    .sort((one, other) => one - other)
+    .map((speed) =>
+      button(
+        'speed',
+        {
+          'data-id': speed,
+          'aria-pressed': `${speed === demo.speed}`,
+          'aria-label': speed === 0 ? 'Pause the clock' : `${speed}× real time`,
+        },
+        speed === 0 ? icon('pause') : `${speed}×`,
+      ),
+    );
   return [
     h('p', {}, h('strong', {}, 'Demo'), ' A synthetic hospital.'),
-    user.isCoordinator && h(
-      'div',
-      { class: 'actions', role: 'group', 'aria-label': 'Cause a disruption' },
-      h('span', {}, 'Cause'),
-      Object.entries(MISHAPS).map(([id, label]) => button('cause', { 'data-id': id, disabled: demo.isOver }, label)),
-    ),
-    user.isCoordinator
-      && h('div', { class: 'actions', role: 'group', 'aria-label': 'Clock' }, h('span', {}, 'Clock'), h('div', { class: 'segments' }, speeds)),
+    user.isCoordinator &&
+      h(
+        'div',
+        { class: 'actions', role: 'group', 'aria-label': 'Cause a disruption' },
+        h('span', {}, 'Cause'),
+        Object.entries(MISHAPS).map(([id, label]) => button('cause', { 'data-id': id, disabled: demo.isOver }, label)),
+      ),
+    user.isCoordinator &&
+      h(
+        'div',
+        { class: 'actions', role: 'group', 'aria-label': 'Clock' },
+        h('span', {}, 'Clock'),
+        h('div', { class: 'segments' }, speeds),
+      ),
     h('p', { class: 'hint' }, hint),
   ];
 }

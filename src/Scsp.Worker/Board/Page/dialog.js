@@ -11,13 +11,20 @@ const dialog = /** @type {HTMLDialogElement} */ (byId('dialog'));
  * @param {...(Child | Child[])} children
  */
 export function openDialog(title, ...children) {
-  dialog.replaceChildren(h(
-    'div',
-    {},
-    h('div', { class: 'title' }, h('h2', { id: 'dialog-title' }, title), button('close', { 'aria-label': 'Close' }, icon('cross'))),
-    ...children,
-    h('div', { id: 'refusal', role: 'alert' }),
-  ));
+  dialog.replaceChildren(
+    h(
+      'div',
+      {},
+      h(
+        'div',
+        { class: 'title' },
+        h('h2', { id: 'dialog-title' }, title),
+        button('close', { 'aria-label': 'Close' }, icon('cross')),
+      ),
+      ...children,
+      h('div', { id: 'refusal', role: 'alert' }),
+    ),
+  );
   if (!dialog.open) dialog.showModal();
 }
 

@@ -83,7 +83,10 @@ function keyOf(node) {
 function update(old, fresh) {
   if (old.isEqualNode(fresh)) return old;
   if (old instanceof Element && fresh instanceof Element) {
-    old.getAttributeNames().filter((name) => name !== 'open' && !fresh.hasAttribute(name)).forEach((name) => old.removeAttribute(name));
+    old
+      .getAttributeNames()
+      .filter((name) => name !== 'open' && !fresh.hasAttribute(name))
+      .forEach((name) => old.removeAttribute(name));
     for (const { name, value } of fresh.attributes) {
       if (old.getAttribute(name) !== value) set(old, name, value);
     }

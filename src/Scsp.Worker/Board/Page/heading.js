@@ -27,13 +27,16 @@ export function heading(reading) {
     h(
       'nav',
       { class: 'actions', 'aria-label': 'Controls and other views' },
-      isCoordinator && status.mode === 'automatic' && (status.pause
-        ? button('resume', { class: 'primary' }, icon('under-way'), 'Resume writing')
-        : button('pause', {}, icon('pause'), 'Pause writing')),
+      isCoordinator &&
+        status.mode === 'automatic' &&
+        (status.pause
+          ? button('resume', { class: 'primary' }, icon('under-way'), 'Resume writing')
+          : button('pause', {}, icon('pause'), 'Pause writing')),
       isCoordinator && reading.data && button('what-if', {}, 'What if…'),
       h('a', { href: '/wall' }, 'Wall'),
       h('a', { href: '/lists' }, 'Lists'),
-      name !== null && h('form', { method: 'post', action: '/signout' }, h('span', { class: 'user' }, name), h('button', {}, 'Sign out')),
+      name !== null &&
+        h('form', { method: 'post', action: '/signout' }, h('span', { class: 'user' }, name), h('button', {}, 'Sign out')),
     ),
   ];
 }
@@ -45,13 +48,15 @@ export function banners(reading) {
   const waiting = escalated.map((concern) => `${short(concern.case ?? '')}: ${concern.text}.`);
   return [
     warnIfStale(reading),
-    waiting.length > 0 && banner('alarm', 'emergency', `${count(waiting.length, 'emergency needs', 'emergencies need')} a decision now.`, waiting[0]),
-    status?.pause && banner(
-      'caution',
-      'pause',
-      'Automatic writing is paused.',
-      `By ${status.pause.by}, at ${when(status.pause.since, status.now)}. Revisions wait for approval.`,
-    ),
+    waiting.length > 0 &&
+      banner('alarm', 'emergency', `${count(waiting.length, 'emergency needs', 'emergencies need')} a decision now.`, waiting[0]),
+    status?.pause &&
+      banner(
+        'caution',
+        'pause',
+        'Automatic writing is paused.',
+        `By ${status.pause.by}, at ${when(status.pause.since, status.now)}. Revisions wait for approval.`,
+      ),
   ];
 }
 
@@ -59,7 +64,8 @@ export function banners(reading) {
 export function toolbar(board) {
   const shown = state.moving ? undefined : preview(board);
   /** @param {Grouping} grouping */
-  const choice = (grouping) => button('group', { 'data-id': grouping, 'aria-pressed': `${state.grouping === grouping}` }, `By ${grouping}`);
+  const choice = (grouping) =>
+    button('group', { 'data-id': grouping, 'aria-pressed': `${state.grouping === grouping}` }, `By ${grouping}`);
   return [
     h('div', { class: 'segments' }, choice('theatre'), choice('surgeon')),
     button('now', {}, 'Go to now'),

@@ -32,7 +32,10 @@ export async function loadHistory(which) {
   const known = tab === 'audit' ? state.audit : state.revisions;
   const size = tab === 'now' ? LATEST : PAGE;
   /** @type {(Revision & AuditEntry)[]} */
-  const page = await call('GET', `${tab === 'audit' ? 'audit' : 'changes'}?count=${size}${which === 'older' ? `&before=${known.at(-1)?.id}` : ''}`);
+  const page = await call(
+    'GET',
+    `${tab === 'audit' ? 'audit' : 'changes'}?count=${size}${which === 'older' ? `&before=${known.at(-1)?.id}` : ''}`,
+  );
   if (tab !== state.tab) return;
 
   // Older pages are kept only if the new one reaches them, so that the list never has a hole.
@@ -48,7 +51,9 @@ export async function loadHistory(which) {
  * @param {Day} day
  */
 export function revisionCard({ id, at, status, policy, by, plan }, day) {
-  const cause = plan.causes[0] ?? (policy === 'by hand' ? 'Changed by hand' : count(plan.changes.length, 'booking changed', 'bookings changed'));
+  const cause =
+    plan.causes[0] ??
+    (policy === 'by hand' ? 'Changed by hand' : count(plan.changes.length, 'booking changed', 'bookings changed'));
   const how = by !== null && status === 'written' && policy !== 'by hand' ? 'Written, approved' : (STATUSES[status] ?? status);
   return h(
     'article',
@@ -62,14 +67,18 @@ export function revisionCard({ id, at, status, policy, by, plan }, day) {
 
 /** @param {Day} day */
 export function auditTrail(day) {
-  return state.audit.length === 0 ? h('p', { class: 'calm' }, 'Nobody has done anything yet.') : h(
-    'ul',
-    { class: 'card audit' },
-    state.audit.map((entry) => h(
-      'li',
-      { 'data-key': entry.id },
-      h('p', { class: 'stamp' }, h('time', { datetime: entry.at }, when(entry.at, day.asOf)), entry.who),
-      h('p', {}, entry.case !== null && [caseLink(entry.case), ' '], entry.action),
-    )),
-  );
+  return state.audit.length === 0
+    ? h('p', { class: 'calm' }, 'Nobody has done anything yet.')
+    : h(
+        'ul',
+        { class: 'card audit' },
+        state.audit.map((entry) =>
+          h(
+            'li',
+            { 'data-key': entry.id },
+            h('p', { class: 'stamp' }, h('time', { datetime: entry.at }, when(entry.at, day.asOf)), entry.who),
+            h('p', {}, entry.case !== null && [caseLink(entry.case), ' '], entry.action),
+          ),
+        ),
+      );
 }

@@ -19,11 +19,16 @@ const ENTRIES = [
 ];
 
 /** @type {typeof ENTRIES} */
-const OF_THE_BOARD = [['booked', 'Pinned', 'pinned'], ['fresh', 'Just changed'], ['proposed', 'Proposed', 'proposed']];
+const OF_THE_BOARD = [
+  ['booked', 'Pinned', 'pinned'],
+  ['fresh', 'Just changed'],
+  ['proposed', 'Proposed', 'proposed'],
+];
 
 /** @param {'board' | 'wall'} page */
 export function legend(page) {
-  const entries = ENTRIES.toSpliced(6, 0, ...(page === 'board' ? OF_THE_BOARD : []))
-    .map(([swatch, text, mark]) => h('li', {}, h('span', { class: `swatch swatch-${swatch}` }, mark && icon(mark)), text));
+  const entries = ENTRIES.toSpliced(6, 0, ...(page === 'board' ? OF_THE_BOARD : [])).map(([swatch, text, mark]) =>
+    h('li', {}, h('span', { class: `swatch swatch-${swatch}` }, mark && icon(mark)), text),
+  );
   return h('ul', { 'aria-label': 'Key' }, entries);
 }

@@ -35,16 +35,20 @@ try {
 /** @param {string[]} ids */
 async function readOrders(ids) {
   const unknown = { patient: null, procedure: 'Could not be read' };
-  await Promise.all(Array.from({ length: READERS }, async () => {
-    for (let id = ids.pop(); id !== undefined; id = ids.pop()) {
-      orders.set(id, await call('GET', casePath(id, 'order')).catch(() => unknown));
-    }
-  }));
+  await Promise.all(
+    Array.from({ length: READERS }, async () => {
+      for (let id = ids.pop(); id !== undefined; id = ids.pop()) {
+        orders.set(id, await call('GET', casePath(id, 'order')).catch(() => unknown));
+      }
+    }),
+  );
 }
 
 /** @param {Day} day */
 function controls(day) {
-  const options = day.theatres.map((theatre) => h('option', { value: theatre.id, selected: theatre.id === chosen }, theatre.name));
+  const options = day.theatres.map((theatre) =>
+    h('option', { value: theatre.id, selected: theatre.id === chosen }, theatre.name),
+  );
   const print = h('button', { id: 'print', type: 'button', class: 'primary', disabled: true }, 'Print');
   print.addEventListener('click', () => window.print());
   return h(
@@ -83,8 +87,20 @@ function sheet(day, theatre, list) {
     h(
       'table',
       {},
-      h('thead', {}, h('tr', {}, columns.map((column) => h('th', { scope: 'col' }, column)))),
-      h('tbody', {}, list.map((each) => each.place && row(day, each, each.place))),
+      h(
+        'thead',
+        {},
+        h(
+          'tr',
+          {},
+          columns.map((column) => h('th', { scope: 'col' }, column)),
+        ),
+      ),
+      h(
+        'tbody',
+        {},
+        list.map((each) => each.place && row(day, each, each.place)),
+      ),
     ),
   );
 }
@@ -107,6 +123,9 @@ function row(day, listed, place) {
     cell(order?.patient, listed.patient),
     cell(order?.procedure, listed.id),
     cell(nameOf(day, 'surgeon', place.surgeon), holds(listed, 'anaesthetist', 'equipment', 'intensive-care-beds')),
-    cell(PROGRESS[listed.progress], listed.deadline ? `${KINDS[listed.kind]}, by ${when(listed.deadline, day.span.start)}` : KINDS[listed.kind]),
+    cell(
+      PROGRESS[listed.progress],
+      listed.deadline ? `${KINDS[listed.kind]}, by ${when(listed.deadline, day.span.start)}` : KINDS[listed.kind],
+    ),
   );
 }

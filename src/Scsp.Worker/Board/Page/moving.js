@@ -30,7 +30,9 @@ export function enableMoving(element, timeline, confirm) {
     if (arrow) {
       const lanes = lanesIn(element).map((lane) => lane.dataset.lane);
       const lane = lanes[lanes.indexOf(place[state.grouping] ?? '') + arrow[1]];
-      update({ moving: { id, place: shifted(place, arrow[0] * STEP_MINUTES * (key.shiftKey ? 6 : 1), lane), isDragging: false } });
+      update({
+        moving: { id, place: shifted(place, arrow[0] * STEP_MINUTES * (key.shiftKey ? 6 : 1), lane), isDragging: false },
+      });
       element.querySelector('.moving .surgery')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
       key.preventDefault();
     } else if (key.key === 'Enter' && state.moving?.id === id) {
@@ -49,14 +51,17 @@ export function enableMoving(element, timeline, confirm) {
  */
 export function movePrompt({ day }) {
   const move = state.moving;
-  return move && h(
-    'div',
-    { class: move.refusal ? 'notice failure' : 'notice' },
-    move.refusal
-      ? h('p', {}, icon('cross'), h('strong', {}, 'Not moved. '), move.refusal)
-      : h('p', {}, `Move ${short(move.id)} to `, h('strong', {}, where(day, move.place)), '?'),
-    !move.isDragging && !move.refusal && button('confirm-move', { class: 'primary' }, 'Move'),
-    !move.isDragging && button('cancel-move', {}, move.refusal ? 'Close' : 'Cancel'),
+  return (
+    move &&
+    h(
+      'div',
+      { class: move.refusal ? 'notice failure' : 'notice' },
+      move.refusal
+        ? h('p', {}, icon('cross'), h('strong', {}, 'Not moved. '), move.refusal)
+        : h('p', {}, `Move ${short(move.id)} to `, h('strong', {}, where(day, move.place)), '?'),
+      !move.isDragging && !move.refusal && button('confirm-move', { class: 'primary' }, 'Move'),
+      !move.isDragging && button('cancel-move', {}, move.refusal ? 'Close' : 'Cancel'),
+    )
   );
 }
 
@@ -70,24 +75,38 @@ function drag(press, element, timeline) {
   const [from, scrolled, stop] = [findCase(id)?.place, element.scrollLeft, new AbortController()];
   if (id === undefined || !from || press.button !== 0) return;
   let hasMoved = false;
-  document.addEventListener('pointermove', (move) => {
-    if (hasMoved ? !state.moving : Math.hypot(move.clientX - press.clientX, move.clientY - press.clientY) < SLACK) return;
-    hasMoved = true;
-    const wanted = moment(from.start) + (move.clientX - press.clientX + element.scrollLeft - scrolled) / timeline.scale;
-    const minutes = Math.abs(move.clientX - press.clientX) < SLACK ? 0 : Math.round(wanted / STEP_MINUTES) * STEP_MINUTES - moment(from.start);
-    const lane = lanesIn(element).findLast((each, index) => index === 0 || each.getBoundingClientRect().top <= move.clientY);
-    const place = shifted(from, minutes, lane?.dataset.lane);
-    if (JSON.stringify(place) !== JSON.stringify(state.moving?.place)) update({ moving: { id, place, isDragging: true } });
-  }, stop);
+  document.addEventListener(
+    'pointermove',
+    (move) => {
+      if (hasMoved ? !state.moving : Math.hypot(move.clientX - press.clientX, move.clientY - press.clientY) < SLACK) return;
+      hasMoved = true;
+      const wanted = moment(from.start) + (move.clientX - press.clientX + element.scrollLeft - scrolled) / timeline.scale;
+      const minutes =
+        Math.abs(move.clientX - press.clientX) < SLACK
+          ? 0
+          : Math.round(wanted / STEP_MINUTES) * STEP_MINUTES - moment(from.start);
+      const lane = lanesIn(element).findLast((each, index) => index === 0 || each.getBoundingClientRect().top <= move.clientY);
+      const place = shifted(from, minutes, lane?.dataset.lane);
+      if (JSON.stringify(place) !== JSON.stringify(state.moving?.place)) update({ moving: { id, place, isDragging: true } });
+    },
+    stop,
+  );
   for (const ending of ['pointerup', 'pointercancel']) {
-    document.addEventListener(ending, () => {
-      if (hasMoved) {
-        // The click that ends a drag must not open the case.
-        element.addEventListener('click', (click) => click.stopPropagation(), { signal: AbortSignal.timeout(50), capture: true });
-        update({ moving: state.moving && ending === 'pointerup' ? { ...state.moving, isDragging: false } : null });
-      }
-      stop.abort();
-    }, stop);
+    document.addEventListener(
+      ending,
+      () => {
+        if (hasMoved) {
+          // The click that ends a drag must not open the case.
+          element.addEventListener('click', (click) => click.stopPropagation(), {
+            signal: AbortSignal.timeout(50),
+            capture: true,
+          });
+          update({ moving: state.moving && ending === 'pointerup' ? { ...state.moving, isDragging: false } : null });
+        }
+        stop.abort();
+      },
+      stop,
+    );
   }
 }
 

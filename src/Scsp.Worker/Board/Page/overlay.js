@@ -20,15 +20,22 @@ const IMAGINED = 'New emergency';
 export function barsOf(board, status) {
   const changes = state.moving ? [] : (preview(board)?.plan.changes ?? []);
   const leaving = new Set(changes.map((change) => change.case));
-  const fresh = new Set(state.revisions
-    .filter((revision) => revision.status === 'written' && moment(status.now) - moment(revision.at) < FRESH_MINUTES)
-    .flatMap((revision) => revision.plan.changes.map((change) => change.case)));
-  const booked = board.cases.flatMap(({ place, ...rest }) => (place ? [{ ...rest, place }] : [])).map((bar) => ({
-    ...bar,
-    role: leaving.has(bar.id) && bar.progress !== 'done' && bar.progress !== 'under-way' ? /** @type {const} */ ('vacated') : undefined,
-    isDraggable: mayWrite(status) && isMovable(bar),
-    isFresh: fresh.has(bar.id),
-  }));
+  const fresh = new Set(
+    state.revisions
+      .filter((revision) => revision.status === 'written' && moment(status.now) - moment(revision.at) < FRESH_MINUTES)
+      .flatMap((revision) => revision.plan.changes.map((change) => change.case)),
+  );
+  const booked = board.cases
+    .flatMap(({ place, ...rest }) => (place ? [{ ...rest, place }] : []))
+    .map((bar) => ({
+      ...bar,
+      role:
+        leaving.has(bar.id) && bar.progress !== 'done' && bar.progress !== 'under-way'
+          ? /** @type {const} */ ('vacated')
+          : undefined,
+      isDraggable: mayWrite(status) && isMovable(bar),
+      isFresh: fresh.has(bar.id),
+    }));
   const moved = findCase(state.moving?.id);
   return [
     ...booked,
@@ -45,7 +52,15 @@ function proposed({ case: id, after }) {
   const kind = id === IMAGINED ? 'non-elective' : 'add-on';
   /** @type {Omit<Case, 'place' | 'patient' | 'minutes' | 'surgeons'>} An add-on or an imagined case is not on the board yet. */
   const unknown = {
-    id, kind, progress: 'booked', setupMinutes: 0, cleanupMinutes: 0, planned: null, deadline: null, isPinned: false, resources: [],
+    id,
+    kind,
+    progress: 'booked',
+    setupMinutes: 0,
+    cleanupMinutes: 0,
+    planned: null,
+    deadline: null,
+    isPinned: false,
+    resources: [],
   };
   return after ? [{ ...(findCase(id) ?? unknown), place: after, role: 'proposed' }] : [];
 }

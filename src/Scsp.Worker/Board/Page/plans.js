@@ -40,7 +40,9 @@ const COSTS = {
  * @param {string} id
  */
 export function caseLink(id) {
-  return findCase(id) ? button('open', { class: 'link', 'data-id': id, title: id }, short(id)) : h('strong', { title: id }, short(id));
+  return findCase(id)
+    ? button('open', { class: 'link', 'data-id': id, title: id }, short(id))
+    : h('strong', { title: id }, short(id));
 }
 
 /**
@@ -49,15 +51,19 @@ export function caseLink(id) {
  */
 export function effects({ effect, changes }) {
   /** @type {(term: string, shift: Shift, say: (value: number) => string) => HTMLElement} */
-  const figure = (term, shift, say) => h('div', {}, h('dt', {}, term), h('dd', {}, say(shift.after), h('small', {}, difference(shift, say))));
+  const figure = (term, shift, say) =>
+    h('div', {}, h('dt', {}, term), h('dd', {}, say(shift.after), h('small', {}, difference(shift, say))));
   const moved = changes.filter((change) => change.before && change.after && !staysPut(change)).length;
-  return effect && h(
-    'dl',
-    { class: 'effects' },
-    figure('Overtime', effect.overtimeMinutes, length),
-    figure('Emergency wait', effect.meanWaitMinutes, length),
-    figure('Past deadline', effect.missedDeadlines, String),
-    h('div', {}, h('dt', {}, 'Moved'), h('dd', {}, `${moved}`, h('small', {}, moved === 1 ? 'booking' : 'bookings'))),
+  return (
+    effect &&
+    h(
+      'dl',
+      { class: 'effects' },
+      figure('Overtime', effect.overtimeMinutes, length),
+      figure('Emergency wait', effect.meanWaitMinutes, length),
+      figure('Past deadline', effect.missedDeadlines, String),
+      h('div', {}, h('dt', {}, 'Moved'), h('dd', {}, `${moved}`, h('small', {}, moved === 1 ? 'booking' : 'bookings'))),
+    )
   );
 }
 
@@ -66,11 +72,21 @@ export function effects({ effect, changes }) {
  * @param {Plan} plan
  */
 export function effectsInBrief({ effect }) {
-  return effect && h('p', { class: 'brief' }, [
-    `Overtime: ${difference(effect.overtimeMinutes, length)}`,
-    `Emergency wait: ${difference(effect.meanWaitMinutes, length)}`,
-    effect.missedDeadlines.after !== effect.missedDeadlines.before && `Past deadline: ${difference(effect.missedDeadlines, String)}`,
-  ].filter(Boolean).join(' · '));
+  return (
+    effect &&
+    h(
+      'p',
+      { class: 'brief' },
+      [
+        `Overtime: ${difference(effect.overtimeMinutes, length)}`,
+        `Emergency wait: ${difference(effect.meanWaitMinutes, length)}`,
+        effect.missedDeadlines.after !== effect.missedDeadlines.before &&
+          `Past deadline: ${difference(effect.missedDeadlines, String)}`,
+      ]
+        .filter(Boolean)
+        .join(' · '),
+    )
+  );
 }
 
 /**
@@ -88,13 +104,21 @@ function difference({ before, after }, say) {
  */
 export function changeList(plan, day) {
   const items = plan.changes
-    .toSorted((one, other) => Number(one.before !== null) - Number(other.before !== null) || Number(staysPut(one)) - Number(staysPut(other)))
+    .toSorted(
+      (one, other) =>
+        Number(one.before !== null) - Number(other.before !== null) || Number(staysPut(one)) - Number(staysPut(other)),
+    )
     .map((each) => change(each, day, plan.causes[0]));
   const shown = items.length > FEW + 1 ? FEW : items.length;
   return [
     h('ul', { class: 'changes' }, items.slice(0, shown)),
-    shown < items.length
-      && h('details', {}, h('summary', {}, count(items.length - shown, 'more change')), h('ul', { class: 'changes' }, items.slice(shown))),
+    shown < items.length &&
+      h(
+        'details',
+        {},
+        h('summary', {}, count(items.length - shown, 'more change')),
+        h('ul', { class: 'changes' }, items.slice(shown)),
+      ),
   ];
 }
 
@@ -108,11 +132,23 @@ export function costs({ costs: items }) {
     const size = unit === 'min' ? length(Math.round(Math.abs(amount))) : `${Math.abs(amount)}`;
     return h('tr', {}, h('th', { scope: 'row' }, name), h('td', {}, size), h('td', {}, `${cost}`));
   });
-  return items.length > 0 && h(
-    'details',
-    { 'data-key': 'costs' },
-    h('summary', {}, `Cost of the whole plan: ${items.reduce((sum, item) => sum + item.cost, 0)}`),
-    h('table', { class: 'costs' }, h('tr', {}, ['Lower is better', 'Expected', 'Cost'].map((name) => h('th', { scope: 'col' }, name))), rows),
+  return (
+    items.length > 0 &&
+    h(
+      'details',
+      { 'data-key': 'costs' },
+      h('summary', {}, `Cost of the whole plan: ${items.reduce((sum, item) => sum + item.cost, 0)}`),
+      h(
+        'table',
+        { class: 'costs' },
+        h(
+          'tr',
+          {},
+          ['Lower is better', 'Expected', 'Cost'].map((name) => h('th', { scope: 'col' }, name)),
+        ),
+        rows,
+      ),
+    )
   );
 }
 
@@ -122,12 +158,20 @@ export function costs({ costs: items }) {
  */
 export function warnings(plan) {
   const isLateList = (/** @type {{ kind: string }} */ warning) => warning.kind === 'overtime-risk';
-  const say = (/** @type {{ case: string, text: string }} */ warning) => h('span', {}, caseLink(warning.case), ` ${warning.text}.`);
+  const say = (/** @type {{ case: string, text: string }} */ warning) =>
+    h('span', {}, caseLink(warning.case), ` ${warning.text}.`);
   const late = plan.warnings.filter(isLateList).map((warning) => h('li', {}, say(warning)));
   return [
-    late.length > 0
-      && h('details', { 'data-key': 'late' }, h('summary', {}, `${count(late.length, 'list')} would run late`), h('ul', { class: 'changes' }, late)),
-    ...plan.warnings.filter((warning) => !isLateList(warning)).map((warning) => h('p', { class: 'warning' }, icon('emergency'), say(warning))),
+    late.length > 0 &&
+      h(
+        'details',
+        { 'data-key': 'late' },
+        h('summary', {}, `${count(late.length, 'list')} would run late`),
+        h('ul', { class: 'changes' }, late),
+      ),
+    ...plan.warnings
+      .filter((warning) => !isLateList(warning))
+      .map((warning) => h('p', { class: 'warning' }, icon('emergency'), say(warning))),
   ];
 }
 
@@ -147,25 +191,33 @@ function staysPut({ before, after }) {
 function change(changed, day, headline) {
   const { case: id, reason, before, after } = changed;
   const parts = reason.split('; ').filter((part) => part !== headline && !OUTCOME.test(part));
-  const why = parts.join('; ').replace(`${headline}, and `, '').replace(/^./, (first) => first.toUpperCase());
+  const why = parts
+    .join('; ')
+    .replace(`${headline}, and `, '')
+    .replace(/^./, (first) => first.toUpperCase());
   /** @param {Placement} place */
-  const say = (place) => [
-    before?.theatre !== after?.theatre && nameOf(day, 'theatre', place.theatre),
-    when(place.start, day.asOf),
-    after && before?.surgeon !== after.surgeon && nameOf(day, 'surgeon', place.surgeon),
-  ].filter(Boolean).join(', ');
+  const say = (place) =>
+    [
+      before?.theatre !== after?.theatre && nameOf(day, 'theatre', place.theatre),
+      when(place.start, day.asOf),
+      after && before?.surgeon !== after.surgeon && nameOf(day, 'surgeon', place.surgeon),
+    ]
+      .filter(Boolean)
+      .join(', ');
   return h(
     'li',
     {},
     caseLink(id),
-    staysPut(changed) ? 'Stays where it is' : h(
-      'span',
-      { class: 'shift' },
-      h('span', {}, before ? say(before) : 'New'),
-      icon('proposed'),
-      h('span', { class: 'unseen' }, ' to '),
-      h('strong', {}, after ? say(after) : 'Off the list'),
-    ),
+    staysPut(changed)
+      ? 'Stays where it is'
+      : h(
+          'span',
+          { class: 'shift' },
+          h('span', {}, before ? say(before) : 'New'),
+          icon('proposed'),
+          h('span', { class: 'unseen' }, ' to '),
+          h('strong', {}, after ? say(after) : 'Off the list'),
+        ),
     why && h('small', {}, why),
   );
 }

@@ -92,5 +92,13 @@ export function countdown(deadline, now) {
 /** @param {string} timeZone */
 function formatFor(timeZone) {
   const two = '2-digit';
-  return new Intl.DateTimeFormat('en-GB', { timeZone, year: 'numeric', month: two, day: two, hour: two, minute: two, hourCycle: 'h23' });
+  return new Intl.DateTimeFormat('en-GB', {
+    timeZone,
+    year: 'numeric',
+    month: two,
+    day: two,
+    hour: two,
+    minute: two,
+    hourCycle: 'h23',
+  });
 }

@@ -43,9 +43,14 @@ export class Timeline {
    * @param {string} now
    */
   draw(day, bars, grouping, now) {
-    const starts = bars.filter((bar) => moment(bar.place.end) > moment(day.span.start)).map((bar) => moment(bar.place.start) - bar.setupMinutes);
+    const starts = bars
+      .filter((bar) => moment(bar.place.end) > moment(day.span.start))
+      .map((bar) => moment(bar.place.start) - bar.setupMinutes);
     const origin = Math.max(moment(day.span.start) - 24 * 60, Math.min(moment(day.span.start), ...starts));
-    const end = Math.min(moment(day.span.end) + 24 * 60, Math.max(moment(day.span.end), ...bars.map((bar) => moment(bar.place.end) + 60)));
+    const end = Math.min(
+      moment(day.span.end) + 24 * 60,
+      Math.max(moment(day.span.end), ...bars.map((bar) => moment(bar.place.end) + 60)),
+    );
     const frame = (this.#frame = { day, grouping, origin, now: moment(now) });
     const lanes = lanesOf(frame, bars);
     const grid = h(
@@ -53,10 +58,19 @@ export class Timeline {
       { class: `grid by-${grouping}`, style: `--minutes: ${end - origin};` },
       axis(frame, end),
       backdrop(frame, end),
-      lanes.map((lane) => drawLane(lane, bars.filter((bar) => (bar.place[grouping] ?? '') === lane.id), frame)),
+      lanes.map((lane) =>
+        drawLane(
+          lane,
+          bars.filter((bar) => (bar.place[grouping] ?? '') === lane.id),
+          frame,
+        ),
+      ),
       wardLanes(frame, hoursUntil(frame, end)),
     );
-    patch(this.#element, lanes.length > 0 ? grid : h('p', { class: 'empty' }, `The EHR shows no ${grouping}s. scsp check says what it finds.`));
+    patch(
+      this.#element,
+      lanes.length > 0 ? grid : h('p', { class: 'empty' }, `The EHR shows no ${grouping}s. scsp check says what it finds.`),
+    );
     this.#fit();
   }
 
@@ -113,15 +127,26 @@ function hoursUntil({ origin }, end) {
  */
 function axis(frame, end) {
   const isClearOfNow = (/** @type {number} */ hour) => hour < frame.now - 50 || hour > frame.now + 15;
-  const labels = hoursUntil(frame, end).filter(isClearOfNow).map((hour) => {
-    const isMidnight = clock(hour) === '00:00';
-    return h('span', { class: isMidnight ? 'hour midnight' : 'hour', style: between(frame, hour, hour) }, isMidnight ? date(hour) : clock(hour));
-  });
+  const labels = hoursUntil(frame, end)
+    .filter(isClearOfNow)
+    .map((hour) => {
+      const isMidnight = clock(hour) === '00:00';
+      return h(
+        'span',
+        { class: isMidnight ? 'hour midnight' : 'hour', style: between(frame, hour, hour) },
+        isMidnight ? date(hour) : clock(hour),
+      );
+    });
   return h(
     'div',
     { class: 'axis', 'data-key': 'axis', 'aria-hidden': 'true' },
     h('div', { class: 'edge label' }, frame.grouping === 'theatre' ? 'Theatre' : 'Surgeon'),
-    h('div', { class: 'track' }, h('span', { class: 'now', style: between(frame, frame.now, frame.now) }, clock(frame.now)), labels),
+    h(
+      'div',
+      { class: 'track' },
+      h('span', { class: 'now', style: between(frame, frame.now, frame.now) }, clock(frame.now)),
+      labels,
+    ),
     h('div', { class: 'edge outlook' }, h('span', {}, 'Finish'), h('span', {}, 'Overrun')),
   );
 }
@@ -135,7 +160,9 @@ function backdrop(frame, end) {
     'div',
     { class: 'backdrop', 'data-key': 'backdrop', 'aria-hidden': 'true' },
     h('span', { class: 'now', style: between(frame, frame.now, frame.now) }),
-    afterHours(frame.origin, end, frame.day).map(([from, to]) => h('span', { class: 'after-hours', style: between(frame, from, to) })),
+    afterHours(frame.origin, end, frame.day).map(([from, to]) =>
+      h('span', { class: 'after-hours', style: between(frame, from, to) }),
+    ),
     hoursUntil(frame, end).map((hour) => h('span', { class: 'rule', style: between(frame, hour, hour) })),
   );
 }
@@ -149,11 +176,21 @@ function drawLane(lane, bars, frame) {
   const absence = frame.grouping === 'theatre' ? 'Out of use' : 'Away';
   const isOut = lane.unavailable.some((time) => moment(time.start) <= frame.now && frame.now < moment(time.end));
   /** @type {(kind: string, text: string) => (time: { start: string, end: string }) => HTMLElement} */
-  const block = (kind, text) => (time) => h(
-    'span',
-    { class: `block ${kind}`, style: between(frame, time.start, time.end), role: 'img', 'aria-label': `${text} from ${when(time.start, frame.now)}` },
-    h('span', { style: `--past: ${moment(time.end) > frame.now + 60 ? Math.max(0, frame.now - moment(time.start)) : 0};` }, text),
-  );
+  const block = (kind, text) => (time) =>
+    h(
+      'span',
+      {
+        class: `block ${kind}`,
+        style: between(frame, time.start, time.end),
+        role: 'img',
+        'aria-label': `${text} from ${when(time.start, frame.now)}`,
+      },
+      h(
+        'span',
+        { style: `--past: ${moment(time.end) > frame.now + 60 ? Math.max(0, frame.now - moment(time.start)) : 0};` },
+        text,
+      ),
+    );
   return h(
     'div',
     { class: 'lane', role: 'group', 'aria-label': lane.name, 'data-key': `lane ${lane.id}`, 'data-lane': lane.id },
@@ -181,7 +218,10 @@ function drawLane(lane, bars, frame) {
 function outlook({ outlook: list }, { now }) {
   if (!list) return h('div', { class: 'edge outlook' });
   const [finish, percent] = [when(list.likelyFinish, now), Math.round(list.chanceOfOverrun * 100)];
-  const [isLate, text] = [list.chanceOfOverrun >= LIKELY, `Likely to finish at ${finish}, with a ${percent}% chance of running past closing`];
+  const [isLate, text] = [
+    list.chanceOfOverrun >= LIKELY,
+    `Likely to finish at ${finish}, with a ${percent}% chance of running past closing`,
+  ];
   return h(
     'div',
     { class: isLate ? 'edge outlook late' : 'edge outlook', role: 'img', 'aria-label': text, title: text },

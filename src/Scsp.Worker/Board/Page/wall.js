@@ -14,13 +14,23 @@ patch(byId('legend'), legend('wall'));
 
 follow('wall', (/** @type {Reading<Wall>} */ reading) => {
   const { status, data: wall } = reading;
-  const unbooked = (wall?.cases ?? [])
-    .flatMap(({ progress, deadline }) => (progress === 'unbooked' && deadline && status ? [countdown(deadline, status.now)] : []));
+  const unbooked = (wall?.cases ?? []).flatMap(({ progress, deadline }) =>
+    progress === 'unbooked' && deadline && status ? [countdown(deadline, status.now)] : [],
+  );
   const notBooked = `${count(unbooked.length, 'emergency is', 'emergencies are')} not booked yet:`;
   patch(byId('heading'), liveClock(reading), wall && h('p', { class: 'tally' }, tally(wall.cases)));
-  patch(byId('banners'), warnIfStale(reading), unbooked.length > 0 && banner('caution', 'emergency', notBooked, unbooked.join(', ')));
+  patch(
+    byId('banners'),
+    warnIfStale(reading),
+    unbooked.length > 0 && banner('caution', 'emergency', notBooked, unbooked.join(', ')),
+  );
   if (status && wall) {
-    timeline.draw(wall.day, wall.cases.flatMap(({ place, ...rest }) => (place ? [{ ...rest, place }] : [])), 'theatre', status.now);
+    timeline.draw(
+      wall.day,
+      wall.cases.flatMap(({ place, ...rest }) => (place ? [{ ...rest, place }] : [])),
+      'theatre',
+      status.now,
+    );
     timeline.showNow();
   }
 });

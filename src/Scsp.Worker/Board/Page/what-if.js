@@ -18,13 +18,14 @@ export function askWhatIf({ day, specialties }) {
       choose('Theatre', 'theatre', day.theatres),
       choose('For', 'minutes', choices({ 60: '1 hour', 120: '2 hours', 240: '4 hours', '': 'Until further notice' }), ''),
     ),
-    specialties.length > 0 && form(
-      'imagine-emergency',
-      'An emergency arrives now',
-      'Show the emergency',
-      choose('Specialty', 'specialty', specialties),
-      enter('Minutes', { name: 'minutes', type: 'number', min: 1, max: 1440, value: 90 }),
-      choose('To start within', 'withinMinutes', choices({ 60: '1 hour', 240: '4 hours', 1440: '24 hours' })),
-    ),
+    specialties.length > 0 &&
+      form(
+        'imagine-emergency',
+        'An emergency arrives now',
+        'Show the emergency',
+        choose('Specialty', 'specialty', specialties),
+        enter('Minutes', { name: 'minutes', type: 'number', min: 1, max: 1440, value: 90 }),
+        choose('To start within', 'withinMinutes', choices({ 60: '1 hour', 240: '4 hours', 1440: '24 hours' })),
+      ),
   );
 }

@@ -57,7 +57,10 @@ export function where(day, place) {
  * @param {...string} kinds
  */
 export function holds(shown, ...kinds) {
-  return shown.resources.filter((resource) => kinds.includes(resource.kind)).map((resource) => resource.name).join(', ');
+  return shown.resources
+    .filter((resource) => kinds.includes(resource.kind))
+    .map((resource) => resource.name)
+    .join(', ');
 }
 
 /** @param {AnonymousCase} shown */
