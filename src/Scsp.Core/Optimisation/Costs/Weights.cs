@@ -35,6 +35,7 @@ internal sealed class Weights
 
     /// <summary>A wait costs just less than overtime, so a case waits only if each minute is sure to save one of overtime.</summary>
     public static Weights FastAccess { get; } = Balanced.With(
+        (DeadlineMargin, 0.2),
         (EmergencyWait, 0.995),
         (DaytimeWait, 3),
         (Reassignment, 22),
