@@ -21,8 +21,8 @@ internal sealed class Weights
         (Overtime, 1),
         (Headroom, 0.05),
         (EmergencyWait, 0.03),
-        (DaytimeWait, 0.15),
-        (Reassignment, 42),
+        (DaytimeWait, 0.25),
+        (Reassignment, 50),
         (Retiming, 2),
         (Shift, 0.02),
         (Edit, 0.5),
@@ -30,7 +30,7 @@ internal sealed class Weights
         (ListOrder, 20),
         (AnaesthetistChange, 3),
         (ReservedTime, 0.11),
-        (AddOnTime, 0.08),
+        (AddOnTime, 0.075),
         (AddOnPriority, 2));
 
     /// <summary>A wait costs just less than overtime, so a case waits only if each minute is sure to save one of overtime.</summary>
