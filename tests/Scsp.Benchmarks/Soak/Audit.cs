@@ -39,7 +39,7 @@ internal sealed class Audit(TestHospital ehr, Staff staff)
             select $"Double booking: {booking.Id} at {booking.Start:HH:mm} and the surgery of {operation.Booking.Id}",
             .. from edit in staff.Edits
             where $"{all.Find(booking => booking.Id == edit.Key.Appointment)![edit.Key.Element]}" != edit.Value
-            select $"Overwritten edit: {edit.Key}",
+            select $"Overwritten edit: {edit.Key} was {edit.Value}",
         ];
 
         // A comment must last for ever. A time that a person chose may have to give way to later events.

@@ -5,7 +5,11 @@ using Scsp.Testing;
 namespace Scsp.Benchmarks.Soak;
 
 /// <summary>Surgery that has begun. Its real end is known to the staff alone, until it comes.</summary>
-internal sealed record Operation(JsonObject Booking, DateTimeOffset Began, DateTimeOffset Ends);
+internal sealed record Operation(JsonObject Booking, DateTimeOffset Began, DateTimeOffset Ends)
+{
+    /// <summary>Its real end or its expected one, whichever is later. A booking before this could not stand.</summary>
+    public DateTimeOffset LatestEnd => new[] { Ends, Began + (Booking.End - Booking.Start) }.Max();
+}
 
 /// <summary>The people of the hospital: they enter what happens, follow the bookings, and now and then edit one.</summary>
 internal sealed class Staff(TestHospital ehr, PaperHospital hospital, Random random, int minute)
@@ -119,7 +123,7 @@ internal sealed class Staff(TestHospital ehr, PaperHospital hospital, Random ran
             var start = pending
                 .Where(Shares)
                 .Select(other => other.End)
-                .Concat(Operations.Values.Where(operation => Shares(operation.Booking)).Select(operation => operation.Ends))
+                .Concat(Operations.Values.Where(operation => Shares(operation.Booking)).Select(operation => operation.LatestEnd))
                 .Append(Now)
                 .Max()
                 .AddHours(1);
