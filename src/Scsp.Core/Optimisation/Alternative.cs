@@ -33,7 +33,9 @@ internal sealed record Alternative(string Name, EngineSettings Settings, Decisio
             // Deadlines and places stay first, whatever else is favoured.
             double Leaning(CostTerm term) => terms.Contains(term) || term is MissedDeadline or Lateness or Unplaced ? factor : 1;
             var leaning = Weights.Terms.ToDictionary(
-                term => term.ToString(), term => Math.Min(Weights.Most, weights[term] * Leaning(term)));
+                term => term.ToString(),
+                term => Math.Min(Weights.Most, weights[term] * Leaning(term))
+            );
             Try(name, new Engine(engine.Settings with { Policy = Policies.Balanced, Weights = leaning }));
         }
 
@@ -49,7 +51,12 @@ internal sealed record Alternative(string Name, EngineSettings Settings, Decisio
         }
     }
 
-    private static bool IsAlike(Plan one, Plan other) => one.Bookings.Count == other.Bookings.Count && one.Bookings.All(booking =>
-        other.Of(booking.Case) is { } twin && twin.Theatre == booking.Theatre && twin.Surgeon == booking.Surgeon
-        && Math.Abs(twin.Start - booking.Start) < NoticeableMinutes);
+    private static bool IsAlike(Plan one, Plan other) =>
+        one.Bookings.Count == other.Bookings.Count
+        && one.Bookings.All(booking =>
+            other.Of(booking.Case) is { } twin
+            && twin.Theatre == booking.Theatre
+            && twin.Surgeon == booking.Surgeon
+            && Math.Abs(twin.Start - booking.Start) < NoticeableMinutes
+        );
 }

@@ -32,7 +32,8 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         var theatres = Scope.Touched(update, repaired, terms.IsResequencing);
         var problem = new Problem(snapshot, terms, repaired, Shortlist.For(snapshot, repaired, theatres));
         var (before, after) = (new Timetable(problem), new Timetable(problem));
-        var hasNews = theatres.Count > 0 || !repaired.Bookings.SequenceEqual(snapshot.Published.Bookings) || HasNewArrival(update);
+        var hasNews =
+            theatres.Count > 0 || !repaired.Bookings.SequenceEqual(snapshot.Published.Bookings) || HasNewArrival(update);
         if (hasNews && Array.TrueForAll(problem.Jobs, job => job.Demands?.IsSearchable != false))
         {
             new Search(after, Scope.Of(problem, theatres), settings.SearchEffort, update.Seed).Run(IsOutOfTime);

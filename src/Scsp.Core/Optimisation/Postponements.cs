@@ -31,9 +31,14 @@ internal static class Postponements
             if ((free.Where(job => job.Length >= excess).MaxBy(job => job.Due) ?? free.MaxBy(job => job.Length)) is { } chosen)
             {
                 var name = snapshot.Hospital.NameOf(new TheatreId(theatre.Id));
-                flags.Add(new(FlagKind.OvertimeRisk, chosen.Case.Id,
-                    $"The list in {name} will probably run past {snapshot.Describe(new(limit))}. Consider postponing this case, " +
-                    $"which would save {chosen.Length} min"));
+                flags.Add(
+                    new(
+                        FlagKind.OvertimeRisk,
+                        chosen.Case.Id,
+                        $"The list in {name} will probably run past {snapshot.Describe(new(limit))}. Consider postponing this case, "
+                            + $"which would save {chosen.Length} min"
+                    )
+                );
             }
         }
 
@@ -42,12 +47,16 @@ internal static class Postponements
         int EndOf(Job job) => table[job].Place.Start - job.Setup + job.Length;
 
         // An elective that people booked for the evening was never meant to end by closing.
-        bool IsDaytime(Job job) => table[job].Place.Start < today.Span.End.Minutes
-            && (job.Case.Allowed.Start < today.Open.End || job.Published is null);
+        bool IsDaytime(Job job) =>
+            table[job].Place.Start < today.Span.End.Minutes && (job.Case.Allowed.Start < today.Open.End || job.Published is null);
 
         // Time saved ahead of a long wait is no time saved.
-        bool IsUnbrokenFrom(Job job, Job last) => job == last
-            || (table.Behind(job) is { Case.Pinned: false } next
-                && table[next].Place.Start - next.Setup - EndOf(job) < LongWaitMinutes && IsUnbrokenFrom(next, last));
+        bool IsUnbrokenFrom(Job job, Job last) =>
+            job == last
+            || (
+                table.Behind(job) is { Case.Pinned: false } next
+                && table[next].Place.Start - next.Setup - EndOf(job) < LongWaitMinutes
+                && IsUnbrokenFrom(next, last)
+            );
     }
 }

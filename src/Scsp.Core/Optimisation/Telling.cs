@@ -10,8 +10,12 @@ internal static class Telling
 {
     /// <summary>What a patient has in mind: what was said before, if the booking is still near it, and else the booking.</summary>
     public static Booking Told(Booking? said, Booking booking) =>
-        said is not null && said.Theatre == booking.Theatre && said.Surgeon == booking.Surgeon
-            && Math.Abs(booking.Start - said.Start) < Pricing.RetimingMinutes ? said : booking;
+        said is not null
+        && said.Theatre == booking.Theatre
+        && said.Surgeon == booking.Surgeon
+        && Math.Abs(booking.Start - said.Start) < Pricing.RetimingMinutes
+            ? said
+            : booking;
 
     /// <summary>What must be remembered once a plan is published.</summary>
     public static List<Booking> After(Snapshot snapshot, IReadOnlyList<Booking> told, Plan plan)
@@ -20,11 +24,11 @@ internal static class Telling
         return
         [
             .. from booking in plan.Bookings
-               let published = snapshot.Published.Of(booking.Case)
-               where published is not null
-               let inMind = Told(Told(said.Of(booking.Case), published), booking)
-               where inMind.Start != booking.Start
-               select inMind,
+            let published = snapshot.Published.Of(booking.Case)
+            where published is not null
+            let inMind = Told(Told(said.Of(booking.Case), published), booking)
+            where inMind.Start != booking.Start
+            select inMind,
         ];
     }
 }

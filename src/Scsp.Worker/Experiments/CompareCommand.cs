@@ -22,7 +22,7 @@ internal static class CompareCommand
 
     public static Command Create()
     {
-        var (files, policies, addOns, outFiles) = (Flags.Scenarios(), PoliciesOption(), Flags.AddOns(), OutOption());
+        var (files, policies, addOns, outFiles) = (Flags.Scenarios(), Flags.PolicyList(), Flags.AddOns(), OutOption());
         var settingsFiles = new Option<string[]>("--settings")
         {
             Description = "Also compare these settings; may be repeated",
@@ -70,21 +70,6 @@ internal static class CompareCommand
         });
         return command;
     }
-
-    private static Option<string[]> PoliciesOption() =>
-        new("--policies")
-        {
-            Description = $"Which policies, with commas between [default: {string.Join(',', Policies.Names)}]",
-            HelpName = "names",
-            CustomParser = result =>
-                [
-                    .. result
-                        .Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
-                        .Select(name => Flags.Match("Each of --policies", name, Policies.Names, result.AddError))
-                        .OfType<string>()
-                        .Distinct(),
-                ],
-        };
 
     private static Option<string[]> OutOption() =>
         new("--out")

@@ -25,6 +25,21 @@ internal static class Flags
     public static Option<string> Policy(IReadOnlyList<string>? among = null, string? byDefault = null) =>
         Choice("--policy", "The scheduling policy", byDefault, among ?? Policies.Names);
 
+    public static Option<string[]> PolicyList() =>
+        new("--policies", "--policy")
+        {
+            Description = $"Which policies, with commas between [default: {string.Join(',', Policies.Names)}]",
+            HelpName = "names",
+            CustomParser = result =>
+                [
+                    .. result
+                        .Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
+                        .Select(name => Match("Each of --policies", name, Policies.Names, result.AddError))
+                        .OfType<string>()
+                        .Distinct(),
+                ],
+        };
+
     public static Option<string> File(string name, string description) =>
         new(name) { Description = description, HelpName = "file" };
 

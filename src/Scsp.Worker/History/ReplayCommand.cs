@@ -18,7 +18,7 @@ internal static class ReplayCommand
     {
         var (input, seed, json) = (new LogInput(), Flags.Seed(), LogReport.JsonOption());
         var (policies, opens, closes) = (
-            PoliciesOption(),
+            Flags.PolicyList(),
             ClockOption("--opens", "When theatres open"),
             ClockOption("--closes", "When they close")
         );
@@ -146,21 +146,6 @@ internal static class ReplayCommand
         Console.WriteLine("\nAssumptions");
         replay.Assumptions.ToList().ForEach(assumption => Console.WriteLine($"- {assumption}"));
     }
-
-    private static Option<string[]> PoliciesOption() =>
-        new("--policies", "--policy")
-        {
-            Description = $"Which policies, with commas between [default: {string.Join(',', Policies.Names)}]",
-            HelpName = "names",
-            CustomParser = result =>
-                [
-                    .. result
-                        .Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
-                        .Select(name => Flags.Match("Each of --policies", name, Policies.Names, result.AddError))
-                        .OfType<string>()
-                        .Distinct(),
-                ],
-        };
 
     private static Option<int?> ClockOption(string name, string description) =>
         new(name)

@@ -18,8 +18,12 @@ internal sealed class CostModel
     private readonly CpModel _model = new();
     private readonly LinearExprBuilder _cost = LinearExpr.NewBuilder();
     private readonly Dictionary<Lane, List<IntervalVar>> _uses = [];
-    private readonly List<(Job Job, IntVar Start, Dictionary<Lane, BoolVar> Theatres, Dictionary<Lane, BoolVar> Surgeons)> _jobs =
-        [];
+    private readonly List<(
+        Job Job,
+        IntVar Start,
+        Dictionary<Lane, BoolVar> Theatres,
+        Dictionary<Lane, BoolVar> Surgeons
+    )> _jobs = [];
     private readonly Problem _problem;
     private readonly int _now;
 
@@ -44,16 +48,26 @@ internal sealed class CostModel
     /// <returns>Null if no plan was found in the time.</returns>
     public (Plan Plan, double Cost, bool IsOptimal)? Solve(double seconds)
     {
-        var solver =
-            new CpSolver { StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds} {Parameters}") };
+        var solver = new CpSolver
+        {
+            StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds} {Parameters}"),
+        };
         var status = solver.Solve(_model);
         string Chosen(Dictionary<Lane, BoolVar> lanes) => lanes.Single(lane => solver.BooleanValue(lane.Value)).Key.Id;
-        return status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible) ? null : (
-            new([.. _jobs.Select(each => new Booking(
-                each.Job.Case.Id, new(Chosen(each.Theatres)), new(Chosen(each.Surgeons)),
-                    new(_now + (int)solver.Value(each.Start))))]),
-            solver.ObjectiveValue / Sum.Scale,
-            status == CpSolverStatus.Optimal);
+        return status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible)
+            ? null
+            : (
+                new([
+                    .. _jobs.Select(each => new Booking(
+                        each.Job.Case.Id,
+                        new(Chosen(each.Theatres)),
+                        new(Chosen(each.Surgeons)),
+                        new(_now + (int)solver.Value(each.Start))
+                    )),
+                ]),
+                solver.ObjectiveValue / Sum.Scale,
+                status == CpSolverStatus.Optimal
+            );
     }
 
     // With a value for every variable, the solver has the repair as its first solution at once. This is not counted in its time.
@@ -66,13 +80,17 @@ internal sealed class CostModel
         }
 
         _model.ClearHints();
-        _model.Model.SolutionHint =
-            new() { Vars = { Enumerable.Range(0, solver.Response!.Solution.Count) }, Values = { solver.Response.Solution } };
+        _model.Model.SolutionHint = new()
+        {
+            Vars = { Enumerable.Range(0, solver.Response!.Solution.Count) },
+            Values = { solver.Response.Solution },
+        };
     }
 
     private void Add(Job job, Placement hint)
     {
-        var (first, last) = job.IsHeld ? (hint.Start, hint.Start)
+        var (first, last) = job.IsHeld
+            ? (hint.Start, hint.Start)
             : (Math.Min(job.Earliest, hint.Start), Math.Max(Math.Min(job.Latest, _now + ((Days - 1) * 1440)), hint.Start));
         var start = _model.NewIntVar(first - _now, last - _now, "");
         _model.AddHint(start, hint.Start - _now);
@@ -136,8 +154,10 @@ internal sealed class CostModel
         Charge(Reassignment, 1 - stays);
         Charge(Shift, shift);
         Charge(Retiming, isRetimed);
-        Charge(ReservedTime,
-            LinearExpr.Sum(theatres.Where(theatre => theatre.Key.IsReserved).Select(theatre => theatre.Value)) * job.Length);
+        Charge(
+            ReservedTime,
+            LinearExpr.Sum(theatres.Where(theatre => theatre.Key.IsReserved).Select(theatre => theatre.Value)) * job.Length
+        );
     }
 
     // One of some lanes, each with the starts that its shifts, closures and surgery under way leave.
@@ -146,9 +166,11 @@ internal sealed class CostModel
         Dictionary<Lane, BoolVar> chosen = [];
         foreach (var lane in lanes.Append(hint).Distinct())
         {
-            var starts = Enumerable.Range(first, last - first + 1)
+            var starts = Enumerable
+                .Range(first, last - first + 1)
                 .Where(time => job.IsHeld || lane.FirstFit(time - job.Setup, job.Length) == time - job.Setup)
-                .Select(time => (long)time - _now).ToArray();
+                .Select(time => (long)time - _now)
+                .ToArray();
             if (starts.Length > 0)
             {
                 var isUsed = chosen[lane] = _model.NewBoolVar("");

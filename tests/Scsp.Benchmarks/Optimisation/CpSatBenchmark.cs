@@ -34,16 +34,19 @@ internal sealed class CpSatBenchmark : IBenchmark
         Console.WriteLine("Cases     Repair  Optimiser      ms     CP-SAT       s  Gap %");
         var rows = snapshots.ConvertAll(snapshot => Compare(snapshot, factor));
         Console.WriteLine(
-            $"Total cost: repair {rows.Sum(row => row.Repair):F1}, optimiser {rows.Sum(row => row.Ours):F1}, " +
-            $"CP-SAT {rows.Sum(row => row.Theirs):F1}. " +
-            $"Gap: mean {rows.Average(row => row.Gap):F2}%, worst {rows.Max(row => row.Gap):F2}%. " +
-            $"Better on {rows.Count(row => row.Gap < -0.01)}, worse on {rows.Count(row => row.Gap > 0.01)}; " +
-            $"{rows.Count(row => row.IsOptimal)} proved optimal (*).");
+            $"Total cost: repair {rows.Sum(row => row.Repair):F1}, optimiser {rows.Sum(row => row.Ours):F1}, "
+                + $"CP-SAT {rows.Sum(row => row.Theirs):F1}. "
+                + $"Gap: mean {rows.Average(row => row.Gap):F2}%, worst {rows.Max(row => row.Gap):F2}%. "
+                + $"Better on {rows.Count(row => row.Gap < -0.01)}, worse on {rows.Count(row => row.Gap > 0.01)}; "
+                + $"{rows.Count(row => row.IsOptimal)} proved optimal (*)."
+        );
         return Task.CompletedTask;
     }
 
     private static (double Repair, double Ours, double Theirs, double Gap, bool IsOptimal) Compare(
-        Snapshot snapshot, double factor)
+        Snapshot snapshot,
+        double factor
+    )
     {
         var began = Stopwatch.GetTimestamp();
         var plan = Search(snapshot);
@@ -58,8 +61,10 @@ internal sealed class CpSatBenchmark : IBenchmark
 
         theirs = Math.Min(theirs, repair);
         var (gap, isOptimal) = (100 * (ours - theirs) / Math.Max(1, theirs), solved?.IsOptimal == true);
-        Console.WriteLine($"{snapshot.Cases.Count,5}  {repair,9:F1}  {ours,9:F1}  {took.TotalMilliseconds,6:F1}  " +
-            $"{theirs,9:F1}{(isOptimal ? '*' : ' ')} {factor * took.TotalSeconds,6:F1}  {gap,5:F1}");
+        Console.WriteLine(
+            $"{snapshot.Cases.Count,5}  {repair,9:F1}  {ours,9:F1}  {took.TotalMilliseconds,6:F1}  "
+                + $"{theirs,9:F1}{(isOptimal ? '*' : ' ')} {factor * took.TotalSeconds,6:F1}  {gap,5:F1}"
+        );
         return (repair, ours, theirs, gap, isOptimal);
     }
 
@@ -74,9 +79,10 @@ internal sealed class CpSatBenchmark : IBenchmark
         return table.ToPlan();
     }
 
-    private static double CostOf(Snapshot snapshot, Plan plan) => RuleChecker.Check(snapshot, plan) is [var broken, ..]
-        ? throw new InvalidOperationException($"A plan breaks rule {broken.Rule}: {broken.Reason}")
-        : new Timetable(new Problem(snapshot, Terms, plan, [])).Breakdown().Total;
+    private static double CostOf(Snapshot snapshot, Plan plan) =>
+        RuleChecker.Check(snapshot, plan) is [var broken, ..]
+            ? throw new InvalidOperationException($"A plan breaks rule {broken.Rule}: {broken.Reason}")
+            : new Timetable(new Problem(snapshot, Terms, plan, [])).Breakdown().Total;
 
     // Each weekday's first arrival of a non-elective after 11:00. Every other week was run by UP4, whose lists leave more to gain.
     private static List<Snapshot> Snapshots()
@@ -88,23 +94,32 @@ internal sealed class CpSatBenchmark : IBenchmark
             void Observe(Snapshot snapshot, EngineMemory memory, Decision decision)
             {
                 var day = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
-                if (snapshot.Now - day.Open.Start is >= 180 and < 360
+                if (
+                    snapshot.Now - day.Open.Start is >= 180 and < 360
                     && snapshot.Cases.Count(@case => @case.Kind == CaseKind.Elective) >= 10
                     && decision.Responses.Any(response => response.Disruption.Kind == DisruptionKind.NonElectiveArrival)
-                    && days.Add(day.Date))
+                    && days.Add(day.Date)
+                )
                 {
-                    taken.Add(snapshot with
-                    {
-                        Cases = [.. snapshot.Cases.Select(@case => @case with { Spread = 0 })],
-                        Surgeries =
-                            [.. snapshot.Surgeries.Select(surgery => surgery with { Case = surgery.Case with { Spread = 0 } })],
-                    });
+                    taken.Add(
+                        snapshot with
+                        {
+                            Cases = [.. snapshot.Cases.Select(@case => @case with { Spread = 0 })],
+                            Surgeries =
+                            [
+                                .. snapshot.Surgeries.Select(surgery => surgery with { Case = surgery.Case with { Spread = 0 } }),
+                            ],
+                        }
+                    );
                 }
             }
 
             var settings = new EngineSettings { Policy = week % 2 == 0 ? "UP4" : Policies.Balanced };
-            Simulator.Run(ScenarioGenerator.Generate(new GeneratorParameters(), week), settings,
-                new() { AddOns = false, Observer = Observe });
+            Simulator.Run(
+                ScenarioGenerator.Generate(new GeneratorParameters(), week),
+                settings,
+                new() { AddOns = false, Observer = Observe }
+            );
         }
 
         return taken[..Count];

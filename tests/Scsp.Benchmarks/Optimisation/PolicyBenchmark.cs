@@ -28,7 +28,8 @@ internal sealed class PolicyBenchmark : IBenchmark
         };
         Simulator.Run(weeks[0], new EngineSettings());
         Console.WriteLine(
-            "Policy       Add-ons  Weeks    Used h  Overtime h  Wait h  Missed  Reassigned  Retimed  Untreated  p99 ms");
+            "Policy       Add-ons  Weeks    Used h  Overtime h  Wait h  Missed  Reassigned  Retimed  Untreated  p99 ms"
+        );
         switch (arguments)
         {
             case ["limits"]:
@@ -41,8 +42,17 @@ internal sealed class PolicyBenchmark : IBenchmark
                 Console.WriteLine($"Peak memory: {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
                 break;
             default:
-                foreach (var (policy, addOns) in (IEnumerable<(string, bool)>)[("UC", false), ("UP4", false), ("UP4", true),
-                    (Policies.Balanced, false), (Policies.Balanced, true), (Policies.FastAccess, false)])
+                foreach (
+                    var (policy, addOns) in (IEnumerable<(string, bool)>)
+                        [
+                            ("UC", false),
+                            ("UP4", false),
+                            ("UP4", true),
+                            (Policies.Balanced, false),
+                            (Policies.Balanced, true),
+                            (Policies.FastAccess, false),
+                        ]
+                )
                 {
                     Play(policy, addOns, "plain", weeks, Seeds);
                 }
@@ -69,15 +79,25 @@ internal sealed class PolicyBenchmark : IBenchmark
     /// <returns>The mean of the runs' p99 updates.</returns>
     private static double Play(string policy, bool addOns, string kind, List<Scenario> weeks, int seeds)
     {
-        var runs = weeks.SelectMany(week => Enumerable.Range(1, seeds).Select(seed =>
-            Outcome.Of(week,
-                Simulator.Run(week, new EngineSettings { Policy = policy, Seed = seed }, new() { AddOns = addOns })))).ToList();
+        var runs = weeks
+            .SelectMany(week =>
+                Enumerable
+                    .Range(1, seeds)
+                    .Select(seed =>
+                        Outcome.Of(
+                            week,
+                            Simulator.Run(week, new EngineSettings { Policy = policy, Seed = seed }, new() { AddOns = addOns })
+                        )
+                    )
+            )
+            .ToList();
         var p99 = runs.Average(run => run.UpdateP99Milliseconds);
         Console.WriteLine(
-            $"{policy,-11}  {(addOns ? "on" : "off"),-7}  {kind,-7}  {runs.Average(run => run.UtilisationHours),6:F0}  " +
-            $"{runs.Average(run => run.OvertimeHours),10:F1}  {runs.Average(run => run.NonElectiveWaitHours),6:F2}  " +
-            $"{runs.Average(run => run.MissedDeadlines),6:F2}  {runs.Average(run => run.Reassignments),10:F1}  " +
-            $"{runs.Average(run => run.Retimings),7:F0}  {runs.Average(run => run.Untreated),9:F1}  {p99,6:F1}");
+            $"{policy,-11}  {(addOns ? "on" : "off"),-7}  {kind,-7}  {runs.Average(run => run.UtilisationHours),6:F0}  "
+                + $"{runs.Average(run => run.OvertimeHours),10:F1}  {runs.Average(run => run.NonElectiveWaitHours),6:F2}  "
+                + $"{runs.Average(run => run.MissedDeadlines),6:F2}  {runs.Average(run => run.Reassignments),10:F1}  "
+                + $"{runs.Average(run => run.Retimings),7:F0}  {runs.Average(run => run.Untreated),9:F1}  {p99,6:F1}"
+        );
         return p99;
     }
 }

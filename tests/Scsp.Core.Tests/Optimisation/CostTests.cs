@@ -19,7 +19,10 @@ public class CostTests
     [InlineData("T1", null, "Unplaced 1")]
     public void An_elective_costs_exactly(string theatre, string? start, string expected)
     {
-        var ward = new Ward().Theatre("T1").Theatre("T2", reserved => reserved with { Reserved = true }).Surgeon("S1")
+        var ward = new Ward()
+            .Theatre("T1")
+            .Theatre("T2", reserved => reserved with { Reserved = true })
+            .Surgeon("S1")
             .Elective("c", "T1", "S1", "12:15");
         Assert.Equal(expected, Amounts(ward.Change("c", Certain), start is null ? [] : [Booking("c", theatre, "S1", start)]));
     }
@@ -29,15 +32,22 @@ public class CostTests
     [InlineData("10:40", "DeadlineMargin 40, EmergencyWait 220, DaytimeWait 160")]
     [InlineData("11:10", "MissedDeadline 1, Lateness 10, DeadlineMargin 60, EmergencyWait 250, DaytimeWait 190")]
     [InlineData(null, "Unplaced 20")]
-    public void A_non_elective_costs_exactly(string? start, string expected) => Assert.Equal(expected, Amounts(
-        new Ward().Theatre("T1").Surgeon("S1").Emergency("x", "07:00", 240).Change("x", Certain),
-        start is null ? [] : [Booking("x", "T1", "S1", start)]));
+    public void A_non_elective_costs_exactly(string? start, string expected) =>
+        Assert.Equal(
+            expected,
+            Amounts(
+                new Ward().Theatre("T1").Surgeon("S1").Emergency("x", "07:00", 240).Change("x", Certain),
+                start is null ? [] : [Booking("x", "T1", "S1", start)]
+            )
+        );
 
     [Fact]
     public void An_add_on_is_a_gain()
     {
         var cost = Engine.CostOf(
-            new Ward().Theatre("T1").Surgeon("S1").Waiting("w", 60).Snapshot, new([Booking("w", "T1", "S1", "08:15")]));
+            new Ward().Theatre("T1").Surgeon("S1").Waiting("w", 60).Snapshot,
+            new([Booking("w", "T1", "S1", "08:15")])
+        );
         Assert.Equal(-90, cost.Of(CostTerm.AddOnTime).Amount);
         Assert.True(cost.Total < 0);
     }
@@ -75,14 +85,22 @@ public class CostTests
     [Fact]
     public void A_plan_that_breaks_rules_can_be_forecast()
     {
-        Plan clashing =
-            new([Booking("a", "T1", "S1", "15:00"), Booking("b", "T1", "nobody", "15:00"), Booking("gone", "T9", "S1", "09:00")]);
+        Plan clashing = new([
+            Booking("a", "T1", "S1", "15:00"),
+            Booking("b", "T1", "nobody", "15:00"),
+            Booking("gone", "T9", "S1", "09:00"),
+        ]);
         Assert.InRange(Assert.Single(Engine.Forecast(WithOneList().Snapshot, clashing)).LikelyFinish - At("18:00"), 30, 55);
     }
 
     private static Case Certain(Case @case) => @case with { Spread = 0 };
 
     private static string Amounts(Ward ward, Booking[] plan) =>
-        string.Join(", ", Engine.CostOf(ward.Snapshot, new(plan)).Items.Where(item => item.Amount != 0)
-            .Select(item => $"{item.Term} {item.Amount}"));
+        string.Join(
+            ", ",
+            Engine
+                .CostOf(ward.Snapshot, new(plan))
+                .Items.Where(item => item.Amount != 0)
+                .Select(item => $"{item.Term} {item.Amount}")
+        );
 }

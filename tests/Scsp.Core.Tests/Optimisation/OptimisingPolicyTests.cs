@@ -18,7 +18,9 @@ public class OptimisingPolicyTests
     [InlineData("fast-access", 1440, "20:15")]
     public void At_night_a_non_elective_waits_for_opening_hours_if_its_deadline_allows(string policy, int within, string start) =>
         Assert.Equal(
-            At(start), Empty("20:00").Emergency("x", "20:00", within).Decide(new() { Policy = policy }).Plan.Of(new("x"))!.Start);
+            At(start),
+            Empty("20:00").Emergency("x", "20:00", within).Decide(new() { Policy = policy }).Plan.Of(new("x"))!.Start
+        );
 
     [Fact]
     public void Even_the_shortest_case_waits_all_night()
@@ -28,9 +30,11 @@ public class OptimisingPolicyTests
     }
 
     [Fact]
-    public void An_emergency_takes_an_idle_theatre_and_surgeon_and_moves_nobody() => Assert.Equal(
-        "x T2 S2 08:45, b T1 S1 10:15, c T1 S1 12:15",
-        WithOneList("08:30").Operate("a").Emergency("x", "08:30").Decide(Live).Lists());
+    public void An_emergency_takes_an_idle_theatre_and_surgeon_and_moves_nobody() =>
+        Assert.Equal(
+            "x T2 S2 08:45, b T1 S1 10:15, c T1 S1 12:15",
+            WithOneList("08:30").Operate("a").Emergency("x", "08:30").Decide(Live).Lists()
+        );
 
     [Fact]
     public void A_case_that_makes_way_for_an_emergency_says_so()
@@ -49,7 +53,9 @@ public class OptimisingPolicyTests
     {
         var decision = LateList().Decide(Balanced);
         Assert.StartsWith(
-            "Surgery in T1 ended 40 min early, and the move cuts expected overtime; brought forward", decision.ReasonFor("b"));
+            "Surgery in T1 ended 40 min early, and the move cuts expected overtime; brought forward",
+            decision.ReasonFor("b")
+        );
         Assert.True(decision.Cost!.After.Of(CostTerm.Overtime).Amount < decision.Cost.Before.Of(CostTerm.Overtime).Amount - 15);
     }
 
@@ -88,7 +94,9 @@ public class OptimisingPolicyTests
     [InlineData(true, true, false)]
     public void Live_the_freeze_gives_way_to_a_deadline_and_a_pin_does_not(bool protects, bool isPinned, bool isInTime)
     {
-        var ward = WithOneList("09:50").Operate("a", ended: "09:45").Emergency("x", "09:50", 60, "S1")
+        var ward = WithOneList("09:50")
+            .Operate("a", ended: "09:45")
+            .Emergency("x", "09:50", 60, "S1")
             .Change("b", b => b with { Pinned = isPinned });
         var decision = ward.Decide(Live with { ProtectDeadlines = protects });
         Assert.Equal(isInTime, decision.Plan.Of(new("x"))!.Start <= At("10:50"));
@@ -96,8 +104,8 @@ public class OptimisingPolicyTests
     }
 
     [Fact]
-    public void A_broken_theatres_list_keeps_its_surgeon_and_times() => Assert.Equal(
-        "a T2 S1 08:15, b T2 S1 10:15, c T2 S1 12:15", WithOneList().BreakDown("T1").Decide(Live).Lists());
+    public void A_broken_theatres_list_keeps_its_surgeon_and_times() =>
+        Assert.Equal("a T2 S1 08:15, b T2 S1 10:15, c T2 S1 12:15", WithOneList().BreakDown("T1").Decide(Live).Lists());
 
     [Fact]
     public void A_case_that_cannot_be_placed_disturbs_nothing()
@@ -110,7 +118,9 @@ public class OptimisingPolicyTests
     [Fact]
     public void A_list_is_drawn_up_with_its_least_predictable_case_last()
     {
-        var ward = Empty("07:00").Elective("a", "T1", "S1", null, 300).Elective("b", "T1", "S1", null, 40)
+        var ward = Empty("07:00")
+            .Elective("a", "T1", "S1", null, 300)
+            .Elective("b", "T1", "S1", null, 40)
             .Elective("c", "T1", "S1", null, 60);
         Assert.Equal("a", ward.Decide(Balanced).Plan.Bookings[^1].Case.Value);
     }
@@ -118,7 +128,8 @@ public class OptimisingPolicyTests
     [Fact]
     public void An_elective_is_not_slid_into_the_next_morning_to_save_overtime()
     {
-        var ward = Empty("16:00").Elective("a", "T1", "S1", "15:55", 240)
+        var ward = Empty("16:00")
+            .Elective("a", "T1", "S1", "15:55", 240)
             .Change("a", a => a with { Allowed = Between("08:15", "08:15+1") });
         Assert.Equal("a T1 S1 16:15", ward.Decide(Balanced).Lists());
     }
@@ -126,7 +137,10 @@ public class OptimisingPolicyTests
     [Fact]
     public void Of_two_add_ons_for_one_gap_the_overdue_one_is_called()
     {
-        var ward = Empty("13:00").Elective("a", "T1", "S1", "14:00").Cancel("a").Waiting("new", 60, 120)
+        var ward = Empty("13:00")
+            .Elective("a", "T1", "S1", "14:00")
+            .Cancel("a")
+            .Waiting("new", 60, 120)
             .Waiting("old", 60, 120, due: "12:00-40");
         Assert.Equal("old T1 S1 14:00", ward.Decide(Balanced).Lists());
     }
@@ -148,22 +162,31 @@ public class OptimisingPolicyTests
     {
         var engine = new Engine(Balanced);
         var first = engine.Decide(WithOneList("09:45").Operate("a").Snapshot, EngineMemory.None);
-        Assert.True(engine.Decide(
-            WithOneList("09:50").Operate("a", "09:50").Snapshot with { Published = first.Plan }, first.Memory).IsUpdate);
+        Assert.True(
+            engine
+                .Decide(WithOneList("09:50").Operate("a", "09:50").Snapshot with { Published = first.Plan }, first.Memory)
+                .IsUpdate
+        );
     }
 
     [Fact]
     public void A_list_that_will_run_far_past_closing_names_the_least_urgent_case_and_moves_nothing()
     {
-        var ward = Empty("13:00").Elective("a", "T1", "S1", "14:00", 120).Elective("b", "T1", "S1", "16:30")
+        var ward = Empty("13:00")
+            .Elective("a", "T1", "S1", "14:00", 120)
+            .Elective("b", "T1", "S1", "16:30")
             .Elective("c", "T1", "S1", "18:30")
             .Change("b", b => b with { Due = At("12:00+90") });
         var decision = new Engine(Balanced).Decide(ward.Snapshot, EngineMemory.None);
         Assert.Empty(decision.Changes);
         Assert.Equal(
-            new Flag(FlagKind.OvertimeRisk, new("b"),
-                "The list in T1 will probably run past 19:00. Consider postponing this case, which would save 120 min"),
-            Assert.Single(decision.Flags));
+            new Flag(
+                FlagKind.OvertimeRisk,
+                new("b"),
+                "The list in T1 will probably run past 19:00. Consider postponing this case, which would save 120 min"
+            ),
+            Assert.Single(decision.Flags)
+        );
         Assert.Empty(new Engine(new() { OvertimeToleranceMinutes = 180 }).Decide(ward.Snapshot, EngineMemory.None).Flags);
     }
 
@@ -172,11 +195,15 @@ public class OptimisingPolicyTests
     {
         var snapshot = Empty("20:00").Emergency("x", "20:00", 1440).Snapshot;
         var found = new Engine(Balanced).Alternatives(snapshot, EngineMemory.None);
-        Assert.Equal(["Recommended: x 08:15", "Emergencies sooner: x 20:15"],
-            found.Select(each => $"{each.Name}: x {each.Decision.Lists()[^5..]}"));
+        Assert.Equal(
+            ["Recommended: x 08:15", "Emergencies sooner: x 20:15"],
+            found.Select(each => $"{each.Name}: x {each.Decision.Lists()[^5..]}")
+        );
         Assert.True(found[0].Cost.Total < found[1].Cost.Total);
         Assert.Equal(
-            found[1].Decision.Lists(), new Engine(found[1].Settings).Decide(snapshot, EngineMemory.None, force: true).Lists());
+            found[1].Decision.Lists(),
+            new Engine(found[1].Settings).Decide(snapshot, EngineMemory.None, force: true).Lists()
+        );
     }
 
     [Fact]
@@ -193,7 +220,8 @@ public class OptimisingPolicyTests
     public void Settings_and_costs_survive_being_stored()
     {
         var settings = JsonSerializer.Deserialize<EngineSettings>(
-            JsonSerializer.Serialize(Live with { Weights = new() { ["Edit"] = 100 } }))!;
+            JsonSerializer.Serialize(Live with { Weights = new() { ["Edit"] = 100 } })
+        )!;
         var cost = LateList().Decide(Balanced).Cost!;
         Assert.Empty(LateList().Decide(settings).Changes);
         Assert.Equal(cost.After.Items, JsonSerializer.Deserialize<CostComparison>(JsonSerializer.Serialize(cost))!.After.Items);
@@ -203,7 +231,9 @@ public class OptimisingPolicyTests
     [InlineData("""{"Weights":{"Overtim":1}}""", "Scheduling:Weights:Overtim is not a weight. Use one of MissedDeadline, ")]
     [InlineData("""{"Weights":{"3":1}}""", "Scheduling:Weights:3 is not a weight")]
     [InlineData(
-        """{"Policy":"UC","Weights":{"Overtime":-1}}""", "Scheduling:Weights:Overtime is -1, and must be from 0 to 1000000.")]
+        """{"Policy":"UC","Weights":{"Overtime":-1}}""",
+        "Scheduling:Weights:Overtime is -1, and must be from 0 to 1000000."
+    )]
     [InlineData("""{"FreezeMinutes":-5}""", "Scheduling:FreezeMinutes is -5, and must be from 0 to 1440.")]
     [InlineData("""{"SearchEffort":100001}""", "Scheduling:SearchEffort is 100001")]
     [InlineData("""{"SearchSeconds":0}""", "Scheduling:SearchSeconds is 0")]
@@ -211,7 +241,9 @@ public class OptimisingPolicyTests
     [InlineData("""{"Reactions":{"D9":{"R1":1}}}""", "Scheduling:Reactions:D9")]
     public void A_wrong_setting_is_named(string json, string message) =>
         Assert.StartsWith(
-            message, Assert.Throws<ScspException>(() => new Engine(JsonSerializer.Deserialize<EngineSettings>(json)!)).Message);
+            message,
+            Assert.Throws<ScspException>(() => new Engine(JsonSerializer.Deserialize<EngineSettings>(json)!)).Message
+        );
 
     private static Ward Empty(string now) => new Ward(now).Theatre("T1").Theatre("T2").Surgeon("S1").Surgeon("S2");
 

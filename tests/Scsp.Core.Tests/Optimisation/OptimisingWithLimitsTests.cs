@@ -11,12 +11,18 @@ public class OptimisingWithLimitsTests
     [Fact]
     public void List_order_outweighs_the_liking_for_short_cases_first()
     {
-        var ward = new Ward().Theatre("T1").Surgeon("S1")
-            .Elective("a", "T1", "S1", null, 30).Elective("b", "T1", "S1", null, 90).Elective("c", "T1", "S1", null, 240)
-            .Change("a", a => a with { Place = ListPlace.Last }).Change("c", c => c with { Place = ListPlace.Early });
+        var ward = new Ward()
+            .Theatre("T1")
+            .Surgeon("S1")
+            .Elective("a", "T1", "S1", null, 30)
+            .Elective("b", "T1", "S1", null, 90)
+            .Elective("c", "T1", "S1", null, 240)
+            .Change("a", a => a with { Place = ListPlace.Last })
+            .Change("c", c => c with { Place = ListPlace.Early });
         string Order(double weight) =>
             string.Concat(
-                ward.Decide(new() { Weights = new() { ["ListOrder"] = weight } }).Plan.Bookings.Select(booking => booking.Case));
+                ward.Decide(new() { Weights = new() { ["ListOrder"] = weight } }).Plan.Bookings.Select(booking => booking.Case)
+            );
         Assert.Equal(("cba", "abc"), (Order(20), Order(0)));
     }
 
@@ -24,8 +30,13 @@ public class OptimisingWithLimitsTests
     public void An_emergency_takes_the_only_robot_from_an_elective_in_another_theatre()
     {
         var robot = new Need("robot", [new("R")]);
-        var decision = WithOneList("09:30").Operate("a").Emergency("x", "09:30", 60, "S2")
-            .Has(Resource.Equipment(new("R"), "Robot", 10, [])).Needs(robot, "b", "x").Assign("b", "R").Decide(new());
+        var decision = WithOneList("09:30")
+            .Operate("a")
+            .Emergency("x", "09:30", 60, "S2")
+            .Has(Resource.Equipment(new("R"), "Robot", 10, []))
+            .Needs(robot, "b", "x")
+            .Assign("b", "R")
+            .Decide(new());
         Assert.Equal(At("09:45"), decision.Plan.Of(new("x"))!.Start);
         Assert.True(decision.Plan.Of(new("b"))!.Start >= At("11:25"));
         Assert.Contains("no robot is free", decision.ReasonFor("b"));
@@ -34,9 +45,11 @@ public class OptimisingWithLimitsTests
     [Fact]
     public void A_list_slides_as_one_when_it_holds_the_only_staffed_theatre()
     {
-        var ward = WithOneList("09:30").Emergency("x", "09:30", 60, "S1")
+        var ward = WithOneList("09:30")
+            .Emergency("x", "09:30", 60, "S1")
             .Has(new Resource(Scsp.Core.Model.ResourceId.StaffedTheatres, "Staffed theatres", ResourceKind.StaffedTheatres, 1))
-            .Needs(Need.StaffedTheatre).Operate("a");
+            .Needs(Need.StaffedTheatre)
+            .Operate("a");
         var plan = ward.Decide(new()).Plan;
         Assert.Equal(At("10:15"), plan.Of(new("x"))!.Start);
         Assert.Equal(3, plan.Bookings.Count(booking => booking.Start < At("16:00")));
@@ -45,10 +58,17 @@ public class OptimisingWithLimitsTests
     [Fact]
     public void A_handover_and_a_change_from_the_published_anaesthetist_each_cost()
     {
-        var snapshot = WithOneList().Anaesthetist("A1").Anaesthetist("A2").Needs(Anaesthetist)
-            .Assign("a", "A1").Assign("b", "A1").Assign("c", "A1").Snapshot;
-        var changed = snapshot.Published.Bookings
-            .Select(each => each.Case.Value == "c" ? each with { Resources = [new("A2")] } : each);
+        var snapshot = WithOneList()
+            .Anaesthetist("A1")
+            .Anaesthetist("A2")
+            .Needs(Anaesthetist)
+            .Assign("a", "A1")
+            .Assign("b", "A1")
+            .Assign("c", "A1")
+            .Snapshot;
+        var changed = snapshot.Published.Bookings.Select(each =>
+            each.Case.Value == "c" ? each with { Resources = [new("A2")] } : each
+        );
         var engine = new Core.Decisions.Engine(new());
         Assert.Equal(0, engine.CostOf(snapshot, snapshot.Published).Of(CostTerm.AnaesthetistChange).Amount);
         Assert.Equal(2, engine.CostOf(snapshot, new([.. changed])).Of(CostTerm.AnaesthetistChange).Amount);

@@ -51,8 +51,10 @@ public class SearchProperties
     public void A_decision_is_no_worse_than_the_simple_repair_and_deciding_again_changes_nothing(bool withLimits)
     {
         var (settings, improved) = (new EngineSettings { FreezeMinutes = 30, ProtectDeadlines = true }, 0);
-        foreach (var (seed, snapshot, decision, engine) in Days(settings with { SearchEffort = 60 }, 150, withLimits)
-            .Where(day => day.Decision.IsUpdate))
+        foreach (
+            var (seed, snapshot, decision, engine) in Days(settings with { SearchEffort = 60 }, 150, withLimits)
+                .Where(day => day.Decision.IsUpdate)
+        )
         {
             Assert.True(decision.Cost!.After.Total <= decision.Cost.Before.Total + 0.05);
             improved += decision.Cost.After.Total < decision.Cost.Before.Total - 1 ? 1 : 0;
@@ -76,14 +78,21 @@ public class SearchProperties
     {
         foreach (var (_, snapshot, decision, _) in Days(new() { FreezeMinutes = 60, SearchEffort = 60 }, 150, withLimits: false))
         {
-            var held = OptimisingPolicy.SimpleRepair(snapshot).Bookings.Where(booking => snapshot.Published.Contains(booking)
-                && (booking.Start < snapshot.Now + 60 || snapshot.Find(booking.Case)!.Pinned));
+            var held = OptimisingPolicy
+                .SimpleRepair(snapshot)
+                .Bookings.Where(booking =>
+                    snapshot.Published.Contains(booking)
+                    && (booking.Start < snapshot.Now + 60 || snapshot.Find(booking.Case)!.Pinned)
+                );
             Assert.All(held, booking => Assert.Contains(booking, decision.Plan.Bookings));
         }
     }
 
     private static IEnumerable<(int Seed, Snapshot Snapshot, Decision Decision, Engine Engine)> Days(
-        EngineSettings settings, int count, bool withLimits)
+        EngineSettings settings,
+        int count,
+        bool withLimits
+    )
     {
         for (var seed = 0; seed < count; seed++)
         {

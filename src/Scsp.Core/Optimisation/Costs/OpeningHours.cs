@@ -47,7 +47,8 @@ internal sealed class OpeningHours(HospitalCalendar calendar, TheatreDay today)
         var end = slip + job.Deviation + Math.Min(job.Length, Samples.Reach);
         var before = Samples.Min(end, Samples.All(opens - begin)) - slip;
         var after = Samples.Min(end, Samples.All(next - begin)) - Samples.Max(slip, Samples.All(Math.Max(opens, closes) - begin));
-        var late = Samples.Min(end, Samples.All(closes - begin))
+        var late =
+            Samples.Min(end, Samples.All(closes - begin))
             - Samples.Max(slip, Samples.All(Math.Max(opens, closes - HeadroomMinutes) - begin));
         var none = Samples.All(0);
         return ((Samples.Max(before, none) + Samples.Max(after, none)).Mean(), Samples.Max(late, none).Mean());
@@ -63,7 +64,9 @@ internal sealed class OpeningHours(HospitalCalendar calendar, TheatreDay today)
             Extend((2 * index) + 5);
         }
 
-        return _days[index].Closes > time ? index : _days[index + 1].Closes > time ? index + 1 : index + 2;
+        return _days[index].Closes > time ? index
+            : _days[index + 1].Closes > time ? index + 1
+            : index + 2;
     }
 
     private void Extend(int count)

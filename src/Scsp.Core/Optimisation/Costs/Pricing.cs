@@ -25,7 +25,12 @@ internal static class Pricing
 
     public static void Unbooked<TTally>(Job job, ref TTally tally)
         where TTally : struct, ITally =>
-        tally.Add(Unplaced, job.IsOptional ? 0 : job.IsUrgent ? NonElectiveUnplaced : 1);
+        tally.Add(
+            Unplaced,
+            job.IsOptional ? 0
+                : job.IsUrgent ? NonElectiveUnplaced
+                : 1
+        );
 
     /// <summary>
     /// How much sooner than planned a later update could start a case, at next to no cost, if those ahead end early.
@@ -34,7 +39,8 @@ internal static class Pricing
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Leeway(Job job, in Placement place, bool isQueued, OpeningHours hours)
     {
-        var soonest = job.IsHeld || job.Case.Pinned || (job.IsUrgent && !isQueued) ? place.Start
+        var soonest =
+            job.IsHeld || job.Case.Pinned || (job.IsUrgent && !isQueued) ? place.Start
             : job.IsUrgent ? Math.Max(place.Start - CatchUpMinutes, hours.OpeningFor(place.Start) + job.Setup)
             : Anchor(job, place) - RetimingMinutes + 1;
         return Math.Max(0, place.Start - Math.Max(soonest, job.Earliest));
@@ -44,7 +50,13 @@ internal static class Pricing
     /// <param name="isUncertain">Whether it follows a case whose end is not yet known.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Booked<TTally>(
-        Job job, in Placement place, in Samples slip, bool isUncertain, OpeningHours hours, ref TTally tally)
+        Job job,
+        in Placement place,
+        in Samples slip,
+        bool isUncertain,
+        OpeningHours hours,
+        ref TTally tally
+    )
         where TTally : struct, ITally
     {
         var (overtime, lateInTheDay) = hours.Usage(job, place.Start, slip);
@@ -87,8 +99,10 @@ internal static class Pricing
 
         if (job.Demands?.AnaesthetistIn(slot.Choice) is { } own)
         {
-            tally.Add(AnaesthetistChange,
-                ((ahead ?? own) == own ? 0 : 1) + ((job.Demands.PublishedAnaesthetist ?? own) == own ? 0 : 1));
+            tally.Add(
+                AnaesthetistChange,
+                ((ahead ?? own) == own ? 0 : 1) + ((job.Demands.PublishedAnaesthetist ?? own) == own ? 0 : 1)
+            );
         }
     }
 

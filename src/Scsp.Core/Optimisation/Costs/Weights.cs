@@ -13,35 +13,39 @@ internal sealed class Weights
 
     private Weights(double[] values) => _values = values;
 
-    public static Weights Balanced { get; } = new Weights(new double[Terms.Length]).With(
-        (MissedDeadline, 2000),
-        (Lateness, 2),
-        (DeadlineMargin, 0.5),
-        (Unplaced, 1500),
-        (Overtime, 1),
-        (Headroom, 0.05),
-        (EmergencyWait, 0.03),
-        (DaytimeWait, 0.25),
-        (Reassignment, 50),
-        (Retiming, 2),
-        (Shift, 0.02),
-        (Edit, 0.5),
-        (ElectiveWait, 0.003),
-        (ListOrder, 20),
-        (AnaesthetistChange, 3),
-        (ReservedTime, 0.11),
-        (AddOnTime, 0.075),
-        (AddOnPriority, 2));
+    public static Weights Balanced { get; } =
+        new Weights(new double[Terms.Length]).With(
+            (MissedDeadline, 2000),
+            (Lateness, 2),
+            (DeadlineMargin, 0.5),
+            (Unplaced, 1500),
+            (Overtime, 1),
+            (Headroom, 0.05),
+            (EmergencyWait, 0.03),
+            (DaytimeWait, 0.25),
+            (Reassignment, 50),
+            (Retiming, 2),
+            (Shift, 0.02),
+            (Edit, 0.5),
+            (ElectiveWait, 0.003),
+            (ListOrder, 20),
+            (AnaesthetistChange, 3),
+            (ReservedTime, 0.11),
+            (AddOnTime, 0.075),
+            (AddOnPriority, 2)
+        );
 
     /// <summary>A wait costs just less than overtime, so a case waits only if each minute is sure to save one of overtime.</summary>
-    public static Weights FastAccess { get; } = Balanced.With(
-        (DeadlineMargin, 0.2),
-        (EmergencyWait, 0.995),
-        (DaytimeWait, 3),
-        (Reassignment, 22),
-        (Retiming, 1),
-        (Shift, 0.01),
-        (ReservedTime, 0.01));
+    public static Weights FastAccess { get; } =
+        Balanced.With(
+            (DeadlineMargin, 0.2),
+            (EmergencyWait, 0.995),
+            (DaytimeWait, 3),
+            (Reassignment, 22),
+            (Retiming, 1),
+            (Shift, 0.01),
+            (ReservedTime, 0.01)
+        );
 
     public double this[CostTerm term] => _values[(int)term];
 
@@ -65,7 +69,7 @@ internal sealed class Weights
     {
         var index = Array.FindIndex(Terms, term => term.ToString().Equals(name, StringComparison.OrdinalIgnoreCase));
         return index < 0
-            ? throw new ScspException($"Scheduling:Weights:{name} is not a weight. Use one of {string.Join(", ", Terms)}.")
+                ? throw new ScspException($"Scheduling:Weights:{name} is not a weight. Use one of {string.Join(", ", Terms)}.")
             : weight is >= 0 and <= Most ? (Terms[index], weight)
             : throw new ScspException($"Scheduling:Weights:{name} is {weight}, and must be from 0 to {Most}.");
     }

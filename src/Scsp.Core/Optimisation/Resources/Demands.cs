@@ -108,8 +108,11 @@ internal sealed class Demands
         _anaesthetist < 0 ? choice : With(choice, _anaesthetist, All[_anaesthetist].IndexOf(anaesthetist));
 
     public List<ResourceId> NamesIn(ulong choice) =>
-        [.. All.Select((demand, index) => demand.IsNamed ? PoolIn(choice, index) : null).OfType<Pool>()
-            .Select(pool => pool.Resource.Id)];
+        [
+            .. All.Select((demand, index) => demand.IsNamed ? PoolIn(choice, index) : null)
+                .OfType<Pool>()
+                .Select(pool => pool.Resource.Id),
+        ];
 
     private ulong ChoiceOf(Pool[] named)
     {

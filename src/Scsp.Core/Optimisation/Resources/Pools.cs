@@ -13,7 +13,8 @@ internal sealed class Pools
 
     public Pools(Snapshot snapshot)
     {
-        _pools = snapshot.Hospital.Resources.Select((resource, index) => new Pool(index, resource, snapshot.Now))
+        _pools = snapshot
+            .Hospital.Resources.Select((resource, index) => new Pool(index, resource, snapshot.Now))
             .ToDictionary(pool => pool.Resource.Id);
         foreach (var surgery in snapshot.Surgeries.Where(_ => _pools.Count > 0).OrderBy(surgery => surgery.Start))
         {
@@ -66,12 +67,14 @@ internal sealed class Pools
 
         return new Demands([.. demands], named, Options(published?.Resources ?? []));
 
-        Demand Of(Pool[] options, int? stay, bool isNamed) => stay is { } minutes
-            ? new(options, @case.Duration, minutes, isNamed)
-            : new(options, -@case.Setup, @case.Setup + @case.Duration + @case.Cleanup, isNamed);
+        Demand Of(Pool[] options, int? stay, bool isNamed) =>
+            stay is { } minutes
+                ? new(options, @case.Duration, minutes, isNamed)
+                : new(options, -@case.Setup, @case.Setup + @case.Duration + @case.Cleanup, isNamed);
     }
 
-    private Pool[] Options(IReadOnlyList<ResourceId> ids) => _options.TryGetValue(ids, out var options)
-        ? options
-        : _options[ids] = [.. ids.Select(_pools.GetValueOrDefault).OfType<Pool>()];
+    private Pool[] Options(IReadOnlyList<ResourceId> ids) =>
+        _options.TryGetValue(ids, out var options)
+            ? options
+            : _options[ids] = [.. ids.Select(_pools.GetValueOrDefault).OfType<Pool>()];
 }

@@ -41,12 +41,17 @@ internal sealed class Stock(int pools, int now)
             var (option, least) = (demands.OptionIn(choice, index), Lane.Never);
             for (var turn = lacking.Options.Length > 1 ? -2 : 0; turn < lacking.Options.Length && least > 0; turn++)
             {
-                option = turn == -2 ? option : turn == -1 ? lacking.IndexOf(standIn) : turn;
+                option =
+                    turn == -2 ? option
+                    : turn == -1 ? lacking.IndexOf(standIn)
+                    : turn;
                 if (option >= 0 && !IsTaken(demands, made, index, lacking.Options[option]))
                 {
                     var isOnDuty = isAsPublished && option == demands.OptionIn(demands.Planned, index);
                     least = Math.Min(
-                        least, Delay(lacking.Options[option], start + lacking.Offset, lacking.Length, isOnDuty, job.IsOptional));
+                        least,
+                        Delay(lacking.Options[option], start + lacking.Offset, lacking.Length, isOnDuty, job.IsOptional)
+                    );
                 }
             }
 
@@ -95,7 +100,9 @@ internal sealed class Stock(int pools, int now)
             // The last vector overlaps the one before, and changes only the minutes that are left.
             var last = free[^Vector<short>.Count..];
             var isLeft = Vector.GreaterThanOrEqual(
-                Vector<short>.Indices, new Vector<short>((short)(Vector<short>.Count - (free.Length - index))));
+                Vector<short>.Indices,
+                new Vector<short>((short)(Vector<short>.Count - (free.Length - index)))
+            );
             (new Vector<short>(last) - (each & isLeft)).CopyTo(last);
         }
     }
@@ -136,8 +143,10 @@ internal sealed class Stock(int pools, int now)
         free.AsSpan(old.Length).Fill((short)Math.Min(pool.Resource.Capacity, short.MaxValue));
         foreach (var (time, count) in pool.Missing)
         {
-            Subtract(Between(free, Math.Max(time.Start.Minutes, now + old.Length), time.End.Minutes),
-                Math.Min(count, pool.Resource.Capacity));
+            Subtract(
+                Between(free, Math.Max(time.Start.Minutes, now + old.Length), time.End.Minutes),
+                Math.Min(count, pool.Resource.Capacity)
+            );
         }
 
         return free;

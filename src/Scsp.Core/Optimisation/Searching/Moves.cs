@@ -106,7 +106,8 @@ internal sealed class Moves(Timetable table, SeededRandom random)
             2 => AnyIn(surgeon, Chains.Surgeon),
             _ => null,
         };
-        var time = neighbour is not null ? table[neighbour].Place.Start + random.Next(2)
+        var time =
+            neighbour is not null ? table[neighbour].Place.Start + random.Next(2)
             : choice == 3 && table[job].IsBooked ? table[job].Place.Start
             : Math.Max(wish, job.Earliest);
         table.Put(job, theatre, surgeon, RankAhead(job, time), wish);
@@ -131,8 +132,11 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         {
             0 => demands.With(table[job].Choice, table.AnaesthetistAhead(job, table[job].Place.Start)),
             1 when job.Published is not null => demands.Published,
-            _ when demands.All[demand].Options.Length > 1 =>
-                demands.With(table[job].Choice, demand, random.Next(demands.All[demand].Options.Length)),
+            _ when demands.All[demand].Options.Length > 1 => demands.With(
+                table[job].Choice,
+                demand,
+                random.Next(demands.All[demand].Options.Length)
+            ),
             _ => table[job].Choice,
         };
         table.Restaff(job, choice, insists: random.Next(8) == 0);
@@ -219,8 +223,13 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         foreach (var job in ListFrom(first))
         {
             var place = table[job].Place;
-            if (theatre is not null && surgeon is not null && place.Surgeon == leaving && Takes(job, theatre)
-                && MayOperate(job, surgeon))
+            if (
+                theatre is not null
+                && surgeon is not null
+                && place.Surgeon == leaving
+                && Takes(job, theatre)
+                && MayOperate(job, surgeon)
+            )
             {
                 var wish = hurries ? Soonest : job.Published?.Start ?? table[job].Wish;
                 table.Put(job, theatre, surgeon, RankAhead(job, place.Start), wish);

@@ -41,10 +41,15 @@ internal sealed class Problem
             _told[told.Case] = told;
         }
 
-        var called = plan.Bookings.Where(booking => !snapshot.MustTreat(booking.Case))
+        var called = plan
+            .Bookings.Where(booking => !snapshot.MustTreat(booking.Case))
             .Select(booking => snapshot.Find(booking.Case));
         List<Case> cases =
-            [.. snapshot.Cases, .. called.OfType<Case>(), .. candidates.Where(waiting => plan.Of(waiting.Id) is null)];
+        [
+            .. snapshot.Cases,
+            .. called.OfType<Case>(),
+            .. candidates.Where(waiting => plan.Of(waiting.Id) is null),
+        ];
         cases.Sort((one, other) => string.CompareOrdinal(one.Id.Value, other.Id.Value));
         HashSet<PatientId> seen = new(cases.Count);
         foreach (var again in cases.Where(@case => !seen.Add(@case.Patient)))
@@ -79,11 +84,11 @@ internal sealed class Problem
 
     public Booking BookingOf(Job job, in Slot slot) =>
         Start[job.Index]?.IsAt(slot.Place) == true && slot.Choice == (job.Demands?.Planned ?? 0)
-        ? _plan.Of(job.Case.Id)!
-        : new(job.Case.Id, new(slot.Place.Theatre.Id), new(slot.Place.Surgeon.Id), new(slot.Place.Start))
-        {
-            Resources = job.Demands?.NamesIn(slot.Choice) ?? [],
-        };
+            ? _plan.Of(job.Case.Id)!
+            : new(job.Case.Id, new(slot.Place.Theatre.Id), new(slot.Place.Surgeon.Id), new(slot.Place.Start))
+            {
+                Resources = job.Demands?.NamesIn(slot.Choice) ?? [],
+            };
 
     private Placement? PlacementOf(Booking? booking) =>
         booking is null ? null : new(Lanes.Of(booking.Theatre), Lanes.Of(booking.Surgeon), booking.Start.Minutes);
@@ -108,13 +113,17 @@ internal sealed class Problem
             IsHeld = isHeld,
             Demands = Pools.DemandsOf(@case, planned, published),
             Theatres = Lanes.TheatresFor(@case),
-            Surgeons = SurgeonsFor(@case, Moment.Min(latest, Moment.Max(Moment.Max(earliest, planned?.Start ?? now), now) + 1440)),
+            Surgeons = SurgeonsFor(
+                @case,
+                Moment.Min(latest, Moment.Max(Moment.Max(earliest, planned?.Start ?? now), now) + 1440)
+            ),
             Patient = Lanes.Find(@case.Patient),
             Published = PlacementOf(published),
             Stands = stands,
-            Told = published is null || isRetimedFreely
-                ? null
-                : Telling.Told(_told.GetValueOrDefault(@case.Id), published).Start.Minutes,
+            Told =
+                published is null || isRetimedFreely
+                    ? null
+                    : Telling.Told(_told.GetValueOrDefault(@case.Id), published).Start.Minutes,
             UsualTheatre = (published?.Theatre ?? @case.Block?.Theatre) is { } theatre ? Lanes.Of(theatre) : null,
             UsualSurgeon = (published?.Surgeon ?? @case.Block?.Surgeon) is { } surgeon ? Lanes.Of(surgeon) : null,
         };
@@ -126,8 +135,10 @@ internal sealed class Problem
         var earliest = Moment.Max(known + @case.Setup, @case.FirstStart());
         var latest = Moment.Min(@case.Allowed.End - 1, (planned?.Start ?? earliest) + HorizonMinutes);
         return isOptional
-            ? (Moment.Max(earliest, Moment.Max(Snapshot.Now + @case.Notice, Today.Open.Start + @case.Setup)),
-                Moment.Min(latest, Today.Open.End - @case.Duration))
+            ? (
+                Moment.Max(earliest, Moment.Max(Snapshot.Now + @case.Notice, Today.Open.Start + @case.Setup)),
+                Moment.Min(latest, Today.Open.End - @case.Duration)
+            )
             : (earliest, latest);
     }
 

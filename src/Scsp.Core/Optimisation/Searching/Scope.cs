@@ -24,7 +24,9 @@ internal sealed record Scope(IReadOnlyList<Lane> Theatres, IReadOnlyList<Job> Jo
         var surgeons = update.Disruptions.Select(disruption => disruption.Surgeon).OfType<SurgeonId>().ToHashSet();
         return
         [
-            .. isResequencing ? all : isDrawingUp ? all.Except(electives.Select(booking => booking.Theatre)) : [],
+            .. isResequencing ? all
+            : isDrawingUp ? all.Except(electives.Select(booking => booking.Theatre))
+            : [],
             .. update.Disruptions.Select(disruption => disruption.Theatre).OfType<TheatreId>(),
             .. repaired.Bookings.Where(booking => surgeons.Contains(booking.Surgeon)).Select(booking => booking.Theatre),
             .. moved.Select(booking => booking.Theatre),
@@ -40,6 +42,7 @@ internal sealed record Scope(IReadOnlyList<Lane> Theatres, IReadOnlyList<Job> Jo
         return new(
             [.. problem.Theatres.Where(theatre => theatres.Contains(new(theatre.Id)))],
             [.. problem.Jobs.Where(job => !job.IsOptional && (job.IsUrgent || (!job.Stands && !IsOnThoseLists(job))))],
-            until);
+            until
+        );
     }
 }

@@ -28,8 +28,10 @@ internal sealed class Search(Timetable table, Scope scope, int effort, long seed
     public bool Run(Func<bool> isOutOfTime)
     {
         var jobs = table.Problem.Jobs;
-        var addOns = scope.Theatres.ToDictionary(theatre => theatre, theatre =>
-            Array.FindAll(jobs, job => job.IsOptional && Array.IndexOf(job.Theatres, theatre) >= 0));
+        var addOns = scope.Theatres.ToDictionary(
+            theatre => theatre,
+            theatre => Array.FindAll(jobs, job => job.IsOptional && Array.IndexOf(job.Theatres, theatre) >= 0)
+        );
         var rounds = (effort + MovesPerRound - 1) / MovesPerRound;
         for (var round = 0; round < rounds; round++)
         {

@@ -30,21 +30,33 @@ internal static class Shortlist
         List<Commitment> taken =
         [
             .. snapshot.Commitments,
-            .. snapshot.Surgeries.Select(
-                surgery => new Commitment(surgery.HeldAsOf(snapshot.Now), surgery.Theatre, surgery.Surgeon)),
-            .. plan.Bookings.Select(
-                each => new Commitment(snapshot.Find(each.Case)!.HeldFrom(each.Start), each.Theatre, each.Surgeon)),
+            .. snapshot.Surgeries.Select(surgery => new Commitment(
+                surgery.HeldAsOf(snapshot.Now),
+                surgery.Theatre,
+                surgery.Surgeon
+            )),
+            .. plan.Bookings.Select(each => new Commitment(
+                snapshot.Find(each.Case)!.HeldFrom(each.Start),
+                each.Theatre,
+                each.Surgeon
+            )),
         ];
-        var (inTheatre, ofSurgeon) =
-            (taken.ToLookup(each => each.Theatre, each => each.Time), taken.ToLookup(each => each.Surgeon, each => each.Time));
+        var (inTheatre, ofSurgeon) = (
+            taken.ToLookup(each => each.Theatre, each => each.Time),
+            taken.ToLookup(each => each.Surgeon, each => each.Time)
+        );
         var rest = new Window(Moment.Max(snapshot.Now, hours.Start), hours.End);
-        var rooms = snapshot.Hospital.Theatres.Where(theatre => theatres.Contains(theatre.Id))
-            .Select(theatre => new Room(theatre, Spare(inTheatre[theatre.Id].Concat(theatre.Closed), rest))).ToList();
+        var rooms = snapshot
+            .Hospital.Theatres.Where(theatre => theatres.Contains(theatre.Id))
+            .Select(theatre => new Room(theatre, Spare(inTheatre[theatre.Id].Concat(theatre.Closed), rest)))
+            .ToList();
         var longest = rooms.Select(room => room.Gap).DefaultIfEmpty().Max();
         foreach (var waiting in snapshot.Waiting.Cases)
         {
-            var (from, length) =
-                (Moment.Max(snapshot.Now + waiting.Notice, hours.Start + waiting.Setup), waiting.Setup + waiting.Duration);
+            var (from, length) = (
+                Moment.Max(snapshot.Now + waiting.Notice, hours.Start + waiting.Setup),
+                waiting.Setup + waiting.Duration
+            );
             if (length <= longest && from + waiting.Duration <= hours.End && Offer(waiting, from, length))
             {
                 chosen.Add(waiting);
@@ -62,16 +74,21 @@ internal static class Shortlist
             Room? emptiest = null;
             foreach (var room in rooms)
             {
-                emptiest = length <= room.Gap && !(emptiest?.Count <= room.Count) && room.Theatre.Takes(waiting.Specialty)
-                    ? room
-                    : emptiest;
+                emptiest =
+                    length <= room.Gap && !(emptiest?.Count <= room.Count) && room.Theatre.Takes(waiting.Specialty)
+                        ? room
+                        : emptiest;
             }
 
-            return emptiest is not null && snapshot.Hospital.SurgeonsFor(waiting).Any(surgeon =>
-                emptiest.Taken.GetValueOrDefault(surgeon.Id) < PerSurgeon
-                && surgeon.Available.Any(shift => shift.Overlaps(new(from - waiting.Setup, hours.End)))
-                && length <= Spare(ofSurgeon[surgeon.Id], rest)
-                && emptiest.Take(surgeon.Id));
+            return emptiest is not null
+                && snapshot
+                    .Hospital.SurgeonsFor(waiting)
+                    .Any(surgeon =>
+                        emptiest.Taken.GetValueOrDefault(surgeon.Id) < PerSurgeon
+                        && surgeon.Available.Any(shift => shift.Overlaps(new(from - waiting.Setup, hours.End)))
+                        && length <= Spare(ofSurgeon[surgeon.Id], rest)
+                        && emptiest.Take(surgeon.Id)
+                    );
         }
     }
 

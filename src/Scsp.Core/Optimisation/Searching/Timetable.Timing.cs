@@ -86,8 +86,10 @@ internal sealed partial class Timetable
     {
         for (var role = 0; role < RolesOf(job); role++)
         {
-            if (Ahead(job, role) is { IsHeld: false } ahead
-                && this[job].Place.Start < this[ahead].Place.Start + Spacing(ahead, job, role))
+            if (
+                Ahead(job, role) is { IsHeld: false } ahead
+                && this[job].Place.Start < this[ahead].Place.Start + Spacing(ahead, job, role)
+            )
             {
                 return ahead;
             }
@@ -147,9 +149,13 @@ internal sealed partial class Timetable
             for (var index = 0; slot.IsHolding && !other.IsHeld && index < other.Demands!.All.Length; index++)
             {
                 var (demand, from) = (other.Demands.All[index], slot.Place.Start + other.Demands.All[index].Offset);
-                if (other != job && other.Demands.PoolIn(slot.Choice, index) is { } pool
-                    && from < end + pool.Turnaround && begin < from + demand.Length + pool.Turnaround
-                    && lacking.IndexOf(pool) >= 0)
+                if (
+                    other != job
+                    && other.Demands.PoolIn(slot.Choice, index) is { } pool
+                    && from < end + pool.Turnaround
+                    && begin < from + demand.Length + pool.Turnaround
+                    && lacking.IndexOf(pool) >= 0
+                )
                 {
                     Release(other);
                 }

@@ -40,7 +40,13 @@ internal sealed partial class Timetable
             if (problem.Start[job.Index] is { } place)
             {
                 var wish = job.Published is { } published ? Math.Min(published.Start, place.Start) : place.Start;
-                _slots[job.Index] = new Slot { IsBooked = true, Place = place, Rank = rank, Wish = wish };
+                _slots[job.Index] = new Slot
+                {
+                    IsBooked = true,
+                    Place = place,
+                    Rank = rank,
+                    Wish = wish,
+                };
                 Link(job);
                 if (job.Demands is { } demands)
                 {
@@ -130,11 +136,14 @@ internal sealed partial class Timetable
     }
 
     /// <summary>The anaesthetist of the case before a job in its theatre, unless that case is on another list.</summary>
-    public Pool? AnaesthetistAhead(Job job, int start) => Ahead(job) is { } ahead
-        ? IsOnOneList(ahead, start) ? ahead.Demands?.AnaesthetistIn(this[ahead].Choice) : null
-        : this[job].Place.Theatre.Present is var (anaesthetist, until) && start - until.Minutes < ListBreakMinutes
-        ? anaesthetist
-        : null;
+    public Pool? AnaesthetistAhead(Job job, int start) =>
+        Ahead(job) is { } ahead
+            ? IsOnOneList(ahead, start)
+                ? ahead.Demands?.AnaesthetistIn(this[ahead].Choice)
+                : null
+            : this[job].Place.Theatre.Present is var (anaesthetist, until) && start - until.Minutes < ListBreakMinutes
+                ? anaesthetist
+                : null;
 
     /// <summary>Adds to a list the jobs whose bookings have changed since a mark.</summary>
     public void CollectMoved(int since, List<Job> moved)
@@ -161,8 +170,10 @@ internal sealed partial class Timetable
         {
             ref var old = ref _log[--_logged];
             ref var slot = ref _slots[old.Job];
-            if (_jobs[old.Job].Demands is { } demands
-                && (slot.IsHolding, slot.Choice, slot.Place.Start) != (old.Slot.IsHolding, old.Slot.Choice, old.Slot.Place.Start))
+            if (
+                _jobs[old.Job].Demands is { } demands
+                && (slot.IsHolding, slot.Choice, slot.Place.Start) != (old.Slot.IsHolding, old.Slot.Choice, old.Slot.Place.Start)
+            )
             {
                 LetGo(_jobs[old.Job]);
                 _stock.Take(demands, old.Slot.IsHolding ? old.Slot.Choice : 0, old.Slot.Place.Start, 1);
@@ -188,7 +199,9 @@ internal sealed partial class Timetable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lane LaneOf(Job job, in Placement place, int role) =>
-        role == Theatre ? place.Theatre : role == Surgeon ? place.Surgeon : job.Patient!;
+        role == Theatre ? place.Theatre
+        : role == Surgeon ? place.Surgeon
+        : job.Patient!;
 
     // The least time from one job's start to that of the next in a lane. A patient needs no setup or clean-up.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

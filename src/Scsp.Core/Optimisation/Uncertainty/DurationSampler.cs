@@ -13,7 +13,9 @@ internal sealed class DurationSampler
     private const double MostSurprise = 4;
 
     private static readonly double[] Quantiles =
-        [.. Enumerable.Range(0, Samples.Count).Select(index => Normal.Exceeded(Chance(index)))];
+    [
+        .. Enumerable.Range(0, Samples.Count).Select(index => Normal.Exceeded(Chance(index))),
+    ];
 
     private (double Spread, double[] Factors) _last = (double.NaN, []);
 
@@ -58,7 +60,8 @@ internal sealed class DurationSampler
         return Shuffled(minutes, surgery.Case.Id);
     }
 
-    private static double[] Factors(double sigma) => Array.ConvertAll(Quantiles, z => Math.Exp((sigma * z) - (sigma * sigma / 2)));
+    private static double[] Factors(double sigma) =>
+        Array.ConvertAll(Quantiles, z => Math.Exp((sigma * z) - (sigma * sigma / 2)));
 
     private static double Chance(int index) => (index + 0.5) / Samples.Count;
 

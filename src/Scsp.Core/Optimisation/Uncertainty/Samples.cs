@@ -24,10 +24,13 @@ internal readonly struct Samples
     private readonly Minutes _d;
 
     public Samples(ReadOnlySpan<short> minutes)
-        : this(Vector256.Create(minutes), Vector256.Create(minutes[16..]), Vector256.Create(minutes[32..]),
-            Vector256.Create(minutes[48..]))
-    {
-    }
+        : this(
+            Vector256.Create(minutes),
+            Vector256.Create(minutes[16..]),
+            Vector256.Create(minutes[32..]),
+            Vector256.Create(minutes[48..])
+        )
+    { }
 
     [MethodImpl(AggressiveInlining)]
     private Samples(Minutes a, Minutes b, Minutes c, Minutes d)
@@ -78,8 +81,11 @@ internal readonly struct Samples
     {
         // A comparison gives -1 where it holds.
         var limit = Broadcast(minutes);
-        var hits = Vector256.GreaterThan(_a, limit) + Vector256.GreaterThan(_b, limit)
-            + Vector256.GreaterThan(_c, limit) + Vector256.GreaterThan(_d, limit);
+        var hits =
+            Vector256.GreaterThan(_a, limit)
+            + Vector256.GreaterThan(_b, limit)
+            + Vector256.GreaterThan(_c, limit)
+            + Vector256.GreaterThan(_d, limit);
         return -Vector256.Sum(hits) * (1.0 / Count);
     }
 
