@@ -27,7 +27,6 @@ internal static class ServiceHost
         ["Logging:Console:FormatterName"] = "simple",
         ["Logging:Console:FormatterOptions:SingleLine"] = "true",
         ["Logging:Console:FormatterOptions:UseUtcTimestamp"] = "true",
-        ["Logging:Console:FormatterOptions:TimestampFormat"] = "yyyy-MM-dd'T'HH:mm:ss'Z '",
     };
 
     /// <param name="add">Adds to the services, as the demo does.</param>
@@ -49,6 +48,8 @@ internal static class ServiceHost
             kestrel.Configure(builder.Configuration.GetSection("Kestrel"));
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, 1 << 20);
         });
+        var gap = builder.Configuration["Logging:Console:FormatterName"] == "simple" ? " " : "";
+        builder.Configuration["Logging:Console:FormatterOptions:TimestampFormat"] ??= $"yyyy-MM-dd'T'HH:mm:ss'Z{gap}'";
         builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole();
 
         // The hospital's clock is not registered as the TimeProvider, which sign-in needs to be the real one.
