@@ -15,6 +15,7 @@ namespace Scsp.Worker.Cycles;
 internal sealed class Cycle : IDisposable
 {
     private const int MaxAttempts = 8;
+    private const int MostSkewMinutes = 15;
 
     private readonly ScspSettings _settings;
     private readonly TimeProvider _clock;
@@ -82,7 +83,7 @@ internal sealed class Cycle : IDisposable
         for (var attempt = 1; attempt <= MaxAttempts; attempt++)
         {
             // The time is taken before reading, so that what we know is never older than "now".
-            var now = Moment.Floor(_clock.GetUtcNow());
+            var now = Now();
             turn.Began = TimeProvider.System.GetTimestamp();
             await ReadAsync(request.Reconcile && attempt == 1, request, now, cancellation);
             if (
@@ -131,6 +132,13 @@ internal sealed class Cycle : IDisposable
         return await Ehr.ConfirmAsync(decision, view.Snapshot, cancellation)
             ? await _publisher.PublishAsync(view, inputs, decision, turn, cancellation)
             : null;
+    }
+
+    // Workers whose clocks differ would undo each other's revisions, so one that is a little behind keeps to the last update's time.
+    private Moment Now()
+    {
+        var now = Moment.Floor(_clock.GetUtcNow());
+        return _state.Memory.LastUpdate is { } last && last - now is > 0 and <= MostSkewMinutes ? last : now;
     }
 
     private async Task ReadAsync(bool reconcile, CycleRequest request, Moment now, CancellationToken cancellation)

@@ -38,8 +38,10 @@ internal sealed class Audit(TestHospital ehr, Staff staff)
                 && booking.Start < BusyUntil(operation, skew).AddMinutes(PaperHospital.Turnover)
             select $"Double booking: {booking.Id} at {booking.Start:HH:mm} and the surgery of {operation.Booking.Id}",
             .. from edit in staff.Edits
-            where $"{all.Find(booking => booking.Id == edit.Key.Appointment)![edit.Key.Element]}" != edit.Value
-            select $"Overwritten edit: {edit.Key} was {edit.Value}",
+            let booking = all.Single(each => each.Id == edit.Key.Appointment)
+            let found = edit.Key.Element == "start" ? $"{booking.Start:O}" : $"{booking[edit.Key.Element]}"
+            where found != edit.Value
+            select $"Overwritten edit: {edit.Key} was {edit.Value}, and is {found}",
         ];
 
         // A comment must last for ever. A time that a person chose may have to give way to later events.

@@ -21,6 +21,18 @@ public class LateNewsTests : FaultTest
     }
 
     [Fact]
+    public async Task A_worker_whose_clock_is_behind_does_not_undo_the_last_revision()
+    {
+        Settings["Scheduling:Policy"] = "balanced";
+        await Task.WhenAll(Hospital.OperateAsync("a", "08:15"), Hospital.OperateAsync("d", "08:15"));
+        Assert.NotEmpty((await SyncAsync("10:02")).Outcome.Changes);
+        Restart();
+        await AssertNothingIsWrittenAsync(async () =>
+            Assert.Equal(Hospital.At("10:02"), (await SyncAsync("09:54")).View.Snapshot.Now.ToDateTimeOffset())
+        );
+    }
+
+    [Fact]
     public async Task An_old_version_that_comes_after_a_new_one_does_not_undo_it()
     {
         var inUse = await Hospital.GetAsync("Location/t1");
