@@ -4,10 +4,12 @@ using Scsp.Core.Time;
 using Scsp.Fhir.Access;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Learning;
 using Scsp.Fhir.Mirroring;
-using Scsp.Fhir.Reading;
 using Scsp.Fhir.Writing;
+using Scsp.Records.Facts;
+using Scsp.Records.Learning;
+using Scsp.Records.Reading;
+using Scsp.Records.Settings;
 
 namespace Scsp.Fhir;
 
@@ -21,23 +23,23 @@ internal sealed class Ehr : IDisposable
     private readonly Reconciler _reconciler;
 
     /// <param name="writes">Whether to ask for the right to write.</param>
-    public Ehr(Terms terms, TimeProvider time, bool writes)
+    public Ehr(FhirContract contract, TimeProvider time, bool writes)
     {
-        (Terms, Mirror, _transport) = (terms, new Mirror(terms), new Transport(terms.Fhir, time));
-        Credentials = new Credentials(terms, _transport, time, writes);
-        Server = new FhirServer(terms, _transport, Credentials);
+        (Contract, Mirror, _transport) = (contract, new Mirror(contract), new Transport(contract.Fhir, time));
+        Credentials = new Credentials(contract, _transport, time, writes);
+        Server = new FhirServer(contract, _transport, Credentials);
         _direct = new DirectReader(Server, Mirror);
-        _patients = new PatientReader(Server, Mirror, terms);
-        _poller = new Poller(Server, Mirror, terms);
-        _reconciler = new Reconciler(Server, Mirror, _direct, terms);
-        Writer = new RevisionWriter(Server, Mirror, _direct, terms);
+        _patients = new PatientReader(Server, Mirror, contract);
+        _poller = new Poller(Server, Mirror, contract);
+        _reconciler = new Reconciler(Server, Mirror, _direct, contract);
+        Writer = new RevisionWriter(Server, Mirror, _direct, contract);
     }
 
-    public Terms Terms { get; }
+    public FhirContract Contract { get; }
 
     public Mirror Mirror { get; }
 
-    public Experience Experience { get; } = new();
+    public DurationLearning Learning { get; } = new();
 
     public Credentials Credentials { get; }
 
@@ -45,7 +47,7 @@ internal sealed class Ehr : IDisposable
 
     public RevisionWriter Writer { get; }
 
-    public bool CanPoll(Dictionary<string, Cursor> cursors) => Terms.PolledTypes.All(cursors.ContainsKey);
+    public bool CanPoll(Dictionary<string, Cursor> cursors) => Contract.PolledTypes.All(cursors.ContainsKey);
 
     public async Task PollAsync(Dictionary<string, Cursor> cursors, CancellationToken cancellation)
     {
@@ -68,11 +70,11 @@ internal sealed class Ehr : IDisposable
         return doubt;
     }
 
-    /// <summary>Reads the mirror, and brings the ledger and our experience up to date with it.</summary>
-    public HospitalView Look(Ledger ledger, Moment now)
+    /// <summary>Reads the mirror, and brings our notes and our experience up to date with it.</summary>
+    public HospitalView Look(BookingNotes notes, Moment now)
     {
-        ledger.Prune(id => Mirror.Find(new ResourceKey("Appointment", id)) is { IsDeleted: false }, now);
-        return ViewBuilder.Build(Mirror, Terms, ledger, Experience, now);
+        notes.Prune(id => Mirror.Find(new ResourceKey("Appointment", id)) is { IsDeleted: false }, now);
+        return ViewBuilder.Build(Mirror.Facts, Contract, notes, Learning, now);
     }
 
     /// <summary>Makes sure that the old orders which a decision would book for the first time have not been booked or done before.</summary>
@@ -81,7 +83,7 @@ internal sealed class Ehr : IDisposable
     {
         var unbooked = snapshot
             .Cases.Concat(decision.Changes.Select(change => snapshot.Find(change.After.Case)!))
-            .Where(@case => snapshot.Published.Of(@case.Id) is null && @case.Listed < snapshot.Now - Terms.Day);
+            .Where(@case => snapshot.Published.Of(@case.Id) is null && @case.Listed < snapshot.Now - Conventions.Day);
         var edition = Mirror.Edition;
         await _direct.ReadHistoriesAsync(
             unbooked.Select(@case => new ResourceKey("ServiceRequest", @case.Id.Value)),

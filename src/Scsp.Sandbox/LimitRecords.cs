@@ -3,6 +3,8 @@ using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
+using Scsp.Records.Facts;
+using Scsp.Records.Settings;
 using Scsp.Simulation.Scenarios;
 using Resource = Hl7.Fhir.Model.Resource;
 
@@ -38,7 +40,7 @@ internal static class LimitRecords
 
         var anaesthetists = (limits.Anaesthetists ?? []).SelectMany(each =>
             Records
-                .Person(each.Id, "Anaesthetist", Codes.Parse(Defaults.Anaesthetics).First(), Times(each.Available), setup)
+                .Person(each.Id, "Anaesthetist", Codes.Parse(Defaults.Anaesthetics).ToConcept(), Times(each.Available), setup)
                 .Concat(Records.Absences("Practitioner", each.Id, Times(each.Away)))
         );
         var devices = (limits.Equipment ?? [])
@@ -74,8 +76,8 @@ internal static class LimitRecords
     {
         CodeableConcept?[] marks =
         [
-            @case.Anaesthetist == false ? Codes.Parse(Defaults.NoAnaesthetist).First() : null,
-            @case.Ward == ScenarioWardName.IntensiveCare ? Codes.Parse(Defaults.IntensiveCare).First() : null,
+            @case.Anaesthetist == false ? Codes.Parse(Defaults.NoAnaesthetist).ToConcept() : null,
+            @case.Ward == ScenarioWardName.IntensiveCare ? Codes.Parse(Defaults.IntensiveCare).ToConcept() : null,
             @case.Place is ListPlace.Early or ListPlace.Last
                 ? new(System, @case.Place == ListPlace.Early ? Early : Infectious)
                 : null,

@@ -3,6 +3,8 @@ using Hl7.Fhir.Model;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
+using Scsp.Records.Facts;
+using Scsp.Records.Settings;
 
 namespace Scsp.Sandbox;
 
@@ -21,7 +23,7 @@ internal static class Records
                 Id = theatre.Id.Value,
                 Name = Named("Theatre", theatre.Id.Value),
                 Status = Location.LocationStatus.Active,
-                Type = [Codes.Parse(Defaults.Theatre).First()],
+                Type = [Codes.Parse(Defaults.Theatre).ToConcept()],
             },
             Roster("Location", theatre.Id.Value),
             new HealthcareService
@@ -53,7 +55,7 @@ internal static class Records
             Roster("Practitioner", id),
             .. shifts.Select(
                 (shift, index) =>
-                    Entry("Practitioner", id, $"shift{index}", Slot.SlotStatus.Free, shift with { End = shift.End + setup })
+                    RosterSlot("Practitioner", id, $"shift{index}", Slot.SlotStatus.Free, shift with { End = shift.End + setup })
             ),
         ];
 
@@ -62,7 +64,7 @@ internal static class Records
     /// <summary>Entries in a roster that take time away.</summary>
     public static IEnumerable<Slot> Absences(string type, string id, params IEnumerable<Window> times) =>
         times.Select(
-            (time, index) => Entry(type, id, $"away{index}-{time.Start.Minutes}", Slot.SlotStatus.BusyUnavailable, time)
+            (time, index) => RosterSlot(type, id, $"away{index}-{time.Start.Minutes}", Slot.SlotStatus.BusyUnavailable, time)
         );
 
     /// <summary>A deadline that no priority stands for gets the next more urgent one. An elective is dated back from when it is due.</summary>
@@ -87,7 +89,7 @@ internal static class Records
                     ],
             Status = RequestStatus.Active,
             Intent = RequestIntent.Order,
-            Category = [Codes.Parse(Defaults.Surgery).First()],
+            Category = [Codes.Parse(Defaults.Surgery).ToConcept()],
             Priority =
                 @case.Kind != CaseKind.NonElective ? RequestPriority.Routine
                 : @case.Due - @case.Listed >= Urgency.UrgentMinutes ? RequestPriority.Urgent
@@ -98,7 +100,7 @@ internal static class Records
             Subject = PatientOf(@case),
             AuthoredOnElement = new(
                 (
-                    @case.Kind == CaseKind.NonElective ? @case.Listed : @case.Due - (Urgency.Category3Days * Terms.Day)
+                    @case.Kind == CaseKind.NonElective ? @case.Listed : @case.Due - (Urgency.Category3Days * Conventions.Day)
                 ).ToDateTimeOffset()
             ),
             PerformerType = @case.Specialty is { } specialty ? Concept(specialty) : null,
@@ -135,7 +137,7 @@ internal static class Records
         new()
         {
             Actor = new(actor),
-            Type = types is null ? [] : [Codes.Parse(types).First()],
+            Type = types is null ? [] : [Codes.Parse(types).ToConcept()],
             Status = ParticipationStatus.Accepted,
         };
 
@@ -159,7 +161,7 @@ internal static class Records
             ? $"{kind} {number}"
             : id;
 
-    private static Slot Entry(string type, string id, string name, Slot.SlotStatus status, Window time) =>
+    private static Slot RosterSlot(string type, string id, string name, Slot.SlotStatus status, Window time) =>
         new()
         {
             Id = $"{name}-{type}-{id}",

@@ -52,7 +52,7 @@ internal sealed class ResourceStore
     }
 
     public void Add(params IEnumerable<Resource> resources) =>
-        Write([.. resources.Select(resource => (Entry.ToJson(resource), (string?)null))]);
+        Write([.. resources.Select(resource => (WriteEntry.ToJson(resource), (string?)null))]);
 
     /// <summary>Edits a resource, if there is one, as a person in the EHR would.</summary>
     public void Edit(string type, string id, Action<JsonObject> edit)

@@ -1,4 +1,4 @@
-using Scsp.Worker.Cycles;
+using Scsp.Service.Cycles;
 
 namespace Scsp.Board.Tests;
 

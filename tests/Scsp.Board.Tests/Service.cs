@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Scsp.Worker.Cycles;
+using Scsp.Service.Cycles;
 using Scsp.Worker.Hosting;
 using Scsp.Worker.Settings;
 

@@ -21,7 +21,7 @@ public class ColumnTests : LogTest
     [InlineData("", "StartOnTime,LateStart,Patient name,Length of stay,Date of birth,Time,Turnover minutes,index")]
     public void Columns_are_found_by_their_usual_names(string role, string headings) =>
         Assert.All(headings.Split(','), heading =>
-            Assert.Equal(role, string.Concat(ColumnMap.None.Find([heading]).Keys.Select(Roles.Name)))
+            Assert.Equal(role, string.Concat(ColumnMap.None.Find([heading]).Keys.Select(ColumnRoles.Name)))
         );
 
     [Fact]

@@ -1,4 +1,5 @@
-using Scsp.Worker.Cycles;
+using Scsp.Service.Cycles;
+using Scsp.Worker.Hosting;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Tests;
@@ -7,7 +8,7 @@ namespace Scsp.Worker.Tests;
 public abstract class HospitalTest : IAsyncLifetime
 {
     private readonly SetClock _clock = new(default);
-    private Cycle? _cycle;
+    private CycleHost? _cycle;
 
     protected static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
@@ -70,7 +71,7 @@ public abstract class HospitalTest : IAsyncLifetime
     private protected Task<CycleReport> RunAsync(string clock, CycleRequest request)
     {
         _clock.Set(Hospital.At(clock));
-        return (_cycle ??= new Cycle(Bound, _clock)).RunAsync(request, Cancellation);
+        return (_cycle ??= new CycleHost(Bound, _clock)).RunAsync(request, Cancellation);
     }
 
     /// <summary>The next cycle is a new process's.</summary>

@@ -22,18 +22,18 @@ internal sealed class Credentials : IDisposable
     ];
 
     private readonly SemaphoreSlim _oneAtATime = new(1);
-    private readonly (Terms Terms, Transport Transport, TimeProvider Time, bool Writes) _context;
+    private readonly (FhirContract Contract, Transport Transport, TimeProvider Time, bool Writes) _context;
     private readonly AuthSettings _auth;
     private (Uri Url, bool SecretInBody, bool OldScopes)? _endpoint;
     private (string Token, DateTimeOffset RenewAt)? _current;
     private TimeSpan _serverAhead;
 
     /// <exception cref="ScspException">The settings contradict each other, or would send a secret in the clear.</exception>
-    public Credentials(Terms terms, Transport transport, TimeProvider time, bool writes)
+    public Credentials(FhirContract contract, Transport transport, TimeProvider time, bool writes)
     {
-        (_context, _auth) = ((terms, transport, time, writes), terms.Fhir.Auth);
-        RequireSecure(terms.Fhir.BaseUrl, "Fhir:BaseUrl");
-        RequireSecure(_auth.TokenUrl ?? terms.Fhir.BaseUrl, "Fhir:Auth:TokenUrl");
+        (_context, _auth) = ((contract, transport, time, writes), contract.Fhir.Auth);
+        RequireSecure(contract.Fhir.BaseUrl, "Fhir:BaseUrl");
+        RequireSecure(_auth.TokenUrl ?? contract.Fhir.BaseUrl, "Fhir:Auth:TokenUrl");
         if (new[] { _auth.Token, _auth.ClientSecret, _auth.PrivateKeyFile }.Count(given => given is not null) > 1)
         {
             throw new ScspException("Give only one of Fhir:Auth:Token, Fhir:Auth:ClientSecret and Fhir:Auth:PrivateKeyFile.");
@@ -139,7 +139,7 @@ internal sealed class Credentials : IDisposable
     private async Task<(Uri, bool, bool)> DiscoverAsync(CancellationToken cancellation)
     {
         var reply = await SendAsync(
-            () => new(HttpMethod.Get, $"{_context.Terms.Base}/.well-known/smart-configuration"),
+            () => new(HttpMethod.Get, $"{_context.Contract.Base}/.well-known/smart-configuration"),
             cancellation
         );
         if (!Uri.TryCreate(reply.Body.Text("token_endpoint"), UriKind.Absolute, out var url))
@@ -177,13 +177,13 @@ internal sealed class Credentials : IDisposable
             : smartVersion1 ? "*"
             : "crus";
         string[] provenance = _context.Writes ? [$"Provenance.{(smartVersion1 ? "write" : "cu")}"] : [];
-        var terms = _context.Terms;
+        var contract = _context.Contract;
         string[] used =
         [
             "Practitioner",
-            .. terms.PolledTypes,
-            .. terms.PatientTypes,
-            .. terms.Wards.Count > 0 ? ["List"] : (string[])[],
+            .. contract.PolledTypes,
+            .. contract.PatientTypes,
+            .. contract.Wards.Count > 0 ? ["List"] : (string[])[],
         ];
         var scopes = used.Select(type => $"{type}.{(WrittenTypes.Contains(type) ? written : read)}").Concat(provenance);
         return string.Join(' ', scopes.Select(scope => $"system/{scope}"));
@@ -198,7 +198,7 @@ internal sealed class Credentials : IDisposable
             );
         }
 
-        if (url.Scheme == "http" && !url.IsLoopback && !_context.Terms.Fhir.AllowInsecureHttp)
+        if (url.Scheme == "http" && !url.IsLoopback && !_context.Contract.Fhir.AllowInsecureHttp)
         {
             throw new ScspException(
                 $"{name} is plain HTTP to {url.Host}, which exposes patient data. Use https, or set Fhir:AllowInsecureHttp to true."

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using Scsp.Fhir.Access;
 using Scsp.Fhir.Contract;
+using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Client;
 
@@ -13,14 +14,14 @@ internal sealed record Page(IReadOnlyList<JsonElement> Resources, Uri? Next, Dat
 /// The few FHIR interactions that we use. Firely's own client is not used: it follows links to any host, token and all,
 /// and one bad resource would fail its whole page.
 /// </summary>
-internal sealed class FhirServer(Terms terms, Transport transport, Credentials credentials)
+internal sealed class FhirServer(FhirContract contract, Transport transport, Credentials credentials)
 {
     public const string MediaType = "application/fhir+json";
 
-    private readonly Uri _root = new($"{terms.Base}/");
+    private readonly Uri _root = new($"{contract.Base}/");
 
     public Uri SearchUrl(string type, string query) =>
-        new(_root, $"{type}?{query}{(query is "" ? "" : "&")}_count={terms.Fhir.PageSize}");
+        new(_root, $"{type}?{query}{(query is "" ? "" : "&")}_count={contract.Fhir.PageSize}");
 
     /// <summary>Null if the resource was deleted, or never was.</summary>
     public async Task<JsonElement?> ReadAsync(ResourceKey key, CancellationToken cancellation)
@@ -43,10 +44,10 @@ internal sealed class FhirServer(Terms terms, Transport transport, Credentials c
         HashSet<Uri> visited = [];
         for (var url = first; url is not null;)
         {
-            if (!visited.Add(url) || visited.Count > terms.Fhir.MaxPages)
+            if (!visited.Add(url) || visited.Count > contract.Fhir.MaxPages)
             {
                 throw new EhrException(
-                    $"A search of {type} goes round in circles or runs past {terms.Fhir.MaxPages} pages. Raise Fhir:PageSize or Fhir:MaxPages."
+                    $"A search of {type} goes round in circles or runs past {contract.Fhir.MaxPages} pages. Raise Fhir:PageSize or Fhir:MaxPages."
                 );
             }
 
@@ -92,7 +93,7 @@ internal sealed class FhirServer(Terms terms, Transport transport, Credentials c
     ) =>
         SendAsync(
             method,
-            path is "" ? new Uri(terms.Base) : new Uri(_root, path),
+            path is "" ? new Uri(contract.Base) : new Uri(_root, path),
             request =>
             {
                 request.Headers.Add("Prefer", "return=representation");

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Scsp.Fhir.Contract;
+using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Client;
 

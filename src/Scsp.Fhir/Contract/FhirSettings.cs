@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Scsp.Fhir.Access;
+using Scsp.Records.Settings;
 
 namespace Scsp.Fhir.Contract;
 

@@ -1,8 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using Scsp.Fhir.Client;
-using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
+using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Mirroring;
 

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
+using Scsp.Fhir.Parsing;
+using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Mirroring;
 
@@ -19,23 +20,26 @@ internal sealed class Mirror
     private readonly Trimmer _trimmer;
     private readonly FactReader _reader;
 
-    public Mirror(Terms terms) =>
-        (_trimmer, _reader) = (new Trimmer(terms), new FactReader(terms, key => Find(key)?.Fact is TheatreFact));
+    public Mirror(FhirContract contract) =>
+        (_trimmer, _reader) = (new Trimmer(contract), new FactReader(contract, key => Find(key)?.Fact is TheatreFact));
 
     /// <summary>Goes up with every change, so that "no news" is one comparison.</summary>
     public long Edition { get; private set; }
 
     public IReadOnlyDictionary<ResourceKey, Copy> Copies => _copies;
 
+    /// <summary>What the copies say.</summary>
+    public FactSet Facts { get; } = new();
+
     public Copy? Find(ResourceKey key) => _copies.GetValueOrDefault(key);
 
     /// <summary>The fact of a resource that exists.</summary>
     public T? Find<T>(ResourceKey key)
-        where T : Fact => Find(key) is { IsDeleted: false, Fact: T fact } ? fact : null;
+        where T : Fact => Facts.Find<T>(key);
 
     /// <summary>The facts of one kind, of resources that exist.</summary>
     public IEnumerable<T> All<T>()
-        where T : Fact => _copies.Values.Where(copy => !copy.IsDeleted).Select(copy => copy.Fact).OfType<T>();
+        where T : Fact => Facts.All<T>();
 
     /// <summary>Takes in a resource as the server gave it.</summary>
     /// <param name="isCurrent">It comes from a direct read or a write. A search can lag, and must not turn the clock back.</param>
@@ -113,8 +117,13 @@ internal sealed class Mirror
         if (copy is not null)
         {
             _copies[key] = copy;
+            Facts.Set(key, copy.Fact, copy.IsDeleted);
         }
-        else if (!_copies.Remove(key))
+        else if (_copies.Remove(key))
+        {
+            Facts.Forget(key);
+        }
+        else
         {
             return;
         }

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
+using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Mirroring;
 
@@ -9,13 +9,13 @@ namespace Scsp.Fhir.Mirroring;
 /// Asks for what list order needs to know about patients, and only about those who are coming to theatre. Neither type is
 /// polled: each reconciliation forgets the answers, and so has them read again.
 /// </summary>
-internal sealed class PatientReader(FhirServer server, Mirror mirror, Terms terms)
+internal sealed class PatientReader(FhirServer server, Mirror mirror, FhirContract contract)
 {
     private const int IdsInAQuery = 40;
 
     public async Task ReadAsync(CancellationToken cancellation)
     {
-        if (terms.PatientTypes.Count == 0)
+        if (contract.PatientTypes.Count == 0)
         {
             return;
         }
@@ -28,7 +28,7 @@ internal sealed class PatientReader(FhirServer server, Mirror mirror, Terms term
         var unknown = mirror
             .All<OrderFact>()
             .Where(order => order.State == OrderState.Active && (order.IsNonElective || booked.Contains(order.Key)))
-            .Select(order => ResourceKey.From(order.Subject, terms.Base))
+            .Select(order => ResourceKey.From(order.Subject, contract.Base))
             .OfType<ResourceKey>()
             .Where(patient => patient.Type == "Patient" && mirror.Find(patient) is null)
             .Distinct()
@@ -36,7 +36,7 @@ internal sealed class PatientReader(FhirServer server, Mirror mirror, Terms term
         foreach (var some in unknown.Chunk(IdsInAQuery))
         {
             List<JsonElement> found = [];
-            foreach (var type in terms.PatientTypes)
+            foreach (var type in contract.PatientTypes)
             {
                 var ids = some.Select(patient => Uri.EscapeDataString(type == "Patient" ? patient.Id : $"{patient}"));
                 var query = $"{(type == "Patient" ? "_id" : "patient")}={string.Join(',', ids)}";

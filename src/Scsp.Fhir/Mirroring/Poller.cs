@@ -9,31 +9,31 @@ namespace Scsp.Fhir.Mirroring;
 /// resources that are not news, so a crowded type is asked only for what is newest, and its overlap is swept a page at a time.
 /// A poll with no news thus makes one request for each type, and twelve at most, however long the waiting list.
 /// </summary>
-internal sealed class Poller(FhirServer server, Mirror mirror, Terms terms)
+internal sealed class Poller(FhirServer server, Mirror mirror, FhirContract contract)
 {
     private const int Crowded = 20;
     private const int MostRequests = 12;
 
-    private readonly TimeSpan _overlap = TimeSpan.FromSeconds(terms.Fhir.OverlapSeconds);
+    private readonly TimeSpan _overlap = TimeSpan.FromSeconds(contract.Fhir.OverlapSeconds);
     private readonly Dictionary<string, Pass> _sweeps = [];
     private int _turn;
 
     public async Task PollAsync(Dictionary<string, Cursor> cursors, CancellationToken cancellation)
     {
-        var crowded = terms.PolledTypes.Where(type => cursors[type].Unsettled > Math.Min(Crowded, terms.Fhir.PageSize)).ToList();
+        var crowded = contract.PolledTypes.Where(type => cursors[type].Unsettled > Math.Min(Crowded, contract.Fhir.PageSize)).ToList();
         foreach (var type in _sweeps.Keys.Except(crowded).ToList())
         {
             _sweeps.Remove(type);
         }
 
-        for (var page = 0; page < Math.Min(MostRequests - terms.PolledTypes.Count, crowded.Count); page++)
+        for (var page = 0; page < Math.Min(MostRequests - contract.PolledTypes.Count, crowded.Count); page++)
         {
             _turn = (_turn + 1) % crowded.Count;
             var type = crowded[_turn];
             cursors[type] = await SweepAsync(type, cursors[type], cancellation);
         }
 
-        foreach (var type in terms.PolledTypes)
+        foreach (var type in contract.PolledTypes)
         {
             var (cursor, pass, isCrowded) = (cursors[type], new Pass(_overlap), crowded.Contains(type));
             await server.SearchAsync(

@@ -3,13 +3,15 @@ using Hl7.Fhir.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
 using Scsp.Fhir.Writing;
+using Scsp.Records.Facts;
+using Scsp.Records.Revising;
+using Scsp.Records.Settings;
 
 namespace Scsp.Fhir.Mirroring;
 
 /// <summary>Reads everything afresh. That is the only way to learn of deletions, and it mends whatever polling missed.</summary>
-internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader direct, Terms terms)
+internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader direct, FhirContract contract)
 {
     /// <summary>Fewer deletions than this are never taken for a broken feed, unless they leave no theatre or surgeon.</summary>
     private const int FewestSuspicious = 5;
@@ -26,9 +28,9 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
         HashSet<ResourceKey> listed = [];
         Dictionary<string, Cursor> fresh = [];
         DateTimeOffset? serverNow = null;
-        foreach (var type in terms.PolledTypes.Concat(terms.Wards.Count > 0 ? ["List"] : []))
+        foreach (var type in contract.PolledTypes.Concat(contract.Wards.Count > 0 ? ["List"] : []))
         {
-            var pass = new Pass(TimeSpan.FromSeconds(terms.Fhir.OverlapSeconds));
+            var pass = new Pass(TimeSpan.FromSeconds(contract.Fhir.OverlapSeconds));
             foreach (var query in Queries(type, now, serverNow))
             {
                 await server.SearchAsync(type, query, Accept, cancellation);
@@ -102,8 +104,8 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
         fact switch
         {
             PersonFact or TaskFact { IsOpen: false } => false,
-            AppointmentFact appointment => !(appointment.Start < now - Terms.LookBack),
-            ProgressFact progress => !(progress.End < now - Terms.LookBack),
+            AppointmentFact appointment => !(appointment.Start < now - Conventions.LookBack),
+            ProgressFact progress => !(progress.End < now - Conventions.LookBack),
             _ => true,
         };
 
@@ -111,29 +113,29 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
     {
         string Ago(int minutes) =>
             (now - minutes).ToDateTimeOffset().UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
-        var since = Ago(Terms.LookBack);
+        var since = Ago(Conventions.LookBack);
         return type switch
         {
             // A Slot is found only by its start, so long ones, such as leave, need a longer look back.
             nameof(Slot) =>
             [
                 $"start=ge{since}",
-                $"status=free&start=ge{Ago(31 * Terms.Day)}&start=lt{since}",
-                $"status=busy-unavailable&start=ge{Ago(366 * Terms.Day)}&start=lt{since}",
+                $"status=free&start=ge{Ago(31 * Conventions.Day)}&start=lt{since}",
+                $"status=busy-unavailable&start=ge{Ago(366 * Conventions.Day)}&start=lt{since}",
             ],
             nameof(Schedule) or nameof(Appointment) => [$"date=ge{since}"],
-            nameof(ServiceRequest) => [$"status=active&category={Tokens(terms.Surgery.Text.Split(','))}"],
+            nameof(ServiceRequest) => [$"status=active&category={Tokens(contract.Surgery.Text.Split(','))}"],
             nameof(Encounter) or nameof(Procedure) => serverNow is { } clock
-                ? [Cursor.After(clock.AddMinutes(-Terms.LookBack))]
+                ? [Cursor.After(clock.AddMinutes(-Conventions.LookBack))]
                 : [$"date=ge{since}"],
             "Task" =>
             [
                 $"status=draft,requested,received,accepted,ready,in-progress,on-hold&code={Tokens(TaskEntries.AllCodes.Select(code => $"{Naming.Tasks}|{code}"))}",
             ],
-            nameof(Device) => [$"type={Tokens(terms.Limits.Equipment.Keys)}"],
+            nameof(Device) => [$"type={Tokens(contract.Limits.Equipment.Keys)}"],
             "List" =>
             [
-                $"identifier={Tokens(terms.Wards.Select(ward => $"{Naming.Identifier}|{Naming.Id("ward", ward.Beds.Id.Value)}"))}",
+                $"identifier={Tokens(contract.Wards.Select(ward => $"{Naming.Identifier}|{StableId.Of("ward", ward.Beds.Id.Value)}"))}",
             ],
             _ => [""],
         };

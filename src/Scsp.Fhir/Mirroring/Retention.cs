@@ -1,6 +1,6 @@
 using Scsp.Core.Time;
-using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
+using Scsp.Records.Facts;
+using Scsp.Records.Settings;
 
 namespace Scsp.Fhir.Mirroring;
 
@@ -9,10 +9,10 @@ internal static class Retention
 {
     public static void Prune(Mirror mirror, Moment now, DateTimeOffset? serverNow)
     {
-        var since = now - Terms.LookBack;
+        var since = now - Conventions.LookBack;
         bool AnyActive(IEnumerable<ResourceKey> orders) =>
             orders.Any(order => mirror.Find<OrderFact>(order)?.State == OrderState.Active);
-        bool IsRecent(Copy copy) => copy.LastUpdated > serverNow?.AddMinutes(-Terms.LookBack);
+        bool IsRecent(Copy copy) => copy.LastUpdated > serverNow?.AddMinutes(-Conventions.LookBack);
 
         Keep(copy =>
             copy.Fact switch

@@ -3,12 +3,13 @@ using System.Text;
 using System.Text.Json;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Learning;
+using Scsp.Fhir.Parsing;
+using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Mirroring;
 
 /// <summary>Cuts a resource down to the elements that scheduling reads. Names of patients, notes and reasons are never kept.</summary>
-internal sealed class Trimmer(Terms terms)
+internal sealed class Trimmer(FhirContract contract)
 {
     private static readonly Dictionary<string, string[]> Kept = new()
     {
@@ -42,10 +43,10 @@ internal sealed class Trimmer(Terms terms)
 
     private readonly string[] _extensions =
     [
-        terms.Fhir.Codes.UrgencyExtension,
-        terms.Fhir.Codes.NoticeExtension,
+        contract.Fhir.Codes.UrgencyExtension,
+        contract.Fhir.Codes.NoticeExtension,
         Naming.Definition("first-given"),
-        .. terms.Limits.FastingMinutes is null ? (string[])[] : [terms.Fhir.Codes.LastMealExtension],
+        .. contract.Limits.FastingMinutes is null ? (string[])[] : [contract.Fhir.Codes.LastMealExtension],
     ];
 
     public string Trim(ResourceKey key, JsonElement resource)
@@ -64,7 +65,7 @@ internal sealed class Trimmer(Terms terms)
                 "identifier",
                 [.. resource.Items("identifier").Where(identifier => identifier.Text("system") == Naming.Identifier)]
             );
-            JsonElement[] names = key.Type == "ServiceRequest" ? [OrderNames.In(resource).ToExtension()] : [];
+            JsonElement[] names = key.Type == "ServiceRequest" ? [MirroredNames.ExtensionFor(resource)] : [];
             WriteAll(
                 writer,
                 "extension",
@@ -80,7 +81,7 @@ internal sealed class Trimmer(Terms terms)
             Copy(
                 writer,
                 resource,
-                key.Type == "ServiceRequest" && terms.Limits.WaitUntilReady ? ["occurrencePeriod", "occurrenceDateTime"] : []
+                key.Type == "ServiceRequest" && contract.Limits.WaitUntilReady ? ["occurrencePeriod", "occurrenceDateTime"] : []
             );
             writer.WriteEndObject();
         }
@@ -147,7 +148,7 @@ internal sealed class Trimmer(Terms terms)
     }
 
     private bool IsHeeded(JsonElement detail) =>
-        terms.Heeds(
+        contract.Heeds(
             Codes.Of(
                 detail.Items("coding").Select(coding => new Hl7.Fhir.Model.Coding(coding.Text("system"), coding.Text("code")))
             )

@@ -1,28 +1,28 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Hl7.Fhir.Model;
-using Hl7.Fhir.Utility;
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
 using Scsp.Fhir.Mirroring;
-using Scsp.Fhir.Reading;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
+using Scsp.Records.Revising;
 
 namespace Scsp.Fhir.Writing;
 
 /// <summary>Writes Appointments. One that exists is edited as JSON, so that all else in it survives, unknown elements too.</summary>
-internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital hospital)
+internal sealed class AppointmentEntries(Mirror mirror, FhirContract contract, Hospital hospital)
 {
-    private readonly Staff _staff = new(mirror, terms);
+    private readonly Staff _staff = new(mirror.Facts, contract);
 
     /// <summary>Null if the Appointment is already as it should be.</summary>
-    public Entry? For(Move move, ResourceKey? slot)
+    public WriteEntry? For(Move move, ResourceKey? slot)
     {
         if (move.From is not { } from)
         {
-            var fresh = Entry.Ours(
+            var fresh = WriteEntry.Ours(
                 move.Key.Id,
                 null,
                 new Appointment
@@ -45,13 +45,13 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
 
         return move.Reason is null && (slot is null || from.Appointment.Slots.Contains(slot.Value))
             ? null
-            : new Entry(move.Key, from.Appointment, current => Edit(current!, move, slot));
+            : new WriteEntry(move.Key, from.Appointment, current => Edit(current!, move, slot));
     }
 
     private JsonObject Edit(JsonObject appointment, Move move, ResourceKey? slot)
     {
         var was = move.From?.Note?.Seen;
-        appointment["status"] = move.Status.GetLiteral();
+        appointment["status"] = move.Status.ToCode();
         var isResized = move.HoldsTime && move.Reason is not null && move.ChangesLength;
         if (isResized && appointment.ContainsKey("minutesDuration"))
         {
@@ -84,7 +84,7 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
                     move,
                     move.From?.Surgeon,
                     was?.Surgeon == surgeon ? null : Reference(surgeon, move),
-                    terms.Surgeon.First()
+                    contract.Surgeon.ToConcept()
                 );
             }
         }
@@ -108,7 +108,7 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
         bool IsTheirs(JsonNode? other) =>
             other is JsonObject named
             && (
-                ResourceKey.From(named["reference"]?.ToString(), terms.Base) is not { } key
+                ResourceKey.From(named["reference"]?.ToString(), contract.Base) is not { } key
                 || (key != slot && mirror.Find(key)?.Fact?.OurId is null)
             );
     }
@@ -132,7 +132,7 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
                 move,
                 taken,
                 stays is null ? new(id.Value, hospital.NameOf(id)) : null,
-                isDevice ? null : terms.Anaesthetist.First()
+                isDevice ? null : contract.Anaesthetist.ToConcept()
             );
         }
 
@@ -159,12 +159,12 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
         var participant = participants[seat?.Index ?? participants.Count - 1]!.AsObject();
         if (actor is not null)
         {
-            participant["actor"] = Entry.ToJson(actor);
+            participant["actor"] = WriteEntry.ToJson(actor);
         }
 
         if (type is not null && actor is not null && (seat is null || (seat.Types.IsEmpty && seat != move.From?.Surgeon)))
         {
-            participant["type"] = new JsonArray(Entry.ToJson(type));
+            participant["type"] = new JsonArray(WriteEntry.ToJson(type));
         }
 
         if (participant.ContainsKey("period") && (move.From?.Appointment.Start != move.To.Start || move.ChangesLength))
@@ -187,5 +187,5 @@ internal sealed class AppointmentEntries(Mirror mirror, Terms terms, Hospital ho
     }
 
     private string Instant(Moment moment) =>
-        terms.Calendar.Local(moment).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
+        contract.Calendar.Local(moment).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using static Hl7.Fhir.Model.Appointment;
+using Scsp.Records.Facts;
+using Scsp.Records.Revising;
 
 namespace Scsp.Fhir.Writing;
 
@@ -9,7 +10,7 @@ internal static class Consent
     public static bool IsGivenBy(Move move) =>
         move is { Status: AppointmentStatus.Booked, From.Appointment: { OurId: not null, Status: AppointmentStatus.Proposed } };
 
-    public static Entry Record(Entry entry) =>
+    public static WriteEntry Record(WriteEntry entry) =>
         entry with
         {
             Build = current =>

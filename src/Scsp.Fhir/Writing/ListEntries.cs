@@ -2,14 +2,15 @@ using Hl7.Fhir.Model;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
 using Scsp.Fhir.Mirroring;
-using static Hl7.Fhir.Model.Appointment;
+using Scsp.Records.Facts;
+using Scsp.Records.Revising;
+using Scsp.Records.Settings;
 
 namespace Scsp.Fhir.Writing;
 
 /// <summary>Keeps our Schedules and Slots in step with the bookings, by comparing what should be with what is.</summary>
-internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
+internal sealed class ListEntries(Mirror mirror, FhirContract contract, Snapshot snapshot)
 {
     private readonly Dictionary<string, Fact> _ours = mirror
         .All<Fact>()
@@ -22,9 +23,9 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
     private readonly Dictionary<string, (ResourceKey Theatre, Window Horizon)> _lists = [];
 
     /// <summary>The Slot that a booking should name, and the entry that makes it right, if it is not.</summary>
-    public (ResourceKey? Slot, Entry? Entry) SlotFor(Move move)
+    public (ResourceKey? Slot, WriteEntry? Entry) SlotFor(Move move)
     {
-        var id = Naming.Id("slot", move.Key.Id);
+        var id = StableId.Of("slot", move.Key.Id);
         var slot = OursAmong(move.From?.Appointment.Slots ?? []) ?? _ours.GetValueOrDefault(id) as SlotFact;
         if (slot is not null)
         {
@@ -38,7 +39,7 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
 
         var schedule = Extend(new ResourceKey("Location", theatre.Value), move.Time);
         var firstGiven = move.From is { Appointment.IsLive: true, Note: { } note } ? note.FirstGiven : move.To.Start;
-        var wanted = new SlotFact(schedule, Slot.SlotStatus.Busy, move.Time, firstGiven);
+        var wanted = new SlotFact(schedule, SlotStatus.Busy, move.Time, firstGiven);
         var entry =
             slot is not null && slot == wanted with { Key = slot.Key, Version = slot.Version, OurId = slot.OurId }
                 ? null
@@ -48,7 +49,7 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
 
     /// <summary>Frees the Slots that nothing holds any more. To be called after every booking has had its <see cref="SlotFor"/>.</summary>
     /// <param name="moved">The Appointments that have.</param>
-    public List<Entry> FreeTheRest(IReadOnlySet<ResourceKey> moved)
+    public List<WriteEntry> FreeTheRest(IReadOnlySet<ResourceKey> moved)
     {
         var untouched = mirror
             .All<AppointmentFact>()
@@ -59,7 +60,7 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
         foreach (var named in untouched.Select(appointment => appointment.Slots).Concat(unreadable))
         {
             if (
-                OursAmong(named) is { Status: Slot.SlotStatus.Busy } held
+                OursAmong(named) is { Status: SlotStatus.Busy } held
                 && _claimed.Add(held.Key)
                 && mirror.Find<ScheduleFact>(held.Schedule) is { Actors: [var theatre, ..] }
             )
@@ -72,17 +73,17 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
         [
             .. _ours
                 .Values.OfType<SlotFact>()
-                .Where(slot => !_claimed.Contains(slot.Key) && slot.Time.End > snapshot.Now - Terms.Day)
+                .Where(slot => !_claimed.Contains(slot.Key) && slot.Time.End > snapshot.Now - Conventions.Day)
                 .Select(Free)
-                .OfType<Entry>(),
+                .OfType<WriteEntry>(),
         ];
     }
 
     /// <summary>One Schedule for each theatre and day in use. To be called last.</summary>
-    public List<Entry> Schedules()
+    public List<WriteEntry> Schedules()
     {
         // Only part of an earlier day is still mirrored, so its list is left as it stood.
-        var yesterday = terms.Calendar.At(terms.Calendar.DateOf(snapshot.Now).AddDays(-1), TimeOnly.MinValue);
+        var yesterday = contract.Calendar.At(contract.Calendar.DateOf(snapshot.Now).AddDays(-1), TimeOnly.MinValue);
         var inUse =
             from list in _lists
             let schedule = _ours.GetValueOrDefault(list.Key) as ScheduleFact
@@ -105,17 +106,17 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
 
     private ResourceKey Extend(ResourceKey theatre, Window time)
     {
-        var id = Naming.Id("list", theatre.Id, $"{terms.Calendar.DateOf(time.Start):O}");
+        var id = StableId.Of("list", theatre.Id, $"{contract.Calendar.DateOf(time.Start):O}");
         var sofar = _lists.TryGetValue(id, out var list) ? list.Horizon : time;
         _lists[id] = (theatre, new Window(Moment.Min(sofar.Start, time.Start), Moment.Max(sofar.End, time.End)));
         return _ours.GetValueOrDefault(id)?.Key ?? new ResourceKey("Schedule", id);
     }
 
-    private Entry? Free(SlotFact slot) =>
-        slot.Status == Slot.SlotStatus.Busy ? Write(slot.OurId!, slot, slot with { Status = Slot.SlotStatus.Free }) : null;
+    private WriteEntry? Free(SlotFact slot) =>
+        slot.Status == SlotStatus.Busy ? Write(slot.OurId!, slot, slot with { Status = SlotStatus.Free }) : null;
 
-    private Entry Write(string id, SlotFact? replaces, SlotFact slot) =>
-        Entry.Ours(
+    private WriteEntry Write(string id, SlotFact? replaces, SlotFact slot) =>
+        WriteEntry.Ours(
             id,
             replaces,
             new Slot
@@ -125,18 +126,18 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
                 [
                     new Extension(
                         Naming.Definition("first-given"),
-                        new Instant(terms.Calendar.Local(slot.FirstGiven ?? slot.Time.Start))
+                        new Instant(contract.Calendar.Local(slot.FirstGiven ?? slot.Time.Start))
                     ),
                 ],
                 Schedule = new ResourceReference(slot.Schedule.ToString()),
-                Status = slot.Status,
-                Start = terms.Calendar.Local(slot.Time.Start),
-                End = terms.Calendar.Local(slot.Time.End),
+                Status = slot.Status.As<Slot.SlotStatus>(),
+                Start = contract.Calendar.Local(slot.Time.Start),
+                End = contract.Calendar.Local(slot.Time.End),
             }
         );
 
-    private Entry Write(string id, ScheduleFact? replaces, ResourceKey theatre, Window horizon, bool isActive) =>
-        Entry.Ours(
+    private WriteEntry Write(string id, ScheduleFact? replaces, ResourceKey theatre, Window horizon, bool isActive) =>
+        WriteEntry.Ours(
             id,
             replaces,
             new Schedule
@@ -145,8 +146,8 @@ internal sealed class ListEntries(Mirror mirror, Terms terms, Snapshot snapshot)
                 Active = isActive,
                 Actor = [new ResourceReference(theatre.ToString(), snapshot.Hospital.NameOf(new TheatreId(theatre.Id)))],
                 PlanningHorizon = new Period(
-                    new FhirDateTime(terms.Calendar.Local(horizon.Start)),
-                    new FhirDateTime(terms.Calendar.Local(horizon.End))
+                    new FhirDateTime(contract.Calendar.Local(horizon.Start)),
+                    new FhirDateTime(contract.Calendar.Local(horizon.End))
                 ),
             }
         );

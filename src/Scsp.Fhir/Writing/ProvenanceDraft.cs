@@ -3,10 +3,10 @@ using Scsp.Core.Disruptions;
 using Scsp.Core.Reactions;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
 using Scsp.Fhir.Mirroring;
-using Scsp.Fhir.Reading;
-using static Hl7.Fhir.Model.Appointment;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
+using Scsp.Records.Revising;
 
 namespace Scsp.Fhir.Writing;
 
@@ -29,7 +29,7 @@ internal sealed record ProvenanceDraft(
     private const string AgentTypes = "http://terminology.hl7.org/CodeSystem/provenance-participant-type";
 
     public string Id { get; init; } =
-        Naming.Id("revision", Targets.Select(target => $"{target.Appointment} {target.Version} {target.Place} {target.Status}"));
+        StableId.Of("revision", Targets.Select(target => $"{target.Appointment} {target.Version} {target.Place} {target.Status}"));
 
     /// <summary>Only the targets that the EHR now shows as intended.</summary>
     public ProvenanceDraft Landed(Mirror mirror)
@@ -60,7 +60,7 @@ internal sealed record ProvenanceDraft(
         };
     }
 
-    public Entry ToEntry(HospitalCalendar calendar) => new(new ResourceKey(nameof(Provenance), Id), null, _ => Entry.ToJson(
+    public WriteEntry ToEntry(HospitalCalendar calendar) => new(new ResourceKey(nameof(Provenance), Id), null, _ => WriteEntry.ToJson(
                 new Provenance
                 {
                     Id = Id,

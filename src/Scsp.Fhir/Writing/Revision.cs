@@ -1,10 +1,10 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Model;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
 using Scsp.Fhir.Mirroring;
-using Scsp.Fhir.Reading;
-using static Hl7.Fhir.Model.Appointment;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
+using Scsp.Records.Revising;
 
 namespace Scsp.Fhir.Writing;
 
@@ -16,7 +16,7 @@ namespace Scsp.Fhir.Writing;
 internal sealed record Revision(
     IReadOnlyList<Move> Moves,
     IReadOnlyList<Flag> Flags,
-    IReadOnlyList<IReadOnlyList<Entry>> Transactions,
+    IReadOnlyList<IReadOnlyList<WriteEntry>> Transactions,
     ProvenanceDraft? Provenance
 )
 {
@@ -26,11 +26,11 @@ internal sealed record Revision(
         Decision decision,
         HospitalView view,
         Mirror mirror,
-        Terms terms,
-        Ledger ledger,
+        FhirContract contract,
+        BookingNotes notes,
         string? hold,
         string? approver
-    ) => Of(new Moves(mirror, view, decision).All(), decision, view, mirror, terms, ledger, hold, approver);
+    ) => Of(new AppointmentMoves(mirror.Facts, view, decision).All(), decision, view, mirror, contract, notes, hold, approver);
 
     /// <summary>One Appointment as a person wants it, with its Slot and Schedule. Tasks are left to the next revision.</summary>
     public static Revision ByHand(
@@ -38,18 +38,18 @@ internal sealed record Revision(
         Decision decision,
         HospitalView view,
         Mirror mirror,
-        Terms terms,
-        Ledger ledger,
+        FhirContract contract,
+        BookingNotes notes,
         string person
     )
     {
-        var whole = Of([move], decision, view, mirror, terms, ledger, hold: null, person);
+        var whole = Of([move], decision, view, mirror, contract, notes, hold: null, person);
         var transactions = whole.Transactions.Select(entries =>
             entries.Where(entry => entry.Key.Type != "Task").Select(WithConsent).ToList()
         );
         return whole with { Transactions = [.. transactions.Where(entries => entries.Count > 0)] };
 
-        Entry WithConsent(Entry entry) => entry.Key == move.Key && Consent.IsGivenBy(move) ? Consent.Record(entry) : entry;
+        WriteEntry WithConsent(WriteEntry entry) => entry.Key == move.Key && Consent.IsGivenBy(move) ? Consent.Record(entry) : entry;
     }
 
     /// <param name="moves">The Appointments to look after. Any other keeps its Slot and is not touched.</param>
@@ -58,18 +58,18 @@ internal sealed record Revision(
         Decision decision,
         HospitalView view,
         Mirror mirror,
-        Terms terms,
-        Ledger ledger,
+        FhirContract contract,
+        BookingNotes notes,
         string? hold,
         string? approver
     )
     {
         var now = view.Snapshot.Now;
         var (lists, appointments) = (
-            new ListEntries(mirror, terms, view.Snapshot),
-            new AppointmentEntries(mirror, terms, view.Snapshot.Hospital)
+            new ListEntries(mirror, contract, view.Snapshot),
+            new AppointmentEntries(mirror, contract, view.Snapshot.Hospital)
         );
-        bool IsWritable(Entry? entry) => entry is not null && !ledger.IsRefused(entry.Subject.ToString(), now);
+        bool IsWritable(WriteEntry? entry) => entry is not null && !notes.IsRefused(entry.Subject.ToString(), now);
         var entries = moves.ToDictionary(
             move => move.Key,
             move =>
@@ -78,7 +78,7 @@ internal sealed record Revision(
                 var isSlotMissing = entry is { Replaces: null } && !IsWritable(entry);
                 return new[] { entry, appointments.For(move, isSlotMissing ? null : slot) }
                     .Where(IsWritable)
-                    .OfType<Entry>()
+                    .OfType<WriteEntry>()
                     .ToList();
             }
         );
@@ -105,25 +105,25 @@ internal sealed record Revision(
             .. moves.Where(IsOffer).Select(offer => CallFor(offer, view.Snapshot)),
         ];
 
-        var packer = new Packer(terms.Fhir.MaxTransactionEntries);
+        var packer = new Packer(contract.Fhir.MaxTransactionEntries);
         packer.AddEach(lists.Schedules().Where(IsWritable));
         packer.AddEach(freed.Where(IsWritable));
         WriteOrder
             .Groups(changed)
             .ForEach(group => packer.AddGroup([.. group.Select(step => step.SelectMany(move => entries[move.Key]).ToList())]));
         moves.FindAll(move => move.Reason is null).ForEach(move => packer.AddGroup([entries[move.Key]]));
-        packer.AddEach(provenance is null ? [] : [provenance.ToEntry(terms.Calendar)]);
-        packer.AddEach(new TaskEntries(mirror, terms, view).For(flags, moves, hold).Where(IsWritable));
-        packer.AddEach(new WardEntries(mirror, terms, view.Snapshot).For(changed).Where(IsWritable));
+        packer.AddEach(provenance is null ? [] : [provenance.ToEntry(contract.Calendar)]);
+        packer.AddEach(new TaskEntries(mirror, contract, view).For(flags, moves, hold).Where(IsWritable));
+        packer.AddEach(new WardEntries(mirror, contract, view.Snapshot).For(changed).Where(IsWritable));
         return new Revision(changed, flags, packer.Transactions, provenance);
     }
 
     /// <summary>Notes what we are about to do, so that it is not later taken for a person's edit.</summary>
-    public void Intend(Ledger ledger)
+    public void Intend(BookingNotes notes)
     {
         foreach (var move in Moves)
         {
-            ledger.Amend(move.Key.Id, note =>
+            notes.Amend(move.Key.Id, note =>
                 note with
                 {
                     Intended = move.To == note.Seen ? note.Intended : [.. note.Intended.TakeLast(4), move.To],
@@ -134,12 +134,12 @@ internal sealed record Revision(
     }
 
     /// <summary>Notes what we intend, and which bookings the plan has no place for.</summary>
-    public void Declare(Ledger ledger, HospitalView view, Plan plan)
+    public void Declare(BookingNotes notes, HospitalView view, Plan plan)
     {
-        Intend(ledger);
-        foreach (var booked in view.Bookings.Where(booked => booked.Standing == Standing.Planned))
+        Intend(notes);
+        foreach (var booked in view.Bookings.Where(booked => booked.State == BookingState.Planned))
         {
-            ledger.Amend(booked.Appointment.Key.Id, note => note with { IsStranded = plan.Of(booked.Case.Id) is null });
+            notes.Amend(booked.Appointment.Key.Id, note => note with { IsStranded = plan.Of(booked.Case.Id) is null });
         }
     }
 
@@ -156,9 +156,9 @@ internal sealed record Revision(
     /// <summary>Fills transactions in order, splitting between groups where it can, else between steps, and within a step only if it must.</summary>
     private sealed class Packer(int limit)
     {
-        public List<List<Entry>> Transactions { get; } = [];
+        public List<List<WriteEntry>> Transactions { get; } = [];
 
-        public void AddEach(IEnumerable<Entry> entries)
+        public void AddEach(IEnumerable<WriteEntry> entries)
         {
             foreach (var entry in entries)
             {
@@ -167,7 +167,7 @@ internal sealed record Revision(
             }
         }
 
-        public void AddGroup(List<List<Entry>> steps)
+        public void AddGroup(List<List<WriteEntry>> steps)
         {
             MakeRoom(steps.Sum(step => step.Count));
             foreach (var step in steps)

@@ -9,28 +9,28 @@ namespace Scsp.Fhir.Writing;
 /// <summary>How far a revision got.</summary>
 /// <param name="Interruption">Why it stopped short, and must be planned again on what the mirror now shows; null if it did not.</param>
 /// <param name="Refusals">What the EHR would not take although nothing had changed, with its answer.</param>
-internal sealed record WriteResult(string? Interruption, int Written, IReadOnlyList<(Entry Entry, string Answer)> Refusals);
+internal sealed record WriteResult(string? Interruption, int Written, IReadOnlyList<(WriteEntry Entry, string Answer)> Refusals);
 
 /// <summary>
 /// Writes a revision and never sends anything twice. A person's edit, a refusal and a lost reply are all met the same
 /// way: read back what the EHR really holds, and let the cycle plan again from there.
 /// </summary>
-internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectReader direct, Terms terms)
+internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectReader direct, FhirContract contract)
 {
     private const string Overtaken = "the EHR changed while the revision was being written";
 
-    private bool _takesOurIds = terms.Fhir.ClientIds;
+    private bool _takesOurIds = contract.Fhir.ClientIds;
 
     /// <param name="fence">Throws if this worker may no longer write.</param>
     /// <param name="isFresh">Whether the plan is still recent enough to act on.</param>
     public async Task<WriteResult> WriteAsync(
-        IReadOnlyList<IReadOnlyList<Entry>> transactions,
+        IReadOnlyList<IReadOnlyList<WriteEntry>> transactions,
         Action fence,
         Func<bool> isFresh,
         CancellationToken cancellation
     )
     {
-        var (sender, refusals) = (new Sender(server, mirror, direct, terms, fence), new List<(Entry, string)>());
+        var (sender, refusals) = (new Sender(server, mirror, direct, contract, fence), new List<(WriteEntry, string)>());
         foreach (var entries in transactions)
         {
             // Searches lag and some servers ignore If-Match, so what people may have edited is confirmed first.
@@ -48,7 +48,7 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
                 return new WriteResult(interruption, sender.Written, refusals);
             }
 
-            Write Build(Entry entry) =>
+            Write Build(WriteEntry entry) =>
                 new(entry, entry.Build(current.GetValueOrDefault(entry.Key) is { } json ? JsonObject.Create(json) : null));
         }
 
@@ -58,7 +58,7 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
     private async Task<string?> SendAsync(
         List<Write> writes,
         Sender sender,
-        List<(Entry, string)> refusals,
+        List<(WriteEntry, string)> refusals,
         CancellationToken cancellation
     )
     {

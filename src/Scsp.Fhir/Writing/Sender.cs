@@ -4,11 +4,12 @@ using System.Text.Json.Nodes;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
 using Scsp.Fhir.Mirroring;
+using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Writing;
 
 /// <summary>An entry with its resource built.</summary>
-internal sealed record Write(Entry Entry, JsonObject Resource)
+internal sealed record Write(WriteEntry Entry, JsonObject Resource)
 {
     public bool IsNew => Entry.Replaces is null;
 
@@ -17,7 +18,7 @@ internal sealed record Write(Entry Entry, JsonObject Resource)
 
 /// <summary>Puts writes on the wire, in each of the three forms that servers need, and mirrors what they answer.</summary>
 /// <param name="fence">Throws if this worker may no longer write.</param>
-internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader direct, Terms terms, Action fence)
+internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader direct, FhirContract contract, Action fence)
 {
     private readonly Dictionary<string, string> _assignedIds = [];
     private readonly HashSet<string> _neverCreated = [];
@@ -47,7 +48,7 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
 
             return new JsonObject
             {
-                ["fullUrl"] = $"{terms.Base}/{write.Entry.Key.Path}",
+                ["fullUrl"] = $"{contract.Base}/{write.Entry.Key.Path}",
                 ["resource"] = Body(write),
                 ["request"] = request,
             };
@@ -110,7 +111,7 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
             var created = (
                 reply.Body.Key() is { } named && named.Type == key.Type
                     ? named
-                    : ResourceKey.From(reply.Location?.OriginalString, terms.Base)
+                    : ResourceKey.From(reply.Location?.OriginalString, contract.Base)
             ) ?? throw new EhrException($"The EHR did not say which id it gave to a new {key.Type}.");
             _assignedIds[key.ToString()] = created.ToString();
             await AcceptAsync([created], [reply.Body], cancellation);

@@ -2,23 +2,25 @@ using System.Text.Json;
 using Hl7.Fhir.Model;
 using Scsp.Core.Decisions;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
 using Scsp.Fhir.Mirroring;
-using Scsp.Fhir.Reading;
+using Scsp.Fhir.Parsing;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
+using Scsp.Records.Revising;
 using FhirTask = Hl7.Fhir.Model.Task;
 using Flag = Scsp.Core.Decisions.Flag;
 
 namespace Scsp.Fhir.Writing;
 
 /// <summary>One open Task for each flag. It is withdrawn when the need passes, and never reopened once a person has closed it.</summary>
-internal sealed class TaskEntries(Mirror mirror, Terms terms, HospitalView view)
+internal sealed class TaskEntries(Mirror mirror, FhirContract contract, HospitalView view)
 {
     private const string ReleaseBrake = "release-brake";
 
     public static IEnumerable<string> AllCodes => Enum.GetValues<FlagKind>().Select(CodeOf).Append(ReleaseBrake);
 
     /// <param name="hold">Why the brake is on, if it is.</param>
-    public List<Entry> For(IEnumerable<Flag> flags, IReadOnlyList<Move> moves, string? hold)
+    public List<WriteEntry> For(IEnumerable<Flag> flags, IReadOnlyList<Move> moves, string? hold)
     {
         var known = mirror
             .Copies.Values.Where(copy => copy.Fact is TaskFact)
@@ -38,7 +40,7 @@ internal sealed class TaskEntries(Mirror mirror, Terms terms, HospitalView view)
         var raised = wanted.Select(task =>
             known.GetValueOrDefault(task.Key) switch
             {
-                null => Entry.Ours(task.Key, null, task.Value),
+                null => WriteEntry.Ours(task.Key, null, task.Value),
                 { IsDeleted: false, Fact: TaskFact { IsOpen: false, IsLapsed: true } lapsed } => Edit(
                     lapsed,
                     "requested",
@@ -53,12 +55,12 @@ internal sealed class TaskEntries(Mirror mirror, Terms terms, HospitalView view)
             .All<TaskFact>()
             .Where(task => task.IsOpen && !wanted.ContainsKey(task.OurId!))
             .Select(task => Edit(task, "cancelled", task.Description));
-        return [.. raised.OfType<Entry>(), .. passed];
+        return [.. raised.OfType<WriteEntry>(), .. passed];
     }
 
     private static string CodeOf(FlagKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 
-    private static Entry Edit(TaskFact fact, string? status, string? description) => new(fact.Key, fact, task =>
+    private static WriteEntry Edit(TaskFact fact, string? status, string? description) => new(fact.Key, fact, task =>
         {
             task!["description"] = description;
             if (status is not null)
@@ -69,7 +71,7 @@ internal sealed class TaskEntries(Mirror mirror, Terms terms, HospitalView view)
 
             if (status == "cancelled")
             {
-                task["statusReason"] = Entry.ToJson(
+                task["statusReason"] = WriteEntry.ToJson(
                     new CodeableConcept($"{Naming.Base}/CodeSystem/task-outcome", CaseFacts.LapsedCode)
                 );
             }
@@ -111,13 +113,13 @@ internal sealed class TaskEntries(Mirror mirror, Terms terms, HospitalView view)
     private FhirTask Describe(string code, string subject, string description, RequestPriority priority) =>
         new()
         {
-            Id = Naming.Id("task", code, subject, $"{terms.Calendar.DayOf(view.Snapshot.Now).Date:O}"),
+            Id = StableId.Of("task", code, subject, $"{contract.Calendar.DayOf(view.Snapshot.Now).Date:O}"),
             Meta = new Meta { Profile = [Naming.Definition("scsp-task")] },
             Status = FhirTask.TaskStatus.Requested,
             Intent = FhirTask.TaskIntent.Order,
             Priority = priority,
             Code = new CodeableConcept(Naming.Tasks, code),
             Description = $"{description}.",
-            AuthoredOnElement = new FhirDateTime(terms.Calendar.Local(view.Snapshot.Now)),
+            AuthoredOnElement = new FhirDateTime(contract.Calendar.Local(view.Snapshot.Now)),
         };
 }

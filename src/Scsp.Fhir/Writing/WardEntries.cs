@@ -3,27 +3,28 @@ using Hl7.Fhir.Model;
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
 using Scsp.Fhir.Mirroring;
+using Scsp.Records.Facts;
+using Scsp.Records.Revising;
 using FhirList = Hl7.Fhir.Model.List;
 
 namespace Scsp.Fhir.Writing;
 
 /// <summary>Keeps one List for each ward, of the patients whom it should expect from theatre (the paper's section 7).</summary>
-internal sealed class WardEntries(Mirror mirror, Terms terms, Snapshot snapshot)
+internal sealed class WardEntries(Mirror mirror, FhirContract contract, Snapshot snapshot)
 {
     /// <param name="changed">The bookings that will no longer be as published.</param>
-    public IEnumerable<Entry> For(IReadOnlyList<Move> changed)
+    public IEnumerable<WriteEntry> For(IReadOnlyList<Move> changed)
     {
         var moved = changed.Select(move => move.Case.Id).ToHashSet();
         var placed = changed.Where(move => move.HoldsTime).Select(move => move.To.For(move.Case.Id)).OfType<Booking>();
         var plan = new Plan([.. snapshot.Published.Bookings.Where(booking => !moved.Contains(booking.Case)), .. placed]);
-        return WardForecast.Of(snapshot, plan).Select(For).OfType<Entry>();
+        return WardForecast.Of(snapshot, plan).Select(For).OfType<WriteEntry>();
     }
 
-    private Entry? For(WardForecast forecast)
+    private WriteEntry? For(WardForecast forecast)
     {
-        var id = Naming.Id("ward", forecast.Ward.Id.Value);
+        var id = StableId.Of("ward", forecast.Ward.Id.Value);
         var known = mirror
             .Copies.Values.Where(copy => !copy.IsDeleted)
             .Select(copy => copy.Fact)
@@ -38,7 +39,7 @@ internal sealed class WardEntries(Mirror mirror, Terms terms, Snapshot snapshot)
         ];
         return (known as WardListFact)?.Stays.SequenceEqual(stays) == true
             ? null
-            : Entry.Ours(
+            : WriteEntry.Ours(
                 id,
                 known,
                 new FhirList
@@ -48,7 +49,7 @@ internal sealed class WardEntries(Mirror mirror, Terms terms, Snapshot snapshot)
                     Mode = ListMode.Working,
                     Title = $"{forecast.Ward.Name}: expected from theatre",
                     Code = new CodeableConcept($"{Naming.Base}/CodeSystem/ward", forecast.Ward.Id.Value),
-                    DateElement = new FhirDateTime(terms.Calendar.Local(snapshot.Now)),
+                    DateElement = new FhirDateTime(contract.Calendar.Local(snapshot.Now)),
                     Entry = stays.ConvertAll(Describe),
                 }
             );
@@ -62,8 +63,8 @@ internal sealed class WardEntries(Mirror mirror, Terms terms, Snapshot snapshot)
                 new Extension(
                     Naming.Definition("expected-stay"),
                     new Period(
-                        new FhirDateTime(terms.Calendar.Local(stay.Time.Start)),
-                        new FhirDateTime(terms.Calendar.Local(stay.Time.End))
+                        new FhirDateTime(contract.Calendar.Local(stay.Time.Start)),
+                        new FhirDateTime(contract.Calendar.Local(stay.Time.End))
                     )
                 ),
             ],

@@ -23,7 +23,7 @@ internal sealed partial class ColumnMap(IReadOnlyDictionary<Role, string> given)
         {
             if (pair is not [var name, var heading] || RoleNamed(name) is not { } role)
             {
-                var roles = string.Join(", ", Enum.GetValues<Role>().Select(Roles.Name).Order());
+                var roles = string.Join(", ", Enum.GetValues<Role>().Select(ColumnRoles.Name).Order());
                 throw new ScspException(
                     $"--map must be like \"procedure=COLUMN,actual=COLUMN\", but has {Cell.Quote(pair[0])}. The roles are {roles}."
                 );

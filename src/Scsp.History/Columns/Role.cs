@@ -21,7 +21,7 @@ internal enum Role
     Id,
 }
 
-internal static class Roles
+internal static class ColumnRoles
 {
     public static string Name(this Role role) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(role.ToString());
 }

@@ -7,10 +7,11 @@ using Scsp.Core.Time;
 using Scsp.Fhir;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Facts;
 using Scsp.Fhir.Mirroring;
-using Scsp.Fhir.Reading;
-using Scsp.Worker.Access;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
+using Scsp.Service;
+using Scsp.Web.Access;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Commands;
@@ -41,9 +42,9 @@ internal static class CheckCommand
     public static async Task RunAsync(ScspSettings settings, Moment now, TextWriter output, CancellationToken cancellation)
     {
         RequestGuard.CheckListening(settings.Configuration, settings.Access);
-        using var ehr = new Ehr(settings.Terms, TimeProvider.System, writes: settings.Service.Mode != Mode.Advise);
+        using var ehr = new Ehr(settings.Contract, TimeProvider.System, writes: settings.Service.Mode != Mode.Advise);
         output.WriteLine(
-            $"Settings       mode {settings.Service.Mode}, policy {settings.Engine.Settings.Policy}, time zone {settings.Terms.Calendar.TimeZone}"
+            $"Settings       mode {settings.Service.Mode}, policy {settings.Engine.Settings.Policy}, time zone {settings.Contract.Calendar.TimeZone}"
         );
 
         await settings.Database.PingAsync(cancellation);
@@ -57,11 +58,11 @@ internal static class CheckCommand
             );
         }
 
-        output.WriteLine($"Connection     FHIR {version} at {settings.Terms.Base}");
+        output.WriteLine($"Connection     FHIR {version} at {settings.Contract.Base}");
         await ehr.ReconcileAsync([], now, trustDeletions: true, cancellation);
         output.WriteLine($"Authorisation  {ehr.Credentials.Method}; every resource type can be read (writing is not tried)");
 
-        var view = ehr.Look(Ledger.Empty(), now);
+        var view = ehr.Look(BookingNotes.Empty(), now);
         var (hospital, active) = (view.Snapshot.Hospital, view.Files.Values.Count(file => file.Order.State == OrderState.Active));
         output.WriteLine(
             $"Data           {hospital.Theatres.Count} theatres, {hospital.Surgeons.Count} surgeons, {active} active orders, {view.Bookings.Count} bookings"
@@ -77,29 +78,29 @@ internal static class CheckCommand
         );
         ReportPrinter.Print([.. decision.Flags, .. view.Flags], output);
         ReportPrinter.Print(view.SetAside, output);
-        var fault = Fault(settings.Terms, hospital, ehr.Mirror);
+        var fault = Fault(settings.Contract, hospital, ehr.Mirror);
         if (fault is not null)
         {
             throw new ScspException(fault);
         }
     }
 
-    private static string? Fault(Terms terms, Hospital hospital, Mirror mirror)
+    private static string? Fault(FhirContract contract, Hospital hospital, Mirror mirror)
     {
-        var reserved = terms.Hospital.ReservedTheatres.Split(
+        var reserved = contract.Hospital.ReservedTheatres.Split(
             ',',
             StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
         );
         return hospital.Theatres.Count == 0
-                ? $"No Location has the type {terms.Theatre.Text}. Set Fhir:Codes:Theatre to the EHR's code for a theatre."
+                ? $"No Location has the type {contract.Theatre.Text}. Set Fhir:Codes:Theatre to the EHR's code for a theatre."
             : hospital.Surgeons.Count == 0
                 ? "No active PractitionerRole names a Practitioner, so there is no surgeon. Check what this client may read."
             : reserved.FirstOrDefault(id => hospital.Find(new TheatreId(id)) is null) is { } unknown
                 ? $"Hospital:ReservedTheatres names '{unknown}', which is not the id of a theatre."
-            : terms.Limits.ScheduleAnaesthetists
+            : contract.Limits.ScheduleAnaesthetists
             && !hospital.Resources.Any(resource => resource.Kind == ResourceKind.Anaesthetist)
-                ? $"Hospital:ScheduleAnaesthetists is on, and no PractitionerRole has the specialty {terms.Anaesthetics.Text}."
-            : terms.Limits.Equipment.Keys.Except(mirror.All<DeviceFact>().Select(device => device.Type)).FirstOrDefault()
+                ? $"Hospital:ScheduleAnaesthetists is on, and no PractitionerRole has the specialty {contract.Anaesthetics.Text}."
+            : contract.Limits.Equipment.Keys.Except(mirror.All<DeviceFact>().Select(device => device.Type)).FirstOrDefault()
                 is { } type
                 ? $"Hospital:Equipment names '{type}', which is not the type of any Device."
             : null;

@@ -2,9 +2,9 @@ using Scsp.Core.Decisions;
 using Scsp.Core.Disruptions;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Reactions;
-using Scsp.Fhir.Facts;
+using Scsp.Records.Facts;
+using Scsp.Service.Cycles;
 using Scsp.Storage.Decisions;
-using Scsp.Worker.Cycles;
 
 namespace Scsp.Worker.Commands;
 

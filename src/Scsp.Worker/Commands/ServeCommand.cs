@@ -19,7 +19,7 @@ internal static class ServeCommand
                 await using var app = await ServiceHost.StartAsync(settings, TimeProvider.System, add: null, cancellation);
                 await Console.Error.WriteLineAsync(
                     $"Listening on {string.Join(", ", app.Urls)}. Mode {settings.Service.Mode}, policy {settings.Engine.Settings.Policy}, "
-                        + $"EHR {settings.Terms.Base}, {settings.Database.Description}."
+                        + $"EHR {settings.Contract.Base}, {settings.Database.Description}."
                 );
                 await app.WaitForShutdownAsync(cancellation);
             }

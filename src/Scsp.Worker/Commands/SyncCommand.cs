@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using Scsp.Worker.Cycles;
+using Scsp.Service.Cycles;
+using Scsp.Worker.Hosting;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Commands;
@@ -40,7 +41,7 @@ internal static class SyncCommand
             async (parsed, cancellation) =>
             {
                 var clock = parsed.GetValue(now) is { } instant ? new SetClock(instant) : TimeProvider.System;
-                using var cycle = new Cycle(new ScspSettings(SettingSources.Read(parsed)), clock);
+                using var cycle = new CycleHost(new ScspSettings(SettingSources.Read(parsed)), clock);
                 var report = await cycle.RunAsync(
                     new(name)
                     {

@@ -2,9 +2,11 @@ using System.CommandLine;
 using System.Net.NetworkInformation;
 using Scsp.Core.Model;
 using Scsp.Sandbox;
+using Scsp.Service;
+using Scsp.Service.Cycles;
 using Scsp.Simulation.Generation;
 using Scsp.Simulation.Scenarios;
-using Scsp.Worker.Cycles;
+using Scsp.Web.Api;
 using Scsp.Worker.Hosting;
 using Scsp.Worker.Settings;
 using Spectre.Console;
@@ -100,7 +102,7 @@ internal static class DemoCommand
             await using var app = await ServiceHost.StartAsync(
                 settings,
                 clock,
-                services => services.AddSingleton(player).AddSingleton<ICycleListener>(narrator),
+                services => services.AddSingleton(player).AddSingleton<IDemo>(player).AddSingleton<ICycleListener>(narrator),
                 cancellation
             );
             narrator.Introduce(scenario, settings, app.Urls.First(), speed);
@@ -111,7 +113,7 @@ internal static class DemoCommand
             if (!cancellation.IsCancellationRequested)
             {
                 await playing;
-                narrator.Conclude(Measures.Of(settings.Terms.Calendar, [.. hospital.Surgeries]));
+                narrator.Conclude(Measures.Of(settings.Contract.Calendar, [.. hospital.Surgeries]));
             }
 
             await app.WaitForShutdownAsync(cancellation);

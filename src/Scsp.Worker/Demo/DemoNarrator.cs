@@ -1,8 +1,8 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Model;
+using Scsp.Service.Cycles;
 using Scsp.Simulation.Scenarios;
 using Scsp.Worker.Commands;
-using Scsp.Worker.Cycles;
 using Scsp.Worker.Settings;
 using Spectre.Console;
 
@@ -20,7 +20,7 @@ internal sealed class DemoNarrator(IAnsiConsole console) : ICycleListener
         );
         console.MarkupLineInterpolated($"  Board        {address}/");
         console.MarkupLineInterpolated($"  Jobs         {address}/hangfire");
-        console.MarkupLineInterpolated($"  Sandbox EHR  {settings.Terms.Base}");
+        console.MarkupLineInterpolated($"  Sandbox EHR  {settings.Contract.Base}");
         console.MarkupLineInterpolated(
             $"  Policy {settings.Engine.Settings.Policy}, mode {settings.Service.Mode}. Ctrl+C stops it."
         );

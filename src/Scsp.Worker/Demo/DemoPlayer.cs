@@ -1,12 +1,13 @@
 using Scsp.Core.Time;
 using Scsp.Core.Updates;
 using Scsp.Sandbox;
-using Scsp.Worker.Cycles;
+using Scsp.Service.Cycles;
+using Scsp.Web.Api;
 
 namespace Scsp.Worker.Demo;
 
 /// <summary>Moves the sandbox and the service on together, a minute at a time, so that a slow machine changes only the pace.</summary>
-internal sealed class DemoPlayer(SandboxHospital hospital, SetClock clock)
+internal sealed class DemoPlayer(SandboxHospital hospital, SetClock clock) : IDemo
 {
     public const double TopSpeed = 100_000;
 
@@ -23,6 +24,8 @@ internal sealed class DemoPlayer(SandboxHospital hospital, SetClock clock)
 
     /// <summary>While options wait for a person, the clock runs no faster than life, or they would be overtaken unread.</summary>
     public static bool IsWaitingOnPerson(CycleRunner runner) => runner.Latest?.Options.Count > 0;
+
+    public DemoView Describe(CycleRunner runner) => new(Speed, IsWaitingOnPerson(runner), IsOver);
 
     public async Task PlayAsync(CycleRunner runner, UpdateStrategy updates, CancellationToken cancellation)
     {

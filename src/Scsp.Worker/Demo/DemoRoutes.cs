@@ -1,10 +1,10 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Scsp.Sandbox;
-using Scsp.Worker.Access;
-using Scsp.Worker.Api;
-using Scsp.Worker.Cycles;
-using Scsp.Worker.Hosting;
+using Scsp.Service.Cycles;
+using Scsp.Storage.Decisions;
+using Scsp.Web.Access;
+using Scsp.Web.Api;
 
 namespace Scsp.Worker.Demo;
 
@@ -54,7 +54,7 @@ internal static class DemoRoutes
         }
 
         var stopping = stage.Lifetime.ApplicationStopping;
-        await stage.Cycle.Log.AuditAsync(
+        await stage.Log.AuditAsync(
             stage.Clock.Time.GetUtcNow(),
             stage.Context.User.AuditName(),
             $"Demo: {story}",
@@ -68,7 +68,7 @@ internal static class DemoRoutes
     private sealed record Stage(
         DemoPlayer Player,
         CycleRunner Runner,
-        Cycle Cycle,
+        DecisionLog Log,
         HospitalClock Clock,
         IHostApplicationLifetime Lifetime,
         HttpContext Context

@@ -63,7 +63,7 @@ internal static class CompareCommand
             );
 
             var total = comparison.Scenarios.Count * comparison.Contenders.Count * comparison.Seeds.Count;
-            var progress = new Progress(total);
+            var progress = new ProgressLine(total);
             var result = comparison.Run(done => progress.Report(done, $"Run {done} of {total}"));
             Console.WriteLine(Formats[parsed.GetValue(format)!](result));
             outputs.ForEach(output => output.File.Write(output.Render(result)));

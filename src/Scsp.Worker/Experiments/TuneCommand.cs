@@ -45,7 +45,7 @@ internal static class TuneCommand
                 Seed = parsed.GetValue(seed)!.Value,
             };
 
-            var (measure, progress) = (options.Objective, new Progress(options.Iterations));
+            var (measure, progress) = (options.Objective, new ProgressLine(options.Iterations));
             var result = new Tuner([.. parsed.GetRequiredValue(files).Select(ScenarioFile.Load)], options).Tune(step =>
                 progress.Report(
                     step.Iteration,

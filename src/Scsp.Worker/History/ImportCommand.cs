@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Microsoft.EntityFrameworkCore;
 using Scsp.Core.Durations;
-using Scsp.Fhir.Learning;
+using Scsp.Service.Cycles;
 using Scsp.Storage;
 using Scsp.Storage.Database;
 using Scsp.Worker.Settings;
@@ -83,7 +83,7 @@ internal static class ImportCommand
             (
                 await context.Head.Select(head => head.Generation).SingleAsync(cancellation),
                 await context
-                    .Documents.Where(row => row.Name == Experience.HistoryDocument)
+                    .Documents.Where(row => row.Name == LearningDocuments.History)
                     .Select(row => row.Json)
                     .SingleOrDefaultAsync(cancellation)
             )
@@ -94,7 +94,7 @@ internal static class ImportCommand
         {
             await new StateStore(database).SaveAsync(
                 generation,
-                new([], [], new Dictionary<string, string> { [Experience.HistoryDocument] = changed }),
+                new([], [], new Dictionary<string, string> { [LearningDocuments.History] = changed }),
                 cancellation
             );
         }

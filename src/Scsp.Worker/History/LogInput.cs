@@ -35,7 +35,7 @@ internal sealed class LogInput
     private readonly Option<ColumnMap?> _map = new("--map")
     {
         Description =
-            $"Columns that are not found by their names. Roles: {string.Join(", ", Enum.GetValues<Role>().Select(Roles.Name).Order())}",
+            $"Columns that are not found by their names. Roles: {string.Join(", ", Enum.GetValues<Role>().Select(ColumnRoles.Name).Order())}",
         HelpName = "role=COLUMN,...",
         Arity = ArgumentArity.OneOrMore,
         CustomParser = result =>

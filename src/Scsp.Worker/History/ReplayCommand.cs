@@ -97,7 +97,7 @@ internal static class ReplayCommand
     )
     {
         var (done, total) = (0, replay.Days * policies.Count);
-        var progress = new Progress(total);
+        var progress = new ProgressLine(total);
         OrderedDictionary<string, Outcome> outcomes = new() { [Logged] = replay.Logged() };
         foreach (var policy in policies)
         {

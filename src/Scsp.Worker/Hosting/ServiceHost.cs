@@ -3,10 +3,12 @@ using OpenTelemetry;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 using Scsp.Core;
-using Scsp.Worker.Access;
-using Scsp.Worker.Api;
-using Scsp.Worker.Board;
-using Scsp.Worker.Cycles;
+using Scsp.Fhir;
+using Scsp.Service.Cycles;
+using Scsp.Service.Monitoring;
+using Scsp.Web.Access;
+using Scsp.Web.Api;
+using Scsp.Web.Board;
 using Scsp.Worker.Demo;
 using Scsp.Worker.Jobs;
 using Scsp.Worker.Settings;
@@ -52,13 +54,8 @@ internal static class ServiceHost
         builder.Configuration["Logging:Console:FormatterOptions:TimestampFormat"] ??= $"yyyy-MM-dd'T'HH:mm:ss'Z{gap}'";
         builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole();
 
-        // The hospital's clock is not registered as the TimeProvider, which sign-in needs to be the real one.
-        var services = builder.Services;
-        services.AddRouting().AddProblemDetails().AddSingleton(settings).AddSingleton(new HospitalClock(clock));
-        services
-            .AddSingleton(_ => new Cycle(settings, clock))
-            .AddSingleton<CycleRunner>()
-            .AddSingleton<ICycleListener, CycleMonitor>();
+        var services = CycleHost.Register(builder.Services, settings, clock);
+        services.AddRouting().AddProblemDetails().AddSingleton<ICycleListener, CycleMonitor>();
         services
             .AddDataProtection()
             .SetApplicationName("scsp")
@@ -71,7 +68,7 @@ internal static class ServiceHost
         add?.Invoke(services);
 
         var app = builder.Build();
-        var key = app.Services.GetRequiredService<Cycle>().Ehr.Credentials.Key;
+        var key = app.Services.GetRequiredService<Ehr>().Credentials.Key;
         app.UseExceptionHandler().UseStatusCodePages().UseRouting();
         app.UseAccess(settings.Access);
         app.MapHealth();
@@ -117,6 +114,3 @@ internal static class ServiceHost
         }
     }
 }
-
-/// <summary>The time in the hospital, which in a demo is not the real time.</summary>
-internal sealed record HospitalClock(TimeProvider Time);

@@ -1,6 +1,6 @@
 using Hangfire;
 using Hangfire.PostgreSql;
-using Scsp.Worker.Access;
+using Scsp.Web.Access;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Jobs;

@@ -1,7 +1,7 @@
 using Hangfire;
 using Scsp.Core.Time;
-using Scsp.Worker.Cycles;
-using Scsp.Worker.Hosting;
+using Scsp.Service.Cycles;
+using Scsp.Storage.Decisions;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Jobs;
@@ -9,11 +9,11 @@ namespace Scsp.Worker.Jobs;
 /// <summary>The jobs in the dashboard. They take no arguments, since the dashboard shows those, and are never retried, since they recur.</summary>
 [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete, LogEvents = false)]
 [ShortHistory]
-internal sealed class RecurringJobs(CycleRunner runner, Cycle cycle, ScspSettings settings, HospitalClock clock)
+internal sealed class RecurringJobs(CycleRunner runner, DecisionLog log, ScspSettings settings, HospitalClock clock)
 {
     public static void Schedule(IRecurringJobManager jobs, ScspSettings settings)
     {
-        var (calendar, updates) = (settings.Terms.Calendar, settings.Engine.Updates);
+        var (calendar, updates) = (settings.Contract.Calendar, settings.Engine.Updates);
         var local = new RecurringJobOptions
         {
             TimeZone = TimeZoneInfo.TryFindSystemTimeZoneById(calendar.TimeZone, out var zone) ? zone : TimeZoneInfo.Utc,
@@ -60,5 +60,5 @@ internal sealed class RecurringJobs(CycleRunner runner, Cycle cycle, ScspSetting
 
     [JobDisplayName("Clean up decisions past their retention")]
     public Task<int> CleanUpAsync(CancellationToken cancellation) =>
-        cycle.Log.RemoveBeforeAsync(clock.Time.GetUtcNow().AddDays(-settings.Storage.RetentionDays), cancellation);
+        log.RemoveBeforeAsync(clock.Time.GetUtcNow().AddDays(-settings.Storage.RetentionDays), cancellation);
 }

@@ -1,5 +1,5 @@
 using System.Threading.Channels;
-using Scsp.Worker.Cycles;
+using Scsp.Service.Cycles;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Jobs;

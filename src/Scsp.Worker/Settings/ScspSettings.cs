@@ -1,8 +1,10 @@
 using Scsp.Core.Decisions;
 using Scsp.Fhir.Contract;
+using Scsp.Records.Settings;
+using Scsp.Service;
 using Scsp.Storage;
 using Scsp.Storage.Database;
-using Scsp.Worker.Access;
+using Scsp.Web.Access;
 using static Scsp.Worker.Settings.SettingsBinder;
 
 namespace Scsp.Worker.Settings;
@@ -24,7 +26,7 @@ internal sealed class ScspSettings
     public ScspSettings(IConfiguration given)
     {
         Configuration = SettingSources.Merge([.. LiveDefaults, .. given.AsEnumerable()]);
-        Terms = new Terms(
+        Contract = new FhirContract(
             Bind<FhirSettings>(Configuration, "Fhir"),
             Bind<HospitalSettings>(Configuration, "Hospital", typeof(LimitSettings)),
             Bind<LimitSettings>(Configuration, "Hospital", typeof(HospitalSettings)),
@@ -40,7 +42,7 @@ internal sealed class ScspSettings
 
     public IConfiguration Configuration { get; }
 
-    public Terms Terms { get; }
+    public FhirContract Contract { get; }
 
     public ServiceSettings Service { get; }
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Scsp.Worker.Cycles;
+using Scsp.Service.Cycles;
 using Scsp.Worker.Hosting;
 using Scsp.Worker.Settings;
 

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using System.Web;
 using Scsp.Fhir.Access;
+using Scsp.Records.Facts;
 using Scsp.Worker.Tests.Faults;
 
 namespace Scsp.Worker.Tests.Access;

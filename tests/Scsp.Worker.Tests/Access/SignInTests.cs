@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Scsp.Records.Facts;
 using Scsp.Worker.Tests.Service;
 
 namespace Scsp.Worker.Tests.Access;

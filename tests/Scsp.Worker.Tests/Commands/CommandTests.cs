@@ -1,3 +1,4 @@
+using Scsp.Records.Facts;
 using Scsp.Storage.Decisions;
 
 namespace Scsp.Worker.Tests.Commands;

@@ -1,7 +1,8 @@
 using System.Text;
 using Scsp.Core;
-using Scsp.Worker.Access;
-using Scsp.Worker.Cycles;
+using Scsp.Records.Facts;
+using Scsp.Web.Access;
+using Scsp.Worker.Hosting;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Tests.Configuration;
@@ -54,7 +55,7 @@ public sealed class SettingsTests : IDisposable
                 "Fhir:BaseUrl=http://ehr.example/fhir/ Fhir:AllowInsecureHttp=true Urls=http://*:80 Access:Authority=https://login.example Access:Audience=scsp"
             )
         );
-        Assert.Equal("http://ehr.example/fhir", settings.Terms.Base);
+        Assert.Equal("http://ehr.example/fhir", settings.Contract.Base);
     }
 
     [Theory]
@@ -67,7 +68,7 @@ public sealed class SettingsTests : IDisposable
             "{\r\n// Ours\r\n\"hospital\": { \"timezone\": \" Europe/Oslo \", \"opens\": \"7:30\", },\r\n}",
             Encoding.GetEncoding(encoding)
         );
-        var calendar = Start(SettingSources.ReadFile(new(_file))).Terms.Calendar;
+        var calendar = Start(SettingSources.ReadFile(new(_file))).Contract.Calendar;
         Assert.Equal(("Europe/Oslo", new TimeOnly(7, 30)), (calendar.TimeZone, calendar.Opens));
     }
 
@@ -87,10 +88,10 @@ public sealed class SettingsTests : IDisposable
         var settings = Start([]);
         (string, object)[] sections =
         [
-            ("Fhir", settings.Terms.Fhir),
-            ("Hospital", settings.Terms.Hospital),
-            ("Hospital", settings.Terms.Limits),
-            ("Scheduling", settings.Terms.Bookings),
+            ("Fhir", settings.Contract.Fhir),
+            ("Hospital", settings.Contract.Hospital),
+            ("Hospital", settings.Contract.Limits),
+            ("Scheduling", settings.Contract.Bookings),
             ("Scheduling", settings.Service),
             ("Scheduling", settings.Engine.Settings),
             ("Storage", settings.Storage),
@@ -116,7 +117,7 @@ public sealed class SettingsTests : IDisposable
         var all = Pairs("Fhir:BaseUrl=https://ehr.example/fhir Hospital:TimeZone=UTC").Concat(given);
         var settings = new ScspSettings(SettingSources.Merge(all.GroupBy(setting => setting.Key).Select(same => same.Last())));
         RequestGuard.CheckListening(settings.Configuration, settings.Access);
-        new Cycle(settings, TimeProvider.System).Dispose();
+        new CycleHost(settings, TimeProvider.System).Dispose();
         return settings;
     }
 }

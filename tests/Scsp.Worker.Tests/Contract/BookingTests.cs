@@ -1,3 +1,5 @@
+using Scsp.Records.Facts;
+
 namespace Scsp.Worker.Tests.Contract;
 
 public class BookingTests : HospitalTest

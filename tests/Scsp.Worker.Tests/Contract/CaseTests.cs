@@ -1,4 +1,5 @@
 using Scsp.Core.Time;
+using Scsp.Records.Facts;
 
 namespace Scsp.Worker.Tests.Contract;
 

@@ -1,5 +1,7 @@
+using Scsp.Service;
 using System.Text.Json.Nodes;
 using Scsp.Core.Decisions;
+using Scsp.Records.Facts;
 using Scsp.Storage.Decisions;
 
 namespace Scsp.Worker.Tests.Contract;
@@ -135,7 +137,7 @@ public class WritingTests : HospitalTest
     public async Task Advise_is_the_default_and_it_writes_nothing_and_stores_the_same_advice_once()
     {
         Settings["Scheduling:Mode"] = "Advise";
-        Assert.Equal(Scsp.Worker.Settings.Mode.Advise, new Scsp.Worker.Settings.ServiceSettings().Mode);
+        Assert.Equal(Mode.Advise, new ServiceSettings().Mode);
         await Hospital.BreakDownAsync("t1");
         await AssertNothingIsWrittenAsync(async () =>
         {

@@ -1,10 +1,12 @@
+using Microsoft.Extensions.DependencyInjection;
 using Scsp.Core.Decisions;
 using Scsp.Sandbox;
+using Scsp.Service.Cycles;
 using Scsp.Simulation.Generation;
 using Scsp.Simulation.Playing;
 using Scsp.Simulation.Scenarios;
-using Scsp.Worker.Cycles;
 using Scsp.Worker.Demo;
+using Scsp.Worker.Hosting;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Tests.Demo;
@@ -104,8 +106,9 @@ public sealed class SandboxTests : ICycleListener
         {
             await using var server = await SandboxServer.StartAsync(hospital.Store, cancellation);
             var settings = DemoCommand.SettingsFor(hospital, server, folder.FullName, SettingSources.Merge(given));
-            using var cycle = new Cycle(settings, clock);
-            using var runner = new CycleRunner(cycle, [this]);
+            var listening = new ServiceCollection().AddSingleton<ICycleListener>(this);
+            await using var services = CycleHost.Register(listening, settings, clock).BuildServiceProvider();
+            var runner = services.GetRequiredService<CycleRunner>();
             await new DemoPlayer(hospital, clock).PlayAsync(runner, settings.Engine.Updates, cancellation);
             return hospital;
         }

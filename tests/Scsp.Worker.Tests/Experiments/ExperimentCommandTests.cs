@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Scsp.Records.Facts;
 using Scsp.Simulation.Generation;
 using Scsp.Simulation.Scenarios;
 using Scsp.Worker.Settings;

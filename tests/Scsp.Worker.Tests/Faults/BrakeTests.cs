@@ -1,4 +1,5 @@
-using Scsp.Worker.Cycles;
+using Scsp.Records.Facts;
+using Scsp.Service.Cycles;
 
 namespace Scsp.Worker.Tests.Faults;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Scsp.Records.Facts;
 
 namespace Scsp.Worker.Tests.Faults;
 

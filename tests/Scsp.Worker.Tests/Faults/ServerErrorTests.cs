@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Scsp.Records.Facts;
 
 namespace Scsp.Worker.Tests.Faults;
 

@@ -1,7 +1,8 @@
 using Scsp.Core.Durations;
-using Scsp.Fhir.Learning;
+using Scsp.Records.Facts;
+using Scsp.Service.Cycles;
 using Scsp.Storage;
-using Scsp.Worker.Cycles;
+using Scsp.Worker.Hosting;
 
 namespace Scsp.Worker.Tests.Learning;
 
@@ -52,7 +53,7 @@ public class LearningTests : HospitalTest
         await SyncAsync("09:00");
         await Hospital.OperateAsync("a", "08:00", "08:40");
         var clock = new SetClock(Hospital.At("09:05"));
-        using var other = new Cycle(Bound, clock);
+        using var other = new CycleHost(Bound, clock);
         foreach (var time in (string[])["09:05", "09:00+1", "09:00+3", "09:00+6"])
         {
             clock.Set(Hospital.At(time));
@@ -205,7 +206,7 @@ public class LearningTests : HospitalTest
         var state = await store.LoadAsync(StateStore.Unknown, Cancellation);
         await store.SaveAsync(
             state!.Generation,
-            new([], [], new Dictionary<string, string> { [Experience.HistoryDocument] = history.Pack() }),
+            new([], [], new Dictionary<string, string> { [LearningDocuments.History] = history.Pack() }),
             Cancellation
         );
     }
@@ -214,7 +215,7 @@ public class LearningTests : HospitalTest
         CaseHistory
             .Unpack(
                 (await new StateStore(Bound.Database).LoadAsync(StateStore.Unknown, Cancellation))!.Documents[
-                    Experience.HistoryDocument
+                    LearningDocuments.History
                 ]
             )
             .Cases;

@@ -1,3 +1,5 @@
+using Scsp.Records.Facts;
+
 namespace Scsp.Worker.Tests.Limits;
 
 public class CapacityTests : LimitTest

@@ -1,6 +1,7 @@
 using Scsp.Core.Disruptions;
 using Scsp.Core.Reactions;
 using Scsp.Fhir.Writing;
+using Scsp.Records.Facts;
 
 namespace Scsp.Worker.Tests.Profiles;
 

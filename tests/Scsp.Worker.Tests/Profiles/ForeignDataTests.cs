@@ -4,9 +4,9 @@ using Scsp.Core.Decisions;
 using Scsp.Core.Time;
 using Scsp.Fhir;
 using Scsp.Fhir.Client;
-using Scsp.Fhir.Facts;
-using Scsp.Fhir.Reading;
 using Scsp.Fhir.Writing;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Tests.Profiles;
@@ -107,17 +107,17 @@ public class ForeignDataTests
     /// <summary>Reads, decides and builds every write, and says what became of each resource.</summary>
     private static List<string> Cycle(List<JsonObject> resources, DateTimeOffset now)
     {
-        using var ehr = new Ehr(Settings.Terms, TimeProvider.System, writes: false);
+        using var ehr = new Ehr(Settings.Contract, TimeProvider.System, writes: false);
         var all = resources.ConvertAll(resource => JsonElement.Parse(resource.ToJsonString()));
         all.OrderBy(resource => resource.Text("resourceType") != "Location")
             .ToList()
             .ForEach(resource => ehr.Mirror.Accept(resource, isCurrent: true));
-        var ledger = Ledger.Empty();
-        var view = ehr.Look(ledger, Moment.Floor(now));
+        var notes = BookingNotes.Empty();
+        var view = ehr.Look(notes, Moment.Floor(now));
         var decision = Settings.Engine.Decide(view.Snapshot, EngineMemory.None, force: true);
         foreach (
             var entry in Revision
-                .Of(decision, view, ehr.Mirror, Settings.Terms, ledger, null, null)
+                .Of(decision, view, ehr.Mirror, Settings.Contract, notes, null, null)
                 .Transactions.SelectMany(entries => entries)
         )
         {

@@ -1,3 +1,5 @@
+using Scsp.Records.Facts;
+
 namespace Scsp.Worker.Tests.Service;
 
 /// <summary>Each of the paper's disruptions, caused through FHIR with nobody watching, and its reaction read back.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Scsp.Records.Facts;
 
 namespace Scsp.Worker.Tests.Service;
 

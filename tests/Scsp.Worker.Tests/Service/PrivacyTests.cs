@@ -1,4 +1,5 @@
 using Npgsql;
+using Scsp.Records.Facts;
 
 namespace Scsp.Worker.Tests.Service;
 
@@ -22,7 +23,7 @@ public class PrivacyTests : ServiceTest
         await Hospital.EmergencyAsync("y", "07:10", new { performerType = Concept("no-such-specialty") });
         await Hospital.OrderAsync(
             "z",
-            fields: new { extension = new[] { new { url = $"{Extensions}/notice", valueString = "Private wish" } } }
+            fields: new { extension = new[] { new { url = $"{Extensions}/notice", valueString = "Private request" } } }
         );
         await worker.UntilAsync(
             () => Task.FromResult(worker.Errors.Contains("Set aside") && worker.Errors.Contains("CannotBePlaced")),

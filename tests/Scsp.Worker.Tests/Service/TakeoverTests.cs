@@ -1,3 +1,5 @@
+using Scsp.Records.Facts;
+
 namespace Scsp.Worker.Tests.Service;
 
 public class TakeoverTests : ServiceTest

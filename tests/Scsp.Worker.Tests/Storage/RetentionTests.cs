@@ -1,6 +1,6 @@
+using Scsp.Records.Facts;
+using Scsp.Service.Cycles;
 using Scsp.Storage.Decisions;
-using Scsp.Worker.Cycles;
-using Scsp.Worker.Hosting;
 using Scsp.Worker.Jobs;
 
 namespace Scsp.Worker.Tests.Storage;
@@ -15,10 +15,8 @@ public class RetentionTests : HospitalTest
         Settings["Storage:RetentionDays"] = "7";
         await Hospital.BreakDownAsync("t1");
         await SyncAsync("07:00");
-        using var cycle = new Cycle(Bound, TimeProvider.System);
-        await new RecurringJobs(null!, cycle, Bound, new HospitalClock(new SetClock(Hospital.At(now)))).CleanUpAsync(
-            Cancellation
-        );
+        var jobs = new RecurringJobs(null!, new DecisionLog(Bound.Database), Bound, new(new SetClock(Hospital.At(now))));
+        await jobs.CleanUpAsync(Cancellation);
         Assert.Equal(kept, (await new DecisionLog(Bound.Database).LatestAsync(9, "a", Cancellation)).Count);
     }
 

@@ -2,9 +2,10 @@ using Microsoft.EntityFrameworkCore;
 using Npgsql;
 using Scsp.Core;
 using Scsp.Fhir;
+using Scsp.Records.Facts;
+using Scsp.Service.Cycles;
 using Scsp.Storage;
 using Scsp.Storage.Decisions;
-using Scsp.Worker.Cycles;
 
 namespace Scsp.Worker.Tests.Storage;
 
@@ -26,10 +27,10 @@ public class StoredVersionTests : HospitalTest
         var (database, log) = (Bound.Database, new DecisionLog(Bound.Database));
         await database.PrepareAsync(Cancellation);
 
-        using var ehr = new Ehr(Bound.Terms, TimeProvider.System, writes: false);
+        using var ehr = new Ehr(Bound.Contract, TimeProvider.System, writes: false);
         var state = new CycleState(ehr, new StateStore(database));
         await state.LoadAsync(Cancellation);
-        var snapshot = ehr.Look(state.Ledger, state.Memory.LastUpdate!.Value).Snapshot;
+        var snapshot = ehr.Look(state.Notes, state.Memory.LastUpdate!.Value).Snapshot;
         Assert.Equal(
             "a t3, d t2, b t3, e t2, c t3",
             string.Join(", ", snapshot.Published.Bookings.Select(booking => $"{booking.Case} {booking.Theatre}"))

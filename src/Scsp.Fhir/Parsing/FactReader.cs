@@ -1,0 +1,96 @@
+using System.Text.Json;
+using Hl7.Fhir.Model;
+using Hl7.Fhir.Serialization;
+using Hl7.Fhir.Utility;
+using Scsp.Fhir.Client;
+using Scsp.Fhir.Contract;
+using Scsp.Records.Facts;
+
+namespace Scsp.Fhir.Parsing;
+
+/// <summary>Turns one resource into a fact. Whatever the resource holds, it is used, ignored or set aside.</summary>
+internal sealed class FactReader(FhirContract contract, Func<ResourceKey, bool> isTheatre)
+{
+    private static readonly FhirJsonDeserializer Parser = new(new DeserializerSettings().UsingMode(DeserializationMode.Ostrich));
+
+    private readonly ResourceFacts _resources = new(contract, new FhirValues(contract));
+    private readonly CaseFacts _cases = new(contract, new FhirValues(contract), isTheatre);
+    private readonly LimitFacts _limits = new(contract, new FhirValues(contract));
+
+    /// <summary>Null if the resource does not concern us.</summary>
+    public Fact? Read(ResourceKey key, string json)
+    {
+        var raw = JsonElement.Parse(json);
+        Fact? fact;
+        try
+        {
+            fact = Read(Parser.DeserializeResource(json), raw.LastUpdated());
+        }
+        catch (Exception failure)
+            when (failure
+                    is UnusableException
+                        or CodedException
+                        or FormatException
+                        or InvalidOperationException
+                        or ArgumentException
+                        or InvalidCastException
+                        or OverflowException
+                        or NotSupportedException
+                        or NullReferenceException
+                        or JsonException
+            )
+        {
+            fact = new SetAside(
+                failure is UnusableException ? failure.Message : "an element does not have the form that R4 gives it",
+                [.. References(raw)]
+            )
+            {
+                IsUrgent =
+                    key.Type == "ServiceRequest"
+                    && raw.Text("status") == "active"
+                    && raw.Text("priority") is not (null or "routine"),
+            };
+        }
+
+        return fact is null
+            ? null
+            : fact with
+            {
+                Key = key,
+                Version = raw.Child("meta").Text("versionId"),
+                OurId = raw.Items("identifier")
+                    .FirstOrDefault(identifier => identifier.Text("system") == Naming.Identifier)
+                    .Text("value"),
+            };
+    }
+
+    private Fact? Read(Resource resource, DateTimeOffset? lastUpdated) =>
+        resource switch
+        {
+            Location location => _resources.Read(location),
+            HealthcareService service => _resources.Read(service),
+            Practitioner practitioner => ResourceFacts.Read(practitioner),
+            PractitionerRole role => _resources.Read(role),
+            Schedule schedule => _resources.Read(schedule),
+            Slot slot => _resources.Read(slot),
+            ServiceRequest order => _cases.Read(order, lastUpdated),
+            Appointment appointment => _cases.Read(appointment),
+            Encounter encounter => _cases.Read(encounter),
+            Procedure procedure => _cases.Read(procedure),
+            Hl7.Fhir.Model.Task task => CaseFacts.Read(task),
+            Device device => _limits.Read(device),
+            Patient patient => _limits.Read(patient),
+            Flag flag => _limits.Read(flag),
+            Hl7.Fhir.Model.List list => _limits.Read(list),
+            _ => null,
+        };
+
+    private IEnumerable<ResourceKey> References(JsonElement json) =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Array => json.EnumerateArray().SelectMany(References),
+            JsonValueKind.Object when ResourceKey.From(json.Text("reference"), contract.Base) is { } key => [key],
+            JsonValueKind.Object => json.EnumerateObject().SelectMany(property => References(property.Value)),
+            _ => [],
+        };
+}

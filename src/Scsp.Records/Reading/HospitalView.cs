@@ -1,0 +1,40 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Records.Facts;
+
+namespace Scsp.Records.Reading;
+
+internal enum BookingState
+{
+    /// <summary>The engine may move it.</summary>
+    Planned,
+
+    /// <summary>On a day that is not being planned yet.</summary>
+    Later,
+
+    /// <summary>Under way or done, or it may be.</summary>
+    Begun,
+
+    /// <summary>It holds its time, and only a person may change it.</summary>
+    LeftAlone,
+
+    /// <summary>Its case was cancelled, or it is an offer that has lapsed.</summary>
+    ToCancel,
+}
+
+/// <summary>A booking, and how we treat it.</summary>
+internal sealed record BookedCase(CaseFile File, TheatreBooking Booking, Case Case, BookingState State)
+{
+    public AppointmentFact Appointment => Booking.Appointment;
+}
+
+/// <summary>The mirror at one moment, as the contract reads it.</summary>
+/// <param name="Files">Every order, by case.</param>
+/// <param name="Flags">What a person must see to in the records. The engine flags what is wrong with the plan.</param>
+internal sealed record HospitalView(
+    Snapshot Snapshot,
+    IReadOnlyDictionary<CaseId, CaseFile> Files,
+    IReadOnlyList<BookedCase> Bookings,
+    IReadOnlyList<Flag> Flags,
+    IReadOnlyList<SetAside> SetAside
+);

@@ -1,0 +1,55 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
+
+namespace Scsp.Records.Revising;
+
+/// <summary>What one Appointment is to become.</summary>
+/// <param name="Key">For a new one, the id that we give it.</param>
+/// <param name="From">Null for a new one.</param>
+/// <param name="Reason">Null if it only needs its Slot.</param>
+internal sealed record Move(
+    ResourceKey Key,
+    CaseFile File,
+    Case Case,
+    TheatreBooking? From,
+    Place To,
+    AppointmentStatus Status,
+    string? Reason
+)
+{
+    /// <summary>The anaesthetist and equipment that it is to name.</summary>
+    public IReadOnlyList<ResourceId> Resources { get; init; } = From?.Resources ?? [];
+
+    public bool HoldsTime => Status is not (AppointmentStatus.Cancelled or AppointmentStatus.Waitlist);
+
+    /// <summary>A booking that stays as it is keeps its length, even while another awaits approval.</summary>
+    public Window Time => (Reason is null ? Held : Case).SurgeryFrom(To.Start);
+
+    /// <summary>Whether an estimate replaces the length that the Appointment has.</summary>
+    public bool ChangesLength => Held.Duration != Case.Duration;
+
+    /// <summary>The case as long as its Appointment now makes it.</summary>
+    private Case Held { get; } =
+        From?.Appointment.End - From?.Appointment.Start is > 0 and var minutes ? Case with { Duration = minutes } : Case;
+
+    /// <summary>Whether this takes time that another's booking holds until that one is moved.</summary>
+    public bool WaitsFor(Move other) =>
+        HoldsTime
+        && other.From is { Appointment.IsLive: true } held
+        && (
+            Clash(Case, To, other.Held, held.Place)
+            || (Resources.Intersect(held.Resources).Any() && Case.HeldFrom(To.Start).Overlaps(other.Held.HeldFrom(held.Start)))
+        );
+
+    public static bool Clash(Case one, Place here, Case other, Place there) =>
+        (one.Patient == other.Patient && one.SurgeryFrom(here.Start).Overlaps(other.SurgeryFrom(there.Start)))
+        || (
+            one.HeldFrom(here.Start).Overlaps(other.HeldFrom(there.Start))
+            && (
+                (here.Theatre is not null && here.Theatre == there.Theatre)
+                || (here.Surgeon is not null && here.Surgeon == there.Surgeon)
+            )
+        );
+}

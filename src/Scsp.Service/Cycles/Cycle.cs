@@ -1,0 +1,92 @@
+using Scsp.Fhir.Client;
+using Scsp.Service.Publishing;
+using Scsp.Service.Requests;
+using Scsp.Storage.Database;
+
+namespace Scsp.Service.Cycles;
+
+/// <summary>One turn of the service: read the news, decide, write. It is the only thing that changes bookings.</summary>
+internal sealed class Cycle(
+    ScspDatabase database,
+    CycleState state,
+    CycleClock clock,
+    NewsReader news,
+    SettledReport settled,
+    Outbox outbox,
+    CoordinatorRequestHandler requests,
+    Publishers publishers
+)
+{
+    private const int MaxAttempts = 8;
+
+    /// <summary>Waits its turn among all workers. Within one, the caller must not overlap calls.</summary>
+    /// <exception cref="Core.ScspException">The EHR or the database failed. Nothing is lost: the next cycle carries on.</exception>
+    public async Task<CycleReport> RunAsync(CycleRequest request, CancellationToken cancellation)
+    {
+        await using var lease = await database.LockAsync(cancellation);
+        try
+        {
+            var hasAnotherWorkerSaved = await state.LoadAsync(cancellation);
+            if (hasAnotherWorkerSaved || request.Pending is not null)
+            {
+                settled.Forget();
+            }
+
+            await requests.HandleWithoutEhrAsync(request, cancellation);
+            var report = await RepeatUntilSettledAsync(new CycleContext(lease, request), cancellation);
+            await state.SaveAsync(null, cancellation);
+            return report;
+        }
+        catch (EhrException)
+        {
+            settled.Forget();
+            await state.SaveAsync(null, cancellation);
+            throw;
+        }
+        catch
+        {
+            state.Abandon();
+            throw;
+        }
+    }
+
+    /// <returns>Null if there was news on the way, so that the hospital must be looked at again.</returns>
+    private async Task<CycleReport?> AttemptAsync(CycleContext context, CancellationToken cancellation)
+    {
+        // The time is taken before reading, so that what we know is never older than "now".
+        var now = clock.Now();
+        await news.ReadAsync(context, now, cancellation);
+        if (settled.StillHolds(context.Request, now) is { } unchanged)
+        {
+            return unchanged;
+        }
+
+        await outbox.EmptyAsync(context.Lease, cancellation);
+        var view = news.Look(now);
+        if (context.Request.Pending is { Answer: null } pending)
+        {
+            await requests.HandleAsync(pending, view, context, cancellation);
+            return null;
+        }
+
+        var report = await publishers.Current.PublishAsync(view, context, cancellation);
+        settled.Keep(report, news.EditionLookedAt);
+        return report;
+    }
+
+    private async Task<CycleReport> RepeatUntilSettledAsync(CycleContext context, CancellationToken cancellation)
+    {
+        while (context.Attempt < MaxAttempts)
+        {
+            context.BeginAttempt();
+            if (await AttemptAsync(context, cancellation) is { } report)
+            {
+                return report;
+            }
+        }
+
+        throw new EhrException(
+            $"No revision could be written in {MaxAttempts} attempts: {context.LastInterruption}. The next cycle will plan again."
+        );
+    }
+}

@@ -1,0 +1,36 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+
+namespace Scsp.Service.Requests;
+
+/// <summary>Something that a coordinator wants done.</summary>
+/// <param name="Verb">Completes "Tried to", in the audit trail.</param>
+internal abstract record CoordinatorRequest(string Verb);
+
+internal abstract record CaseRequest(CaseId Case, string Verb) : CoordinatorRequest(Verb);
+
+internal sealed record PinCase(CaseId Case, bool IsPinned) : CaseRequest(Case, IsPinned ? "pin" : "unpin");
+
+/// <param name="Theatre">Null keeps the one that it has.</param>
+/// <param name="Surgeon">Null keeps the one that it has.</param>
+internal sealed record MoveCase(CaseId Case, Moment Start, TheatreId? Theatre, SurgeonId? Surgeon) : CaseRequest(Case, "move");
+
+internal sealed record PostponeCase(CaseId Case) : CaseRequest(Case, "postpone");
+
+internal sealed record AnswerAddOn(CaseId Case, bool IsComing)
+    : CaseRequest(Case, IsComing ? "confirm an add-on" : "decline an add-on");
+
+internal sealed record AcceptOption(string Id) : CoordinatorRequest("accept an option");
+
+/// <param name="Id">Of any one of them, to show which the person was looking at.</param>
+internal sealed record RejectOptions(string Id) : CoordinatorRequest("reject the options");
+
+internal sealed record PlanAgain() : CoordinatorRequest("plan again");
+
+internal sealed record PauseWriting(bool IsPaused) : CoordinatorRequest(IsPaused ? "pause automatic writing" : "resume automatic writing");
+
+/// <param name="Minutes">Null for good.</param>
+internal sealed record ImagineClosure(TheatreId Theatre, int? Minutes) : CoordinatorRequest("ask what if a theatre closes");
+
+/// <param name="Within">Minutes from now by which it must start.</param>
+internal sealed record ImagineEmergency(Specialty Specialty, int Minutes, int Within) : CoordinatorRequest("ask what if an emergency arrives");

@@ -1,0 +1,49 @@
+using Scsp.Core.Rules;
+using Scsp.Fhir.Writing;
+using Scsp.Storage.Decisions;
+
+namespace Scsp.Service.Requests;
+
+/// <summary>A request on its way through one cycle. Once it has an answer, that holds even if the rest of the cycle fails.</summary>
+/// <param name="by">The person, as the audit trail and Provenance name them.</param>
+internal sealed class PendingRequest(CoordinatorRequest request, string by)
+{
+    public CoordinatorRequest Request => request;
+
+    public string By => by;
+
+    public Answer? Answer { get; set; }
+
+    /// <summary>What an interrupted attempt was writing, and the answer that is due if it turns out to have landed.</summary>
+    public (ProvenanceDraft Changes, Done IfLanded)? Interrupted { get; set; }
+}
+
+/// <param name="Text">In plain words, with no patient detail.</param>
+internal abstract record Answer(string Text);
+
+internal sealed record Done(string Text) : Answer(Text);
+
+/// <summary>What the engine would do if something happened.</summary>
+internal sealed record Imagined(string Text, DecisionOutcome Outcome) : Answer(Text);
+
+internal sealed record Refused(RefusalKind Kind, string Text) : Answer(Text)
+{
+    public IReadOnlyList<Violation> Violations { get; init; } = [];
+
+    public static Refused NotFound(string text) => new(RefusalKind.NotFound, text);
+
+    public static Refused NotNow(string text) => new(RefusalKind.NotNow, text);
+}
+
+internal enum RefusalKind
+{
+    /// <summary>The request names something that is not there.</summary>
+    NotFound,
+
+    /// <summary>The mode, or the state of the case, does not allow it.</summary>
+    NotNow,
+
+    Overtaken,
+
+    BreaksRule,
+}

@@ -1,0 +1,108 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using Scsp.Fhir;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
+using Scsp.Storage.Decisions;
+
+namespace Scsp.Service.Requests;
+
+/// <summary>Asks the engine about a hospital that differs from the real one in a single thing. Nothing is kept.</summary>
+internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engine, Ehr ehr)
+{
+    /// <summary>No FHIR id has a space in it, so this is no real case.</summary>
+    private static readonly CaseId Imaginary = new("New emergency");
+
+    /// <summary>Every case that the engine has been told of, which is where the hospital's specialties are learnt.</summary>
+    public static IEnumerable<Case> KnownCases(Snapshot snapshot) =>
+        snapshot.Cases.Concat(snapshot.Surgeries.Select(surgery => surgery.Case)).Concat(snapshot.Waiting.Cases);
+
+    public Answer Closes(ImagineClosure request)
+    {
+        var hospital = snapshot.Hospital;
+        if (hospital.Find(request.Theatre) is not { } theatre)
+        {
+            return Refused.NotFound("There is no such theatre");
+        }
+
+        var closure = new Window(snapshot.Now, snapshot.Now + request.Minutes ?? Moment.DistantFuture);
+        var closed = theatre with { Closed = Window.Merge([.. theatre.Closed, closure]) };
+        var theatres = hospital.Theatres.Select(each => each.Id == closed.Id ? closed : each);
+        return Ask(
+            $"What if {theatre.Name} closes now{(request.Minutes is null ? "" : $", until {snapshot.Describe(closure.End)}")}",
+            snapshot with
+            {
+                Hospital = new Hospital(hospital.Calendar, [.. theatres], hospital.Surgeons, hospital.Resources),
+            }
+        );
+    }
+
+    public Answer Arrives(ImagineEmergency request)
+    {
+        if (KnownCases(snapshot).Where(@case => @case.Specialty == request.Specialty).ToList() is not [var example, ..] alike)
+        {
+            return Refused.NotFound("No case of that specialty is booked or waiting, so it is not known where one could go");
+        }
+
+        var order = new OrderFact(
+            OrderState.Active,
+            "",
+            IsNonElective: true,
+            snapshot.Now,
+            request.Within,
+            Codes.Parse(request.Specialty.Value),
+            null
+        );
+        var emergency = new Case
+        {
+            Id = Imaginary,
+            Patient = new(Imaginary.Value),
+            Kind = CaseKind.NonElective,
+            Specialty = request.Specialty,
+            Surgeons =
+            [
+                .. new Staff(ehr.Mirror.Facts, ehr.Contract).WhoMayOperate(order).Union(alike.SelectMany(@case => @case.Surgeons)),
+            ],
+            Duration = request.Minutes,
+            Setup = example.Setup,
+            Cleanup = example.Cleanup,
+            Needs = UsualNeeds(alike),
+            Listed = snapshot.Now,
+            Due = snapshot.Now + request.Within,
+        };
+        return Ask(
+            $"What if an emergency of {request.Minutes} min arrives now, to start by {snapshot.Describe(emergency.Due)}",
+            snapshot with
+            {
+                Cases = [.. snapshot.Cases, emergency],
+            }
+        );
+    }
+
+    // What most such cases need: an anaesthetist and a bed, say, but not the robot that a few do.
+    private static List<Need> UsualNeeds(List<Case> cases) =>
+        [
+            .. cases
+                .SelectMany(@case => @case.Needs)
+                .GroupBy(need => need.Name)
+                .Where(same => same.Count() * 2 > cases.Count)
+                .Select(Enumerable.First),
+        ];
+
+    private Imagined Ask(string question, Snapshot imagined)
+    {
+        var decision = engine.Decide(imagined, memory, force: true);
+        var changes = decision.Changes.Select(change => new BookingChange(change.After.Case, Appointment: "", change.Reason)
+        {
+            Before = change.Before,
+            After = change.After,
+            Minutes = imagined.Find(change.After.Case)!.Duration,
+        });
+        return new Imagined(
+            question,
+            new DecisionOutcome(decision, [.. changes], decision.Flags) { Effect = Effect.Of(imagined, decision.Plan) }
+        );
+    }
+}

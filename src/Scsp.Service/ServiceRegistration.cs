@@ -1,0 +1,46 @@
+using Microsoft.Extensions.DependencyInjection;
+using Scsp.Core.Decisions;
+using Scsp.Fhir;
+using Scsp.Fhir.Contract;
+using Scsp.Service.Approval;
+using Scsp.Service.Cycles;
+using Scsp.Service.Publishing;
+using Scsp.Service.Requests;
+using Scsp.Storage;
+using Scsp.Storage.Database;
+using Scsp.Storage.Decisions;
+
+namespace Scsp.Service;
+
+internal static class ServiceRegistration
+{
+    /// <summary>
+    /// Adds the cycle and its parts. The host provides the <see cref="FhirContract"/>, <see cref="ServiceSettings"/>,
+    /// <see cref="Engine"/>, <see cref="ScspDatabase"/> and <see cref="HospitalClock"/>.
+    /// </summary>
+    public static IServiceCollection AddCycle(this IServiceCollection services) =>
+        services
+            .AddSingleton(ConnectToEhr)
+            .AddSingleton<DecisionLog>()
+            .AddSingleton<StateStore>()
+            .AddSingleton<CycleState>()
+            .AddSingleton<CycleClock>()
+            .AddSingleton<NewsReader>()
+            .AddSingleton<SettledReport>()
+            .AddSingleton<CoordinatorRequestHandler>()
+            .AddSingleton<Decider>()
+            .AddSingleton(provider => new Brake(provider.GetRequiredService<ServiceSettings>().Brake))
+            .AddSingleton<Outbox>()
+            .AddSingleton<AdvicePublisher>()
+            .AddSingleton<Approvals>()
+            .AddSingleton<AutomaticPublisher>()
+            .AddSingleton<Publishers>()
+            .AddSingleton<Cycle>()
+            .AddSingleton<CycleRunner>();
+
+    private static Ehr ConnectToEhr(IServiceProvider provider)
+    {
+        var writes = provider.GetRequiredService<ServiceSettings>().Mode != Mode.Advise;
+        return new Ehr(provider.GetRequiredService<FhirContract>(), TimeProvider.System, writes);
+    }
+}

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Scsp.Core;
+using Scsp.Fhir.Contract;
+using Scsp.Service.Requests;
+
+namespace Scsp.Web.Api;
+
+/// <summary>Refusals, bad requests and outages as problem details (RFC 9457). Anything else is a defect, and is logged as one.</summary>
+internal sealed class Problems : IExceptionHandler
+{
+    public static ProblemHttpResult Of(Refused refusal)
+    {
+        var (status, type, title) = refusal.Kind switch
+        {
+            RefusalKind.NotFound => (StatusCodes.Status404NotFound, "not-found", "Not found"),
+            RefusalKind.Overtaken => (StatusCodes.Status409Conflict, "overtaken", "Overtaken by events"),
+            RefusalKind.BreaksRule => (StatusCodes.Status422UnprocessableEntity, "breaks-rule", "That would break a rule"),
+            _ => (StatusCodes.Status409Conflict, "not-now", "Not possible now"),
+        };
+        Dictionary<string, object?> more =
+            refusal.Violations.Count == 0
+                ? []
+                : new()
+                {
+                    ["violations"] = refusal.Violations.Select(violation => new { violation.Rule, violation.Reason }).ToList(),
+                };
+        return TypedResults.Problem(
+            $"{refusal.Text}.",
+            statusCode: status,
+            title: title,
+            type: new Uri(new Uri(Naming.Base), $"/problems/{type}").ToString(),
+            extensions: more
+        );
+    }
+
+    public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
+    {
+        var problem = exception switch
+        {
+            BadHttpRequestException { InnerException: JsonException json } => TypedResults.Problem(
+                $"The body cannot be read: {json.Message}",
+                statusCode: StatusCodes.Status400BadRequest
+            ),
+            BadHttpRequestException bad => TypedResults.Problem(bad.Message, statusCode: bad.StatusCode),
+            ScspException => TypedResults.Problem(exception.Message, statusCode: StatusCodes.Status503ServiceUnavailable),
+            _ => null,
+        };
+        await (problem?.ExecuteAsync(httpContext) ?? Task.CompletedTask);
+        return problem is not null;
+    }
+}

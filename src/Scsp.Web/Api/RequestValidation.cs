@@ -1,0 +1,41 @@
+using System.Globalization;
+using Scsp.Core.Time;
+
+namespace Scsp.Web.Api;
+
+/// <summary>Checks what a request gives. A fault becomes a 400 that names the member.</summary>
+internal static class RequestValidation
+{
+    private static readonly string[] Local = ["yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF"];
+    private static readonly string[] WithOffset = [.. Local.SelectMany(format => (string[])[$"{format}zzz", $"{format}'Z'"])];
+
+    public static int Between(int value, int least, int most, string name) =>
+        value >= least && value <= most
+            ? value
+            : throw new BadHttpRequestException($"{name} is {value}, and must be from {least} to {most}.");
+
+    /// <summary>A time without an offset is on the hospital's clock, never the machine's.</summary>
+    public static Moment Time(string text, HospitalCalendar calendar, string name)
+    {
+        if (
+            DateTimeOffset.TryParseExact(
+                text,
+                WithOffset,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var instant
+            ) && instant.Year is > 1900 and < 3000
+        )
+        {
+            return Moment.Floor(instant);
+        }
+
+        return
+            DateTime.TryParseExact(text, Local, CultureInfo.InvariantCulture, DateTimeStyles.None, out var local)
+            && local.Year is > 1900 and < 3000
+            ? calendar.At(DateOnly.FromDateTime(local), TimeOnly.FromDateTime(local))
+            : throw new BadHttpRequestException(
+                $"{name} is not a time. Write 2027-03-01T10:15 for the hospital's clock, or add an offset."
+            );
+    }
+}

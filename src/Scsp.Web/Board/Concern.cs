@@ -1,0 +1,66 @@
+using System.Text.Json;
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Service.Cycles;
+
+namespace Scsp.Web.Board;
+
+/// <summary>Something that needs a person.</summary>
+/// <param name="Kind">A Task code such as <c>cannot-be-placed</c>, or <c>escalated</c>, <c>unbooked</c>, <c>brake</c>, <c>refused</c> or <c>set-aside</c>.</param>
+internal sealed record Concern(string Kind, bool IsUrgent, string Text)
+{
+    private const int MostSetAside = 50;
+
+    public string? Case { get; init; }
+
+    /// <summary>The resource that was set aside, such as <c>Appointment/123</c>.</summary>
+    public string? Resource { get; init; }
+
+    /// <summary>The urgent ones first.</summary>
+    public static List<Concern> In(CycleReport report, IReadOnlyList<BoardCase> cases)
+    {
+        var (snapshot, setAside) = (report.After.Snapshot, report.After.SetAside);
+
+        // An add-on that has only been advised has no offer to answer.
+        var offered = cases.Where(@case => @case.Progress == Progress.Offered).Select(@case => @case.Id).ToHashSet();
+        var flags = report
+            .Outcome.Flags.Where(flag => flag.Kind != FlagKind.CallAddOn || offered.Contains(flag.Case.Value))
+            .ToList();
+        var unbooked = cases.Where(@case =>
+            @case.Progress == Progress.Unbooked && !flags.Exists(flag => flag.Case.Value == @case.Id)
+        );
+        IEnumerable<Concern> all =
+        [
+            .. report.Hold is { } hold ? [new Concern("brake", true, hold)] : (Concern[])[],
+            .. flags.OrderBy(flag => !report.Escalations.Contains(flag)).Select(Of),
+            .. unbooked.Select(@case => new Concern("unbooked", true, "A non-elective case has no booking yet")
+            {
+                Case = @case.Id,
+            }),
+            .. report.Refusals.Distinct().Select(refusal => new Concern("refused", false, refusal)),
+            .. setAside
+                .Take(MostSetAside)
+                .Select(aside => new Concern("set-aside", false, aside.Reason) { Resource = $"{aside.Key}" }),
+            .. setAside
+                .Skip(MostSetAside)
+                .Take(1)
+                .Select(_ => new Concern(
+                    "set-aside",
+                    false,
+                    $"And {setAside.Count - MostSetAside} more. scsp check lists them all"
+                )),
+        ];
+        return [.. all.OrderBy(concern => !concern.IsUrgent)];
+
+        Concern Of(Flag flag) =>
+            new(
+                report.Escalations.Contains(flag) ? "escalated" : JsonNamingPolicy.KebabCaseLower.ConvertName($"{flag.Kind}"),
+                flag.Kind is FlagKind.CannotBePlaced or FlagKind.DeadlineAtRisk
+                    || snapshot.Find(flag.Case)?.Kind == CaseKind.NonElective,
+                flag.Kind == FlagKind.CallAddOn ? flag.Reason.Split(". ")[0] : flag.Reason
+            )
+            {
+                Case = flag.Case.Value,
+            };
+    }
+}
