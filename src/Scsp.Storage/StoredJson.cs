@@ -20,6 +20,7 @@ internal static class StoredJson
             new As<TheatreId, string>(id => id.Value, text => new(text)),
             new As<SurgeonId, string>(id => id.Value, text => new(text)),
             new As<PatientId, string>(id => id.Value, text => new(text)),
+            new As<SiteId, string>(id => id.Value, text => new(text)),
             new As<ResourceId, string>(id => id.Value, text => new(text)),
             new As<Specialty, string>(id => id.Value, text => new(text)),
             new As<IReadOnlySet<Specialty>, Specialty[]>(set => [.. set], items => items.ToHashSet()),

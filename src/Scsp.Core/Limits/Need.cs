@@ -26,6 +26,9 @@ internal sealed record Need(string Name, IReadOnlyList<ResourceId> OneOf)
     public static Need IntensiveCareBed(int minutes) =>
         new("intensive-care bed", [ResourceId.IntensiveCareBeds]) { Stay = minutes, IsPooled = true };
 
+    /// <summary>A pooled need, to be met from one site's own pool.</summary>
+    public Need At(SiteId? site) => site is null ? this : this with { OneOf = [OneOf[0].At(site)] };
+
     /// <summary>When a case holds the resource that meets this need, given the start and end of its surgery.</summary>
     public Window TimeOf(Case @case, Window surgery, Resource resource) =>
         Stay is { } stay

@@ -26,6 +26,30 @@ internal sealed record Case
 
     public required Specialty? Specialty { get; init; }
 
+    /// <summary>The specialties of a combined case's other parts. Its theatre must be equipped for these too.</summary>
+    public IReadOnlyList<Specialty> OtherSpecialties { get; init; } = [];
+
+    /// <summary>Where the patient is. The theatre and surgeon must be of this site; null if any will do.</summary>
+    public SiteId? Site { get; init; }
+
+    /// <summary>
+    /// The theatre that people booked it in. For this case that theatre counts as equipped and as of its site, and no
+    /// session there keeps the case out.
+    /// </summary>
+    public TheatreId? ChosenTheatre { get; init; }
+
+    /// <summary>
+    /// Assistants, second surgeons and whoever else is on the case. Each is busy for it as its surgeon is, wherever it goes,
+    /// and must not be away. Their hours do not bind it. None of them is among <see cref="Surgeons"/>.
+    /// </summary>
+    public IReadOnlyList<SurgeonId> Team { get; init; } = [];
+
+    /// <summary>
+    /// The booking that it had before a wrong record displaced it. It goes back there, or as soon after as it can if that is
+    /// sooner than it now stands, and moves no other case to do so.
+    /// </summary>
+    public Booking? ReturnTo { get; init; }
+
     /// <summary>Who may operate.</summary>
     public required IReadOnlyList<SurgeonId> Surgeons { get; init; }
 

@@ -35,6 +35,9 @@ internal sealed record Snapshot
 
     public IReadOnlyList<Commitment> Commitments { get; init; } = [];
 
+    /// <summary>Where people's own turnover replaces the usual one.</summary>
+    public IReadOnlyList<BookedGap> BookedGaps { get; init; } = [];
+
     public WaitingList Waiting { get; init; } = WaitingList.Empty;
 
     /// <summary>The opening hours into which add-ons may be booked, in order. With none, add-ons are off.</summary>

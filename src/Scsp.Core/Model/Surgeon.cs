@@ -7,4 +7,13 @@ internal sealed record Surgeon(SurgeonId Id, string Name, IReadOnlyList<Window> 
 {
     /// <summary>Leave and the like. No part of a case may fall in it.</summary>
     public IReadOnlyList<Window> Away { get; init; } = [];
+
+    /// <summary>Where they work; empty if anywhere.</summary>
+    public IReadOnlyList<SiteId> Sites { get; init; } = [];
+
+    /// <summary>
+    /// They go from one theatre to another without waiting for setup or cleaning, so a case holds them only from the start
+    /// to the end of its surgery.
+    /// </summary>
+    public bool Alternates { get; init; }
 }
