@@ -26,8 +26,9 @@ internal sealed class Ehr : IDisposable
     public Ehr(FhirContract contract, TimeProvider time, bool writes)
     {
         (Contract, Mirror, _transport) = (contract, new Mirror(contract), new Transport(contract.Fhir, time));
-        Credentials = new Credentials(contract, _transport, time, writes);
-        Server = new FhirServer(contract, _transport, Credentials);
+        var dialect = new Dialect();
+        Credentials = new Credentials(contract, _transport, dialect, time, writes);
+        Server = new FhirServer(contract, _transport, Credentials, dialect);
         _direct = new DirectReader(Server, Mirror);
         _patients = new PatientReader(Server, Mirror, contract);
         _poller = new Poller(Server, Mirror, contract);
@@ -74,7 +75,13 @@ internal sealed class Ehr : IDisposable
     public HospitalView Look(BookingNotes notes, Moment now)
     {
         notes.Prune(id => Mirror.Find(new ResourceKey("Appointment", id)) is { IsDeleted: false }, now);
-        return ViewBuilder.Build(Mirror.Facts, Contract, notes, Learning, now);
+        var heldAsLastSeen = Mirror
+            .Copies.Where(entry => entry.Value is { IsForbidden: true, IsDeleted: false, Fact: not SetAside })
+            .Select(entry => new SetAside($"{Seal.Reason}, so it is taken to stand as it last did", []) { Key = entry.Key })
+            .ToList();
+        heldAsLastSeen.ForEach(record => notes.RefusedUntil[$"{record.Key}"] = now + 1);
+        var view = ViewBuilder.Build(Mirror.Facts, Contract, notes, Learning, now);
+        return view with { SetAside = [.. view.SetAside, .. heldAsLastSeen] };
     }
 
     /// <summary>Makes sure that the old orders which a decision would book for the first time have not been booked or done before.</summary>

@@ -4,13 +4,15 @@ using Scsp.Storage.Database;
 namespace Scsp.Storage;
 
 /// <summary>What a worker has missed.</summary>
-/// <param name="Keys">Every key in the mirror.</param>
+/// <param name="Keys">Every key in the mirror; null if none has been removed.</param>
 /// <param name="Rows">Only those that have changed.</param>
+/// <param name="Documents">Only those that have changed, unless it <paramref name="IsWhole"/>.</param>
 internal sealed record StoredState(
     long Generation,
-    IReadOnlyList<string> Keys,
+    IReadOnlyList<string>? Keys,
     IReadOnlyList<MirrorRow> Rows,
-    IReadOnlyDictionary<string, string> Documents
+    IReadOnlyDictionary<string, string> Documents,
+    bool IsWhole
 );
 
 /// <summary>What one cycle has changed. It is saved all or not at all, so a cursor is never ahead of the mirror.</summary>
@@ -38,16 +40,24 @@ internal sealed class StateStore(ScspDatabase database)
         {
             var generation = await context.Head.Select(head => head.Generation).SingleAsync(cancellation);
 
+            if (generation == known)
+            {
+                return null;
+            }
+
             // A database that has gone backwards was restored from a backup.
             var since = generation < known ? Unknown : known;
-            return generation == known
-                ? null
-                : new StoredState(
-                    generation,
-                    await context.Mirror.Select(row => row.Key).ToListAsync(cancellation),
-                    await context.Mirror.Where(row => row.Generation > since).ToListAsync(cancellation),
-                    await context.Documents.ToDictionaryAsync(document => document.Name, document => document.Json, cancellation)
-                );
+            var index = await SaveIndex.ReadAsync(context, generation, cancellation);
+            var isWhole = since < index.KeptSince;
+            var changed = index.Documents.Where(entry => entry.Value > since).Select(entry => entry.Key).ToList();
+            var documents = context.Documents.Where(row => row.Name != SaveIndex.Name && (isWhole || changed.Contains(row.Name)));
+            return new StoredState(
+                generation,
+                isWhole || index.LastRemoval > since ? await context.Mirror.Select(row => row.Key).ToListAsync(cancellation) : null,
+                await context.Mirror.Where(row => row.Generation > since).ToListAsync(cancellation),
+                await documents.ToDictionaryAsync(document => document.Name, document => document.Json, cancellation),
+                isWhole
+            );
         });
 
     /// <returns>The new generation.</returns>
@@ -55,6 +65,7 @@ internal sealed class StateStore(ScspDatabase database)
     public Task<long> SaveAsync(long known, StateChanges changes, CancellationToken cancellation) =>
         database.UseAsync(async context =>
         {
+            await context.OverwriteWhatIsDeletedAsync(cancellation);
             await using var transaction = await context.Database.BeginTransactionAsync(cancellation);
             if (
                 await context
@@ -87,11 +98,11 @@ internal sealed class StateStore(ScspDatabase database)
                 context.ChangeTracker.Clear();
             }
 
-            var names = changes.Documents.Keys.ToList();
+            var index = (await SaveIndex.ReadAsync(context, known, cancellation)).After(changes);
+            Dictionary<string, string> documents = new(changes.Documents) { [SaveIndex.Name] = StoredJson.Write(index) };
+            var names = documents.Keys.ToList();
             await context.Documents.Where(document => names.Contains(document.Name)).ExecuteDeleteAsync(cancellation);
-            context.Documents.AddRange(
-                changes.Documents.Select(document => new DocumentRow { Name = document.Key, Json = document.Value })
-            );
+            context.Documents.AddRange(documents.Select(document => new DocumentRow { Name = document.Key, Json = document.Value }));
             context.Decisions.AddRange(changes.Decision is { } decision ? [decision] : []);
             await context.SaveChangesAsync(cancellation);
             await transaction.CommitAsync(cancellation);

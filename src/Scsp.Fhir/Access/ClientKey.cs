@@ -58,6 +58,7 @@ internal sealed class ClientKey
             {
                 Issuer = clientId,
                 Audience = audience.OriginalString,
+                IssuedAt = now.UtcDateTime,
                 Expires = now.AddMinutes(4).UtcDateTime,
                 Claims = new Dictionary<string, object> { ["sub"] = clientId, ["jti"] = Guid.NewGuid().ToString() },
                 SigningCredentials = _signing,

@@ -8,4 +8,6 @@ internal sealed class EhrException(string message, HttpStatusCode? status = null
 {
     /// <summary>What the server answered, if it did.</summary>
     public HttpStatusCode? Status => status;
+
+    public bool IsForbidden => status is HttpStatusCode.Forbidden or HttpStatusCode.UnavailableForLegalReasons;
 }

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Http.Headers;
 using System.Text.Json;
 using Scsp.Fhir.Access;
 using Scsp.Fhir.Contract;
@@ -14,11 +15,13 @@ internal sealed record Page(IReadOnlyList<JsonElement> Resources, Uri? Next, Dat
 /// The few FHIR interactions that we use. Firely's own client is not used: it follows links to any host, token and all,
 /// and one bad resource would fail its whole page.
 /// </summary>
-internal sealed class FhirServer(FhirContract contract, Transport transport, Credentials credentials)
+internal sealed class FhirServer(FhirContract contract, Transport transport, Credentials credentials, Dialect dialect)
 {
     public const string MediaType = "application/fhir+json";
 
     private readonly Uri _root = new($"{contract.Base}/");
+
+    public Dialect Dialect => dialect;
 
     public Uri SearchUrl(string type, string query) =>
         new(_root, $"{type}?{query}{(query is "" ? "" : "&")}_count={contract.Fhir.PageSize}");
@@ -28,6 +31,19 @@ internal sealed class FhirServer(FhirContract contract, Transport transport, Cre
     {
         var reply = await SendAsync(HttpMethod.Get, new Uri(_root, key.Path), _ => { }, cancellation);
         return reply.IsGone ? null : Expect(reply, key.Type, $"a read of a {key.Type}");
+    }
+
+    /// <summary>A read in which the refusal of one record is an answer, not a failure.</summary>
+    public async Task<Lookup> LookUpAsync(ResourceKey key, CancellationToken cancellation)
+    {
+        try
+        {
+            return new Lookup(await ReadAsync(key, cancellation));
+        }
+        catch (EhrException refusal) when (refusal.IsForbidden)
+        {
+            return Lookup.Forbidden;
+        }
     }
 
     public async Task<JsonElement> CapabilitiesAsync(CancellationToken cancellation) =>
@@ -111,49 +127,51 @@ internal sealed class FhirServer(FhirContract contract, Transport transport, Cre
     {
         for (var isRenewed = false; ; isRenewed = true)
         {
-            var token = await credentials.TokenAsync(cancellation);
-            var reply = await transport.SendAsync(() => Request(token), repeatable: method == HttpMethod.Get, cancellation);
+            var authorization = await credentials.HeaderAsync(cancellation);
+            var reply = await transport.SendAsync(() => Request(authorization), method == HttpMethod.Get, cancellation);
             if (reply.Status != HttpStatusCode.Unauthorized)
             {
                 return reply;
             }
 
-            if (isRenewed || !credentials.Discard(token))
+            if (isRenewed || !credentials.Discard(authorization))
             {
                 throw new EhrException($"The EHR refused our credentials ({reply}). Check the Fhir:Auth settings.", reply.Status);
             }
         }
 
-        HttpRequestMessage Request(string? token)
+        HttpRequestMessage Request(AuthenticationHeaderValue? authorization)
         {
             var request = new HttpRequestMessage(method, url);
             request.Headers.Accept.Add(new(MediaType));
             request.Headers.CacheControl = new() { NoCache = true };
-            request.Headers.Authorization = token is null ? null : new("Bearer", token);
+            request.Headers.Authorization = authorization;
             fill(request);
             return request;
         }
     }
 
     private Uri OnThisServer(string link) =>
-        Uri.TryCreate(_root, link, out var url)
-        && Uri.Compare(url, _root, UriComponents.SchemeAndServer, UriFormat.Unescaped, StringComparison.OrdinalIgnoreCase) == 0
+        Uri.TryCreate(_root, link, out var url) && contract.Fhir.IsOnOrigin(url)
             ? url
             : throw new EhrException(
                 $"The EHR's link to the next page leads to {url?.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped) ?? "no address"}, "
                     + "which is not the origin of Fhir:BaseUrl, so it was not followed. Correct the server's public address, or Fhir:BaseUrl."
             );
 
-    private static JsonElement Expect(Reply reply, string type, string what) =>
-        reply.IsSuccess && reply.Body.Text("resourceType") == type
-            ? reply.Body
-            : throw new EhrException(
-                reply.IsSuccess
-                        ? $"The EHR answered {what} with something other than a {type}. Check that Fhir:BaseUrl is a FHIR R4 endpoint."
-                    : reply.IsTransient ? $"The EHR answered {what} with {reply}, and went on doing so."
-                    : reply.Status == HttpStatusCode.Forbidden
-                        ? $"The EHR answered {what} with {reply}. Grant this client access to that resource type."
-                    : $"The EHR answered {what} with {reply}. Check Fhir:BaseUrl, and that the server supports what our CapabilityStatement lists.",
-                reply.Status
-            );
+    private static JsonElement Expect(Reply reply, string type, string what)
+    {
+        if (reply.IsSuccess && reply.Body.Text("resourceType") == type)
+        {
+            return reply.Body;
+        }
+
+        var answer = reply switch
+        {
+            { IsSuccess: true } => $"something other than a {type}. Check that Fhir:BaseUrl is a FHIR R4 endpoint.",
+            { IsTransient: true } => $"{reply}, and went on doing so.",
+            _ => $"{reply}. {Remedies.ForRead(reply.Status)}",
+        };
+        throw new EhrException($"The EHR answered {what} with {answer}", reply.Status);
+    }
 }

@@ -17,6 +17,7 @@ internal sealed class Transport : IDisposable
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(10);
 
     private readonly HttpClient _http;
+    private readonly ExtraHeaders _headers;
     private readonly FhirSettings _settings;
     private readonly TimeProvider _time;
     private readonly ResiliencePipeline<Reply> _once;
@@ -25,7 +26,9 @@ internal sealed class Transport : IDisposable
 
     public Transport(FhirSettings settings, TimeProvider time)
     {
-        (_settings, _time) = (settings, time);
+        _settings = settings;
+        _time = time;
+        _headers = new ExtraHeaders(settings);
 
         // A redirect could carry a token or a booking to another host.
         var handler = new SocketsHttpHandler
@@ -35,6 +38,7 @@ internal sealed class Transport : IDisposable
             UseProxy = !settings.BaseUrl.IsLoopback,
             AutomaticDecompression = DecompressionMethods.All,
             PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+            SslOptions = settings.Tls.ToOptions(),
         };
         _http = new HttpClient(handler)
         {
@@ -91,9 +95,11 @@ internal sealed class Transport : IDisposable
         }
         catch (HttpRequestException failure)
         {
-            throw new EhrException(
-                $"{server} cannot be reached ({failure.GetBaseException().Message.TrimEnd('.')}). Check Fhir:BaseUrl and the network."
-            );
+            var remedy =
+                failure.HttpRequestError == HttpRequestError.SecureConnectionError
+                    ? "Give a private authority as Fhir:Tls:AuthorityFile, and a client certificate as Fhir:Tls:CertificateFile."
+                    : "Check Fhir:BaseUrl and the network, and whether a gateway wants a client certificate (Fhir:Tls).";
+            throw new EhrException($"{server} cannot be reached ({failure.GetBaseException().Message.TrimEnd('.')}). {remedy}");
         }
         catch (TimeoutRejectedException)
         {
@@ -125,6 +131,7 @@ internal sealed class Transport : IDisposable
     private async ValueTask<Reply> ExchangeAsync(Func<HttpRequestMessage> build, CancellationToken cancellation)
     {
         using var request = build();
+        _headers.AddTo(request);
         using var response = await _http.SendAsync(request, cancellation);
         var headers = response.Headers;
         if (

@@ -34,5 +34,12 @@ internal sealed class FhirContract(FhirSettings fhir, HospitalSettings hospital,
     public IReadOnlyList<string> PatientTypes { get; } =
     [.. If(limits.EarlyUnderAge is not null, "Patient"), .. If(limits.EarlyCodes + limits.InfectiousCodes != "", "Flag")];
 
+    /// <summary>Every type that is read.</summary>
+    public IEnumerable<string> ReadTypes =>
+        PolledTypes.Union(["Practitioner", "Patient", .. PatientTypes, .. If(Wards.Count > 0, "List")]);
+
+    /// <summary>Whether scheduling goes on, with a notice, if this client may not read a type.</summary>
+    public bool CanDoWithout(string type) => type == "Practitioner" || (type == "Patient" && Limits.EarlyUnderAge is null);
+
     private static string[] If(bool isSet, string type) => isSet ? [type] : [];
 }

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Text.Json;
 using Scsp.Fhir.Client;
 using Scsp.Records.Facts;
 
@@ -16,21 +15,21 @@ internal sealed class DirectReader(FhirServer server, Mirror mirror)
     private readonly HashSet<(ResourceKey Key, DateTimeOffset? Stamp)> _superseded = [];
 
     /// <summary>Each resource in full, or null if it is gone. The mirror is not touched.</summary>
-    public async Task<IReadOnlyDictionary<ResourceKey, JsonElement?>> FetchAsync(
+    public async Task<IReadOnlyDictionary<ResourceKey, Lookup>> FetchAsync(
         IEnumerable<ResourceKey> keys,
         CancellationToken cancellation
     )
     {
-        ConcurrentDictionary<ResourceKey, JsonElement?> found = [];
+        ConcurrentDictionary<ResourceKey, Lookup> found = [];
         var options = new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancellation };
         await Parallel.ForEachAsync(keys.Distinct(), options, async (key, token) =>
-            found[key] = await server.ReadAsync(key, token)
+            found[key] = await server.LookUpAsync(key, token)
         );
         return found;
     }
 
     /// <summary>Fetches resources and brings the mirror up to date with them.</summary>
-    public async Task<IReadOnlyDictionary<ResourceKey, JsonElement?>> RefreshAsync(
+    public async Task<IReadOnlyDictionary<ResourceKey, Lookup>> RefreshAsync(
         IEnumerable<ResourceKey> keys,
         CancellationToken cancellation
     )
@@ -40,17 +39,17 @@ internal sealed class DirectReader(FhirServer server, Mirror mirror)
         return found;
     }
 
-    public void Accept(IEnumerable<KeyValuePair<ResourceKey, JsonElement?>> found)
+    public void Accept(IEnumerable<KeyValuePair<ResourceKey, Lookup>> found)
     {
-        foreach (var (key, resource) in found)
+        foreach (var (key, lookup) in found)
         {
-            if (resource is { } current)
+            if (lookup.Resource is { } current)
             {
                 mirror.Accept(current, isCurrent: true);
             }
             else if (mirror.Find(key) is not null || _followed.Contains(key))
             {
-                mirror.MarkDeleted(key);
+                mirror.MarkAbsent(key, lookup.IsForbidden);
             }
         }
     }

@@ -9,7 +9,11 @@ namespace Scsp.Fhir.Mirroring;
 /// <summary>Our copy of one resource.</summary>
 /// <param name="Json">The resource as <see cref="Trimmer"/> left it.</param>
 /// <param name="IsDeleted">If so, the rest is how it last stood, if we ever saw it.</param>
-internal sealed record Copy(string Json, DateTimeOffset? LastUpdated, Fact? Fact, bool IsDeleted);
+internal sealed record Copy(string Json, DateTimeOffset? LastUpdated, Fact? Fact, bool IsDeleted)
+{
+    /// <summary>The EHR will not let us read it. See <see cref="Seal"/>.</summary>
+    public bool IsForbidden { get; init; }
+}
 
 /// <summary>Our copy of the part of the EHR that concerns theatres. It belongs to one cycle at a time.</summary>
 internal sealed class Mirror
@@ -75,21 +79,27 @@ internal sealed class Mirror
         return versions;
     }
 
-    /// <summary>Records that a direct read found nothing.</summary>
-    public void MarkDeleted(ResourceKey key)
+    /// <summary>Records that a direct read found nothing, or was refused.</summary>
+    public void MarkAbsent(ResourceKey key, bool isForbidden)
     {
-        if (Find(key) is not { IsDeleted: true })
+        var known = Find(key);
+        if (isForbidden && known is not { IsForbidden: true, IsDeleted: false })
         {
-            Set(key, (Find(key) ?? new Copy("{}", null, null, true)) with { IsDeleted = true });
+            Set(key, Read(key, Seal.On(known is { IsDeleted: false } ? known.Json : null), isDeleted: false));
+        }
+        else if (!isForbidden && known is not { IsDeleted: true })
+        {
+            Set(key, (known ?? new Copy("{}", null, null, true)) with { IsDeleted = true });
         }
     }
 
     public void Forget(ResourceKey key) => Set(key, null);
 
     /// <summary>Makes this the same as a stored mirror. Only rows that may differ need their JSON.</summary>
-    public void Restore(IReadOnlyCollection<ResourceKey> keys, IEnumerable<(ResourceKey Key, string Json, bool IsDeleted)> rows)
+    /// <param name="keys">All that it holds; null if it has lost none.</param>
+    public void Restore(IEnumerable<ResourceKey>? keys, IEnumerable<(ResourceKey Key, string Json, bool IsDeleted)> rows)
     {
-        foreach (var gone in _copies.Keys.Except(keys).ToList())
+        foreach (var gone in keys is null ? [] : _copies.Keys.Except(keys).ToList())
         {
             Forget(gone);
         }
@@ -97,8 +107,7 @@ internal sealed class Mirror
         // What an Encounter says depends on which Locations are theatres.
         foreach (var (key, json, isDeleted) in rows.OrderBy(row => row.Key.Type != "Location"))
         {
-            var raw = JsonElement.Parse(json);
-            Set(key, new Copy(json, raw.LastUpdated(), raw.Key() is null ? null : _reader.Read(key, json), isDeleted));
+            Set(key, Read(key, json, isDeleted));
         }
 
         _unsaved.Clear();
@@ -110,6 +119,18 @@ internal sealed class Mirror
         List<(ResourceKey, Copy?)> changes = [.. _unsaved.Select(key => (key, Find(key)))];
         _unsaved.Clear();
         return changes;
+    }
+
+    private Copy Read(ResourceKey key, string json, bool isDeleted)
+    {
+        var raw = JsonElement.Parse(json);
+        var isForbidden = Seal.IsOn(raw);
+        var lastSeen = isForbidden ? Seal.Under(raw) : raw;
+        var fact = lastSeen.Key() is null ? null : _reader.Read(key, lastSeen.GetRawText());
+        return new Copy(json, lastSeen.LastUpdated(), isForbidden ? Seal.FactOf(key, fact) : fact, isDeleted)
+        {
+            IsForbidden = isForbidden,
+        };
     }
 
     private void Set(ResourceKey key, Copy? copy)

@@ -81,7 +81,7 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
                 (
                     Type: type.Key,
                     Had: type.Count(),
-                    Gone: type.Count(key => found.TryGetValue(key, out var resource) && resource is null)
+                    Gone: type.Count(key => found.TryGetValue(key, out var lookup) && lookup.IsGone)
                 )
             )
             .Where(type =>
@@ -93,7 +93,7 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
                 )
             )
             .ToList();
-        direct.Accept(found.Where(entry => entry.Value is not null || vanished.Count == 0));
+        direct.Accept(found.Where(entry => !entry.Value.IsGone || vanished.Count == 0));
         return vanished.Count > 0
                 ? $"The EHR suddenly lacks {string.Join(" and ", vanished.Select(type => $"{type.Gone} of its {type.Had} {type.Type} resources"))}"
             : !trustDeletions && listed.Count == 0 && mirror.All<TheatreFact>().Any() ? "The EHR's searches suddenly find nothing"

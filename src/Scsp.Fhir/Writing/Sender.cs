@@ -13,7 +13,11 @@ internal sealed record Write(WriteEntry Entry, JsonObject Resource)
 {
     public bool IsNew => Entry.Replaces is null;
 
+    public bool ClaimsProfile => Resource["meta"]?["profile"] is JsonArray profiles && profiles.Any(IsOurProfile);
+
     public string? IfMatch => Entry.Replaces?.Version is { } version ? $"W/\"{version}\"" : null;
+
+    public static bool IsOurProfile(JsonNode? profile) => $"{profile}".StartsWith(Naming.Base, StringComparison.Ordinal);
 }
 
 /// <summary>Puts writes on the wire, in each of the three forms that servers need, and mirrors what they answer.</summary>
@@ -26,17 +30,51 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
     /// <summary>How many resources the EHR has taken.</summary>
     public int Written { get; private set; }
 
-    /// <summary>Keeps later Appointments from naming a Slot that the EHR would not create.</summary>
-    public void GoOnWithout(Write refused)
+    public List<WriteRefusal> Refusals { get; } = [];
+
+    /// <summary>Notes a refusal, and keeps later Appointments from naming a Slot that the EHR would not create.</summary>
+    public void GoOnWithout(WriteEntry refused, HttpStatusCode status)
     {
-        if (refused.IsNew)
+        Refusals.Add(new WriteRefusal(refused, status));
+        if (refused.Replaces is null)
         {
-            _neverCreated.Add(refused.Entry.Key.ToString());
+            _neverCreated.Add(refused.Key.ToString());
+        }
+    }
+
+    /// <summary>Whether we meant to create a resource under this key, and it was refused or given another.</summary>
+    public bool IsNotThere(ResourceKey key) => _neverCreated.Contains($"{key}") || _assignedIds.ContainsKey($"{key}");
+
+    public Task<Reply> SendAsync(IReadOnlyList<Write> writes, WriteForm form, CancellationToken cancellation) =>
+        writes switch
+        {
+            [{ IsNew: true } only] when !form.UsesOurIds => CreateConditionallyAsync(only, form, cancellation),
+            [var only] => PutAsync(only, form, cancellation),
+            _ => TransactAsync(writes, form, cancellation),
+        };
+
+    private static void Disclaim(JsonObject body)
+    {
+        if (body["meta"] is not JsonObject meta || meta["profile"] is not JsonArray profiles)
+        {
+            return;
+        }
+
+        // FHIR allows no empty array or object.
+        profiles.RemoveAll(Write.IsOurProfile);
+        if (profiles.Count == 0)
+        {
+            meta.Remove("profile");
+        }
+
+        if (meta.Count == 0)
+        {
+            body.Remove("meta");
         }
     }
 
     /// <summary>A transaction may have run as a batch, so its reply counts as a success only if every entry's does.</summary>
-    public async Task<Reply> TransactAsync(IReadOnlyList<Write> writes, CancellationToken cancellation)
+    private async Task<Reply> TransactAsync(IReadOnlyList<Write> writes, WriteForm form, CancellationToken cancellation)
     {
         var entries = writes.Select(write =>
         {
@@ -49,7 +87,7 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
             return new JsonObject
             {
                 ["fullUrl"] = $"{contract.Base}/{write.Entry.Key.Path}",
-                ["resource"] = Body(write),
+                ["resource"] = Body(write, form),
                 ["request"] = request,
             };
         });
@@ -87,37 +125,52 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
         return reply;
     }
 
-    public async Task<Reply> PutAsync(Write write, CancellationToken cancellation)
+    private async Task<Reply> PutAsync(Write write, WriteForm form, CancellationToken cancellation)
     {
-        var reply = await SendAsync(HttpMethod.Put, write.Entry.Key.Path, Body(write), ("If-Match", write.IfMatch), cancellation);
+        var key = write.Entry.Key;
+        var reply = await SendAsync(HttpMethod.Put, key.Path, Body(write, form), ("If-Match", write.IfMatch), cancellation);
         if (reply.IsSuccess)
         {
-            await AcceptAsync([write.Entry.Key], [reply.Body], cancellation);
+            await AcceptAsync([key], [reply.Body], cancellation);
         }
 
         return reply;
     }
 
     /// <summary>For a server that chooses ids itself. Later references to our id are rewritten to the one that it chose.</summary>
-    public async Task<Reply> CreateConditionallyAsync(Write write, CancellationToken cancellation)
+    private async Task<Reply> CreateConditionallyAsync(Write write, WriteForm form, CancellationToken cancellation)
     {
-        var (key, resource) = (write.Entry.Key, Body(write));
+        var key = write.Entry.Key;
+        var resource = Body(write, form);
         resource.Remove("id");
         var condition =
             $"{(key.Type == "Provenance" ? "_tag" : "identifier")}={Uri.EscapeDataString($"{Naming.Identifier}|{key.Id}")}";
         var reply = await SendAsync(HttpMethod.Post, key.Type, resource, ("If-None-Exist", condition), cancellation);
-        if (reply.IsSuccess)
+        if (!reply.IsSuccess)
         {
-            var created = (
-                reply.Body.Key() is { } named && named.Type == key.Type
-                    ? named
-                    : ResourceKey.From(reply.Location?.OriginalString, contract.Base)
-            ) ?? throw new EhrException($"The EHR did not say which id it gave to a new {key.Type}.");
-            _assignedIds[key.ToString()] = created.ToString();
-            await AcceptAsync([created], [reply.Body], cancellation);
+            return reply;
         }
 
+        var named = reply.Body.Key()?.Type == key.Type ? reply.Body.Key() : null;
+        var created = named
+            ?? ResourceKey.From(reply.Location?.OriginalString, contract.Base)
+            ?? await FindAsync(key, condition, cancellation);
+        _assignedIds[key.ToString()] = created.ToString();
+        await AcceptAsync([created], [reply.Body], cancellation);
         return reply;
+    }
+
+    // A create that matches may answer 200 and no more. Nothing refers to a Provenance, so its id is not needed.
+    private async Task<ResourceKey> FindAsync(ResourceKey ours, string condition, CancellationToken cancellation)
+    {
+        if (ours.Type == "Provenance")
+        {
+            return ours;
+        }
+
+        var page = await server.PageAsync(ours.Type, server.SearchUrl(ours.Type, condition), cancellation);
+        return page.Resources.FirstOrDefault(found => found.Items("identifier").Any(id => id.Text("value") == ours.Id)).Key()
+            ?? throw new EhrException($"The EHR did not say which id it gave to a new {ours.Type}, and a search does not show it.");
     }
 
     private Task<Reply> SendAsync(
@@ -158,7 +211,7 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
         await direct.RefreshAsync(unseen, cancellation);
     }
 
-    private JsonObject Body(Write write)
+    private JsonObject Body(Write write, WriteForm form)
     {
         var body = write.Resource.DeepClone().AsObject();
         if (
@@ -168,6 +221,11 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
         )
         {
             body.Remove("slot");
+        }
+
+        if (!form.ClaimsProfile)
+        {
+            Disclaim(body);
         }
 
         Relink(body);

@@ -1,3 +1,4 @@
+using Scsp.Fhir;
 using Scsp.Fhir.Client;
 using Scsp.Service.Publishing;
 using Scsp.Service.Requests;
@@ -7,6 +8,7 @@ namespace Scsp.Service.Cycles;
 
 /// <summary>One turn of the service: read the news, decide, write. It is the only thing that changes bookings.</summary>
 internal sealed class Cycle(
+    Ehr ehr,
     ScspDatabase database,
     CycleState state,
     CycleClock clock,
@@ -24,6 +26,7 @@ internal sealed class Cycle(
     public async Task<CycleReport> RunAsync(CycleRequest request, CancellationToken cancellation)
     {
         await using var lease = await database.LockAsync(cancellation);
+        var context = new CycleContext(lease, request);
         try
         {
             var hasAnotherWorkerSaved = await state.LoadAsync(cancellation);
@@ -33,15 +36,24 @@ internal sealed class Cycle(
             }
 
             await requests.HandleWithoutEhrAsync(request, cancellation);
-            var report = await RepeatUntilSettledAsync(new CycleContext(lease, request), cancellation);
+            var report = await RepeatUntilSettledAsync(context, cancellation);
             await state.SaveAsync(null, cancellation);
-            return report;
+            return context.Landed.AddTo(report) with { Notices = ehr.Server.Dialect.Notices };
         }
-        catch (EhrException)
+        catch (EhrException failure)
         {
             settled.Forget();
             await state.SaveAsync(null, cancellation);
-            throw;
+            context.Landed.Collect(ehr.Mirror);
+            if (context.Landed.All.Count == 0)
+            {
+                throw;
+            }
+
+            throw new EhrException(
+                $"{failure.Message} Bookings changed before that: {context.Landed.All.Count}. See them with: scsp explain",
+                failure.Status
+            );
         }
         catch
         {
@@ -56,6 +68,7 @@ internal sealed class Cycle(
         // The time is taken before reading, so that what we know is never older than "now".
         var now = clock.Now();
         await news.ReadAsync(context, now, cancellation);
+        context.Landed.Collect(ehr.Mirror);
         if (settled.StillHolds(context.Request, now) is { } unchanged)
         {
             return unchanged;

@@ -1,3 +1,4 @@
+using Scsp.Service.Publishing;
 using Scsp.Storage.Locking;
 
 namespace Scsp.Service.Cycles;
@@ -14,6 +15,8 @@ internal sealed record CycleContext(ILease Lease, CycleRequest Request)
     public TimeSpan Age => TimeProvider.System.GetElapsedTime(_began);
 
     public List<string> Refusals { get; } = [];
+
+    public LandedChanges Landed { get; } = new();
 
     public int Written { get; set; }
 

@@ -37,6 +37,9 @@ internal sealed record CycleReport(HospitalView View, DecisionOutcome Outcome, D
     /// <summary>What the EHR would not take.</summary>
     public IReadOnlyList<string> Refusals { get; init; } = [];
 
+    /// <summary>What the server was found to lack, and what is done instead.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
     /// <summary>The hospital as the cycle left it.</summary>
     public HospitalView After { get; init; } = View;
 

@@ -51,8 +51,14 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
             return false;
         }
 
-        (_generation, _stored) = (state.Generation, new(state.Documents));
-        ehr.Mirror.Restore([.. state.Keys.Select(KeyOf)], state.Rows.Select(row => (KeyOf(row.Key), row.Json, row.IsDeleted)));
+        _generation = state.Generation;
+        _stored = state.IsWhole ? [] : _stored;
+        foreach (var (name, json) in state.Documents)
+        {
+            _stored[name] = json;
+        }
+
+        ehr.Mirror.Restore(state.Keys?.Select(KeyOf), state.Rows.Select(row => (KeyOf(row.Key), row.Json, row.IsDeleted)));
 
         // What was learnt from one server says nothing about another, and starting afresh is always safe.
         var isSameEhr = Read<ServiceStatus>("standing")?.Source == ehr.Contract.Base;

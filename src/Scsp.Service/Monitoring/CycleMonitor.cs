@@ -31,6 +31,7 @@ internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycl
             .. report.Outcome.Flags,
             .. report.View.SetAside.Select(aside => (aside.Key, aside.Reason)),
             .. report.Refusals,
+            .. report.Notices,
         ];
         report.Outcome.Flags.Where(flag => !_told.Contains(flag)).ToList().ForEach(flag => Flagged(flag.Kind, flag.Reason));
         report
@@ -38,6 +39,7 @@ internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycl
             .ToList()
             .ForEach(aside => SetAside($"{aside.Key}", aside.Reason));
         report.Refusals.Distinct().Where(refusal => !_told.Contains(refusal)).ToList().ForEach(Refused);
+        report.Notices.Where(notice => !_told.Contains(notice)).ToList().ForEach(Noticed);
         if (report.Hold is { } hold && standing.Add(hold) && !_told.Contains(hold))
         {
             Held(hold);
@@ -101,4 +103,7 @@ internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycl
 
     [LoggerMessage(8, LogLevel.Information, "Cycles are succeeding again")]
     private partial void Recovered();
+
+    [LoggerMessage(9, LogLevel.Warning, "{Notice}")]
+    private partial void Noticed(string notice);
 }

@@ -65,6 +65,7 @@ internal sealed class Outbox(Ehr ehr, CycleState state, DecisionLog log, Service
             await state.SaveAsync(row, cancellation);
         }
 
+        context.Landed.Expect(outcome, revision.Provenance);
         var result = await ehr.Writer.WriteAsync(
             revision.Transactions,
             context.Lease.AssertHeld,
@@ -73,21 +74,16 @@ internal sealed class Outbox(Ehr ehr, CycleState state, DecisionLog log, Service
         );
         context.Written += result.Written;
         Telemetry.Writes.Add(result.Written);
-        foreach (var (entry, answer) in result.Refusals)
+        foreach (var refusal in result.Refusals)
         {
-            state.Notes.RefusedUntil[entry.Subject.ToString()] = view.Snapshot.Now + RefusalMinutes;
-            context.Refusals.Add($"The EHR refused to take a {entry.Key.Type} ({answer})");
+            state.Notes.RefusedUntil[refusal.Entry.Subject.ToString()] = view.Snapshot.Now + RefusalMinutes;
+            context.Refusals.Add($"{refusal.Description}. {refusal.Remedy}");
         }
 
-        if (
-            context is { Written: 0, Refusals: [var first, ..] }
-            && result.Refusals.Count > 1
-            && result.Refusals.Any(refusal => !refusal.Entry.IsOptional)
-        )
+        var essential = result.Refusals.FirstOrDefault(refusal => !refusal.Entry.IsOptional);
+        if (context.Written == 0 && result.Refusals.Count > 1 && essential is not null)
         {
-            throw new EhrException(
-                $"{first}, and took nothing else. Grant this client write access, or set Scheduling:Mode to Advise."
-            );
+            throw new EhrException($"{essential.Description}, and took nothing else. {essential.Remedy}");
         }
 
         if (result.Interruption is { } interruption)
@@ -97,6 +93,7 @@ internal sealed class Outbox(Ehr ehr, CycleState state, DecisionLog log, Service
             return false;
         }
 
+        context.Landed.NoteWhole();
         if (row is not null)
         {
             await log.CloseAsync(row.Id, DecisionStatus.Written, cancellation);

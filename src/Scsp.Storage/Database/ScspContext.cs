@@ -17,6 +17,12 @@ internal abstract class ScspContext : DbContext
 
     public DbSet<AuditRow> Audit => Set<AuditRow>();
 
+    /// <summary>Keeps what this context goes on to delete from lingering in the database's files, where that can be asked for.</summary>
+    public virtual Task OverwriteWhatIsDeletedAsync(CancellationToken cancellation) => Task.CompletedTask;
+
+    /// <summary>Rewrites the files, so that nothing deleted earlier is left in them.</summary>
+    public abstract Task<int> CompactAsync(CancellationToken cancellation);
+
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<HeadRow>().HasData(new HeadRow { Id = 1 });
@@ -30,6 +36,16 @@ internal sealed class SqliteContext(string connection) : ScspContext
     public SqliteContext()
         : this("") { }
 
+    public override async Task OverwriteWhatIsDeletedAsync(CancellationToken cancellation)
+    {
+        // The setting lasts as long as the connection.
+        await Database.OpenConnectionAsync(cancellation);
+        await Database.ExecuteSqlRawAsync("PRAGMA secure_delete = ON", cancellation);
+    }
+
+    public override Task<int> CompactAsync(CancellationToken cancellation) =>
+        Database.ExecuteSqlRawAsync("VACUUM; PRAGMA wal_checkpoint(TRUNCATE)", cancellation);
+
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseSqlite(connection);
 }
 
@@ -38,6 +54,9 @@ internal sealed class PostgresContext(string connection) : ScspContext
     /// <summary>For dotnet-ef.</summary>
     public PostgresContext()
         : this("") { }
+
+    public override Task<int> CompactAsync(CancellationToken cancellation) =>
+        Database.ExecuteSqlRawAsync("VACUUM FULL \"Mirror\"", cancellation);
 
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseNpgsql(connection);
 }

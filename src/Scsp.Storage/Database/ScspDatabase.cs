@@ -69,6 +69,21 @@ internal sealed class ScspDatabase
                 context.Database.ExecuteSqlRawAsync(IsPostgres ? "SELECT 1" : "PRAGMA schema_version", cancellation)
             );
 
+    /// <summary>Tests the connection, and that the service may create and change its tables. It changes nothing.</summary>
+    /// <exception cref="StorageException">It may not.</exception>
+    public async Task CheckRightsAsync(CancellationToken cancellation)
+    {
+        await PingAsync(cancellation);
+        var grants = IsPostgres ? await UseAsync(context => PostgresRights.MissingAsync(context, cancellation)) : [];
+        if (grants.Count > 0)
+        {
+            throw new StorageException(
+                $"This user may not create or change the service's tables in the {Description}. "
+                    + $"Have its owner run: {string.Join("; ", grants)};"
+            );
+        }
+    }
+
     /// <exception cref="StorageException">The database failed.</exception>
     public Task<T> UseAsync<T>(Func<ScspContext, Task<T>> work) =>
         GuardAsync(async () =>

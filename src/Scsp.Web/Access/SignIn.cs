@@ -57,12 +57,7 @@ internal static class SignIn
         app.UseAuthorization();
         if (access.ClientId is not null)
         {
-            app.MapPost("/signout", async context =>
-                {
-                    await context.SignOutAsync(Cookie);
-                    await context.Response.WriteAsync("You are signed out of Scsp.");
-                })
-                .AllowAnonymous();
+            app.MapPost("/signout", SignOut.EndSessionsAsync).AllowAnonymous();
         }
     }
 
@@ -98,6 +93,7 @@ internal static class SignIn
             (passing.SameSite, passing.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
         }
 
+        SignOut.Prepare(provider.Events);
         provider.Events.OnRemoteFailure = context =>
         {
             context.HandleResponse();

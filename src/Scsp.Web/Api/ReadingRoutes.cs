@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
@@ -41,7 +42,7 @@ internal static class ReadingRoutes
             .ProducesProblem(StatusCodes.Status400BadRequest);
         guarded
             .MapGet("/cases/{id}/order", OrderAsync)
-            .WithSummary("The patient's name and the procedure, for a coordinator. They are read from the EHR and never stored")
+            .WithSummary("The patient's name and the procedure, for a coordinator. They are never stored, and each look is audited")
             .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
@@ -89,6 +90,9 @@ internal static class ReadingRoutes
         string id,
         Ehr ehr,
         CycleRunner runner,
+        DecisionLog log,
+        HospitalClock clock,
+        ClaimsPrincipal user,
         CancellationToken cancellation
     )
     {
@@ -100,6 +104,8 @@ internal static class ReadingRoutes
             return Problems.Of(Refused.NotFound("There is no such case"));
         }
 
+        // Before the answer, so that no look goes unrecorded.
+        await log.AuditAsync(clock.Time.GetUtcNow(), user.AuditName(), "Looked at the patient's name", file.Id, cancellation);
         var code = order.Child("code");
         var procedure = code.Items("coding")
             .Select(coding => coding.Text("display"))

@@ -5,7 +5,6 @@ using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir;
-using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
 using Scsp.Fhir.Mirroring;
 using Scsp.Records.Facts;
@@ -47,20 +46,8 @@ internal static class CheckCommand
             $"Settings       mode {settings.Service.Mode}, policy {settings.Engine.Settings.Policy}, time zone {settings.Contract.Calendar.TimeZone}"
         );
 
-        await settings.Database.PingAsync(cancellation);
-        output.WriteLine($"Database       {settings.Database.Description}");
-
-        var version = (await ehr.Server.CapabilitiesAsync(cancellation)).Text("fhirVersion");
-        if (version?.StartsWith("4.", StringComparison.Ordinal) != true)
-        {
-            throw new ScspException(
-                $"The EHR speaks FHIR {version ?? "of no stated version"}. Set Fhir:BaseUrl to its R4 endpoint."
-            );
-        }
-
-        output.WriteLine($"Connection     FHIR {version} at {settings.Contract.Base}");
-        await ehr.ReconcileAsync([], now, trustDeletions: true, cancellation);
-        output.WriteLine($"Authorisation  {ehr.Credentials.Method}; every resource type can be read (writing is not tried)");
+        var server = await ServerCheck.RunAsync(settings.Database, ehr, now, cancellation);
+        server.Print(output);
 
         var view = ehr.Look(BookingNotes.Empty(), now);
         var (hospital, active) = (view.Snapshot.Hospital, view.Files.Values.Count(file => file.Order.State == OrderState.Active));

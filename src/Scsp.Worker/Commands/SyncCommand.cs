@@ -51,6 +51,7 @@ internal static class SyncCommand
                     },
                     cancellation
                 );
+                ReportPrinter.Section("About the server", report.Notices, Console.Out);
                 ReportPrinter.Print(report, Console.Out);
             }
         );

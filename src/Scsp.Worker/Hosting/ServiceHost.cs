@@ -80,6 +80,8 @@ internal static class ServiceHost
             app.MapGet("/.well-known/jwks.json", key.PublicKeySet).AllowAnonymous().ExcludeFromDescription();
         }
 
+        await settings.Database.CheckRightsAsync(cancellation);
+
         // Under the cycle's lock, so that workers that start together do not race to create the job store's tables.
         await using (await settings.Database.LockAsync(cancellation))
         {

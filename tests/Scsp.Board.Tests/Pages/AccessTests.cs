@@ -40,6 +40,38 @@ public class AccessTests : PageTest
         await Expect(Page.Locator(".timeline")).ToHaveCountAsync(0);
     }
 
+    [Fact]
+    public async Task Signing_out_ends_the_providers_session_so_that_the_next_person_must_sign_in()
+    {
+        await RequireSignInAsync();
+        await StartAsync("Automatic");
+        await SignInAsync("coordinator");
+        await Button("Sign out").ClickAsync();
+        await Button("Yes, sign me out").ClickAsync();
+        await Expect(Page.GetByText("Sign-out Success")).ToBeVisibleAsync();
+
+        // Without our own cookies, only the provider's session could let the browser in.
+        await Page.Context.ClearCookiesAsync(new() { Name = "scsp-signed-out" });
+        await OpenAsync();
+        await Expect(Page.Locator("[name=password]")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task Each_look_at_a_patients_name_is_audited_without_the_name()
+    {
+        await RequireSignInAsync();
+        await StartAsync("Automatic");
+        await SignInAsync("coordinator");
+        await Bar("e").ClickAsync();
+        await Expect(Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("Private name e");
+        var trail = (await (await Page.APIRequest.GetAsync($"{Service.Address}/api/audit")).JsonAsync())!.Value;
+        var look = Assert.Single(trail.EnumerateArray());
+        Assert.Equal(
+            ("coordinator", "Looked at the patient's name", "e"),
+            ($"{look.GetProperty("who")}", $"{look.GetProperty("action")}", $"{look.GetProperty("case")}")
+        );
+    }
+
     // The provider's page has another origin on the same site, so the browser does send the coordinator's cookie.
     [Fact]
     public async Task A_form_on_another_sites_page_changes_nothing_though_the_coordinator_is_signed_in()
@@ -53,9 +85,9 @@ public class AccessTests : PageTest
 
         await OpenAsync($"{Settings["Access:Authority"]}/.well-known/openid-configuration");
         Assert.Equal(403, (await Page.RunAndWaitForResponseAsync(() => Page.EvaluateAsync(Submit, postpone), postpone)).Status);
+        await Expect(Page.GetByText("A page of another site may not change anything here.")).ToBeVisibleAsync();
         Assert.Single(await Hospital.BookingsAsync("c"));
 
-        await Page.WaitForURLAsync(postpone);
         await OpenAsync();
         Assert.Equal(200, (await Page.RunAndWaitForResponseAsync(() => Page.EvaluateAsync(Submit, postpone), postpone)).Status);
     }

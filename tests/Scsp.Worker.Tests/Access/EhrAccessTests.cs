@@ -85,7 +85,8 @@ public class EhrAccessTests : FaultTest
         Assert.InRange((long)parts[1]["exp"]! - DateTimeOffset.UtcNow.ToUnixTimeSeconds(), 1, 300);
         Assert.Contains($"system/Appointment.{appointments}", form["scope"]!.Split(' '));
         Assert.Contains("system/ServiceRequest.rs", form["scope"]!.Split(' '));
-        Assert.DoesNotContain("Patient", form["scope"]);
+        Assert.Contains("system/Patient.rs", form["scope"]!.Split(' '));
+        Assert.InRange((long)parts[1]["iat"]! - DateTimeOffset.UtcNow.ToUnixTimeSeconds(), -120, 0);
     }
 
     [Fact]

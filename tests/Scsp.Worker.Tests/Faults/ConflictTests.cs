@@ -120,7 +120,8 @@ public class ConflictTests : FaultTest
             call.Written.Exists(resource => $"{resource["resourceType"]}" == "Provenance")
                 ? Answer(403)(call)
                 : Ehr.PassAsync(call);
-        Assert.Equal(["The EHR refused to take a Provenance (403 Forbidden)"], (await SyncAsync("07:00")).Refusals);
+        var refusal = Assert.Single((await SyncAsync("07:00")).Refusals);
+        Assert.StartsWith("The EHR refused to take a Provenance (403 Forbidden). Grant", refusal);
         await AssertPlacesAsync(MovedToT3);
     }
 
