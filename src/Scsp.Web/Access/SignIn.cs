@@ -57,7 +57,7 @@ internal static class SignIn
         app.UseAuthorization();
         if (access.ClientId is not null)
         {
-            app.MapPost("/signout", SignOut.EndSessionsAsync).AllowAnonymous();
+            app.MapPost("/signout", SignOut.EndSessionsAsync).AllowAnonymous().ExcludeFromDescription();
         }
     }
 
