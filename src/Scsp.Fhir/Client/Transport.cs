@@ -96,9 +96,10 @@ internal sealed class Transport : IDisposable
         catch (HttpRequestException failure)
         {
             var remedy =
-                failure.HttpRequestError == HttpRequestError.SecureConnectionError
+                _settings.BaseUrl.Scheme == Uri.UriSchemeHttps
+                && failure.HttpRequestError is not (HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError)
                     ? "Give a private authority as Fhir:Tls:AuthorityFile, and a client certificate as Fhir:Tls:CertificateFile."
-                    : "Check Fhir:BaseUrl and the network, and whether a gateway wants a client certificate (Fhir:Tls).";
+                    : "Check Fhir:BaseUrl and the network.";
             throw new EhrException($"{server} cannot be reached ({failure.GetBaseException().Message.TrimEnd('.')}). {remedy}");
         }
         catch (TimeoutRejectedException)
