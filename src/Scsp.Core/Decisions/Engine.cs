@@ -3,6 +3,7 @@ using Scsp.Core.Model;
 using Scsp.Core.Optimisation;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Searching;
+using Scsp.Core.Planning;
 using Scsp.Core.Rules;
 using Scsp.Core.Updates;
 
@@ -31,10 +32,19 @@ internal sealed class Engine
     /// <exception cref="InvalidOperationException">The policy broke a rule. That is a defect, and its plan is withheld.</exception>
     public Decision Decide(Snapshot snapshot, EngineMemory memory, bool force = false)
     {
-        var events = Updates.AsNews(DisruptionDetector.Detect(snapshot, isFirstLook: memory.LastUpdate is null), snapshot);
+        var isFirstLook = memory.LastUpdate is null;
+        var events = Updates.AsNews(DisruptionDetector.Detect(snapshot, isFirstLook), snapshot);
         var conflicts = DisruptionDetector.Conflicts(snapshot);
         var pending = events.Concat(conflicts).Where(disruption => !memory.Handled.Contains(disruption.Key)).ToList();
-        if (!force && conflicts.Count == 0 && !IsDue(snapshot, memory, events, pending))
+        var returns = Corrections.Returns(snapshot);
+        if (isFirstLook)
+        {
+            // What is passed over now must not look like news next time.
+            pending.RemoveAll(disruption => DisruptionDetector.IsOldAndHarmless(disruption, snapshot, conflicts));
+            events = Updates.AsNews(DisruptionDetector.Detect(snapshot, isFirstLook: false), snapshot);
+        }
+
+        if (!force && conflicts.Count == 0 && returns.Count == 0 && !IsDue(snapshot, memory, events, pending))
         {
             var advice = memory.Advice.Where(flag => snapshot.MustTreat(flag.Case));
             var late = Explanations.MissedDeadlines(snapshot, snapshot.Published);
@@ -47,7 +57,17 @@ internal sealed class Engine
         }
 
         var seed = SeededRandom.Derive(Settings.Seed, snapshot.Now.Minutes);
-        var proposal = _policy.Revise(new Update(snapshot, pending, IsStartOfDay(snapshot, memory), seed) { Told = memory.Told });
+        var update = new Update(snapshot, pending, IsStartOfDay(snapshot, memory), seed)
+        {
+            Told = memory.Told,
+            IsFirstLook = isFirstLook,
+        };
+        var proposal = returns.Count == 0 ? _policy.Revise(update) : ReviseAfter(returns, update);
+        if (SplitPairs.Mend(snapshot, proposal.Plan) is { } mended)
+        {
+            proposal = proposal.With(new([.. mended.Bookings]), mended.Causes);
+        }
+
         if (RuleChecker.CheckBookings(snapshot, proposal.Plan) is [var broken, ..])
         {
             throw new InvalidOperationException(
@@ -96,9 +116,19 @@ internal sealed class Engine
 
     /// <summary>
     /// How each theatre's list for today will probably end under any plan. A theatre with nothing to do is left out.
+    /// Every case is given its usual turnover, so a list that was booked tighter shows as likely to run late.
     /// </summary>
     public IReadOnlyList<TheatreOutlook> Forecast(Snapshot snapshot, Plan plan, EngineMemory? memory = null) =>
-        TheatreOutlook.Of(Play(snapshot, plan, memory));
+        TheatreOutlook.Of(Play(snapshot with { BookedGaps = [] }, plan, memory));
+
+    // The policy finds the displaced cases back in their places. It leaves them there, unless an emergency is waiting.
+    private Proposal ReviseAfter(List<Booking> returns, Update update)
+    {
+        var pins = update.Disruptions.All(disruption => disruption.Kind != DisruptionKind.NonElectiveArrival);
+        var proposal = _policy.Revise(update with { Snapshot = Corrections.Apply(update.Snapshot, returns, pins) });
+        var kept = returns.Where(booking => booking.IsAt(proposal.Plan.Of(booking.Case)));
+        return proposal.With(proposal.Plan, kept.ToDictionary(booking => booking.Case, _ => Corrections.Cause));
+    }
 
     private Timetable Play(Snapshot snapshot, Plan plan, EngineMemory? memory)
     {

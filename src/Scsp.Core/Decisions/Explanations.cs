@@ -1,8 +1,6 @@
 using Scsp.Core.Disruptions;
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
-using Scsp.Core.Rules;
-using Scsp.Core.Time;
 
 namespace Scsp.Core.Decisions;
 
@@ -32,7 +30,7 @@ internal static class Explanations
         var bottlenecks = new Bottlenecks(snapshot, plan);
         return from @case in snapshot.Cases
                where plan.Of(@case.Id) is null
-               let blocked = bottlenecks.Excluding(@case) ?? BlockingRule(@case, snapshot)
+               let blocked = bottlenecks.Excluding(@case) ?? NoPlace.Why(@case, snapshot, plan)
                select new Flag(FlagKind.CannotBePlaced, @case.Id, $"The case cannot be placed: {blocked.Why} (rule {blocked.Rule})");
     }
 
@@ -92,29 +90,5 @@ internal static class Explanations
             : before.Theatre != after.Theatre ? $"moved to {theatre}, {time}"
             : before.Start == after.Start ? $"stays at {time}"
             : $"{(after.Start < before.Start ? "brought forward" : "put back")} to {time}";
-    }
-
-    private static (string Rule, string Why) BlockingRule(Case @case, Snapshot snapshot)
-    {
-        var chance = @case.Allowed with { Start = Moment.Max(@case.Allowed.Start, snapshot.Now) };
-        var (theatres, surgeons) = (snapshot.Hospital.TheatresFor(@case), snapshot.Hospital.SurgeonsFor(@case).ToList());
-        bool Covers(Window absence, Window time) => absence.MinutesShared(chance) >= time.MinutesShared(chance);
-        bool CanCome(Surgeon surgeon) =>
-            surgeon.Available.Any(shift => shift.Overlaps(chance) && !surgeon.Away.Any(away => away.Contains(shift)));
-        var latest = surgeons
-            .SelectMany(surgeon => surgeon.Available)
-            .Select(shift => shift.End)
-            .DefaultIfEmpty(chance.End)
-            .Max();
-
-        return theatres.Count == 0 ? (nameof(TheatreEquipped), "no theatre is equipped for its specialty")
-            : surgeons.Count == 0 ? (nameof(SurgeonQualified), "no active surgeon may operate on it")
-            : !surgeons.Exists(CanCome) ? (nameof(SurgeonAvailable), "no surgeon who may operate is available")
-            : theatres.All(theatre => theatre.Closed.Any(closed => Covers(closed, chance with { End = latest })))
-                ? (nameof(TheatreInUse), "every theatre equipped for it is out of use")
-            : (
-                nameof(SurgeonAvailable),
-                "no surgeon who may operate is available when a suitable theatre and the patient are free"
-            );
     }
 }

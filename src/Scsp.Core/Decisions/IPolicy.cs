@@ -21,6 +21,9 @@ internal sealed record Update(Snapshot Snapshot, IReadOnlyList<Disruption> Disru
 {
     /// <inheritdoc cref="EngineMemory.Told"/>
     public IReadOnlyList<Booking> Told { get; init; } = [];
+
+    /// <summary>Whether the engine has never seen this hospital, so that every list is as people made it.</summary>
+    public bool IsFirstLook { get; init; }
 }
 
 /// <summary>A policy's answer, not yet checked.</summary>
@@ -36,6 +39,10 @@ internal sealed record Proposal(Plan Plan, IReadOnlyDictionary<CaseId, string> C
 
     /// <inheritdoc cref="EngineMemory.Told"/>
     public IReadOnlyList<Booking> Told { get; init; } = [];
+
+    /// <summary>With another plan, and the causes of what is different in it.</summary>
+    public Proposal With(Plan plan, IEnumerable<KeyValuePair<CaseId, string>> causes) =>
+        this with { Plan = plan, Causes = causes.UnionBy(Causes, cause => cause.Key).ToDictionary() };
 
     public static Proposal From(Draft draft, IReadOnlyList<Response> responses) =>
         new(new Plan([.. draft.Bookings]), draft.Causes, responses);

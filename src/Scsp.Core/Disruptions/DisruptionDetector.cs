@@ -41,6 +41,29 @@ internal static class DisruptionDetector
                 }),
         ];
 
+    /// <summary>
+    /// Whether something that had already happened when the engine first looked has broken no booking. People have had their
+    /// chance to react to it, so it is no reason to move anyone.
+    /// </summary>
+    public static bool IsOldAndHarmless(Disruption disruption, Snapshot snapshot, IReadOnlyList<Disruption> conflicts)
+    {
+        if (snapshot.Published.Bookings.Count == 0)
+        {
+            return false;
+        }
+
+        return disruption.Kind switch
+        {
+            DisruptionKind.Underrun => true,
+            DisruptionKind.Overrun or DisruptionKind.Breakdown => !conflicts.Any(IsCaused),
+            _ => false,
+        };
+
+        bool IsCaused(Disruption conflict) =>
+            snapshot.Published.Of(conflict.Case!.Value) is { } broken
+            && (broken.Theatre == disruption.Theatre || broken.Surgeon == disruption.Surgeon);
+    }
+
     private static IEnumerable<Disruption> Arrivals(Snapshot snapshot) =>
         snapshot
             .Cases.Where(arrival => arrival.Kind == CaseKind.NonElective && snapshot.Published.Of(arrival.Id) is null)

@@ -13,7 +13,7 @@ internal sealed class Bottlenecks(Snapshot snapshot, Plan plan)
     /// <summary>A policy may leave a little slack, and a limit that lifts within it is still what the case waits for.</summary>
     private const int SlackMinutes = 15;
 
-    private Draft Draft => field ??= DraftOfPlan();
+    private Draft Draft => field ??= Draft.Holding(snapshot, plan.Bookings);
 
     /// <summary>Why a booking is not sooner, or not at its old time, if limits are why: "No recovery bed is free".</summary>
     public IReadOnlyList<string> Delaying(Booking booking, Booking? before)
@@ -141,17 +141,6 @@ internal sealed class Bottlenecks(Snapshot snapshot, Plan plan)
         var seen = look();
         undo();
         return seen;
-    }
-
-    private Draft DraftOfPlan()
-    {
-        var draft = new Draft(snapshot);
-        foreach (var booking in plan.Bookings)
-        {
-            draft.Place(booking);
-        }
-
-        return draft;
     }
 
     /// <param name="Need">Null for the patient's readiness.</param>

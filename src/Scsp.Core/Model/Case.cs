@@ -42,7 +42,11 @@ internal sealed record Case
     /// Assistants, second surgeons and whoever else is on the case. Each is busy for it as its surgeon is, wherever it goes,
     /// and must not be away. Their hours do not bind it. None of them is among <see cref="Surgeons"/>.
     /// </summary>
-    public IReadOnlyList<SurgeonId> Team { get; init; } = [];
+    public IReadOnlyList<SurgeonId> Team
+    {
+        get;
+        init => field = value.Count < 2 ? value : [.. value.Distinct()];
+    } = [];
 
     /// <summary>
     /// The booking that it had before a wrong record displaced it. It goes back there, or as soon after as it can if that is

@@ -19,7 +19,7 @@ internal sealed record Measures(
     /// <summary>Of a plan's bookings, at their expected durations.</summary>
     public static Measures Of(Snapshot snapshot, Plan plan) =>
         Of(
-            snapshot.Hospital.Calendar,
+            snapshot.Hospital,
             [
                 .. plan.Bookings.Select(booking => new Surgery(
                     snapshot.Find(booking.Case)!,
@@ -30,11 +30,15 @@ internal sealed record Measures(
             ]
         );
 
+    /// <summary>Of surgeries in theatres that all keep the hospital's hours.</summary>
+    public static Measures Of(HospitalCalendar calendar, IReadOnlyCollection<Surgery> surgeries) =>
+        Of(new Hospital(calendar, [], []), surgeries);
+
     /// <summary>Of surgeries. One that has not ended counts at its expected duration.</summary>
-    public static Measures Of(HospitalCalendar calendar, IReadOnlyCollection<Surgery> surgeries)
+    public static Measures Of(Hospital hospital, IReadOnlyCollection<Surgery> surgeries)
     {
         var held = surgeries.Select(surgery => surgery.HeldAsOf(surgery.Start)).ToList();
-        var inside = held.Sum(calendar.OpenMinutes);
+        var inside = surgeries.Zip(held, (surgery, time) => hospital.OpenMinutes(surgery.Theatre, time)).Sum();
         var nonElectives = surgeries.Where(surgery => surgery.Case.Kind == CaseKind.NonElective).ToList();
         return new Measures(
             UtilisationMinutes: inside,

@@ -18,4 +18,10 @@ internal sealed record Session(Window Time)
 
     /// <summary>From this moment, whatever is left of it is open to all.</summary>
     public Moment Release { get; init; } = Moment.DistantFuture;
+
+    public bool BelongsTo(Case @case, SurgeonId surgeon) =>
+        Surgeons.Contains(surgeon)
+        || (@case.Specialty is { } specialty && Specialties.Contains(specialty))
+        || @case.Team.Any(Surgeons.Contains)
+        || @case.OtherSpecialties.Any(Specialties.Contains);
 }

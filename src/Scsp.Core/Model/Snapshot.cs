@@ -53,6 +53,10 @@ internal sealed record Snapshot
     public bool IsHeld(Case @case) =>
         Published.Of(@case.Id) is { } booking && (@case.Pinned || booking.Start - @case.Setup < Now);
 
+    /// <summary>Whether a booking is where it was published, or where it was before a wrong record displaced it.</summary>
+    public bool IsEstablished(Booking booking) =>
+        booking.IsAt(Published.Of(booking.Case)) || booking.IsAt(Find(booking.Case)?.ReturnTo);
+
     /// <summary>A time as staff would say it now.</summary>
     public string Describe(Moment moment) => Hospital.Calendar.Describe(moment, Now);
 }

@@ -16,4 +16,9 @@ internal sealed record Surgeon(SurgeonId Id, string Name, IReadOnlyList<Window> 
     /// to the end of its surgery.
     /// </summary>
     public bool Alternates { get; init; }
+
+    public bool WorksAt(SiteId? site) => site is not { } known || Sites.Count == 0 || Sites.Contains(known);
+
+    /// <summary>Whether they may take a case into a theatre without leaving their sites.</summary>
+    public bool MayEnter(Theatre theatre, Case @case) => WorksAt(@case.Site) && WorksAt(theatre.SiteFor(@case));
 }

@@ -19,6 +19,9 @@ internal sealed record Surgery(Case Case, TheatreId Theatre, SurgeonId? Surgeon,
     public Moment EndAsOf(Moment now) =>
         End ?? (now < ExpectedEnd() ? ExpectedEnd() : ExpectedEnd() + (((now - ExpectedEnd()) / OverrunStep) + 1) * OverrunStep);
 
+    /// <summary>The patient's time, as far as it is known.</summary>
+    public Window TimeAsOf(Moment now) => new(Start, EndAsOf(now));
+
     /// <summary>The theatre's and the surgeon's time, as far as it is known.</summary>
     public Window HeldAsOf(Moment now) => new(Start - Case.Setup, EndAsOf(now) + Case.Cleanup);
 }

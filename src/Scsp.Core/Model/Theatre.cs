@@ -27,4 +27,35 @@ internal sealed record Theatre(TheatreId Id, string Name)
 
     /// <summary>A case of no stated specialty may go anywhere.</summary>
     public bool Takes(Specialty? specialty) => specialty is not { } needed || Specialties?.Contains(needed) != false;
+
+    /// <summary>Whether it is equipped for every part of a case, or counts as such because people chose it.</summary>
+    public bool IsEquippedFor(Case @case) =>
+        Id == @case.ChosenTheatre
+        || (Takes(@case.Specialty) && (@case.OtherSpecialties.Count == 0 || @case.OtherSpecialties.All(part => Takes(part))));
+
+    /// <summary>The site at which a case would be if it were done here.</summary>
+    public SiteId? SiteFor(Case @case) => Id == @case.ChosenTheatre ? @case.Site : Site ?? @case.Site;
+
+    /// <summary>Whether it is equipped for a case, and where the patient is.</summary>
+    public bool Suits(Case @case) => IsEquippedFor(@case) && (@case.Site is null || SiteFor(@case) == @case.Site);
+
+    /// <summary>The sessions that are other people's and have not been released.</summary>
+    public IEnumerable<Session> SessionsClosedTo(Case @case, SurgeonId surgeon, Moment now) =>
+        Id == @case.ChosenTheatre ? [] : Sessions.Where(session => now < session.Release && !session.BelongsTo(@case, surgeon));
+
+    /// <summary>Its opening hours on one day, in order. Hours from the night into the morning are the next day's.</summary>
+    public IReadOnlyList<Window> HoursOn(TheatreDay day)
+    {
+        if (Hours is null)
+        {
+            return [day.Open];
+        }
+
+        bool IsTomorrows(Window hours) => hours.Start > day.Open.End && hours.End > day.Span.End;
+        return [.. Hours.Where(hours => hours.Overlaps(day.Span) && !IsTomorrows(hours)).Select(day.Span.Intersect)];
+    }
+
+    /// <summary>From its first opening on a day to its last closing. It is empty if the theatre does not open that day.</summary>
+    public Window OpenOn(TheatreDay day) =>
+        HoursOn(day) is [var first, ..] hours ? new(first.Start, hours[^1].End) : new(day.Span.Start, day.Span.Start);
 }

@@ -40,10 +40,12 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, I
             CostTerm.AnaesthetistChange => "keeps an anaesthetist with a list",
             CostTerm.ReservedTime => "keeps a reserved theatre free",
             CostTerm.AddOnTime or CostTerm.AddOnPriority => "makes room for an add-on",
+            CostTerm.SessionTime => "keeps another's session free",
+            CostTerm.OutOfSession => "keeps a case in its own session",
             _ => null,
         };
 
-    // A case that now holds this one's theatre or surgeon at its published time.
+    // A case that now holds this one's theatre, surgeon or team at its published time.
     private string? MakingWay(Job job)
     {
         if (job.Published is not { } old)
@@ -53,7 +55,8 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, I
 
         var others = after
             .ListOf(old.Theatre)
-            .Concat(after.ListOf(old.Surgeon, Chains.Surgeon))
+            .Concat(after.ListOf(old.Surgeon))
+            .Concat(job.Companions.Where(lane => lane != job.Patient).SelectMany(after.ListOf))
             .Where(other =>
                 other != job
                 && after[other].Place.Start - other.Setup < old.Start - job.Setup + job.Length

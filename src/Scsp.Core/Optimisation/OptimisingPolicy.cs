@@ -38,6 +38,11 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         {
             new Search(after, Scope.Of(problem, theatres), settings.SearchEffort, update.Seed).Run(IsOutOfTime);
             after = settings.ProtectDeadlines ? Rescue(after, terms, update, IsOutOfTime) : after;
+            if (HasPeoplesLists(update) && Bystanders.Restore(snapshot, repaired, after.ToPlan(), theatres) is { } restored)
+            {
+                after = new(new Problem(snapshot, terms, restored, []));
+            }
+
             after = WithTheRest(after, terms);
         }
 
@@ -61,6 +66,11 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         return draft;
     }
 
+    private static bool HasPeoplesLists(Update update) =>
+        update.IsFirstLook
+        || update.Snapshot.BookedGaps.Count > 0
+        || update.Snapshot.Cases.Any(@case => @case.ChosenTheatre is not null);
+
     private static bool HasNewArrival(Update update) =>
         update.Disruptions.Any(each => each.Kind == DisruptionKind.NonElectiveArrival);
 
@@ -75,12 +85,8 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
             return table;
         }
 
-        var (draft, plan) = (new Draft(table.Problem.Snapshot), table.ToPlan());
-        foreach (var booking in plan.Bookings)
-        {
-            draft.Place(booking);
-        }
-
+        var plan = table.ToPlan();
+        var draft = Draft.Holding(table.Problem.Snapshot, plan.Bookings);
         Repair.PlaceTheRest(draft);
         return draft.Bookings.Count == plan.Bookings.Count
             ? table

@@ -1,6 +1,7 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Searching;
+using Scsp.Core.Time;
 
 namespace Scsp.Core.Optimisation;
 
@@ -15,11 +16,12 @@ internal static class Postponements
     public static List<Flag> Suggest(Timetable table, int tolerance)
     {
         var (snapshot, today) = (table.Problem.Snapshot, table.Problem.Today);
-        var limit = today.Open.End.Minutes + tolerance;
         List<Flag> flags = [];
         foreach (var theatre in table.Problem.Theatres)
         {
-            var electives = table.ListOf(theatre).Where(job => !job.IsUrgent && !job.IsOptional && IsDaytime(job)).ToList();
+            var closing = theatre.Theatre!.OpenOn(today).End;
+            var limit = closing.Minutes + tolerance;
+            var electives = table.ListOf(theatre).Where(job => IsDaytimeElective(job, closing)).ToList();
             if (electives is not [.., var last] || table[last].Late.ShareAbove(limit - EndOf(last)) <= 0.5)
             {
                 continue;
@@ -47,8 +49,10 @@ internal static class Postponements
         int EndOf(Job job) => table[job].Place.Start - job.Setup + job.Length;
 
         // An elective that people booked for the evening was never meant to end by closing.
-        bool IsDaytime(Job job) =>
-            table[job].Place.Start < today.Span.End.Minutes && (job.Case.Allowed.Start < today.Open.End || job.Published is null);
+        bool IsDaytimeElective(Job job, Moment closing) =>
+            job is { IsUrgent: false, IsOptional: false }
+            && table[job].Place.Start < today.Span.End.Minutes
+            && (job.Case.Allowed.Start < closing || job.Published is null);
 
         // Time saved ahead of a long wait is no time saved.
         bool IsUnbrokenFrom(Job job, Job last) =>

@@ -7,7 +7,8 @@ namespace Scsp.Core.Planning;
 /// <summary>Short-notice patients from the waiting list.</summary>
 internal sealed class AddOns(Draft draft)
 {
-    private readonly Window _hours = draft.Today.Open;
+    /// <summary>From when the first theatre opens today until the last closes.</summary>
+    private readonly Window _hours = draft.Snapshot.Hospital.OpenOn(draft.Today);
 
     /// <summary>
     /// Those who could still come today. The list is long, so it is sifted once however many theatres have room, and a patient
@@ -25,30 +26,31 @@ internal sealed class AddOns(Draft draft)
     /// </summary>
     public void Append(Theatre theatre, string cause)
     {
-        if (!draft.Snapshot.AddOnHours.Contains(_hours))
+        if (!draft.Snapshot.AddOnHours.Contains(draft.Today.Open))
         {
             return;
         }
 
-        var free = Moment.Max(draft.EndOfList(theatre.Id), Moment.Max(draft.Snapshot.Now, _hours.Start));
+        var (open, hours) = (theatre.OpenOn(draft.Today), theatre.HoursOn(draft.Today));
+        var free = Moment.Max(draft.EndOfList(theatre.Id), Moment.Max(draft.Snapshot.Now, open.Start));
         var earliestPlace = HasCaseThatGoesLast(theatre.Id) ? ListPlace.Last : ListPlace.Early;
         foreach (ref var candidate in Candidates.AsSpan())
         {
             if (
-                free + candidate.Minutes > _hours.End
+                free + candidate.Minutes > open.End
                 || candidate.Case is not { } @case
                 || @case.Place < earliestPlace
-                || !theatre.Takes(@case.Specialty)
+                || !theatre.Suits(@case)
             )
             {
                 continue;
             }
 
-            if (draft.BookingOf(@case.Id) is not null || Opening(@case, null, _hours.Start) is null)
+            if (draft.BookingOf(@case.Id) is not null || Opening(@case, null, _hours.Start, [_hours]) is null)
             {
                 candidate.Case = null;
             }
-            else if (Opening(@case, theatre.Id, free) is var (surgeon, start))
+            else if (Opening(@case, theatre.Id, free, hours) is var (surgeon, start))
             {
                 draft.Place(new Booking(@case.Id, theatre.Id, surgeon, start));
                 draft.Explain(@case.Id, cause);
@@ -57,14 +59,17 @@ internal sealed class AddOns(Draft draft)
         }
     }
 
-    private (SurgeonId Surgeon, Moment Start)? Opening(Case @case, TheatreId? theatre, Moment free)
+    private (SurgeonId Surgeon, Moment Start)? Opening(Case @case, TheatreId? theatre, Moment free, IReadOnlyList<Window> hours)
     {
-        var from = Moment.Max(free + @case.Setup, draft.Snapshot.Now + @case.Notice);
-        foreach (var surgeon in draft.Snapshot.Hospital.SurgeonsFor(@case))
+        foreach (var open in hours)
         {
-            if (draft.EarliestStart(@case, theatre, surgeon, from) is { } start && start + @case.Duration <= _hours.End)
+            var from = Moment.Max(Moment.Max(free, open.Start) + @case.Setup, draft.Snapshot.Now + @case.Notice);
+            foreach (var surgeon in draft.Snapshot.Hospital.SurgeonsFor(@case))
             {
-                return (surgeon.Id, start);
+                if (draft.EarliestStart(@case, theatre, surgeon, from) is { } start && start + @case.Duration <= open.End)
+                {
+                    return (surgeon.Id, start);
+                }
             }
         }
 

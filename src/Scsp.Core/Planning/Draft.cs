@@ -8,7 +8,7 @@ namespace Scsp.Core.Planning;
 /// A plan being built. It starts with no bookings and knows what fits, so heuristics only choose the order and the place.
 /// It also chooses each booking's anaesthetist and equipment, so no heuristic has to know of them.
 /// </summary>
-internal sealed class Draft
+internal sealed partial class Draft
 {
     private readonly Dictionary<TheatreId, Timeline> _theatres = [];
     private readonly Dictionary<SurgeonId, Timeline> _surgeons = [];
@@ -18,16 +18,21 @@ internal sealed class Draft
     );
     private readonly Dictionary<CaseId, Booking> _bookings = [];
     private readonly Dictionary<CaseId, string> _causes = [];
+    private readonly Dictionary<CaseId, Sitting> _begun = [];
     private Supplies? _supplies;
 
     public Draft(Snapshot snapshot)
     {
         Snapshot = snapshot;
         Today = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
+        Turnover = BookedTurnover.Of(snapshot);
         foreach (var surgery in snapshot.Surgeries)
         {
-            Claim(surgery.Theatre, surgery.Surgeon, null, surgery.HeldAsOf(snapshot.Now), surgery);
-            Claim(null, null, surgery.Case.Patient, new Window(surgery.Start, surgery.EndAsOf(snapshot.Now)), surgery);
+            Claim(surgery.Case, surgery.Theatre, surgery.Surgeon, surgery.TimeAsOf(snapshot.Now), surgery);
+            if (Turnover.Concerns(surgery.Case.Id))
+            {
+                _begun[surgery.Case.Id] = new(surgery.Case.Id, surgery.Theatre, surgery.TimeAsOf(snapshot.Now));
+            }
         }
 
         foreach (var commitment in snapshot.Commitments)
@@ -38,10 +43,12 @@ internal sealed class Draft
 
     public Snapshot Snapshot { get; }
 
+    public BookedTurnover Turnover { get; }
+
     public TheatreDay Today { get; }
 
     /// <summary>Made on first use, so that a hospital without limits pays nothing for them.</summary>
-    public Supplies Supplies => _supplies ??= new(Snapshot);
+    public Supplies Supplies => _supplies ??= new(Snapshot, Turnover);
 
     public IReadOnlyCollection<Booking> Bookings => _bookings.Values;
 
@@ -50,6 +57,18 @@ internal sealed class Draft
 
     /// <summary>The cases that must be treated and have no booking yet.</summary>
     public IEnumerable<Case> Unplaced => Snapshot.Cases.Where(@case => !_bookings.ContainsKey(@case.Id));
+
+    /// <summary>A draft that holds some bookings just as they are.</summary>
+    public static Draft Holding(Snapshot snapshot, IEnumerable<Booking> bookings)
+    {
+        var draft = new Draft(snapshot);
+        foreach (var booking in bookings)
+        {
+            draft.Place(booking);
+        }
+
+        return draft;
+    }
 
     public Booking? BookingOf(CaseId id) => _bookings.GetValueOrDefault(id);
 
@@ -86,46 +105,6 @@ internal sealed class Draft
     /// <summary>When a theatre's list for today is over.</summary>
     public Moment EndOfList(TheatreId theatre) => Of(theatre).Release(Today.Span.End);
 
-    /// <summary>The first start at or after <paramref name="from"/> that breaks no rule of time; null if there is none.</summary>
-    /// <param name="theatre">Null asks only when all else could start.</param>
-    public Moment? EarliestStart(Case @case, TheatreId? theatre, Surgeon surgeon, Moment from)
-    {
-        var known = @case.Kind == CaseKind.NonElective ? Moment.Max(Snapshot.Now, @case.Listed) : Snapshot.Now;
-        var start = Moment.Max(Moment.Max(from, known + @case.Setup), @case.FirstStart());
-        var (room, operating, patient) = (theatre is { } id ? Of(id) : null, Of(surgeon.Id), Of(@case.Patient));
-        for (var index = 0; index < surgeon.Available.Count; index++)
-        {
-            var shift = surgeon.Available[index];
-            start = Moment.Max(start, shift.Start + @case.Setup);
-            while (start - @case.Setup < shift.End && start < @case.Allowed.End)
-            {
-                var held = @case.HeldFrom(start);
-                var delay = Math.Max(
-                    Math.Max(room?.Delay(held) ?? 0, operating.Delay(held)),
-                    patient.Delay(@case.SurgeryFrom(start))
-                );
-                if (delay == 0 && @case.Needs.Count > 0)
-                {
-                    if (Supplies.Delay(@case, start) is not { } wait)
-                    {
-                        return null;
-                    }
-
-                    delay = wait;
-                }
-
-                if (delay == 0)
-                {
-                    return start;
-                }
-
-                start += delay;
-            }
-        }
-
-        return null;
-    }
-
     /// <summary>
     /// Books a case that has no booking, at a place known to fit. <see cref="BookingOf"/> then has it with its resources.
     /// </summary>
@@ -138,8 +117,7 @@ internal sealed class Draft
         }
 
         _bookings.Add(booking.Case, booking);
-        Claim(booking.Theatre, booking.Surgeon, null, @case.HeldFrom(booking.Start), booking);
-        Claim(null, null, @case.Patient, @case.SurgeryFrom(booking.Start), booking);
+        Claim(@case, booking.Theatre, booking.Surgeon, @case.SurgeryFrom(booking.Start), booking);
     }
 
     public void Remove(CaseId id)
@@ -148,7 +126,13 @@ internal sealed class Draft
         {
             Of(booking.Theatre).Remove(booking);
             Of(booking.Surgeon).Remove(booking);
-            Of(CaseOf(booking).Patient).Remove(booking);
+            var @case = CaseOf(booking);
+            Of(@case.Patient).Remove(booking);
+            for (var index = 0; index < @case.Team.Count; index++)
+            {
+                Of(@case.Team[index]).Remove(booking);
+            }
+
             _supplies?.GiveBack(id);
         }
     }
@@ -180,6 +164,21 @@ internal sealed class Draft
             {
                 Remove(booking.Case);
             }
+        }
+    }
+
+    private void Claim(Case @case, TheatreId theatre, SurgeonId? surgeon, Window surgery, object by)
+    {
+        Of(theatre).Add(new(surgery.Start - @case.Setup, surgery.End + @case.Cleanup), by);
+        Of(@case.Patient).Add(surgery, by);
+        if (surgeon is { } operating)
+        {
+            Of(operating).Add(Snapshot.Hospital.TimeOf(operating, @case, surgery), by);
+        }
+
+        for (var index = 0; index < @case.Team.Count; index++)
+        {
+            Of(@case.Team[index]).Add(Snapshot.Hospital.TimeOf(@case.Team[index], @case, surgery), by);
         }
     }
 

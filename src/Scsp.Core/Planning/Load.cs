@@ -1,5 +1,4 @@
 using Scsp.Core.Limits;
-using Scsp.Core.Model;
 using Scsp.Core.Time;
 
 namespace Scsp.Core.Planning;
@@ -23,7 +22,7 @@ internal sealed class Load
     public Resource Resource { get; }
 
     /// <summary>The surgeries and bookings that hold it.</summary>
-    public List<(CaseId Case, TheatreId Theatre, Window Time)> Holders { get; } = [];
+    public List<(Sitting By, Window Time)> Holders { get; } = [];
 
     /// <param name="count">Negative gives places back.</param>
     public void Take(Window time, int count)
@@ -40,17 +39,11 @@ internal sealed class Load
     }
 
     /// <summary>Minutes by which a use must move, at least, to begin in a shift and find a place; null if it never can.</summary>
-    public int? Delay(Window time)
+    /// <param name="counted">The part of the use that needs a place of its own.</param>
+    public int? Delay(Window time, Window counted)
     {
-        for (var index = 0; index < Resource.Available.Count; index++)
-        {
-            if (Resource.Available[index] is var shift && time.Start < shift.End)
-            {
-                return time.Start < shift.Start ? shift.Start - time.Start : DelayForRoom(time);
-            }
-        }
-
-        return null;
+        var offDuty = Window.FirstIn(Resource.Available, time.Start) - time.Start;
+        return offDuty == 0 ? DelayForRoom(counted) : offDuty;
     }
 
     public bool HasRoom(Window time) => DelayForRoom(time) == 0;

@@ -16,35 +16,25 @@ internal static class Obstacles
     {
         var (snapshot, @case) = (draft.Snapshot, draft.CaseOf(booking));
         var (theatre, surgeon) = (snapshot.Hospital.Find(booking.Theatre), snapshot.Hospital.Find(booking.Surgeon));
-        var held = @case.HeldFrom(booking.Start);
-        var inTheatre = draft.Of(booking.Theatre).Clash(held);
+        var partners = draft.PartnersOf(@case, booking.Theatre, booking.Start);
+        var inTheatre = draft.Of(booking.Theatre).Clash(@case.HeldFrom(booking.Start), partners);
         if (theatre is null || inTheatre is { By: null })
         {
             return new($"{snapshot.Hospital.NameOf(booking.Theatre)} is out of use", Passes: false);
         }
 
-        if (!theatre.Takes(@case.Specialty))
+        if (Mismatch(@case, theatre, surgeon, snapshot.Hospital.NameOf(booking.Surgeon)) is { } mismatch)
         {
-            return new($"{theatre.Name} is not equipped for this specialty", Passes: false);
-        }
-
-        if (surgeon is null || !@case.Surgeons.Contains(surgeon.Id))
-        {
-            return new($"{snapshot.Hospital.NameOf(booking.Surgeon)} may not operate on this case", Passes: false);
+            return new(mismatch, Passes: false);
         }
 
         var cause = Blame(inTheatre, theatre.Name, draft)
-            ?? Blame(draft.Of(surgeon.Id).Clash(held), surgeon.Name, draft)
+            ?? Busy(booking.Surgeon, @case, booking.Start, draft, partners)
+            ?? BusyInTeam(@case, booking.Start, draft, partners)
             ?? Blame(draft.Of(@case.Patient).Clash(@case.SurgeryFrom(booking.Start)), "The patient", draft)
-            ?? (
-                !surgeon.Available.Any(shift => shift.Contains(held.Start) || shift.Contains(booking.Start))
-                    ? $"{surgeon.Name} is not available"
-                : booking.Start < snapshot.Now ? "The case did not start on time"
-                : !@case.Allowed.Contains(booking.Start) ? "The patient is not expected at that time"
-                : booking.Start < @case.Ready ? NotReady(@case.Ready.Value, snapshot)
-                : @case.Needs.Count > 0 && draft.Supplies.Shortage(booking, @case) is { } need ? Lacking(need)
-                : null
-            );
+            ?? OutOfHours(booking, @case, theatre, surgeon!, snapshot)
+            ?? Untimely(booking.Start, @case, snapshot)
+            ?? Shortage(booking, @case, draft);
         return cause is null ? null : new(cause, Passes: true);
     }
 
@@ -52,6 +42,79 @@ internal static class Obstacles
 
     public static string NotReady(Moment ready, Snapshot snapshot) =>
         $"The patient is not fasted or ready until {snapshot.Describe(ready)}";
+
+    private static string? Mismatch(Case @case, Theatre theatre, Surgeon? surgeon, string name)
+    {
+        if (!theatre.IsEquippedFor(@case))
+        {
+            var what = theatre.Takes(@case.Specialty) ? "every part of this case" : "this specialty";
+            return $"{theatre.Name} is not equipped for {what}";
+        }
+
+        if (!theatre.Suits(@case))
+        {
+            return $"{theatre.Name} is at another site";
+        }
+
+        if (surgeon is null || !@case.Surgeons.Contains(surgeon.Id))
+        {
+            return $"{name} may not operate on this case";
+        }
+
+        return surgeon.MayEnter(theatre, @case) ? null : $"{name} does not work at this site";
+    }
+
+    private static string? Busy(SurgeonId person, Case @case, Moment start, Draft draft, Predicate<object?>? partners)
+    {
+        var hospital = draft.Snapshot.Hospital;
+        var clash = draft.Of(person).Clash(hospital.TimeOf(person, @case, @case.SurgeryFrom(start)), partners);
+        return clash is null ? null : Blame(clash, hospital.NameOf(person), draft);
+    }
+
+    private static string? BusyInTeam(Case @case, Moment start, Draft draft, Predicate<object?>? partners)
+    {
+        string? cause = null;
+        for (var index = 0; index < @case.Team.Count; index++)
+        {
+            cause ??= Busy(@case.Team[index], @case, start, draft, partners);
+        }
+
+        return cause;
+    }
+
+    private static string? OutOfHours(Booking booking, Case @case, Theatre theatre, Surgeon surgeon, Snapshot snapshot)
+    {
+        var held = @case.HeldFrom(booking.Start);
+        bool BeginsIn(IReadOnlyList<Window> windows) =>
+            Window.FirstIn(windows, held.Start) == held.Start
+            || (Window.FirstIn(windows, booking.Start) == booking.Start && snapshot.IsEstablished(booking));
+        if (!BeginsIn(surgeon.Available))
+        {
+            return $"{surgeon.Name} is not available";
+        }
+
+        if (!BeginsIn(theatre.Available))
+        {
+            return $"{theatre.Name} is not open";
+        }
+
+        var mayBeKeptOut = theatre.Sessions.Count > 0 && @case.Kind != CaseKind.NonElective && !snapshot.IsEstablished(booking);
+        return mayBeKeptOut && Sessions.IsBrokenInto(theatre, @case, surgeon.Id, booking.Start, snapshot.Now)
+            ? $"{theatre.Name} is kept for another's session"
+            : null;
+    }
+
+    private static string? Untimely(Moment start, Case @case, Snapshot snapshot) =>
+        @case switch
+        {
+            _ when start < snapshot.Now => "The case did not start on time",
+            _ when !@case.Allowed.Contains(start) => "The patient is not expected at that time",
+            { Ready: { } ready } when start < ready => NotReady(ready, snapshot),
+            _ => null,
+        };
+
+    private static string? Shortage(Booking booking, Case @case, Draft draft) =>
+        @case.Needs.Count > 0 && draft.Supplies.Shortage(booking, @case) is { } need ? Lacking(need) : null;
 
     private static string? Blame(Claim? clash, string holder, Draft draft) =>
         clash switch

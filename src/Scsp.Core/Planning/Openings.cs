@@ -3,11 +3,15 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Planning;
 
-/// <summary>Finds the surgeon and theatre with which a case can start soonest. A tie goes to what people already expect.</summary>
+/// <summary>
+/// Finds the surgeon and theatre with which a case can start soonest. A tie goes to a place outside other people's sessions,
+/// and then to what people already expect. An elective takes a session of its own if one has room.
+/// </summary>
 internal static class Openings
 {
     private const int NewTheatre = 1;
     private const int NewSurgeon = 2;
+    private const int BreakIn = 4;
 
     /// <summary>At the end of a theatre's list, as the paper's heuristics append.</summary>
     /// <param name="among">Narrows the suitable theatres.</param>
@@ -25,7 +29,7 @@ internal static class Openings
     private static Booking? Soonest(
         Draft draft,
         Case @case,
-        (Theatre, Timeline)[] theatres,
+        (Theatre Theatre, Timeline Timeline)[] theatres,
         Booking? before,
         Moment from,
         bool append
@@ -34,14 +38,24 @@ internal static class Openings
         before ??= draft.Snapshot.Published.Of(@case.Id);
         var usualSurgeon = before?.Surgeon ?? @case.Block?.Surgeon;
         var usualList = (before?.Theatre ?? @case.Block?.Theatre) is { } usualTheatre ? draft.Of(usualTheatre) : null;
-        var (dayEnd, firstFree) = (draft.Today.Span.End, Moment.DistantFuture);
-        Moment Free(Timeline list) => append ? list.Release(dayEnd) + @case.Setup : from;
-        foreach (var (_, list) in theatres)
+        Moment Free(Theatre theatre, Timeline list) => append ? draft.StartAfterList(@case, theatre.Id, list) : from;
+        if (draft.Snapshot.Hospital.HasSessions && @case.Kind == CaseKind.Elective)
         {
-            firstFree = Moment.Min(firstFree, Free(list));
+            var suitable = theatres.Select(each => each.Theatre);
+            if (Sessions.FirstOwn(draft, @case, suitable, each => Free(each, draft.Of(each.Id))) is { } own)
+            {
+                return own;
+            }
+        }
+
+        var firstFree = Moment.DistantFuture;
+        foreach (var (theatre, list) in theatres)
+        {
+            firstFree = Moment.Min(firstFree, Free(theatre, list));
         }
 
         // Only a pair that could beat the best so far is looked at closely, which keeps a large hospital quick.
+        var now = draft.Snapshot.Now;
         Booking? best = null;
         var bestRank = long.MaxValue;
         foreach (var surgeon in draft.Snapshot.Hospital.SurgeonsFor(@case))
@@ -58,14 +72,20 @@ internal static class Openings
 
             foreach (var (theatre, list) in theatres)
             {
-                var (release, changes) = (Moment.Max(surgeonFree, Free(list)), bySurgeon + (list == usualList ? 0 : NewTheatre));
-                if (
-                    Rank(release, changes) < bestRank
-                    && draft.EarliestStart(@case, theatre.Id, surgeon, release) is { } start
-                    && Rank(start, changes) < bestRank
-                )
+                var release = Moment.Max(surgeonFree, Free(theatre, list));
+                var changes = bySurgeon + (list == usualList ? 0 : NewTheatre);
+                var mayWin = Rank(release, changes) < bestRank;
+                if (!mayWin || draft.EarliestStart(@case, theatre.Id, surgeon, release) is not { } start)
                 {
-                    (best, bestRank) = (new Booking(@case.Id, theatre.Id, surgeon.Id, start), Rank(start, changes));
+                    continue;
+                }
+
+                var breaksIn = theatre.Sessions.Count > 0 && Sessions.IsBrokenInto(theatre, @case, surgeon.Id, start, now);
+                var rank = Rank(start, changes + (breaksIn ? BreakIn : 0));
+                if (rank < bestRank)
+                {
+                    best = new Booking(@case.Id, theatre.Id, surgeon.Id, start);
+                    bestRank = rank;
                 }
             }
         }
@@ -74,5 +94,5 @@ internal static class Openings
     }
 
     // By start, then by changes.
-    private static long Rank(Moment start, int changes) => (start.Minutes * (NewTheatre + NewSurgeon + 1L)) + changes;
+    private static long Rank(Moment start, int changes) => (start.Minutes * (NewTheatre + NewSurgeon + BreakIn + 1L)) + changes;
 }

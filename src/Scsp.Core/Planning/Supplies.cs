@@ -12,19 +12,19 @@ internal sealed class Supplies
     private const int SameListMinutes = 360;
 
     private readonly Snapshot _snapshot;
+    private readonly BookedTurnover _turnover;
     private readonly Dictionary<ResourceId, Load> _loads;
     private readonly Dictionary<IReadOnlyList<ResourceId>, Load[]> _options = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<CaseId, List<Use>> _taken = [];
 
-    public Supplies(Snapshot snapshot)
+    public Supplies(Snapshot snapshot, BookedTurnover turnover)
     {
-        (_snapshot, _loads) = (
-            snapshot,
-            snapshot.Hospital.Resources.ToDictionary(resource => resource.Id, resource => new Load(resource))
-        );
+        _snapshot = snapshot;
+        _turnover = turnover;
+        _loads = snapshot.Hospital.Resources.ToDictionary(resource => resource.Id, resource => new Load(resource));
         foreach (var surgery in snapshot.Surgeries)
         {
-            Hold(surgery.Case.Id, surgery.Theatre, Use.Of(surgery, snapshot));
+            Hold(new(surgery.Case.Id, surgery.Theatre, surgery.TimeAsOf(snapshot.Now)), Use.Of(surgery, snapshot));
         }
 
         foreach (var commitment in snapshot.Commitments)
@@ -41,13 +41,14 @@ internal sealed class Supplies
     /// <summary>
     /// Minutes by which a start must move, at least, for all of a case's needs to be met; null if they never can be.
     /// </summary>
-    public int? Delay(Case @case, Moment start)
+    public int? Delay(Case @case, TheatreId? theatre, Moment start)
     {
-        var (surgery, delay, named) = (@case.SurgeryFrom(start), 0, 0);
+        var sitting = new Sitting(@case.Id, theatre, @case.SurgeryFrom(start));
+        var (delay, named) = (0, 0);
         for (var index = 0; index < @case.Needs.Count; index++)
         {
             var need = @case.Needs[index];
-            if (Delay(need, @case, surgery) is not { } wait)
+            if (Delay(need, @case, sitting) is not { } wait)
             {
                 return null;
             }
@@ -60,7 +61,7 @@ internal sealed class Supplies
             ? delay
             : @case.Needs.SelectMany(Options, (need, load) => DelayOf(load, need)).Where(wait => wait > 0).Min();
 
-        int? DelayOf(Load load, Need need) => load.Delay(need.TimeOf(@case, surgery, load.Resource));
+        int? DelayOf(Load load, Need need) => Delay(load, sitting, need.TimeOf(@case, sitting.Time, load.Resource));
     }
 
     /// <summary>
@@ -89,7 +90,7 @@ internal sealed class Supplies
     public Booking Take(Booking booking, Case @case)
     {
         var equipped = IsEquipped(booking, @case) ? booking : Equip(booking, @case);
-        Hold(booking.Case, booking.Theatre, _taken[booking.Case] = Use.Of(equipped, @case, _snapshot.Hospital));
+        _taken[booking.Case] = Hold(SittingOf(booking, @case), Use.Of(equipped, @case, _snapshot.Hospital));
         return equipped;
     }
 
@@ -100,10 +101,13 @@ internal sealed class Supplies
             foreach (var (resource, time) in uses)
             {
                 _loads[resource.Id].Take(time, -1);
-                _loads[resource.Id].Holders.RemoveAll(holder => holder.Case == id);
+                _loads[resource.Id].Holders.RemoveAll(holder => holder.By.Case == id);
             }
         }
     }
+
+    private static Sitting SittingOf(Booking booking, Case @case) =>
+        new(booking.Case, booking.Theatre, @case.SurgeryFrom(booking.Start));
 
     // A different resource for each need that names one, trying each need's offers in order.
     private static List<Load>? Match(Case @case, Func<Need, IEnumerable<Load>> offers)
@@ -172,12 +176,12 @@ internal sealed class Supplies
                 );
     }
 
-    private int? Delay(Need need, Case @case, Window surgery)
+    private int? Delay(Need need, Case @case, Sitting sitting)
     {
         int? least = null;
         foreach (var load in Options(need))
         {
-            var wait = load.Delay(need.TimeOf(@case, surgery, load.Resource));
+            var wait = Delay(load, sitting, need.TimeOf(@case, sitting.Time, load.Resource));
             if (wait == 0)
             {
                 return 0;
@@ -189,6 +193,32 @@ internal sealed class Supplies
         return least;
     }
 
+    private int? Delay(Load load, Sitting sitting, Window time) => load.Delay(time, Counted(load, sitting, time));
+
+    // Cases that follow one another as people booked them hand over what they share in theatre, so that time counts once.
+    private Window Counted(Load load, Sitting own, Window time)
+    {
+        if (!_turnover.Concerns(own.Case) || time.Start >= own.Time.End)
+        {
+            return time;
+        }
+
+        var counted = time;
+        foreach (var (other, held) in load.Holders)
+        {
+            if (held.Overlaps(time) && _turnover.Follows(own, other))
+            {
+                counted = counted with { Start = Moment.Max(counted.Start, held.End) };
+            }
+            else if (held.Overlaps(time) && _turnover.Follows(other, own))
+            {
+                counted = counted with { End = Moment.Min(counted.End, held.Start) };
+            }
+        }
+
+        return counted;
+    }
+
     private Load[] Options(Need need) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_options, need.OneOf, out _) ??= [
             .. need.OneOf.Select(_loads.GetValueOrDefault).OfType<Load>(),
@@ -197,12 +227,13 @@ internal sealed class Supplies
     // As with a surgeon, a published booking may start just as a shift does.
     private bool Fits(Load load, Booking booking, Case @case)
     {
-        var time = Use.TimeOf(load.Resource, @case, @case.SurgeryFrom(booking.Start));
-        return load.Delay(time) == 0
+        var sitting = SittingOf(booking, @case);
+        var time = Use.TimeOf(load.Resource, @case, sitting.Time);
+        return Delay(load, sitting, time) == 0
             || (
-                booking.IsAt(_snapshot.Published.Of(booking.Case))
+                _snapshot.IsEstablished(booking)
                 && time.Start < booking.Start
-                && load.HasRoom(time)
+                && load.HasRoom(Counted(load, sitting, time))
                 && load.Resource.Available.Any(shift => shift.Contains(booking.Start))
             );
     }
@@ -212,7 +243,7 @@ internal sealed class Supplies
     {
         var time = Use.TimeOf(load.Resource, @case, @case.SurgeryFrom(booking.Start));
         var (gap, elsewhere) = (SameListMinutes, 0);
-        foreach (var (_, theatre, held) in load.Holders)
+        foreach (var ((_, theatre, _), held) in load.Holders)
         {
             var apart = Math.Max(held.Start - time.End, time.Start - held.End);
             gap = theatre == booking.Theatre ? Math.Min(gap, apart) : gap;
@@ -229,12 +260,17 @@ internal sealed class Supplies
         return (isPromised, gap, elsewhere);
     }
 
-    private void Hold(CaseId id, TheatreId theatre, List<Use> uses)
+    // Gives back the uses as they were counted.
+    private List<Use> Hold(Sitting sitting, List<Use> uses)
     {
-        foreach (var (resource, time) in uses)
+        foreach (ref var use in CollectionsMarshal.AsSpan(uses))
         {
-            _loads[resource.Id].Take(time, 1);
-            _loads[resource.Id].Holders.Add((id, theatre, time));
+            var (load, time) = (_loads[use.Resource.Id], use.Time);
+            use = use with { Time = Counted(load, sitting, time) };
+            load.Take(use.Time, 1);
+            load.Holders.Add((sitting, time));
         }
+
+        return uses;
     }
 }

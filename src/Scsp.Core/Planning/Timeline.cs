@@ -17,6 +17,8 @@ internal sealed class Timeline(IReadOnlyList<Window> unavailable)
     // Choosing a theatre asks each for its release, for every case, so the last answer is kept until a claim changes.
     private (Moment Until, Moment Release)? _known;
 
+    public IReadOnlyList<Claim> Claims => _claims;
+
     public IEnumerable<object?> Holders => _claims.Select(claim => claim.By);
 
     public IEnumerable<Booking> Bookings => Holders.OfType<Booking>();
@@ -40,11 +42,12 @@ internal sealed class Timeline(IReadOnlyList<Window> unavailable)
     }
 
     /// <summary>The first claim that overlaps a window, closures and leave before all else.</summary>
-    public Claim? Clash(Window time)
+    /// <param name="isExcused">Picks out the holders that may overlap it.</param>
+    public Claim? Clash(Window time, Predicate<object?>? isExcused = null)
     {
         foreach (var claim in _claims)
         {
-            if (claim.Time.Overlaps(time))
+            if (claim.Time.Overlaps(time) && isExcused?.Invoke(claim.By) != true)
             {
                 return claim;
             }
@@ -54,7 +57,8 @@ internal sealed class Timeline(IReadOnlyList<Window> unavailable)
     }
 
     /// <summary>Minutes by which a window must move to clear the first claim in its way; zero if none is.</summary>
-    public int Delay(Window time) => Clash(time) is { } claim ? claim.Time.End - time.Start : 0;
+    public int Delay(Window time, Predicate<object?>? isExcused = null) =>
+        Clash(time, isExcused) is { } claim ? claim.Time.End - time.Start : 0;
 
     /// <summary>When the last surgery or booking that begins before <paramref name="until"/> lets go.</summary>
     public Moment Release(Moment until) => _known is { } known && known.Until == until ? known.Release : FindRelease(until);

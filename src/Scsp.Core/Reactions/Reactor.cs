@@ -79,12 +79,13 @@ internal sealed class Reactor(Draft draft)
 
     private Disruption? Outlook(TheatreId id)
     {
-        var (now, hours) = (draft.Snapshot.Now, draft.Today.Open);
-        if (
-            now >= hours.End
-            || draft.Snapshot.Hospital.Find(id) is not { } theatre
-            || theatre.Closed.Any(closed => closed.Contains(now))
-        )
+        if (draft.Snapshot.Hospital.Find(id) is not { } theatre)
+        {
+            return null;
+        }
+
+        var (now, hours) = (draft.Snapshot.Now, theatre.OpenOn(draft.Today));
+        if (now >= hours.End || theatre.Closed.Any(closed => closed.Contains(now)))
         {
             return null;
         }

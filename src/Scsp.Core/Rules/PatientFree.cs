@@ -6,10 +6,11 @@ namespace Scsp.Core.Rules;
 /// <summary>A patient is never in two places, even with two cases.</summary>
 internal sealed class PatientFree : OneAtATime<PatientId>
 {
-    protected override (PatientId, Window) Use(Entry entry) => (entry.Case.Patient, entry.Operating);
+    protected override bool GoesByBookedGaps => false;
 
-    protected override (PatientId?, Window) Use(Surgery surgery, Moment now) =>
-        (surgery.Case.Patient, new(surgery.Start, surgery.EndAsOf(now)));
+    protected override PatientId? HolderOf(Stint stint, SurgeonId? surgeon) => stint.Case.Patient;
+
+    protected override Window TimeOf(PatientId holder, Stint stint, Hospital hospital) => stint.Operating;
 
     protected override PatientId? HolderOf(Commitment commitment) => commitment.Patient;
 

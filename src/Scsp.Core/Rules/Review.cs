@@ -9,27 +9,16 @@ internal sealed class Review
     public Review(Snapshot snapshot, Plan plan)
     {
         (Snapshot, Plan, Entries) = (snapshot, plan, new(plan.Bookings.Count));
+        Succession = new(snapshot);
         foreach (var booking in plan.Bookings)
         {
             if (snapshot.Find(booking.Case) is { } found)
             {
                 var (theatre, surgeon) = (snapshot.Hospital.Find(booking.Theatre), snapshot.Hospital.Find(booking.Surgeon));
-                var holdings = Holding.Of(
-                    found,
-                    booking.Resources,
-                    new(booking.Start, booking.Start + found.Duration),
-                    snapshot.Hospital
-                );
-                Entries.Add(
-                    new Entry(
-                        booking,
-                        found,
-                        theatre,
-                        surgeon,
-                        holdings,
-                        IsNew: !booking.IsAt(snapshot.Published.Of(booking.Case))
-                    )
-                );
+                var operating = new Window(booking.Start, booking.Start + found.Duration);
+                var holdings = Holding.Of(found, booking.Resources, operating, snapshot.Hospital);
+                var isNew = !booking.IsAt(snapshot.Published.Of(booking.Case)) && !booking.IsAt(found.ReturnTo);
+                Entries.Add(new Entry(booking, found, theatre, surgeon, holdings, isNew));
             }
         }
     }
@@ -40,13 +29,28 @@ internal sealed class Review
 
     public List<Entry> Entries { get; }
 
+    public Succession Succession { get; }
+
+    /// <summary>The snapshot's surgeries, in the same order.</summary>
+    public Stint[] Begun =>
+        field ??= [.. Snapshot.Surgeries.Select(done => new Stint(done.Case, done.Theatre, done.TimeAsOf(Snapshot.Now)))];
+
     public List<Violation> Violations { get; } = [];
 }
 
 /// <param name="IsNew">False for a booking that stands where it was published, whose setup may already have begun.</param>
 internal sealed record Entry(Booking Booking, Case Case, Theatre? Theatre, Surgeon? Surgeon, Holding[] Holdings, bool IsNew)
 {
-    public Window Operating => new(Booking.Start, Booking.Start + Case.Duration);
+    public Stint Stint { get; } = new(Case, Booking.Theatre, new(Booking.Start, Booking.Start + Case.Duration));
+
+    public Window Operating => Stint.Operating;
 
     public Window Held => new(Operating.Start - Case.Setup, Operating.End + Case.Cleanup);
+
+    /// <summary>For how long it holds a surgeon or a member of its team.</summary>
+    public Window TimeOf(Surgeon person) => person.Alternates ? Operating : Held;
+
+    /// <summary>Whether its setup begins in one of some windows. An old booking may start just as one does.</summary>
+    public bool BeginsIn(IReadOnlyList<Window> windows) =>
+        windows.Any(window => window.Contains(Held.Start) || (!IsNew && window.Contains(Booking.Start)));
 }

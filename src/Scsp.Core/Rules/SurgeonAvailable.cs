@@ -9,10 +9,7 @@ namespace Scsp.Core.Rules;
 internal sealed class SurgeonAvailable : BookingRule
 {
     protected override string? Fault(Entry entry, Snapshot snapshot) =>
-        entry.Surgeon is { } surgeon && (!IsOnDuty(surgeon, entry) || surgeon.Away.Any(entry.Held.Overlaps))
+        entry.Surgeon is { } surgeon && (!entry.BeginsIn(surgeon.Available) || surgeon.Away.Any(entry.TimeOf(surgeon).Overlaps))
             ? $"{surgeon.Name} is not available at {snapshot.Describe(entry.Booking.Start)}"
             : null;
-
-    private static bool IsOnDuty(Surgeon surgeon, Entry entry) =>
-        surgeon.Available.Any(shift => shift.Contains(entry.Held.Start) || (!entry.IsNew && shift.Contains(entry.Booking.Start)));
 }

@@ -3,12 +3,18 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Rules;
 
-/// <summary>(20)-(23), (26): a surgeon has one case at a time, from setup to clean-up.</summary>
+/// <summary>
+/// (20)-(23), (26): a surgeon or a member of a team has one case at a time, from setup to clean-up. One who alternates
+/// between theatres is held only for the surgery.
+/// </summary>
 internal sealed class SurgeonFree : OneAtATime<SurgeonId>
 {
-    protected override (SurgeonId, Window) Use(Entry entry) => (entry.Booking.Surgeon, entry.Held);
+    protected override SurgeonId? HolderOf(Stint stint, SurgeonId? surgeon) => surgeon;
 
-    protected override (SurgeonId?, Window) Use(Surgery surgery, Moment now) => (surgery.Surgeon, surgery.HeldAsOf(now));
+    protected override IReadOnlyList<SurgeonId> OthersOn(Case @case) => @case.Team;
+
+    protected override Window TimeOf(SurgeonId holder, Stint stint, Hospital hospital) =>
+        hospital.Alternates(holder) ? stint.Operating : WithTurnover(stint);
 
     protected override SurgeonId? HolderOf(Commitment commitment) => commitment.Surgeon;
 

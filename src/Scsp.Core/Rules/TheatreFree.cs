@@ -6,9 +6,9 @@ namespace Scsp.Core.Rules;
 /// <summary>(19), (21), (22), (24), (27): a theatre holds one case at a time, from setup to clean-up.</summary>
 internal sealed class TheatreFree : OneAtATime<TheatreId>
 {
-    protected override (TheatreId, Window) Use(Entry entry) => (entry.Booking.Theatre, entry.Held);
+    protected override TheatreId? HolderOf(Stint stint, SurgeonId? surgeon) => stint.Theatre;
 
-    protected override (TheatreId?, Window) Use(Surgery surgery, Moment now) => (surgery.Theatre, surgery.HeldAsOf(now));
+    protected override Window TimeOf(TheatreId holder, Stint stint, Hospital hospital) => WithTurnover(stint);
 
     protected override TheatreId? HolderOf(Commitment commitment) => commitment.Theatre;
 

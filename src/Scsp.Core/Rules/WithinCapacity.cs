@@ -17,18 +17,18 @@ internal sealed class WithinCapacity : Rule
             return;
         }
 
-        var begun = snapshot.Surgeries.SelectMany(done =>
-            Holding.Of(done.Case, done.Resources, new(done.Start, done.EndAsOf(snapshot.Now)), hospital)
+        var begun = review.Begun.Zip(snapshot.Surgeries, (stint, done) =>
+            (stint, Holding.Of(done.Case, done.Resources, stint.Operating, hospital))
         );
+        var booked = review.Entries.Select(entry => (entry.Stint, entry.Holdings));
+        List<(Stint Stint, Holding[] Holdings)> cases = [.. booked, .. begun];
+        var held = snapshot.BookedGaps.Count == 0 ? cases.SelectMany(each => each.Holdings) : HandedOver(cases, review);
         var outside =
             from commitment in snapshot.Commitments
             let resource = commitment.Resource is { } id ? hospital.Find(id) : null
             where resource is not null
             select new Holding(resource, commitment.Time);
-        var overfull = review
-            .Entries.SelectMany(entry => entry.Holdings)
-            .Concat(begun)
-            .Concat(outside)
+        var overfull = held.Concat(outside)
             .GroupBy(holding => holding.Resource.Id)
             .ToDictionary(demands => demands.Key, demands => Overfull(demands.First().Resource, demands));
         foreach (var entry in review.Entries)
@@ -44,6 +44,23 @@ internal sealed class WithinCapacity : Rule
                 }
             }
         }
+    }
+
+    // A case that follows another as people booked it takes over what they share in theatre, so the two count once.
+    private static IEnumerable<Holding> HandedOver(List<(Stint Stint, Holding[] Holdings)> cases, Review review)
+    {
+        var inTheatre = cases
+            .SelectMany(each => each.Holdings, (each, holding) => (each.Stint, Holding: holding))
+            .ToLookup(each => (each.Holding.Resource.Id, IsStay: each.Holding.Time.Start >= each.Stint.Operating.End));
+        return from sharing in inTheatre
+               from own in sharing
+               let time = own.Holding.Time
+               let handovers = sharing
+                   .Where(ahead => !sharing.Key.IsStay && ahead.Holding.Time.Overlaps(time))
+                   .Where(ahead => ahead.Stint.Operating.Start < own.Stint.Operating.Start)
+                   .Where(ahead => review.Succession.Follows(own.Stint, ahead.Stint))
+                   .Select(ahead => ahead.Holding.Time.End)
+               select own.Holding with { Time = time with { Start = handovers.Append(time.Start).Max() } };
     }
 
     private static List<Window> Overfull(Resource resource, IEnumerable<Holding> demands)

@@ -16,6 +16,23 @@ internal readonly record struct Window(Moment Start, Moment End)
 
     public int MinutesShared(Window other) => Math.Max(0, Moment.Min(End, other.End) - Moment.Max(Start, other.Start));
 
+    /// <summary>The time that two overlapping windows share.</summary>
+    public Window Intersect(Window other) => new(Moment.Max(Start, other.Start), Moment.Min(End, other.End));
+
+    /// <summary>The first moment from one on that lies in one of some sorted windows; null if there is none.</summary>
+    public static Moment? FirstIn(IReadOnlyList<Window> windows, Moment from)
+    {
+        for (var index = 0; index < windows.Count; index++)
+        {
+            if (from < windows[index].End && windows[index].Minutes > 0)
+            {
+                return Moment.Max(from, windows[index].Start);
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>The same time as sorted windows, none of which is empty or touches another.</summary>
     public static IReadOnlyList<Window> Merge(IEnumerable<Window> windows)
     {

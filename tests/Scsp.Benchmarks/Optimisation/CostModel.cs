@@ -168,7 +168,7 @@ internal sealed class CostModel
         {
             var starts = Enumerable
                 .Range(first, last - first + 1)
-                .Where(time => job.IsHeld || lane.FirstFit(time - job.Setup, job.Length) == time - job.Setup)
+                .Where(time => job.IsHeld || (lane.FirstOnDuty(job, time) == time && lane.Clear(job, time, lane) == time))
                 .Select(time => (long)time - _now)
                 .ToArray();
             if (starts.Length > 0)

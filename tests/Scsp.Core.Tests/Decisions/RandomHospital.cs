@@ -9,7 +9,8 @@ namespace Scsp.Core.Tests.Decisions;
 /// An untidy hospital drawn from a seed: tight rosters, clashing bookings, shared patients, and every kind of disruption.
 /// </summary>
 /// <param name="withLimits">Adds scarce resources of every kind, needs that overlap, list places and readiness.</param>
-internal sealed class RandomHospital(int seed, bool withLimits = false)
+/// <param name="asInLife">Adds teams, sites, theatres' own hours, sessions, booked gaps and cases that should go back.</param>
+internal sealed partial class RandomHospital(int seed, bool withLimits = false, bool asInLife = false)
 {
     private readonly Random _random = new(seed);
     private int _cases;
@@ -31,6 +32,12 @@ internal sealed class RandomHospital(int seed, bool withLimits = false)
         {
             Away = Some(0, 1, _ => AnyTime(now)),
         });
+        if (asInLife)
+        {
+            theatres = theatres.ConvertAll(theatre => AsInLife(theatre, surgeons, now));
+            surgeons = surgeons.ConvertAll(AsInLife);
+        }
+
         var calendar = new Ward().Snapshot.Hospital.Calendar;
         var hospital = new Hospital(calendar, theatres, surgeons, withLimits ? Resources(calendar, now) : []);
         var cases = Some(0, 14, _ => NewCase(hospital, Chance(0.8) ? CaseKind.Elective : CaseKind.NonElective, now));
@@ -53,6 +60,7 @@ internal sealed class RandomHospital(int seed, bool withLimits = false)
             Waiting = new(Some(0, 8, _ => NewCase(hospital, CaseKind.AddOn, now))),
             AddOnHours = Chance(0.7) ? [Between("08:00", "18:00")] : [],
         };
+        snapshot = asInLife ? WithTightLists(snapshot) : snapshot;
         return !withLimits
             ? snapshot
             : snapshot with
@@ -110,6 +118,9 @@ internal sealed class RandomHospital(int seed, bool withLimits = false)
     }
 
     private Case NewCase(Hospital hospital, CaseKind kind, Moment now) =>
+        asInLife ? AsInLife(PlainCase(hospital, kind, now), hospital, now) : PlainCase(hospital, kind, now);
+
+    private Case PlainCase(Hospital hospital, CaseKind kind, Moment now) =>
         new()
         {
             Id = new($"C{++_cases}"),

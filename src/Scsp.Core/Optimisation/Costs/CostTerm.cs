@@ -62,4 +62,10 @@ internal enum CostTerm
 
     /// <summary>Up to three for each new add-on, more the more overdue and the longer listed. It is a gain too.</summary>
     AddOnPriority,
+
+    /// <summary>Minutes that non-electives take from other people's sessions, before those are released.</summary>
+    SessionTime,
+
+    /// <summary>Electives that have a session of their own on their day, and are moved to a place outside it.</summary>
+    OutOfSession,
 }

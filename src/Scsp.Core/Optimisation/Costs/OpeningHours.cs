@@ -6,15 +6,30 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Optimisation.Costs;
 
 /// <summary>The opening hours of the days ahead, in plain minutes, since asking the calendar is too slow for a search.</summary>
-internal sealed class OpeningHours(HospitalCalendar calendar, TheatreDay today)
+internal sealed class OpeningHours
 {
     public const int HeadroomMinutes = 120;
 
     private const int MinutesPerDay = 1440;
     private const int MostDays = 400;
 
-    private readonly int _first = today.Open.Start.Minutes;
+    private readonly HospitalCalendar? _calendar;
+    private readonly TheatreDay _today;
     private (int Opens, int Closes, int OpenBefore)[] _days = [];
+
+    /// <summary>The hospital's, which are the same every day.</summary>
+    public OpeningHours(HospitalCalendar calendar, TheatreDay today)
+    {
+        _calendar = calendar;
+        _today = today;
+    }
+
+    /// <summary>A theatre's own. After the last of them it never opens.</summary>
+    public OpeningHours(IEnumerable<Window> own)
+    {
+        var never = new Window(Moment.DistantFuture, Moment.DistantFuture);
+        _days = Tabulate([.. own, never, never]);
+    }
 
     /// <summary>The opening of the first day that has not closed at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,8 +72,13 @@ internal sealed class OpeningHours(HospitalCalendar calendar, TheatreDay today)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int IndexAfter(int time)
     {
+        if (_calendar is null)
+        {
+            return IndexInOwn(time);
+        }
+
         // A change of the clocks can put the guess out by a day, so it errs low.
-        var index = Math.Clamp((time - _first - (MinutesPerDay / 4)) / MinutesPerDay, 0, MostDays);
+        var index = Math.Clamp((time - _today.Open.Start.Minutes - (MinutesPerDay / 4)) / MinutesPerDay, 0, MostDays);
         if (index + 4 > _days.Length)
         {
             Extend((2 * index) + 5);
@@ -69,14 +89,29 @@ internal sealed class OpeningHours(HospitalCalendar calendar, TheatreDay today)
             : index + 2;
     }
 
-    private void Extend(int count)
+    private int IndexInOwn(int time)
     {
-        _days = new (int, int, int)[count];
-        for (var (day, before) = (0, 0); day < count; day++)
+        var index = 0;
+        while (index < _days.Length - 2 && _days[index].Closes <= time)
         {
-            var open = calendar.Day(today.Date.AddDays(day)).Open;
-            _days[day] = (open.Start.Minutes, open.End.Minutes, before);
-            before += open.Minutes;
+            index++;
         }
+
+        return index;
+    }
+
+    private void Extend(int count) =>
+        _days = Tabulate([.. Enumerable.Range(0, count).Select(day => _calendar!.Day(_today.Date.AddDays(day)).Open)]);
+
+    private static (int, int, int)[] Tabulate(Window[] hours)
+    {
+        var days = new (int, int, int)[hours.Length];
+        for (var (day, before) = (0, 0); day < hours.Length; day++)
+        {
+            days[day] = (hours[day].Start.Minutes, hours[day].End.Minutes, before);
+            before += hours[day].Minutes;
+        }
+
+        return days;
     }
 }

@@ -59,9 +59,15 @@ internal static class Pricing
     )
         where TTally : struct, ITally
     {
-        var (overtime, lateInTheDay) = hours.Usage(job, place.Start, slip);
+        var (overtime, lateInTheDay) = (place.Theatre.Hours ?? hours).Usage(job, place.Start, slip);
         tally.Add(Overtime, overtime);
         tally.Add(Headroom, lateInTheDay);
+        if (job.Admission is { } admission)
+        {
+            tally.Add(SessionTime, job.IsUrgent ? admission.MinutesTaken(place) : 0);
+            tally.Add(OutOfSession, admission.IsAstray(place, job.Published) ? 1 : 0);
+        }
+
         if (job.IsUrgent)
         {
             Waiting(job, place.Start, slip, hours, ref tally);

@@ -32,7 +32,9 @@ internal sealed class Weights
             (AnaesthetistChange, 3),
             (ReservedTime, 0.11),
             (AddOnTime, 0.075),
-            (AddOnPriority, 2)
+            (AddOnPriority, 2),
+            (SessionTime, 0.25),
+            (OutOfSession, 30)
         );
 
     /// <summary>A wait costs just less than overtime, so a case waits only if each minute is sure to save one of overtime.</summary>

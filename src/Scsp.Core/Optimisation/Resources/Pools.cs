@@ -7,12 +7,14 @@ namespace Scsp.Core.Optimisation.Resources;
 /// <summary>A snapshot's limited resources, and what each case asks of them.</summary>
 internal sealed class Pools
 {
+    private readonly Handovers _handovers;
     private readonly Dictionary<ResourceId, Pool> _pools;
     private readonly Dictionary<IReadOnlyList<ResourceId>, Pool[]> _options = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<TheatreId, (Pool Anaesthetist, Moment Until)> _present = [];
 
-    public Pools(Snapshot snapshot)
+    public Pools(Snapshot snapshot, Handovers handovers)
     {
+        _handovers = handovers;
         _pools = snapshot
             .Hospital.Resources.Select((resource, index) => new Pool(index, resource, snapshot.Now))
             .ToDictionary(pool => pool.Resource.Id);
@@ -67,10 +69,16 @@ internal sealed class Pools
 
         return new Demands([.. demands], named, Options(published?.Resources ?? []));
 
-        Demand Of(Pool[] options, int? stay, bool isNamed) =>
-            stay is { } minutes
-                ? new(options, @case.Duration, minutes, isNamed)
-                : new(options, -@case.Setup, @case.Setup + @case.Duration + @case.Cleanup, isNamed);
+        Demand Of(Pool[] options, int? stay, bool isNamed)
+        {
+            if (stay is { } minutes)
+            {
+                return new(options, @case.Duration, minutes, isNamed);
+            }
+
+            var offset = _handovers.Offset(@case, options, -@case.Setup);
+            return new(options, offset, @case.Duration + @case.Cleanup - offset, isNamed);
+        }
     }
 
     private Pool[] Options(IReadOnlyList<ResourceId> ids) =>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Scsp.Core.Optimisation.Searching;
@@ -7,19 +8,22 @@ internal sealed class Chains
 {
     public const int Theatre = 0;
     public const int Surgeon = 1;
-    public const int Patient = 2;
+
+    /// <summary>The first of the roles that a job has wherever it goes: those of its patient and its team.</summary>
+    public const int Companions = 2;
     public const int None = -1;
 
     // A job has one link for each role, and a lane has one more, which closes its list into a ring.
-    private const int Stride = 4;
-
+    private readonly int _roleBits;
     private readonly (int Previous, int Next)[] _links;
     private readonly int _heads;
     private (int Link, int After)[] _log = new (int, int)[64];
 
-    public Chains(int jobs, int lanes)
+    /// <param name="roles">The most that any job has.</param>
+    public Chains(int jobs, int lanes, int roles)
     {
-        _heads = jobs * Stride;
+        _roleBits = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)roles));
+        _heads = jobs << _roleBits;
         _links = new (int, int)[_heads + lanes];
         for (var link = 0; link < _links.Length; link++)
         {
@@ -32,26 +36,32 @@ internal sealed class Chains
 
     /// <summary>The job ahead of another in one of its lanes, or <see cref="None"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Ahead(int job, int role) => JobAt(_links[(job * Stride) + role].Previous);
+    public int Ahead(int job, int role) => JobAt(_links[LinkOf(job, role)].Previous);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Behind(int job, int role) => JobAt(_links[(job * Stride) + role].Next);
+    public int Behind(int job, int role) => JobAt(_links[LinkOf(job, role)].Next);
 
     public int First(Lane lane) => JobAt(_links[_heads + lane.Index].Next);
 
     public int Last(Lane lane) => JobAt(_links[_heads + lane.Index].Previous);
 
-    /// <param name="ahead">The job that it follows, or <see cref="None"/> to go first.</param>
-    public void Insert(int job, int role, Lane lane, int ahead)
+    /// <summary>Puts a job into a lane behind all of lower rank. The others may be there in other roles.</summary>
+    public void Insert(int job, int role, Lane lane, Slot[] slots)
     {
-        Log((job * Stride) + role, None);
-        Join((job * Stride) + role, ahead == None ? _heads + lane.Index : (ahead * Stride) + role);
+        var after = _links[_heads + lane.Index].Previous;
+        while (after < _heads && slots[JobAt(after)].Rank > slots[job].Rank)
+        {
+            after = _links[after].Previous;
+        }
+
+        Log(LinkOf(job, role), None);
+        Join(LinkOf(job, role), after);
     }
 
     public void Remove(int job, int role)
     {
-        Log((job * Stride) + role, _links[(job * Stride) + role].Previous);
-        Leave((job * Stride) + role);
+        Log(LinkOf(job, role), _links[LinkOf(job, role)].Previous);
+        Leave(LinkOf(job, role));
     }
 
     public void UndoTo(int mark)
@@ -73,7 +83,10 @@ internal sealed class Chains
     public void Commit() => Mark = 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int JobAt(int link) => link < _heads ? (int)((uint)link / Stride) : None;
+    private int JobAt(int link) => link < _heads ? link >> _roleBits : None;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int LinkOf(int job, int role) => (job << _roleBits) + role;
 
     private void Log(int link, int after)
     {

@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Uncertainty;
+using Scsp.Core.Planning;
+using Scsp.Core.Time;
 
 namespace Scsp.Core.Optimisation.Searching;
 
@@ -56,6 +58,18 @@ internal sealed class Job(int index, Case @case)
 
     public Lane? Patient { get; init; }
 
+    /// <summary>The lanes that it is in wherever it goes: its patient's, if there is one, and its team's.</summary>
+    public required Lane[] Companions { get; init; }
+
+    /// <summary>Null unless people booked it closely behind another case.</summary>
+    public BookedTurnover? Turnover { get; init; }
+
+    /// <summary>Where the repair put it on the heels of a surgery, if that is sooner than <see cref="Earliest"/>.</summary>
+    public Placement? OnTheHeels { get; init; }
+
+    /// <summary>Null unless sites, sessions or theatres' own hours restrict where it goes.</summary>
+    public Admission? Admission { get; init; }
+
     /// <summary>Null if it needs nothing but a theatre and a surgeon.</summary>
     public Demands? Demands { get; init; }
 
@@ -88,11 +102,25 @@ internal sealed class Job(int index, Case @case)
         start = Math.Max(start, Earliest);
         for (var tried = int.MinValue; tried != start && start <= Latest;)
         {
-            tried = start = surgeon.FirstFit(start - Setup, Length) + Setup;
-            start = theatre.FirstFit(start - Setup, Length) + Setup;
-            start = Patient?.FirstFit(start, Duration) ?? start;
+            tried = start = surgeon.FirstOnDuty(this, start);
+            start = surgeon.Clear(this, start, theatre);
+            start = theatre.Clear(this, theatre.FirstOnDuty(this, start), theatre);
+            foreach (var companion in Companions)
+            {
+                start = companion.Clear(this, start, theatre);
+            }
+
+            start = Admission?.FirstFrom(start, theatre, surgeon) ?? start;
         }
 
         return start;
     }
+
+    /// <summary>When it may follow a surgery: at the usual time, or sooner if people booked it so.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int StartAfter(Surgery? ahead, Lane theatre, int usual) =>
+        Turnover is null || ahead is null ? usual : Math.Min(usual, BookedStartAfter(ahead, theatre) ?? usual);
+
+    private int? BookedStartAfter(Surgery ahead, Lane theatre) =>
+        ahead.EndAsOf(new Moment(Now)).Minutes + Turnover!.Gap(ahead.Case.Id, Case.Id, ahead.Theatre.Value == theatre.Id);
 }

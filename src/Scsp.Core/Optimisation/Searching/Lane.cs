@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Uncertainty;
 using Scsp.Core.Time;
@@ -10,13 +12,28 @@ internal sealed class Lane(int index, string id)
 {
     public const int Never = 1_000_000_000;
 
-    private Window[] _blocked = [];
+    private (Window Time, Surgery? By)[] _blocked = [];
 
     public int Index { get; } = index;
 
     public string Id { get; } = id;
 
     public bool IsReserved { get; init; }
+
+    /// <summary>Whether a case holds it for the surgery alone, as it does a patient or a surgeon who alternates.</summary>
+    public bool SkipsTurnover { get; init; }
+
+    /// <summary>The theatre that it stands for, if it is one.</summary>
+    public Theatre? Theatre { get; init; }
+
+    /// <summary>The surgeon whom it stands for, if it is one whom the hospital knows.</summary>
+    public Surgeon? Surgeon { get; init; }
+
+    /// <summary>A theatre's own opening hours; null for the hospital's.</summary>
+    public OpeningHours? Hours { get; init; }
+
+    /// <summary>The surgery that is under way; null if there is none.</summary>
+    public Surgery? Running { get; private set; }
 
     /// <summary>When a use may begin, in order; null if at any time.</summary>
     public Window[]? Shifts { get; init; }
@@ -50,34 +67,36 @@ internal sealed class Lane(int index, string id)
     }
 
     /// <summary>Takes time out: a closure, leave, another commitment or surgery that has begun.</summary>
-    public void Block(Window time) => _blocked = [.. _blocked, time];
+    public void Block(Window time, Surgery? by) => _blocked = [.. _blocked, (time, by)];
 
-    public void Occupy(Window time, in Samples late)
+    public void Occupy(Window time, in Samples late, Surgery by)
     {
         if (!(BusyUntil >= time.End.Minutes))
         {
             (BusyUntil, Late, IsUncertain) = (time.End.Minutes, late, !late.IsSameAs(default));
+            Running = by;
         }
     }
 
-    /// <summary>
-    /// The first time from <paramref name="begin"/> on at which a use of some length can begin, or <see cref="Never"/>.
-    /// </summary>
+    /// <summary>The first start from one on at which a job's setup begins in a shift.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int FirstFit(int begin, int length)
+    public int FirstOnDuty(Job job, int start) => Shifts is null ? start : FirstIn(Shifts, start - job.Setup) + job.Setup;
+
+    /// <summary>A start that clears the fixed times in a job's way at another. It is the same if there are none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Clear(Job job, int start, Lane theatre)
     {
-        for (var tried = int.MinValue; tried != begin && begin < Never;)
+        var lead = SkipsTurnover ? 0 : job.Setup;
+        var tail = SkipsTurnover ? job.Duration : job.Length - job.Setup;
+        foreach (var (time, by) in _blocked)
         {
-            tried = begin = Shifts is null ? begin : FirstIn(Shifts, begin);
-            foreach (var blocked in _blocked)
+            if (time.Start.Minutes < start + tail && start - lead < time.End.Minutes)
             {
-                if (blocked.Start.Minutes < begin + length && begin < blocked.End.Minutes)
-                {
-                    begin = blocked.End.Minutes;
-                }
+                var usual = time.End.Minutes + lead;
+                start = Math.Max(start, this == job.Patient ? usual : job.StartAfter(by, theatre, usual));
             }
         }
 
-        return begin;
+        return start;
     }
 }

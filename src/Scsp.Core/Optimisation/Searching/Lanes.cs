@@ -1,4 +1,5 @@
 using Scsp.Core.Model;
+using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Uncertainty;
 using Scsp.Core.Time;
@@ -21,9 +22,14 @@ internal sealed class Lanes
         foreach (var surgery in snapshot.Surgeries)
         {
             var late = surgery.End is null ? DurationSampler.Remaining(surgery, snapshot.Now) : (Samples?)null;
-            Claim(Of(surgery.Theatre), surgery.HeldAsOf(snapshot.Now), late);
-            Claim(surgery.Surgeon is { } surgeon ? Of(surgeon) : null, surgery.HeldAsOf(snapshot.Now), late);
-            Claim(Of(surgery.Case.Patient), new(surgery.Start, surgery.EndAsOf(snapshot.Now)), late);
+            var time = surgery.TimeAsOf(snapshot.Now);
+            Claim(Of(surgery.Theatre), surgery.HeldAsOf(snapshot.Now), surgery, late);
+            foreach (var person in surgery.Surgeon is { } surgeon ? surgery.Case.Team.Prepend(surgeon) : surgery.Case.Team)
+            {
+                Claim(Of(person), snapshot.Hospital.TimeOf(person, surgery.Case, time), surgery, late);
+            }
+
+            Claim(Of(surgery.Case.Patient), time, surgery, late);
         }
 
         foreach (var commitment in snapshot.Commitments)
@@ -41,7 +47,15 @@ internal sealed class Lanes
         if (!_theatres.TryGetValue(id, out var lane))
         {
             var theatre = _snapshot.Hospital.Find(id);
-            lane = new(Count++, id.Value) { IsReserved = theatre?.Reserved == true, Present = _pools.PresentIn(id) };
+            var isAlwaysOpen = theatre is null || (theatre.Available is [var only] && only == Window.Always);
+            lane = new(Count++, id.Value)
+            {
+                Theatre = theatre,
+                IsReserved = theatre?.Reserved == true,
+                Present = _pools.PresentIn(id),
+                Shifts = isAlwaysOpen ? null : StillToCome(theatre!.Available),
+                Hours = theatre?.Hours is { } own ? new OpeningHours(StillToCome(own)) : null,
+            };
             _theatres[id] = Without(theatre?.Closed, lane);
         }
 
@@ -53,14 +67,20 @@ internal sealed class Lanes
         if (!_surgeons.TryGetValue(id, out var lane))
         {
             var surgeon = _snapshot.Hospital.Find(id);
-            Window[] shifts = [.. (surgeon?.Available ?? []).Where(shift => shift.End > _snapshot.Now && shift.Minutes > 0)];
-            _surgeons[id] = lane = Without(surgeon?.Away, new(Count++, id.Value) { Shifts = shifts });
+            lane = new(Count++, id.Value)
+            {
+                Surgeon = surgeon,
+                Shifts = StillToCome(surgeon?.Available ?? []),
+                SkipsTurnover = surgeon?.Alternates == true,
+            };
+            _surgeons[id] = Without(surgeon?.Away, lane);
         }
 
         return lane;
     }
 
-    public Lane Of(PatientId id) => _patients.TryGetValue(id, out var lane) ? lane : _patients[id] = new(Count++, id.Value);
+    public Lane Of(PatientId id) =>
+        _patients.TryGetValue(id, out var lane) ? lane : _patients[id] = new(Count++, id.Value) { SkipsTurnover = true };
 
     /// <summary>Null for a patient with nothing to clash with, who then costs the search nothing.</summary>
     public Lane? Find(PatientId id) => _patients.GetValueOrDefault(id);
@@ -73,6 +93,9 @@ internal sealed class Lanes
             : _suitable[theatres] = [.. theatres.Select(theatre => Of(theatre.Id))];
     }
 
+    private Window[] StillToCome(IReadOnlyList<Window> times) =>
+        [.. times.Where(time => time.End > _snapshot.Now && time.Minutes > 0)];
+
     private Lane Without(IReadOnlyList<Window>? times, Lane lane)
     {
         for (var index = 0; index < times?.Count; index++)
@@ -83,16 +106,16 @@ internal sealed class Lanes
         return lane;
     }
 
-    private void Claim(Lane? lane, Window time, Samples? late = null)
+    private void Claim(Lane? lane, Window time, Surgery? by = null, Samples? late = null)
     {
         if (time.End > _snapshot.Now)
         {
-            lane?.Block(time);
+            lane?.Block(time, by);
         }
 
         if (late is { } samples)
         {
-            lane?.Occupy(time, samples);
+            lane?.Occupy(time, samples, by!);
         }
     }
 }

@@ -54,7 +54,7 @@ internal sealed class Moves(Timetable table, SeededRandom random)
                 Swap(job, AnyIn(theatre));
                 break;
             case 11:
-                Swap(job, random.Next(2) == 0 ? AnyIn(Any(job.Theatres)) : AnyIn(surgeon, Chains.Surgeon));
+                Swap(job, random.Next(2) == 0 ? AnyIn(Any(job.Theatres)) : AnyIn(surgeon));
                 break;
             case 12:
                 MoveList(job, Any(job.Theatres), random.Next(4) == 0 ? Any(job.Surgeons) : surgeon);
@@ -103,7 +103,7 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         var neighbour = choice switch
         {
             0 or 1 => AnyIn(theatre),
-            2 => AnyIn(surgeon, Chains.Surgeon),
+            2 => AnyIn(surgeon),
             _ => null,
         };
         var time =
@@ -152,11 +152,12 @@ internal sealed class Moves(Timetable table, SeededRandom random)
     private int AnyWish(Job job)
     {
         var start = table[job].IsBooked && table[job].Place.Start != Soonest ? table[job].Place.Start : job.Earliest;
+        var hours = table[job].Place.Theatre?.Hours ?? table.Problem.Hours;
         return (random.Next(8), job.IsUrgent) switch
         {
             (0, _) => start + random.Next(41) - 20,
             (1, _) => job.Published?.Start ?? Soonest,
-            (2 or 3, true) => table.Problem.Hours.OpeningFor(job.Earliest + (random.Next(2) * job.Length)) + job.Setup,
+            (2 or 3, true) => hours.OpeningFor(job.Earliest + (random.Next(2) * job.Length)) + job.Setup,
             (4, true) => job.Due - (random.Next(2) == 0 ? Pricing.MarginMinutes : random.Next(Pricing.MarginMinutes)),
             (2 or 3, false) => job.Told ?? Soonest,
             (4 or 5, false) => job.Told - Pricing.RetimingMinutes + 1 ?? Soonest,
@@ -273,10 +274,10 @@ internal sealed class Moves(Timetable table, SeededRandom random)
 
     private Lane? Any(Lane[] lanes) => lanes.Length == 0 ? null : lanes[random.Next(lanes.Length)];
 
-    private Job? AnyIn(Lane? lane, int role = Chains.Theatre)
+    private Job? AnyIn(Lane? lane)
     {
         var (first, count) = (lane is null ? null : table.First(lane), 0);
-        for (var job = first; job is not null && count < _list.Length; job = table.Behind(job, role))
+        for (var job = first; job is not null && count < _list.Length; job = table.BehindIn(lane!, job))
         {
             _list[count++] = job;
         }

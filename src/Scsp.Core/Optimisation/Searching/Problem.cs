@@ -2,6 +2,7 @@ using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Uncertainty;
+using Scsp.Core.Planning;
 using Scsp.Core.Time;
 
 namespace Scsp.Core.Optimisation.Searching;
@@ -27,14 +28,19 @@ internal sealed class Problem
     private readonly Dictionary<CaseId, Booking> _told = [];
     private readonly Terms _terms;
     private readonly Plan _plan;
+    private readonly BookedTurnover _turnover;
+    private readonly Window _open;
 
     /// <param name="plan">Where the search starts, or the plan to be priced. Its add-ons become jobs.</param>
     /// <param name="candidates">Further add-ons that may be booked today.</param>
     public Problem(Snapshot snapshot, Terms terms, Plan plan, IEnumerable<Case> candidates)
     {
-        (Snapshot, _terms, _plan, Pools) = (snapshot, terms, plan, new Pools(snapshot));
+        (Snapshot, _terms, _plan) = (snapshot, terms, plan);
+        _turnover = BookedTurnover.Of(snapshot);
+        Pools = new Pools(snapshot, new Handovers(snapshot, plan, _turnover));
         Lanes = new Lanes(snapshot, Pools);
         Today = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
+        _open = snapshot.Hospital.OpenOn(Today);
         Hours = new OpeningHours(snapshot.Hospital.Calendar, Today);
         foreach (var told in terms.Told)
         {
@@ -102,6 +108,8 @@ internal sealed class Problem
             ? published is not null && planned is not null
             : stands && (Snapshot.IsHeld(@case) || published!.Start < now + _terms.FreezeMinutes);
         var isRetimedFreely = _terms.IsResequencing && @case.Kind == CaseKind.Elective && published?.Start < Today.Span.End;
+        var patient = Lanes.Find(@case.Patient);
+        var turnover = _turnover.AheadOf(@case.Id).Count > 0 ? _turnover : null;
         return new Job(index, @case)
         {
             Now = now.Minutes,
@@ -117,7 +125,11 @@ internal sealed class Problem
                 @case,
                 Moment.Min(latest, Moment.Max(Moment.Max(earliest, planned?.Start ?? now), now) + 1440)
             ),
-            Patient = Lanes.Find(@case.Patient),
+            Patient = patient,
+            Companions = CompanionsOf(@case, patient),
+            Turnover = turnover,
+            OnTheHeels = turnover is not null && !stands && planned?.Start < earliest ? PlacementOf(planned) : null,
+            Admission = Admission.Of(@case, Snapshot, Today),
             Published = PlacementOf(published),
             Stands = stands,
             Told =
@@ -129,6 +141,12 @@ internal sealed class Problem
         };
     }
 
+    private Lane[] CompanionsOf(Case @case, Lane? patient)
+    {
+        Lane[] team = @case.Team.Count == 0 ? [] : [.. @case.Team.Except(@case.Surgeons).Select(Lanes.Of)];
+        return patient is null ? team : [patient, .. team];
+    }
+
     private (Moment Earliest, Moment Latest) StartsOf(Case @case, bool isOptional, Booking? planned)
     {
         var known = @case.Kind == CaseKind.NonElective ? Moment.Max(Snapshot.Now, @case.Listed) : Snapshot.Now;
@@ -136,8 +154,8 @@ internal sealed class Problem
         var latest = Moment.Min(@case.Allowed.End - 1, (planned?.Start ?? earliest) + HorizonMinutes);
         return isOptional
             ? (
-                Moment.Max(earliest, Moment.Max(Snapshot.Now + @case.Notice, Today.Open.Start + @case.Setup)),
-                Moment.Min(latest, Today.Open.End - @case.Duration)
+                Moment.Max(earliest, Moment.Max(Snapshot.Now + @case.Notice, _open.Start + @case.Setup)),
+                Moment.Min(latest, _open.End - @case.Duration)
             )
             : (earliest, latest);
     }
@@ -148,7 +166,8 @@ internal sealed class Problem
         List<Lane> surgeons = new(@case.Surgeons.Count);
         for (var index = 0; index < @case.Surgeons.Count; index++)
         {
-            if (Lanes.Of(@case.Surgeons[index]) is { Shifts: [var first, ..] } surgeon && first.Start <= by)
+            var surgeon = Lanes.Of(@case.Surgeons[index]);
+            if (surgeon.Shifts is [var first, ..] && first.Start <= by && surgeon.Surgeon!.WorksAt(@case.Site))
             {
                 surgeons.Add(surgeon);
             }

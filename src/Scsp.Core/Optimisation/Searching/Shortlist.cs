@@ -20,8 +20,9 @@ internal static class Shortlist
     /// <summary>For each theatre, the most overdue patients who could be done there by closing, as the lists stand.</summary>
     public static List<Case> For(Snapshot snapshot, Plan plan, HashSet<TheatreId> theatres)
     {
-        var hours = snapshot.Hospital.Calendar.DayOf(snapshot.Now).Open;
-        if (!snapshot.AddOnHours.Contains(hours) || theatres.Count == 0)
+        var today = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
+        var hours = snapshot.Hospital.OpenOn(today);
+        if (!snapshot.AddOnHours.Contains(today.Open) || theatres.Count == 0)
         {
             return [];
         }
@@ -48,7 +49,7 @@ internal static class Shortlist
         var rest = new Window(Moment.Max(snapshot.Now, hours.Start), hours.End);
         var rooms = snapshot
             .Hospital.Theatres.Where(theatre => theatres.Contains(theatre.Id))
-            .Select(theatre => new Room(theatre, Spare(inTheatre[theatre.Id].Concat(theatre.Closed), rest)))
+            .Select(theatre => new Room(theatre, SpareIn(theatre)))
             .ToList();
         var longest = rooms.Select(room => room.Gap).DefaultIfEmpty().Max();
         foreach (var waiting in snapshot.Waiting.Cases)
@@ -69,13 +70,16 @@ internal static class Shortlist
 
         return chosen;
 
+        int SpareIn(Theatre theatre) =>
+            Spare(inTheatre[theatre.Id].Concat(theatre.Closed), rest.Intersect(theatre.OpenOn(today)));
+
         bool Offer(Case waiting, Moment from, int length)
         {
             Room? emptiest = null;
             foreach (var room in rooms)
             {
                 emptiest =
-                    length <= room.Gap && !(emptiest?.Count <= room.Count) && room.Theatre.Takes(waiting.Specialty)
+                    length <= room.Gap && !(emptiest?.Count <= room.Count) && room.Theatre.Suits(waiting)
                         ? room
                         : emptiest;
             }

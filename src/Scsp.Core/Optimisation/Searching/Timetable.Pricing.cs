@@ -56,13 +56,15 @@ internal sealed partial class Timetable
             }
             else if (LaneOf(job, slot.Place, role) is { BusyUntil: { } free } lane)
             {
-                var gap = slot.Place.Start - (role == Patient ? 0 : job.Setup) - free;
+                var usual = free + (lane.SkipsTurnover ? 0 : job.Setup);
+                var gap = slot.Place.Start - job.StartAfter(lane.Running, slot.Place.Theatre, usual);
                 slip = Samples.Max(slip, lane.Late + -gap);
                 (isUncertain, idle) = (isUncertain || lane.IsUncertain, Math.Min(idle, gap));
             }
         }
 
-        var leeway = isUncertain ? Pricing.Leeway(job, slot.Place, isQueued: idle <= 0, Problem.Hours) : 0;
+        var hours = slot.Place.Theatre.Hours ?? Problem.Hours;
+        var leeway = isUncertain ? Pricing.Leeway(job, slot.Place, isQueued: idle <= 0, hours) : 0;
         slip = Samples.Min(Samples.Max(slip, Samples.All(-leeway)), Samples.All(Samples.Reach));
         Pricing.Booked(job, slot.Place, slip, isUncertain, Problem.Hours, ref tally);
         var order = Ahead(job) is { } last && IsOnOneList(last, slot.Place.Start) ? this[last].Order : ListPlace.Early;

@@ -78,6 +78,11 @@ internal sealed partial class Timetable
             return from;
         }
 
+        if (job.OnTheHeels is { } heels && from <= heels.Start && heels.IsAt(slot.Place with { Start = heels.Start }))
+        {
+            return heels.Start;
+        }
+
         var start = job.FirstFit(slot.Place.Theatre, slot.Place.Surgeon, from);
         return start <= job.Latest ? start : Lane.Never;
     }
@@ -106,7 +111,7 @@ internal sealed partial class Timetable
             Tries++;
 
             // Those behind who must now move let go first, or a list could wait for a place that it holds itself.
-            for (var role = 0; role < Patient; role++)
+            for (var role = 0; role < Companions; role++)
             {
                 for (var next = Behind(job, role); next is { IsHeld: false } && Runs(job, start, next); next = Behind(next, role))
                 {

@@ -30,7 +30,7 @@ internal sealed partial class Timetable
     {
         (Problem, _jobs) = (problem, problem.Jobs);
         (_slots, _stale, _isStale) = (new Slot[_jobs.Length], new int[_jobs.Length], new bool[_jobs.Length]);
-        _chains = new Chains(_jobs.Length, problem.Lanes.Count);
+        _chains = new Chains(_jobs.Length, problem.Lanes.Count, _jobs.Select(RolesOf).Append(Companions).Max());
         _stock = new Stock(problem.Pools.Count, problem.Snapshot.Now.Minutes);
         var ranks = Array.ConvertAll(_jobs, job => RankAt(job, problem.Start[job.Index]?.Start ?? 0));
         Array.Sort(ranks);
@@ -82,9 +82,21 @@ internal sealed partial class Timetable
 
     public Job? Behind(Job job, int role = Theatre) => JobAt(_chains.Behind(job.Index, role));
 
-    public IEnumerable<Job> ListOf(Lane lane, int role = Theatre)
+    /// <summary>The job after another in one of its lanes, in whatever role it is there.</summary>
+    public Job? BehindIn(Lane lane, Job job)
     {
-        for (var job = First(lane); job is not null; job = Behind(job, role))
+        var role = Theatre;
+        while (LaneOf(job, this[job].Place, role) != lane)
+        {
+            role++;
+        }
+
+        return Behind(job, role);
+    }
+
+    public IEnumerable<Job> ListOf(Lane lane)
+    {
+        for (var job = First(lane); job is not null; job = BehindIn(lane, job))
         {
             yield return job;
         }
@@ -195,18 +207,31 @@ internal sealed partial class Timetable
     private static long RankAt(Job job, int time) => ((2L * time) << IndexBits) + job.Index;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int RolesOf(Job job) => job.Patient is null ? Patient : Patient + 1;
+    private static int RolesOf(Job job) => Companions + job.Companions.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lane LaneOf(Job job, in Placement place, int role) =>
-        role == Theatre ? place.Theatre
-        : role == Surgeon ? place.Surgeon
-        : job.Patient!;
+        role switch
+        {
+            Theatre => place.Theatre,
+            Surgeon => place.Surgeon,
+            _ => job.Companions[role - Companions],
+        };
 
-    // The least time from one job's start to that of the next in a lane. A patient needs no setup or clean-up.
+    // The least time from one job's start to that of the next in a lane.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Spacing(Job ahead, Job behind, int role) =>
-        Math.Max(1, role == Patient ? ahead.Duration : ahead.Length - ahead.Setup + behind.Setup);
+    private int Spacing(Job ahead, Job behind, int role)
+    {
+        var lane = LaneOf(behind, this[behind].Place, role);
+        var usual = lane.SkipsTurnover ? ahead.Duration : ahead.Length - ahead.Setup + behind.Setup;
+        return Math.Max(1, behind.Turnover is null || lane == behind.Patient ? usual : BookedSpacing(ahead, behind, usual));
+    }
+
+    private int BookedSpacing(Job ahead, Job behind, int usual)
+    {
+        var gap = behind.Turnover!.Gap(ahead.Case.Id, behind.Case.Id, this[ahead].Place.Theatre == this[behind].Place.Theatre);
+        return Math.Min(usual, ahead.Duration + gap ?? usual);
+    }
 
     private bool IsOnOneList(Job ahead, int start) => start - this[ahead].Place.Start - ahead.Duration < ListBreakMinutes;
 
@@ -217,14 +242,7 @@ internal sealed partial class Timetable
         ref var slot = ref _slots[job.Index];
         for (var role = 0; role < RolesOf(job); role++)
         {
-            var lane = LaneOf(job, slot.Place, role);
-            var ahead = _chains.Last(lane);
-            while (ahead != None && _slots[ahead].Rank > slot.Rank)
-            {
-                ahead = _chains.Ahead(ahead, role);
-            }
-
-            _chains.Insert(job.Index, role, lane, ahead);
+            _chains.Insert(job.Index, role, LaneOf(job, slot.Place, role), _slots);
         }
     }
 

@@ -1,0 +1,49 @@
+using Scsp.Core.Model;
+
+namespace Scsp.Core.Rules;
+
+/// <summary>
+/// The checker's own account of which cases may follow one another closely. A case that comes between a pair needs the usual
+/// turnover from both, which leaves the pair far apart, so each pair can be judged on its own.
+/// </summary>
+internal sealed class Succession(Snapshot snapshot)
+{
+    /// <summary>No turnover reaches across more cases than this.</summary>
+    private const int MostBetween = 6;
+
+    private ILookup<CaseId, BookedGap> GapsAfter => field ??= snapshot.BookedGaps.ToLookup(gap => gap.Ahead);
+
+    /// <summary>Whether one case follows another by no less than people booked.</summary>
+    public bool Follows(Stint behind, Stint ahead) =>
+        snapshot.BookedGaps.Count > 0
+        && Gaps(ahead, behind).Any(minutes => behind.Operating.Start >= ahead.Operating.End + minutes);
+
+    /// <summary>Whether a case starts just when it was booked to after another, and so needs no time to set up.</summary>
+    public bool FollowsAtOnce(Stint behind, Stint ahead) =>
+        Gaps(ahead, behind).Any(minutes => behind.Operating.Start == ahead.Operating.End + minutes);
+
+    private IEnumerable<int> Gaps(Stint ahead, Stint behind) =>
+        Gaps(ahead.Case.Id, behind.Case.Id, 0, MostBetween).Where(minutes => minutes >= 0 || ahead.Theatre != behind.Theatre);
+
+    // The turnover of a short case's two neighbours can overlap, so gaps add up along a list. Once a case has begun, what
+    // came before it no longer counts.
+    private IEnumerable<int> Gaps(CaseId from, CaseId to, int passed, int between)
+    {
+        foreach (var gap in GapsAfter[from])
+        {
+            var reached = passed + gap.Minutes;
+            if (gap.Behind == to)
+            {
+                yield return reached;
+            }
+            else if (between > 0)
+            {
+                var ended = snapshot.Find(gap.Behind) is { } waiting ? reached + waiting.Duration : Math.Min(reached, 0);
+                foreach (var minutes in Gaps(gap.Behind, to, ended, between - 1))
+                {
+                    yield return minutes;
+                }
+            }
+        }
+    }
+}
