@@ -1,6 +1,4 @@
-using Scsp.Core;
 using Scsp.History.Calibration;
-using Scsp.History.Replays;
 using Scsp.History.Scoring;
 using Scsp.Simulation.Generation;
 
@@ -14,7 +12,7 @@ public class AnalysisTests : LogTest
         var cases = Read(Weeks(4))
             .Cases.Reverse()
             .Select(@case => @case.Date < new DateOnly(2027, 3, 22) ? @case : @case with { Minutes = 300 });
-        var result = Evaluation.Of(Split.Of([.. cases], seed: 1));
+        var result = Evaluation.Of(TestSplit.Of([.. cases], seed: 1));
         Assert.Equal((90, 30), (result.Split.Training.Count, result.Split.Test.Count));
         Assert.Equal(new Score(210, -210), result.Baseline);
         Assert.Equal(180, result.Median.MeanAbsoluteError, 1.0);
@@ -25,10 +23,10 @@ public class AnalysisTests : LogTest
     public void With_no_dates_or_booked_lengths_a_seeded_quarter_is_scored_against_specialty_means()
     {
         var cases = Read($"Specialty,Duration\n{string.Concat(Enumerable.Repeat("Eyes,20\nBones,100\n", 20))}").Cases;
-        var split = Split.Of(cases, seed: 1);
+        var split = TestSplit.Of(cases, seed: 1);
         Assert.Equal(10, split.Test.Except(split.Training).Count());
-        Assert.Equal(split.Test, Split.Of(cases, seed: 1).Test);
-        Assert.NotEqual(split.Test, Split.Of(cases, seed: 2).Test);
+        Assert.Equal(split.Test, TestSplit.Of(cases, seed: 1).Test);
+        Assert.NotEqual(split.Test, TestSplit.Of(cases, seed: 2).Test);
         Assert.Equal(new Score(0, 0), Evaluation.Of(split).Baseline);
     }
 
@@ -50,43 +48,4 @@ public class AnalysisTests : LogTest
             @case is { Booking: not null, Specialty: "General" }
         );
     }
-
-    [Fact]
-    public void A_replay_measures_the_log_and_a_policy_alike_and_reports_overlaps()
-    {
-        var log = Read(
-            """
-            Date,Theatre,Booked,Start,End
-            2027-03-01,T1,60,08:15,09:15
-            2027-03-01,t1,60,09:00,10:00
-            2027-03-01,T1,60,10:30,11:30
-            """
-        );
-        Assert.Equal(new(3, "overlaps another case in the same theatre", "line 2"), Assert.Single(log.Warnings));
-
-        // With half an hour of turnover, the log holds the theatre until 11:45, and a policy needs it from 08:00 to 12:30.
-        var replay = new Replay(log, new(Days: 1, Opens: 480, Closes: 660, Learns: true, Seed: 1));
-        var (logged, played) = (replay.Logged(), replay.Play("UC", () => { }, TestContext.Current.CancellationToken));
-        Assert.Equal((3.75, 0.75, 3), (logged.UtilisationHours, logged.OvertimeHours, logged.PatientsTreated));
-        Assert.Equal((3, 1.5, 3), (played.UtilisationHours, played.OvertimeHours, played.PatientsTreated));
-    }
-
-    [Fact]
-    public void A_replay_learns_from_earlier_days_alone()
-    {
-        var log = Read(Weeks(3));
-        Assert.Contains(new Replay(log, new(15, null, null, Learns: true, 1)).Assumptions, line =>
-            line.Contains("learned length for 0 cases")
-        );
-        Assert.Contains(new Replay(log, new(5, null, null, Learns: true, 1)).Assumptions, line =>
-            line.Contains("learned length for 30 cases")
-        );
-    }
-
-    [Fact]
-    public void A_log_without_times_cannot_be_replayed() =>
-        Assert.Contains(
-            "--map",
-            Assert.Throws<ScspException>(() => new Replay(Read("Theatre,Duration\nT1,60"), new(1, null, null, true, 1))).Message
-        );
 }

@@ -9,7 +9,8 @@ public class ColumnTests : LogTest
     [Theory]
     [InlineData(
         "actual",
-        "DurationOfSurgeryMinutes,Actual Duration (mins),ACTUAL_MIN,OR minutes,Case length,Duration in minutes,Time in room,Minutes,actual"
+        "DurationOfSurgeryMinutes,Actual Duration (mins),ACTUAL_MIN,OR minutes,Case length,Duration in minutes,Time in "
+            + "room,Minutes,actual"
     )]
     [InlineData("booked", "Booked Time (min),SCHEDULEDMINUTES,Estimated case duration,planned_dur,booked,Expected Duration [h]")]
     [InlineData("start", "Wheels In,IN_OR_DTTM,Time into theatre,Anaesthetic start,Patient in room,Start Time (hh:mm)")]

@@ -20,7 +20,47 @@ public class CommandTests : LogTest
     public async Task Replay_prints_the_log_beside_each_policy()
     {
         var results = (await JsonAsync([], "replay", Write(Weeks(1)), "--policies", "uc,UP1"))["results"]!.AsObject();
-        Assert.Equal(["logged 30", "UC 30", "UP1 30"], results.Select(run => $"{run.Key} {run.Value!["patientsTreated"]}"));
+        Assert.Equal(
+            ["logged 30", "unchanged 30", "UC 30", "UP1 30"],
+            results.Select(run => $"{run.Key} {run.Value!["patientsTreated"]}")
+        );
+    }
+
+    [Fact]
+    public async Task Replay_writes_a_page_that_says_when_nothing_is_saved()
+    {
+        var page = Path.Combine(Folder, "replay.html");
+        var log = Write("Date,Theatre,Procedure,Booked,Start,End\n2027-03-01,<T1>,Hernia,60,09:00,10:00");
+        var result = await JsonAsync([], "replay", log, "--policies", "balanced", "--html", page);
+        Assert.Equal("noneShown", (string?)result["savings"]!["balanced"]!["overtimeHours"]!["verdict"]);
+        var html = await File.ReadAllTextAsync(page, TestContext.Current.CancellationToken);
+        Assert.Contains("is not shown to save any overtime", html);
+        Assert.Contains("&lt;T1&gt;", html);
+    }
+
+    [Fact]
+    public async Task Report_filters_a_log_and_writes_a_page_and_a_table()
+    {
+        var page = Path.Combine(Folder, "report.html");
+        var table = Path.Combine(Folder, "report.csv");
+        string[] flags = ["--theatre", "t2", "--to", "2027-03-01", "--opens", "08:00", "--closes", "14:00"];
+        var result = await JsonAsync([], ["report", Write(Weeks(1)), .. flags, "--html", page, "--csv", table]);
+
+        // Patients are in from 08:15 to 10:15, from 10:35 to 12:35, and from 12:55 until after closing.
+        Assert.Equal(120 + 120 + 65, (double)result["report"]!["total"]!["usedMinutes"]!);
+        Assert.Contains(
+            "3 cases and 1 list, 1 March 2027",
+            await File.ReadAllTextAsync(page, TestContext.Current.CancellationToken)
+        );
+        Assert.StartsWith("all,All,3,1,360,305,0.8472,", File.ReadLines(table).ElementAt(1));
+    }
+
+    [Fact]
+    public async Task A_filter_that_leaves_nothing_is_refused_with_the_names_that_there_are()
+    {
+        var (exitCode, _, errors) = await ScspProcess.RunAsync([], "history", "report", Write(Weeks(1)), "--theatre", "T9");
+        Assert.Equal(1, exitCode);
+        Assert.Contains("For --theatre it has 'T1', 'T2'", errors);
     }
 
     [Fact]

@@ -16,7 +16,8 @@ public class FileFormTests : LogTest
     [InlineData("PROCEDURE \tSURGEON\tDURATION_MINS\rHernia, open\tMu\u0308ller\t45\rCataract\tNg\t20\r")]
     [InlineData("Duration|Procedure|Surgeon\n45 min|Hernia,\u00a0open|MÜLLER\n２０|Cataract|Ng")]
     [InlineData(
-        "Theatre report, March\nSurgeon,All\n\nProcedure, Surgeon, Duration\n,,(min)\n \"Hernia, open\", Müller, 45\n\nCataract, Ng, 20\nTotal,,65"
+        "Theatre report, March\nSurgeon,All\n\nProcedure, Surgeon, Duration\n,,(min)\n \"Hernia, open\", Müller, "
+            + "45\n\nCataract, Ng, 20\nTotal,,65"
     )]
     public void A_file_as_people_save_it_reads_like_a_clean_one(string text) => AssertPlain(Read(text));
 
@@ -40,21 +41,44 @@ public class FileFormTests : LogTest
     [Fact]
     public void A_workbook_is_read_from_the_sheet_that_has_cases_with_its_own_dates_times_and_numbers()
     {
-        var path = Workbook(
-            [
-                ["Theatre report"],
-            ],
-            [
-                ["Date", "Procedure", "Start", "End", "Booked hours"],
-                [(46447, 14), "Hernia", (0.34375, 20), (0.375, 20), (1.125, 0)],
-            ]
-        );
+        object[][] cover =
+        [
+            ["Theatre report"],
+        ];
+        object[][] cases =
+        [
+            ["Date", "Procedure", "Start", "End", "Booked hours"],
+            [(46447, 14), "Hernia", (0.34375, 20), (0.375, 20), (1.125, 0)],
+        ];
+        var path = Workbook([cover, cases]);
         var @case = Assert.Single(TheatreLog.Read(path, new()).Cases);
         Assert.Equal((new DateTime(2027, 3, 1, 8, 15, 0), 45, 68), (@case.Start, @case.Minutes, @case.Traits.Booked));
         Assert.Contains(
             "'Sheet1', 'Sheet2'",
             Assert.Throws<ScspException>(() => TheatreLog.Read(path, new() { Sheet = "Cases" })).Message
         );
+    }
+
+    [Fact]
+    public void A_workbook_that_counts_its_dates_from_1904_has_the_same_dates_and_times()
+    {
+        object[][] sheet =
+        [
+            ["Date", "Start", "End", "Booked"],
+            [(46447 - 1462, 14), (0.34375, 20), (0.375, 21), (0.0625, 20)],
+        ];
+        var @case = Assert.Single(TheatreLog.Read(Workbook([sheet], countsFrom1904: true), new()).Cases);
+        Assert.Equal((new DateTime(2027, 3, 1, 8, 15, 0), 45, 90), (@case.Start, @case.Minutes, @case.Traits.Booked));
+    }
+
+    [Theory]
+    [InlineData("Ingreep;Geslacht;Tijdsduur\nLiesbreuk;V;60\nGalblaas;M;95")]
+    [InlineData("Ingreep;Soort;Tijdsduur\nLiesbreuk;Emergency;1:00\nSurgery;Urgent;")]
+    [InlineData("Overzicht\nIngreep;Eenheid;Tijdsduur\nLiesbreuk;min;60\nGalblaas;min;95")]
+    public void A_patients_row_is_never_taken_for_the_header(string text)
+    {
+        Assert.Contains("has 'Ingreep', ", Refusal(text));
+        Assert.DoesNotContain("Liesbreuk", Refusal(text));
     }
 
     [Theory]
@@ -72,7 +96,7 @@ public class FileFormTests : LogTest
         Assert.Equal(Read(Plain).Cases.Select(@case => @case.ToPastCase()), log.Cases.Select(@case => @case.ToPastCase()));
 
     /// <summary>A cell is text, or a number with one of Excel's own formats.</summary>
-    private string Workbook(params object[][][] sheets)
+    private string Workbook(object[][][] sheets, bool countsFrom1904 = false)
     {
         const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
         const string Office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -80,12 +104,11 @@ public class FileFormTests : LogTest
         using var zip = ZipFile.Open(path, ZipArchiveMode.Create);
         Add(
             "workbook.xml",
-            $"<workbook {Main} xmlns:r='{Office}'><sheets>{Each(numbers, n => $"<sheet name='Sheet{n}' sheetId='{n}' r:id='r{n}'/>")}</sheets></workbook>"
+            $"<workbook {Main} xmlns:r='{Office}'><workbookPr date1904='{(countsFrom1904 ? 1 : 0)}'/>"
+                + $"<sheets>{Each(numbers, n => $"<sheet name='Sheet{n}' sheetId='{n}' r:id='r{n}'/>")}</sheets></workbook>"
         );
-        Add(
-            "styles.xml",
-            $"<styleSheet {Main}><cellXfs>{Each(Enumerable.Range(0, 23), id => $"<xf numFmtId='{id}' applyNumberFormat='1'/>")}</cellXfs></styleSheet>"
-        );
+        var formats = Each(Enumerable.Range(0, 23), id => $"<xf numFmtId='{id}' applyNumberFormat='1'/>");
+        Add("styles.xml", $"<styleSheet {Main}><cellXfs>{formats}</cellXfs></styleSheet>");
         Add(
             "_rels/workbook.xml.rels",
             "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
@@ -95,7 +118,8 @@ public class FileFormTests : LogTest
         numbers.ForEach(n =>
             Add(
                 $"sheet{n}.xml",
-                $"<worksheet {Main}><sheetData>{Each(sheets[n - 1], row => $"<row>{Each(row, Cell)}</row>")}</sheetData></worksheet>"
+                "<worksheet "
+                    + $"{Main}><sheetData>{Each(sheets[n - 1], row => $"<row>{Each(row, Cell)}</row>")}</sheetData></worksheet>"
             )
         );
         return path;

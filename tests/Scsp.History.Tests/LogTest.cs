@@ -7,6 +7,8 @@ namespace Scsp.History.Tests;
 /// <summary>A folder in which to write logs.</summary>
 public abstract class LogTest : IDisposable
 {
+    protected static string ExampleLog { get; } = Path.Combine(AppContext.BaseDirectory, "synthetic-theatre-log.csv");
+
     protected string Folder { get; } = Directory.CreateTempSubdirectory("scsp-test-").FullName;
 
     public void Dispose()
@@ -27,7 +29,9 @@ public abstract class LogTest : IDisposable
     private protected string Refusal(string text, LogOptions? options = null) =>
         Assert.Throws<ScspException>(() => Read(text, options)).Message;
 
-    /// <summary>Weekdays in two theatres. Each has three cases from 08:15, booked for 90 minutes, taking about 120 with 20 between.</summary>
+    /// <summary>
+    /// Weekdays in two theatres. Each has three cases from 08:15, booked for 90 minutes, taking about 120 with 20 between.
+    /// </summary>
     protected static string Weeks(int count) =>
         string.Join(
             '\n',
@@ -39,7 +43,8 @@ public abstract class LogTest : IDisposable
                 from place in Enumerable.Range(0, 3)
                 let start = new TimeOnly(8, 15).AddMinutes(140 * place)
                 let end = start.AddMinutes(place < 2 ? 120 : 118 + (day % 7))
-                select $"{new DateOnly(2027, 3, 1).AddDays(day):O},T{theatre},General,Surgeon {theatre},Hernia repair,90,{start:HH:mm},{end:HH:mm}",
+                let date = new DateOnly(2027, 3, 1).AddDays(day)
+                select $"{date:O},T{theatre},General,Surgeon {theatre},Hernia repair,90,{start:HH:mm},{end:HH:mm}",
             ]
         );
 }

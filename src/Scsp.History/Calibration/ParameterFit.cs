@@ -1,6 +1,5 @@
 using MathNet.Numerics.Statistics;
 using Scsp.Core.Durations;
-using Scsp.History.Columns;
 using Scsp.History.Logs;
 using Scsp.Simulation.Generation;
 
@@ -20,11 +19,13 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
         [
             "Urgency categories, deadlines, notice, breakdowns and the risk of overtime are the defaults.",
         ];
-        var (cases, routine) = (log.Cases, Routine.Of(log.Cases));
+        var cases = log.Cases;
+        var usualDay = UsualDay.Of(cases);
         var weeks = cases.Where(@case => @case.Date is not null).GroupBy(@case => PastCase.WeekOf(@case.Date)).ToList();
         var rooms = Math.Min(
             1000,
-            InUse(@case => @case.Theatre) ?? Assume(Usual.Rooms, "The log names no theatres, so their number is the default.")
+            InUse(@case => @case.SiteAndTheatre)
+                ?? Assume(Usual.Rooms, "The log names no theatres, so their number is the default.")
         );
         var perWeek = WeeklyCases(weeks)
             ?? Assume(
@@ -32,7 +33,7 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
                 "The log has no dates, so cases per theatre and week are the default."
             );
         var urgent = cases.Count(@case => @case.IsNonElective) / (double)cases.Count;
-        var cancelled = log.Skipped.Count(remark => remark.Reason == TheatreLog.Cancelled);
+        var cancelled = log.Cancellations.Count;
         var (spread, caseMix) = Spreads(cases);
         var specialties = Specialties(cases);
         var electives = Math.Round(Math.Min(10_000, perWeek * (1 - urgent)), 1);
@@ -48,12 +49,12 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
                 3 * specialties.Count,
                 5000
             ),
-            Opens = routine.Opens ?? Assume(Usual.Opens, "The log has no times by theatre, so opening hours are the default."),
-            Closes = routine.Closes ?? Usual.Closes,
-            Setup = routine.Turnover is null
+            Opens = usualDay.Opens ?? Assume(Usual.Opens, "The log has no times by theatre, so opening hours are the default."),
+            Closes = usualDay.Closes ?? Usual.Closes,
+            Setup = usualDay.Turnover is null
                 ? Assume(Usual.Setup, "The log shows no turnover, so setup and clean-up are the default.")
-                : routine.Setup,
-            Cleanup = routine.Cleanup,
+                : usualDay.Setup,
+            Cleanup = usualDay.Cleanup,
             ElectiveRequestsPerWeek = Assume(
                 electives,
                 "Electives are requested as fast as they were treated, and the waiting list is of the default length in weeks."
@@ -63,7 +64,7 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
                 urgent > 0
                     ? Math.Round(Math.Min(10_000, perWeek * urgent), 1)
                     : Assume(0, "No case is marked as non-elective, so none arrives."),
-            CancellationChance = log.Columns.ContainsKey(Role.Status)
+            CancellationChance = log.ShowsCancellations
                 ? Math.Round(cancelled / Math.Max(1, cancelled + (cases.Count * (1 - urgent))), 3)
                 : Assume(Usual.CancellationChance, "The log has no column for cancellations, so their chance is the default."),
             Spread = spread,
@@ -94,19 +95,31 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
                 .Select(count => count.Value)
                 .OrderDescending()
                 .ToList();
-            var left = 0.95 * counts.Sum();
-            return counts.Count == 0 ? null
-                : weeks.Count == 0 ? counts.TakeWhile(count => (left -= count) + count > 0).Count()
-                : Math.Max(
-                    1,
-                    (int)
-                        Math.Round(
-                            weeks
-                                .Select(week => (double)week.Select(name).Where(known => known.Length > 0).Distinct().Count())
-                                .Median()
-                        )
-                );
+            if (counts.Count == 0)
+            {
+                return null;
+            }
+
+            if (weeks.Count == 0)
+            {
+                return FewestThatDoNearlyAll(counts);
+            }
+
+            var weekly = weeks.Select(week => (double)week.Select(name).Where(known => known.Length > 0).Distinct().Count());
+            return Math.Max(1, (int)Math.Round(weekly.Median()));
         }
+    }
+
+    private static int FewestThatDoNearlyAll(List<int> descendingCounts)
+    {
+        var left = 0.95 * descendingCounts.Sum();
+        var taken = 0;
+        while (left > 0)
+        {
+            left -= descendingCounts[taken++];
+        }
+
+        return taken;
     }
 
     // The first and last weeks may be partial, and a mistyped year must not stretch the log.
@@ -114,9 +127,8 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
     {
         var counts = weeks.OrderBy(week => week.Key).Select(week => (double)week.Count()).ToList();
         var whole = counts.Count > 2 ? counts[1..^1] : counts;
-        return whole.Count == 0 ? null
-            : whole.Median() is var median ? whole.Where(count => count >= median / 10).Average()
-            : null;
+        var least = whole.Median() / 10;
+        return whole.Count == 0 ? null : whole.Where(count => count >= least).Average();
     }
 
     private static bool IsForNonElectives(IGrouping<string, LoggedCase> theatre) =>
@@ -165,11 +177,10 @@ internal sealed record ParameterFit(GeneratorParameters Parameters, IReadOnlyLis
                 )),
         ];
 
-    private static double MeanOf(IEnumerable<LoggedCase> cases, bool isNonElective) =>
-        Math.Round(
-            (cases.Where(@case => @case.IsNonElective == isNonElective).ToList() is [_, ..] some ? some : cases).Average(@case =>
-                @case.Minutes
-            ),
-            1
-        );
+    private static double MeanOf(IEnumerable<LoggedCase> cases, bool isNonElective)
+    {
+        var ofKind = cases.Where(@case => @case.IsNonElective == isNonElective).ToList();
+        var sample = ofKind.Count > 0 ? ofKind : cases;
+        return Math.Round(sample.Average(@case => @case.Minutes), 1);
+    }
 }

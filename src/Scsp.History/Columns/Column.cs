@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Scsp.History.Columns;
 
-/// <summary>One column's cleaned cells, row by row. It is kept whole because a cell's form may be clear only from the others.</summary>
+/// <summary>
+/// One column's cleaned cells, row by row. It is kept whole because a cell's form may be clear only from the others.
+/// </summary>
 internal sealed partial class Column(string heading)
 {
     /// <summary>

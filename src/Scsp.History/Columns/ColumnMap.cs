@@ -15,17 +15,17 @@ internal sealed partial class ColumnMap(IReadOnlyDictionary<Role, string> given)
     public static ColumnMap Parse(string text)
     {
         Dictionary<Role, string> given = [];
-        foreach (
-            var pair in BeforeRole()
-                .Split(text.Trim().TrimEnd(','))
-                .Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries))
-        )
+        var pairs = BeforeRole()
+            .Split(text.Trim().TrimEnd(','))
+            .Select(pair => pair.Split('=', 2, StringSplitOptions.TrimEntries));
+        foreach (var pair in pairs)
         {
             if (pair is not [var name, var heading] || RoleNamed(name) is not { } role)
             {
                 var roles = string.Join(", ", Enum.GetValues<Role>().Select(ColumnRoles.Name).Order());
                 throw new ScspException(
-                    $"--map must be like \"procedure=COLUMN,actual=COLUMN\", but has {Cell.Quote(pair[0])}. The roles are {roles}."
+                    $"--map must be like \"procedure=COLUMN,actual=COLUMN\", but has {Cell.Quote(pair[0])}. "
+                        + $"The roles are {roles}."
                 );
             }
 
@@ -54,48 +54,41 @@ internal sealed partial class ColumnMap(IReadOnlyDictionary<Role, string> given)
         foreach (var (role, wanted) in given.Where(pair => pair.Value.Length > 0))
         {
             var exact = Array.FindIndex(headings, heading => heading.Trim() == wanted);
-            if (
-                (exact >= 0 ? exact : Array.FindIndex(headings, heading => Squashed(heading) == Squashed(wanted)))
-                is >= 0
-                    and var column
-            )
+            var column = exact >= 0 ? exact : Array.FindIndex(headings, heading => Squashed(heading) == Squashed(wanted));
+            if (column >= 0)
             {
                 columns[role] = column;
             }
         }
 
         // Whoever names the start and the end wants durations from them.
-        foreach (
-            var role in Enum.GetValues<Role>()
-                .Where(role => !Names(role) && !(role == Role.Actual && Names(Role.Start) && Names(Role.End)))
-        )
+        var wantsTimes = Names(Role.Start) && Names(Role.End);
+        foreach (var role in Enum.GetValues<Role>().Where(role => !Names(role) && !(role == Role.Actual && wantsTimes)))
         {
-            // Wheels in goes with wheels out, and incision with closure, where the file allows.
-            var partners =
-                role is Role.Start ? Candidates(Role.End).Select(end => end.Rank).ToList()
-                : role is Role.End && columns.TryGetValue(Role.Start, out var start)
-                    ? [UsualNames.Rank(Role.Start, headings[start])]
-                : [];
-            if (
-                Candidates(role).OrderBy(candidate => (!partners.Contains(candidate.Rank), candidate.Rank)).ToList()
-                is [var best, ..]
-            )
+            var partners = RanksOfPartner(role);
+            var ranked = Candidates(role).OrderBy(candidate => (!partners.Contains(candidate.Rank), candidate.Rank)).ToList();
+            if (ranked.Count > 0)
             {
-                columns[role] = best.Column;
+                columns[role] = ranked[0].Column;
             }
         }
 
         return columns;
 
+        // Wheels in goes with wheels out, and incision with closure, where the file allows.
+        List<int?> RanksOfPartner(Role role) =>
+            role switch
+            {
+                Role.Start => [.. Candidates(Role.End).Select(end => end.Rank)],
+                Role.End when columns.TryGetValue(Role.Start, out var start) => [UsualNames.Rank(Role.Start, headings[start])],
+                _ => [],
+            };
+
         IEnumerable<(int Column, int? Rank)> Candidates(Role role) =>
-            headings
-                .Select(
-                    (heading, column) =>
-                        (
-                            column,
-                            Rank: heading.Length == 0 || columns.ContainsValue(column) ? null : UsualNames.Rank(role, heading)
-                        )
-                )
+            Enumerable
+                .Range(0, headings.Length)
+                .Where(column => headings[column].Length > 0 && !columns.ContainsValue(column))
+                .Select(column => (column, Rank: UsualNames.Rank(role, headings[column])))
                 .Where(candidate => candidate.Rank is not null);
     }
 

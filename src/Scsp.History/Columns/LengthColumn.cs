@@ -21,6 +21,9 @@ internal static partial class LengthColumn
         return column.Read(text => Number(text) * unit ?? Clock(text) ?? Spelled(text, Number));
     }
 
+    /// <summary>One length on its own, where a bare number is minutes; null if it is none.</summary>
+    public static double? Minutes(string text) => Column.Number(text) ?? Clock(text) ?? Spelled(text, Column.Number);
+
     // No theatre's typical case takes five minutes, or ten hours.
     private static double Guess(Column column, List<double> sorted, List<string> notes)
     {
@@ -53,15 +56,20 @@ internal static partial class LengthColumn
 
         var mark = doubtful[doubtful.AsSpan().IndexOfAny(',', '.')];
         var marked = numbers.FindAll(number => number.Contains(mark));
+        var areMostMarked = marked.Count > numbers.Count / 2;
+        var hasLongWholePart = marked.Exists(number => number.IndexOf(mark) > 1);
         var isDecimal =
             unit == Units.Hour
             || marked.Exists(number => !Grouped().IsMatch(number))
-            || (unit != Units.Second && marked.Count > numbers.Count / 2 && marked.Exists(number => number.IndexOf(mark) > 1));
-        return isDecimal ? None
-            : unit is not null
-            || marked.Count <= numbers.Count / 2
-            || numbers.Exists(number => Column.Number(number) is > 24 and var whole && double.IsInteger(whole))
-                ? $"{mark}"
+            || (unit != Units.Second && areMostMarked && hasLongWholePart);
+        if (isDecimal)
+        {
+            return None;
+        }
+
+        var hasWholeMinutes = numbers.Select(Column.Number).Any(number => number > 24 && double.IsInteger(number.Value));
+        return unit is not null || !areMostMarked || hasWholeMinutes
+            ? $"{mark}"
             : throw new ScspException(
                 $"{Cell.Quote(doubtful)} in {Cell.Quote(column.Heading)} may have a decimal or a thousands mark. Give --unit."
             );

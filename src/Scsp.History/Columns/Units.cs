@@ -19,6 +19,14 @@ internal static class Units
             _ => null,
         };
 
+    public static string NameOf(double unit) =>
+        unit switch
+        {
+            Second => "seconds",
+            Hour => "hours",
+            _ => "minutes",
+        };
+
     /// <summary>The unit that a heading states.</summary>
     public static double? In(string heading) => UsualNames.WordsOf(heading).Select(Named).LastOrDefault(unit => unit is not null);
 

@@ -7,13 +7,14 @@ namespace Scsp.History.Columns;
 internal static partial class UsualNames
 {
     private const string Surgery = "(surgery|surgical|case|procedure|proc|operation|operating|operative|op)";
+    private const string Operation = "(procedure|proc|operation|op|surgery)";
     private const string Room = "(theat(re|er)|(operating)?room|or|ot)";
     private const string Planned = "(booked|booking|scheduled?|sched|planned|plan|estimated?|est|expected|allocated|requested)";
     private const string Length = "(duration|dur|length)";
     private const string When = "(date|time|datetime|dttm|dt|tm|ts|at)*";
     private const string Name = "(name|names|description|desc|descr|text|title)";
     private const string Main = "(primary|main|lead|principal|operating|attending|responsible)";
-    private const string Anaesthesia = "ana?es(th(esia|etic)?)?";
+    private const string Anaesthesia = "(ana?es(th(esia|etic)?)?|ane)";
 
     /// <summary>Each role's patterns, best first. Starts and ends of the same rank belong together.</summary>
     private static readonly Dictionary<Role, Regex[]> Patterns = new Dictionary<Role, string[]>
@@ -25,9 +26,11 @@ internal static partial class UsualNames
         ],
         [Role.Actual] =
         [
-            $"(actual|act|real|observed)(total)?{Surgery}?(in)?{Room}?{Length}(of{Surgery})?|{Surgery}?{Length}actual|{Surgery}actual{Length}",
+            $"(actual|act|real|observed)(total)?{Surgery}?(in)?{Room}?{Length}(of{Surgery})?"
+                + $"|{Surgery}?{Length}actual|{Surgery}actual{Length}",
             $"(total)?(in)?{Room}{Length}|(total)?{Surgery}?{Length}|{Length}of{Surgery}",
-            $"actual{Surgery}?{Room}?(time)?|elapsed(time)?|(total)?(time)?(in)?({Room}|{Surgery})(time)?|total(time)?|timetaken|",
+            $"actual{Surgery}?{Room}?(time)?|elapsed(time)?|(total)?(time)?(in)?({Room}|{Surgery})(time)?"
+                + "|total(time)?|timetaken|",
         ],
         [Role.BookedStart] =
         [
@@ -35,10 +38,14 @@ internal static partial class UsualNames
             $"{Room}schedule|{Planned}(time|datetime|dttm|at|for)",
         ],
         [Role.BookedEnd] = [$"{Planned}{Surgery}?(end|finish|stop|out|wheelsout){When}"],
-        [Role.Arrival] = [$"(request(ed)?|order(ed)?|posted|listed|decisiontooperate)(date)?(time|dttm|at)"],
+        [Role.SessionStart] = [$"{Planned}?(session|list|block){Planned}?(start|begin|open){When}"],
+        [Role.SessionEnd] = [$"{Planned}?(session|list|block){Planned}?(end|finish|stop|close){When}"],
+        [Role.Arrival] = ["(request(ed)?|order(ed)?|posted|listed|decisiontooperate)(date)?(time|dttm|at)"],
+        [Role.Deadline] = [$"(deadline|dueby|startby|lateststart){When}"],
         [Role.Start] =
         [
             $"{When}(actual)?(patient|pt)?(wheels?in|in(to)?{Room}|{Room}(in|entry)|enter(ed|s)?{Room}){When}"
+                + $"|{When}(patient|pt)?((arriv(e|ed|es|al)|entry)(at|in|into|to)?{Room}|{Room}arriv(e|al)){When}"
                 + $"|(actual|patient|pt|time)in{When}|intime",
             $"{Anaesthesia}(start|begin){When}",
             $"(actual){Surgery}?(start|begin){When}",
@@ -47,6 +54,7 @@ internal static partial class UsualNames
         [Role.End] =
         [
             $"{When}(actual)?(patient|pt)?(wheels?out|out(of)?{Room}|{Room}(out|exit)|(left|leaves?|exit){Room}){When}"
+                + $"|{When}(patient|pt)?((depart(ed|s|ure)?|exit(ed)?)(from|of)?{Room}|{Room}depart(ure)?){When}"
                 + $"|(actual|patient|pt|time)out{When}|outtime",
             $"{Anaesthesia}(end|finish|stop){When}",
             $"(actual){Surgery}?(end|finish|stop){When}",
@@ -59,7 +67,7 @@ internal static partial class UsualNames
         ],
         [Role.Code] =
         [
-            $"({Main}|{Planned})?((cpt|opcs4?|icd(9|10)?pcs|snomed|achi|ccam|ops)(codes?)?|(procedure|proc|operation|op|surgery)(codes?|id))",
+            $"({Main}|{Planned})?((cpt|opcs4?|icd(9|10)?pcs|snomed|achi|ccam|ops)(codes?)?|{Operation}codes?|proc(edure)?id)",
         ],
         [Role.Procedure] =
         [
@@ -77,16 +85,21 @@ internal static partial class UsualNames
         [
             $"({Main}|{Surgery}|surgeon)?(speciali?ty|treatmentfunction|service(line)?){Name}?",
             $"(sub)?(speciali?ty|service|department|dept|discipline|division)({Name}|code|id)?",
+            $"{Surgery}?(team|firm){Name}?",
         ],
         [Role.Urgency] =
         [
             $"({Surgery}|clinical)?(urgency|priority)(class|code|category|type|level)?|ncepod(class|classification|category)?",
-            "(is)?(emergency|emergent|urgent|elective|nonelective)(flag|case|yn|status)?|electiveemergency|emergencyelective",
+            "(is)?(emergency|emergent|urgent|elective|nonelective)(flag|case|yn|status)?"
+                + "|emop|electiveemergency|emergencyelective",
             "(case|admission|booking|surgery)(type|class|classification|category)",
         ],
         [Role.Theatre] = [$"{Room}(suite|room)?({Name}|id|no|number|code)?|suite", "location(name)?"],
-        [Role.Status] = [$"(is)?cancell?ed(flag|yn)?|cancel(lation)?(flag|reason)", $"({Surgery}|booking)?status"],
-        [Role.Id] = [$"(bk)?({Surgery}|encounter|log|booking)(id|no|nr|num|number|key)"],
+        [Role.Site] = [$"(hospital|site|hospitalsite|campus|facility)({Name}|code)?"],
+        [Role.CancelDate] = ["cancel(l?ed|l?ation)?(date|datetime|dttm|on|at)|date(of)?cancel(l?ed|l?ation)"],
+        [Role.CancelReason] = [$"cancel(l?ed|l?ation)?reason{Name}?|reason(for)?cancel(l?ed|l?ation)"],
+        [Role.Status] = ["(is)?cancell?ed(flag|yn)?|cancel(lation)?flag", $"({Surgery}|booking)?status"],
+        [Role.Id] = [$"(bk)?({Surgery}|encounter|log|booking|visit|episode)(id|no|nr|num|number|key|ref)"],
     }.ToDictionary(
         role => role.Key,
         role => Array.ConvertAll(role.Value, pattern => new Regex($"^({pattern})$", RegexOptions.ExplicitCapture))
@@ -96,20 +109,20 @@ internal static partial class UsualNames
     public static int? Rank(Role role, string heading)
     {
         var words = WordsOf(heading);
-        var (name, hasUnit) = (string.Concat(words.Where(word => Units.Named(word) is null)), Units.In(heading) is not null);
+        var hasUnit = Units.In(heading) is not null;
+        var name = string.Concat(words.Where(word => Units.Named(word) is null));
         name = hasUnit && name.EndsWith("in", StringComparison.Ordinal) ? name[..^2] : name;
         var rank = Array.FindIndex(Patterns[role], pattern => pattern.IsMatch(name));
 
-        // "OR minutes" is a length and "OR" is not; "Start (min)" is no time of day.
-        var isLength =
+        // "OR minutes" is a length and "OR" is not; "Start (min)" is no time of day; "M" is more likely a sex than minutes.
+        var saysLength =
             hasUnit
             || name.Contains("actual", StringComparison.Ordinal)
             || name.Contains("elapsed", StringComparison.Ordinal)
             || (name.Contains("time", StringComparison.Ordinal) && name != "time");
-        return
-            rank < 0 || (role is Role.Actual && rank == 2 && !isLength) || (role is not (Role.Actual or Role.Booked) && hasUnit)
-            ? null
-            : rank;
+        var isTooVague = role is Role.Actual && rank == 2 && (!saysLength || words is [{ Length: 1 }]);
+        var hasStrayUnit = hasUnit && role is not (Role.Actual or Role.Booked);
+        return rank < 0 || isTooVague || hasStrayUnit ? null : rank;
     }
 
     /// <summary>"DurationOfSurgery_mins" is duration, of, surgery, mins.</summary>
@@ -127,7 +140,8 @@ internal static partial class UsualNames
     private static partial Regex Words();
 
     [GeneratedRegex(
-        @"\(s\)(?<=(procedure|surgeon|operation|code|name)\(s\))|\b(h?h:mm(:ss)?|(dd?|mm?|yyyy)[/.-](dd?|mm?)[/.-](dd|yy|yyyy))\b",
+        @"\(s\)(?<=(procedure|surgeon|operation|code|name)\(s\))"
+            + @"|\b(h?h:mm(:ss)?|(dd?|mm?|yyyy)[/.-](dd?|mm?)[/.-](dd|yy|yyyy))\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Format();

@@ -9,42 +9,40 @@ namespace Scsp.History.Logs;
 internal sealed class CaseReader
 {
     private readonly LogTable _table;
-    private readonly Timing _timing;
-    private readonly Func<int, Wording> _procedure,
-        _code,
-        _surgeon,
-        _urgency;
-    private readonly Func<int, (Wording Key, string Name)> _specialty,
-        _theatre;
-    private readonly Func<int, bool> _isCancelled;
+    private readonly RowTimes _times;
+    private readonly RowLengths _lengths;
+    private readonly RowNames _names;
+    private readonly StatusReader _status;
     private readonly Column? _ids;
     private readonly List<LoggedCase> _cases = [];
+    private readonly List<LoggedCancellation> _cancellations = [];
     private readonly List<Remark> _warnings = [];
     private readonly Dictionary<string, int> _byId = [];
+    private readonly HashSet<(string Id, DateOnly? Date)> _cancelledIds = [];
 
     public CaseReader(LogTable table, LogOptions options)
     {
-        (_table, _timing) = (table, new Timing(table, options));
-        _procedure = Read(Role.Procedure, (cell, _) => Wording.OfProcedure(Cell.Label(cell)));
-        _code = Read(Role.Code, (cell, _) => Wording.OfNames(Cell.Label(cell).Split(',', '|', '+', '/')));
-        _surgeon = Read(Role.Surgeon, (cell, _) => Wording.OfNames(Cell.Label(cell)));
-        _urgency = Read(Role.Urgency, Keywords.Urgency);
-        _isCancelled = Read(Role.Status, Keywords.IsCancelled);
+        _table = table;
+        _times = new RowTimes(table, options);
+        _lengths = new RowLengths(table, _times, options.Map);
+        Identifiers.SetAside(table);
+        _names = new RowNames(table, options);
+        _status = new StatusReader(table, options);
+        table.Notes.AddRange(_status.Notes());
 
-        // A "case number" may be only the place on a list.
-        _ids =
-            table.Columns.GetValueOrDefault(Role.Id) is { } ids && ids.Filled.Distinct().Count() * 3 >= ids.Filled.Count()
-                ? ids
-                : null;
-        (_specialty, _theatre) = (ReadNames(Role.Specialty), ReadNames(Role.Theatre));
+        // A "case number" may be only the place on a list, which is harmless where starts tell cases apart.
+        var ids = table.Columns.GetValueOrDefault(Role.Id);
+        var areMostlyDistinct = ids?.Filled.Distinct().Count() * 3 >= ids?.Filled.Count();
+        _ids = areMostlyDistinct || table.Columns.ContainsKey(Role.Start) ? ids : null;
     }
 
     /// <exception cref="ScspException">No row is usable.</exception>
     public TheatreLog Read()
     {
-        for (var row = 0; row < _table.Lines.Count; row++)
+        foreach (var row in _times.Rows)
         {
-            if ((FaultOf(row) ?? Take(row)) is { } skipped)
+            var skipped = _status.IsCancelled(row) ? TakeCancelled(row) : FaultOf(row) ?? Take(row);
+            if (skipped is not null)
             {
                 _table.Skipped.Add(skipped);
             }
@@ -52,18 +50,14 @@ internal sealed class CaseReader
 
         if (_cases.Count == 0)
         {
-            throw new ScspException(
-                _table.Skipped.GroupBy(remark => remark.Reason).MaxBy(same => same.Count())?.First() is { } commonest
-                    ? $"no row is a usable case. Line {commonest.Line}, for one: {commonest.Reason} {commonest.Detail}".TrimEnd()
-                        + "."
-                    : "there are no rows below the header."
-            );
+            throw new ScspException(WhyNoCases());
         }
 
         if (!_table.Columns.ContainsKey(Role.Procedure) && !_table.Columns.ContainsKey(Role.Code))
         {
             _table.Notes.Add(
-                "No column is known to hold the procedure, which matters most to an estimate. Name it with --map \"procedure=COLUMN\"."
+                "No column is known to hold the procedure, which matters most to an estimate. "
+                    + "Name it with --map \"procedure=COLUMN\"."
             );
         }
 
@@ -74,81 +68,128 @@ internal sealed class CaseReader
             [.. _table.Skipped.OrderBy(remark => remark.Line)],
             [.. _warnings.Concat(Overlaps()).OrderBy(remark => remark.Line)],
             _table.Notes
-        );
+        )
+        {
+            Cancellations = _cancellations,
+            UnusedHeadings = _table.UnusedHeadings(),
+        };
+    }
+
+    private static int Whole(double minutes) => (int)Math.Round(Math.Clamp(minutes, -1, 1e6), MidpointRounding.AwayFromZero);
+
+    private static bool AreOneCase(LoggedCase one, LoggedCase other) =>
+        (one.Date, one.Start, one.Minutes, one.Theatre) == (other.Date, other.Start, other.Minutes, other.Theatre);
+
+    private static bool Includes(CaseTraits whole, CaseTraits part) =>
+        whole.Procedure.Digest.Contains(part.Procedure.Digest, StringComparison.Ordinal)
+        && whole.ProcedureCodes.Digest.Contains(part.ProcedureCodes.Digest, StringComparison.Ordinal);
+
+    private string WhyNoCases()
+    {
+        var commonest = _table.Skipped.GroupBy(remark => remark.Reason).MaxBy(same => same.Count())?.First();
+        return commonest is null
+            ? "there are no rows below the header."
+            : $"no row is a usable case. Line {commonest.Line}, for one: {commonest.Reason} {commonest.Detail}".TrimEnd() + ".";
     }
 
     private Remark? FaultOf(int row)
     {
-        Role[] sources = _table.Columns.ContainsKey(Role.Actual) ? [Role.Actual] : [Role.Start, Role.End];
-        var line = _table.Lines[row];
-        return _isCancelled(row)
-            ? new Remark(line, TheatreLog.Cancelled)
-            : _timing.Actual(row) switch
-            {
-                null when _timing.Unreadable(row).Intersect(sources).ToList() is [var role, ..] => Unreadable(role, row),
-                null => new Remark(line, sources.Length == 1 ? "has no duration" : "has no start or no end"),
-                < 0 => new Remark(line, sources.Length == 1 ? "has a negative duration" : "ends before it starts"),
-                < 0.5 => new Remark(line, "took no time"),
-                > CaseTraits.LongestMinutes => new Remark(line, "took more than 24 hours"),
-                _ => null,
-            };
+        var minutes = _lengths.Actual(row);
+        if (minutes is null && _times.Unreadable(row).Intersect(_lengths.Sources).ToList() is [var role, ..])
+        {
+            return Unreadable(role, row);
+        }
+
+        var isStated = _lengths.Sources is [Role.Actual];
+        var reason = minutes switch
+        {
+            null => isStated ? "has no duration" : "has no start or no end",
+            < 0 => isStated ? "has a negative duration" : "ends before it starts",
+            < 0.5 => "took no time",
+            > CaseTraits.LongestMinutes => "took more than 24 hours",
+            _ => null,
+        };
+        return reason is null ? null : new Remark(_table.Lines[row], reason);
+    }
+
+    private LoggedCase CaseOf(int row, int minutes)
+    {
+        var urgency = _names.Urgency(row);
+        var booked = _lengths.Booked(row);
+        var traits = _names.Traits(row) with { Booked = booked is null ? null : Whole(booked.Value) };
+        var arrival = _times.Arrival(row);
+        var allowed = urgency.Within is { } within ? arrival?.AddMinutes(within) : null;
+        return new LoggedCase(_table.Lines[row], traits, minutes, _names.Specialty(row).Name, _names.Theatre(row).Name)
+        {
+            Site = _names.Site(row).Name,
+            Surgeon = _names.Surgeon(row).Name,
+            Procedure = _names.Procedure(row),
+            Priority = urgency.Name,
+            Date = _times.Date(row),
+            Start = minutes > 0 ? _times.Start(row) : null,
+            BookedStart = _times.Instant(Role.BookedStart, row),
+            Arrival = arrival,
+            Deadline = _times.InstantAfter(arrival, Role.Deadline, row) ?? allowed,
+            Session = SessionOf(row),
+        };
+    }
+
+    private LoggedSession? SessionOf(int row)
+    {
+        var start = _times.Instant(Role.SessionStart, row);
+        var end = _times.InstantAfter(start, Role.SessionEnd, row);
+        return start < end ? new LoggedSession(_names.Site(row).Name, _names.Theatre(row).Name, start.Value, end.Value) : null;
+    }
+
+    private Remark TakeCancelled(int row)
+    {
+        var @case = CaseOf(row, minutes: 0);
+        var id = _ids?[row] ?? "";
+        if (id.Length == 0 || _cancelledIds.Add(($"{id} {@case.SiteAndTheatre}", @case.Date)))
+        {
+            _cancellations.Add(new LoggedCancellation(@case, _status.ReasonOf(row), _times.DateIn(Role.CancelDate, row)));
+        }
+
+        return new Remark(@case.Line, TheatreLog.Cancelled);
     }
 
     private Remark? Take(int row)
     {
-        var (line, booked) = (_table.Lines[row], _timing.Booked(row));
-        var traits = new CaseTraits
-        {
-            Procedure = _procedure(row),
-            ProcedureCodes = _code(row),
-            Surgeon = _surgeon(row),
-            Specialty = _specialty(row).Key,
-            Urgency = _urgency(row),
-            Booked = booked is null ? null : Whole(Math.Clamp(booked.Value, -1, 1e6)),
-        };
-        var @case = new LoggedCase(line, traits, Whole(_timing.Actual(row)!.Value), _specialty(row).Name, _theatre(row).Name)
-        {
-            Date = _timing.Date(row),
-            Start = _timing.Start(row),
-            BookedStart = _timing.Instant(Role.BookedStart, row),
-            Arrival = _timing.Instant(Role.Arrival, row),
-        };
-        if (Continue(@case, row) is { } joined)
+        var @case = CaseOf(row, Whole(_lengths.Actual(row)!.Value));
+        if (JoinToEarlierRow(@case, row) is { } joined)
         {
             return joined;
         }
 
-        _warnings.AddRange(_timing.Unreadable(row).Select(role => Unreadable(role, row)));
-        if (booked is not (null or 0) && traits.Booked is null)
+        _warnings.AddRange(_times.Unreadable(row).Select(role => Unreadable(role, row)));
+        if (@case.Traits.Booked is null && _lengths.Booked(row) is not (null or 0))
         {
-            _warnings.Add(new Remark(line, "has a booked length that is negative or over 24 hours, which is ignored"));
+            _warnings.Add(new Remark(@case.Line, "has a booked length that is negative or over 24 hours, which is ignored"));
+        }
+
+        if (@case.IsNonElective && @case.Arrival > @case.Start)
+        {
+            _warnings.Add(new Remark(@case.Line, "starts before it was requested, so the request's time is ignored"));
+            @case = @case with { Arrival = null, Deadline = null };
         }
 
         _cases.Add(@case);
         return null;
-
-        static int Whole(double minutes) => (int)Math.Round(minutes, MidpointRounding.AwayFromZero);
     }
 
     // Some exports give each procedure of a case its own row.
-    private Remark? Continue(LoggedCase @case, int row)
+    private Remark? JoinToEarlierRow(LoggedCase @case, int row)
     {
         var id = _ids?[row] ?? "";
         var first = id.Length > 0 && _byId.TryGetValue(id, out var known) ? _cases[known] : null;
-        if (
-            first is null
-            || (first.Date, first.Start, first.Minutes, first.Theatre) != (@case.Date, @case.Start, @case.Minutes, @case.Theatre)
-        )
+        if (first is null || !AreOneCase(first, @case))
         {
             _byId[id] = _cases.Count;
             return null;
         }
 
         var detail = $"line {first.Line}";
-        if (
-            first.Traits.Procedure.Digest.Contains(@case.Traits.Procedure.Digest, StringComparison.Ordinal)
-            && first.Traits.ProcedureCodes.Digest.Contains(@case.Traits.ProcedureCodes.Digest, StringComparison.Ordinal)
-        )
+        if (Includes(first.Traits, @case.Traits))
         {
             _warnings.Add(new Remark(@case.Line, "repeats another row's id, duration and procedure", detail));
             return null;
@@ -156,6 +197,7 @@ internal sealed class CaseReader
 
         _cases[_byId[id]] = first with
         {
+            Procedure = $"{first.Procedure}; {@case.Procedure}",
             Traits = first.Traits with
             {
                 Procedure = Wording.Combine(first.Traits.Procedure, @case.Traits.Procedure),
@@ -167,11 +209,8 @@ internal sealed class CaseReader
 
     private IEnumerable<Remark> Overlaps()
     {
-        foreach (
-            var theatre in _cases
-                .Where(@case => @case is { Theatre.Length: > 0, Start: not null })
-                .GroupBy(@case => @case.Theatre)
-        )
+        var placed = _cases.Where(@case => @case is { Theatre.Length: > 0, Start: not null });
+        foreach (var theatre in placed.GroupBy(@case => (@case.Site, @case.Theatre)))
         {
             LoggedCase? latest = null;
             foreach (var @case in theatre.OrderBy(@case => @case.Start))
@@ -192,28 +231,4 @@ internal sealed class CaseReader
             $"has an unreadable {Cell.Quote(_table.Columns[role].Heading)}",
             Cell.Quote(_table.Columns[role][row])
         );
-
-    private Func<int, T> Read<T>(Role role, Func<string, string, T> read)
-    {
-        var blank = read("", "");
-        return _table.Columns.TryGetValue(role, out var column) ? column.Read(cell => read(cell, column.Heading)) : _ => blank;
-    }
-
-    // "Theatre 1" and "THEATRE 1." are one theatre. Its first spelling stands for both.
-    private Func<int, (Wording, string)> ReadNames(Role role)
-    {
-        Dictionary<string, string> spellings = [];
-        return Read(role, (cell, _) =>
-        {
-            var name = Cell.Label(cell).ReplaceLineEndings(" ");
-            var key = Wording.OfNames(name);
-
-            // The estimator takes "0" or "Dr" for no name at all, but either may be a theatre.
-            var same =
-                role == Role.Theatre || key.IsEmpty
-                    ? string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant()
-                    : key.Digest;
-            return (key, spellings.TryAdd(same, name) ? name : spellings[same]);
-        });
-    }
 }

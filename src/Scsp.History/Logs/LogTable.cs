@@ -10,6 +10,8 @@ internal sealed partial class LogTable
 {
     public const int MaxRows = 1_000_000;
 
+    private string[] _headings = [];
+
     public Dictionary<Role, Column> Columns { get; private set; } = [];
 
     /// <summary>Each row's line in the file.</summary>
@@ -22,14 +24,13 @@ internal sealed partial class LogTable
     /// <exception cref="ScspException">The file cannot be read as a table with durations, or is past a limit.</exception>
     public static LogTable Read(string path, LogOptions options)
     {
-        var (file, table) = (new TableFile(path, options.Encoding), new LogTable());
+        var file = new TableFile(path, options.Encoding);
+        var table = new LogTable();
         var header = Header.Find(file.Grids(), options, table.Notes);
+        table._headings = Array.ConvertAll(header.Row.Cells, cell => Cell.Clean(cell).ReplaceLineEndings(" "));
         table.Columns = header
             .Columns.OrderBy(found => found.Value)
-            .ToDictionary(
-                found => found.Key,
-                found => new Column(Cell.Clean(header.Row.Cells[found.Value]).ReplaceLineEndings(" "))
-            );
+            .ToDictionary(found => found.Key, found => new Column(table._headings[found.Value]));
         foreach (var row in header.Grid.Rows.Where(row => row.Line > header.Row.Line && !row.IsEmpty))
         {
             table.Take(row, header);
@@ -43,13 +44,34 @@ internal sealed partial class LogTable
         return table;
     }
 
-    private static string? FaultOf(Row row, Header header) =>
-        header.Columns.Values.All(column => row.Cells.ElementAtOrDefault(column) == header.Row.Cells[column])
-            ? "repeats the header"
-        : Total().IsMatch(Array.Find(row.Cells, cell => cell.Length > 0 && char.IsLetter(cell[0])) ?? "") ? "is a total"
-        : row.Cells.Length > header.Row.Cells.Length && row.Width > header.Row.Width
-            ? "has more cells than the header, so a separator may be unquoted"
-        : null;
+    /// <summary>The headings that have no role. Of two that are the same, the second is one.</summary>
+    public List<string> UnusedHeadings()
+    {
+        var unused = _headings.Where(heading => heading.Length > 0).ToList();
+        foreach (var column in Columns.Values)
+        {
+            unused.Remove(column.Heading);
+        }
+
+        return unused;
+    }
+
+    private static string? FaultOf(Row row, Header header)
+    {
+        if (header.Columns.Values.All(column => row.Cells.ElementAtOrDefault(column) == header.Row.Cells[column]))
+        {
+            return "repeats the header";
+        }
+
+        var firstWord = Array.Find(row.Cells, cell => cell.Length > 0 && char.IsLetter(cell[0])) ?? "";
+        if (Total().IsMatch(firstWord))
+        {
+            return "is a total";
+        }
+
+        var isTooWide = row.Cells.Length > header.Row.Cells.Length && row.Width > header.Row.Width;
+        return isTooWide ? "has more cells than the header, so a separator may be unquoted" : null;
+    }
 
     private void Take(Row row, Header header)
     {
@@ -61,7 +83,8 @@ internal sealed partial class LogTable
         if (header.Grid.Sheet is null && row.Cells.Any(cell => HoldsRows(cell, header.Row.Width)))
         {
             throw new ScspException(
-                $"line {row.Line} has a quotation mark that is not closed, so the rows after it would be lost. Close or remove it."
+                $"line {row.Line} has a quotation mark that is not closed, so the rows after it would be lost. "
+                    + "Close or remove it."
             );
         }
 

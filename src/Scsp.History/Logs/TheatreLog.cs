@@ -1,28 +1,7 @@
 using Scsp.Core;
-using Scsp.Core.Durations;
 using Scsp.History.Columns;
 
 namespace Scsp.History.Logs;
-
-/// <summary>One case that was done. Times are on the hospital's clock.</summary>
-/// <param name="Specialty">As the log first spells it; empty if it gives none. So is <paramref name="Theatre"/>.</param>
-internal sealed record LoggedCase(int Line, CaseTraits Traits, int Minutes, string Specialty, string Theatre)
-{
-    public DateOnly? Date { get; init; }
-
-    public DateTime? Start { get; init; }
-
-    public DateTime? BookedStart { get; init; }
-
-    /// <summary>When a non-elective's surgery was asked for.</summary>
-    public DateTime? Arrival { get; init; }
-
-    public DateTime? End => Start?.AddMinutes(Minutes);
-
-    public bool IsNonElective => Traits.Urgency == CaseTraits.NonElective;
-
-    public PastCase ToPastCase() => new(Traits, Minutes, PastCase.WeekOf(Date));
-}
 
 /// <summary>A row that was skipped, or used with a reservation.</summary>
 /// <param name="Reason">The same for all rows of its kind.</param>
@@ -42,6 +21,14 @@ internal sealed record TheatreLog(
 {
     /// <summary>The reason for which a cancelled case's row is skipped.</summary>
     public const string Cancelled = "cancelled";
+
+    public IReadOnlyList<LoggedCancellation> Cancellations { get; init; } = [];
+
+    /// <summary>The headings of the columns that were given no role.</summary>
+    public IReadOnlyList<string> UnusedHeadings { get; init; } = [];
+
+    /// <summary>Whether a cancelled case would have been told from the rest.</summary>
+    public bool ShowsCancellations => Columns.ContainsKey(Role.Status) || Columns.ContainsKey(Role.CancelReason);
 
     /// <exception cref="ScspException">It cannot be read, is ambiguous, or has no usable row.</exception>
     public static TheatreLog Read(string path, LogOptions options)

@@ -1,105 +1,111 @@
+using Scsp.Core;
+using Scsp.Core.Time;
 using Scsp.History.Logs;
-using Scsp.Simulation.Playing;
 using Scsp.Simulation.Scenarios;
 
 namespace Scsp.History.Replays;
 
-/// <summary>The hospital in which logged days are played.</summary>
-/// <param name="Specialties">By theatre: those that it has ever taken.</param>
-internal sealed record Setting(int Opens, int Closes, int Setup, int Cleanup, ILookup<string, string> Specialties);
-
-/// <summary>One day of a log as a scenario, and what really happened in it as a trace, so that both are measured alike.</summary>
-internal sealed record LoggedDay(Scenario Scenario, Trace Trace)
+/// <summary>One day of a log as a scenario, for the sandbox to act out. Its ids are made up, and are none of the log's.</summary>
+/// <param name="BookedStarts">
+/// Each elective's minute of the day, by id: as the log has it booked, or else as a replay presumes. Real lists may be booked
+/// tighter than setup and clean-up allow, and even overlap.
+/// </param>
+/// <param name="Cases">What the log says of each case, such as its procedure and real start, by id.</param>
+internal sealed record LoggedDay(
+    DateOnly Date,
+    Scenario Scenario,
+    IReadOnlyDictionary<string, int> BookedStarts,
+    IReadOnlyDictionary<string, LoggedCase> Cases
+)
 {
     private const int Day = Scenario.MinutesPerDay;
 
-    /// <param name="cases">Of one date, each with a start and a theatre.</param>
-    /// <param name="expect">A case's expected minutes and spread.</param>
-    public static LoggedDay Of(
-        IEnumerable<LoggedCase> cases,
-        Setting setting,
-        Func<LoggedCase, (int Minutes, double Spread)> expect
-    )
+    /// <param name="date">Null for the day with the most cases, and of those the latest.</param>
+    /// <param name="opens">A minute of the day, like <paramref name="closes"/>; null to take it from the log.</param>
+    /// <exception cref="ScspException">The log has no case with a start and a theatre on that day.</exception>
+    public static LoggedDay Of(TheatreLog log, DateOnly? date = null, int? opens = null, int? closes = null)
     {
-        var all = cases
-            .OrderBy(@case => @case.BookedStart ?? @case.Start)
-            .Select((@case, index) => (Id: $"{index:00000}", Logged: @case))
-            .ToList();
-        var played = all.ConvertAll(entry => Played(entry.Id, entry.Logged, setting, expect(entry.Logged)));
+        var day = Choose(log, date);
+        var logged = new LoggedHospital(log, [day], new ReplayOptions(Days: 1, opens, closes, Learns: false, Seed: 1));
+        var calendar = logged.Hospital.Calendar;
+        var midnight = calendar.At(day, TimeOnly.MinValue);
+        var byId = logged.Cases.Index().ToDictionary(entry => $"case-{entry.Index + 1:000}", entry => entry.Item);
+        var cases = byId.Select(entry => ScenarioCaseOf(entry.Key, entry.Value, midnight)).ToList();
+        var theatres = logged.Cases.Select(@case => logged.Hospital.Find(@case.Booking.Theatre)!).Distinct();
         var scenario = new Scenario
         {
             Days = 1,
-            Opens = setting.Opens,
-            Closes = setting.Closes,
+            Opens = calendar.Day(day).Open.Start - midnight,
+            Closes = calendar.Day(day).Open.End - midnight,
             ElectiveDays = [0],
             Rooms =
             [
-                .. all.Select(entry => entry.Logged.Theatre)
-                    .Distinct()
-                    .Select(id => new ScenarioRoom(id, [.. setting.Specialties[id]], Reserved: false)),
+                .. theatres.Select(theatre => new ScenarioRoom(
+                    theatre.Name,
+                    [.. theatre.Specialties!.Select(each => each.Value)],
+                    false
+                )),
             ],
             Surgeons =
             [
-                .. all.GroupBy(entry => SurgeonOf(entry.Logged), entry => NeededFrom(entry.Logged, setting))
-                    .Select(surgeon => new ScenarioSurgeon(surgeon.Key, [new Shift(surgeon.Min(), 3 * Day)])),
+                .. logged.Hospital.Surgeons.Select(surgeon => new ScenarioSurgeon(surgeon.Name, [new Shift(0, 3 * Day)])),
             ],
-            Cases = played.FindAll(@case => @case.At is null),
+            Cases = cases.FindAll(@case => @case.At is null),
             Future = new ScenarioFuture(
-                [.. played.Where(@case => @case.At is not null).OrderBy(@case => @case.At)],
-                all.ToDictionary(entry => entry.Id, entry => entry.Logged.Minutes),
-                new Dictionary<string, int>(),
-                []
+                Arrivals: [.. cases.Where(@case => @case.At is not null).OrderBy(@case => @case.At)],
+                Durations: byId.ToDictionary(entry => entry.Key, entry => entry.Value.Logged.Minutes),
+                Cancellations: new Dictionary<string, int>(),
+                Breakdowns: []
             ),
         };
-        var done = all.Select(entry => (entry.Id, entry.Logged, Start: MinuteOf(entry.Logged.Start, entry.Logged)!.Value))
-            .Select(entry => new TraceSurgery(
-                entry.Id,
-                entry.Logged.Theatre,
-                SurgeonOf(entry.Logged),
-                entry.Start,
-                entry.Start + entry.Logged.Minutes
-            ));
-        return new LoggedDay(scenario, new Trace([], [.. done]));
+        var electives = byId.Where(entry => !entry.Value.Logged.IsNonElective);
+        return new LoggedDay(
+            day,
+            scenario,
+            electives.ToDictionary(entry => entry.Key, entry => entry.Value.Booking.Start - midnight),
+            byId.ToDictionary(entry => entry.Key, entry => entry.Value.Logged)
+        );
     }
 
-    private static ScenarioCase Played(string id, LoggedCase logged, Setting setting, (int Minutes, double Spread) expected)
+    private static DateOnly Choose(TheatreLog log, DateOnly? wanted)
     {
-        var @case = new ScenarioCase
+        var dates = LoggedHospital.DatesIn(log);
+        if (wanted is not { } date)
+        {
+            var counts = log.Cases.Where(LoggedHospital.IsPlaced).CountBy(@case => @case.Start!.Value.Date);
+            return DateOnly.FromDateTime(counts.MaxBy(day => (day.Value, day.Key)).Key);
+        }
+
+        var nearest = dates.MinBy(other => Math.Abs(other.DayNumber - date.DayNumber));
+        return nearest == date
+            ? date
+            : throw new ScspException(
+                $"The log has no case on {date:O}. It runs from {dates[0]:O} to {dates[^1]:O}, "
+                    + $"and its nearest day is {nearest:O}."
+            );
+    }
+
+    private static ScenarioCase ScenarioCaseOf(string id, ReplayCase source, Moment midnight)
+    {
+        var (logged, @case, booking) = source;
+        var shared = new ScenarioCase
         {
             Id = id,
             Kind = logged.IsNonElective ? ScenarioCaseKind.NonElective : ScenarioCaseKind.Booked,
-            Specialty = logged.Specialty,
-            Surgeons = [SurgeonOf(logged)],
-            Setup = setting.Setup,
-            Cleanup = setting.Cleanup,
-            Expected = expected.Minutes,
-            Spread = expected.Spread,
+            Specialty = @case.Specialty!.Value.Value,
+            Surgeons = [booking.Surgeon.Value],
+            Setup = @case.Setup,
+            Cleanup = @case.Cleanup,
+            Expected = @case.Duration,
+            Spread = @case.Spread,
         };
-        return logged.IsNonElective
-            ? @case with
-            {
-                At = NeededFrom(logged, setting),
-                Within = Day,
-            }
-            : @case with
-            {
-                DueDay = 0,
-                Booking = new BlockBooking(0, logged.Theatre, SurgeonOf(logged)),
-            };
+        if (!logged.IsNonElective)
+        {
+            return shared with { DueDay = 0, Booking = new BlockBooking(0, booking.Theatre.Value, booking.Surgeon.Value) };
+        }
+
+        var arrival = logged.Arrival is null ? source.LoggedStart - @case.Setup : @case.Listed;
+        var at = Moment.Max(midnight, arrival);
+        return shared with { At = at - midnight, Within = Math.Max(1, @case.Due - at) };
     }
-
-    // The setup of an elective as booked or as done, whichever is first; or a non-elective's arrival.
-    private static int NeededFrom(LoggedCase logged, Setting setting)
-    {
-        var setup = MinuteOf(logged.Start, logged)!.Value - setting.Setup;
-        var other = logged.IsNonElective
-            ? MinuteOf(logged.Arrival, logged)
-            : MinuteOf(logged.BookedStart, logged) - setting.Setup;
-        return Math.Max(0, Math.Min(setup, logged.IsNonElective || other >= 0 ? other ?? setup : setup));
-    }
-
-    private static string SurgeonOf(LoggedCase logged) =>
-        logged.Traits.Surgeon.IsEmpty ? $"of {logged.Theatre}" : logged.Traits.Surgeon.Digest;
-
-    private static int? MinuteOf(DateTime? time, LoggedCase logged) => (int?)(time - logged.Start!.Value.Date)?.TotalMinutes;
 }

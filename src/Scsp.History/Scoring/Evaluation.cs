@@ -5,13 +5,13 @@ using Scsp.History.Logs;
 namespace Scsp.History.Scoring;
 
 /// <summary>A log's cases, parted into those to learn from and those to be scored on.</summary>
-internal sealed record Split(IReadOnlyList<LoggedCase> Training, IReadOnlyList<LoggedCase> Test, DateOnly? TestFrom)
+internal sealed record TestSplit(IReadOnlyList<LoggedCase> Training, IReadOnlyList<LoggedCase> Test, DateOnly? TestFrom)
 {
     public const int LeastCases = 4;
 
     /// <summary>The later quarter by date, in whole days; or, with no dates to go by, a random quarter.</summary>
     /// <exception cref="ScspException">There are too few cases.</exception>
-    public static Split Of(IReadOnlyList<LoggedCase> cases, long seed)
+    public static TestSplit Of(IReadOnlyList<LoggedCase> cases, long seed)
     {
         if (cases.Count < LeastCases)
         {
@@ -25,12 +25,12 @@ internal sealed record Split(IReadOnlyList<LoggedCase> Training, IReadOnlyList<L
         {
             // An undated case might be a late one, so it is on neither side.
             var from = dated.Skip(dated.Count * 3 / 4).First(@case => @case.Date != dated[0].Date).Date;
-            return new Split(dated.FindAll(@case => @case.Date < from), dated.FindAll(@case => @case.Date >= from), from);
+            return new TestSplit(dated.FindAll(@case => @case.Date < from), dated.FindAll(@case => @case.Date >= from), from);
         }
 
         var random = new SeededRandom(seed);
         var shuffled = cases.OrderBy(_ => random.NextDouble()).ToList();
-        return new Split(shuffled[(cases.Count / 4)..], shuffled[..(cases.Count / 4)], null);
+        return new TestSplit(shuffled[(cases.Count / 4)..], shuffled[..(cases.Count / 4)], null);
     }
 
     /// <summary>What a hospital has without us: the booked length, else the specialty's mean, else the mean of all.</summary>
@@ -64,7 +64,7 @@ internal sealed record Score(double MeanAbsoluteError, double Bias)
 /// <param name="Coverage">The share of cases inside their 80% interval.</param>
 /// <param name="Replaceable">The share of booked lengths that the service would have been allowed to replace.</param>
 internal sealed record Evaluation(
-    Split Split,
+    TestSplit Split,
     Score Baseline,
     Score Median,
     Score Mean,
@@ -73,7 +73,7 @@ internal sealed record Evaluation(
     double Replaceable
 )
 {
-    public static Evaluation Of(Split split)
+    public static Evaluation Of(TestSplit split)
     {
         var (estimator, test) = (split.Train(), split.Test);
         var estimates = test.Select(@case => estimator.Estimate(@case.Traits)!).ToList();

@@ -70,8 +70,11 @@ internal static partial class Cell
             : cell;
 
     /// <summary>For a message: short, and on one line.</summary>
-    public static string Quote(string cell) =>
-        $"'{string.Concat(cell.Take(LongestQuote).Select(letter => char.IsControl(letter) ? ' ' : letter))}{(cell.Length > LongestQuote ? "…" : "")}'";
+    public static string Quote(string cell)
+    {
+        var shown = string.Concat(cell.Take(LongestQuote).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return cell.Length > LongestQuote ? $"'{shown}…'" : $"'{shown}'";
+    }
 
     private static string Plain(char letter) =>
         letter switch

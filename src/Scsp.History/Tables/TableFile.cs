@@ -26,18 +26,23 @@ internal sealed class TableFile
     /// <exception cref="ScspException">The file is absent, empty or too large, or the encoding is unknown.</exception>
     public TableFile(string path, string? encoding)
     {
-        var file = File.Exists(path)
-            ? new FileInfo(path)
-            : throw new ScspException(Directory.Exists(path) ? "it is a folder." : "there is no such file.");
+        if (!File.Exists(path))
+        {
+            throw new ScspException(Directory.Exists(path) ? "it is a folder." : "there is no such file.");
+        }
+
         _path = path;
         using var stream = Open();
-        if (!stream.CanSeek || stream.Length is 0 or > MaxMegabytes * 1024L * 1024)
+        var fault = stream switch
         {
-            throw new ScspException(
-                !stream.CanSeek ? "it is a pipe. Save the log as a file."
-                : file.Length == 0 ? "it is empty."
-                : $"it is larger than {MaxMegabytes} MB. Export fewer years or columns."
-            );
+            { CanSeek: false } => "it is a pipe. Save the log as a file.",
+            { Length: 0 } => "it is empty.",
+            { Length: > MaxMegabytes * 1024L * 1024 } => $"it is larger than {MaxMegabytes} MB. Export fewer years or columns.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new ScspException(fault);
         }
 
         var head = new byte[4];
@@ -113,13 +118,13 @@ internal sealed class TableFile
         }
     }
 
-    // Excel keeps a time of day, or a length, as a date at the start of its calendar.
+    // Excel keeps a time of day, or a length, as a date at the start of its calendar, which is in 1900 or in 1904.
     private static string TextOf(object? cell) =>
         cell switch
         {
-            DateTime { Year: <= 1900 } time => TextOf(
-                time < new DateTime(1900, 1, 1) ? time.TimeOfDay : time - new DateTime(1899, 12, 31)
-            ),
+            DateTime { Year: < 1900 } time => TextOf(time.TimeOfDay),
+            DateTime { Year: 1900 } time => TextOf(time - new DateTime(1899, 12, 31)),
+            DateTime { Year: 1904 } time => TextOf(time - new DateTime(1904, 1, 1)),
             DateTime time => time.AddMilliseconds(500)
                 .ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
             TimeSpan span when (long)Math.Round(span.TotalSeconds) is var seconds =>

@@ -4,7 +4,7 @@ namespace Scsp.Reporting.Pages;
 
 /// <param name="Class">The colour of its square in the calendar.</param>
 /// <param name="Summary">Its figures, in a line.</param>
-internal sealed record DayView(DateOnly Date, string Class, string Summary, Func<Html> Draw);
+internal sealed record CalendarDay(DateOnly Date, string Class, string Summary, Func<Html> Draw);
 
 /// <summary>
 /// A calendar in which each day is a link to its own view. The stylesheet shows the chosen view, or else the last.
@@ -15,7 +15,7 @@ internal static class DayPicker
     public const int MostDays = 400;
 
     /// <param name="days">In order.</param>
-    public static Html Draw(IReadOnlyList<DayView> days, Html legend)
+    public static Html Draw(IReadOnlyList<CalendarDay> days, Html legend)
     {
         if (days.Count == 0)
         {
@@ -32,7 +32,7 @@ internal static class DayPicker
         return PageParts.Section("Day by day", body);
     }
 
-    private static Html Month(IGrouping<DateOnly, DayView> month)
+    private static Html Month(IGrouping<DateOnly, CalendarDay> month)
     {
         var byDate = month.ToDictionary(day => day.Date);
         var monday = TheatreReport.MondayOf(month.Key);
@@ -54,6 +54,6 @@ internal static class DayPicker
         }
     }
 
-    private static Html View(DayView day) =>
+    private static Html View(CalendarDay day) =>
         $"""<article id="day-{day.Date:O}"><h3>{day.Date:dddd d MMMM yyyy}</h3><p>{day.Summary}</p>{day.Draw()}</article>""";
 }

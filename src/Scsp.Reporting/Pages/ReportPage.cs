@@ -82,18 +82,18 @@ internal static class ReportPage
         string LabelOf(NamedFigures period) => DateOnly.ParseExact(period.Name, "O").ToString(labelFormat, null);
     }
 
-    private static List<DayView> Days(TheatreReport report)
+    private static List<CalendarDay> Days(TheatreReport report)
     {
         var cases = report.Slice.Cases.Where(@case => @case.Tags.Theatre.Length > 0).ToLookup(@case => @case.Tags.Date, Bars);
         var lists = report.Slice.Lists.ToLookup(list => list.Tags.Date, Bar);
-        List<DayView> days = [];
+        List<CalendarDay> days = [];
         foreach (var (name, figures) in report.Days.Rows.Where(row => row.Name != TheatreReport.NotStated))
         {
             var date = DateOnly.ParseExact(name, "O");
             List<DayBar> bars = [.. lists[date], .. cases[date].SelectMany(own => own)];
             if (bars.Count > 0)
             {
-                days.Add(new DayView(date, Shade(figures.CappedUtilisation), Summary(figures), () => Draw(bars)));
+                days.Add(new CalendarDay(date, Shade(figures.CappedUtilisation), Summary(figures), () => Draw(bars)));
             }
         }
 

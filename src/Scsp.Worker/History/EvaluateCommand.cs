@@ -8,7 +8,9 @@ internal static class EvaluateCommand
 {
     public static Command Create()
     {
-        var (input, seed, json) = (new LogInput(), Flags.Seed(), LogReport.JsonOption());
+        var input = new LogInput();
+        var seed = Flags.Seed();
+        var json = ReadingSummary.JsonOption();
         var command = input.Command(
             "evaluate",
             "Score the duration estimator on cases of a log that it has not learned from. Stores nothing.",
@@ -18,14 +20,14 @@ internal static class EvaluateCommand
         command.SetAction(parsed =>
         {
             var log = input.Read(parsed);
-            var result = Evaluation.Of(Split.Of(log.Cases, parsed.GetValue(seed)!.Value));
+            var result = Evaluation.Of(TestSplit.Of(log.Cases, parsed.GetValue(seed)!.Value));
             if (parsed.GetValue(json))
             {
-                Console.WriteLine(new LogReport(log).Json(Figures(result)));
+                Console.WriteLine(new ReadingSummary(log).Json(Figures(result)));
                 return;
             }
 
-            new LogReport(log).Print(Console.Out);
+            new ReadingSummary(log).Print(Console.Out);
             Print(result);
         });
         return command;
@@ -48,9 +50,12 @@ internal static class EvaluateCommand
         };
 
     private static string BaselineOf(Evaluation result) =>
-        result.Booked == result.Split.Test.Count ? "booked length"
-        : result.Booked == 0 ? "specialty mean"
-        : "booked length, else specialty mean";
+        result.Booked switch
+        {
+            0 => "specialty mean",
+            var booked when booked == result.Split.Test.Count => "booked length",
+            _ => "booked length, else specialty mean",
+        };
 
     private static void Print(Evaluation result)
     {
@@ -66,7 +71,8 @@ internal static class EvaluateCommand
 
         var (training, test, from) = result.Split;
         Console.WriteLine(
-            $"Tested    on {test.Count:N0} cases {(from is null ? "drawn at random" : $"from {from:O} on")}, after learning from {training.Count:N0} others\n"
+            $"Tested    on {test.Count:N0} cases {(from is null ? "drawn at random" : $"from {from:O} on")}, "
+                + $"after learning from {training.Count:N0} others\n"
         );
         Console.WriteLine(
             TextTable.Of([
@@ -80,7 +86,8 @@ internal static class EvaluateCommand
         if (result.Booked > 0)
         {
             Console.WriteLine(
-                $"On the evidence of the cases learned from, the service could have replaced {result.Replaceable:0%} of these booked lengths."
+                $"On the evidence of the cases learned from, the service could have replaced {result.Replaceable:0%} of these "
+                    + "booked lengths."
             );
         }
     }

@@ -5,11 +5,12 @@ namespace Scsp.Worker.History;
 internal static class HistoryCommand
 {
     public static Command Create() =>
-        new("history", "Learn from, score on or replay a theatre log, in CSV or xlsx.")
+        new("history", "Report on, learn from, score on or replay a theatre log, in CSV or xlsx.")
         {
             ImportCommand.Create(),
             EvaluateCommand.Create(),
-            ReplayCommand.Create(),
+            new HistoryReportCommand().Create(),
+            new ReplayCommand().Create(),
             ParametersCommand.Create(),
         };
 }

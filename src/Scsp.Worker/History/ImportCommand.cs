@@ -12,7 +12,8 @@ internal static class ImportCommand
 {
     public static Command Create()
     {
-        var (input, json) = (new LogInput(), LogReport.JsonOption());
+        var input = new LogInput();
+        var json = ReadingSummary.JsonOption();
         var replace = new Option<bool>("--replace")
         {
             Description = "First forget all past cases, imported or learned, but those of the last two days",
@@ -52,10 +53,9 @@ internal static class ImportCommand
                 }
 
                 report.Print(Console.Out);
-                var left =
-                    added == report.Cases ? ""
-                    : history.Cases.Count < CaseHistory.Capacity ? "; the rest were there already"
-                    : $"; the rest were there already, or are not among the latest {CaseHistory.Capacity:N0}";
+                var orTooOld =
+                    history.Cases.Count < CaseHistory.Capacity ? "" : $", or are not among the latest {CaseHistory.Capacity:N0}";
+                var left = added == report.Cases ? "" : $"; the rest were there already{orTooOld}";
                 Console.WriteLine($"Imported  {added:N0} cases{left}");
                 Console.WriteLine($"Stored    {history.Cases.Count:N0} past cases, in {database.Description}");
                 Console.WriteLine($"Verdict   {Verdict(estimator)}");
@@ -64,10 +64,10 @@ internal static class ImportCommand
         return command;
     }
 
-    private static (LogReport Report, CaseHistory Cases) Read(LogInput input, ParseResult parsed)
+    private static (ReadingSummary Report, CaseHistory Cases) Read(LogInput input, ParseResult parsed)
     {
         var log = input.Read(parsed);
-        return (new LogReport(log), new CaseHistory(log.Cases.Select(@case => @case.ToPastCase())));
+        return (new ReadingSummary(log), new CaseHistory(log.Cases.Select(@case => @case.ToPastCase())));
     }
 
     /// <summary>Adds cases between two cycles. Each worker finds them at its next.</summary>
@@ -90,7 +90,8 @@ internal static class ImportCommand
         );
         var before = packed is null || replace ? new CaseHistory([]) : CaseHistory.Unpack(packed);
         var after = before.Merge(log.Cases);
-        if (after.Pack() is var changed && changed != packed)
+        var changed = after.Pack();
+        if (changed != packed)
         {
             await new StateStore(database).SaveAsync(
                 generation,

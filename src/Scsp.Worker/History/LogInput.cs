@@ -21,7 +21,7 @@ internal sealed class LogInput
     );
     private readonly Option<string> _unit = Flags.Choice(
         "--unit",
-        "Of lengths whose heading states none",
+        "Of lengths and offsets whose heading states none",
         null,
         ["minutes", "hours", "seconds"]
     );
@@ -35,7 +35,8 @@ internal sealed class LogInput
     private readonly Option<ColumnMap?> _map = new("--map")
     {
         Description =
-            $"Columns that are not found by their names. Roles: {string.Join(", ", Enum.GetValues<Role>().Select(ColumnRoles.Name).Order())}",
+            "Columns that are not found by their names. Roles: "
+                + $"{string.Join(", ", Enum.GetValues<Role>().Select(ColumnRoles.Name).Order())}",
         HelpName = "role=COLUMN,...",
         Arity = ArgumentArity.OneOrMore,
         CustomParser = result =>
@@ -52,10 +53,18 @@ internal sealed class LogInput
         },
     };
 
+    private readonly Option<string[]> _nonElective = Values(
+        "--non-elective",
+        "Values of urgency that mean an emergency, each with its deadline if known: Spoed=24h,Acuut"
+    );
+    private readonly Option<string[]> _elective = Values("--elective", "Values of urgency that mean an elective");
+    private readonly Option<string[]> _cancelled = Values("--cancelled", "Values of status that mean cancelled");
+    private readonly Option<string[]> _completed = Values("--completed", "Values of status that mean done");
+
     public Command Command(string name, string description, params Option[] options)
     {
         var command = new Command(name, description) { _file, _map, _dateOrder, _unit, _encoding, _sheet };
-        Array.ForEach(options, command.Add);
+        Array.ForEach([_nonElective, _elective, _cancelled, _completed, .. options], command.Add);
         return command;
     }
 
@@ -71,6 +80,13 @@ internal sealed class LogInput
                 Unit = parsed.GetValue(_unit) is { } unit ? Units.Named(unit) : null,
                 Encoding = parsed.GetValue(_encoding),
                 Sheet = parsed.GetValue(_sheet),
+                NonElective = new NamedValues(parsed.GetValue(_nonElective) ?? []),
+                Elective = new NamedValues(parsed.GetValue(_elective) ?? []),
+                Cancelled = new NamedValues(parsed.GetValue(_cancelled) ?? []),
+                Completed = new NamedValues(parsed.GetValue(_completed) ?? []),
             }
         );
+
+    private static Option<string[]> Values(string name, string description) =>
+        new(name) { Description = description, HelpName = "value,..." };
 }

@@ -8,7 +8,8 @@ internal static class ParametersCommand
 {
     public static Command Create()
     {
-        var (input, outFile) = (new LogInput(), Flags.File("--out", "Write here instead of to standard output"));
+        var input = new LogInput();
+        var outFile = Flags.File("--out", "Write here instead of to standard output");
         var command = input.Command(
             "parameters",
             "Estimate arrivals, cancellations, turnover and case mix, for generate --parameters.",
@@ -21,7 +22,7 @@ internal static class ParametersCommand
                 : Console.WriteLine;
             var log = input.Read(parsed);
             var fit = ParameterFit.Of(log);
-            new LogReport(log).Print(Console.Error);
+            new ReadingSummary(log).Print(Console.Error);
             fit.Assumptions.ToList().ForEach(assumption => Console.Error.WriteLine($"Assumed   {assumption}"));
             write(fit.Parameters.ToJson());
         });

@@ -9,7 +9,7 @@ internal sealed class MethodsBenchmark : IBenchmark
     private const int Cases = 4000;
     private const int Seeds = 3;
 
-    private static readonly (string Name, Func<Split, Func<LoggedCase, double>> Learn)[] Methods =
+    private static readonly (string Name, Func<TestSplit, Func<LoggedCase, double>> Learn)[] Methods =
     [
         ("Baseline", split => split.Baseline()),
         ("Shrinkage", split => Of(Rivals.Shrinkage(split.Training))),
@@ -33,7 +33,7 @@ internal sealed class MethodsBenchmark : IBenchmark
             Compare($"Synthetic, {kind.Name}", seed =>
             {
                 kind.Write(path, Cases, seed);
-                return Split.Of(TheatreLog.Read(path, new()).Cases, seed);
+                return TestSplit.Of(TheatreLog.Read(path, new()).Cases, seed);
             });
         }
 
@@ -41,11 +41,11 @@ internal sealed class MethodsBenchmark : IBenchmark
         foreach (var file in arguments)
         {
             var cases = TheatreLog.Read(file, new()).Cases;
-            Compare(Path.GetFileName(file), seed => Split.Of(cases, seed), seeds: 1);
+            Compare(Path.GetFileName(file), seed => TestSplit.Of(cases, seed), seeds: 1);
             if (cases.Count > 2 * Cases)
             {
                 Compare($"About {Cases:N0} cases of it", seed =>
-                    Split.Of([.. cases.Where((_, index) => index % (cases.Count / Cases) == seed - 1)], seed)
+                    TestSplit.Of([.. cases.Where((_, index) => index % (cases.Count / Cases) == seed - 1)], seed)
                 );
             }
         }
@@ -53,7 +53,7 @@ internal sealed class MethodsBenchmark : IBenchmark
         return Task.CompletedTask;
     }
 
-    private static void Compare(string title, Func<int, Split> make, int seeds = Seeds)
+    private static void Compare(string title, Func<int, TestSplit> make, int seeds = Seeds)
     {
         var splits = Enumerable.Range(1, seeds).Select(make).ToList();
         var errors = Methods.Select(method =>
@@ -68,7 +68,7 @@ internal sealed class MethodsBenchmark : IBenchmark
 
     private static Func<CaseTraits, double> Ours(IReadOnlyList<LoggedCase> cases)
     {
-        var estimator = new Split(cases, [], null).Train();
+        var estimator = new TestSplit(cases, [], null).Train();
         return traits => estimator.Estimate(traits)!.Median;
     }
 

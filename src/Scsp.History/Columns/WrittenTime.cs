@@ -14,7 +14,7 @@ internal enum DateOrder
 /// <param name="Numbers">The date's three, as written; all zero if it has none.</param>
 /// <param name="Order">Null unless the cell itself shows it, by a leading year or a month's name.</param>
 /// <param name="Offset">From UTC, if given.</param>
-internal readonly partial record struct Stamp(
+internal readonly partial record struct WrittenTime(
     (int First, int Second, int Third) Numbers,
     DateOrder? Order,
     TimeSpan? Time,
@@ -23,17 +23,20 @@ internal readonly partial record struct Stamp(
 {
     private const int LongestText = 80;
 
+    private static readonly string[] Compact = ["yyyyMMddHHmm", "yyyyMMddHHmmss"];
+
     public bool HasDate => Numbers != default;
 
     /// <param name="isDate">Whether a bare number is more likely a date than a time.</param>
-    public static Stamp? Parse(string text, bool isDate)
+    public static WrittenTime? Parse(string text, bool isDate)
     {
         if (text.Length > LongestText)
         {
             return null;
         }
 
-        if (Column.Number(text) is { } number && FromNumber(text, number, isDate) is { } numeric)
+        var numeric = Column.Number(text) is { } number ? FromNumber(text, number, isDate) : null;
+        if (numeric is not null)
         {
             return numeric;
         }
@@ -41,10 +44,14 @@ internal readonly partial record struct Stamp(
         var clock = Clock().Match(text);
         var date = (clock.Success ? text.Remove(clock.Index, clock.Length) : text).TrimEnd(' ', ',', ':');
         date = date is [.., >= '0' and <= '9', 'T'] ? date[..^1] : date;
-        var stamp = date.Length == 0 ? default(Stamp) : FromDate(date);
-        return !clock.Success ? (date.Length == 0 ? null : stamp)
-            : stamp is { } dated && TimeOf(clock.Groups) is { } time ? dated with { Time = time, Offset = OffsetOf(clock.Groups) }
-            : null;
+        if (!clock.Success)
+        {
+            return date.Length == 0 ? null : FromDate(date);
+        }
+
+        var dated = date.Length == 0 ? default(WrittenTime) : FromDate(date);
+        var time = TimeOf(clock.Groups);
+        return dated is null || time is null ? null : dated.Value with { Time = time, Offset = OffsetOf(clock.Groups) };
     }
 
     /// <summary>Null if there is no such day.</summary>
@@ -56,32 +63,40 @@ internal readonly partial record struct Stamp(
             DateOrder.Mdy => (Numbers.Third, Numbers.First, Numbers.Second),
             _ => Numbers,
         };
-        year +=
-            year < 70 ? 2000
-            : year < 100 ? 1900
-            : 0;
+        year += year switch
+        {
+            < 70 => 2000,
+            < 100 => 1900,
+            _ => 0,
+        };
         return year is >= 1950 and < 2300 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new(year, month, day)
             : null;
     }
 
-    // 20220103, a spreadsheet's count of days, its fraction of one, 0705 or 7.05.
-    private static Stamp? FromNumber(string text, double number, bool isDate) =>
+    // 20220103, 202201030705, a spreadsheet's count of days, its fraction of one, 0705 or 7.05.
+    private static WrittenTime? FromNumber(string text, double number, bool isDate) =>
         number switch
         {
-            >= 19500101 and < 23000000 when double.IsInteger(number) => new Stamp(
+            >= 19500101 and < 23000000 when double.IsInteger(number) => new WrittenTime(
                 ((int)number / 10_000, (int)number / 100 % 100, (int)number % 100),
                 DateOrder.Ymd,
                 null
             ),
-            >= 20_000 and < 80_000 when DateTime.FromOADate(number) is var date => new Stamp(
+            >= 1e11 when DateTime.TryParseExact(text, Compact, CultureInfo.InvariantCulture, default, out var instant) =>
+                new WrittenTime((instant.Year, instant.Month, instant.Day), DateOrder.Ymd, instant.TimeOfDay),
+            >= 20_000 and < 80_000 when DateTime.FromOADate(number) is var date => new WrittenTime(
                 (date.Year, date.Month, date.Day),
                 DateOrder.Ymd,
                 double.IsInteger(number) ? null : TimeSpan.FromSeconds(Math.Round(date.TimeOfDay.TotalSeconds))
             ),
             _ when isDate => null,
-            > 0 and < 1 when text.Length != 4 => new Stamp(default, null, TimeSpan.FromSeconds(Math.Round(number * 86_400))),
-            >= 0 and <= 2400 when text.All(char.IsAsciiDigit) && number % 100 < 60 => new Stamp(
+            > 0 and < 1 when text.Length != 4 => new WrittenTime(
+                default,
+                null,
+                TimeSpan.FromSeconds(Math.Round(number * 86_400))
+            ),
+            >= 0 and <= 2400 when text.All(char.IsAsciiDigit) && number % 100 < 60 => new WrittenTime(
                 default,
                 null,
                 new TimeSpan((int)number / 100, (int)number % 100, 0)
@@ -89,11 +104,11 @@ internal readonly partial record struct Stamp(
             _ => null,
         };
 
-    private static Stamp? FromDate(string text)
+    private static WrittenTime? FromDate(string text)
     {
         if (Numeric().Match(text) is { Success: true, Groups: var parts })
         {
-            return new Stamp(
+            return new WrittenTime(
                 (Whole(parts["a"]), Whole(parts["b"]), Whole(parts["c"])),
                 parts["a"].Length == 4 ? DateOrder.Ymd : null,
                 null
@@ -106,13 +121,14 @@ internal readonly partial record struct Stamp(
             Digits().Count(text) == 2
             && text.Any(char.IsLetter)
             && DateOnly.TryParse(text, CultureInfo.InvariantCulture, out var date)
-            ? new Stamp((date.Year, date.Month, date.Day), DateOrder.Ymd, null)
+            ? new WrittenTime((date.Year, date.Month, date.Day), DateOrder.Ymd, null)
             : null;
     }
 
     private static TimeSpan? TimeOf(GroupCollection parts)
     {
-        var (hour, half) = (Whole(parts["h"]), parts["half"].Value.ToUpperInvariant());
+        var hour = Whole(parts["h"]);
+        var half = parts["half"].Value.ToUpperInvariant();
         var time = new TimeSpan(
             half == "" || hour > 12 ? hour : (hour % 12) + (half == "P" ? 12 : 0),
             Whole(parts["m"]),
@@ -131,7 +147,8 @@ internal readonly partial record struct Stamp(
     [GeneratedRegex(
         """
             (?<=^|[ T:]) (?<h>[0-9]{1,2})
-            ( [:.h](?<m>[0-5][0-9]) ([:.](?<s>[0-5][0-9])([.,][0-9]+)?)? (?![0-9]) (\ ?(?<half>[ap])\.?\ ?m\.?)? | \ ?(?<half>[ap])\.?m\.? )
+            ( [:.h](?<m>[0-5][0-9]) ([:.](?<s>[0-5][0-9])([.,][0-9]+)?)? (?![0-9]) (\ ?(?<half>[ap])\.?\ ?m\.?)?
+            | \ ?(?<half>[ap])\.?m\.? )
             (\ ?(?<zone>Z|UTC|GMT|[+-](?<zh>[01][0-9]):?(?<zm>[0-5][0-9])?))? $ (?<!^[0-9]{1,2}\.[0-9]{2}\.[0-9]{2})
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture
