@@ -19,7 +19,7 @@ internal static class DayChart
     private const double Width = 950;
     private const int Top = 22;
     private const int RowHeight = 32;
-    private const double LetterWidth = 5.9;
+    private const double LetterWidth = 6.3;
 
     /// <param name="frame">Bars whose theatres and hours are given room, so that several charts line up.</param>
     public static Html Draw(string title, IReadOnlyList<DayBar> bars, IReadOnlyList<DayBar> frame)

@@ -12,7 +12,7 @@ internal sealed record PageFrame(string Source)
     /// <summary>Where <see cref="PageParts.Stylesheet"/> is served. If this is null, the page holds it.</summary>
     public string? StylesheetUrl { get; init; }
 
-    /// <summary>Shown under the title: a host's own links, or its form for the filter.</summary>
+    /// <summary>Shown under the title: a caveat, a host's own links, or its form for the filter.</summary>
     public Html Controls { get; init; } = Html.None;
 }
 

@@ -86,9 +86,12 @@ internal sealed class HistoryReportCommand
         var reading = new ReadingSummary(log);
         string[] assumptions = [sessions.Basis, .. LogActivity.Gaps(log)];
 
-        page?.Write(
-            ReportPage.Of(report, new PageFrame(Path.GetFileName(path)) { Notes = [.. assumptions, .. reading.Caveats()] })
-        );
+        var frame = new PageFrame(Path.GetFileName(path))
+        {
+            Controls = $"<p>{sessions.Basis}</p>",
+            Notes = [.. LogActivity.Gaps(log), .. reading.Caveats()],
+        };
+        page?.Write(ReportPage.Of(report, frame));
 
         // Without the mark, Excel reads UTF-8 as a Windows code page.
         table?.Write($"\ufeff{ReportCsv.Of(report)}");
