@@ -1,4 +1,5 @@
 using Hl7.Fhir.Model;
+using Scsp.Core.Time;
 using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Contract;
@@ -49,8 +50,16 @@ internal static class FhirForms
     {
         /// <summary>The patient, for use in another resource, from where one that the order contains cannot be reached.</summary>
         public ResourceReference PatientReference() =>
-            order.Subject.StartsWith('#') ? new() { Display = $"The patient of {order.Key}" } : new(order.Subject);
+            order.Subject switch
+            {
+                { Reference: { } reference } => new ResourceReference(reference),
+                { Value: { } value } subject => new ResourceReference { Type = "Patient", Identifier = new(subject.System, value) },
+                _ => new ResourceReference { Type = "Patient", Display = $"The patient of {order.Key}" },
+            };
     }
+
+    public static string ToInstant(this HospitalCalendar calendar, Moment moment) =>
+        calendar.Local(moment).ToString("yyyy-MM-dd'T'HH:mm:sszzz", System.Globalization.CultureInfo.InvariantCulture);
 
     public static string ToCode(this AppointmentStatus status) =>
         System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName($"{status}");

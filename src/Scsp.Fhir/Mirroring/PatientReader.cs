@@ -28,9 +28,8 @@ internal sealed class PatientReader(FhirServer server, Mirror mirror, FhirContra
         var unknown = mirror
             .All<OrderFact>()
             .Where(order => order.State == OrderState.Active && (order.IsNonElective || booked.Contains(order.Key)))
-            .Select(order => ResourceKey.From(order.Subject, contract.Base))
-            .OfType<ResourceKey>()
-            .Where(patient => patient.Type == "Patient" && mirror.Find(patient) is null)
+            .Select(order => order.Patient)
+            .Where(patient => patient is { Type: "Patient", IsAlias: false } && mirror.Find(patient) is null)
             .Distinct()
             .ToList();
         foreach (var some in unknown.Chunk(IdsInAQuery))

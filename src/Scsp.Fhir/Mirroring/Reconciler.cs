@@ -135,7 +135,7 @@ internal sealed class Reconciler(FhirServer server, Mirror mirror, DirectReader 
             nameof(Device) => [$"type={Tokens(contract.Limits.Equipment.Keys)}"],
             "List" =>
             [
-                $"identifier={Tokens(contract.Wards.Select(ward => $"{Naming.Identifier}|{StableId.Of("ward", ward.Beds.Id.Value)}"))}",
+                $"identifier={Tokens(contract.Wards.Select(ward => $"{Naming.Identifier}|{StableId.Of("ward", ward.Id.Value)}"))}",
             ],
             _ => [""],
         };

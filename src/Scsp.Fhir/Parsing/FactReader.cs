@@ -13,9 +13,12 @@ internal sealed class FactReader(FhirContract contract, Func<ResourceKey, bool> 
 {
     private static readonly FhirJsonDeserializer Parser = new(new DeserializerSettings().UsingMode(DeserializationMode.Ostrich));
 
-    private readonly ResourceFacts _resources = new(contract, new FhirValues(contract));
-    private readonly CaseFacts _cases = new(contract, new FhirValues(contract), isTheatre);
-    private readonly LimitFacts _limits = new(contract, new FhirValues(contract));
+    private readonly PlaceParser _places = new(contract, new FhirValues(contract));
+    private readonly PeopleParser _people = new(contract, new FhirValues(contract));
+    private readonly OrderParser _orders = new(contract, new FhirValues(contract));
+    private readonly AppointmentParser _appointments = new(contract, new FhirValues(contract));
+    private readonly ProgressParser _progress = new(contract, new FhirValues(contract), isTheatre);
+    private readonly LimitParser _limits = new(contract, new FhirValues(contract));
 
     /// <summary>Null if the resource does not concern us.</summary>
     public Fact? Read(ResourceKey key, string json)
@@ -47,7 +50,7 @@ internal sealed class FactReader(FhirContract contract, Func<ResourceKey, bool> 
             {
                 IsUrgent =
                     key.Type == "ServiceRequest"
-                    && raw.Text("status") == "active"
+                    && raw.Text("status") is not ("draft" or "on-hold" or "revoked" or "completed" or "entered-in-error")
                     && raw.Text("priority") is not (null or "routine"),
             };
         }
@@ -58,6 +61,8 @@ internal sealed class FactReader(FhirContract contract, Func<ResourceKey, bool> 
             {
                 Key = key,
                 Version = raw.Child("meta").Text("versionId"),
+                Updated = raw.LastUpdated(),
+                Aliases = MirroredReferences.AliasesOf(raw, (fact as LocationFact)?.Name ?? (fact as PersonFact)?.Name),
                 OurId = raw.Items("identifier")
                     .FirstOrDefault(identifier => identifier.Text("system") == Naming.Identifier)
                     .Text("value"),
@@ -67,19 +72,19 @@ internal sealed class FactReader(FhirContract contract, Func<ResourceKey, bool> 
     private Fact? Read(Resource resource, DateTimeOffset? lastUpdated) =>
         resource switch
         {
-            Location location => _resources.Read(location),
-            HealthcareService service => _resources.Read(service),
-            Practitioner practitioner => ResourceFacts.Read(practitioner),
-            PractitionerRole role => _resources.Read(role),
-            Schedule schedule => _resources.Read(schedule),
-            Slot slot => _resources.Read(slot),
-            ServiceRequest order => _cases.Read(order, lastUpdated),
-            Appointment appointment => _cases.Read(appointment),
-            Encounter encounter => _cases.Read(encounter),
-            Procedure procedure => _cases.Read(procedure),
-            Hl7.Fhir.Model.Task task => CaseFacts.Read(task),
+            Location location => _places.Read(location),
+            HealthcareService service => _places.Read(service),
+            Schedule schedule => _places.Read(schedule),
+            Slot slot => _places.Read(slot),
+            Practitioner practitioner => PeopleParser.Read(practitioner),
+            PractitionerRole role => _people.Read(role),
+            Patient patient => _people.Read(patient),
+            ServiceRequest order => _orders.Read(order, lastUpdated),
+            Appointment appointment => _appointments.Read(appointment),
+            Encounter encounter => _progress.Read(encounter),
+            Procedure procedure => _progress.Read(procedure),
+            Hl7.Fhir.Model.Task task => TaskParser.Read(task),
             Device device => _limits.Read(device),
-            Patient patient => _limits.Read(patient),
             Flag flag => _limits.Read(flag),
             Hl7.Fhir.Model.List list => _limits.Read(list),
             _ => null,

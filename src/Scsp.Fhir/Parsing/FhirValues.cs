@@ -25,7 +25,24 @@ internal sealed class FhirValues(FhirContract contract)
     public static TCode RequiredCode<TCode>(Code<TCode>? code, string element)
         where TCode : struct, Enum => Code(code, element) ?? throw new UnusableException($"{element} is missing");
 
-    public static TimeOnly? TimeOfDay(Time? time, string element) =>
+    /// <summary>A value, or else what is wrong with it, for an element that its resource can do without.</summary>
+    public static (T? Value, string? Fault) Try<T>(Func<T> read)
+    {
+        try
+        {
+            return (read(), null);
+        }
+        catch (UnusableException unusable)
+        {
+            return (default, unusable.Message);
+        }
+    }
+
+    /// <summary>Identifiers as a search would give them.</summary>
+    public static List<string> Tokens(IEnumerable<Identifier> identifiers) =>
+        [.. identifiers.Where(each => !string.IsNullOrWhiteSpace(each.Value)).Select(each => $"{each.System}|{each.Value}")];
+
+    private static TimeOnly? TimeOfDay(Time? time, string element) =>
         time?.JsonValue?.ToString() switch
         {
             null or "" => null,
@@ -71,6 +88,27 @@ internal sealed class FhirValues(FhirContract contract)
 
     /// <summary>The first minute by which something is over. A bare date includes that day.</summary>
     public Moment? End(PrimitiveType? value, string element) => Span(value, element)?.End;
+
+    /// <summary>One line of a weekly pattern. With no times it means opening hours; null if it says only "not all day".</summary>
+    public WeeklyHours? Hours(IEnumerable<Code<DaysOfWeek>?> daysOfWeek, bool? allDay, Time? begins, Time? ends)
+    {
+        List<DayOfWeek> days = [.. daysOfWeek.Select(day => (DayOfWeek)(((int)RequiredCode(day, "daysOfWeek") + 1) % 7))];
+        var (from, to) = (TimeOfDay(begins, "the start of its hours"), TimeOfDay(ends, "the end of its hours"));
+        if (allDay == true)
+        {
+            return new WeeklyHours(days, TimeOnly.MinValue, TimeOnly.MinValue);
+        }
+
+        if ((from ?? to) is null)
+        {
+            return allDay == false ? null : new WeeklyHours(days, contract.Hospital.Opens, contract.Hospital.Closes);
+        }
+
+        return new WeeklyHours(days, from ?? TimeOnly.MinValue, to is { Hour: 23, Minute: 59 } or null ? TimeOnly.MinValue : to.Value);
+    }
+
+    public List<Window> Absences(IEnumerable<Period?> periods) =>
+        [.. periods.OfType<Period>().Select(during => Period(during, "notAvailable.during"))];
 
     /// <summary>A missing bound is open.</summary>
     public Window Period(Period? period, string element)

@@ -1,139 +1,134 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Hl7.Fhir.Model;
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Mirroring;
 using Scsp.Records.Facts;
+using Scsp.Records.Identity;
 using Scsp.Records.Reading;
 using Scsp.Records.Revising;
 
 namespace Scsp.Fhir.Writing;
 
-/// <summary>Writes Appointments. One that exists is edited as JSON, so that all else in it survives, unknown elements too.</summary>
-internal sealed class AppointmentEntries(Mirror mirror, FhirContract contract, Hospital hospital)
+/// <summary>
+/// Writes Appointments. One that exists is edited as JSON, so that all else in it survives, unknown elements too. We answer for
+/// theatres and equipment, and never for a person: whoever we put on a booking has yet to accept it.
+/// </summary>
+internal sealed class AppointmentEntries(HospitalView view, FhirContract contract)
 {
-    private readonly Staff _staff = new(mirror.Facts, contract);
+    private readonly Hospital _hospital = view.Snapshot.Hospital;
 
     /// <summary>Null if the Appointment is already as it should be.</summary>
-    public WriteEntry? For(Move move, ResourceKey? slot)
+    /// <param name="slot">Our Slot for it.</param>
+    /// <param name="dropped">The EHR's own Slots that it has left.</param>
+    public WriteEntry? For(Move move, ResourceKey? slot, IReadOnlyList<ResourceKey> dropped)
     {
         if (move.From is not { } from)
         {
-            var fresh = WriteEntry.Ours(
-                move.Key.Id,
-                null,
-                new Appointment
-                {
-                    Meta = new Meta { Profile = [Naming.Definition("scsp-booking")] },
-                    BasedOn = [new ResourceReference(move.File.Order.Key.ToString())],
-                    Participant =
-                    [
-                        new()
-                        {
-                            Actor = move.File.Order.PatientReference(),
-                            Status =
-                                move.Case.Kind == CaseKind.AddOn ? ParticipationStatus.NeedsAction : ParticipationStatus.Accepted,
-                        },
-                    ],
-                }
-            );
-            return fresh with { Build = _ => Edit(fresh.Build(null), move, slot), Subject = move.File.Order.Key };
+            var fresh = WriteEntry.Ours(move.Key.Id, null, NewAppointment(move.File.Order));
+            return fresh with { Build = _ => Edit(fresh.Build(null), move, slot, dropped), Subject = move.File.Order.Key };
         }
 
         return move.Reason is null && (slot is null || from.Appointment.Slots.Contains(slot.Value))
             ? null
-            : new WriteEntry(move.Key, from.Appointment, current => Edit(current!, move, slot));
+            : new WriteEntry(move.Key, from.Appointment, current => Edit(current!, move, slot, dropped));
     }
 
-    private JsonObject Edit(JsonObject appointment, Move move, ResourceKey? slot)
+    private static Appointment NewAppointment(OrderFact order) =>
+        new()
+        {
+            Meta = new Meta { Profile = [Naming.Definition("scsp-booking")] },
+            BasedOn = [new ResourceReference(order.Key.ToString())],
+            Participant = [new() { Actor = order.PatientReference(), Status = ParticipationStatus.NeedsAction }],
+        };
+
+    private JsonObject Edit(JsonObject appointment, Move move, ResourceKey? slot, IReadOnlyList<ResourceKey> dropped)
     {
-        var was = move.From?.Note?.Seen;
         appointment["status"] = move.Status.ToCode();
-        var isResized = move.HoldsTime && move.Reason is not null && move.ChangesLength;
-        if (isResized && appointment.ContainsKey("minutesDuration"))
+        if (move is { HoldsTime: true, Reason: not null })
         {
-            appointment["minutesDuration"] = move.Case.Duration;
-        }
-
-        if (isResized || (move.HoldsTime && (was?.Start != move.To.Start || move.From?.Appointment.End is null)))
-        {
-            appointment["start"] = Instant(move.Time.Start);
-            appointment["end"] = Instant(move.Time.End);
-        }
-
-        if (isResized || (move.HoldsTime && move.To != was))
-        {
-            if (move.To.Theatre is { } theatre)
-            {
-                Seat(
-                    appointment,
-                    move,
-                    move.From?.Theatre,
-                    was?.Theatre == theatre ? null : new($"Location/{theatre}", hospital.NameOf(theatre)),
-                    null
-                );
-            }
-
-            if (move.To.Surgeon is { } surgeon)
-            {
-                Seat(
-                    appointment,
-                    move,
-                    move.From?.Surgeon,
-                    was?.Surgeon == surgeon ? null : Reference(surgeon, move),
-                    contract.Surgeon.ToConcept()
-                );
-            }
-        }
-
-        if (move.HoldsTime)
-        {
+            SetTimes(appointment, move);
+            SeatTheatreAndSurgeon(appointment, move);
             SeatResources(appointment, move);
         }
 
         if (slot is { } ours)
         {
-            // The EHR's own Slots still describe a booking that has not moved.
-            var theirs = (appointment["slot"] as JsonArray ?? [])
-                .Where(other => move.To == was && IsTheirs(other))
-                .Select(other => other!.DeepClone());
+            var theirs = (appointment["slot"] as JsonArray ?? []).Where(StaysNamed).Select(other => other!.DeepClone());
             appointment["slot"] = new JsonArray([new JsonObject { ["reference"] = ours.ToString() }, .. theirs]);
         }
 
         return appointment;
 
-        bool IsTheirs(JsonNode? other) =>
+        bool StaysNamed(JsonNode? other) =>
             other is JsonObject named
             && (
                 ResourceKey.From(named["reference"]?.ToString(), contract.Base) is not { } key
-                || (key != slot && mirror.Find(key)?.Fact?.OurId is null)
+                || (key != slot && !dropped.Contains(key) && view.Record.Facts.LastKnown(key)?.OurId is null)
             );
     }
 
-    // One who is replaced hands over their participant, with all that people wrote in it.
+    private void SetTimes(JsonObject appointment, Move move)
+    {
+        var before = move.From?.Appointment;
+        if (before?.Start == move.To.Start && !move.ChangesLength && (before.End is not null || before.IsLive))
+        {
+            return;
+        }
+
+        appointment["start"] = contract.Calendar.ToInstant(move.Time.Start);
+        appointment["end"] = contract.Calendar.ToInstant(move.Time.End);
+        if (appointment.ContainsKey("minutesDuration") && before?.Minutes != move.Case.Duration)
+        {
+            appointment["minutesDuration"] = move.Case.Duration;
+        }
+
+        var staying = (appointment["participant"] as JsonArray ?? []).OfType<JsonObject>();
+        foreach (var period in staying.Select(participant => participant["period"]).OfType<JsonObject>())
+        {
+            Shift(period, before, move.Time);
+        }
+    }
+
+    // Someone who is there for only part of a case is there for the same part of it after the move.
+    private void Shift(JsonObject period, AppointmentFact? before, Window after)
+    {
+        foreach (var (edge, was, becomes) in new[] { ("start", before?.Start, after.Start), ("end", before?.End, after.End) })
+        {
+            if (period[edge] is JsonValue value && value.TryGetValue(out DateTimeOffset given))
+            {
+                period[edge] = contract.Calendar.ToInstant(becomes + (Moment.Floor(given) - was ?? 0));
+            }
+        }
+    }
+
+    private void SeatTheatreAndSurgeon(JsonObject appointment, Move move)
+    {
+        var was = move.From?.Note?.Seen;
+        if (move.To.Theatre is { } theatre && theatre != was?.Theatre)
+        {
+            Seat(appointment, move.From?.Theatre, new ResourceReference($"Location/{theatre}", _hospital.NameOf(theatre)), type: null);
+        }
+
+        if (move.To.Surgeon is { } surgeon && surgeon != was?.Surgeon)
+        {
+            var type = move.From?.Surgeon is null ? contract.Surgeon : null;
+            Seat(appointment, move.From?.Surgeon, Reference(surgeon, move), type);
+        }
+    }
+
     private void SeatResources(JsonObject appointment, Move move)
     {
         var seats = move.From?.Seats ?? [];
-        List<Participant> leaving =
-        [
-            .. seats.Where(seat => !move.Resources.Contains(seat.Resource)).Select(seat => seat.Participant),
-        ];
-        foreach (var id in move.Resources)
+        var leaving = seats.Where(seat => !move.Resources.Contains(seat.Resource)).Select(seat => seat.Participant).ToList();
+        foreach (var id in move.Resources.Except(seats.Select(seat => seat.Resource)))
         {
-            var stays = seats.FirstOrDefault(seat => seat.Resource == id)?.Participant;
-            var isDevice = hospital.Find(id)?.Kind == ResourceKind.Equipment;
-            var taken = stays ?? leaving.Find(party => party.Actor.Type == "Device" == isDevice);
-            leaving.Remove(taken!);
-            Seat(
-                appointment,
-                move,
-                taken,
-                stays is null ? new(id.Value, hospital.NameOf(id)) : null,
-                isDevice ? null : contract.Anaesthetist.ToConcept()
-            );
+            var isDevice = _hospital.Find(id)?.Kind == ResourceKind.Equipment;
+            var replaced = leaving.Find(party => party.IsPractitioner != isDevice);
+            leaving.Remove(replaced!);
+            var type = isDevice || replaced is { Types.IsEmpty: false } ? null : contract.Anaesthetist;
+            Seat(appointment, replaced, new ResourceReference(id.Value, _hospital.NameOf(id)), type);
         }
 
         foreach (var party in leaving.OrderByDescending(party => party.Index))
@@ -142,50 +137,29 @@ internal sealed class AppointmentEntries(Mirror mirror, FhirContract contract, H
         }
     }
 
-    /// <param name="actor">Null if the same one stays.</param>
-    private void Seat(JsonObject appointment, Move move, Participant? seat, ResourceReference? actor, CodeableConcept? type)
+    // One who is replaced hands over their participant, with all that people wrote in it but their answer.
+    private static void Seat(JsonObject appointment, Participant? replaced, ResourceReference actor, Codes? type)
     {
         var participants = (appointment["participant"] ??= new JsonArray()).AsArray();
-        if (seat is null && actor is null)
+        if (replaced is null)
         {
-            return;
+            participants.Add(new JsonObject());
         }
 
-        if (seat is null)
+        var participant = participants[replaced?.Index ?? participants.Count - 1]!.AsObject();
+        participant["actor"] = WriteEntry.ToJson(actor);
+        participant["status"] = actor.Reference!.StartsWith("Practitioner", StringComparison.Ordinal) ? "needs-action" : "accepted";
+        if (type is not null)
         {
-            participants.Add(new JsonObject { ["status"] = "accepted" });
-        }
-
-        var participant = participants[seat?.Index ?? participants.Count - 1]!.AsObject();
-        if (actor is not null)
-        {
-            participant["actor"] = WriteEntry.ToJson(actor);
-        }
-
-        if (type is not null && actor is not null && (seat is null || (seat.Types.IsEmpty && seat != move.From?.Surgeon)))
-        {
-            participant["type"] = new JsonArray(WriteEntry.ToJson(type));
-        }
-
-        if (participant.ContainsKey("period") && (move.From?.Appointment.Start != move.To.Start || move.ChangesLength))
-        {
-            participant["period"] = new JsonObject { ["start"] = Instant(move.Time.Start), ["end"] = Instant(move.Time.End) };
+            participant["type"] = new JsonArray(WriteEntry.ToJson(type.ToConcept()));
         }
     }
 
     // An EHR that books roles gets a role back.
     private ResourceReference Reference(SurgeonId surgeon, Move move)
     {
-        var role =
-            move.From?.Surgeon?.Actor.Type != "PractitionerRole"
-                ? null
-                : _staff
-                    .Roles[surgeon]
-                    .OrderBy(candidate => !candidate.Specialties.Matches(move.File.Order.Specialty))
-                    .FirstOrDefault();
-        return new ResourceReference(role?.Key.ToString() ?? $"Practitioner/{surgeon}", hospital.NameOf(surgeon));
+        var roles = move.From?.Surgeon?.Actor.Type == "PractitionerRole" ? view.Record.Staff.Roles[surgeon] : [];
+        var role = roles.MinBy(candidate => !candidate.Specialties.Matches(move.File.Order.Specialty));
+        return new ResourceReference($"{role?.Key ?? Staff.KeyOf(surgeon)}", _hospital.NameOf(surgeon));
     }
-
-    private string Instant(Moment moment) =>
-        contract.Calendar.Local(moment).ToString("yyyy-MM-dd'T'HH:mm:sszzz", CultureInfo.InvariantCulture);
 }

@@ -2,18 +2,22 @@ using Hl7.Fhir.Model;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Mirroring;
 using Scsp.Records.Facts;
+using Scsp.Records.Reading;
 using Scsp.Records.Revising;
 using Scsp.Records.Settings;
 
 namespace Scsp.Fhir.Writing;
 
 /// <summary>Keeps our Schedules and Slots in step with the bookings, by comparing what should be with what is.</summary>
-internal sealed class ListEntries(Mirror mirror, FhirContract contract, Snapshot snapshot)
+internal sealed class ListEntries(HospitalView view, SlotChanges bookings)
 {
-    private readonly Dictionary<string, Fact> _ours = mirror
-        .All<Fact>()
+    private readonly FactSet _facts = view.Record.Facts;
+    private readonly Snapshot _snapshot = view.Snapshot;
+    private readonly HospitalCalendar _calendar = view.Snapshot.Hospital.Calendar;
+
+    private readonly Dictionary<string, Fact> _ours = view
+        .Record.Facts.All<Fact>()
         .Where(fact => fact is SlotFact or ScheduleFact && fact.OurId is not null)
         .OrderBy(fact => fact.Key.Id, StringComparer.Ordinal)
         .DistinctBy(fact => fact.OurId)
@@ -40,10 +44,8 @@ internal sealed class ListEntries(Mirror mirror, FhirContract contract, Snapshot
         var schedule = Extend(new ResourceKey("Location", theatre.Value), move.Time);
         var firstGiven = move.From is { Appointment.IsLive: true, Note: { } note } ? note.FirstGiven : move.To.Start;
         var wanted = new SlotFact(schedule, SlotStatus.Busy, move.Time, firstGiven);
-        var entry =
-            slot is not null && slot == wanted with { Key = slot.Key, Version = slot.Version, OurId = slot.OurId }
-                ? null
-                : Write(slot?.OurId ?? id, slot, wanted);
+        var isRight = slot is { Status: SlotStatus.Busy } && (slot.Schedule, slot.Time, slot.FirstGiven) == (schedule, move.Time, firstGiven);
+        var entry = isRight ? null : Write(slot?.OurId ?? id, slot, wanted);
         return (slot?.Key ?? entry!.Key, entry);
     }
 
@@ -51,18 +53,17 @@ internal sealed class ListEntries(Mirror mirror, FhirContract contract, Snapshot
     /// <param name="moved">The Appointments that have.</param>
     public List<WriteEntry> FreeTheRest(IReadOnlySet<ResourceKey> moved)
     {
-        var untouched = mirror
-            .All<AppointmentFact>()
+        var untouched = _facts.All<AppointmentFact>()
             .Where(appointment =>
                 !moved.Contains(appointment.Key) && (appointment.IsLive || appointment.Status == AppointmentStatus.Fulfilled)
             );
-        var unreadable = mirror.All<SetAside>().Where(aside => aside.Key.Type == "Appointment").Select(aside => aside.Mentions);
+        var unreadable = _facts.All<SetAside>().Where(aside => aside.Key.Type == "Appointment").Select(aside => aside.Mentions);
         foreach (var named in untouched.Select(appointment => appointment.Slots).Concat(unreadable))
         {
             if (
                 OursAmong(named) is { Status: SlotStatus.Busy } held
                 && _claimed.Add(held.Key)
-                && mirror.Find<ScheduleFact>(held.Schedule) is { Actors: [var theatre, ..] }
+                && _facts.Find<ScheduleFact>(held.Schedule) is { Actors: [var theatre, ..] }
             )
             {
                 Extend(theatre, held.Time);
@@ -73,7 +74,7 @@ internal sealed class ListEntries(Mirror mirror, FhirContract contract, Snapshot
         [
             .. _ours
                 .Values.OfType<SlotFact>()
-                .Where(slot => !_claimed.Contains(slot.Key) && slot.Time.End > snapshot.Now - Conventions.Day)
+                .Where(slot => !_claimed.Contains(slot.Key) && slot.Time.End > _snapshot.Now - Conventions.Day)
                 .Select(Free)
                 .OfType<WriteEntry>(),
         ];
@@ -83,7 +84,7 @@ internal sealed class ListEntries(Mirror mirror, FhirContract contract, Snapshot
     public List<WriteEntry> Schedules()
     {
         // Only part of an earlier day is still mirrored, so its list is left as it stood.
-        var yesterday = contract.Calendar.At(contract.Calendar.DateOf(snapshot.Now).AddDays(-1), TimeOnly.MinValue);
+        var yesterday = _calendar.At(_calendar.DateOf(_snapshot.Now).AddDays(-1), TimeOnly.MinValue);
         var inUse =
             from list in _lists
             let schedule = _ours.GetValueOrDefault(list.Key) as ScheduleFact
@@ -102,18 +103,24 @@ internal sealed class ListEntries(Mirror mirror, FhirContract contract, Snapshot
     }
 
     private SlotFact? OursAmong(IEnumerable<ResourceKey> slots) =>
-        slots.Select(mirror.Find<SlotFact>).FirstOrDefault(slot => slot?.OurId is not null && !_claimed.Contains(slot.Key));
+        slots.Select(_facts.Find<SlotFact>).FirstOrDefault(slot => slot?.OurId is not null && !_claimed.Contains(slot.Key));
 
     private ResourceKey Extend(ResourceKey theatre, Window time)
     {
-        var id = StableId.Of("list", theatre.Id, $"{contract.Calendar.DateOf(time.Start):O}");
+        var id = StableId.Of("list", theatre.Id, $"{_calendar.DateOf(time.Start):O}");
         var sofar = _lists.TryGetValue(id, out var list) ? list.Horizon : time;
         _lists[id] = (theatre, new Window(Moment.Min(sofar.Start, time.Start), Moment.Max(sofar.End, time.End)));
         return _ours.GetValueOrDefault(id)?.Key ?? new ResourceKey("Schedule", id);
     }
 
-    private WriteEntry? Free(SlotFact slot) =>
-        slot.Status == SlotStatus.Busy ? Write(slot.OurId!, slot, slot with { Status = SlotStatus.Free }) : null;
+    // A Slot that another booking lies over must not offer the theatre as free, so it is withdrawn.
+    private WriteEntry? Free(SlotFact slot)
+    {
+        var theatres = _facts.Find<ScheduleFact>(slot.Schedule)?.Actors ?? [];
+        var status = theatres.Any(theatre => bookings.IsBooked(theatre, slot.Time)) ? SlotStatus.EnteredInError : SlotStatus.Free;
+        var isOutdated = slot.Status is SlotStatus.Busy or SlotStatus.Free && slot.Status != status;
+        return isOutdated ? Write(slot.OurId!, slot, slot with { Status = status }) : null;
+    }
 
     private WriteEntry Write(string id, SlotFact? replaces, SlotFact slot) =>
         WriteEntry.Ours(
@@ -126,13 +133,13 @@ internal sealed class ListEntries(Mirror mirror, FhirContract contract, Snapshot
                 [
                     new Extension(
                         Naming.Definition("first-given"),
-                        new Instant(contract.Calendar.Local(slot.FirstGiven ?? slot.Time.Start))
+                        new Instant(_calendar.Local(slot.FirstGiven ?? slot.Time.Start))
                     ),
                 ],
                 Schedule = new ResourceReference(slot.Schedule.ToString()),
                 Status = slot.Status.As<Slot.SlotStatus>(),
-                Start = contract.Calendar.Local(slot.Time.Start),
-                End = contract.Calendar.Local(slot.Time.End),
+                Start = _calendar.Local(slot.Time.Start),
+                End = _calendar.Local(slot.Time.End),
             }
         );
 
@@ -144,10 +151,10 @@ internal sealed class ListEntries(Mirror mirror, FhirContract contract, Snapshot
             {
                 Meta = new Meta { Profile = [Naming.Definition("scsp-schedule")] },
                 Active = isActive,
-                Actor = [new ResourceReference(theatre.ToString(), snapshot.Hospital.NameOf(new TheatreId(theatre.Id)))],
+                Actor = [new ResourceReference(theatre.ToString(), _snapshot.Hospital.NameOf(new TheatreId(theatre.Id)))],
                 PlanningHorizon = new Period(
-                    new FhirDateTime(contract.Calendar.Local(horizon.Start)),
-                    new FhirDateTime(contract.Calendar.Local(horizon.End))
+                    new FhirDateTime(_calendar.Local(horizon.Start)),
+                    new FhirDateTime(_calendar.Local(horizon.End))
                 ),
             }
         );

@@ -50,7 +50,7 @@ internal sealed record ProvenanceDraft(
                     && found.Start == target.Place.Start
                     && (
                         target.Place.Theatre is not { } theatre
-                        || found.Participants.Any(party => party.Actor == new ResourceKey("Location", theatre.Value))
+                        || found.Participants.Any(party => party.Actor.IsAlias || party.Actor == new ResourceKey("Location", theatre.Value))
                     )
                 select target with
                 {

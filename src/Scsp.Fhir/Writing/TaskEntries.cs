@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Hl7.Fhir.Model;
 using Scsp.Core.Decisions;
+using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
-using Scsp.Fhir.Mirroring;
 using Scsp.Fhir.Parsing;
 using Scsp.Records.Facts;
 using Scsp.Records.Reading;
@@ -12,46 +12,32 @@ using Flag = Scsp.Core.Decisions.Flag;
 
 namespace Scsp.Fhir.Writing;
 
-/// <summary>One open Task for each flag. It is withdrawn when the need passes, and never reopened once a person has closed it.</summary>
-internal sealed class TaskEntries(Mirror mirror, FhirContract contract, HospitalView view)
+/// <summary>One open Task for each kind of flag on a case. It is withdrawn when the need passes, and stays closed if a person closes it.</summary>
+internal sealed class TaskEntries(HospitalView view)
 {
     private const string ReleaseBrake = "release-brake";
+
+    private readonly FactSet _facts = view.Record.Facts;
+    private readonly HospitalCalendar _calendar = view.Snapshot.Hospital.Calendar;
 
     public static IEnumerable<string> AllCodes => Enum.GetValues<FlagKind>().Select(CodeOf).Append(ReleaseBrake);
 
     /// <param name="hold">Why the brake is on, if it is.</param>
     public List<WriteEntry> For(IEnumerable<Flag> flags, IReadOnlyList<Move> moves, string? hold)
     {
-        var known = mirror
-            .Copies.Values.Where(copy => copy.Fact is TaskFact)
-            .OrderBy(copy => copy.IsDeleted)
-            .DistinctBy(copy => copy.Fact!.OurId)
-            .ToDictionary(copy => copy.Fact!.OurId!);
-        var bookings = moves
-            .Where(move => move.HoldsTime)
-            .DistinctBy(move => move.Case.Id)
-            .ToDictionary(move => move.Case.Id, move => move.Key);
+        var known = _facts
+            .AllKnown.OfType<TaskFact>()
+            .OrderBy(task => _facts.IsDeleted(task.Key))
+            .DistinctBy(task => task.OurId)
+            .ToDictionary(task => task.OurId!);
+        var bookings = moves.Where(move => move.HoldsTime).ToLookup(move => move.Case.Id, move => (ResourceKey?)move.Key);
         var wanted = flags
-            .Select(flag => Describe(flag, bookings.TryGetValue(flag.Case, out var booking) ? booking : null))
+            .GroupBy(flag => (flag.Kind, flag.Case), (_, same) => AsOne([.. same]))
+            .Select(flag => Describe(flag, bookings[flag.Case].FirstOrDefault()))
             .Concat(hold is null ? [] : [Describe(ReleaseBrake, "", hold, RequestPriority.Urgent)])
-            .DistinctBy(task => task.Id)
             .ToDictionary(task => task.Id!);
-
-        var raised = wanted.Select(task =>
-            known.GetValueOrDefault(task.Key) switch
-            {
-                null => WriteEntry.Ours(task.Key, null, task.Value),
-                { IsDeleted: false, Fact: TaskFact { IsOpen: false, IsLapsed: true } lapsed } => Edit(
-                    lapsed,
-                    "requested",
-                    task.Value.Description
-                ),
-                { IsDeleted: false, Fact: TaskFact { IsOpen: true } open } when open.Description != task.Value.Description =>
-                    Edit(open, null, task.Value.Description),
-                _ => null,
-            }
-        );
-        var passed = mirror
+        var raised = wanted.Select(task => Raise(task.Value, known.GetValueOrDefault(task.Key)));
+        var passed = _facts
             .All<TaskFact>()
             .Where(task => task.IsOpen && !wanted.ContainsKey(task.OurId!))
             .Select(task => Edit(task, "cancelled", task.Description));
@@ -60,7 +46,14 @@ internal sealed class TaskEntries(Mirror mirror, FhirContract contract, Hospital
 
     private static string CodeOf(FlagKind kind) => JsonNamingPolicy.KebabCaseLower.ConvertName(kind.ToString());
 
-    private static WriteEntry Edit(TaskFact fact, string? status, string? description) => new(fact.Key, fact, task =>
+    // The engine's flags of one kind repeat each other, but each fault of a record needs its own remedy.
+    private static Flag AsOne(List<Flag> same) =>
+        same[0].Kind == FlagKind.RecordsDisagree
+            ? same[0] with { Reason = string.Join(". ", same.Select(flag => flag.Reason).Distinct()) }
+            : same[0];
+
+    private static WriteEntry Edit(TaskFact fact, string? status, string? description) =>
+        new(fact.Key, fact, task =>
         {
             task!["description"] = description;
             if (status is not null)
@@ -71,40 +64,34 @@ internal sealed class TaskEntries(Mirror mirror, FhirContract contract, Hospital
 
             if (status == "cancelled")
             {
-                task["statusReason"] = WriteEntry.ToJson(
-                    new CodeableConcept($"{Naming.Base}/CodeSystem/task-outcome", CaseFacts.LapsedCode)
-                );
+                task["statusReason"] = WriteEntry.ToJson(new CodeableConcept($"{Naming.Base}/CodeSystem/task-outcome", TaskParser.LapsedCode));
             }
 
             return task;
         });
 
+    private WriteEntry? Raise(FhirTask task, TaskFact? known) =>
+        known switch
+        {
+            null => WriteEntry.Ours(task.Id!, null, task),
+            _ when _facts.IsDeleted(known.Key) => null,
+            { IsOpen: false, IsLapsed: true } => Edit(known, "requested", task.Description),
+            { IsOpen: true } when known.Description != task.Description => Edit(known, null, task.Description),
+            _ => null,
+        };
+
     private FhirTask Describe(Flag flag, ResourceKey? booking)
     {
-        var order = view.Files.GetValueOrDefault(flag.Case)?.Order;
-        var priority =
-            order is { IsNonElective: true } && flag.Kind != FlagKind.NotCharted ? RequestPriority.Stat
-            : flag.Kind is FlagKind.CannotBePlaced or FlagKind.CallAddOn ? RequestPriority.Urgent
-            : RequestPriority.Routine;
+        var (order, subject) = (view.Files.GetValueOrDefault(flag.Case)?.Order, CaseFile.KeyOf(flag.Case));
+        var priority = flag.Kind switch
+        {
+            not FlagKind.NotCharted when order is { IsNonElective: true } => RequestPriority.Stat,
+            FlagKind.CannotBePlaced or FlagKind.CallAddOn => RequestPriority.Urgent,
+            _ => RequestPriority.Routine,
+        };
         var task = Describe(CodeOf(flag.Kind), flag.Case.Value, flag.Reason, priority);
-        var orderKey = new ResourceKey("ServiceRequest", flag.Case.Value);
-
-        // A server that checks references would refuse one to a deleted order.
-        if (mirror.Find(orderKey) is { IsDeleted: false })
-        {
-            task.BasedOn = [new ResourceReference(orderKey.ToString())];
-        }
-        else
-        {
-            booking = mirror
-                .All<AppointmentFact>()
-                .FirstOrDefault(appointment => appointment.IsLive && appointment.Orders.Contains(orderKey))
-                ?.Key;
-        }
-
-        task.Focus = new ResourceReference(
-            (flag.Kind == FlagKind.CallAddOn || task.BasedOn.Count == 0 ? booking ?? orderKey : orderKey).ToString()
-        );
+        task.BasedOn = subject.Type == "ServiceRequest" ? [new ResourceReference($"{subject}")] : [];
+        task.Focus = new ResourceReference($"{(flag.Kind == FlagKind.CallAddOn ? booking ?? subject : subject)}");
         task.For = order?.PatientReference();
         return task;
     }
@@ -113,13 +100,13 @@ internal sealed class TaskEntries(Mirror mirror, FhirContract contract, Hospital
     private FhirTask Describe(string code, string subject, string description, RequestPriority priority) =>
         new()
         {
-            Id = StableId.Of("task", code, subject, $"{contract.Calendar.DayOf(view.Snapshot.Now).Date:O}"),
+            Id = StableId.Of("task", code, subject, $"{_calendar.DayOf(view.Snapshot.Now).Date:O}"),
             Meta = new Meta { Profile = [Naming.Definition("scsp-task")] },
             Status = FhirTask.TaskStatus.Requested,
             Intent = FhirTask.TaskIntent.Order,
             Priority = priority,
             Code = new CodeableConcept(Naming.Tasks, code),
             Description = $"{description}.",
-            AuthoredOnElement = new FhirDateTime(contract.Calendar.Local(view.Snapshot.Now)),
+            AuthoredOnElement = new FhirDateTime(_calendar.Local(view.Snapshot.Now)),
         };
 }

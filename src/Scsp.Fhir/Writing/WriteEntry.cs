@@ -12,13 +12,15 @@ namespace Scsp.Fhir.Writing;
 internal sealed record WriteEntry(ResourceKey Key, Fact? Replaces, Func<JsonObject?, JsonObject> Build)
 {
     /// <summary>People edit these too, so they are read directly before they are written.</summary>
-    public bool IsShared => Key.Type is "Appointment" or "Task";
+    public bool IsShared => Key.Type is "Appointment" or "Task" || IsTheEhrsSlot;
 
     /// <summary>Bookings are still worth writing without these.</summary>
-    public bool IsOptional => Key.Type is "Task" or "Provenance" or "List";
+    public bool IsOptional => Key.Type is "Task" or "Provenance" or "List" || IsTheEhrsSlot;
 
     /// <summary>What to leave alone for a while if the EHR refuses this: the resource, or for a new booking, its order.</summary>
     public ResourceKey Subject { get; init; } = Key;
+
+    private bool IsTheEhrsSlot => Replaces is SlotFact { OurId: null };
 
     /// <summary>A resource that is wholly ours, under an id derived from what it stands for.</summary>
     public static WriteEntry Ours<T>(string id, Fact? replaces, T resource)

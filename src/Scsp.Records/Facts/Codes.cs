@@ -43,6 +43,10 @@ internal sealed class Codes
             )
         );
 
+    /// <summary>Whether two concepts draw on a common system, so that a failure to match means that they differ.</summary>
+    public bool IsComparableWith(Codes other) =>
+        Array.Exists(_codings, mine => Array.Exists(other._codings, theirs => mine.System == theirs.System));
+
     /// <summary>The coding that we write, where several are understood.</summary>
     public (string? System, string Code) Preferred => _codings[0];
 }

@@ -3,7 +3,12 @@ namespace Scsp.Records.Facts;
 /// <summary>All that is known of the hospital's record, whatever its source. It belongs to one cycle at a time.</summary>
 internal sealed class FactSet
 {
-    private readonly Dictionary<ResourceKey, (Fact? Fact, bool IsDeleted)> _entries = [];
+    private readonly Dictionary<ResourceKey, (Fact? Fact, bool IsDeleted)> _entries;
+
+    public FactSet() => _entries = [];
+
+    /// <summary>A copy, which can be changed on its own.</summary>
+    public FactSet(FactSet original) => _entries = new(original._entries);
 
     /// <summary>Every fact, with those of deleted entries as they last stood.</summary>
     public IEnumerable<Fact> AllKnown => _entries.Values.Select(entry => entry.Fact).OfType<Fact>();
@@ -26,6 +31,9 @@ internal sealed class FactSet
 
     /// <param name="fact">Null for an entry that was deleted before we ever saw it.</param>
     public void Set(ResourceKey key, Fact? fact, bool isDeleted = false) => _entries[key] = (fact, isDeleted);
+
+    /// <summary>Puts a fact in place of the one that has its key, deleted or not.</summary>
+    public void Replace(Fact fact) => Set(fact.Key, fact, IsDeleted(fact.Key));
 
     public void Forget(ResourceKey key) => _entries.Remove(key);
 }

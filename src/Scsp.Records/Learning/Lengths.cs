@@ -2,8 +2,8 @@ using Scsp.Core.Durations;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Records.Facts;
+using Scsp.Records.Identity;
 using Scsp.Records.Reading;
-using Scsp.Records.Settings;
 
 namespace Scsp.Records.Learning;
 
@@ -15,61 +15,63 @@ internal sealed record LengthNote(int? Given, int? Seen, int? Settled);
 
 /// <summary>Decides how long each case is planned to take, at one moment. A booking's length is replaced once at most.</summary>
 /// <param name="horizon">The end of the days being planned. Bookings after it keep their lengths until their turn comes.</param>
-internal sealed class Lengths(
-    DurationLearning learning,
-    BookingSettings settings,
-    FactSet facts,
-    Staff staff,
-    Moment now,
-    Moment horizon
-)
+internal sealed class Lengths(DurationLearning learning, ResolvedRecord record, IReadOnlyList<CaseFile> files, Moment horizon)
 {
     private const int Step = 5;
 
     /// <summary>A smaller difference from the booked length is not worth a change.</summary>
     private const int LeastChange = 10;
 
+    private readonly FactSet _facts = record.Facts;
     private readonly Dictionary<SurgeonId, Wording> _surgeons = [];
     private readonly SortedDictionary<string, LengthNote> _notes = learning.Notes;
     private DurationEstimator? _estimator;
+
+    private List<TheatreBooking> Live =>
+        field ??= [.. files.SelectMany(file => file.Bookings).Where(booking => booking.Appointment.HoldsTime)];
 
     /// <summary>Takes in the cases that have finished. Until this is called, nothing is estimated.</summary>
     public void Learn(IEnumerable<CaseFile> begun, Charting charting)
     {
         _notes
-            .Keys.Where(id => !facts.Knows(new ResourceKey("Appointment", id)))
+            .Keys.Where(id => !_facts.Knows(new ResourceKey("Appointment", id)))
             .ToList()
             .ForEach(id => _notes.Remove(id));
         _estimator = learning.Learn(
             begun.SelectMany(file => charting.Of(file).Select(charted => LessonOf(file, charted))).OfType<Lesson>(),
-            now
+            record.Now
         );
     }
 
     /// <param name="case">With the length that applies when nothing better is known.</param>
-    public Case Apply(Case @case, CaseFile file, TheatreBooking? booking)
+    /// <param name="turnoverInside">The minutes that a booking needs on top of the surgery's own.</param>
+    public Case Apply(Case @case, CaseFile file, TheatreBooking? booking, int turnoverInside)
     {
         var note = booking is null ? null : NoteOn(booking.Appointment, file.Order);
         var given = note is null ? file.Order.Minutes : note.Given;
         var isInPlay = booking is null || file.Order.IsNonElective || !(booking.Appointment.Start >= horizon);
         var surgeon = booking?.Note?.Seen.Surgeon ?? (@case.Surgeons is [var only] ? only : null);
-        var estimate =
-            isInPlay && _estimator is { IsEmpty: false } ? _estimator.Estimate(TraitsOf(file, booking, surgeon)) : null;
-        var minutes = note?.Settled ?? given ?? @case.Duration;
-        if (
-            note?.Settled is null
-            && (booking is null || (booking.Appointment.IsLive && booking.Start > now && file.Progress.Count == 0))
-        )
+        var estimate = isInPlay && _estimator is { IsEmpty: false } ? _estimator.Estimate(TraitsOf(file, booking, surgeon)) : null;
+        var isBooked = booking?.Appointment.Minutes is not null;
+        var minutes = note?.Settled ?? (isBooked ? given ?? booking!.Appointment.Minutes!.Value : (given ?? @case.Duration) + turnoverInside);
+        var hasBegun = booking is not null && !(booking.Appointment.IsLive && booking.Start > record.Now && file.Progress.Count == 0);
+        var turnover = @case.Setup + @case.Cleanup - turnoverInside;
+        if (note?.Settled is null && !hasBegun)
         {
-            var better = estimate is null ? 0 : Math.Max(Step, (int)Math.Round(estimate.Mean / Step) * Step);
-            var isReplaced = given is null
-                ? estimate?.IsInformed == true
-                : settings.ReplaceBookedLengths && estimate?.BeatsBooked == true && Math.Abs(better - minutes) >= LeastChange;
-            minutes = isReplaced ? better : minutes;
-            if (note is not null && (isReplaced || note is { Seen: null, Given: null }))
+            var better = Replacement(estimate, given, minutes, turnoverInside);
+
+            // An estimate is a guess, and a guess moves nobody else.
+            better = better > minutes && isBooked && better + turnover > RoomAfter(booking!) ? null : better;
+            minutes = better ?? minutes;
+            if (note is not null && (better is not null || note is { Seen: null, Given: null }))
             {
-                _notes[booking!.Appointment.Key.Id] = note with { Settled = minutes };
+                _notes[booking!.Id] = note with { Settled = minutes };
             }
+        }
+
+        if (booking is { Appointment: { Minutes: null, Start: not null } } && RoomAfter(booking) is { } room)
+        {
+            minutes = Math.Min(minutes, room > turnover + Step ? room - turnover : room);
         }
 
         return @case with
@@ -79,12 +81,35 @@ internal sealed class Lengths(
         };
     }
 
+    private int? Replacement(DurationEstimate? estimate, int? given, int minutes, int turnoverInside)
+    {
+        if (estimate is null)
+        {
+            return null;
+        }
+
+        var better = Math.Max(Step, (int)Math.Round(estimate.Mean / Step) * Step) + turnoverInside;
+        var mayReplace = record.Conventions.Bookings.ReplaceBookedLengths && estimate.BeatsBooked;
+        var isBetter = given is null ? estimate.IsInformed : mayReplace && Math.Abs(better - minutes) >= LeastChange;
+        return isBetter ? better : null;
+    }
+
+    /// <summary>The minutes from a booking's start to that of the next one that needs its theatre or any of its people.</summary>
+    private int? RoomAfter(TheatreBooking booking)
+    {
+        static IEnumerable<SurgeonId> People(TheatreBooking each) => each.Place.Surgeon is { } surgeon ? each.Team.Append(surgeon) : each.Team;
+
+        return Live.Where(next => next.Start > booking.Start)
+            .Where(next => next.Place.Theatre == booking.Place.Theatre || People(next).Intersect(People(booking)).Any())
+            .Min(next => (int?)(next.Start - booking.Start));
+    }
+
     /// <summary>What a surgery teaches; null if its times cannot be believed.</summary>
     private Lesson? LessonOf(CaseFile file, Charted charted)
     {
         if (
             charted is not { IsTimed: true, Surgery: { End: { } end } surgery }
-            || end > now
+            || end > record.Now
             || (file.IsCombined && charted.Booking is null)
         )
         {
@@ -105,15 +130,7 @@ internal sealed class Lengths(
 
     private CaseTraits TraitsOf(CaseFile file, TheatreBooking? booking, SurgeonId? surgeon)
     {
-        List<OrderFact> orders =
-        [
-            file.Order,
-            .. (booking?.Appointment.Orders ?? [])
-                .Where(key => key != file.Order.Key)
-                .Select(facts.Find<OrderFact>)
-                .OfType<OrderFact>()
-                .Where(other => other.State != OrderState.Cancelled),
-        ];
+        List<OrderFact> orders = [file.Order, .. booking?.OtherParts ?? []];
         return new CaseTraits
         {
             Procedure = Wording.Combine(orders.Select(order => order.Names.Procedure)),
@@ -121,10 +138,10 @@ internal sealed class Lengths(
             Surgeon =
                 surgeon is not { } id ? default
                 : _surgeons.TryGetValue(id, out var known) ? known
-                : _surgeons[id] = Wording.OfNames(id.Value, staff.NameOf(id)),
+                : _surgeons[id] = Wording.OfNames(id.Value, record.Staff.NameOf(id)),
             Specialty = file.Order.Names.Specialty is { IsEmpty: false } named
                 ? named
-                : Wording.OfNames(staff.SpecialtiesOf(surgeon is { } one ? [one] : []).BareCodes),
+                : Wording.OfNames(record.Staff.SpecialtiesOf(surgeon is { } one ? [one] : []).BareCodes),
             Urgency = file.Order.IsNonElective ? CaseTraits.NonElective : CaseTraits.Elective,
             Booked = booking is null ? file.Order.Minutes : NoteOn(booking.Appointment, file.Order).Given,
             IsLive = true,
@@ -133,8 +150,8 @@ internal sealed class Lengths(
 
     private LengthNote NoteOn(AppointmentFact appointment, OrderFact order)
     {
-        var length = appointment.End - appointment.Start is > 0 and var minutes ? minutes : (int?)null;
-        var hasOurSlot = appointment.Slots.Any(slot => facts.LastKnown(slot)?.OurId is not null);
+        var length = appointment.Minutes;
+        var hasOurSlot = appointment.Slots.Any(slot => _facts.LastKnown(slot)?.OurId is not null);
         return _notes[appointment.Key.Id] = _notes.GetValueOrDefault(appointment.Key.Id) switch
         {
             // We made it, or handled it before the database was lost, so its length may be ours.

@@ -1,152 +1,125 @@
-using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Records.Facts;
+using Scsp.Records.Identity;
 using Scsp.Records.Settings;
 
 namespace Scsp.Records.Reading;
 
-/// <summary>Files each Appointment and Encounter under its order, and notes what people have changed.</summary>
-internal sealed class CaseFiles(FactSet facts, Conventions conventions, Staff staff, BookingNotes notes, Moment now)
+/// <summary>Files each booking and chart under its case.</summary>
+internal sealed class CaseFiles(ResolvedRecord record, BookingNotes notes)
 {
-    private readonly Moment _endOfDay = Moment.Max(
-        conventions.Calendar.DayOf(now).Span.End,
-        conventions.Calendar.At(conventions.Calendar.DateOf(now).AddDays(1), TimeOnly.MinValue)
-    );
+    private readonly FactSet _facts = record.Facts;
+    private readonly BookingReader _reader = new(record, notes);
+    private readonly SurgeryEvidence _evidence = new(record);
 
-    private readonly HashSet<ResourceKey> _inDoubt =
-    [
-        .. facts
-            .All<SetAside>()
-            .Where(aside => aside.Key.Type is "Appointment" or "Encounter" or "Procedure" or "PractitionerRole")
-            .SelectMany(aside =>
-                aside
-                    .Mentions.Append(aside.Key)
-                    .Where(key => key.Type == "ServiceRequest" || aside.Key.Type == "PractitionerRole")
-            ),
-    ];
-
+    /// <summary>In order of id.</summary>
     public List<CaseFile> All()
     {
-        var surgical = facts
-            .All<AppointmentFact>()
-            .Where(IsForSurgery)
-            .Select(appointment => (appointment, orders: OrdersOf(appointment)))
-            .Where(e => e.orders.Count > 0)
-            .ToList();
-        var bookings = surgical.ToLookup(entry => entry.orders[0].Key, entry => Read(entry.appointment, entry.orders[0]));
+        var surgical = SurgicalBookings();
+        var bookings = surgical.ToLookup(entry => entry.Order.Key, entry => entry.Booking);
         var combined = surgical
-            .Where(entry => !entry.appointment.IsCancelled)
-            .SelectMany(entry => entry.orders.Skip(1))
+            .Where(entry => entry.Booking.Appointment.HoldsTime)
+            .SelectMany(entry => entry.Booking.OtherParts)
             .Select(order => order.Key)
             .ToHashSet();
-        var progress = facts
-            .All<ProgressFact>()
-            .SelectMany(
-                fact =>
-                    fact.Orders.Concat(
-                            fact.Appointments.SelectMany(id =>
-                                facts.LastKnown(id) is AppointmentFact booking ? booking.Orders : []
-                            )
-                        )
-                        .Distinct(),
-                (fact, order) => (order, fact)
-            )
-            .ToLookup(entry => entry.order, entry => entry.fact);
+        var charts = new ChartIndex(record, surgical);
+        var unreadable = _facts
+            .All<SetAside>()
+            .Where(aside => aside.Key.Type is "Appointment" or "Encounter" or "Procedure")
+            .SelectMany(aside => aside.Mentions)
+            .ToHashSet();
+        var standIns = surgical.Select(entry => entry.Order).Where(order => order.IsStandIn);
+        return [.. _facts.All<OrderFact>().Concat(standIns).Select(FileOf).OrderBy(file => file.Id.Value, StringComparer.Ordinal)];
 
+        CaseFile FileOf(OrderFact order)
+        {
+            var own = InOrder([.. bookings[order.Key]]);
+            var progress = charts.Of(order).Where(chart => _evidence.Weigh(chart, order, own) != Likelihood.No).ToList();
+            return new CaseFile(order, own, progress)
+            {
+                IsCombined = combined.Contains(order.Key),
+                Doubt = unreadable.Contains(order.Key)
+                    ? "one of its Appointments or Encounters cannot be read"
+                    : DoubtAbout(order, own, progress, charts),
+            };
+        }
+    }
+
+    // Beside a live booking in a theatre, one that names no theatre is a visit.
+    private static List<TheatreBooking> InOrder(List<TheatreBooking> bookings)
+    {
+        var hasTheatre = bookings.Exists(booking => booking.Theatre is not null && booking.Appointment.IsLive);
         return
         [
-            .. facts
-                .All<OrderFact>()
-                .Select(order => new CaseFile(
-                    order,
-                    [
-                        .. WithoutVisits([.. bookings[order.Key]])
-                            .OrderBy(booking => booking.Note?.Seen.Start)
-                            .ThenBy(booking => booking.Appointment.Key.Id, StringComparer.Ordinal),
-                    ],
-                    [.. progress[order.Key]]
-                )
-                {
-                    IsCombined = combined.Contains(order.Key),
-                    HasUnusableRecord = _inDoubt.Contains(order.Key),
-                }),
+            .. bookings
+                .Where(booking => booking.Theatre is not null || !hasTheatre)
+                .OrderBy(booking => booking.Note?.Seen.Start)
+                .ThenBy(booking => booking.Id, StringComparer.Ordinal),
         ];
     }
 
-    public Participant? TheatreIn(AppointmentFact appointment) =>
-        appointment.Participants.FirstOrDefault(party => facts.LastKnown(party.Actor) is TheatreFact);
+    private string? DoubtAbout(OrderFact order, List<TheatreBooking> bookings, List<ProgressFact> progress, ChartIndex charts)
+    {
+        if (progress.Count > 0 && progress.TrueForAll(chart => _evidence.Weigh(chart, order, bookings) == Likelihood.Perhaps))
+        {
+            return $"{progress[0].Key} may be its surgery, though it is not coded as what was ordered";
+        }
 
-    // A pre-admission clinic may be based on the same order. It is in a room that is not a theatre.
-    private bool IsForSurgery(AppointmentFact appointment) =>
-        appointment.Orders.Count > 0
-        && (TheatreIn(appointment) is not null || !appointment.Participants.Any(party => party.Actor.Type == "Location"));
+        if (bookings.Find(booking => booking is { Theatre: null, IsElsewhere: false, Appointment.IsFulfilled: true }) is { } done)
+        {
+            return $"{done.Appointment.Key} is fulfilled and may have been its surgery, though it names no theatre";
+        }
 
-    private static IEnumerable<TheatreBooking> WithoutVisits(List<TheatreBooking> bookings) =>
-        bookings.Exists(booking => booking.Theatre is not null && booking.Appointment.IsLive)
-            ? bookings.Where(booking => booking.Theatre is not null)
-            : bookings;
+        return charts.UnexplainedSince(order.Patient, order.Listed) is { } other && !order.IsStandIn
+            ? $"the patient has {other} in a theatre, which names no order and may be this surgery. If it is, link it to the order"
+            : null;
+    }
+
+    private List<(OrderFact Order, TheatreBooking Booking)> SurgicalBookings()
+    {
+        List<(OrderFact, TheatreBooking)> found = [];
+        foreach (var appointment in _facts.All<AppointmentFact>())
+        {
+            var orders = OrdersOf(appointment);
+            if (orders.Count == 0 && IsCaseWithoutOrder(appointment))
+            {
+                orders = [StandInFor(appointment)];
+            }
+
+            if (orders is [var order, ..] && _evidence.IsBookingFor(appointment, order))
+            {
+                found.Add((order, _reader.Read(appointment, orders)));
+            }
+        }
+
+        return found;
+    }
 
     // A booking for several procedures belongs to its most pressing order, and stands for as long as any of them does.
     private List<OrderFact> OrdersOf(AppointmentFact appointment) =>
         [
             .. appointment
-                .Orders.Select(facts.Find<OrderFact>)
+                .Orders.Select(_facts.Find<OrderFact>)
                 .OfType<OrderFact>()
                 .OrderBy(order => order.State != OrderState.Active)
-                .ThenBy(order => !order.IsNonElective),
+                .ThenBy(order => order.IsNonElective ? order.Listed + order.Within : Moment.DistantFuture),
         ];
 
-    private TheatreBooking Read(AppointmentFact appointment, OrderFact order)
-    {
-        var (theatre, surgeons) = (TheatreIn(appointment), staff.SurgeonsIn(appointment, order));
-        var surgeon = surgeons is [var only] ? only : null;
-        var id = appointment.Key.Id;
-        if (appointment.Start is { } start)
-        {
-            var place = new Place(
-                theatre is null ? null : new TheatreId(theatre.Actor.Id),
-                surgeon is null ? null : staff.PersonOf(surgeon.Actor),
-                start
-            );
-            var isFirstSight = !notes.Notes.ContainsKey(id);
-            notes.Observe(id, place, isFirstSight ? FromSlot(appointment, place) : null, _endOfDay);
-            if (isFirstSight && appointment.IsCancelled)
-            {
-                notes.Amend(id, note => note with { Cancelled = Moment.Min(start, now) });
-            }
-        }
+    // With no patient and no order, an Appointment in a theatre is a session or a closure.
+    private bool IsCaseWithoutOrder(AppointmentFact appointment) =>
+        appointment.Start is not null
+        && _facts.TheatreIn(appointment) is not null
+        && (appointment.Orders.Count > 0 || appointment.Participants.Any(party => party.Actor.Type is "Patient" or Alias.AnyType));
 
-        notes.Amend(id, note =>
-            appointment.IsCancelled == note.Cancelled.HasValue
-                ? note
-                : note with
-                {
-                    Cancelled = appointment.IsCancelled ? now : null,
-                }
-        );
-        return new TheatreBooking(appointment, theatre, surgeon, notes.Notes.GetValueOrDefault(id))
+    private OrderFact StandInFor(AppointmentFact appointment)
+    {
+        var patient = appointment.Patient ?? new ResourceKey("Patient", Alias.OfStranger($"{appointment.Key}"));
+        var firstGiven = notes.Of(appointment.Key.Id)?.FirstGiven ?? appointment.Start!.Value;
+        var within = record.Conventions.Hospital.Urgency.Category3Days * Conventions.Day;
+        return new OrderFact(OrderState.Active, patient, IsNonElective: false, firstGiven, within, appointment.Specialty, [])
         {
-            Seats =
-            [
-                .. appointment
-                    .Participants.Where(party => party != surgeon)
-                    .Select(party => staff.ResourceOf(party) is { } resource ? new Seat(party, resource) : null)
-                    .OfType<Seat>()
-                    .DistinctBy(seat => seat.Resource),
-            ],
-            Obstacle =
-                surgeons.Count > 1 ? "it names several surgeons, and does not mark one as the primary"
-                : appointment.Participants.Any(party =>
-                    _inDoubt.Contains(party.Actor) && party.Actor.Type.StartsWith("Practitioner", StringComparison.Ordinal)
-                )
-                    ? "a practitioner's role cannot be read"
-                : notes.IsRefused(appointment.Key.ToString(), now) ? "the EHR refuses our changes to it"
-                : null,
+            Key = appointment.Key,
+            Subject = patient.IsAlias ? null : new PatientReference($"{patient}"),
         };
     }
-
-    private BookingNote? FromSlot(AppointmentFact appointment, Place place) =>
-        appointment.Slots.Select(facts.Find<SlotFact>).FirstOrDefault(slot => slot?.OurId is not null) is { } ours
-            ? new BookingNote(place with { Start = ours.Time.Start }, ours.FirstGiven ?? ours.Time.Start)
-            : null;
 }

@@ -1,6 +1,7 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Model;
 using Scsp.Records.Facts;
+using Scsp.Records.Identity;
 
 namespace Scsp.Records.Reading;
 
@@ -25,13 +26,17 @@ internal enum BookingState
 /// <summary>A booking, and how we treat it.</summary>
 internal sealed record BookedCase(CaseFile File, TheatreBooking Booking, Case Case, BookingState State)
 {
+    /// <summary>Its start has passed, and nothing in the record says that it has begun.</summary>
+    public bool IsPresumed { get; init; }
+
     public AppointmentFact Appointment => Booking.Appointment;
 }
 
-/// <summary>The mirror at one moment, as the contract reads it.</summary>
-/// <param name="Files">Every order, by case.</param>
+/// <summary>The hospital at one moment, as we read its record.</summary>
+/// <param name="Files">Every case, booked or not.</param>
 /// <param name="Flags">What a person must see to in the records. The engine flags what is wrong with the plan.</param>
 internal sealed record HospitalView(
+    ResolvedRecord Record,
     Snapshot Snapshot,
     IReadOnlyDictionary<CaseId, CaseFile> Files,
     IReadOnlyList<BookedCase> Bookings,

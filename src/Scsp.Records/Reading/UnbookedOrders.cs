@@ -1,28 +1,24 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Model;
-using Scsp.Core.Time;
 using Scsp.Records.Facts;
+using Scsp.Records.Identity;
 
 namespace Scsp.Records.Reading;
 
 /// <summary>Sorts the active orders that have neither a booking nor surgery: to be booked, to be offered, or for a person to see to.</summary>
-internal sealed class UnbookedOrders
+internal sealed class UnbookedOrders(ResolvedRecord record, BookingNotes notes, PlannedDays days, CaseMapper mapper, CaseSites sites)
 {
-    private readonly CaseMapper _mapper;
-    private readonly PlannedDays _days;
-    private readonly BookingNotes _notes;
-    private readonly Moment _now;
+    public List<Case> Emergencies { get; } = [];
 
-    /// <summary>The patients who have had a cancellation today, and so are not called in.</summary>
-    private readonly HashSet<PatientId> _excused;
+    /// <summary>Those who could be called in as add-ons.</summary>
+    public List<Case> Waiting { get; } = [];
 
-    public UnbookedOrders(IReadOnlyList<CaseFile> files, CaseMapper mapper, PlannedDays days, BookingNotes notes, Moment now)
+    public List<Flag> Flags { get; } = [];
+
+    public void Sort(IReadOnlyList<CaseFile> files)
     {
-        (_mapper, _days, _notes, _now) = (mapper, days, notes, now);
-        _excused =
-        [
-            .. files.Where(file => file.Bookings.Any(days.IsCancelledToday)).Select(file => mapper.Map(file, null).Patient),
-        ];
+        // A patient who has had a cancellation today is not called in.
+        var excused = files.Where(file => file.Bookings.Any(days.IsCancelledToday)).Select(file => file.Order.Patient).ToHashSet();
         foreach (var file in files.Where(IsUnbooked))
         {
             if (file.Order.IsNonElective)
@@ -31,70 +27,65 @@ internal sealed class UnbookedOrders
             }
             else
             {
-                TakeElective(file);
+                TakeElective(file, excused.Contains(file.Order.Patient));
             }
         }
     }
 
-    public List<Case> Emergencies { get; } = [];
+    // Something that only may be its surgery keeps it from being booked, but a person must be asked.
+    private bool IsUnbooked(CaseFile file) =>
+        file is { Order: { State: OrderState.Active, IsStandIn: false }, IsCombined: false }
+        && !sites.IsForAnotherSite(file.Order)
+        && !file.Bookings.Any(booking => booking.Appointment.IsLive)
+        && (file.Doubt is not null && !IsDone(file) || file.Progress.Count == 0 && !file.Bookings.Any(booking => booking.Appointment.IsFulfilled));
 
-    /// <summary>Those who could be called in as add-ons.</summary>
-    public List<Case> Waiting { get; } = [];
-
-    public List<Flag> Flags { get; } = [];
-
-    private static bool IsUnbooked(CaseFile file) =>
-        file is { Order.State: OrderState.Active, IsCombined: false, Progress.Count: 0 }
-        && !file.Bookings.Any(booking => booking.Appointment.IsLive || booking.Appointment.Status == AppointmentStatus.Fulfilled);
+    private bool IsDone(CaseFile file) =>
+        file.Bookings.Any(booking => booking.Appointment.IsFulfilled && (booking.Theatre is not null || booking.IsElsewhere))
+        || file.Progress.Any(chart => new SurgeryEvidence(record).Weigh(chart, file.Order, file.Bookings) == Likelihood.Yes);
 
     private void TakeEmergency(CaseFile file)
     {
-        var obstacle =
-            file.HasUnusableRecord ? "one of its Appointments or Encounters cannot be read"
-            : IsRefused(file) ? "the EHR refuses to create its booking"
-            : file.Bookings.Any(booking => _days.IsCancelledToday(booking) && !booking.Note!.FollowedItsOrder)
-                ? "its booking was cancelled today. Book it, or revoke the order"
-            : null;
-        if (obstacle is null)
+        var wasCancelled = file.Bookings.Any(booking => days.IsCancelledToday(booking) && !booking.Note!.FollowedItsOrder);
+        if ((ObstacleTo(file) ?? (wasCancelled ? "its booking was cancelled today. Book it, or revoke the order" : null)) is { } obstacle)
         {
-            Emergencies.Add(_mapper.Map(file, null));
+            var reason = $"A non-elective order is active and is not being booked, because {obstacle}";
+            Flags.Add(new Flag(FlagKind.RecordsDisagree, file.Id, reason));
+            return;
         }
-        else
-        {
-            Flags.Add(
-                new(
-                    FlagKind.RecordsDisagree,
-                    file.Id,
-                    $"A non-elective order is active and is not being booked, because {obstacle}"
-                )
-            );
-        }
+
+        Emergencies.Add(mapper.Map(file, null));
     }
 
-    private void TakeElective(CaseFile file)
+    private void TakeElective(CaseFile file, bool isExcused)
     {
-        var waitlisted = file
-            .Bookings.Where(booking => booking is { Appointment.Status: AppointmentStatus.Waitlist, Note: not null })
-            .ToList();
+        var waitlisted = file.Bookings.Where(booking => booking is { Appointment.Status: AppointmentStatus.Waitlist, Note: not null }).ToList();
         if (waitlisted.Exists(booking => booking.Note!.IsStranded))
         {
-            const string Reason =
-                "The case could not be placed and its time was needed, so its booking is on the waitlist. Book it again";
-            Flags.Add(new(FlagKind.CannotBePlaced, file.Id, Reason));
+            const string Reason = "The case could not be placed and its time was needed, so its booking is on the waitlist. Book it again";
+            Flags.Add(new Flag(FlagKind.CannotBePlaced, file.Id, Reason));
             return;
         }
 
         var mayBeCalled =
-            _days.AddOnHours is [.., var last]
-            && _now + file.Order.Notice < last.End
-            && !file.HasUnusableRecord
-            && !IsRefused(file)
-            && !waitlisted.Exists(booking => booking.Start >= _days.Span.Start);
-        if (mayBeCalled && _mapper.Map(file, null) is var candidate && !_excused.Contains(candidate.Patient))
+            days.AddOnHours is [.., var last]
+            && record.Now + file.Order.Notice < last.End
+            && !isExcused
+            && ObstacleTo(file) is null
+            && sites.Candidates(file, null).Count < 2
+            && !waitlisted.Exists(booking => booking.Start >= days.Span.Start);
+        if (mayBeCalled)
         {
-            Waiting.Add(candidate);
+            Waiting.Add(mapper.Map(file, null));
         }
     }
 
-    private bool IsRefused(CaseFile file) => _notes.IsRefused(file.Order.Key.ToString(), _now);
+    private string? ObstacleTo(CaseFile file) =>
+        file switch
+        {
+            { Order.Doubt: { } doubt } => doubt,
+            { Doubt: { } doubt } => doubt,
+            _ when record.Facts.Find<PatientFact>(file.Order.Patient) is { HasDied: true } => "the record says that the patient has died",
+            _ when notes.IsRefused($"{file.Order.Key}", record.Now) => "the EHR refuses to create its booking",
+            _ => null,
+        };
 }

@@ -6,8 +6,9 @@ using Scsp.Records.Reading;
 namespace Scsp.Records.Revising;
 
 /// <summary>Works out what a decision means for each Appointment.</summary>
-internal sealed class AppointmentMoves(FactSet facts, HospitalView view, Decision decision)
+internal sealed class AppointmentMoves(HospitalView view, Decision decision)
 {
+    private readonly FactSet _facts = view.Record.Facts;
     private readonly Dictionary<CaseId, Change> _changes = decision.Changes.ToDictionary(change => change.After.Case);
 
     /// <summary>One for each booking that we look after, changed or not, and one for each new booking.</summary>
@@ -25,11 +26,11 @@ internal sealed class AppointmentMoves(FactSet facts, HospitalView view, Decisio
     }
 
     /// <summary>The bookings that already have a Slot of ours, where they stand. Writing these changes no Appointment.</summary>
-    public static List<Move> AsTheyStand(HospitalView view, FactSet facts) =>
+    public static List<Move> AsTheyStand(HospitalView view) =>
         [
             .. view
                 .Bookings.Where(booked => booked.State is BookingState.Planned or BookingState.Later)
-                .Where(booked => booked.Appointment.Slots.Any(slot => facts.Find<SlotFact>(slot)?.OurId is not null))
+                .Where(booked => booked.Appointment.Slots.Any(slot => view.Record.Facts.Find<SlotFact>(slot)?.OurId is not null))
                 .Select(Stays)
                 .Where(stays => !stays.ChangesLength),
         ];
@@ -53,10 +54,7 @@ internal sealed class AppointmentMoves(FactSet facts, HospitalView view, Decisio
             BookingState.ToCancel => stays with
             {
                 Status = AppointmentStatus.Cancelled,
-                Reason =
-                    booked.File.Order.State == OrderState.Cancelled
-                        ? "The case was cancelled; so is its booking"
-                        : "The add-on was not confirmed in time to give notice; the offer has lapsed",
+                Reason = WhyCancelled(booked.File.Order),
             },
             BookingState.Planned when _changes.TryGetValue(booked.Case.Id, out var change) => stays with
             {
@@ -80,6 +78,14 @@ internal sealed class AppointmentMoves(FactSet facts, HospitalView view, Decisio
             _ => null,
         };
     }
+
+    private string WhyCancelled(OrderFact order) =>
+        order switch
+        {
+            { State: OrderState.Cancelled } => "The case was cancelled; so is its booking",
+            _ when _facts.Find<PatientFact>(order.Patient) is { HasDied: true } => "The patient can no longer be called; the offer is withdrawn",
+            _ => "The add-on was not confirmed in time to give notice; the offer has lapsed",
+        };
 
     private Move New(Change change)
     {
@@ -113,34 +119,23 @@ internal sealed class AppointmentMoves(FactSet facts, HospitalView view, Decisio
     // An Appointment that was cancelled or deleted is never written again, so a case's next one takes the next id.
     private ResourceKey UnusedKey(CaseFile file)
     {
-        var used = facts.AllKnown.Where(fact => fact.Key.Type == "Appointment").Select(fact => fact.OurId).ToHashSet();
+        var used = _facts.AllKnown.Where(fact => fact.Key.Type == "Appointment").Select(fact => fact.OurId).ToHashSet();
         return Enumerable
             .Range(1, int.MaxValue)
             .Select(attempt => new ResourceKey("Appointment", StableId.Of("booking", file.Id.Value, $"{attempt}")))
-            .First(key => !facts.Knows(key) && !used.Contains(key.Id));
+            .First(key => !_facts.Knows(key) && !used.Contains(key.Id));
     }
 
     private bool IsOverbooked(BookedCase stranded)
     {
-        var (snapshot, place) = (view.Snapshot, stranded.Booking.Place);
-        return decision.Plan.Bookings.Any(booking =>
-                Move.Clash(stranded.Case, place, snapshot.Find(booking.Case)!, Place.Of(booking))
-            )
-            || decision.Plan.Bookings.Any(booking =>
-                booking.Resources.Intersect(stranded.Booking.Resources).Any()
-                && snapshot.Find(booking.Case)!.HeldFrom(booking.Start).Overlaps(stranded.Case.HeldFrom(place.Start))
-            )
-            || snapshot.Surgeries.Any(surgery =>
-                surgery.End is null
-                && Move.Clash(
-                    stranded.Case,
-                    place,
-                    surgery.Case with
-                    {
-                        Duration = surgery.EndAsOf(snapshot.Now) - surgery.Start,
-                    },
-                    new Place(surgery.Theatre, surgery.Surgeon, surgery.Start)
-                )
-            );
+        var snapshot = view.Snapshot;
+        var planned = decision.Plan.Bookings.Select(booking => new Occupation(snapshot.Find(booking.Case)!, Place.Of(booking), booking.Resources));
+        var underWay =
+            from surgery in snapshot.Surgeries
+            where surgery.End is null
+            let soFar = surgery.Case with { Duration = surgery.EndAsOf(snapshot.Now) - surgery.Start }
+            select new Occupation(soFar, new Place(surgery.Theatre, surgery.Surgeon, surgery.Start), surgery.Resources);
+        var held = new Occupation(stranded.Case, stranded.Booking.Place, stranded.Booking.Resources);
+        return planned.Concat(underWay).Any(other => held.ClashesWith(other, snapshot));
     }
 }

@@ -32,24 +32,14 @@ internal sealed record Move(
 
     /// <summary>The case as long as its Appointment now makes it.</summary>
     private Case Held { get; } =
-        From?.Appointment.End - From?.Appointment.Start is > 0 and var minutes ? Case with { Duration = minutes } : Case;
+        From?.Appointment.Minutes is { } minutes ? Case with { Duration = minutes } : Case;
+
+    /// <summary>Whether its theatre, surgeon or times change.</summary>
+    public bool IsRelocated => Reason is not null && (To != From?.Note?.Seen || ChangesLength);
 
     /// <summary>Whether this takes time that another's booking holds until that one is moved.</summary>
-    public bool WaitsFor(Move other) =>
+    public bool WaitsFor(Move other, Snapshot snapshot) =>
         HoldsTime
         && other.From is { Appointment.IsLive: true } held
-        && (
-            Clash(Case, To, other.Held, held.Place)
-            || (Resources.Intersect(held.Resources).Any() && Case.HeldFrom(To.Start).Overlaps(other.Held.HeldFrom(held.Start)))
-        );
-
-    public static bool Clash(Case one, Place here, Case other, Place there) =>
-        (one.Patient == other.Patient && one.SurgeryFrom(here.Start).Overlaps(other.SurgeryFrom(there.Start)))
-        || (
-            one.HeldFrom(here.Start).Overlaps(other.HeldFrom(there.Start))
-            && (
-                (here.Theatre is not null && here.Theatre == there.Theatre)
-                || (here.Surgeon is not null && here.Surgeon == there.Surgeon)
-            )
-        );
+        && new Occupation(Case, To, Resources).ClashesWith(new Occupation(other.Held, held.Place, held.Resources), snapshot);
 }

@@ -1,3 +1,5 @@
+using Scsp.Core.Model;
+
 namespace Scsp.Records.Revising;
 
 /// <summary>Orders moves so that time is vacated before it is taken, and says where a revision can safely be split.</summary>
@@ -7,10 +9,10 @@ internal static class WriteOrder
     /// Groups that are independent of each other. Each is a sequence of steps, and a step is one move, or a ring of moves
     /// that wait for each other and so are only safe together.
     /// </returns>
-    public static List<List<List<Move>>> Groups(IReadOnlyList<Move> moves)
+    public static List<List<List<Move>>> Groups(IReadOnlyList<Move> moves, Snapshot snapshot)
     {
         var all = Enumerable.Range(0, moves.Count).ToList();
-        var waitsFor = all.ConvertAll(one => all.FindAll(other => other != one && moves[one].WaitsFor(moves[other])));
+        var waitsFor = all.ConvertAll(one => all.FindAll(other => other != one && moves[one].WaitsFor(moves[other], snapshot)));
         var awaitedBy = all.ConvertAll(_ => new List<int>());
         all.ForEach(one => waitsFor[one].ForEach(other => awaitedBy[other].Add(one)));
 

@@ -26,7 +26,7 @@ internal sealed record BookingSettings
     [Range(1, 1440)]
     public int NotChartedMinutes { get; init; } = 15;
 
-    /// <summary>How long after its booked end such a booking goes on holding its theatre and surgeon.</summary>
+    /// <summary>How long past its expected end an open Encounter is believed, or the case's own length if that is more.</summary>
     [Range(0, 1440)]
     public int NotChartedHoldMinutes { get; init; } = 240;
 }

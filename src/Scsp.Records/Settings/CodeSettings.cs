@@ -15,6 +15,10 @@ internal sealed record CodeSettings
     [Required]
     public string Surgeon { get; init; } = $"{CodeSystems.ParticipationType}|PPRF,PPRF,PRISURG";
 
+    /// <summary>Codes of a role that is a doctor's or a dentist's. A role with no code is taken for one too.</summary>
+    public string Doctor { get; init; } =
+        "doctor,158965000,112247003,309343006,304292004,768839008,158967008,78703002,22731001,88189002,106289002";
+
     /// <summary>Specialties whose practitioners are never taken for a booking's surgeon.</summary>
     public string Anaesthetics { get; init; } = $"{CodeSystems.Snomed}|394577000";
 

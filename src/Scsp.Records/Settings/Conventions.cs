@@ -30,6 +30,8 @@ internal class Conventions(CodeSettings codes, HospitalSettings hospital, LimitS
 
     public Codes Surgeon { get; } = Codes.Parse(codes.Surgeon);
 
+    public Codes Doctor { get; } = Codes.Parse(codes.Doctor);
+
     public Codes Anaesthetics { get; } = Codes.Parse(codes.Anaesthetics);
 
     public Codes OutOfUse { get; } = Codes.Parse(codes.OutOfUse);
@@ -38,22 +40,40 @@ internal class Conventions(CodeSettings codes, HospitalSettings hospital, LimitS
 
     public Codes NoAnaesthetist { get; } = Codes.Parse(limits.ScheduleAnaesthetists ? codes.NoAnaesthetist : "");
 
-    public Codes IntensiveCare { get; } = Codes.Parse(limits.IntensiveCareBeds is null ? "" : codes.IntensiveCare);
+    public Codes IntensiveCare { get; } = Codes.Parse(WardsOf(limits).Exists(IsIntensiveCare) ? codes.IntensiveCare : "");
 
     public Codes Early { get; } = Codes.Parse(limits.EarlyCodes);
 
     public Codes Infectious { get; } = Codes.Parse(limits.InfectiousCodes);
 
-    public IReadOnlyList<StaffingLevel> Staffing { get; } = limits.Staffing();
+    public IReadOnlySet<string> TheatreIds { get; } = HospitalSettings.IdsIn(hospital.Theatres);
 
-    /// <summary>The wards that have beds set.</summary>
-    public IReadOnlyList<Ward> Wards { get; } =
-    [
-        .. limits.RecoveryBeds is { } recovery ? [new(Resource.RecoveryBeds(recovery), limits.RecoveryLocation)] : (Ward[])[],
-        .. limits.IntensiveCareBeds is { } beds
-            ? [new(Resource.IntensiveCareBeds(beds), limits.IntensiveCareLocation)]
-            : (Ward[])[],
-    ];
+    public IReadOnlySet<string> SiteIds { get; } = HospitalSettings.IdsIn(hospital.Sites);
+
+    /// <summary>The sessions that the settings give.</summary>
+    public IReadOnlyList<(SessionSettings Settings, WeeklyHours Hours)> Sessions { get; } =
+    [.. hospital.Sessions.Select(session => (session.Value, session.Value.Hours(session.Key, hospital)))];
+
+    /// <summary>The wards that have beds set, at any site.</summary>
+    public IReadOnlyList<Ward> Wards { get; } = WardsOf(limits);
+
+    private List<StaffingLevel> Staffing { get; } = LimitSettings.Staffing(limits.StaffedTheatres);
+
+    private Dictionary<string, List<StaffingLevel>> SiteStaffing { get; } =
+        limits
+            .SiteLimits.Where(site => site.Value.StaffedTheatres is not null)
+            .ToDictionary(site => site.Key, site => LimitSettings.Staffing(site.Value.StaffedTheatres!));
+
+    /// <summary>Whether the settings name a Location as one of our theatres.</summary>
+    public bool Names(ResourceKey place) => TheatreIds.Contains(place.Id);
+
+    /// <summary>Empty if any number of theatres may run.</summary>
+    public IReadOnlyList<StaffingLevel> StaffingAt(SiteId? site) => SiteStaffing.GetValueOrDefault($"{site}", Staffing);
+
+    public int? RecoveryBedsAt(SiteId? site) => limits.SiteLimits.GetValueOrDefault($"{site}")?.RecoveryBeds ?? limits.RecoveryBeds;
+
+    public int? IntensiveCareBedsAt(SiteId? site) =>
+        limits.SiteLimits.GetValueOrDefault($"{site}")?.IntensiveCareBeds ?? limits.IntensiveCareBeds;
 
     /// <summary>The keys of <c>Hospital:Equipment</c> that some codes name.</summary>
     public IEnumerable<string> EquipmentAmong(Codes codes) =>
@@ -63,9 +83,29 @@ internal class Conventions(CodeSettings codes, HospitalSettings hospital, LimitS
     public bool Heeds(Codes detail) =>
         Array.Exists([NoAnaesthetist, IntensiveCare, Early, Infectious], detail.Matches) || EquipmentAmong(detail).Any();
 
-    public ResourceId? WardAt(ResourceKey place) =>
-        Wards.FirstOrDefault(ward => place.Type == "Location" && place.Id == ward.Location)?.Beds.Id;
+    private static bool IsIntensiveCare(Ward ward) => ward.Id == ResourceId.IntensiveCareBeds;
+
+    private static List<Ward> WardsOf(LimitSettings limits)
+    {
+        List<Ward> wards = [];
+        var sites = limits.SiteLimits.Values;
+        if (limits.RecoveryBeds is not null || sites.Any(site => site.RecoveryBeds is not null))
+        {
+            wards.Add(new Ward(ResourceId.RecoveryBeds, Locations(limits.RecoveryLocation)));
+        }
+
+        if (limits.IntensiveCareBeds is not null || sites.Any(site => site.IntensiveCareBeds is not null))
+        {
+            wards.Add(new Ward(ResourceId.IntensiveCareBeds, Locations(limits.IntensiveCareLocation)));
+        }
+
+        return wards;
+
+        static List<ResourceKey> Locations(string? ids) =>
+            [.. HospitalSettings.IdsIn(ids).Select(id => new ResourceKey("Location", id))];
+    }
 }
 
-/// <param name="Location">The id of its Location, if the hospital has given one.</param>
-internal sealed record Ward(Resource Beds, string? Location);
+/// <summary>Recovery, or intensive care.</summary>
+/// <param name="Locations">Those that the hospital has given for it.</param>
+internal sealed record Ward(ResourceId Id, IReadOnlyList<ResourceKey> Locations);

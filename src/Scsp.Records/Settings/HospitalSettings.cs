@@ -7,6 +7,8 @@ namespace Scsp.Records.Settings;
 /// <summary>The <c>Hospital</c> section: what an EHR does not say about its theatres.</summary>
 internal sealed record HospitalSettings
 {
+    public const string DaysPattern = "(?i)^ *((mon|tue|wed|thu|fri|sat|sun) *,? *)*$";
+
     [Required(ErrorMessage = "Set it to the hospital's IANA time zone, such as Australia/Brisbane.")]
     public string TimeZone { get; init; } = null!;
 
@@ -15,8 +17,34 @@ internal sealed record HospitalSettings
     public TimeOnly Closes { get; init; } = new(18, 0);
 
     /// <summary>The days on which add-ons may be offered.</summary>
-    [RegularExpression("(?i)^ *((mon|tue|wed|thu|fri|sat|sun) *,? *)*$", ErrorMessage = "Give days such as mon,tue,wed.")]
+    [RegularExpression(DaysPattern, ErrorMessage = "Give days such as mon,tue,wed.")]
     public string ElectiveDays { get; init; } = "mon,tue,wed,thu,fri";
+
+    /// <summary>Ids of the Locations that are our theatres, whatever their type. By default, every one of a theatre's type.</summary>
+    public string Theatres { get; init; } = "";
+
+    /// <summary>Ids of the Locations or Organizations whose theatres are ours. By default, all.</summary>
+    public string Sites { get; init; } = "";
+
+    public BookedTime BookedTime { get; init; }
+
+    /// <summary>Ids of the Practitioners who go between theatres without waiting for cleaning, or <c>all</c>.</summary>
+    public string AlternatingSurgeons { get; init; } = "";
+
+    /// <summary>How far people may book someone's cases in two theatres to overlap. More is a double booking.</summary>
+    [Range(0, 240)]
+    public int OverlapMinutes { get; init; } = 30;
+
+    /// <summary>A patient's Appointment of this length or more, with no practitioner or theatre, is a stay in a bed.</summary>
+    [Range(30, Conventions.LookAhead)]
+    public int StayMinutes { get; init; } = 180;
+
+    /// <summary>By a name of the hospital's choosing.</summary>
+    public Dictionary<string, SessionSettings> Sessions { get; init; } = [];
+
+    /// <summary>How long before its start a session opens to all; negative for after it. By default it never does.</summary>
+    [Range(-Conventions.Day, 56 * Conventions.Day)]
+    public int? SessionReleaseMinutes { get; init; }
 
     /// <summary>Ids of the Locations that non-electives are offered first.</summary>
     public string ReservedTheatres { get; init; } = "";
@@ -46,8 +74,31 @@ internal sealed record HospitalSettings
             ? throw new ScspException($"Hospital:Closes ({Closes:HH:mm}) must be after Hospital:Opens ({Opens:HH:mm}).")
         : new HospitalCalendar(TimeZone, Opens, Closes);
 
-    public bool TakesElectivesOn(DateOnly date) =>
-        ElectiveDays.Contains(date.DayOfWeek.ToString()[..3], StringComparison.OrdinalIgnoreCase);
+    public bool TakesElectivesOn(DateOnly date) => DaysIn(ElectiveDays).Contains(date.DayOfWeek);
+
+    public static List<DayOfWeek> DaysIn(string list) =>
+        [.. Enum.GetValues<DayOfWeek>().Where(day => list.Contains($"{day}"[..3], StringComparison.OrdinalIgnoreCase))];
+
+    /// <summary>The ids in a list that is separated by commas. Each may have its type in front, as in <c>Location/t1</c>.</summary>
+    public static HashSet<string> IdsIn(string? list) =>
+        [
+            .. (list ?? "")
+                .Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(id => id.Split('/')[^1]),
+        ];
+}
+
+/// <summary>What the time of an Appointment covers.</summary>
+internal enum BookedTime
+{
+    /// <summary>From the start of anaesthesia to the end of surgery.</summary>
+    Surgery,
+
+    /// <summary>From when the patient enters the theatre, so the setup is inside it.</summary>
+    WheelsIn,
+
+    /// <summary>The whole turnover is inside it, so one booking ends as the next begins.</summary>
+    WithTurnover,
 }
 
 internal sealed record SpecialtySettings

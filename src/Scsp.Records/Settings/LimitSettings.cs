@@ -19,7 +19,7 @@ internal sealed record LimitSettings
     [Range(1, Conventions.Day)]
     public int RecoveryMinutes { get; init; } = 60;
 
-    /// <summary>The id of the Location whose dated roster and Appointments take beds.</summary>
+    /// <summary>The id of the Location whose dated roster and Appointments take beds, or a list of one for each site.</summary>
     public string? RecoveryLocation { get; init; }
 
     /// <summary>Those that are kept for patients from theatre.</summary>
@@ -30,6 +30,9 @@ internal sealed record LimitSettings
     public int IntensiveCareMinutes { get; init; } = Conventions.Day;
 
     public string? IntensiveCareLocation { get; init; }
+
+    /// <summary>Each site has the staffing and beds above to itself, unless it has other figures here, under its id.</summary>
+    public Dictionary<string, SiteLimitSettings> SiteLimits { get; init; } = [];
 
     /// <summary>Movable equipment, by the code of its <c>Device.type</c>.</summary>
     public Dictionary<string, EquipmentSettings> Equipment { get; init; } = [];
@@ -48,7 +51,7 @@ internal sealed record LimitSettings
     [Range(0, 480)]
     public int? InfectiousCleanupMinutes { get; init; }
 
-    /// <summary>Whether the start of an order's <c>occurrence</c> is a time before which the patient is not ready.</summary>
+    /// <summary>We never book before an order's <c>occurrence</c>. With this, we also put back what people booked before it.</summary>
     public bool WaitUntilReady { get; init; }
 
     /// <summary>How long after the last meal surgery may start.</summary>
@@ -56,11 +59,11 @@ internal sealed record LimitSettings
     public int? FastingMinutes { get; init; }
 
     /// <exception cref="ScspException">The setting is not a list of times and numbers.</exception>
-    public List<StaffingLevel> Staffing()
+    public static List<StaffingLevel> Staffing(string setting)
     {
         List<StaffingLevel> levels =
         [
-            .. StaffedTheatres
+            .. setting
                 .Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
                 .Select(level =>
                     level.Split('=', StringSplitOptions.TrimEntries) is [var from, var count]
@@ -70,15 +73,29 @@ internal sealed record LimitSettings
                         : throw Wrong($"has '{level}'")
                 ),
         ];
-        return levels.DistinctBy(level => level.From).Count() < levels.Count ? throw Wrong("gives one time twice")
-            : levels.Count > 0 && levels.TrueForAll(level => level.Theatres == 0) ? throw Wrong("never staffs a theatre")
-            : levels;
+        if (levels.DistinctBy(level => level.From).Count() < levels.Count)
+        {
+            throw Wrong("gives one time twice");
+        }
+
+        return levels.Count > 0 && levels.TrueForAll(level => level.Theatres == 0) ? throw Wrong("never staffs a theatre") : levels;
 
         static ScspException Wrong(string fault) =>
             new(
                 $"Hospital:StaffedTheatres {fault}. Give times and how many theatres may run from each, such as 08:00=21, 22:00=2."
             );
     }
+}
+
+internal sealed record SiteLimitSettings
+{
+    public string? StaffedTheatres { get; init; }
+
+    [Range(1, 10_000)]
+    public int? RecoveryBeds { get; init; }
+
+    [Range(1, 10_000)]
+    public int? IntensiveCareBeds { get; init; }
 }
 
 internal sealed record EquipmentSettings

@@ -3,7 +3,6 @@ using Scsp.Core.Model;
 using Scsp.Fhir;
 using Scsp.Fhir.Writing;
 using Scsp.Records.Reading;
-using Scsp.Records.Revising;
 using Scsp.Service.Cycles;
 using Scsp.Service.Monitoring;
 using Scsp.Service.Publishing;
@@ -40,16 +39,7 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
 
         // Tasks, Slots and Schedules follow the bookings as they stand, and need nobody's approval.
         var hold = state.Status.Doubt;
-        var upkeep = Revision.Of(
-            AppointmentMoves.AsTheyStand(view, ehr.Mirror.Facts),
-            decision,
-            view,
-            ehr.Mirror,
-            ehr.Contract,
-            state.Notes,
-            Brake.Notice(hold),
-            null
-        );
+        var upkeep = Revision.Upkeep(decision, view, ehr.Contract, state.Notes, Brake.Notice(hold));
         upkeep.Declare(state.Notes, view, WhatMayBegin(snapshot, decision));
         var rejectedBy = state.Options?.RejectedBy;
         var outcome = (rejectedBy is null ? options.FirstOrDefault()?.Outcome : null) ?? new DecisionOutcome(decision, [], []);
@@ -77,7 +67,7 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
         && state.Options is { RejectedBy: null } offer
         && view.Snapshot.Now < offer.Until
         && offer.Options.FirstOrDefault(each => each.Id == id) is { } stored
-        && stored.On(view, ehr.Mirror) is { } option
+        && stored.On(view) is { } option
             ? (option, await log.InputsAsync(stored.Row, cancellation))
             : null;
 
@@ -126,7 +116,7 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
     private List<Option> Standing(HospitalView view) =>
         state.Options is { } offer
         && view.Snapshot.Now < offer.Until
-        && offer.Options.Select(stored => stored.On(view, ehr.Mirror)).ToList() is [not null, ..] options
+        && offer.Options.Select(stored => stored.On(view)).ToList() is [not null, ..] options
             ? [.. options.OfType<Option>()]
             : [];
 
@@ -157,7 +147,7 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
         foreach (var (title, given, decision) in alternatives)
         {
             List<CaseId> unplaced = [.. view.Snapshot.Cases.Select(@case => @case.Id).Where(id => decision.Plan.Of(id) is null)];
-            if (Option.Of(title, decision, unplaced, view, ehr.Mirror) is { } option)
+            if (Option.Of(title, decision, unplaced, view) is { } option)
             {
                 var row = DecisionLog.Row(given, option.Outcome, DecisionStatus.Offered);
                 await state.SaveAsync(row, cancellation);

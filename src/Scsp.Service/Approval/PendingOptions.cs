@@ -2,7 +2,6 @@ using Scsp.Core.Decisions;
 using Scsp.Core.Model;
 using Scsp.Core.Rules;
 using Scsp.Core.Time;
-using Scsp.Fhir.Mirroring;
 using Scsp.Records.Reading;
 using Scsp.Records.Revising;
 using Scsp.Service.Publishing;
@@ -24,8 +23,8 @@ internal sealed record PendingOptions(Moment Since, Moment Until, IReadOnlyList<
 internal sealed record StoredOption(string Id, string Title, long Row, Decision Decision, IReadOnlyList<CaseId> Unplaced)
 {
     /// <summary>The option as it would be written now; null if events have overtaken it.</summary>
-    public Option? On(HospitalView view, Mirror mirror) =>
-        Option.Of(Title, Decision, Unplaced, view, mirror) is { } option && option.Id == Id ? option : null;
+    public Option? On(HospitalView view) =>
+        Option.Of(Title, Decision, Unplaced, view) is { } option && option.Id == Id ? option : null;
 }
 
 /// <summary>A revision that a coordinator may accept.</summary>
@@ -34,7 +33,7 @@ internal sealed record Option(string Id, string Title, DecisionOutcome Outcome)
 {
     /// <summary>Lays a decision's changes over the bookings as they are now.</summary>
     /// <returns>Null if they no longer fit there, or if there is nothing to write.</returns>
-    public static Option? Of(string title, Decision decision, IReadOnlyList<CaseId> unplaced, HospitalView view, Mirror mirror)
+    public static Option? Of(string title, Decision decision, IReadOnlyList<CaseId> unplaced, HospitalView view)
     {
         var snapshot = view.Snapshot;
         var touched = decision.Changes.Select(change => change.After.Case).Concat(unplaced).ToHashSet();
@@ -49,7 +48,7 @@ internal sealed record Option(string Id, string Title, DecisionOutcome Outcome)
         }
 
         var laid = decision with { Plan = plan, Flags = [.. decision.Flags.Where(flag => snapshot.MustTreat(flag.Case))] };
-        var moves = new AppointmentMoves(mirror.Facts, view, laid)
+        var moves = new AppointmentMoves(view, laid)
             .All()
             .Where(move => move.Reason is not null)
             .OrderBy(move => move.To.Start)

@@ -34,7 +34,7 @@ internal sealed class AutomaticPublisher(
             decision = inputs.Decide();
         }
 
-        var revision = Revision.Of(decision, view, ehr.Mirror, ehr.Contract, state.Notes, Brake.Notice(hold), releasedBy);
+        var revision = Revision.Of(decision, view, ehr.Contract, state.Notes, Brake.Notice(hold), releasedBy);
         var outcome = Outcomes.Of(decision, revision, view) with { By = releasedBy };
         var isNews = outcome.Changes.Count > 0 || (hold is null && decision.Responses.Count > 0);
         revision.Declare(state.Notes, view, decision.Plan);

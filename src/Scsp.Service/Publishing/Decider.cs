@@ -34,7 +34,7 @@ internal sealed class Decider(Ehr ehr, CycleState state, Engine engine)
         CancellationToken cancellation
     )
     {
-        var revision = Revision.Of(decision, view, ehr.Mirror, ehr.Contract, state.Notes, hold: null, approver: null);
+        var revision = Revision.Of(decision, view, ehr.Contract, state.Notes, hold: null, approver: null);
         var outcome = Outcomes.Of(decision, revision, view);
         var fingerprint =
             outcome.Changes.Count == 0 ? null : StableId.Of($"{status}", outcome.Changes.Select(change => $"{change}"));

@@ -73,14 +73,14 @@ internal sealed class CaseEdits(HospitalView view, Ehr ehr, BookingNotes notes)
         }
 
         var edit = new ManualEdit(request.Case, wanted, $"{(booked is null ? "Booked by hand in" : "Moved by hand to")} {where}");
-        var moves = new AppointmentMoves(ehr.Mirror.Facts, view, edit.ApplyTo(_snapshot, EngineMemory.None)).All();
+        var moves = new AppointmentMoves(view, edit.ApplyTo(_snapshot, EngineMemory.None)).All();
         return new Edit(edit, moves.First(move => move.Case.Id == request.Case && move.HoldsTime && move.Reason is not null));
     }
 
     // A pin binds the engine, and not the person who moves the case.
     private Snapshot WithoutPin(BookedCase booked)
     {
-        var copy = notes with { Notes = new(notes.Notes), RefusedUntil = new(notes.RefusedUntil) };
+        var copy = notes.Copy();
         copy.Amend(booked.Appointment.Key.Id, note => note with { PinnedUntil = null });
         return ehr.Look(copy, _snapshot.Now).Snapshot;
     }
@@ -98,7 +98,7 @@ internal sealed class CaseEdits(HospitalView view, Ehr ehr, BookingNotes notes)
         };
 
     private static Answer AddOn(BookedCase booked, bool isComing) =>
-        !CaseMapper.IsOffer(booked.Booking) ? Refused.NotNow("The case is not an add-on that waits for the patient's answer")
+        !booked.Booking.IsOffer ? Refused.NotNow("The case is not an add-on that waits for the patient's answer")
         : isComing ? Mark(booked, AppointmentStatus.Booked, "The add-on patient confirmed")
         : Mark(booked, AppointmentStatus.Cancelled, "The add-on patient declined");
 

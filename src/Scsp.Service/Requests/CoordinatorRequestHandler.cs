@@ -101,8 +101,8 @@ internal sealed class CoordinatorRequestHandler(
     private async Task<Answer?> GrantAsync(PendingRequest pending, HospitalView view, CycleContext context, CancellationToken cancellation) =>
         pending.Request switch
         {
-            ImagineClosure closure => new WhatIf(view.Snapshot, state.Memory, engine, ehr).Closes(closure),
-            ImagineEmergency emergency => new WhatIf(view.Snapshot, state.Memory, engine, ehr).Arrives(emergency),
+            ImagineClosure closure => new WhatIf(view.Snapshot, state.Memory, engine, view.Record.Staff).Closes(closure),
+            ImagineEmergency emergency => new WhatIf(view.Snapshot, state.Memory, engine, view.Record.Staff).Arrives(emergency),
             PlanAgain => Expire(view),
             not PinCase when settings.Mode == Mode.Advise => Refused.NotNow(
                 "The mode is Advise, so nothing is written. Make the change in the EHR"
@@ -140,7 +140,6 @@ internal sealed class CoordinatorRequestHandler(
         var revision = Revision.Of(
             decision,
             view,
-            ehr.Mirror,
             ehr.Contract,
             state.Notes,
             Brake.Notice(state.Status.Doubt),
@@ -176,7 +175,7 @@ internal sealed class CoordinatorRequestHandler(
             ByHand = edit.Plan,
         };
         var (decision, done) = (inputs.Decide(), new Done(edit.Text));
-        var revision = Revision.ByHand(edit.Appointment, decision, view, ehr.Mirror, ehr.Contract, state.Notes, pending.By);
+        var revision = Revision.ByHand(edit.Appointment, decision, view, ehr.Contract, state.Notes, pending.By);
         revision.Intend(state.Notes);
         return
             await ehr.ConfirmAsync(decision, view.Snapshot, cancellation)

@@ -2,15 +2,14 @@ using Scsp.Core.Decisions;
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
-using Scsp.Fhir;
 using Scsp.Records.Facts;
-using Scsp.Records.Reading;
+using Scsp.Records.Identity;
 using Scsp.Storage.Decisions;
 
 namespace Scsp.Service.Requests;
 
 /// <summary>Asks the engine about a hospital that differs from the real one in a single thing. Nothing is kept.</summary>
-internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engine, Ehr ehr)
+internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engine, Staff staff)
 {
     /// <summary>No FHIR id has a space in it, so this is no real case.</summary>
     private static readonly CaseId Imaginary = new("New emergency");
@@ -46,25 +45,15 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
             return Refused.NotFound("No case of that specialty is booked or waiting, so it is not known where one could go");
         }
 
-        var order = new OrderFact(
-            OrderState.Active,
-            "",
-            IsNonElective: true,
-            snapshot.Now,
-            request.Within,
-            Codes.Parse(request.Specialty.Value),
-            null
-        );
+        var qualified = staff.OfSpecialty(Codes.Parse(request.Specialty.Value));
         var emergency = new Case
         {
             Id = Imaginary,
             Patient = new(Imaginary.Value),
             Kind = CaseKind.NonElective,
             Specialty = request.Specialty,
-            Surgeons =
-            [
-                .. new Staff(ehr.Mirror.Facts, ehr.Contract).WhoMayOperate(order).Union(alike.SelectMany(@case => @case.Surgeons)),
-            ],
+            Surgeons = [.. qualified.Union(alike.SelectMany(@case => @case.Surgeons))],
+            Site = example.Site,
             Duration = request.Minutes,
             Setup = example.Setup,
             Cleanup = example.Cleanup,

@@ -148,7 +148,7 @@ internal sealed partial class DayReader
                    BookingState.Begun when begun.Contains(booked.Case.Id) || booked.File.Progress.Count > 0 => (Progress?)null,
                    BookingState.Begun => Progress.NotCharted,
                    BookingState.ToCancel => Progress.ToCancel,
-                   BookingState.Planned => CaseMapper.IsOffer(booked.Booking) ? Progress.Offered : Progress.Booked,
+                   BookingState.Planned => booked.Booking.IsOffer ? Progress.Offered : Progress.Booked,
                    _ => Progress.LeftAlone,
                }
                where progress is not null

@@ -12,9 +12,9 @@ public class BookingTests : HospitalTest
     public async Task Any_live_booking_holds_its_time_and_keeps_its_status_when_moved(string status)
     {
         await Hospital.ChangeAsync("Appointment/booking-b", new { status });
-        await Hospital.MoveAsync("a", "08:30");
+        await Hospital.MoveAsync("a", "09:00");
         await SyncAsync("07:00");
-        await AssertPlacesAsync("b t1 gen1 10:30, c t1 gen1 12:30");
+        await AssertPlacesAsync("b t1 gen1 11:00, c t1 gen1 13:00");
         Assert.Equal(status, (await Hospital.BookingAsync("b")).Status);
     }
 
@@ -36,6 +36,7 @@ public class BookingTests : HospitalTest
                 },
             }
         );
+        await SyncAsync("06:55");
         await Hospital.ChangeAsync("ServiceRequest/c", new { performer = new[] { Ref("Practitioner/gen2") } });
         await SyncAsync("07:00");
         var booking = await Hospital.BookingAsync("c");

@@ -86,11 +86,11 @@ public class CancellationTests : HospitalTest
     {
         await SyncAsync("07:00");
         await Hospital.DeleteAsync("ServiceRequest/b");
-        await Hospital.MoveAsync("a", "08:30");
+        await Hospital.MoveAsync("a", "09:00");
         await SyncAsync("07:05");
         await AssertPlacesAsync("b t1 gen1 10:15, a t1 gen1 12:15");
         Assert.Equal(
-            ["records-disagree: A booking stands, and is left as it is, though its order has been deleted."],
+            ["records-disagree: A booking is left as it is, because its order has been deleted."],
             await Hospital.TasksAsync()
         );
     }

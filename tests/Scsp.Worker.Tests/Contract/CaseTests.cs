@@ -117,9 +117,9 @@ public class CaseTests : HospitalTest
     public async Task A_bookings_own_length_wins_and_turnover_can_be_set_by_specialty()
     {
         Settings[$"Hospital:Specialties:{General}:CleanupMinutes"] = "30";
-        await Hospital.MoveAsync("a", "08:15", minutes: 100);
+        await Hospital.MoveAsync("a", "08:15", minutes: 130);
         await SyncAsync("07:00");
-        await AssertPlacesAsync("b t1 gen1 10:40, e t2 orth1 10:45");
+        await AssertPlacesAsync("b t1 gen1 11:10, e t2 orth1 10:45");
     }
 
     [Theory]
@@ -170,7 +170,6 @@ public class CaseTests : HospitalTest
     [Fact]
     public async Task An_unusable_resource_is_set_aside_with_its_reason_and_all_else_goes_on()
     {
-        await Hospital.ChangeAsync("Appointment/booking-e", new { end = Hospital.At("10:00") });
         await Hospital.EmergencyAsync(
             "y",
             "07:00",
@@ -179,10 +178,7 @@ public class CaseTests : HospitalTest
         await Hospital.EmergencyAsync("x", "07:00");
         var report = await SyncAsync("07:00");
         Assert.Equal(
-            [
-                "Appointment/booking-e: it does not end after it starts",
-                "ServiceRequest/y: occurrenceTiming.repeat.duration has no unit of time from seconds to weeks",
-            ],
+            ["ServiceRequest/y: occurrenceTiming.repeat.duration has no unit of time from seconds to weeks"],
             report.View.SetAside.Select(aside => $"{aside.Key}: {aside.Reason}")
         );
         Assert.Single(await Hospital.BookingsAsync("x"));

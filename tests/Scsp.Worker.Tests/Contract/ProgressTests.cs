@@ -74,11 +74,11 @@ public class ProgressTests : HospitalTest
     }
 
     [Fact]
-    public async Task A_booking_whose_start_has_passed_holds_its_place_slides_the_list_and_is_flagged_after_15_minutes()
+    public async Task A_booking_whose_start_has_passed_x_is_flagged_after_15_minutes()
     {
         await Hospital.EmergencyAsync("x", "08:25");
         await SyncAsync("08:25");
-        await AssertPlacesAsync("a t1 gen1 08:15, b t1 gen1 10:25, x t3 gen2 08:40");
+        await AssertPlacesAsync("a t1 gen1 08:15, b t1 gen1 10:15, x t3 gen2 08:40");
         Assert.Empty(await Hospital.TasksAsync());
 
         await PollAsync("08:30");

@@ -82,11 +82,21 @@ public class LearningTests : HospitalTest
     [InlineData(80, 150, 150)]
     public async Task A_booked_length_is_replaced_only_once_enough_past_cases_show_it_wrong(int cases, int took, int expected)
     {
-        await Task.WhenAll(BookAsync("a", "08:15"), BookAsync("b", "10:15"));
+        await Task.WhenAll(BookAsync("a", "08:15"), BookAsync("b", "11:15"));
         await SeedAsync(cases, took);
         await SyncAsync("07:00");
         Assert.Equal((expected, expected), (await LengthAsync("a"), await LengthAsync("b")));
         Assert.Empty(Appointments.Clashes(await Hospital.AllAsync("Appointment")));
+    }
+
+    [Fact]
+    public async Task An_estimate_does_not_lengthen_a_booking_into_the_next_patients_time()
+    {
+        await Task.WhenAll(BookAsync("a", "08:15"), BookAsync("b", "10:15"));
+        await SeedAsync(80, took: 150);
+        await SyncAsync("07:00");
+        Assert.Equal((90, 150), (await LengthAsync("a"), await LengthAsync("b")));
+        Assert.Equal(Hospital.At("10:15"), (await Hospital.BookingAsync("b")).Start);
     }
 
     [Theory]

@@ -117,7 +117,7 @@ public class ForeignDataTests
         var decision = Settings.Engine.Decide(view.Snapshot, EngineMemory.None, force: true);
         foreach (
             var entry in Revision
-                .Of(decision, view, ehr.Mirror, Settings.Contract, notes, null, null)
+                .Of(decision, view, Settings.Contract, notes, null, null)
                 .Transactions.SelectMany(entries => entries)
         )
         {

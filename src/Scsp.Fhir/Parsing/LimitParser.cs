@@ -1,5 +1,4 @@
 using Hl7.Fhir.Model;
-using Scsp.Core.Time;
 using Scsp.Fhir.Contract;
 using Scsp.Records.Facts;
 using static Scsp.Fhir.Parsing.FhirValues;
@@ -7,8 +6,8 @@ using FhirList = Hl7.Fhir.Model.List;
 
 namespace Scsp.Fhir.Parsing;
 
-/// <summary>The contract's rows for equipment, list order and wards.</summary>
-internal sealed class LimitFacts(FhirContract contract, FhirValues values)
+/// <summary>Reads equipment, the Flags that bear on list order, and our Lists for wards.</summary>
+internal sealed class LimitParser(FhirContract contract, FhirValues values)
 {
     public DeviceFact? Read(Device device) =>
         contract.EquipmentAmong(Codes.Of(device.Type)).FirstOrDefault() is not { } type
@@ -17,16 +16,10 @@ internal sealed class LimitFacts(FhirContract contract, FhirValues values)
                 device.DeviceName.Select(name => OneLine(name.Name)).FirstOrDefault(name => name is not null) ?? device.Id!,
                 type,
                 IsOutOfUse: Code(device.StatusElement, "status") is not (null or Device.FHIRDeviceStatus.Active)
-            );
-
-    public PatientFact Read(Patient patient) =>
-        new(
-            values.Start(patient.BirthDateElement, "birthDate") is { } born
-            && born > Moment.DistantPast
-            && born < Moment.DistantFuture
-                ? contract.Calendar.DateOf(born)
-                : null
-        );
+            )
+            {
+                Places = [.. values.Keys([device.Location], "Location"), .. values.Keys([device.Owner], "Organization")],
+            };
 
     public AlertFact? Read(Flag flag) =>
         Codes.Of(flag.Code) is var codes
