@@ -8,7 +8,10 @@ using Scsp.Exact.Mip;
 
 namespace Scsp.Exact;
 
-/// <summary>Section 3, solved for the day of a snapshot. What has been published binds it in no way.</summary>
+/// <summary>
+/// Section 3, solved for the day of a snapshot. It draws the lists up afresh: what has been published binds it in no way, and
+/// every case has its usual turnover.
+/// </summary>
 internal static class ExactSolver
 {
     /// <summary>The MIP has a variable for each pair of cases, so it is refused sooner.</summary>
@@ -17,7 +20,12 @@ internal static class ExactSolver
     /// <exception cref="ScspException">The day is too large, or no plan that treats every case was found.</exception>
     public static ExactResult Solve(Snapshot snapshot, ExactOptions options)
     {
-        snapshot = snapshot with { Published = Plan.Empty };
+        snapshot = snapshot with
+        {
+            Cases = [.. snapshot.Cases.Select(@case => @case with { ReturnTo = null })],
+            Published = Plan.Empty,
+            BookedGaps = [],
+        };
         var problem = new Problem(snapshot, options);
         if (problem.Jobs.Count > MaxCases(options.Model))
         {

@@ -2,6 +2,7 @@ using System.Globalization;
 using Scsp.Core.Decisions;
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
+using Scsp.Core.Rules;
 using Scsp.Core.Time;
 
 namespace Scsp.Core.Tests;
@@ -21,6 +22,7 @@ internal sealed class Ward(string now = "07:00")
     private readonly List<Booking> _cancelled = [];
     private readonly List<Commitment> _commitments = [];
     private readonly List<Case> _waiting = [];
+    private readonly List<BookedGap> _gaps = [];
 
     public Snapshot Snapshot =>
         new()
@@ -32,6 +34,7 @@ internal sealed class Ward(string now = "07:00")
             Surgeries = _surgeries,
             Cancelled = _cancelled,
             Commitments = _commitments,
+            BookedGaps = _gaps,
             Waiting = new WaitingList(_waiting),
             AddOnHours = [Calendar.Day(Monday).Open],
         };
@@ -162,6 +165,15 @@ internal sealed class Ward(string now = "07:00")
 
     public Ward Commit(Commitment commitment) => Do(() => _commitments.Add(commitment));
 
+    public Ward Gap(string ahead, string behind, int minutes) => Do(() => _gaps.Add(new(new(ahead), new(behind), minutes)));
+
+    /// <summary>"TheatreFree b" for each rule that the published plan breaks, with any bookings that replace its own.</summary>
+    public string[] Broken(params Booking[] changed)
+    {
+        var plan = new Plan([.. changed.UnionBy(_bookings.Values, booking => booking.Case)]);
+        return [.. RuleChecker.Check(Snapshot, plan).Select(violation => $"{violation.Rule} {violation.Case}")];
+    }
+
     /// <summary>Decides as an engine would that last updated a minute ago.</summary>
     public Decision Decide(EngineSettings settings, string? lastUpdate = null) =>
         new Engine(settings).Decide(
@@ -205,6 +217,8 @@ internal static class DecisionReading
                 + string.Concat(booking.Resources.Select(id => $" {id}"))
             )
         );
+
+    public static string FlagFor(this Decision decision, string id) => decision.Flags.First(flag => flag.Case.Value == id).Reason;
 
     public static string ReasonFor(this Decision decision, string id) =>
         decision.Changes.Single(change => change.After.Case.Value == id).Reason;

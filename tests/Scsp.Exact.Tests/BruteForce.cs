@@ -46,17 +46,15 @@ internal static class BruteForce
                 )
                 .Where(plan => snapshot.Hospital.Resources.Count == 0 || IsSound(plan));
 
-            // Once the last case is in, only the starts matter.
-            plans =
-                @case.Kind == CaseKind.AddOn ? [.. plans, .. extended]
-                : @case == snapshot.Cases[^1]
-                    ?
-                    [
-                        .. extended.DistinctBy(plan =>
-                            plan.Aggregate(0, (key, booking) => (key * 32) + 1 + ((booking.Start - snapshot.Now) / TinyDay.Step))
-                        ),
-                    ]
-                : [.. extended];
+            // Once the last case is in, only the starts matter, and the theatres if their hours differ.
+            extended = @case == snapshot.Cases[^1] ? extended.DistinctBy(plan => plan.Aggregate(0, WithPlace)) : extended;
+            plans = @case.Kind == CaseKind.AddOn ? [.. plans, .. extended] : [.. extended];
+        }
+
+        int WithPlace(int key, Booking booking)
+        {
+            var hasOwnHours = snapshot.Hospital.Find(booking.Theatre)!.Hours is not null;
+            return (key * 64) + (hasOwnHours ? 32 : 0) + 1 + ((booking.Start - snapshot.Now) / TinyDay.Step);
         }
 
         var measures = plans.ConvertAll(plan => Measures.Of(snapshot, new Plan(plan)));

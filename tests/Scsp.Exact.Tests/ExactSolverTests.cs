@@ -13,23 +13,27 @@ public class ExactSolverTests
 {
     public static MatrixTheoryData<int, bool> Seeds => new(Enumerable.Range(1, 12), [false, true]);
 
+    public static TheoryData<int> MoreSeeds => [.. Enumerable.Range(1, 16)];
+
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void Both_models_agree_with_brute_force_on_every_objective(int seed, bool withLimits)
+    public void Both_models_agree_with_brute_force_on_every_objective(int seed, bool withLimits) =>
+        AssertBothModelsAgreeWithBruteForce(withLimits ? DrawWithLimits(seed) : Draw(seed));
+
+    [Theory]
+    [MemberData(nameof(MoreSeeds))]
+    public void Both_models_agree_with_brute_force_given_teams_sites_hours_and_sessions(int seed) =>
+        AssertBothModelsAgreeWithBruteForce(DrawAsInLife(seed));
+
+    [Theory]
+    [InlineData(ExactModel.Mip)]
+    [InlineData(ExactModel.CpSat)]
+    internal void A_list_that_people_booked_tight_is_drawn_up_afresh_with_the_usual_turnover(ExactModel model)
     {
-        var day = withLimits ? DrawWithLimits(seed) : Draw(seed);
-        foreach (var (objective, best) in BruteForce.Best(day))
-        {
-            Assert.All(Enum.GetValues<ExactModel>(), model =>
-            {
-                var result = ExactSolver.Solve(day, new() { Objective = objective, Model = model });
-                Assert.Empty(RuleChecker.Check(day, result.Plan));
-                Assert.Equal(
-                    (objective, best, best, best),
-                    (objective, result.Value, result.Bound, Measured(day, result.Plan, objective))
-                );
-            });
-        }
+        var first = Case("x", CaseKind.NonElective, 60) with { Cleanup = 30 };
+        var second = first with { Id = new("y"), Patient = new("y"), ReturnTo = new(new("y"), new("T1"), new("S1"), Open.End) };
+        var day = With(Window.Always, first, second) with { BookedGaps = [new(first.Id, second.Id, 0)] };
+        Assert.Equal(45, ExactSolver.Solve(day, new() { Model = model, Objective = Objective.Wait }).Value);
     }
 
     [Theory]
@@ -156,6 +160,22 @@ public class ExactSolverTests
         Assert.Empty(RuleChecker.Check(day, hurried.Plan));
         Assert.True(best.IsOptimal);
         Assert.InRange(best.Value, hurried.Value, hurried.Bound);
+    }
+
+    private static void AssertBothModelsAgreeWithBruteForce(Snapshot day)
+    {
+        foreach (var (objective, best) in BruteForce.Best(day))
+        {
+            Assert.All(Enum.GetValues<ExactModel>(), model =>
+            {
+                var result = ExactSolver.Solve(day, new() { Objective = objective, Model = model });
+                Assert.Empty(RuleChecker.Check(day, result.Plan));
+                Assert.Equal(
+                    (objective, best, best, best),
+                    (objective, result.Value, result.Bound, Measured(day, result.Plan, objective))
+                );
+            });
+        }
     }
 
     private static double Measured(Snapshot day, Plan plan, Objective objective) =>

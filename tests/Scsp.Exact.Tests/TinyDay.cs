@@ -68,6 +68,50 @@ internal static class TinyDay
     }
 
     /// <summary>
+    /// A day of <see cref="Draw"/> with teams, combined cases, sites, a session, alternation, and hours of T2's own. T1 and S1
+    /// can still take any case that S1 may do.
+    /// </summary>
+    public static Snapshot DrawAsInLife(int seed)
+    {
+        var (day, random) = (Draw(seed), new SeededRandom(seed + 1000));
+        Moment After(int least, int most) => day.Now + (Step * (least + random.Next(most - least + 1)));
+        bool Chance(int oneIn) => random.Next(oneIn) == 0;
+        Case AsInLife(Case @case) =>
+            @case with
+            {
+                Team = Chance(2) ? [@case.Surgeons is [{ Value: "S2" }] ? new("S1") : new("assistant")] : [],
+                OtherSpecialties = Chance(6) ? [new("rare")] : [],
+                Site = Chance(6) ? new("north") : null,
+                ChosenTheatre = Chance(6) ? new("T2") : null,
+            };
+
+        var (theatres, surgeons) = (day.Hospital.Theatres, day.Hospital.Surgeons);
+        var session = new Session(new(After(1, 3), After(5, 8))) { Surgeons = [new(Chance(2) ? "S1" : "S2")] };
+        Theatre[] changed =
+        [
+            theatres[0] with { Site = new("north"), Sessions = [session] },
+            theatres[1] with
+            {
+                Site = new(Chance(2) ? "north" : "south"),
+                Hours = [new(After(0, 2), After(3, 4)), new(After(5, 6), After(7, 10))],
+                Available = [new(After(0, 3), After(4, 8) + 1)],
+            },
+        ];
+        Surgeon[] people =
+        [
+            surgeons[0] with { Alternates = Chance(2) },
+            surgeons[1] with { Alternates = Chance(2), Sites = [new("north")] },
+        ];
+        return day with
+        {
+            Hospital = new(Calendar, changed, people),
+            Cases = [.. day.Cases.Select(AsInLife)],
+            Waiting = new([.. day.Waiting.Cases.Select(AsInLife)]),
+            Surgeries = [.. day.Surgeries.Select(surgery => surgery with { Case = AsInLife(surgery.Case) })],
+        };
+    }
+
+    /// <summary>
     /// Three short cases that could all run at once, each in a theatre and with a surgeon of its own, so that only limits keep
     /// them apart. One is sometimes an add-on.
     /// </summary>

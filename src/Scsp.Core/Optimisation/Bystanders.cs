@@ -7,44 +7,56 @@ namespace Scsp.Core.Optimisation;
 /// On its way the search may stumble on a gain in a list that the news has nothing to do with. A list that people made is
 /// theirs, so such changes are taken back.
 /// </summary>
-internal static class Bystanders
+internal sealed class Bystanders(Snapshot snapshot, Plan repaired)
 {
     /// <param name="touched">The theatres that the news itself touches.</param>
     /// <returns>Null if there is nothing to take back.</returns>
-    public static Plan? Restore(Snapshot snapshot, Plan repaired, Plan searched, IEnumerable<TheatreId> touched)
+    public Plan? Restore(Plan searched, IReadOnlySet<TheatreId> touched)
     {
-        HashSet<object> involved = [.. touched.Cast<object>()];
-        var news = snapshot.Cases.Where(@case => IsNews(@case, snapshot.Published.Of(@case.Id), repaired.Of(@case.Id)));
-        foreach (var @case in news)
+        var plan = searched;
+        foreach (var group in Groups([.. searched.Bookings.Where(IsOptionalChange)]))
         {
-            involved.UnionWith(Holders(searched.Of(@case.Id)));
+            if (group.SelectMany(Holders).OfType<TheatreId>().Any(touched.Contains))
+            {
+                continue;
+            }
+
+            // Changes that make way for the news cannot be taken back, and the checker says so.
+            var restored = new Plan([.. plan.Bookings.Except(group), .. group.Select(booking => repaired.Of(booking.Case)!)]);
+            plan = RuleChecker.CheckBookings(snapshot, restored).Count == 0 ? restored : plan;
         }
 
-        // Whatever shares a theatre or a person with a change that is involved is involved too.
-        var apart = searched.Bookings.Where(booking => !repaired.Contains(booking)).ToList();
-        while (apart.Find(booking => involved.Overlaps(BeforeAndAfter(booking))) is { } linked)
-        {
-            apart.Remove(linked);
-            involved.UnionWith(BeforeAndAfter(linked));
-        }
-
-        if (apart.Count == 0)
-        {
-            return null;
-        }
-
-        // A change that frees a bed or a device for the news has to stay.
-        var asTheyWere = apart.Select(booking => repaired.Of(booking.Case)).OfType<Booking>();
-        var restored = new Plan([.. searched.Bookings.Except(apart), .. asTheyWere]);
-        return RuleChecker.CheckBookings(snapshot, restored).Count == 0 ? restored : null;
-
-        IEnumerable<object> BeforeAndAfter(Booking booking) =>
-            Holders(booking).Concat(Holders(snapshot.Published.Of(booking.Case)));
-
-        IEnumerable<object> Holders(Booking? booking) =>
-            booking is null ? [] : [booking.Case, booking.Theatre, booking.Surgeon, .. snapshot.Find(booking.Case)!.Team];
+        return plan == searched ? null : plan;
     }
 
-    private static bool IsNews(Case @case, Booking? published, Booking? repaired) =>
-        published is null || published != repaired || (@case.Kind == CaseKind.NonElective && published.Start > @case.Due);
+    // It could have stood as published, and is not an emergency that was going to be late.
+    private bool IsOptionalChange(Booking booking) =>
+        snapshot.Published.Of(booking.Case) is { } published
+        && published != booking
+        && repaired.Contains(published)
+        && !(snapshot.Find(booking.Case) is { Kind: CaseKind.NonElective } urgent && published.Start > urgent.Due);
+
+    // Changes that share a theatre or a person, before or after, stand or fall together.
+    private IEnumerable<List<Booking>> Groups(List<Booking> changes)
+    {
+        while (changes.Count > 0)
+        {
+            List<Booking> group = [];
+            HashSet<object> shared = [.. Holders(changes[0])];
+            while (changes.Find(booking => shared.Overlaps(Holders(booking))) is { } linked)
+            {
+                changes.Remove(linked);
+                group.Add(linked);
+                shared.UnionWith(Holders(linked));
+            }
+
+            yield return group;
+        }
+    }
+
+    private IEnumerable<object> Holders(Booking after)
+    {
+        var before = repaired.Of(after.Case)!;
+        return [before.Theatre, before.Surgeon, after.Theatre, after.Surgeon, .. snapshot.Find(after.Case)!.Team];
+    }
 }

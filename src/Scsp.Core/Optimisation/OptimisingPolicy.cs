@@ -38,7 +38,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         {
             new Search(after, Scope.Of(problem, theatres), settings.SearchEffort, update.Seed).Run(IsOutOfTime);
             after = settings.ProtectDeadlines ? Rescue(after, terms, update, IsOutOfTime) : after;
-            if (HasPeoplesLists(update) && Bystanders.Restore(snapshot, repaired, after.ToPlan(), theatres) is { } restored)
+            if (HasPeoplesLists(update) && new Bystanders(snapshot, repaired).Restore(after.ToPlan(), theatres) is { } restored)
             {
                 after = new(new Problem(snapshot, terms, restored, []));
             }

@@ -25,6 +25,7 @@ internal sealed class BookedTurnover
 
         var table = new BookedTurnover();
         var gapsAfter = snapshot.BookedGaps.ToLookup(gap => gap.Ahead);
+        var begun = snapshot.Surgeries.DistinctBy(surgery => surgery.Case.Id).ToDictionary(surgery => surgery.Case.Id);
         foreach (var first in gapsAfter)
         {
             Follow(first.Key, first.Key, 0, MostBetween);
@@ -37,13 +38,21 @@ internal sealed class BookedTurnover
             foreach (var gap in gapsAfter[last].Where(gap => gap.Behind != first))
             {
                 var minutes = passed + gap.Minutes;
-                if (table.Shorten(first, gap.Behind, minutes) && between > 0)
+                if (table.Shorten(first, gap.Behind, minutes) && between > 0 && Across(first, gap.Behind, minutes) is { } ended)
                 {
-                    // What came before a case that has begun holds nobody up.
-                    var ended = minutes + snapshot.Find(gap.Behind)?.Duration ?? Math.Min(minutes, 0);
                     Follow(first, gap.Behind, ended, between - 1);
                 }
             }
+        }
+
+        // From the end of the first case to the end of a later one, which may have been quicker than it was booked to be.
+        int? Across(CaseId first, CaseId later, int gap)
+        {
+            var (ahead, behind) = (begun.GetValueOrDefault(first), begun.GetValueOrDefault(later));
+            var booked = gap + (behind?.Case ?? snapshot.Find(later))?.Duration;
+            return ahead?.Start < behind?.Start
+                ? Math.Min(booked!.Value, behind!.EndAsOf(snapshot.Now) - ahead!.EndAsOf(snapshot.Now))
+                : booked;
         }
     }
 

@@ -13,6 +13,8 @@ internal sealed class Succession(Snapshot snapshot)
 
     private ILookup<CaseId, BookedGap> GapsAfter => field ??= snapshot.BookedGaps.ToLookup(gap => gap.Ahead);
 
+    private ILookup<CaseId, Surgery> Begun => field ??= snapshot.Surgeries.ToLookup(surgery => surgery.Case.Id);
+
     /// <summary>Whether one case follows another by no less than people booked.</summary>
     public bool Follows(Stint behind, Stint ahead) =>
         snapshot.BookedGaps.Count > 0
@@ -23,27 +25,37 @@ internal sealed class Succession(Snapshot snapshot)
         Gaps(ahead, behind).Any(minutes => behind.Operating.Start == ahead.Operating.End + minutes);
 
     private IEnumerable<int> Gaps(Stint ahead, Stint behind) =>
-        Gaps(ahead.Case.Id, behind.Case.Id, 0, MostBetween).Where(minutes => minutes >= 0 || ahead.Theatre != behind.Theatre);
+        Gaps(ahead, ahead.Case.Id, behind.Case.Id, 0, MostBetween).Where(minutes => minutes >= 0 || ahead.Theatre != behind.Theatre);
 
-    // The turnover of a short case's two neighbours can overlap, so gaps add up along a list. Once a case has begun, what
-    // came before it no longer counts.
-    private IEnumerable<int> Gaps(CaseId from, CaseId to, int passed, int between)
+    // The turnover of a short case's two neighbours can overlap, so gaps add up along a list.
+    private IEnumerable<int> Gaps(Stint first, CaseId from, CaseId to, int passed, int between)
     {
         foreach (var gap in GapsAfter[from])
         {
-            var reached = passed + gap.Minutes;
             if (gap.Behind == to)
             {
-                yield return reached;
+                yield return passed + gap.Minutes;
             }
-            else if (between > 0)
+            else if (between > 0 && EndOf(gap.Behind, first, passed + gap.Minutes) is { } ended)
             {
-                var ended = snapshot.Find(gap.Behind) is { } waiting ? reached + waiting.Duration : Math.Min(reached, 0);
-                foreach (var minutes in Gaps(gap.Behind, to, ended, between - 1))
+                foreach (var minutes in Gaps(first, gap.Behind, to, ended, between - 1))
                 {
                     yield return minutes;
                 }
             }
         }
+    }
+
+    // Minutes from the end of the first case to that of one between: as booked, or as it went if that was quicker.
+    private int? EndOf(CaseId between, Stint first, int start)
+    {
+        if (Begun[between].FirstOrDefault() is not { } surgery)
+        {
+            return start + snapshot.Find(between)?.Duration;
+        }
+
+        var booked = start + surgery.Case.Duration;
+        var cameNext = Begun.Contains(first.Case.Id) && surgery.Start > first.Operating.Start;
+        return cameNext ? Math.Min(booked, surgery.EndAsOf(snapshot.Now) - first.Operating.End) : booked;
     }
 }

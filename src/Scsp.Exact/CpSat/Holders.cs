@@ -4,7 +4,8 @@ using Scsp.Exact.Formulation;
 namespace Scsp.Exact.CpSat;
 
 /// <summary>The theatres, or the surgeons: a case takes one, and each has one case at a time.</summary>
-internal sealed class Holders<TId>(CpModel model)
+/// <param name="skipsTurnover">Whether one is held for the surgery alone.</param>
+internal sealed class Holders<TId>(CpModel model, Func<TId, bool> skipsTurnover)
     where TId : notnull
 {
     private readonly List<(TId Id, IntervalVar Held, IntVar? Inside)> _uses = [];
@@ -26,7 +27,7 @@ internal sealed class Holders<TId>(CpModel model)
                 model.AddHint(inside, isHinted(id) ? @case.HintedInside : 0);
             }
 
-            _uses.Add((id, model.NewOptionalFixedSizeIntervalVar(@case.Start - job.Case.Setup, job.Held, taken, ""), inside));
+            _uses.Add((id, Held(@case, id, taken), inside));
         }
 
         if (@case.Inside is not null)
@@ -37,15 +38,27 @@ internal sealed class Holders<TId>(CpModel model)
         return takes;
     }
 
+    /// <summary>Has a case hold one wherever it goes, as it does a member of its team.</summary>
+    public void Require(IntervalCase @case, TId id) => _uses.Add((id, Held(@case, id, @case.Included), null));
+
     /// <summary>
     /// That nothing is used for longer than the day is open follows from the rest, but it is what makes the bound tight.
     /// </summary>
-    public void Limit(int openMinutes)
+    public void Limit(Func<TId, int> openMinutes)
     {
         foreach (var uses in _uses.GroupBy(use => use.Id))
         {
             model.AddNoOverlap(uses.Select(use => use.Held));
-            model.Add(LinearExpr.Sum(uses.Select(use => use.Inside).OfType<IntVar>()) <= openMinutes);
+            if (!skipsTurnover(uses.Key))
+            {
+                model.Add(LinearExpr.Sum(uses.Select(use => use.Inside).OfType<IntVar>()) <= openMinutes(uses.Key));
+            }
         }
+    }
+
+    private IntervalVar Held(IntervalCase @case, TId id, BoolVar taken)
+    {
+        var (before, after) = @case.Job.Reach(skipsTurnover(id));
+        return model.NewOptionalFixedSizeIntervalVar(@case.Start - before, before + after, taken, "");
     }
 }

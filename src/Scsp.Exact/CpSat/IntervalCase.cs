@@ -1,6 +1,7 @@
 using Google.OrTools.Sat;
 using Google.OrTools.Util;
 using Scsp.Core.Model;
+using Scsp.Core.Time;
 using Scsp.Exact.Formulation;
 
 namespace Scsp.Exact.CpSat;
@@ -8,6 +9,8 @@ namespace Scsp.Exact.CpSat;
 /// <summary>One case's variables, each hinted with its value in the plan that the search starts from.</summary>
 internal sealed class IntervalCase
 {
+    private readonly List<(BoolVar Overlaps, IEnumerable<TheatreId> Theatres)> _hours = [];
+
     public IntervalCase(CpModel model, Problem problem, Job job, Plan? start)
     {
         (Job, Hint) = (job, start?.Of(job.Case.Id));
@@ -21,16 +24,11 @@ internal sealed class IntervalCase
             return;
         }
 
-        // Both objectives want this as large as can be, so upper limits define it: it is the overlap, or else zero.
-        var (overlaps, open) = (model.NewBoolVar(""), problem.OpenMinutes);
-        Inside = model.NewIntVar(0, Math.Min(job.Held, open), "");
-        HintedInside = Hint is null ? 0 : problem.Inside(job, hinted);
-        model.Add(Inside <= Start + job.Tail).OnlyEnforceIf(overlaps);
-        model.Add(Inside <= open - Start + job.Case.Setup).OnlyEnforceIf(overlaps);
-        model.Add(Inside <= Math.Clamp(open - job.Earliest + job.Case.Setup, 0, job.Held) * overlaps);
-        model.AddImplication(overlaps, Included);
+        Inside = model.NewIntVar(0, job.Held, "");
+        HintedInside = Hint is null ? 0 : problem.Inside(job, Hint.Theatre, hinted);
         model.AddHint(Inside, HintedInside);
-        model.AddHint(overlaps, HintedInside > 0);
+        List<IntVar> parts = [.. problem.HoursFor(job).Select(open => Within(model, problem, open))];
+        model.Add(Inside == LinearExpr.Sum(parts));
     }
 
     public Job Job { get; }
@@ -46,6 +44,22 @@ internal sealed class IntervalCase
 
     public int HintedInside { get; }
 
+    /// <summary>Ties opening hours to the theatres that have them, and keeps out of what is barred.</summary>
+    public void Restrict(CpModel model, Dictionary<TheatreId, BoolVar> theatres, Dictionary<SurgeonId, BoolVar> surgeons)
+    {
+        foreach (var (overlaps, having) in _hours.Where(open => open.Theatres.Count() < theatres.Count))
+        {
+            model.Add(overlaps <= LinearExpr.Sum(having.Select(id => theatres[id])));
+        }
+
+        foreach (var (theatre, surgeon, (first, last)) in Job.Barred)
+        {
+            model
+                .AddLinearExpressionInDomain(Start, new Domain(first, last).Complement())
+                .OnlyEnforceIf([theatres[theatre], surgeons[surgeon]]);
+        }
+    }
+
     /// <summary>If the case takes something, it starts when that allows.</summary>
     public void Restrict(CpModel model, Starts starts, BoolVar taken) =>
         model
@@ -54,4 +68,22 @@ internal sealed class IntervalCase
                 Domain.FromFlatIntervals([.. starts.Runs.SelectMany(run => new long[] { run.First, run.Last })])
             )
             .OnlyEnforceIf(taken);
+
+    // Both objectives want this as large as can be, so upper limits define it: it is the overlap, or else zero.
+    private IntVar Within(CpModel model, Problem problem, IGrouping<Window, TheatreId> open)
+    {
+        var (opens, closes) = (problem.MinuteOf(open.Key.Start), problem.MinuteOf(open.Key.End));
+        var overlaps = model.NewBoolVar("");
+        var inside = model.NewIntVar(0, Math.Min(Job.Held, open.Key.Minutes), "");
+        model.Add(inside <= Start + Job.Tail - opens).OnlyEnforceIf(overlaps);
+        model.Add(inside <= closes - Start + Job.Case.Setup).OnlyEnforceIf(overlaps);
+        model.Add(inside <= Math.Clamp(closes - Job.Earliest + Job.Case.Setup, 0, Job.Held) * overlaps);
+        model.AddImplication(overlaps, Included);
+
+        var hinted = Hint is not null && open.Contains(Hint.Theatre) ? Job.Case.HeldFrom(Hint.Start).MinutesShared(open.Key) : 0;
+        model.AddHint(inside, hinted);
+        model.AddHint(overlaps, hinted > 0);
+        _hours.Add((overlaps, open));
+        return inside;
+    }
 }

@@ -17,7 +17,9 @@ internal sealed class IntervalModel(Problem problem)
 
     public Search Solve(Plan? start, TimeSpan limit)
     {
-        var (theatres, surgeons, stocks) = (new Holders<TheatreId>(_model), new Holders<SurgeonId>(_model), new Stocks(_model));
+        var theatres = new Holders<TheatreId>(_model, _ => false);
+        var surgeons = new Holders<SurgeonId>(_model, problem.Alternates);
+        var stocks = new Stocks(_model);
         var cases = problem.Jobs.Select(job => new IntervalCase(_model, problem, job, start)).ToList();
         var choices = cases.ConvertAll(@case =>
             (
@@ -27,9 +29,18 @@ internal sealed class IntervalModel(Problem problem)
                 Named: stocks.Offer(@case)
             )
         );
+        foreach (var (@case, inTheatres, withSurgeons, _) in choices)
+        {
+            @case.Restrict(_model, inTheatres, withSurgeons);
+            foreach (var member in @case.Job.Case.Team)
+            {
+                surgeons.Require(@case, member);
+            }
+        }
+
         stocks.Limit();
-        theatres.Limit(problem.OpenMinutes);
-        surgeons.Limit(problem.OpenMinutes);
+        theatres.Limit(id => problem.HoursOf(id).Sum(open => open.Minutes));
+        surgeons.Limit(_ => problem.OpenMinutes);
         foreach (var patient in cases.GroupBy(@case => @case.Job.Case.Patient).Where(own => own.Count() > 1))
         {
             _model.AddNoOverlap(

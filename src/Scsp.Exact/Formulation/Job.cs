@@ -13,6 +13,9 @@ internal sealed record Job(
 {
     public IReadOnlyList<Demand> Demands { get; init; } = [];
 
+    /// <summary>The starts that sites and sessions forbid to a theatre and a surgeon together.</summary>
+    public IReadOnlyList<(TheatreId Theatre, SurgeonId Surgeon, Run Starts)> Barred { get; init; } = [];
+
     public int Earliest { get; } =
         Math.Max(Theatres.Values.Min(starts => starts.First), Surgeons.Values.Min(starts => starts.First));
 
@@ -22,6 +25,9 @@ internal sealed record Job(
     public int Tail => Case.Duration + Case.Cleanup;
 
     public int Held => Case.Setup + Tail;
+
+    /// <summary>For how long it holds something, which may be for the surgery alone.</summary>
+    public Reach Reach(bool skipsTurnover) => skipsTurnover ? new(0, Case.Duration) : new(Case.Setup, Tail);
 
     /// <summary>For each demand, the resource of a booking that could meet it: a hint, which need not be right.</summary>
     public IEnumerable<ResourceId?> ResourcesIn(Booking? booking)
@@ -37,6 +43,9 @@ internal sealed record Job(
         ];
     }
 }
+
+/// <summary>The minutes before and after its start for which a case holds a theatre or a person.</summary>
+internal readonly record struct Reach(int Before, int After);
 
 /// <summary>What a solver came back with.</summary>
 /// <param name="Bound">On the score; infinite if the solver has none.</param>

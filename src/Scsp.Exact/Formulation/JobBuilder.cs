@@ -11,27 +11,21 @@ namespace Scsp.Exact.Formulation;
 internal sealed class JobBuilder
 {
     private readonly Snapshot _snapshot;
+    private readonly TheatreDay _day;
     private readonly Window _open;
     private readonly ILookup<TheatreId?, Window> _theatres;
     private readonly ILookup<SurgeonId?, Window> _surgeons;
     private readonly ILookup<PatientId?, Window> _patients;
     private readonly Dictionary<ResourceId, Stock> _stocks;
 
-    public JobBuilder(Snapshot snapshot, Window open)
+    public JobBuilder(Snapshot snapshot, TheatreDay day)
     {
-        (_snapshot, _open) = (snapshot, open);
+        var open = day.Open;
+        (_snapshot, _day, _open) = (snapshot, day, open);
         List<Commitment> taken =
         [
             .. snapshot.Commitments,
-            .. snapshot.Surgeries.Select(surgery => new Commitment(
-                surgery.HeldAsOf(snapshot.Now),
-                surgery.Theatre,
-                surgery.Surgeon
-            )),
-            .. snapshot.Surgeries.Select(surgery => new Commitment(
-                new(surgery.Start, surgery.EndAsOf(snapshot.Now)),
-                Patient: surgery.Case.Patient
-            )),
+            .. snapshot.Surgeries.SelectMany(Claims),
         ];
         _theatres = taken.ToLookup(claim => claim.Theatre, claim => claim.Time);
         _surgeons = taken.ToLookup(claim => claim.Surgeon, claim => claim.Time);
@@ -60,36 +54,93 @@ internal sealed class JobBuilder
         var (first, last) = (Moment.Max(known + @case.Setup, @case.FirstStart()), Moment.Min(horizon, @case.Allowed.End - 1));
         if (isOptional)
         {
-            (first, last) = (
-                Moment.Max(first, Moment.Max(_open.Start, _snapshot.Now + @case.Notice)),
-                Moment.Min(last, _open.End - @case.Duration)
-            );
+            var open = _snapshot.Hospital.OpenOn(_day);
+            first = Moment.Max(first, Moment.Max(open.Start, _snapshot.Now + @case.Notice));
+            last = Moment.Min(last, open.End - @case.Duration);
         }
 
         var own = new Starts([Between(first, last)]).Except(
             _patients[@case.Patient].Select(time => Clashing(time, 0, @case.Duration))
         );
+        own = @case.Team.Aggregate(own, (left, member) => WhileFree(member, @case, left));
         var demands = @case.Needs.Select(need => DemandOf(need, @case, own)).ToList();
         own = demands.Aggregate(own, (left, demand) => left.And(Starts.AnyOf(demand.Starts.Values)));
-        Starts Avoiding(IEnumerable<Window> taken) =>
-            own.Except(taken.Select(time => Clashing(time, @case.Setup, @case.Duration + @case.Cleanup)));
-        Starts OnDuty(Surgeon surgeon) =>
-            new(surgeon.Available.Select(shift => Between(shift.Start + @case.Setup, shift.End + @case.Setup - 1)));
-
         var theatres = _snapshot
             .Hospital.TheatresFor(@case)
-            .Select(theatre => (theatre.Id, Starts: Avoiding([.. theatre.Closed, .. _theatres[theatre.Id]])))
+            .Select(theatre => (Theatre: theatre, Starts: InTheatre(theatre, @case, isOptional, own)))
             .ToList();
         var surgeons = _snapshot
             .Hospital.SurgeonsFor(@case)
             .Distinct()
-            .Select(surgeon => (surgeon.Id, Starts: Avoiding([.. surgeon.Away, .. _surgeons[surgeon.Id]]).And(OnDuty(surgeon))))
+            .Select(each => (Surgeon: each, Starts: WhileFree(each.Id, @case, own).And(SettingUpIn(each.Available, @case))))
             .ToList();
-        theatres.RemoveAll(theatre => surgeons.TrueForAll(surgeon => surgeon.Starts.And(theatre.Starts).IsEmpty));
-        surgeons.RemoveAll(surgeon => theatres.TrueForAll(theatre => theatre.Starts.And(surgeon.Starts).IsEmpty));
-        return surgeons.Count == 0
-            ? null
-            : new Job(@case, isOptional, theatres.ToDictionary(), surgeons.ToDictionary()) { Demands = demands };
+        var pairs = (
+            from theatre in theatres
+            from surgeon in surgeons
+            let both = theatre.Starts.And(surgeon.Starts)
+            let barred = Barred(theatre.Theatre, surgeon.Surgeon, @case, both)
+            select (Theatre: theatre.Theatre.Id, Surgeon: surgeon.Surgeon.Id, barred, Works: !both.Except(barred.Runs).IsEmpty)
+        ).ToList();
+        var working = pairs.FindAll(pair => pair.Works);
+        if (working.Count == 0)
+        {
+            return null;
+        }
+
+        var inTheatres = theatres
+            .IntersectBy(working.Select(pair => pair.Theatre), each => each.Theatre.Id)
+            .ToDictionary(each => each.Theatre.Id, each => each.Starts);
+        var withSurgeons = surgeons
+            .IntersectBy(working.Select(pair => pair.Surgeon), each => each.Surgeon.Id)
+            .ToDictionary(each => each.Surgeon.Id, each => each.Starts);
+        var offered = pairs.Where(pair => inTheatres.ContainsKey(pair.Theatre) && withSurgeons.ContainsKey(pair.Surgeon));
+        return new Job(@case, isOptional, inTheatres, withSurgeons)
+        {
+            Demands = demands,
+            Barred = [.. offered.SelectMany(pair => pair.barred.Runs, (pair, run) => (pair.Theatre, pair.Surgeon, run))],
+        };
+    }
+
+    private IEnumerable<Commitment> Claims(Surgery surgery)
+    {
+        var time = surgery.TimeAsOf(_snapshot.Now);
+        var people = surgery.Surgeon is { } surgeon ? surgery.Case.Team.Prepend(surgeon) : surgery.Case.Team;
+        return
+        [
+            new(surgery.HeldAsOf(_snapshot.Now), surgery.Theatre),
+            new(time, Patient: surgery.Case.Patient),
+            .. people.Select(person => new Commitment(_snapshot.Hospital.TimeOf(person, surgery.Case, time), Surgeon: person)),
+        ];
+    }
+
+    private Starts InTheatre(Theatre theatre, Case @case, bool isOptional, Starts starts)
+    {
+        var taken = theatre.Closed.Concat(_theatres[theatre.Id]).Select(time => Clashing(time, @case));
+        var free = starts.Except(taken).And(SettingUpIn(theatre.Available, @case));
+        var inHours = theatre.HoursOn(_day).Select(open => Between(open.Start, open.End - @case.Duration));
+        return isOptional ? free.And(new(inHours)) : free;
+    }
+
+    private Starts WhileFree(SurgeonId person, Case @case, Starts starts)
+    {
+        var taken = _surgeons[person].Concat(_snapshot.Hospital.Find(person)?.Away ?? []);
+        var alternates = _snapshot.Hospital.Alternates(person);
+        return starts.Except(taken.Select(time => alternates ? Clashing(time, 0, @case.Duration) : Clashing(time, @case)));
+    }
+
+    private Starts SettingUpIn(IEnumerable<Window> windows, Case @case) =>
+        new(windows.Select(window => Between(window.Start + @case.Setup, window.End + @case.Setup - 1)));
+
+    // Those of some starts that sites or sessions forbid.
+    private Starts Barred(Theatre theatre, Surgeon surgeon, Case @case, Starts starts)
+    {
+        if (!surgeon.MayEnter(theatre, @case))
+        {
+            return starts;
+        }
+
+        var sessions = @case.Kind == CaseKind.NonElective ? [] : theatre.SessionsClosedTo(@case, surgeon.Id, _snapshot.Now);
+        return starts.And(Starts.AnyOf([new(sessions.Select(session => Clashing(session.Time, @case)))]));
     }
 
     private Demand DemandOf(Need need, Case @case, Starts own)
@@ -113,4 +164,6 @@ internal sealed class JobBuilder
     private Run Between(Moment first, Moment last) => new(first - _open.Start, last - _open.Start);
 
     private Run Clashing(Window taken, int before, int after) => Between(taken.Start - after + 1, taken.End + before - 1);
+
+    private Run Clashing(Window taken, Case @case) => Clashing(taken, @case.Setup, @case.Duration + @case.Cleanup);
 }

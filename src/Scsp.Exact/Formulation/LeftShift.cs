@@ -32,16 +32,24 @@ internal static class LeftShift
         var others = all.Where(other => other != booking)
             .Select(other => (other.Theatre, other.Surgeon, Job: problem.JobOf(other), Start: problem.MinuteOf(other.Start)))
             .ToList();
-        Run Held(Job other, int start) => new(start - other.Case.Setup - job.Tail + 1, start + other.Tail + job.Case.Setup - 1);
+        Run Clashing(Job other, int start, bool skipsTurnover)
+        {
+            var (own, its) = (job.Reach(skipsTurnover), other.Reach(skipsTurnover));
+            return new(start - its.Before - own.After + 1, start + its.After + own.Before - 1);
+        }
 
         var sooner = new Starts([new Run(job.Earliest, now - 1)]).Except(
             others
                 .Where(other => other.Job.Case.Patient == job.Case.Patient)
-                .Select(other => new Run(other.Start - job.Case.Duration + 1, other.Start + other.Job.Case.Duration - 1))
+                .Select(other => Clashing(other.Job, other.Start, skipsTurnover: true))
         );
         sooner = sooner.And(WithinStock(problem, booking, all));
-        var byTheatre = others.ToLookup(other => other.Theatre, other => Held(other.Job, other.Start));
-        var bySurgeon = others.ToLookup(other => other.Surgeon, other => Held(other.Job, other.Start));
+        var byTheatre = others.ToLookup(other => other.Theatre, other => Clashing(other.Job, other.Start, skipsTurnover: false));
+        var bySurgeon = others
+            .SelectMany(other => other.Job.Case.Team.Append(other.Surgeon), (other, person) => (other.Job, other.Start, person))
+            .ToLookup(each => each.person, each => Clashing(each.Job, each.Start, problem.Alternates(each.person)));
+        sooner = sooner.Except(job.Case.Team.SelectMany(member => bySurgeon[member]));
+        var barred = job.Barred.ToLookup(bar => (bar.Theatre, bar.Surgeon), bar => bar.Starts);
         var theatres = job
             .Theatres.Select(theatre => (theatre.Key, Free: theatre.Value.And(sooner).Except(byTheatre[theatre.Key])))
             .ToList();
@@ -49,9 +57,9 @@ internal static class LeftShift
             from surgeon in job.Surgeons
             let free = surgeon.Value.And(sooner).Except(bySurgeon[surgeon.Key])
             from theatre in theatres
-            from run in free.And(theatre.Free).Runs
-            from start in new[] { run.First, Math.Clamp(job.Case.Setup, run.First, run.Last) }
-            where problem.Score(job, start) >= problem.Score(job, now)
+            from run in free.And(theatre.Free).Except(barred[(theatre.Key, surgeon.Key)]).Runs
+            from start in problem.BestStarts(job, theatre.Key, run)
+            where problem.Score(job, theatre.Key, start) >= problem.Score(job, booking.Theatre, now)
             select booking with
             {
                 Theatre = theatre.Key,

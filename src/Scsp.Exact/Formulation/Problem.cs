@@ -10,13 +10,17 @@ namespace Scsp.Exact.Formulation;
 /// </summary>
 internal sealed class Problem
 {
+    private readonly Hospital _hospital;
     private readonly Window _open;
+    private readonly Dictionary<TheatreId, IReadOnlyList<Window>> _hours;
     private readonly Dictionary<CaseId, Job> _byId;
 
     public Problem(Snapshot snapshot, ExactOptions options)
     {
-        (Objective, _open) = (options.Objective, snapshot.Hospital.Calendar.DayOf(snapshot.Now).Open);
-        var (builder, horizon) = (new JobBuilder(snapshot, _open), Horizon(snapshot));
+        var day = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
+        (Objective, _hospital, _open) = (options.Objective, snapshot.Hospital, day.Open);
+        _hours = _hospital.Theatres.ToDictionary(theatre => theatre.Id, theatre => theatre.HoursOn(day));
+        var (builder, horizon) = (new JobBuilder(snapshot, day), Horizon(snapshot));
         var waiting = snapshot.AddOnHours.Contains(_open) ? snapshot.Waiting.Cases : [];
         Jobs =
         [
@@ -33,8 +37,20 @@ internal sealed class Problem
 
     public IReadOnlyList<Job> Jobs { get; }
 
-    /// <summary>The paper's lambda.</summary>
-    public int OpenMinutes => _open.Minutes;
+    /// <summary>For how long any theatre is open. If all keep the hospital's hours, it is the paper's lambda.</summary>
+    public int OpenMinutes => Window.Merge(_hours.Values.SelectMany(hours => hours)).Sum(open => open.Minutes);
+
+    /// <summary>A theatre's opening hours on this day.</summary>
+    public IReadOnlyList<Window> HoursOf(TheatreId theatre) => _hours[theatre];
+
+    /// <summary>Each stretch of opening hours that a case could use, with the theatres that have it.</summary>
+    public ILookup<Window, TheatreId> HoursFor(Job job) =>
+        job.Theatres.Keys.SelectMany(HoursOf, (id, open) => (id, open)).ToLookup(each => each.open, each => each.id);
+
+    public bool Alternates(SurgeonId person) => _hospital.Alternates(person);
+
+    /// <summary>For how long a case holds its surgeon or a member of its team.</summary>
+    public Reach ReachOf(Job job, SurgeonId person) => job.Reach(Alternates(person));
 
     public Job JobOf(Booking booking) => _byId[booking.Case];
 
@@ -43,24 +59,33 @@ internal sealed class Problem
     public Moment At(long minute) => _open.Start + (int)minute;
 
     /// <summary>The term of (1) for one case.</summary>
-    public int Inside(Job job, int start) => job.Case.HeldFrom(At(start)).MinutesShared(_open);
+    public int Inside(Job job, TheatreId theatre, int start) => HoursOf(theatre).Sum(job.Case.HeldFrom(At(start)).MinutesShared);
 
-    public int Score(Job job, int start) =>
+    public int Score(Job job, TheatreId theatre, int start) =>
         Objective switch
         {
-            Objective.Utilisation => Inside(job, start),
-            Objective.Overtime => Inside(job, start) - job.Held,
+            Objective.Utilisation => Inside(job, theatre, start),
+            Objective.Overtime => Inside(job, theatre, start) - job.Held,
             Objective.Wait => job.Case.Kind == CaseKind.NonElective ? MinuteOf(job.Case.Listed) - start : 0,
             _ => 1,
         };
 
-    public int Score(Plan plan) => plan.Bookings.Sum(booking => Score(JobOf(booking), MinuteOf(booking.Start)));
+    public int Score(Plan plan) => plan.Bookings.Sum(booking => Score(JobOf(booking), booking.Theatre, MinuteOf(booking.Start)));
+
+    /// <summary>The starts in a run among which a case's best score in a theatre is sure to be.</summary>
+    public IEnumerable<int> BestStarts(Job job, TheatreId theatre, Run run) =>
+        HoursOf(theatre)
+            .SelectMany(open => new[] { MinuteOf(open.Start) + job.Case.Setup, MinuteOf(open.End) - job.Tail })
+            .Select(start => Math.Clamp(start, run.First, run.Last))
+            .Prepend(run.First);
 
     /// <summary>A bound that needs no solver: each case at its own best time.</summary>
     public int ScoreIfNothingClashed() =>
         Jobs.Sum(job =>
         {
-            var best = Math.Max(Score(job, job.Earliest), Score(job, Math.Clamp(job.Case.Setup, job.Earliest, job.Latest)));
+            var best = job.Theatres.Keys.Max(theatre =>
+                BestStarts(job, theatre, new(job.Earliest, job.Latest)).Max(start => Score(job, theatre, start))
+            );
             return job.IsOptional ? Math.Max(0, best) : best;
         });
 
@@ -81,6 +106,9 @@ internal sealed class Problem
         [
             snapshot.Now,
             _open.End,
+            .. _hours.Values.SelectMany(hours => hours).Select(open => open.End),
+            .. hospital.Theatres.SelectMany(theatre => theatre.Available).Select(window => window.Start),
+            .. hospital.Theatres.SelectMany(theatre => theatre.Sessions).Select(session => session.Time.End),
             .. snapshot.Cases.SelectMany(@case => new[] { @case.Listed, @case.FirstStart() }),
             .. snapshot.Surgeries.Select(surgery => surgery.HeldAsOf(snapshot.Now).End),
             .. snapshot.Commitments.Select(commitment => commitment.Time.End),

@@ -39,7 +39,13 @@ internal sealed class MipCase
     /// <summary>One for each of the job's demands.</summary>
     public IReadOnlyList<MipChoice<ResourceId>> Needs { get; }
 
+    /// <summary>Those who may be its surgeon, and its team.</summary>
+    public IEnumerable<SurgeonId> People => Surgeons.Ids.Concat(Job.Case.Team);
+
     private IEnumerable<MipChoice<ResourceId>> Named => Needs.Where((_, index) => !Job.Demands[index].Need.IsPooled);
+
+    /// <summary>One if the case holds one of its <see cref="People"/>, and else zero.</summary>
+    public LinearExpr Holds(SurgeonId person) => Job.Case.Team.Contains(person) ? 1 * Included : Surgeons.Takes(person);
 
     public Booking? Booking(Problem problem) =>
         Included.SolutionValue() > 0.5

@@ -1,5 +1,6 @@
 using Google.OrTools.LinearSolver;
 using Scsp.Core.Model;
+using Scsp.Core.Time;
 using Scsp.Exact.Formulation;
 
 namespace Scsp.Exact.Mip;
@@ -15,6 +16,7 @@ internal sealed class PaperMip(Problem problem)
         new MipStocks(solver, order).Limit(cases);
         for (var one = 0; one < cases.Count; one++)
         {
+            KeepOutOfBarred(solver, order, cases[one]);
             for (var other = 0; other < one; other++)
             {
                 KeepApart(solver, order, cases[one], cases[other]);
@@ -41,17 +43,34 @@ internal sealed class PaperMip(Problem problem)
             : new Search(null, double.PositiveInfinity, status == Solver.ResultStatus.INFEASIBLE);
     }
 
-    // (21)-(24), (26), (27), as they are meant: of two cases that share anything, one is done before the other sets up.
-    private static void KeepApart(Solver solver, MipOrder order, MipCase p, MipCase q)
+    // With that theatre and that surgeon, the case starts before the barred run or after it.
+    private static void KeepOutOfBarred(Solver solver, MipOrder order, MipCase p)
     {
-        List<LinearExpr> shared = [.. Shared(p.Theatres, q.Theatres), .. Shared(p.Surgeons, q.Surgeons)];
-        if (shared.Count > 0)
+        foreach (var (theatre, surgeon, (first, last)) in p.Job.Barred)
         {
-            var ordered =
-                order.Before(p.Start, q.Start, p.Job.Tail + q.Job.Case.Setup)
-                + order.Before(q.Start, p.Start, q.Job.Tail + p.Job.Case.Setup);
-            shared.ForEach(both => solver.Add(ordered >= both - 1));
-            solver.Add(ordered <= 1);
+            var before = order.Before(p.Start, solver.MakeNumVar(first, first, ""), 1);
+            var after = order.Before(solver.MakeNumVar(last, last, ""), p.Start, 1);
+            solver.Add(before + after >= p.Theatres.Takes(theatre) + p.Surgeons.Takes(surgeon) - 1);
+        }
+    }
+
+    // (21)-(24), (26), (27), as they are meant: of two cases that share anything, one is done before the other sets up.
+    private void KeepApart(Solver solver, MipOrder order, MipCase p, MipCase q)
+    {
+        var theatres = Shared(p.Theatres, q.Theatres).Select(both => (false, both));
+        var people = p.People.Intersect(q.People).Select(id => (problem.Alternates(id), p.Holds(id) + q.Holds(id)));
+        IEnumerable<(bool SkipsTurnover, LinearExpr Both)> holders = theatres.Concat(people);
+        foreach (var shared in holders.GroupBy(each => each.SkipsTurnover, each => each.Both))
+        {
+            var (ofP, ofQ) = (p.Job.Reach(shared.Key), q.Job.Reach(shared.Key));
+            var pFirst = order.Before(p.Start, q.Start, ofP.After + ofQ.Before);
+            var qFirst = order.Before(q.Start, p.Start, ofQ.After + ofP.Before);
+            foreach (var both in shared)
+            {
+                solver.Add(pFirst + qFirst >= both - 1);
+            }
+
+            solver.Add(pFirst + qFirst <= 1);
         }
 
         if (p.Job.Case.Patient == q.Job.Case.Patient)
@@ -81,7 +100,7 @@ internal sealed class PaperMip(Problem problem)
     private LinearExpr Score(Solver solver, MipCase p) =>
         problem.Objective switch
         {
-            Objective.Utilisation => 1 * Omega(solver, p),
+            Objective.Utilisation => Omega(solver, p),
             Objective.Overtime => Omega(solver, p) - (p.Job.Held * p.Included),
             Objective.Wait => p.Job.Case.Kind == CaseKind.NonElective
                 ? problem.MinuteOf(p.Job.Case.Listed) - p.Start
@@ -89,20 +108,34 @@ internal sealed class PaperMip(Problem problem)
             _ => 1 * p.Included,
         };
 
-    // (2)-(9): the minutes that a case holds inside opening hours.
-    private Variable Omega(Solver solver, MipCase p)
+    // The minutes that a case holds inside its theatre's opening hours.
+    private LinearExpr Omega(Solver solver, MipCase p)
     {
-        var (job, lambda) = (p.Job, problem.OpenMinutes);
-        var (earliestSetup, latestEnd) = (job.Earliest - job.Case.Setup, job.Latest + job.Tail);
-        var first = Split(solver, p.Start + job.Tail, job.Earliest + job.Tail, latestEnd); // (6)
-        var second = Split(solver, p.Start - job.Case.Setup - lambda, earliestSetup - lambda, job.Latest - lambda); // (7)
+        var minutes = 0 * p.Start;
+        foreach (var open in problem.HoursFor(p.Job))
+        {
+            var isEverywhere = open.Count() == p.Job.Theatres.Count;
+            minutes += Omega(solver, p, open.Key, isEverywhere ? 1 * p.Included : open.Select(p.Theatres.Takes).ToArray().Sum());
+        }
+
+        return minutes;
+    }
+
+    // (2)-(9), with time counted from the opening of one stretch of hours.
+    private Variable Omega(Solver solver, MipCase p, Window open, LinearExpr applies)
+    {
+        var (job, lambda, opens) = (p.Job, open.Minutes, problem.MinuteOf(open.Start));
+        var (start, earliest, latest) = (p.Start - opens, job.Earliest - opens, job.Latest - opens);
+        var (earliestSetup, latestEnd) = (earliest - job.Case.Setup, latest + job.Tail);
+        var first = Split(solver, start + job.Tail, earliest + job.Tail, latestEnd); // (6)
+        var second = Split(solver, start - job.Case.Setup - lambda, earliestSetup - lambda, latest - lambda); // (7)
         var third = Split(solver, first.Plus - lambda, -lambda, latestEnd - lambda); // (8)
         var fourth = Split(solver, lambda - second.Minus, earliestSetup, lambda); // (9)
 
         var omega = solver.MakeNumVar(0, lambda, "");
-        solver.Add(omega <= Math.Min(lambda, job.Held) * p.Included); // (3), tightened by the case's own length
+        solver.Add(omega <= Math.Min(lambda, job.Held) * applies); // (3), tightened by the case's own length
         solver.Add(omega <= lambda - third.Minus - fourth.Plus); // (4)
-        solver.Add(omega >= (lambda * p.Included) - third.Minus - fourth.Plus); // (5)
+        solver.Add(omega >= (lambda * applies) - third.Minus - fourth.Plus); // (5)
         return omega;
     }
 }

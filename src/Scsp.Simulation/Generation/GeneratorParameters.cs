@@ -70,6 +70,9 @@ internal sealed record GeneratorParameters
     /// <summary>Null gives the paper's hospital, in which a room and a surgeon are all that a case needs.</summary>
     public LimitParameters? Limits { get; init; }
 
+    /// <summary>Null gives the paper's hospital: one site, one set of hours, and no sessions or teams.</summary>
+    public OrganisationParameters? Organisation { get; init; }
+
     /// <summary>Reads a JSON file of parameters. Any that it leaves out keep their defaults.</summary>
     /// <exception cref="ScspException">The file is absent or malformed, or a parameter is unknown or out of range.</exception>
     public static GeneratorParameters Load(string path) => JsonFile.Load(path, ParametersReader.Read);

@@ -44,6 +44,7 @@ internal static class ParametersReader
             "deadlines" => so with { Deadlines = Some(field, Minutes) },
             "notices" => so with { Notices = Some(field, Minutes) },
             "limits" => so with { Limits = LimitParameters.Read(field) },
+            "organisation" => so with { Organisation = OrganisationParameters.Read(field) },
             _ => throw field.Error("is not a parameter. 'scsp generate --show-parameters' lists them"),
         };
 

@@ -32,7 +32,7 @@ internal sealed class ScenarioGenerator
         Limit("cases", parameters.WaitingList + (weekly * parameters.Days / 7), 0.98 * Largest.Cases);
         if (parameters.Limits is not { } limits)
         {
-            return new ScenarioGenerator(parameters, seed).Generate();
+            return Organised(new ScenarioGenerator(parameters, seed).Generate());
         }
 
         var staffed = Math.Max(limits.NightTheatres, Math.Max(limits.DayTheatres, limits.EveningTheatres));
@@ -45,7 +45,12 @@ internal sealed class ScenarioGenerator
             0.9 * Largest.Shifts
         );
         var unlimited = new ScenarioGenerator(parameters, seed).Generate();
-        return new LimitGenerator(unlimited, limits, parameters.Scale, new SeededRandom(SeededRandom.Derive(seed, 1))).Generate();
+        return Organised(new LimitGenerator(unlimited, limits, parameters.Scale, Stream(1)).Generate());
+
+        SeededRandom Stream(int number) => new(SeededRandom.Derive(seed, number));
+
+        Scenario Organised(Scenario plain) =>
+            parameters.Organisation is { } wanted ? new OrganisationGenerator(plain, wanted, Stream(2)).Generate() : plain;
 
         void Limit(string what, double count, double limit)
         {

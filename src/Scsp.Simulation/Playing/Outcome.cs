@@ -51,7 +51,7 @@ internal sealed record Outcome
         var staging = new Staging(scenario);
         var cases = scenario.AllCases().ToDictionary(@case => @case.Id);
         var measures = Measures.Of(
-            staging.Hospital.Calendar,
+            staging.Hospital,
             [
                 .. trace.Surgeries.Select(done => new Surgery(
                     staging.CaseOf(cases[done.Case]),
@@ -108,6 +108,7 @@ internal sealed record Outcome
             {
                 Room = block.Room,
                 Surgeon = block.Surgeon,
+                Start = block.Start ?? history.First().Start,
             }
             : history.First();
         foreach (var booking in history)

@@ -11,12 +11,15 @@ internal sealed class World
     private readonly Staging _staging;
     private readonly Queue<(Moment At, Action Happen)> _script;
     private readonly List<Case> _cases = [];
+    private readonly Dictionary<CaseId, Case> _known = [];
     private readonly List<Begun> _surgeries = [];
     private readonly List<Booking> _cancelled = [];
     private readonly List<Breakdown> _breakdowns = [];
     private readonly List<TraceSurgery> _done = [];
     private readonly List<Window> _addOnHours;
     private readonly Wards _wards;
+    private readonly List<BookedGap> _bookedGaps;
+    private readonly bool _hasCloseFollowers;
     private Hospital _hospital;
     private WaitingList _waiting;
     private Plan _plan = Plan.Empty;
@@ -27,6 +30,8 @@ internal sealed class World
     {
         (_scenario, _staging, _hospital) = (scenario, staging, staging.Hospital);
         _wards = new Wards(_hospital, staging.Occupancy);
+        _bookedGaps = staging.BookedGaps();
+        _hasCloseFollowers = _bookedGaps.Count > 0 || _hospital.Surgeons.Any(surgeon => surgeon.Alternates);
         var future = scenario.Future;
         var cases = scenario
             .AllCases()
@@ -39,7 +44,7 @@ internal sealed class World
         (Moment At, Action Happen) Event(int minute, Action happen) => (staging.At(minute), happen);
         _script = new(
             cases[false]
-                .Select(@case => Event(staging.KnownFrom(@case), () => Admit(staging.CaseOf(@case))))
+                .Select(@case => Event(staging.KnownFrom(@case), () => Admit(staging.CaseOf(@case), staging.BookingOf(@case))))
                 .Concat(
                     future.Cancellations.Select(cancellation =>
                         Event(cancellation.Value, () => Cancel(new CaseId(cancellation.Key)))
@@ -87,6 +92,7 @@ internal sealed class World
             Surgeries = _surgeries.ConvertAll(surgery => surgery.Known),
             Cancelled = [.. _cancelled],
             Commitments = _staging.Occupancy.Count == 0 ? [] : [.. _staging.Occupancy.Where(stay => stay.Time.End > _now)],
+            BookedGaps = _bookedGaps,
             Waiting = _waiting,
             AddOnHours = [.. _addOnHours],
         };
@@ -98,6 +104,7 @@ internal sealed class World
             if (_plan.Of(booking.Case) is null && _waiting.Find(booking.Case) is { } addOn)
             {
                 _waiting = _waiting.Without(addOn.Id);
+                _known[addOn.Id] = addOn;
                 _cases.Add(_staging.Called(addOn, booking, _now));
             }
         }
@@ -144,7 +151,33 @@ internal sealed class World
         && _surgeries.TrueForAll(surgery => surgery.Known.End is not null)
         && (_cases.Count == 0 || _lastUpdate == _now);
 
-    private Moment SetupOf(Case @case) => _plan.Of(@case.Id)?.Start - @case.Setup ?? Moment.DistantFuture;
+    // When a case is past recall.
+    private Moment SetupOf(Case @case)
+    {
+        if (_plan.Of(@case.Id) is not { } booking)
+        {
+            return Moment.DistantFuture;
+        }
+
+        return _hasCloseFollowers ? SetupBehindOthers(@case, booking) : booking.Start - @case.Setup;
+    }
+
+    // A case that is set up while another still has its room or one of its people must wait to see whether that one ends on time.
+    private Moment SetupBehindOthers(Case @case, Booking booking)
+    {
+        var setup = booking.Start - @case.Setup;
+        var planned = _plan
+            .Bookings.TakeWhile(other => other.Start < booking.Start)
+            .Select(other => new Surgery(_known[other.Case], other.Theatre, other.Surgeon, other.Start));
+        var ahead = _surgeries.Select(begun => begun.Known).Concat(planned).Where(EndsDuringSetup).Where(Shares);
+        return ahead.Select(other => other.EndAsOf(_now)).Append(setup).Max();
+
+        bool EndsDuringSetup(Surgery other) => setup < other.EndAsOf(_now) && other.EndAsOf(_now) <= booking.Start;
+
+        bool Shares(Surgery other) =>
+            other.Theatre == booking.Theatre
+            || other.Case.Team.Append(other.Surgeon!.Value).Intersect(@case.Team.Append(booking.Surgeon)).Any();
+    }
 
     // A patient with no bed to go to stays on the table, and the team with them. To the engine that is a surgery still under way.
     private bool Finish(Begun surgery)
@@ -164,8 +197,14 @@ internal sealed class World
         return surgery.Leaves == _now;
     }
 
-    private void Admit(Case @case)
+    private void Admit(Case @case, Booking? booking)
     {
+        _known[@case.Id] = @case;
+        if (booking is not null)
+        {
+            _plan = new Plan([.. _plan.Bookings, booking]);
+        }
+
         if (@case.Kind == CaseKind.AddOn)
         {
             _waiting = _waiting.With(@case);

@@ -15,6 +15,9 @@ internal static class Largest
 
     public const int DevicesOfCase = 5;
 
+    /// <summary>Those on one case besides its surgeon.</summary>
+    public const int Team = 20;
+
     /// <summary>Any one stay in a bed: thirty days, in minutes.</summary>
     public const int Stay = 30 * Scenario.MinutesPerDay;
 

@@ -32,10 +32,40 @@ internal sealed record Scenario
 }
 
 /// <param name="Reserved">Kept for non-electives in the first plan.</param>
-internal sealed record ScenarioRoom(string Id, IReadOnlyList<string> Specialties, bool Reserved);
+internal sealed record ScenarioRoom(string Id, IReadOnlyList<string> Specialties, bool Reserved)
+{
+    /// <summary>Null if it serves every site.</summary>
+    public string? Site { get; init; }
+
+    /// <summary>Its own opening hours, on all days; null for the scenario's.</summary>
+    public IReadOnlyList<Shift>? Hours { get; init; }
+
+    /// <summary>When a setup may begin; null if at any time.</summary>
+    public IReadOnlyList<Shift>? Available { get; init; }
+
+    public IReadOnlyList<ScenarioSession>? Sessions { get; init; }
+}
+
+/// <summary>Time in a room that belongs to some surgeons or specialties.</summary>
+internal sealed record ScenarioSession(int From, int To)
+{
+    public IReadOnlyList<string>? Surgeons { get; init; }
+
+    public IReadOnlyList<string>? Specialties { get; init; }
+
+    /// <summary>The minute from which it is open to all; null if it never is.</summary>
+    public int? Release { get; init; }
+}
 
 /// <param name="Available">When a setup may begin.</param>
-internal sealed record ScenarioSurgeon(string Id, IReadOnlyList<Shift> Available);
+internal sealed record ScenarioSurgeon(string Id, IReadOnlyList<Shift> Available)
+{
+    /// <summary>Where they work; null if anywhere.</summary>
+    public IReadOnlyList<string>? Sites { get; init; }
+
+    /// <summary>True if they go between rooms without waiting for setup or cleaning.</summary>
+    public bool? Alternates { get; init; }
+}
 
 /// <summary>Half-open.</summary>
 internal readonly record struct Shift(int From, int To);

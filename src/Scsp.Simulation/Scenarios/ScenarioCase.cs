@@ -24,6 +24,15 @@ internal sealed record ScenarioCase
     /// <summary>Who may operate.</summary>
     public required IReadOnlyList<string> Surgeons { get; init; }
 
+    /// <summary>The others who are on it, from among the scenario's surgeons.</summary>
+    public IReadOnlyList<string>? Team { get; init; }
+
+    /// <summary>Those of a combined case's other parts.</summary>
+    public IReadOnlyList<string>? OtherSpecialties { get; init; }
+
+    /// <summary>Where the patient is; null if any site will do.</summary>
+    public string? Site { get; init; }
+
     public int Setup { get; init; } = 15;
 
     public int Cleanup { get; init; } = 15;
@@ -66,4 +75,8 @@ internal sealed record ScenarioCase
     public ListPlace? Place { get; init; }
 }
 
-internal sealed record BlockBooking(int Day, string Room, string Surgeon);
+internal sealed record BlockBooking(int Day, string Room, string Surgeon)
+{
+    /// <summary>The minute for which people booked it; null if the policy gives it a time.</summary>
+    public int? Start { get; init; }
+}

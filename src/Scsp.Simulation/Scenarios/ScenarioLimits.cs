@@ -14,6 +14,9 @@ internal sealed record ScenarioLimits
     public ScenarioWard? Recovery { get; init; }
 
     public ScenarioWard? IntensiveCare { get; init; }
+
+    /// <summary>Whether any limit is on of which each site has its own share.</summary>
+    public bool HasPools() => StaffedTheatres is not null || Recovery is not null || IntensiveCare is not null;
 }
 
 /// <param name="Available">When a setup may begin.</param>

@@ -8,6 +8,7 @@ internal sealed class ScenarioReader
     private readonly HashSet<string> _rooms = [];
     private readonly HashSet<string> _surgeons = [];
     private readonly HashSet<string> _cases = [];
+    private readonly HashSet<string> _sites = [];
     private LimitsReader _limits = new(null, []);
     private int _days;
     private int _opens;
@@ -21,6 +22,8 @@ internal sealed class ScenarioReader
 
         _days = root["days"].Whole(1, Largest.Days);
         _opens = root["opens"].Whole(0, MinutesPerDay - 2);
+        var roomFields = root["rooms"].Items(Largest.Rooms);
+        _sites.UnionWith(roomFields.Select(room => room.Optional("site")?.Text()).OfType<string>());
         var surgeons = root["surgeons"].Items(Largest.Surgeons).ConvertAll(Surgeon);
         _limits = new LimitsReader(root.Optional("limits"), _surgeons);
         return new Scenario
@@ -32,7 +35,7 @@ internal sealed class ScenarioReader
             [
                 .. root["electiveDays"].Items(Largest.Days).Select(day => day.Whole(0, _days - 1)).Distinct().Order(),
             ],
-            Rooms = root["rooms"].Items(Largest.Rooms).ConvertAll(Room),
+            Rooms = roomFields.ConvertAll(Room),
             Surgeons = surgeons,
             Limits = _limits.Limits,
             Cases = root["cases"].Items(Largest.Cases).ConvertAll(field => Case(field, arrives: false)),
@@ -57,15 +60,62 @@ internal sealed class ScenarioReader
         return new Shift(start, to.Whole(start, Largest.Time));
     }
 
+    private static List<string>? Specialties(JsonField? field) =>
+        field?.Items(Largest.Specialties).ConvertAll(specialty => specialty.Text());
+
+    private static List<Shift>? Shifts(JsonField? field) => field?.Items(Largest.Shifts).ConvertAll(Shift);
+
+    private string Site(JsonField field) => Known(field, _sites, "the sites of rooms");
+
     private ScenarioRoom Room(JsonField field) =>
-        new(
-            NewId(field, _rooms),
-            field["specialties"].Items(Largest.Specialties).ConvertAll(specialty => specialty.Text()),
-            field.Optional("reserved")?.Flag() ?? false
-        );
+        new(NewId(field, _rooms), Specialties(field["specialties"])!, field.Optional("reserved")?.Flag() ?? false)
+        {
+            Site = field.Optional("site")?.Text(),
+            Hours = Shifts(field.Optional("hours")),
+            Available = Shifts(field.Optional("available")),
+            Sessions = field.Optional("sessions")?.Items(Largest.Shifts).ConvertAll(Session),
+        };
+
+    private ScenarioSession Session(JsonField field)
+    {
+        var from = field.Only("from", "to", "surgeons", "specialties", "release")["from"].Whole(-Largest.Time, Largest.Time - 1);
+        var session = new ScenarioSession(from, field["to"].Whole(from + 1, Largest.Time))
+        {
+            Surgeons = field.Optional("surgeons")?.Items(Largest.Surgeons).ConvertAll(id => Known(id, _surgeons, "surgeons")),
+            Specialties = Specialties(field.Optional("specialties")),
+            Release = field.Optional("release")?.Whole(-Largest.Time, Largest.Time),
+        };
+        var hasOwner = session.Surgeons?.Count > 0 || session.Specialties?.Count > 0;
+        return hasOwner ? session : throw field.Error("belongs to nobody. Give it surgeons or specialties");
+    }
 
     private ScenarioSurgeon Surgeon(JsonField field) =>
-        new(NewId(field, _surgeons), field["available"].Items(Largest.Shifts).ConvertAll(Shift));
+        new(NewId(field, _surgeons), Shifts(field["available"])!)
+        {
+            Sites = field.Optional("sites")?.Items(Largest.Rooms).ConvertAll(Site),
+            Alternates = field.Optional("alternates")?.Flag(),
+        };
+
+    private ScenarioCase WithTeamAndSite(ScenarioCase @case, JsonField field)
+    {
+        string Member(JsonField member) =>
+            @case.Surgeons.Contains(member.Text())
+                ? throw member.Error($"is '{member.Text()}', who is also among the case's surgeons. Name them in one list only")
+                : Known(member, _surgeons, "surgeons");
+
+        var site = field.Optional("site");
+        if (site is null && _sites.Count > 0 && _limits.Limits?.HasPools() == true)
+        {
+            throw field.Error("has no site, which it needs because beds and staffed theatres are counted for each site");
+        }
+
+        return @case with
+        {
+            Team = field.Optional("team")?.Items(Largest.Team).ConvertAll(Member),
+            OtherSpecialties = Specialties(field.Optional("otherSpecialties")),
+            Site = site is null ? null : Site(site),
+        };
+    }
 
     private ScenarioCase Case(JsonField field, bool arrives)
     {
@@ -86,7 +136,7 @@ internal sealed class ScenarioReader
             throw field["at"].Error($"is {common.At}, but a case that arrives after minute 0 belongs in future.arrivals");
         }
 
-        common = _limits.WithNeeds(common, field);
+        common = WithTeamAndSite(_limits.WithNeeds(common, field), field);
         int DueDay() => field["dueDay"].Whole(-Largest.DueDay, Largest.DueDay);
         return field["kind"].Word<ScenarioCaseKind>() switch
         {
@@ -109,9 +159,16 @@ internal sealed class ScenarioReader
     private BlockBooking Booking(JsonField field, int? arrival)
     {
         var day = field["day"].Whole(0, _days - 1);
-        return arrival > (day * MinutesPerDay) + _opens
-            ? throw field["day"].Error($"is {day}, which opens before the case arrives at minute {arrival}")
-            : new BlockBooking(day, Known(field["room"], _rooms, "rooms"), Known(field["surgeon"], _surgeons, "surgeons"));
+        var opening = (day * MinutesPerDay) + _opens;
+        if (arrival > opening)
+        {
+            throw field["day"].Error($"is {day}, which opens before the case arrives at minute {arrival}");
+        }
+
+        return new BlockBooking(day, Known(field["room"], _rooms, "rooms"), Known(field["surgeon"], _surgeons, "surgeons"))
+        {
+            Start = field.Optional("start")?.Whole(opening, opening + MinutesPerDay - 1),
+        };
     }
 
     private ScenarioFuture Future(JsonField field)

@@ -5,7 +5,8 @@ using Scsp.Core.Time;
 namespace Scsp.Simulation.Scenarios;
 
 /// <summary>A scenario's limits in the engine's terms.</summary>
-internal sealed class StagedLimits(ScenarioLimits limits, Moment origin)
+/// <param name="sites">Each has pools of its own. A hospital without sites has the one entry null.</param>
+internal sealed class StagedLimits(ScenarioLimits limits, Moment origin, IReadOnlyList<SiteId?> sites)
 {
     private readonly Need? _anaesthetist = limits.Anaesthetists is { } all
         ? Need.Anaesthetist([.. all.Select(each => new ResourceId(each.Id))])
@@ -23,22 +24,13 @@ internal sealed class StagedLimits(ScenarioLimits limits, Moment origin)
                 ?? [],
             .. limits.Equipment?.Select(each => Resource.Equipment(new(each.Id), each.Id, each.Turnaround, Times(each.OutOfUse)))
                 ?? [],
-            .. new[]
-            {
-                limits.StaffedTheatres is { } levels
-                    ? Resource.StaffedTheatres(calendar, [.. levels.Select(each => each.Level())], horizon)
-                    : null,
-                limits.Recovery is { } recovery ? Resource.RecoveryBeds(recovery.Beds) : null,
-                limits.IntensiveCare is { } intensive ? Resource.IntensiveCareBeds(intensive.Beds) : null,
-            }.OfType<Resource>(),
+            .. from pool in Pools(calendar, horizon)
+            from site in sites
+            select pool with { Id = pool.Id.At(site), Name = site is null ? pool.Name : $"{pool.Name} at {site}" },
         ];
 
     public List<Commitment> Occupancy() =>
-        [
-            .. Times(limits.Recovery?.Occupied ?? []).Select(time => new Commitment(time, Resource: ResourceId.RecoveryBeds)),
-            .. Times(limits.IntensiveCare?.Occupied ?? [])
-                .Select(time => new Commitment(time, Resource: ResourceId.IntensiveCareBeds)),
-        ];
+        [.. Stays(limits.Recovery, ResourceId.RecoveryBeds), .. Stays(limits.IntensiveCare, ResourceId.IntensiveCareBeds)];
 
     /// <summary>What a case asks for, of the limits that are on.</summary>
     public Need[] NeedsOf(ScenarioCase @case)
@@ -59,8 +51,30 @@ internal sealed class StagedLimits(ScenarioLimits limits, Moment origin)
                 _ => null,
             },
         ];
-        return [.. needs.OfType<Need>().Where(need => need.Stay != 0)];
+        SiteId? site = @case.Site is null ? null : new(@case.Site);
+        return [.. needs.OfType<Need>().Where(need => need.Stay != 0).Select(need => need.IsPooled ? need.At(site) : need)];
     }
+
+    private IEnumerable<Resource> Pools(HospitalCalendar calendar, Window horizon)
+    {
+        if (limits.StaffedTheatres is { } levels)
+        {
+            yield return Resource.StaffedTheatres(calendar, [.. levels.Select(each => each.Level())], horizon);
+        }
+
+        if (limits.Recovery is { } recovery)
+        {
+            yield return Resource.RecoveryBeds(recovery.Beds);
+        }
+
+        if (limits.IntensiveCare is { } intensive)
+        {
+            yield return Resource.IntensiveCareBeds(intensive.Beds);
+        }
+    }
+
+    private IEnumerable<Commitment> Stays(ScenarioWard? ward, ResourceId beds) =>
+        Times(ward?.Occupied ?? []).SelectMany(_ => sites, (time, site) => new Commitment(time, Resource: beds.At(site)));
 
     private IEnumerable<Window> Times(IEnumerable<Shift> shifts) =>
         shifts.Select(shift => new Window(origin + shift.From, origin + shift.To));

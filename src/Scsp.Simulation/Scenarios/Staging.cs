@@ -24,7 +24,8 @@ internal sealed class Staging
             TimeOnly.MinValue.AddMinutes(scenario.Closes)
         );
         (_scenario, _origin) = (scenario, calendar.At(firstDay ?? DefaultFirstDay, TimeOnly.MinValue));
-        _limits = scenario.Limits is { } limits ? new StagedLimits(limits, _origin) : null;
+        var sites = scenario.Rooms.Select(room => SiteOf(room.Site)).Where(site => site is not null).Distinct().DefaultIfEmpty();
+        _limits = scenario.Limits is { } limits ? new StagedLimits(limits, _origin, [.. sites]) : null;
         var resources = _limits?.Resources(calendar, new Window(_origin, At((scenario.Days + DaysStaffedAfter) * MinutesPerDay)));
         Hospital = new Hospital(
             calendar,
@@ -72,6 +73,10 @@ internal sealed class Staging
             },
             Specialty = new Specialty(@case.Specialty),
             Surgeons = [.. @case.Surgeons.Select(id => new SurgeonId(id))],
+            Team = PeopleOf(@case.Team),
+            OtherSpecialties = SpecialtiesOf(@case.OtherSpecialties),
+            Site = SiteOf(@case.Site),
+            ChosenTheatre = @case.Booking is { Start: not null, Room: var room } ? new(room) : null,
             Duration = @case.Expected,
             Spread = @case.Spread,
             Setup = @case.Setup,
@@ -79,12 +84,32 @@ internal sealed class Staging
             Listed = At(@case.At ?? 0),
             Due = At(@case.Within is { } within ? (@case.At ?? 0) + within : (@case.DueDay ?? 0) * MinutesPerDay),
             Notice = @case.Notice ?? 0,
-            Allowed = @case.Booking is null ? Window.Always : FromOpening(@case.Booking.Day, @case.Setup),
+            Allowed = AllowedFor(@case),
             Block = @case.Booking is { } block ? new Block(new TheatreId(block.Room), new SurgeonId(block.Surgeon)) : null,
             Needs = _limits?.NeedsOf(@case) ?? [],
             Ready = @case.Ready is { } ready ? At(ready) : null,
             Place = @case.Place ?? ListPlace.Any,
         };
+
+    /// <summary>The booking that people gave a case; null if it is for the policy to time.</summary>
+    public Booking? BookingOf(ScenarioCase @case) =>
+        @case.Booking is { Start: { } start } block ? new(new(@case.Id), new(block.Room), new(block.Surgeon), At(start)) : null;
+
+    /// <summary>Where people booked neighbours in a room, or on one person's day, closer than their turnover.</summary>
+    public List<BookedGap> BookedGaps()
+    {
+        var timed = _scenario.AllCases().Where(@case => @case.Booking?.Start is not null).OrderBy(@case => @case.Booking!.Start);
+        var ofPeople = timed
+            .SelectMany(@case => (@case.Team ?? []).Append(@case.Booking!.Surgeon), (@case, person) => (@case, person))
+            .GroupBy(each => each.person, each => each.@case);
+        var gaps =
+            from list in timed.GroupBy(@case => @case.Booking!.Room).Concat(ofPeople)
+            from pair in list.Zip(list.Skip(1))
+            let minutes = pair.Second.Booking!.Start!.Value - pair.First.Booking!.Start!.Value - pair.First.Expected
+            where minutes >= 0 && minutes < pair.First.Cleanup + pair.Second.Setup
+            select new BookedGap(new(pair.First.Id), new(pair.Second.Id), minutes);
+        return [.. gaps.Distinct()];
+    }
 
     /// <summary>An add-on once it has been called: however it moves, it keeps its notice and its day.</summary>
     internal Case Called(Case addOn, Booking booking, Moment now)
@@ -112,19 +137,54 @@ internal sealed class Staging
                 .Append(ended.End.Value + ended.Case.Cleanup)
                 .Max();
 
-    private static Theatre TheatreOf(ScenarioRoom room) =>
+    private static SiteId? SiteOf(string? id) => id is null ? null : new(id);
+
+    private static SurgeonId[] PeopleOf(IReadOnlyList<string>? ids) =>
+        ids is null ? [] : [.. ids.Select(id => new SurgeonId(id))];
+
+    private static Specialty[] SpecialtiesOf(IReadOnlyList<string>? codes) =>
+        codes is null ? [] : [.. codes.Select(code => new Specialty(code))];
+
+    private Theatre TheatreOf(ScenarioRoom room) =>
         new(new(room.Id), room.Id)
         {
-            Specialties = room.Specialties.Select(code => new Specialty(code)).ToHashSet(),
+            Specialties = SpecialtiesOf(room.Specialties).ToHashSet(),
             Reserved = room.Reserved,
+            Site = SiteOf(room.Site),
+            Hours = room.Hours is null ? null : WindowsOf(room.Hours),
+            Available = room.Available is null ? [Window.Always] : WindowsOf(room.Available),
+            Sessions = [.. (room.Sessions ?? []).OrderBy(session => session.From).Select(SessionOf)],
+        };
+
+    private Session SessionOf(ScenarioSession session) =>
+        new(new Window(At(session.From), At(session.To)))
+        {
+            Surgeons = PeopleOf(session.Surgeons),
+            Specialties = SpecialtiesOf(session.Specialties),
+            Owner = string.Join(" and ", [.. session.Surgeons ?? [], .. session.Specialties ?? []]),
+            Release = session.Release is { } release ? At(release) : Moment.DistantFuture,
         };
 
     private Surgeon SurgeonOf(ScenarioSurgeon surgeon) =>
-        new(
-            new(surgeon.Id),
-            surgeon.Id,
-            Window.Merge(surgeon.Available.Select(shift => new Window(At(shift.From), At(shift.To))))
-        );
+        new(new(surgeon.Id), surgeon.Id, WindowsOf(surgeon.Available))
+        {
+            Sites = [.. (surgeon.Sites ?? []).Select(id => new SiteId(id))],
+            Alternates = surgeon.Alternates == true,
+        };
+
+    private IReadOnlyList<Window> WindowsOf(IEnumerable<Shift> shifts) =>
+        Window.Merge(shifts.Select(shift => new Window(At(shift.From), At(shift.To))));
+
+    private Window AllowedFor(ScenarioCase @case)
+    {
+        if (@case.Booking is not { } booking)
+        {
+            return Window.Always;
+        }
+
+        var day = FromOpening(booking.Day, @case.Setup);
+        return booking.Start is { } start ? day with { Start = Moment.Min(day.Start, At(start)) } : day;
+    }
 
     // The starts whose setup begins between one day's opening and the next's.
     private Window FromOpening(int day, int setup) => new(OpeningHours(day).Start + setup, OpeningHours(day + 1).Start + setup);

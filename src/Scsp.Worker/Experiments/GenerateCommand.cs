@@ -23,6 +23,10 @@ internal static class GenerateCommand
         {
             Description = "Add anaesthetists, staffing, beds, equipment, list order and readiness",
         };
+        var organisation = new Option<bool>("--organisation")
+        {
+            Description = "Add sessions, teams, combined cases, rooms with hours of their own and surgeons who alternate",
+        };
         var show = new Option<bool>("--show-parameters") { Description = "Write the parameters in force instead of a scenario" };
         var command = new Command("generate", "Make a synthetic scenario.")
         {
@@ -30,6 +34,7 @@ internal static class GenerateCommand
             days,
             scale,
             limits,
+            organisation,
             parametersFile,
             outFile,
             show,
@@ -49,6 +54,7 @@ internal static class GenerateCommand
             parameters = parameters with
             {
                 Limits = parameters.Limits ?? (parsed.GetValue(limits) ? new LimitParameters() : null),
+                Organisation = parameters.Organisation ?? (parsed.GetValue(organisation) ? new OrganisationParameters() : null),
             };
             if (parsed.GetValue(show))
             {
