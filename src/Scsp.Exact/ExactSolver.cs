@@ -26,11 +26,11 @@ internal static class ExactSolver
             Published = Plan.Empty,
             BookedGaps = [],
         };
-        var problem = new Problem(snapshot, options);
-        if (problem.Jobs.Count > MaxCases(options.Model))
+        var problem = new DayProblem(snapshot, options);
+        if (problem.Cases.Count > MaxCases(options.Model))
         {
             throw new ScspException(
-                $"The day has {problem.Jobs.Count:N0} cases and add-on candidates, and this model's limit is "
+                $"The day has {problem.Cases.Count:N0} cases and add-on candidates, and this model's limit is "
                     + $"{MaxCases(options.Model):N0}. Use fewer candidates, or a smaller scenario."
             );
         }
@@ -60,11 +60,11 @@ internal static class ExactSolver
     }
 
     // The paper's heuristics give the search somewhere to start, and an answer should time run out.
-    private static Plan? Heuristic(Snapshot snapshot, Problem problem)
+    private static Plan? Heuristic(Snapshot snapshot, DayProblem problem)
     {
         var plan = new Engine(new EngineSettings { Policy = "UP1" })
             .Decide(snapshot with { AddOnHours = [] }, EngineMemory.None)
             .Plan;
-        return problem.Jobs.All(job => job.IsOptional || plan.Of(job.Case.Id) is not null) ? plan : null;
+        return problem.Cases.All(options => options.IsOptional || plan.Of(options.Case.Id) is not null) ? plan : null;
     }
 }

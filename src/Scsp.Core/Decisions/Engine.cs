@@ -29,7 +29,9 @@ internal sealed class Engine
     public UpdateStrategy Updates => _policy.Updates;
 
     /// <param name="force">Update now, whatever the strategy says.</param>
-    /// <exception cref="InvalidOperationException">The policy broke a rule. That is a defect, and its plan is withheld.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The policy broke a rule. That is a defect, and its plan is withheld.
+    /// </exception>
     public Decision Decide(Snapshot snapshot, EngineMemory memory, bool force = false)
     {
         var isFirstLook = memory.LastUpdate is null;
@@ -132,8 +134,8 @@ internal sealed class Engine
 
     private Timetable Play(Snapshot snapshot, Plan plan, EngineMemory? memory)
     {
-        var terms = new Terms(Policies.WeightsOf(Settings), memory?.Told ?? []) { FreezeMinutes = Settings.FreezeMinutes };
-        return new Timetable(new Problem(snapshot, terms, plan, []));
+        var rules = new SearchRules(Policies.WeightsOf(Settings), memory?.Told ?? []) { FreezeMinutes = Settings.FreezeMinutes };
+        return new Timetable(new Problem(snapshot, rules, plan, []));
     }
 
     private bool IsDue(Snapshot snapshot, EngineMemory memory, List<Disruption> events, List<Disruption> pending)

@@ -31,7 +31,8 @@ internal static class Explanations
         return from @case in snapshot.Cases
                where plan.Of(@case.Id) is null
                let blocked = bottlenecks.Excluding(@case) ?? NoPlace.Why(@case, snapshot, plan)
-               select new Flag(FlagKind.CannotBePlaced, @case.Id, $"The case cannot be placed: {blocked.Why} (rule {blocked.Rule})");
+               let reason = $"The case cannot be placed: {blocked.Why} (rule {blocked.Rule})"
+               select new Flag(FlagKind.CannotBePlaced, @case.Id, reason);
     }
 
     /// <summary>Non-electives that are booked too late, and those not yet booked that a limit is bound to make late.</summary>

@@ -36,7 +36,9 @@ internal sealed record CaseTraits
 
 /// <summary>A finished case.</summary>
 /// <param name="Minutes">What it took, from 1 to <see cref="CaseTraits.LongestMinutes"/>.</param>
-/// <param name="Week">From <see cref="WeekOf"/>; zero if unknown. The day is not kept, as it would help to identify the patient.</param>
+/// <param name="Week">
+/// From <see cref="WeekOf"/>; zero if unknown. The day is not kept, as it would help to identify the patient.
+/// </param>
 internal sealed record PastCase(CaseTraits Traits, int Minutes, int Week = 0)
 {
     public static int WeekOf(DateOnly? date) => date?.DayNumber / 7 ?? 0;

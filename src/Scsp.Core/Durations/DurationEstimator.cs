@@ -22,9 +22,9 @@ internal sealed class DurationEstimator
 
     private readonly ConcurrentDictionary<CaseTraits, DurationEstimate> _remembered = [];
     private readonly Glossary _glossary;
-    private readonly Tally _names;
-    private readonly Tally _words;
-    private readonly Tally _specialties;
+    private readonly KeyCounts _names;
+    private readonly KeyCounts _words;
+    private readonly KeyCounts _specialties;
     private readonly Predictor? _plain;
     private readonly Predictor? _againstBooked;
 
@@ -37,9 +37,9 @@ internal sealed class DurationEstimator
             new SeededRandom(1)
         );
         int[] folds = [.. cases.Select(_ => random.Next(Regression.Folds))];
-        _names = new Tally(profiles.Select(profile => profile.Names), folds);
-        _words = new Tally(profiles.Select(profile => profile.Words), folds);
-        _specialties = new Tally(profiles.Select(profile => profile.Specialty), folds);
+        _names = new KeyCounts(profiles.Select(profile => profile.Names), folds);
+        _words = new KeyCounts(profiles.Select(profile => profile.Words), folds);
+        _specialties = new KeyCounts(profiles.Select(profile => profile.Specialty), folds);
         List<Example> all =
         [
             .. profiles.Select(
@@ -103,7 +103,7 @@ internal sealed class DurationEstimator
     private DurationEstimate Work(Predictor withoutBooked, CaseTraits traits)
     {
         var profile = new Profile(_glossary.Translate(traits));
-        var novelty = Novelty(profile, Tally.NoFold);
+        var novelty = Novelty(profile, KeyCounts.NoFold);
         var hasKnownWord = _words.Most(profile.Words) > 0;
         var plain = withoutBooked.Estimate(profile, profile.Plain(), novelty);
         var estimate =

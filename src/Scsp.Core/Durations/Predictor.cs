@@ -12,7 +12,9 @@ internal sealed class Predictor
     private const double PriorSigma = 0.35;
     private const double PriorCases = 5;
 
-    /// <summary>With this many cases, half of a bias that is seen on held-out ones is corrected. The rest may be chance.</summary>
+    /// <summary>
+    /// With this many cases, half of a bias that is seen on held-out ones is corrected. The rest may be chance.
+    /// </summary>
     private const double CalibrationCases = 200;
 
     private readonly Regression _level;
@@ -22,7 +24,7 @@ internal sealed class Predictor
     private readonly double _meanScale = 1;
     private readonly double _trust;
 
-    public Predictor(IReadOnlyList<Example> examples, IEnumerable<List<Feature>> features)
+    public Predictor(IReadOnlyList<Example> examples, IEnumerable<List<CaseFeature>> features)
     {
         int[] folds = [.. examples.Select(example => example.Fold)];
         double[] targets = [.. examples.Select(example => Math.Log(example.Minutes) - example.Base)];
@@ -53,7 +55,7 @@ internal sealed class Predictor
     /// <summary>Each example's estimate, from models that had not seen it.</summary>
     public IReadOnlyList<DurationEstimate> HeldOut { get; }
 
-    public DurationEstimate Estimate(Profile profile, List<Feature> features, double novelty, double @base = 0)
+    public DurationEstimate Estimate(Profile profile, List<CaseFeature> features, double novelty, double @base = 0)
     {
         var log = @base + _level.Predict(features) + _shift;
         return Of(log, _error.Predict(profile.Uncertainty(log, novelty)));

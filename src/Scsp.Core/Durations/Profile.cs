@@ -29,10 +29,10 @@ internal sealed class Profile
     public List<ulong> Specialty { get; }
 
     /// <summary>For the logarithm of the duration, with no regard to the booked length.</summary>
-    public List<Feature> Plain()
+    public List<CaseFeature> Plain()
     {
         var (perWord, perPiece) = (1 / Math.Sqrt(Math.Max(1, Words.Count)), 1 / Math.Sqrt(Math.Max(1, Pieces.Count)));
-        List<Feature> features = new(64)
+        List<CaseFeature> features = new(64)
         {
             new(Family.Common, 0),
             new(Family.Common, 1, Math.Log(Math.Max(1, _parts.Count))),
@@ -43,18 +43,18 @@ internal sealed class Profile
             new(Family.FirstPart, _parts.FirstOrDefault()),
         };
         Specialty.ForEach(key =>
-            features.AddRange(new(Family.Specialty, key), new(Family.SpecialtyUrgency, Feature.Pair(key, _urgency)))
+            features.AddRange(new(Family.Specialty, key), new(Family.SpecialtyUrgency, CaseFeature.Pair(key, _urgency)))
         );
         _surgeon.ForEach(key =>
-            features.AddRange(new(Family.Surgeon, key), new(Family.ProcedureSurgeon, Feature.Pair(key, Names[0])))
+            features.AddRange(new(Family.Surgeon, key), new(Family.ProcedureSurgeon, CaseFeature.Pair(key, Names[0])))
         );
         Names.ForEach(key => features.Add(new(Family.Procedure, key)));
-        features.Add(new(Family.ProcedureUrgency, Feature.Pair(Names[0], _urgency)));
+        features.Add(new(Family.ProcedureUrgency, CaseFeature.Pair(Names[0], _urgency)));
         Pieces.ForEach(key => features.Add(new(Family.Part, key, perPiece)));
         foreach (var word in Words)
         {
             features.Add(new(Family.Word, word, perWord));
-            Specialty.ForEach(key => features.Add(new(Family.SpecialtyWord, Feature.Pair(word, key), perWord)));
+            Specialty.ForEach(key => features.Add(new(Family.SpecialtyWord, CaseFeature.Pair(word, key), perWord)));
         }
 
         return features;
@@ -63,7 +63,7 @@ internal sealed class Profile
     /// <summary>For the logarithm of the duration over the booked length.</summary>
     /// <param name="plain">What was predicted from <see cref="Plain"/>.</param>
     /// <param name="novelty">From 1 for a procedure never seen, to 0 for a common one.</param>
-    public List<Feature> AgainstBooked(double plain, double novelty)
+    public List<CaseFeature> AgainstBooked(double plain, double novelty)
     {
         var booked = Math.Log(Traits.Booked!.Value);
         var gap = plain - booked;
@@ -83,14 +83,14 @@ internal sealed class Profile
     }
 
     /// <summary>For how far off a prediction is likely to be.</summary>
-    public List<Feature> Uncertainty(double predicted, double novelty) =>
+    public List<CaseFeature> Uncertainty(double predicted, double novelty) =>
         [
             new(Family.Common, 0),
             new(Family.Length, 1, predicted - 4.5),
             new(Family.Length, 2, novelty),
             new(Family.Urgency, _urgency),
-            .. Specialty.Select(key => new Feature(Family.Specialty, key)),
-            .. _surgeon.Select(key => new Feature(Family.Surgeon, key)),
-            .. Names.Select(key => new Feature(Family.Procedure, key)),
+            .. Specialty.Select(key => new CaseFeature(Family.Specialty, key)),
+            .. _surgeon.Select(key => new CaseFeature(Family.Surgeon, key)),
+            .. Names.Select(key => new CaseFeature(Family.Procedure, key)),
         ];
 }

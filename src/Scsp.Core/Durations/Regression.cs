@@ -17,25 +17,25 @@ internal sealed class Regression
 
     /// <param name="folds">Each row's fold, below <see cref="Folds"/>.</param>
     /// <returns>The model, and for each row what a model that never saw its fold predicts.</returns>
-    public static (Regression Model, double[] HeldOut) Fit(IEnumerable<List<Feature>> rows, double[] values, int[] folds)
+    public static (Regression Model, double[] HeldOut) Fit(IEnumerable<List<CaseFeature>> rows, double[] values, int[] folds)
     {
-        var (design, centre) = (new Design(rows), Statistics.Quantile(values, 0.5));
+        var (matrix, centre) = (new FeatureMatrix(rows), Statistics.Quantile(values, 0.5));
         var targets = Array.ConvertAll(values, value => value - centre);
-        var fit = new VarianceFit(design, targets);
+        var fit = new VarianceFit(matrix, targets);
         var heldOut = new double[targets.Length];
         for (var fold = 0; fold < Folds; fold++)
         {
             var blind = fit.EffectsWithout(row => folds[row] == fold);
             for (var row = 0; row < targets.Length; row++)
             {
-                heldOut[row] = folds[row] == fold ? centre + design.Predict(row, blind) : heldOut[row];
+                heldOut[row] = folds[row] == fold ? centre + matrix.Predict(row, blind) : heldOut[row];
             }
         }
 
-        return (new Regression(design.Columns, fit.Effects, centre), heldOut);
+        return (new Regression(matrix.Columns, fit.Effects, centre), heldOut);
     }
 
-    public double Predict(List<Feature> features) =>
+    public double Predict(List<CaseFeature> features) =>
         _centre
         + features.Sum(feature => _columns.TryGetValue(feature.Id, out var column) ? _effects[column] * feature.Value : 0);
 }

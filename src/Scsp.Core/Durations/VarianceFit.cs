@@ -2,7 +2,8 @@ namespace Scsp.Core.Durations;
 
 /// <summary>
 /// Finds how much each family's effects vary, how noisy cases are, and how little to believe each one. It is empirical Bayes by
-/// simulation: variances are right when mock data drawn from them, and fitted alike, gives effects and residuals of the real size.
+/// simulation: variances are right when mock data drawn from them, and fitted alike, gives effects and residuals
+/// of the real size.
 /// </summary>
 internal sealed class VarianceFit
 {
@@ -13,7 +14,7 @@ internal sealed class VarianceFit
     /// <summary>How many effects' worth of evidence it takes to move a variance halfway from where it stands.</summary>
     private const double Inertia = 4;
 
-    private readonly Design _design;
+    private readonly FeatureMatrix _matrix;
     private readonly double[] _targets;
     private readonly double[] _variances;
     private double _noise;
@@ -21,9 +22,9 @@ internal sealed class VarianceFit
     private double[] _penalties = [];
 
     /// <param name="targets">With their median at zero.</param>
-    public VarianceFit(Design design, double[] targets)
+    public VarianceFit(FeatureMatrix matrix, double[] targets)
     {
-        (_design, _targets, Effects) = (design, targets, new double[design.Families.Count]);
+        (_matrix, _targets, Effects) = (matrix, targets, new double[matrix.Families.Count]);
         _noise = Math.Max(LeastNoise, Math.Pow(1.2 * Statistics.Quantile(targets.Select(Math.Abs), 0.5), 2));
         _variances = Array.ConvertAll(Enum.GetValues<Family>(), family => family == Family.Common ? CommonVariance : _noise / 8);
 
@@ -54,7 +55,7 @@ internal sealed class VarianceFit
     public double[] EffectsWithout(Func<int, bool> isLeftOut)
     {
         var effects = new double[Effects.Length];
-        _design.Solve(
+        _matrix.Solve(
             _targets,
             [.. _weights.Select((weight, row) => isLeftOut(row) ? 0 : weight)],
             _penalties,
@@ -72,15 +73,15 @@ internal sealed class VarianceFit
         _weights = Array.ConvertAll(residuals, residual =>
             (DegreesOfFreedom + 1) / (DegreesOfFreedom + (residual * residual / _noise))
         );
-        _penalties = [.. _design.Families.Select(family => _noise / _variances[(int)family])];
+        _penalties = [.. _matrix.Families.Select(family => _noise / _variances[(int)family])];
         return Fit(_targets, Effects);
     }
 
     /// <returns>The residuals.</returns>
     private double[] Fit(double[] targets, double[] effects)
     {
-        _design.Solve(targets, _weights, _penalties, effects, Tolerance);
-        return [.. targets.Select((target, row) => target - _design.Predict(row, effects))];
+        _matrix.Solve(targets, _weights, _penalties, effects, Tolerance);
+        return [.. targets.Select((target, row) => target - _matrix.Predict(row, effects))];
     }
 
     // A seed gives the same signs in every round. Common effects are hardly shrunk, so their size does not matter.
@@ -88,8 +89,8 @@ internal sealed class VarianceFit
     {
         var random = new SeededRandom(seed);
         double Draw(double variance) => ((2 * random.Next(2)) - 1) * Math.Sqrt(variance);
-        double[] effects = [.. _design.Families.Select(family => Draw(family == Family.Common ? 0 : _variances[(int)family]))];
-        return [.. _weights.Select((weight, row) => _design.Predict(row, effects) + Draw(_noise / weight))];
+        double[] effects = [.. _matrix.Families.Select(family => Draw(family == Family.Common ? 0 : _variances[(int)family]))];
+        return [.. _weights.Select((weight, row) => _matrix.Predict(row, effects) + Draw(_noise / weight))];
     }
 
     private double WeightedSquares(double[] residuals) =>
@@ -100,7 +101,7 @@ internal sealed class VarianceFit
         var sums = new double[_variances.Length];
         for (var column = 0; column < effects.Length; column++)
         {
-            sums[(int)_design.Families[column]] += effects[column] * effects[column];
+            sums[(int)_matrix.Families[column]] += effects[column] * effects[column];
         }
 
         return sums;

@@ -19,7 +19,9 @@ internal sealed record Resource(ResourceId Id, string Name, ResourceKind Kind, i
     /// <summary>When some of its capacity is missing. Closures that overlap add up.</summary>
     public IReadOnlyList<Closure> Closures { get; init; } = [];
 
-    /// <summary>Sorted, separate windows in which a use may begin. As with a surgeon, it may run on past a window's end.</summary>
+    /// <summary>
+    /// Sorted, separate windows in which a use may begin. As with a surgeon, it may run on past a window's end.
+    /// </summary>
     public IReadOnlyList<Window> Available { get; init; } = [Window.Always];
 
     /// <summary>Minutes after each use in which it is moved or cleaned.</summary>

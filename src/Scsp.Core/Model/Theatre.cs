@@ -19,7 +19,9 @@ internal sealed record Theatre(TheatreId Id, string Name)
     /// <summary>Its own opening hours, sorted and separate, outside which time is overtime. Null for the hospital's.</summary>
     public IReadOnlyList<Window>? Hours { get; init; }
 
-    /// <summary>Sorted, separate windows in which a setup may begin. As with a surgeon, a case may run on past one's end.</summary>
+    /// <summary>
+    /// Sorted, separate windows in which a setup may begin. As with a surgeon, a case may run on past one's end.
+    /// </summary>
     public IReadOnlyList<Window> Available { get; init; } = [Window.Always];
 
     /// <summary>In order of start.</summary>

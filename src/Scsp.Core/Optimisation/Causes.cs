@@ -56,7 +56,7 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, I
         var others = after
             .ListOf(old.Theatre)
             .Concat(after.ListOf(old.Surgeon))
-            .Concat(job.Companions.Where(lane => lane != job.Patient).SelectMany(after.ListOf))
+            .Concat(job.Companions.Where(diary => diary != job.Patient).SelectMany(after.ListOf))
             .Where(other =>
                 other != job
                 && after[other].Place.Start - other.Setup < old.Start - job.Setup + job.Length

@@ -21,7 +21,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         var (snapshot, began) = (update.Snapshot, clock.GetTimestamp());
         var draft = SimpleRepair(snapshot);
         var repaired = new Plan([.. draft.Bookings]);
-        var terms = new Terms(weights, update.Told)
+        var rules = new SearchRules(weights, update.Told)
         {
             FreezeMinutes = settings.FreezeMinutes,
             IsResequencing = update.IsStartOfDay && settings.ResequenceAtStartOfDay,
@@ -29,21 +29,21 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         var isCutShort = false;
         bool IsOutOfTime() => isCutShort |= clock.GetElapsedTime(began).TotalSeconds >= settings.SearchSeconds;
 
-        var theatres = Scope.Touched(update, repaired, terms.IsResequencing);
-        var problem = new Problem(snapshot, terms, repaired, Shortlist.For(snapshot, repaired, theatres));
+        var theatres = Scope.Touched(update, repaired, rules.IsResequencing);
+        var problem = new Problem(snapshot, rules, repaired, Shortlist.For(snapshot, repaired, theatres));
         var (before, after) = (new Timetable(problem), new Timetable(problem));
         var hasNews =
             theatres.Count > 0 || !repaired.Bookings.SequenceEqual(snapshot.Published.Bookings) || HasNewArrival(update);
-        if (hasNews && Array.TrueForAll(problem.Jobs, job => job.Demands?.IsSearchable != false))
+        if (hasNews && Array.TrueForAll(problem.Jobs, job => job.Needs?.IsSearchable != false))
         {
             new Search(after, Scope.Of(problem, theatres), settings.SearchEffort, update.Seed).Run(IsOutOfTime);
-            after = settings.ProtectDeadlines ? Rescue(after, terms, update, IsOutOfTime) : after;
+            after = settings.ProtectDeadlines ? Rescue(after, rules, update, IsOutOfTime) : after;
             if (HasPeoplesLists(update) && new Bystanders(snapshot, repaired).Restore(after.ToPlan(), theatres) is { } restored)
             {
-                after = new(new Problem(snapshot, terms, restored, []));
+                after = new(new Problem(snapshot, rules, restored, []));
             }
 
-            after = WithTheRest(after, terms);
+            after = WithTheRest(after, rules);
         }
 
         var plan = after.ToPlan();
@@ -52,12 +52,14 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         {
             Advice = Postponements.Suggest(after, settings.OvertimeToleranceMinutes),
             Cost = new(before.Breakdown(), after.Breakdown()),
-            Told = terms.IsResequencing ? [] : Telling.After(snapshot, update.Told, plan),
+            Told = rules.IsResequencing ? [] : ToldTimes.After(snapshot, update.Told, plan),
             IsCutShort = isCutShort,
         };
     }
 
-    /// <summary>What can stand stands, the rest is pushed later, and a case with no place takes the first that there is.</summary>
+    /// <summary>
+    /// What can stand stands, the rest is pushed later, and a case with no place takes the first that there is.
+    /// </summary>
     internal static Draft SimpleRepair(Snapshot snapshot)
     {
         var draft = Repair.Published(snapshot);
@@ -78,7 +80,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         [.. table.Problem.Jobs.Where(job => job.IsUrgent && (!table[job].IsBooked || table[job].Place.Start > job.Due))];
 
     // The search may have opened a gap for a case that had none, and the next update would take it if this one did not.
-    private static Timetable WithTheRest(Timetable table, Terms terms)
+    private static Timetable WithTheRest(Timetable table, SearchRules rules)
     {
         if (Array.TrueForAll(table.Problem.Jobs, job => job.IsOptional || table[job].IsBooked))
         {
@@ -90,11 +92,11 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         Repair.PlaceTheRest(draft);
         return draft.Bookings.Count == plan.Bookings.Count
             ? table
-            : new(new Problem(draft.Snapshot, terms, new([.. draft.Bookings]), []));
+            : new(new Problem(draft.Snapshot, rules, new([.. draft.Bookings]), []));
     }
 
     // To save a deadline the freeze gives way, and at the last an elective may lose its place. Pins do not give way.
-    private Timetable Rescue(Timetable table, Terms terms, Update update, Func<bool> isOutOfTime)
+    private Timetable Rescue(Timetable table, SearchRules rules, Update update, Func<bool> isOutOfTime)
     {
         if (!Late(table).Exists(job => job.Earliest <= job.Due || !table[job].IsBooked))
         {
@@ -105,7 +107,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         QueueJumping.Apply(jumped);
         foreach (var plan in (Plan[])[table.ToPlan(), new([.. jumped.Bookings])])
         {
-            var thawed = new Timetable(new Problem(update.Snapshot, terms with { FreezeMinutes = 0 }, plan, []));
+            var thawed = new Timetable(new Problem(update.Snapshot, rules with { FreezeMinutes = 0 }, plan, []));
             new Search(thawed, new Scope([], Late(thawed), 0), settings.SearchEffort, update.Seed).Run(isOutOfTime);
             var helps = Late(thawed).Count < Late(table).Count || Unbooked(thawed) < Unbooked(table);
             table = helps && thawed.Cost < table.Cost ? thawed : table;

@@ -37,8 +37,8 @@ internal static class Postponements
                     new(
                         FlagKind.OvertimeRisk,
                         chosen.Case.Id,
-                        $"The list in {name} will probably run past {snapshot.Describe(new(limit))}. Consider postponing this case, "
-                            + $"which would save {chosen.Length} min"
+                        $"The list in {name} will probably run past {snapshot.Describe(new(limit))}. "
+                            + $"Consider postponing this case, which would save {chosen.Length} min"
                     )
                 );
             }

@@ -30,7 +30,7 @@ internal sealed record TheatreOutlook(TheatreId Theatre, Moment PlannedFinish, M
 
         return outlooks;
 
-        void Add(Lane theatre, int end, Samples late)
+        void Add(Diary theatre, int end, Samples late)
         {
             var closing = theatre.Theatre!.OpenOn(today).End.Minutes;
             outlooks.Add(new(new(theatre.Id), new(end), new(end + late.Median()), late.ShareAbove(closing - end)));

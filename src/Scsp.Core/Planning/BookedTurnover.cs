@@ -50,9 +50,9 @@ internal sealed class BookedTurnover
         {
             var (ahead, behind) = (begun.GetValueOrDefault(first), begun.GetValueOrDefault(later));
             var booked = gap + (behind?.Case ?? snapshot.Find(later))?.Duration;
-            return ahead?.Start < behind?.Start
-                ? Math.Min(booked!.Value, behind!.EndAsOf(snapshot.Now) - ahead!.EndAsOf(snapshot.Now))
-                : booked;
+            var firstEnd = ahead?.EndAsOf(snapshot.Now);
+            var cameNext = behind?.Start >= firstEnd + Math.Min(0, gap);
+            return cameNext ? Math.Min(booked!.Value, behind!.EndAsOf(snapshot.Now) - firstEnd!.Value) : booked;
         }
     }
 
@@ -67,10 +67,10 @@ internal sealed class BookedTurnover
         AheadOf(behind).TryGetValue(ahead, out var minutes) && (minutes >= 0 || !inOneTheatre) ? minutes : null;
 
     /// <summary>Whether one case follows another by no less than people booked.</summary>
-    public bool Follows(Sitting behind, Sitting ahead) => behind.Time.Start >= StartAfter(ahead, behind.Case, behind.Theatre);
+    public bool Follows(TimedCase behind, TimedCase ahead) => behind.Time.Start >= StartAfter(ahead, behind.Case, behind.Theatre);
 
     /// <summary>When a case may start on the heels of another; null if the usual turnover holds.</summary>
-    public Moment? StartAfter(Sitting ahead, CaseId behind, TheatreId? theatre) =>
+    public Moment? StartAfter(TimedCase ahead, CaseId behind, TheatreId? theatre) =>
         ahead.Time.End + Gap(ahead.Case, behind, ahead.Theatre == theatre);
 
     private bool Shorten(CaseId ahead, CaseId behind, int minutes)
@@ -89,4 +89,4 @@ internal sealed class BookedTurnover
 
 /// <summary>Where and when a case is on the table, or might be.</summary>
 /// <param name="Theatre">Null if it is still open.</param>
-internal readonly record struct Sitting(CaseId Case, TheatreId? Theatre, Window Time);
+internal readonly record struct TimedCase(CaseId Case, TheatreId? Theatre, Window Time);

@@ -32,10 +32,10 @@ internal sealed partial class Draft
 
     /// <summary>Picks out the holders whose turnover a case may overlap, because people booked them so.</summary>
     public Predicate<object?>? PartnersOf(Case @case, TheatreId? theatre, Moment start) =>
-        Turnover.Concerns(@case.Id) ? PartnersOf(new Sitting(@case.Id, theatre, @case.SurgeryFrom(start))) : null;
+        Turnover.Concerns(@case.Id) ? PartnersOf(new TimedCase(@case.Id, theatre, @case.SurgeryFrom(start))) : null;
 
-    private Predicate<object?> PartnersOf(Sitting own) =>
-        holder => SittingOf(holder) is { } other && (Turnover.Follows(own, other) || Turnover.Follows(other, own));
+    private Predicate<object?> PartnersOf(TimedCase own) =>
+        holder => TimingOf(holder) is { } other && (Turnover.Follows(own, other) || Turnover.Follows(other, own));
 
     private Moment StartAfterPartners(Case @case, TheatreId theatre, Timeline list)
     {
@@ -44,7 +44,7 @@ internal sealed partial class Draft
         foreach (var (time, by) in today)
         {
             var usual = time.End + @case.Setup;
-            var booked = SittingOf(by) is { } ahead ? Turnover.StartAfter(ahead, @case.Id, theatre) : null;
+            var booked = TimingOf(by) is { } ahead ? Turnover.StartAfter(ahead, @case.Id, theatre) : null;
             start = Moment.Max(start, Moment.Min(usual, booked ?? usual));
         }
 
@@ -58,7 +58,7 @@ internal sealed partial class Draft
         foreach (var partner in Turnover.AheadOf(@case.Id).Keys)
         {
             var hasBegun = _begun.TryGetValue(partner, out var begun);
-            var ahead = hasBegun ? begun : SittingOf(BookingOf(partner));
+            var ahead = hasBegun ? begun : TimingOf(BookingOf(partner));
             if (ahead is null || Turnover.StartAfter(ahead.Value, @case.Id, theatre?.Id) is not { } start || start < from)
             {
                 continue;
@@ -92,7 +92,7 @@ internal sealed partial class Draft
 
             if (delay == 0 && @case.Needs.Count > 0)
             {
-                delay = Supplies.Delay(@case, theatre?.Id, start);
+                delay = Allocator.Delay(@case, theatre?.Id, start);
             }
 
             if (delay is not > 0)
@@ -135,7 +135,7 @@ internal sealed partial class Draft
         return Window.FirstIn(theatre.Available, held.Start) - held.Start;
     }
 
-    private Sitting? SittingOf(object? holder) =>
+    private TimedCase? TimingOf(object? holder) =>
         holder switch
         {
             Booking booking => new(booking.Case, booking.Theatre, CaseOf(booking).SurgeryFrom(booking.Start)),

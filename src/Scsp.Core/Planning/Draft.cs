@@ -18,8 +18,8 @@ internal sealed partial class Draft
     );
     private readonly Dictionary<CaseId, Booking> _bookings = [];
     private readonly Dictionary<CaseId, string> _causes = [];
-    private readonly Dictionary<CaseId, Sitting> _begun = [];
-    private Supplies? _supplies;
+    private readonly Dictionary<CaseId, TimedCase> _begun = [];
+    private ResourceAllocator? _allocator;
 
     public Draft(Snapshot snapshot)
     {
@@ -48,7 +48,7 @@ internal sealed partial class Draft
     public TheatreDay Today { get; }
 
     /// <summary>Made on first use, so that a hospital without limits pays nothing for them.</summary>
-    public Supplies Supplies => _supplies ??= new(Snapshot, Turnover);
+    public ResourceAllocator Allocator => _allocator ??= new(Snapshot, Turnover);
 
     public IReadOnlyCollection<Booking> Bookings => _bookings.Values;
 
@@ -113,7 +113,7 @@ internal sealed partial class Draft
         var @case = CaseOf(booking);
         if (@case.Needs.Count + booking.Resources.Count + Snapshot.Hospital.Resources.Count > 0)
         {
-            booking = Supplies.Take(booking, @case);
+            booking = Allocator.Take(booking, @case);
         }
 
         _bookings.Add(booking.Case, booking);
@@ -133,7 +133,7 @@ internal sealed partial class Draft
                 Of(@case.Team[index]).Remove(booking);
             }
 
-            _supplies?.GiveBack(id);
+            _allocator?.GiveBack(id);
         }
     }
 

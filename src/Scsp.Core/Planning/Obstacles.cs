@@ -114,7 +114,7 @@ internal static class Obstacles
         };
 
     private static string? Shortage(Booking booking, Case @case, Draft draft) =>
-        @case.Needs.Count > 0 && draft.Supplies.Shortage(booking, @case) is { } need ? Lacking(need) : null;
+        @case.Needs.Count > 0 && draft.Allocator.Shortage(booking, @case) is { } need ? Lacking(need) : null;
 
     private static string? Blame(Claim? clash, string holder, Draft draft) =>
         clash switch

@@ -10,7 +10,9 @@ namespace Scsp.Core.Reactions;
 /// <summary>Algorithm 3: what each reaction does to a draft that has already been repaired.</summary>
 internal sealed class Reactor(Draft draft)
 {
-    /// <summary>The least idle time before closing that counts as under-time: about the shortest case with its turnover.</summary>
+    /// <summary>
+    /// The least idle time before closing that counts as under-time: about the shortest case with its turnover.
+    /// </summary>
     private const int UsefulMinutes = 60;
 
     public void React(List<Response> responses)

@@ -21,5 +21,5 @@ internal sealed class NotInThePast : Rule
 
     private static bool KeepsItsGap(Entry entry, Review review) =>
         review.Snapshot.Published.Of(entry.Case.Id)?.Theatre == entry.Booking.Theatre
-        && review.Begun.Any(ahead => review.Succession.FollowsAtOnce(entry.Stint, ahead));
+        && review.Begun.Any(ahead => review.Succession.FollowsAtOnce(entry.Subject, ahead));
 }

@@ -16,7 +16,7 @@ internal abstract class OneAtATime<THolder> : Rule
     public sealed override void Check(Review review)
     {
         var snapshot = review.Snapshot;
-        Dictionary<THolder, List<(Window Time, Stint? By)>> taken = new(review.Entries.Count);
+        Dictionary<THolder, List<(Window Time, CheckedCase? By)>> taken = new(review.Entries.Count);
         foreach (var commitment in snapshot.Commitments)
         {
             if (HolderOf(commitment) is { } holder)
@@ -32,58 +32,58 @@ internal abstract class OneAtATime<THolder> : Rule
 
         foreach (var entry in review.Entries)
         {
-            TakeAll(entry.Stint, entry.Booking.Surgeon, isBooking: true);
+            TakeAll(entry.Subject, entry.Booking.Surgeon, isBooking: true);
         }
 
-        List<(Window Time, Stint? By)> TimesOf(THolder holder) =>
+        List<(Window Time, CheckedCase? By)> TimesOf(THolder holder) =>
             CollectionsMarshal.GetValueRefOrAddDefault(taken, holder, out _) ??= [];
 
-        void TakeAll(Stint stint, SurgeonId? surgeon, bool isBooking)
+        void TakeAll(CheckedCase subject, SurgeonId? surgeon, bool isBooking)
         {
-            var main = HolderOf(stint, surgeon);
+            var main = HolderOf(subject, surgeon);
             if (main is not null)
             {
-                Take(main.Value, stint, isBooking);
+                Take(main.Value, subject, isBooking);
             }
 
-            var others = OthersOn(stint.Case);
+            var others = OthersOn(subject.Case);
             for (var index = 0; index < others.Count; index++)
             {
                 if (!others[index].Equals(main))
                 {
-                    Take(others[index], stint, isBooking);
+                    Take(others[index], subject, isBooking);
                 }
             }
         }
 
-        void Take(THolder holder, Stint stint, bool isBooking)
+        void Take(THolder holder, CheckedCase subject, bool isBooking)
         {
-            var time = TimeOf(holder, stint, snapshot.Hospital);
+            var time = TimeOf(holder, subject, snapshot.Hospital);
             var times = TimesOf(holder);
-            if (isBooking && Clashes(stint, time, times, review.Succession))
+            if (isBooking && Clashes(subject, time, times, review.Succession))
             {
-                var when = snapshot.Describe(stint.Operating.Start);
-                Report(review, stint.Case.Id, $"{NameOf(holder, snapshot.Hospital)} is not free at {when}");
+                var when = snapshot.Describe(subject.Operating.Start);
+                Report(review, subject.Case.Id, $"{NameOf(holder, snapshot.Hospital)} is not free at {when}");
             }
 
-            times.Add((time, stint));
+            times.Add((time, subject));
         }
     }
 
-    protected static Window WithTurnover(Stint stint) =>
-        new(stint.Operating.Start - stint.Case.Setup, stint.Operating.End + stint.Case.Cleanup);
+    protected static Window WithTurnover(CheckedCase subject) =>
+        new(subject.Operating.Start - subject.Case.Setup, subject.Operating.End + subject.Case.Cleanup);
 
-    protected abstract THolder? HolderOf(Stint stint, SurgeonId? surgeon);
+    protected abstract THolder? HolderOf(CheckedCase subject, SurgeonId? surgeon);
 
     protected abstract THolder? HolderOf(Commitment commitment);
 
     protected virtual IReadOnlyList<THolder> OthersOn(Case @case) => [];
 
-    protected abstract Window TimeOf(THolder holder, Stint stint, Hospital hospital);
+    protected abstract Window TimeOf(THolder holder, CheckedCase subject, Hospital hospital);
 
     protected abstract string NameOf(THolder holder, Hospital hospital);
 
-    private bool Clashes(Stint stint, Window time, List<(Window Time, Stint? By)> taken, Succession succession)
+    private bool Clashes(CheckedCase subject, Window time, List<(Window Time, CheckedCase? By)> taken, Succession succession)
     {
         foreach (var (other, by) in taken)
         {
@@ -95,7 +95,7 @@ internal abstract class OneAtATime<THolder> : Rule
 
         return false;
 
-        bool IsAsBooked(Stint? by) =>
-            GoesByBookedGaps && by is not null && (succession.Follows(stint, by) || succession.Follows(by, stint));
+        bool IsAsBooked(CheckedCase? by) =>
+            GoesByBookedGaps && by is not null && (succession.Follows(subject, by) || succession.Follows(by, subject));
     }
 }

@@ -8,9 +8,9 @@ internal sealed class PatientFree : OneAtATime<PatientId>
 {
     protected override bool GoesByBookedGaps => false;
 
-    protected override PatientId? HolderOf(Stint stint, SurgeonId? surgeon) => stint.Case.Patient;
+    protected override PatientId? HolderOf(CheckedCase subject, SurgeonId? surgeon) => subject.Case.Patient;
 
-    protected override Window TimeOf(PatientId holder, Stint stint, Hospital hospital) => stint.Operating;
+    protected override Window TimeOf(PatientId holder, CheckedCase subject, Hospital hospital) => subject.Operating;
 
     protected override PatientId? HolderOf(Commitment commitment) => commitment.Patient;
 

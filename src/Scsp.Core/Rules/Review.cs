@@ -32,8 +32,8 @@ internal sealed class Review
     public Succession Succession { get; }
 
     /// <summary>The snapshot's surgeries, in the same order.</summary>
-    public Stint[] Begun =>
-        field ??= [.. Snapshot.Surgeries.Select(done => new Stint(done.Case, done.Theatre, done.TimeAsOf(Snapshot.Now)))];
+    public CheckedCase[] Begun =>
+        field ??= [.. Snapshot.Surgeries.Select(done => new CheckedCase(done.Case, done.Theatre, done.TimeAsOf(Snapshot.Now)))];
 
     public List<Violation> Violations { get; } = [];
 }
@@ -41,9 +41,9 @@ internal sealed class Review
 /// <param name="IsNew">False for a booking that stands where it was published, whose setup may already have begun.</param>
 internal sealed record Entry(Booking Booking, Case Case, Theatre? Theatre, Surgeon? Surgeon, Holding[] Holdings, bool IsNew)
 {
-    public Stint Stint { get; } = new(Case, Booking.Theatre, new(Booking.Start, Booking.Start + Case.Duration));
+    public CheckedCase Subject { get; } = new(Case, Booking.Theatre, new(Booking.Start, Booking.Start + Case.Duration));
 
-    public Window Operating => Stint.Operating;
+    public Window Operating => Subject.Operating;
 
     public Window Held => new(Operating.Start - Case.Setup, Operating.End + Case.Cleanup);
 

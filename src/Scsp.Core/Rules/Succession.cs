@@ -16,19 +16,20 @@ internal sealed class Succession(Snapshot snapshot)
     private ILookup<CaseId, Surgery> Begun => field ??= snapshot.Surgeries.ToLookup(surgery => surgery.Case.Id);
 
     /// <summary>Whether one case follows another by no less than people booked.</summary>
-    public bool Follows(Stint behind, Stint ahead) =>
+    public bool Follows(CheckedCase behind, CheckedCase ahead) =>
         snapshot.BookedGaps.Count > 0
         && Gaps(ahead, behind).Any(minutes => behind.Operating.Start >= ahead.Operating.End + minutes);
 
     /// <summary>Whether a case starts just when it was booked to after another, and so needs no time to set up.</summary>
-    public bool FollowsAtOnce(Stint behind, Stint ahead) =>
+    public bool FollowsAtOnce(CheckedCase behind, CheckedCase ahead) =>
         Gaps(ahead, behind).Any(minutes => behind.Operating.Start == ahead.Operating.End + minutes);
 
-    private IEnumerable<int> Gaps(Stint ahead, Stint behind) =>
-        Gaps(ahead, ahead.Case.Id, behind.Case.Id, 0, MostBetween).Where(minutes => minutes >= 0 || ahead.Theatre != behind.Theatre);
+    private IEnumerable<int> Gaps(CheckedCase ahead, CheckedCase behind) =>
+        Gaps(ahead, ahead.Case.Id, behind.Case.Id, 0, MostBetween)
+            .Where(minutes => minutes >= 0 || ahead.Theatre != behind.Theatre);
 
     // The turnover of a short case's two neighbours can overlap, so gaps add up along a list.
-    private IEnumerable<int> Gaps(Stint first, CaseId from, CaseId to, int passed, int between)
+    private IEnumerable<int> Gaps(CheckedCase first, CaseId from, CaseId to, int passed, int between)
     {
         foreach (var gap in GapsAfter[from])
         {
@@ -47,7 +48,7 @@ internal sealed class Succession(Snapshot snapshot)
     }
 
     // Minutes from the end of the first case to that of one between: as booked, or as it went if that was quicker.
-    private int? EndOf(CaseId between, Stint first, int start)
+    private int? EndOf(CaseId between, CheckedCase first, int start)
     {
         if (Begun[between].FirstOrDefault() is not { } surgery)
         {
@@ -55,7 +56,7 @@ internal sealed class Succession(Snapshot snapshot)
         }
 
         var booked = start + surgery.Case.Duration;
-        var cameNext = Begun.Contains(first.Case.Id) && surgery.Start > first.Operating.Start;
+        var cameNext = Begun.Contains(first.Case.Id) && surgery.Start >= first.Operating.End + Math.Min(0, start);
         return cameNext ? Math.Min(booked, surgery.EndAsOf(snapshot.Now) - first.Operating.End) : booked;
     }
 }

@@ -9,12 +9,12 @@ namespace Scsp.Core.Rules;
 /// </summary>
 internal sealed class SurgeonFree : OneAtATime<SurgeonId>
 {
-    protected override SurgeonId? HolderOf(Stint stint, SurgeonId? surgeon) => surgeon;
+    protected override SurgeonId? HolderOf(CheckedCase subject, SurgeonId? surgeon) => surgeon;
 
     protected override IReadOnlyList<SurgeonId> OthersOn(Case @case) => @case.Team;
 
-    protected override Window TimeOf(SurgeonId holder, Stint stint, Hospital hospital) =>
-        hospital.Alternates(holder) ? stint.Operating : WithTurnover(stint);
+    protected override Window TimeOf(SurgeonId holder, CheckedCase subject, Hospital hospital) =>
+        hospital.Alternates(holder) ? subject.Operating : WithTurnover(subject);
 
     protected override SurgeonId? HolderOf(Commitment commitment) => commitment.Surgeon;
 

@@ -17,11 +17,11 @@ internal sealed class WithinCapacity : Rule
             return;
         }
 
-        var begun = review.Begun.Zip(snapshot.Surgeries, (stint, done) =>
-            (stint, Holding.Of(done.Case, done.Resources, stint.Operating, hospital))
+        var begun = review.Begun.Zip(snapshot.Surgeries, (subject, done) =>
+            (subject, Holding.Of(done.Case, done.Resources, subject.Operating, hospital))
         );
-        var booked = review.Entries.Select(entry => (entry.Stint, entry.Holdings));
-        List<(Stint Stint, Holding[] Holdings)> cases = [.. booked, .. begun];
+        var booked = review.Entries.Select(entry => (entry.Subject, entry.Holdings));
+        List<(CheckedCase Subject, Holding[] Holdings)> cases = [.. booked, .. begun];
         var held = snapshot.BookedGaps.Count == 0 ? cases.SelectMany(each => each.Holdings) : HandedOver(cases, review);
         var outside =
             from commitment in snapshot.Commitments
@@ -47,18 +47,18 @@ internal sealed class WithinCapacity : Rule
     }
 
     // A case that follows another as people booked it takes over what they share in theatre, so the two count once.
-    private static IEnumerable<Holding> HandedOver(List<(Stint Stint, Holding[] Holdings)> cases, Review review)
+    private static IEnumerable<Holding> HandedOver(List<(CheckedCase Subject, Holding[] Holdings)> cases, Review review)
     {
         var inTheatre = cases
-            .SelectMany(each => each.Holdings, (each, holding) => (each.Stint, Holding: holding))
-            .ToLookup(each => (each.Holding.Resource.Id, IsStay: each.Holding.Time.Start >= each.Stint.Operating.End));
+            .SelectMany(each => each.Holdings, (each, holding) => (each.Subject, Holding: holding))
+            .ToLookup(each => (each.Holding.Resource.Id, IsStay: each.Holding.Time.Start >= each.Subject.Operating.End));
         return from sharing in inTheatre
                from own in sharing
                let time = own.Holding.Time
                let handovers = sharing
                    .Where(ahead => !sharing.Key.IsStay && ahead.Holding.Time.Overlaps(time))
-                   .Where(ahead => ahead.Stint.Operating.Start < own.Stint.Operating.Start)
-                   .Where(ahead => review.Succession.Follows(own.Stint, ahead.Stint))
+                   .Where(ahead => ahead.Subject.Operating.Start < own.Subject.Operating.Start)
+                   .Where(ahead => review.Succession.Follows(own.Subject, ahead.Subject))
                    .Select(ahead => ahead.Holding.Time.End)
                select own.Holding with { Time = time with { Start = handovers.Append(time.Start).Max() } };
     }

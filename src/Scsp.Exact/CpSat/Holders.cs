@@ -13,17 +13,17 @@ internal sealed class Holders<TId>(CpModel model, Func<TId, bool> skipsTurnover)
     /// <returns>Whether the case takes each of those on offer.</returns>
     public Dictionary<TId, BoolVar> Offer(IntervalCase @case, IReadOnlyDictionary<TId, Starts> offers, Func<TId, bool> isHinted)
     {
-        var (job, first) = (@case.Job, _uses.Count);
+        var (options, first) = (@case.Options, _uses.Count);
         var takes = offers.ToDictionary(offer => offer.Key, _ => model.NewBoolVar(""));
         model.AddExactlyOne([.. takes.Values, @case.Included.Not()]);
         foreach (var (id, taken) in takes)
         {
             @case.Restrict(model, offers[id], taken);
             model.AddHint(taken, isHinted(id));
-            var inside = @case.Inside is null ? null : model.NewIntVar(0, job.Held, "");
+            var inside = @case.Inside is null ? null : model.NewIntVar(0, options.Held, "");
             if (inside is not null)
             {
-                model.Add(inside <= job.Held * taken);
+                model.Add(inside <= options.Held * taken);
                 model.AddHint(inside, isHinted(id) ? @case.HintedInside : 0);
             }
 
@@ -58,7 +58,7 @@ internal sealed class Holders<TId>(CpModel model, Func<TId, bool> skipsTurnover)
 
     private IntervalVar Held(IntervalCase @case, TId id, BoolVar taken)
     {
-        var (before, after) = @case.Job.Reach(skipsTurnover(id));
+        var (before, after) = @case.Options.Reach(skipsTurnover(id));
         return model.NewOptionalFixedSizeIntervalVar(@case.Start - before, before + after, taken, "");
     }
 }

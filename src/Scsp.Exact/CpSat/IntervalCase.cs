@@ -11,27 +11,27 @@ internal sealed class IntervalCase
 {
     private readonly List<(BoolVar Overlaps, IEnumerable<TheatreId> Theatres)> _hours = [];
 
-    public IntervalCase(CpModel model, Problem problem, Job job, Plan? start)
+    public IntervalCase(CpModel model, DayProblem problem, CaseOptions options, Plan? start)
     {
-        (Job, Hint) = (job, start?.Of(job.Case.Id));
-        var hinted = Hint is null ? job.Earliest : problem.MinuteOf(Hint.Start);
-        (Included, Start) = (model.NewBoolVar(""), model.NewIntVar(job.Earliest, job.Latest, ""));
+        (Options, Hint) = (options, start?.Of(options.Case.Id));
+        var hinted = Hint is null ? options.Earliest : problem.MinuteOf(Hint.Start);
+        (Included, Start) = (model.NewBoolVar(""), model.NewIntVar(options.Earliest, options.Latest, ""));
         model.AddHint(Included, Hint is not null);
         model.AddHint(Start, hinted);
-        model.Add(Included >= (job.IsOptional ? 0 : 1));
+        model.Add(Included >= (options.IsOptional ? 0 : 1));
         if (problem.Objective is not (Objective.Utilisation or Objective.Overtime))
         {
             return;
         }
 
-        Inside = model.NewIntVar(0, job.Held, "");
-        HintedInside = Hint is null ? 0 : problem.Inside(job, Hint.Theatre, hinted);
+        Inside = model.NewIntVar(0, options.Held, "");
+        HintedInside = Hint is null ? 0 : problem.Inside(options, Hint.Theatre, hinted);
         model.AddHint(Inside, HintedInside);
-        List<IntVar> parts = [.. problem.HoursFor(job).Select(open => Within(model, problem, open))];
+        List<IntVar> parts = [.. problem.HoursFor(options).Select(open => Within(model, problem, open))];
         model.Add(Inside == LinearExpr.Sum(parts));
     }
 
-    public Job Job { get; }
+    public CaseOptions Options { get; }
 
     public Booking? Hint { get; }
 
@@ -52,7 +52,7 @@ internal sealed class IntervalCase
             model.Add(overlaps <= LinearExpr.Sum(having.Select(id => theatres[id])));
         }
 
-        foreach (var (theatre, surgeon, (first, last)) in Job.Barred)
+        foreach (var (theatre, surgeon, (first, last)) in Options.Barred)
         {
             model
                 .AddLinearExpressionInDomain(Start, new Domain(first, last).Complement())
@@ -70,17 +70,18 @@ internal sealed class IntervalCase
             .OnlyEnforceIf(taken);
 
     // Both objectives want this as large as can be, so upper limits define it: it is the overlap, or else zero.
-    private IntVar Within(CpModel model, Problem problem, IGrouping<Window, TheatreId> open)
+    private IntVar Within(CpModel model, DayProblem problem, IGrouping<Window, TheatreId> open)
     {
         var (opens, closes) = (problem.MinuteOf(open.Key.Start), problem.MinuteOf(open.Key.End));
         var overlaps = model.NewBoolVar("");
-        var inside = model.NewIntVar(0, Math.Min(Job.Held, open.Key.Minutes), "");
-        model.Add(inside <= Start + Job.Tail - opens).OnlyEnforceIf(overlaps);
-        model.Add(inside <= closes - Start + Job.Case.Setup).OnlyEnforceIf(overlaps);
-        model.Add(inside <= Math.Clamp(closes - Job.Earliest + Job.Case.Setup, 0, Job.Held) * overlaps);
+        var inside = model.NewIntVar(0, Math.Min(Options.Held, open.Key.Minutes), "");
+        model.Add(inside <= Start + Options.Tail - opens).OnlyEnforceIf(overlaps);
+        model.Add(inside <= closes - Start + Options.Case.Setup).OnlyEnforceIf(overlaps);
+        model.Add(inside <= Math.Clamp(closes - Options.Earliest + Options.Case.Setup, 0, Options.Held) * overlaps);
         model.AddImplication(overlaps, Included);
 
-        var hinted = Hint is not null && open.Contains(Hint.Theatre) ? Job.Case.HeldFrom(Hint.Start).MinutesShared(open.Key) : 0;
+        var isHinted = Hint is not null && open.Contains(Hint.Theatre);
+        var hinted = isHinted ? Options.Case.HeldFrom(Hint!.Start).MinutesShared(open.Key) : 0;
         model.AddHint(inside, hinted);
         model.AddHint(overlaps, hinted > 0);
         _hours.Add((overlaps, open));

@@ -9,7 +9,7 @@ namespace Scsp.Exact.Formulation;
 /// </summary>
 internal static class ListOrdering
 {
-    public static Plan Apply(Snapshot snapshot, Problem problem, Plan plan)
+    public static Plan Apply(Snapshot snapshot, DayProblem problem, Plan plan)
     {
         while (Swaps(problem, plan).FirstOrDefault(IsNoWorse) is { } better)
         {
@@ -23,11 +23,11 @@ internal static class ListOrdering
     }
 
     // Each swap is tried with the anaesthetists and devices that the two cases have, and then with each other's.
-    private static IEnumerable<Plan> Swaps(Problem problem, Plan plan) =>
+    private static IEnumerable<Plan> Swaps(DayProblem problem, Plan plan) =>
         from list in plan.Bookings.GroupBy(booking => booking.Theatre)
         from pair in list.Zip(list.Skip(1))
-        let ahead = problem.JobOf(pair.First)
-        let behind = problem.JobOf(pair.Second)
+        let ahead = problem.OptionsOf(pair.First)
+        let behind = problem.OptionsOf(pair.Second)
         where ListOrder.IsBreach(ahead.Case, behind.Case)
         let first = pair.Second with
         {

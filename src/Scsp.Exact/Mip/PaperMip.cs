@@ -6,14 +6,14 @@ using Scsp.Exact.Formulation;
 namespace Scsp.Exact.Mip;
 
 /// <summary>Section 3's mixed integer program. Each big M is worked out from the starts that its cases can have.</summary>
-internal sealed class PaperMip(Problem problem)
+internal sealed class PaperMip(DayProblem problem)
 {
-    public Search Solve(Plan? start, TimeSpan limit)
+    public SolverResult Solve(Plan? start, TimeSpan limit)
     {
         using var solver = Solver.CreateSolver("SCIP");
-        var cases = problem.Jobs.Select(job => new MipCase(solver, job)).ToList();
+        var cases = problem.Cases.Select(options => new MipCase(solver, options)).ToList();
         var order = new MipOrder(solver);
-        new MipStocks(solver, order).Limit(cases);
+        new MipResources(solver, order).Limit(cases);
         for (var one = 0; one < cases.Count; one++)
         {
             KeepOutOfBarred(solver, order, cases[one]);
@@ -26,7 +26,7 @@ internal sealed class PaperMip(Problem problem)
         solver.Maximize(cases.Select(@case => Score(solver, @case)).ToArray().Sum());
         if (start is not null && cases.Count > 0)
         {
-            var hints = cases.SelectMany(@case => @case.ValuesFor(start.Of(@case.Job.Case.Id), problem)).ToList();
+            var hints = cases.SelectMany(@case => @case.ValuesFor(start.Of(@case.Options.Case.Id), problem)).ToList();
             solver.SetHint(new MPVariableVector(hints.Select(hint => hint.Variable)), [.. hints.Select(hint => hint.Value)]);
         }
 
@@ -36,17 +36,17 @@ internal sealed class PaperMip(Problem problem)
         solver.SetTimeLimit(Math.Max(1, (long)limit.TotalMilliseconds));
         var status = solver.Solve(parameters);
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE
-            ? new Search(
+            ? new SolverResult(
                 new Plan([.. cases.Select(@case => @case.Booking(problem)).OfType<Booking>()]),
                 solver.Objective().BestBound()
             )
-            : new Search(null, double.PositiveInfinity, status == Solver.ResultStatus.INFEASIBLE);
+            : new SolverResult(null, double.PositiveInfinity, status == Solver.ResultStatus.INFEASIBLE);
     }
 
     // With that theatre and that surgeon, the case starts before the barred run or after it.
     private static void KeepOutOfBarred(Solver solver, MipOrder order, MipCase p)
     {
-        foreach (var (theatre, surgeon, (first, last)) in p.Job.Barred)
+        foreach (var (theatre, surgeon, (first, last)) in p.Options.Barred)
         {
             var before = order.Before(p.Start, solver.MakeNumVar(first, first, ""), 1);
             var after = order.Before(solver.MakeNumVar(last, last, ""), p.Start, 1);
@@ -62,7 +62,7 @@ internal sealed class PaperMip(Problem problem)
         IEnumerable<(bool SkipsTurnover, LinearExpr Both)> holders = theatres.Concat(people);
         foreach (var shared in holders.GroupBy(each => each.SkipsTurnover, each => each.Both))
         {
-            var (ofP, ofQ) = (p.Job.Reach(shared.Key), q.Job.Reach(shared.Key));
+            var (ofP, ofQ) = (p.Options.Reach(shared.Key), q.Options.Reach(shared.Key));
             var pFirst = order.Before(p.Start, q.Start, ofP.After + ofQ.Before);
             var qFirst = order.Before(q.Start, p.Start, ofQ.After + ofP.Before);
             foreach (var both in shared)
@@ -73,10 +73,11 @@ internal sealed class PaperMip(Problem problem)
             solver.Add(pFirst + qFirst <= 1);
         }
 
-        if (p.Job.Case.Patient == q.Job.Case.Patient)
+        if (p.Options.Case.Patient == q.Options.Case.Patient)
         {
-            var apart = order.Before(p.Start, q.Start, p.Job.Case.Duration) + order.Before(q.Start, p.Start, q.Job.Case.Duration);
-            solver.Add(apart >= p.Included + q.Included - 1);
+            var pFirst = order.Before(p.Start, q.Start, p.Options.Case.Duration);
+            var qFirst = order.Before(q.Start, p.Start, q.Options.Case.Duration);
+            solver.Add(pFirst + qFirst >= p.Included + q.Included - 1);
         }
     }
 
@@ -101,9 +102,9 @@ internal sealed class PaperMip(Problem problem)
         problem.Objective switch
         {
             Objective.Utilisation => Omega(solver, p),
-            Objective.Overtime => Omega(solver, p) - (p.Job.Held * p.Included),
-            Objective.Wait => p.Job.Case.Kind == CaseKind.NonElective
-                ? problem.MinuteOf(p.Job.Case.Listed) - p.Start
+            Objective.Overtime => Omega(solver, p) - (p.Options.Held * p.Included),
+            Objective.Wait => p.Options.Case.Kind == CaseKind.NonElective
+                ? problem.MinuteOf(p.Options.Case.Listed) - p.Start
                 : 0 * p.Start,
             _ => 1 * p.Included,
         };
@@ -112,9 +113,9 @@ internal sealed class PaperMip(Problem problem)
     private LinearExpr Omega(Solver solver, MipCase p)
     {
         var minutes = 0 * p.Start;
-        foreach (var open in problem.HoursFor(p.Job))
+        foreach (var open in problem.HoursFor(p.Options))
         {
-            var isEverywhere = open.Count() == p.Job.Theatres.Count;
+            var isEverywhere = open.Count() == p.Options.Theatres.Count;
             minutes += Omega(solver, p, open.Key, isEverywhere ? 1 * p.Included : open.Select(p.Theatres.Takes).ToArray().Sum());
         }
 
@@ -124,16 +125,16 @@ internal sealed class PaperMip(Problem problem)
     // (2)-(9), with time counted from the opening of one stretch of hours.
     private Variable Omega(Solver solver, MipCase p, Window open, LinearExpr applies)
     {
-        var (job, lambda, opens) = (p.Job, open.Minutes, problem.MinuteOf(open.Start));
-        var (start, earliest, latest) = (p.Start - opens, job.Earliest - opens, job.Latest - opens);
-        var (earliestSetup, latestEnd) = (earliest - job.Case.Setup, latest + job.Tail);
-        var first = Split(solver, start + job.Tail, earliest + job.Tail, latestEnd); // (6)
-        var second = Split(solver, start - job.Case.Setup - lambda, earliestSetup - lambda, latest - lambda); // (7)
+        var (options, lambda, opens) = (p.Options, open.Minutes, problem.MinuteOf(open.Start));
+        var (start, earliest, latest) = (p.Start - opens, options.Earliest - opens, options.Latest - opens);
+        var (earliestSetup, latestEnd) = (earliest - options.Case.Setup, latest + options.Tail);
+        var first = Split(solver, start + options.Tail, earliest + options.Tail, latestEnd); // (6)
+        var second = Split(solver, start - options.Case.Setup - lambda, earliestSetup - lambda, latest - lambda); // (7)
         var third = Split(solver, first.Plus - lambda, -lambda, latestEnd - lambda); // (8)
         var fourth = Split(solver, lambda - second.Minus, earliestSetup, lambda); // (9)
 
         var omega = solver.MakeNumVar(0, lambda, "");
-        solver.Add(omega <= Math.Min(lambda, job.Held) * applies); // (3), tightened by the case's own length
+        solver.Add(omega <= Math.Min(lambda, options.Held) * applies); // (3), tightened by the case's own length
         solver.Add(omega <= lambda - third.Minus - fourth.Plus); // (4)
         solver.Add(omega >= (lambda * applies) - third.Minus - fourth.Plus); // (5)
         return omega;

@@ -8,7 +8,9 @@ namespace Scsp.Simulation.Days;
 /// <summary>What a planner who plans each day once may know.</summary>
 internal enum Knowledge
 {
-    /// <summary>Section 6.1: real durations, every cancellation and breakdown, and the non-electives who come by closing.</summary>
+    /// <summary>
+    /// Section 6.1: real durations, every cancellation and breakdown, and the non-electives who come by closing.
+    /// </summary>
     Perfect,
 
     /// <summary>Expected durations, and only what has happened by the start of the day.</summary>

@@ -3,7 +3,9 @@ using Scsp.Simulation.Scenarios;
 
 namespace Scsp.Simulation.Generation;
 
-/// <summary>The weekly plan that sequencing starts from: a surgeon for each block, and that surgeon's cases for the list.</summary>
+/// <summary>
+/// The weekly plan that sequencing starts from: a surgeon for each block, and that surgeon's cases for the list.
+/// </summary>
 internal static class BlockAssignment
 {
     /// <returns>The block of each case that got one, by id.</returns>

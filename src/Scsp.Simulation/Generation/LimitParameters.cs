@@ -3,7 +3,8 @@ using Scsp.Simulation.Scenarios;
 namespace Scsp.Simulation.Generation;
 
 /// <summary>
-/// What a synthetic hospital's limits are drawn from. The paper has none, so all these figures are our assumptions, chosen so that
+/// What a synthetic hospital's limits are drawn from. The paper has none, so all these figures are our
+/// assumptions, chosen so that
 /// each limit delays some cases in an ordinary week. Counts are for a hospital of the paper's size, and are scaled with it.
 /// </summary>
 internal sealed record LimitParameters
@@ -55,29 +56,29 @@ internal sealed record LimitParameters
     private static LimitParameters With(LimitParameters so, JsonField field) =>
         field.Name switch
         {
-            "dayTheatres" => so with { DayTheatres = field.Whole(1, Largest.Rooms) },
-            "eveningTheatres" => so with { EveningTheatres = field.Whole(1, Largest.Rooms) },
-            "nightTheatres" => so with { NightTheatres = field.Whole(1, Largest.Rooms) },
+            "dayTheatres" => so with { DayTheatres = field.Whole(1, SizeLimit.Rooms) },
+            "eveningTheatres" => so with { EveningTheatres = field.Whole(1, SizeLimit.Rooms) },
+            "nightTheatres" => so with { NightTheatres = field.Whole(1, SizeLimit.Rooms) },
             "eveningMinutes" => so with { EveningMinutes = field.Whole(0, Scenario.MinutesPerDay) },
-            "recoveryBeds" => so with { RecoveryBeds = field.Whole(1, Largest.Resources) },
+            "recoveryBeds" => so with { RecoveryBeds = field.Whole(1, SizeLimit.Resources) },
             "recoveryMinutes" => so with { RecoveryMinutes = field.Whole(0, Scenario.MinutesPerDay) },
-            "intensiveCareBeds" => so with { IntensiveCareBeds = field.Whole(1, Largest.Resources) },
-            "intensiveCareMinutes" => so with { IntensiveCareMinutes = field.Whole(0, Largest.Stay) },
-            "intensiveCareOccupied" => so with { IntensiveCareOccupied = field.Number(0, Largest.Resources) },
+            "intensiveCareBeds" => so with { IntensiveCareBeds = field.Whole(1, SizeLimit.Resources) },
+            "intensiveCareMinutes" => so with { IntensiveCareMinutes = field.Whole(0, SizeLimit.Stay) },
+            "intensiveCareOccupied" => so with { IntensiveCareOccupied = field.Number(0, SizeLimit.Resources) },
             "intensiveCareShare" => so with { IntensiveCareShare = field.Number(0, 0.5) },
             "localAnaestheticShare" => so with { LocalAnaestheticShare = field.Number(0, 1) },
             "earlyShare" => so with { EarlyShare = field.Number(0, 1) },
             "infectiousShare" => so with { InfectiousShare = field.Number(0, 1) },
             "infectiousCleaningMinutes" => so with { InfectiousCleaningMinutes = field.Whole(0, Scenario.MinutesPerDay) },
             "unfastedShare" => so with { UnfastedShare = field.Number(0, 1) },
-            "equipment" => so with { Equipment = field.Items(Largest.DevicesOfCase).ConvertAll(Device) },
+            "equipment" => so with { Equipment = field.Items(SizeLimit.DevicesOfCase).ConvertAll(Device) },
             _ => throw field.Error("is not a parameter. 'scsp generate --limits --show-parameters' lists them"),
         };
 
     private static DeviceProfile Device(JsonField field) =>
         new(
             field["type"].Text(),
-            field["count"].Whole(1, Largest.Resources),
+            field["count"].Whole(1, SizeLimit.Resources),
             field["turnaround"].Whole(0, Scenario.MinutesPerDay),
             field["electiveShare"].Number(0, 1),
             field["nonElectiveShare"].Number(0, 1)

@@ -37,7 +37,7 @@ internal sealed record OrganisationParameters
         {
             "sites" => so with { Sites = field.Whole(1, 20) },
             "sessionShare" => so with { SessionShare = field.Number(0, 1) },
-            "releaseMinutes" => so with { ReleaseMinutes = field.Whole(-Largest.Stay, Scenario.MinutesPerDay) },
+            "releaseMinutes" => so with { ReleaseMinutes = field.Whole(-SizeLimit.Stay, Scenario.MinutesPerDay) },
             "teamShare" => so with { TeamShare = field.Number(0, 1) },
             "combinedShare" => so with { CombinedShare = field.Number(0, 1) },
             "alternatingShare" => so with { AlternatingShare = field.Number(0, 1) },

@@ -21,16 +21,16 @@ internal static class ParametersReader
     private static GeneratorParameters With(GeneratorParameters so, JsonField field) =>
         field.Name switch
         {
-            "days" => so with { Days = field.Whole(1, Largest.Days) },
+            "days" => so with { Days = field.Whole(1, SizeLimit.Days) },
             "scale" => so with { Scale = field.Number(0.01, 100) },
             "opens" => so with { Opens = field.Whole(0, Day - 2) },
             "closes" => so with { Closes = field.Whole(1, Day - 1) },
-            "rooms" => so with { Rooms = field.Whole(1, Largest.Rooms) },
-            "reservedRooms" => so with { ReservedRooms = field.Whole(0, Largest.Rooms) },
-            "surgeons" => so with { Surgeons = field.Whole(1, Largest.Surgeons) },
-            "waitingList" => so with { WaitingList = field.Number(0, Largest.Cases) },
-            "electiveRequestsPerWeek" => so with { ElectiveRequestsPerWeek = field.Number(0, Largest.Cases) },
-            "nonElectivesPerWeek" => so with { NonElectivesPerWeek = field.Number(0, Largest.Cases) },
+            "rooms" => so with { Rooms = field.Whole(1, SizeLimit.Rooms) },
+            "reservedRooms" => so with { ReservedRooms = field.Whole(0, SizeLimit.Rooms) },
+            "surgeons" => so with { Surgeons = field.Whole(1, SizeLimit.Surgeons) },
+            "waitingList" => so with { WaitingList = field.Number(0, SizeLimit.Cases) },
+            "electiveRequestsPerWeek" => so with { ElectiveRequestsPerWeek = field.Number(0, SizeLimit.Cases) },
+            "nonElectivesPerWeek" => so with { NonElectivesPerWeek = field.Number(0, SizeLimit.Cases) },
             "setup" => so with { Setup = field.Whole(0, Day) },
             "cleanup" => so with { Cleanup = field.Whole(0, Day) },
             "caseMixSpread" => so with { CaseMixSpread = field.Number(0, 3) },
@@ -49,7 +49,7 @@ internal static class ParametersReader
         };
 
     private static List<T> Some<T>(JsonField field, Converter<JsonField, T> read) =>
-        field.Items(Largest.Specialties) is [_, ..] items
+        field.Items(SizeLimit.Specialties) is [_, ..] items
             ? items.ConvertAll(read)
             : throw field.Error("needs at least one entry");
 
@@ -64,7 +64,7 @@ internal static class ParametersReader
     private static UrgencyCategory Category(JsonField field) =>
         new(Share(field), field["limitDays"].Whole(0, 3650), field["meanDaysWaited"].Number(0, 1000));
 
-    private static MinutesShare Minutes(JsonField field) => new(field["minutes"].Whole(0, Largest.Time), Share(field));
+    private static MinutesShare Minutes(JsonField field) => new(field["minutes"].Whole(0, SizeLimit.Time), Share(field));
 
     private static double Share(JsonField field) => field["share"].Number(0.0001, 1_000_000);
 }

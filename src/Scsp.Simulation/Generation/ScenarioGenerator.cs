@@ -27,22 +27,22 @@ internal sealed class ScenarioGenerator
         // Parameters that were set in code are held to the same ranges as those from a file.
         JsonFile.Parse(parameters.ToJson(), ParametersReader.Read);
         var weekly = parameters.ElectiveRequestsPerWeek + parameters.NonElectivesPerWeek;
-        Limit("rooms", parameters.Rooms, Largest.Rooms);
-        Limit("surgeons", parameters.Surgeons, Largest.Surgeons);
-        Limit("cases", parameters.WaitingList + (weekly * parameters.Days / 7), 0.98 * Largest.Cases);
+        Limit("rooms", parameters.Rooms, SizeLimit.Rooms);
+        Limit("surgeons", parameters.Surgeons, SizeLimit.Surgeons);
+        Limit("cases", parameters.WaitingList + (weekly * parameters.Days / 7), 0.98 * SizeLimit.Cases);
         if (parameters.Limits is not { } limits)
         {
             return Organised(new ScenarioGenerator(parameters, seed).Generate());
         }
 
         var staffed = Math.Max(limits.NightTheatres, Math.Max(limits.DayTheatres, limits.EveningTheatres));
-        Limit("staffed theatres", staffed, Largest.Rooms);
-        Limit("beds in one ward", Math.Max(limits.RecoveryBeds, limits.IntensiveCareBeds), Largest.Resources);
-        Limit("devices", limits.Equipment.Sum(device => device.Count), Largest.Resources - Largest.DevicesOfCase);
+        Limit("staffed theatres", staffed, SizeLimit.Rooms);
+        Limit("beds in one ward", Math.Max(limits.RecoveryBeds, limits.IntensiveCareBeds), SizeLimit.Resources);
+        Limit("devices", limits.Equipment.Sum(device => device.Count), SizeLimit.Resources - SizeLimit.DevicesOfCase);
         Limit(
             "stays of other patients in intensive care",
             limits.IntensiveCareOccupied * (parameters.Days + 1),
-            0.9 * Largest.Shifts
+            0.9 * SizeLimit.Shifts
         );
         var unlimited = new ScenarioGenerator(parameters, seed).Generate();
         return Organised(new LimitGenerator(unlimited, limits, parameters.Scale, Stream(1)).Generate());
@@ -93,7 +93,7 @@ internal sealed class ScenarioGenerator
                 Arrivals: [.. cases.Where(@case => @case.At is not null).OrderBy(@case => @case.At)],
                 Durations: cases.ToDictionary(
                     @case => @case.Id,
-                    @case => Minutes(@case.Expected, @case.Spread, 1, Largest.Duration)
+                    @case => Minutes(@case.Expected, @case.Spread, 1, SizeLimit.Duration)
                 ),
                 Cancellations: cases
                     .Where(@case => @case.Booking is not null && _random.Chance(_parameters.CancellationChance))

@@ -43,7 +43,9 @@ internal sealed record TraceSurgery(string Case, string Room, string Surgeon, in
     /// <inheritdoc cref="TraceBooking.Resources"/>
     public IReadOnlyList<string>? Resources { get; init; }
 
-    /// <summary>When a patient who had to wait for a bed left the room, and clean-up began; null if that was at the end.</summary>
+    /// <summary>
+    /// When a patient who had to wait for a bed left the room, and clean-up began; null if that was at the end.
+    /// </summary>
     public int? Left { get; init; }
 
     internal static TraceSurgery Of(Surgery ended, Staging staging) =>

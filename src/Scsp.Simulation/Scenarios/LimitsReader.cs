@@ -20,9 +20,9 @@ internal sealed class LimitsReader
             ? null
             : new ScenarioLimits
             {
-                Anaesthetists = field!.Optional("anaesthetists")?.Items(Largest.Resources).ConvertAll(Anaesthetist),
-                Equipment = field.Optional("equipment")?.Items(Largest.Resources).ConvertAll(Device),
-                StaffedTheatres = field.Optional("staffedTheatres") is { } levels ? Staffing(levels, Largest.Rooms) : null,
+                Anaesthetists = field!.Optional("anaesthetists")?.Items(SizeLimit.Resources).ConvertAll(Anaesthetist),
+                Equipment = field.Optional("equipment")?.Items(SizeLimit.Resources).ConvertAll(Device),
+                StaffedTheatres = field.Optional("staffedTheatres") is { } levels ? Staffing(levels, SizeLimit.Rooms) : null,
                 Recovery = Ward(field.Optional("recovery")),
                 IntensiveCare = Ward(field.Optional("intensiveCare")),
             };
@@ -49,21 +49,21 @@ internal sealed class LimitsReader
         @case with
         {
             Anaesthetist = field.Optional("anaesthetist")?.Flag(),
-            Equipment = field.Optional("equipment")?.Items(Largest.DevicesOfCase).ConvertAll(Type),
+            Equipment = field.Optional("equipment")?.Items(SizeLimit.DevicesOfCase).ConvertAll(Type),
             Ward = field.Optional("ward")?.Word<ScenarioWardName>(),
-            Stay = field.Optional("stay")?.Whole(0, Largest.Stay),
-            Ready = field.Optional("ready")?.Whole(-Largest.Time, Largest.Time),
+            Stay = field.Optional("stay")?.Whole(0, SizeLimit.Stay),
+            Ready = field.Optional("ready")?.Whole(-SizeLimit.Time, SizeLimit.Time),
             Place = field.Optional("place")?.Word<ListPlace>(),
         };
 
-    private static List<Shift> Times(JsonField? field) => field?.Items(Largest.Shifts).ConvertAll(ScenarioReader.Shift) ?? [];
+    private static List<Shift> Times(JsonField? field) => field?.Items(SizeLimit.Shifts).ConvertAll(ScenarioReader.Shift) ?? [];
 
     private static ScenarioWard? Ward(JsonField? field) =>
         field?.Only("beds", "minutes", "occupied") is null
             ? null
             : new(
-                field["beds"].Whole(0, Largest.Resources),
-                field["minutes"].Whole(0, Largest.Stay),
+                field["beds"].Whole(0, SizeLimit.Resources),
+                field["minutes"].Whole(0, SizeLimit.Stay),
                 Times(field.Optional("occupied"))
             );
 

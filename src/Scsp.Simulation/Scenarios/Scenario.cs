@@ -1,6 +1,8 @@
 namespace Scsp.Simulation.Scenarios;
 
-/// <summary>A hospital, its lists, and what is going to happen to them. Times are minutes from 00:00 on day 0, a Monday.</summary>
+/// <summary>
+/// A hospital, its lists, and what is going to happen to them. Times are minutes from 00:00 on day 0, a Monday.
+/// </summary>
 internal sealed record Scenario
 {
     public const int MinutesPerDay = 1440;

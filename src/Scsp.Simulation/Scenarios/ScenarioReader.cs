@@ -20,11 +20,11 @@ internal sealed class ScenarioReader
             throw root["format"].Error($"must be '{ScenarioFile.Format}', but is '{format}'");
         }
 
-        _days = root["days"].Whole(1, Largest.Days);
+        _days = root["days"].Whole(1, SizeLimit.Days);
         _opens = root["opens"].Whole(0, MinutesPerDay - 2);
-        var roomFields = root["rooms"].Items(Largest.Rooms);
+        var roomFields = root["rooms"].Items(SizeLimit.Rooms);
         _sites.UnionWith(roomFields.Select(room => room.Optional("site")?.Text()).OfType<string>());
-        var surgeons = root["surgeons"].Items(Largest.Surgeons).ConvertAll(Surgeon);
+        var surgeons = root["surgeons"].Items(SizeLimit.Surgeons).ConvertAll(Surgeon);
         _limits = new LimitsReader(root.Optional("limits"), _surgeons);
         return new Scenario
         {
@@ -33,12 +33,12 @@ internal sealed class ScenarioReader
             Closes = root["closes"].Whole(_opens + 1, MinutesPerDay - 1),
             ElectiveDays =
             [
-                .. root["electiveDays"].Items(Largest.Days).Select(day => day.Whole(0, _days - 1)).Distinct().Order(),
+                .. root["electiveDays"].Items(SizeLimit.Days).Select(day => day.Whole(0, _days - 1)).Distinct().Order(),
             ],
             Rooms = roomFields.ConvertAll(Room),
             Surgeons = surgeons,
             Limits = _limits.Limits,
-            Cases = root["cases"].Items(Largest.Cases).ConvertAll(field => Case(field, arrives: false)),
+            Cases = root["cases"].Items(SizeLimit.Cases).ConvertAll(field => Case(field, arrives: false)),
             Future = Future(root["future"]),
         };
     }
@@ -56,14 +56,14 @@ internal sealed class ScenarioReader
             throw field.Error("must be two times, [from, to]");
         }
 
-        var start = from.Whole(-Largest.Time, Largest.Time);
-        return new Shift(start, to.Whole(start, Largest.Time));
+        var start = from.Whole(-SizeLimit.Time, SizeLimit.Time);
+        return new Shift(start, to.Whole(start, SizeLimit.Time));
     }
 
     private static List<string>? Specialties(JsonField? field) =>
-        field?.Items(Largest.Specialties).ConvertAll(specialty => specialty.Text());
+        field?.Items(SizeLimit.Specialties).ConvertAll(specialty => specialty.Text());
 
-    private static List<Shift>? Shifts(JsonField? field) => field?.Items(Largest.Shifts).ConvertAll(Shift);
+    private static List<Shift>? Shifts(JsonField? field) => field?.Items(SizeLimit.Shifts).ConvertAll(Shift);
 
     private string Site(JsonField field) => Known(field, _sites, "the sites of rooms");
 
@@ -73,17 +73,18 @@ internal sealed class ScenarioReader
             Site = field.Optional("site")?.Text(),
             Hours = Shifts(field.Optional("hours")),
             Available = Shifts(field.Optional("available")),
-            Sessions = field.Optional("sessions")?.Items(Largest.Shifts).ConvertAll(Session),
+            Sessions = field.Optional("sessions")?.Items(SizeLimit.Shifts).ConvertAll(Session),
         };
 
     private ScenarioSession Session(JsonField field)
     {
-        var from = field.Only("from", "to", "surgeons", "specialties", "release")["from"].Whole(-Largest.Time, Largest.Time - 1);
-        var session = new ScenarioSession(from, field["to"].Whole(from + 1, Largest.Time))
+        field.Only("from", "to", "surgeons", "specialties", "release");
+        var from = field["from"].Whole(-SizeLimit.Time, SizeLimit.Time - 1);
+        var session = new ScenarioSession(from, field["to"].Whole(from + 1, SizeLimit.Time))
         {
-            Surgeons = field.Optional("surgeons")?.Items(Largest.Surgeons).ConvertAll(id => Known(id, _surgeons, "surgeons")),
+            Surgeons = field.Optional("surgeons")?.Items(SizeLimit.Surgeons).ConvertAll(id => Known(id, _surgeons, "surgeons")),
             Specialties = Specialties(field.Optional("specialties")),
-            Release = field.Optional("release")?.Whole(-Largest.Time, Largest.Time),
+            Release = field.Optional("release")?.Whole(-SizeLimit.Time, SizeLimit.Time),
         };
         var hasOwner = session.Surgeons?.Count > 0 || session.Specialties?.Count > 0;
         return hasOwner ? session : throw field.Error("belongs to nobody. Give it surgeons or specialties");
@@ -92,7 +93,7 @@ internal sealed class ScenarioReader
     private ScenarioSurgeon Surgeon(JsonField field) =>
         new(NewId(field, _surgeons), Shifts(field["available"])!)
         {
-            Sites = field.Optional("sites")?.Items(Largest.Rooms).ConvertAll(Site),
+            Sites = field.Optional("sites")?.Items(SizeLimit.Rooms).ConvertAll(Site),
             Alternates = field.Optional("alternates")?.Flag(),
         };
 
@@ -111,7 +112,7 @@ internal sealed class ScenarioReader
 
         return @case with
         {
-            Team = field.Optional("team")?.Items(Largest.Team).ConvertAll(Member),
+            Team = field.Optional("team")?.Items(SizeLimit.Team).ConvertAll(Member),
             OtherSpecialties = Specialties(field.Optional("otherSpecialties")),
             Site = site is null ? null : Site(site),
         };
@@ -124,12 +125,14 @@ internal sealed class ScenarioReader
             Id = NewId(field, _cases),
             Kind = ScenarioCaseKind.Waiting,
             Specialty = field["specialty"].Text(),
-            Surgeons = field["surgeons"].Items(Largest.Surgeons).ConvertAll(surgeon => Known(surgeon, _surgeons, "surgeons")),
+            Surgeons = field["surgeons"].Items(SizeLimit.Surgeons).ConvertAll(surgeon => Known(surgeon, _surgeons, "surgeons")),
             Setup = field["setup"].Whole(0, MinutesPerDay),
             Cleanup = field["cleanup"].Whole(0, MinutesPerDay),
-            Expected = field["expected"].Whole(1, Largest.Duration),
+            Expected = field["expected"].Whole(1, SizeLimit.Duration),
             Spread = field["spread"].Number(0, 3),
-            At = arrives ? field["at"].Whole(0, _days * MinutesPerDay) : field.Optional("at")?.Whole(-Largest.Time, Largest.Time),
+            At = arrives
+                ? field["at"].Whole(0, _days * MinutesPerDay)
+                : field.Optional("at")?.Whole(-SizeLimit.Time, SizeLimit.Time),
         };
         if (!arrives && common.At > 0)
         {
@@ -137,7 +140,7 @@ internal sealed class ScenarioReader
         }
 
         common = WithTeamAndSite(_limits.WithNeeds(common, field), field);
-        int DueDay() => field["dueDay"].Whole(-Largest.DueDay, Largest.DueDay);
+        int DueDay() => field["dueDay"].Whole(-SizeLimit.DueDay, SizeLimit.DueDay);
         return field["kind"].Word<ScenarioCaseKind>() switch
         {
             ScenarioCaseKind.Booked => common with
@@ -146,12 +149,12 @@ internal sealed class ScenarioReader
                 DueDay = DueDay(),
                 Booking = Booking(field["booking"], common.At),
             },
-            ScenarioCaseKind.Waiting => common with { DueDay = DueDay(), Notice = field["notice"].Whole(0, Largest.Time) },
+            ScenarioCaseKind.Waiting => common with { DueDay = DueDay(), Notice = field["notice"].Whole(0, SizeLimit.Time) },
             _ => common with
             {
                 Kind = ScenarioCaseKind.NonElective,
                 At = common.At ?? 0,
-                Within = field["within"].Whole(0, Largest.Time),
+                Within = field["within"].Whole(0, SizeLimit.Time),
             },
         };
     }
@@ -173,19 +176,19 @@ internal sealed class ScenarioReader
 
     private ScenarioFuture Future(JsonField field)
     {
-        var arrivals = field["arrivals"].Items(Largest.Cases - _cases.Count).ConvertAll(arrival => Case(arrival, arrives: true));
-        var durations = ByCase(field["durations"], 1, Largest.Duration);
+        var arrivals = field["arrivals"].Items(SizeLimit.Cases - _cases.Count).ConvertAll(each => Case(each, arrives: true));
+        var durations = ByCase(field["durations"], 1, SizeLimit.Duration);
         if (_cases.FirstOrDefault(id => !durations.ContainsKey(id)) is { } untimed)
         {
             throw field["durations"].Error($"has no entry for case '{untimed}'");
         }
 
-        var cancellations = ByCase(field["cancellations"], 0, Largest.Time);
+        var cancellations = ByCase(field["cancellations"], 0, SizeLimit.Time);
         return new ScenarioFuture(
             arrivals,
             durations,
             cancellations,
-            field["breakdowns"].Items(Largest.Cases).ConvertAll(Breakdown)
+            field["breakdowns"].Items(SizeLimit.Cases).ConvertAll(Breakdown)
         );
     }
 
@@ -200,7 +203,7 @@ internal sealed class ScenarioReader
 
     private Breakdown Breakdown(JsonField field)
     {
-        var from = field["from"].Whole(0, Largest.Time);
-        return new Breakdown(Known(field["room"], _rooms, "rooms"), from, field["to"].Whole(from + 1, Largest.Time));
+        var from = field["from"].Whole(0, SizeLimit.Time);
+        return new Breakdown(Known(field["room"], _rooms, "rooms"), from, field["to"].Whole(from + 1, SizeLimit.Time));
     }
 }

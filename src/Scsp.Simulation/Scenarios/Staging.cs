@@ -52,7 +52,9 @@ internal sealed class Staging
     public Window OpeningHours(int day) =>
         new(At((day * MinutesPerDay) + _scenario.Opens), At((day * MinutesPerDay) + _scenario.Closes));
 
-    /// <summary>The minute at which the engine is told of a case: its arrival, or for a booked one the start of its day.</summary>
+    /// <summary>
+    /// The minute at which the engine is told of a case: its arrival, or for a booked one the start of its day.
+    /// </summary>
     public int KnownFrom(ScenarioCase @case) =>
         Math.Max(
             Math.Max(0, @case.At ?? 0),

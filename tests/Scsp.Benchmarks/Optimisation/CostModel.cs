@@ -17,12 +17,12 @@ internal sealed class CostModel
 
     private readonly CpModel _model = new();
     private readonly LinearExprBuilder _cost = LinearExpr.NewBuilder();
-    private readonly Dictionary<Lane, List<IntervalVar>> _uses = [];
+    private readonly Dictionary<Diary, List<IntervalVar>> _uses = [];
     private readonly List<(
         Job Job,
         IntVar Start,
-        Dictionary<Lane, BoolVar> Theatres,
-        Dictionary<Lane, BoolVar> Surgeons
+        Dictionary<Diary, BoolVar> Theatres,
+        Dictionary<Diary, BoolVar> Surgeons
     )> _jobs = [];
     private readonly Problem _problem;
     private readonly int _now;
@@ -53,7 +53,7 @@ internal sealed class CostModel
             StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds} {Parameters}"),
         };
         var status = solver.Solve(_model);
-        string Chosen(Dictionary<Lane, BoolVar> lanes) => lanes.Single(lane => solver.BooleanValue(lane.Value)).Key.Id;
+        string Chosen(Dictionary<Diary, BoolVar> diaries) => diaries.Single(diary => solver.BooleanValue(diary.Value)).Key.Id;
         return status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible)
             ? null
             : (
@@ -87,7 +87,7 @@ internal sealed class CostModel
         };
     }
 
-    private void Add(Job job, Placement hint)
+    private void Add(Job job, Position hint)
     {
         var (first, last) = job.IsHeld
             ? (hint.Start, hint.Start)
@@ -146,7 +146,7 @@ internal sealed class CostModel
         Charge(Lateness, Clamp(start, due, due + 100_000) - due);
     }
 
-    private void PriceChanges(Job job, IntVar start, BoolVar stays, Dictionary<Lane, BoolVar> theatres)
+    private void PriceChanges(Job job, IntVar start, BoolVar stays, Dictionary<Diary, BoolVar> theatres)
     {
         var (shift, isRetimed) = (_model.NewIntVar(0, 100_000, ""), _model.NewBoolVar(""));
         _model.AddAbsEquality(shift, start - (job.Told!.Value - _now));
@@ -160,24 +160,24 @@ internal sealed class CostModel
         );
     }
 
-    // One of some lanes, each with the starts that its shifts, closures and surgery under way leave.
-    private Dictionary<Lane, BoolVar> Choose(Job job, Lane[] lanes, Lane hint, IntVar start, int first, int last)
+    // One of some diaries, each with the starts that its shifts, closures and surgery under way leave.
+    private Dictionary<Diary, BoolVar> Choose(Job job, Diary[] diaries, Diary hint, IntVar start, int first, int last)
     {
-        Dictionary<Lane, BoolVar> chosen = [];
-        foreach (var lane in lanes.Append(hint).Distinct())
+        Dictionary<Diary, BoolVar> chosen = [];
+        foreach (var diary in diaries.Append(hint).Distinct())
         {
             var starts = Enumerable
                 .Range(first, last - first + 1)
-                .Where(time => job.IsHeld || (lane.FirstOnDuty(job, time) == time && lane.Clear(job, time, lane) == time))
+                .Where(time => job.IsHeld || (diary.FirstOnDuty(job, time) == time && diary.Clear(job, time, diary) == time))
                 .Select(time => (long)time - _now)
                 .ToArray();
             if (starts.Length > 0)
             {
-                var isUsed = chosen[lane] = _model.NewBoolVar("");
-                _model.AddHint(isUsed, lane == hint);
+                var isUsed = chosen[diary] = _model.NewBoolVar("");
+                _model.AddHint(isUsed, diary == hint);
                 _model.AddLinearExpressionInDomain(start, Google.OrTools.Util.Domain.FromValues(starts)).OnlyEnforceIf(isUsed);
-                _uses.TryAdd(lane, []);
-                _uses[lane].Add(_model.NewOptionalFixedSizeIntervalVar(start - job.Setup, job.Length, isUsed, ""));
+                _uses.TryAdd(diary, []);
+                _uses[diary].Add(_model.NewOptionalFixedSizeIntervalVar(start - job.Setup, job.Length, isUsed, ""));
             }
         }
 
@@ -185,8 +185,8 @@ internal sealed class CostModel
         return chosen;
     }
 
-    private ILiteral Literal(Dictionary<Lane, BoolVar> lanes, Lane? lane) =>
-        lane is null ? _model.TrueLiteral() : lanes.GetValueOrDefault(lane) ?? _model.FalseLiteral();
+    private ILiteral Literal(Dictionary<Diary, BoolVar> diaries, Diary? diary) =>
+        diary is null ? _model.TrueLiteral() : diaries.GetValueOrDefault(diary) ?? _model.FalseLiteral();
 
     private BoolVar Holds(BoundedLinearExpression condition)
     {

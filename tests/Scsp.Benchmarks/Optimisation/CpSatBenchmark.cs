@@ -19,7 +19,7 @@ internal sealed class CpSatBenchmark : IBenchmark
 {
     private const int Count = 30;
 
-    private static readonly Terms Terms = new(Weights.Balanced, []);
+    private static readonly SearchRules SearchRules = new(Weights.Balanced, []);
 
     public string Name => "cp-sat";
 
@@ -69,7 +69,7 @@ internal sealed class CpSatBenchmark : IBenchmark
     }
 
     private static Problem Repaired(Snapshot snapshot) =>
-        new(snapshot, Terms, new([.. OptimisingPolicy.SimpleRepair(snapshot).Bookings]), []);
+        new(snapshot, SearchRules, new([.. OptimisingPolicy.SimpleRepair(snapshot).Bookings]), []);
 
     private static Plan Search(Snapshot snapshot)
     {
@@ -82,9 +82,10 @@ internal sealed class CpSatBenchmark : IBenchmark
     private static double CostOf(Snapshot snapshot, Plan plan) =>
         RuleChecker.Check(snapshot, plan) is [var broken, ..]
             ? throw new InvalidOperationException($"A plan breaks rule {broken.Rule}: {broken.Reason}")
-            : new Timetable(new Problem(snapshot, Terms, plan, [])).Breakdown().Total;
+            : new Timetable(new Problem(snapshot, SearchRules, plan, [])).Breakdown().Total;
 
-    // Each weekday's first arrival of a non-elective after 11:00. Every other week was run by UP4, whose lists leave more to gain.
+    // Each weekday's first arrival of a non-elective after 11:00. Every other week was run by UP4, whose lists leave
+    // more to gain.
     private static List<Snapshot> Snapshots()
     {
         List<Snapshot> taken = [];

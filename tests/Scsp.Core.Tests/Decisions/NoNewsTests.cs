@@ -1,5 +1,4 @@
 using Scsp.Core.Decisions;
-using Scsp.Core.Model;
 using static Scsp.Core.Tests.Ward;
 
 namespace Scsp.Core.Tests.Decisions;

@@ -15,12 +15,12 @@ public class SearchProperties
     [InlineData(true)]
     public void After_any_move_or_undo_the_plan_is_feasible_and_its_running_cost_is_that_of_a_full_recomputation(bool withLimits)
     {
-        var (terms, kept) = (new Terms(Weights.Balanced, []), 0);
+        var (rules, kept) = (new SearchRules(Weights.Balanced, []), 0);
         foreach (var (seed, snapshot, _, _) in Days(new() { SearchEffort = 0 }, 60, withLimits))
         {
             var repaired = new Plan([.. OptimisingPolicy.SimpleRepair(snapshot).Bookings]);
             var addOns = Shortlist.For(snapshot, repaired, [.. snapshot.Hospital.Theatres.Select(theatre => theatre.Id)]);
-            var table = new Timetable(new Problem(snapshot, terms, repaired, addOns));
+            var table = new Timetable(new Problem(snapshot, rules, repaired, addOns));
             var (random, free) = (new SeededRandom(seed), Array.FindAll(table.Problem.Jobs, job => !job.IsHeld));
             var moves = new Moves(table, random);
             for (var step = 0; step < 40 && free.Length > 0; step++)
@@ -38,7 +38,7 @@ public class SearchProperties
 
                 var plan = table.ToPlan();
                 Assert.Empty(RuleChecker.CheckBookings(snapshot, plan));
-                Assert.Equal(new Timetable(new Problem(snapshot, terms, plan, [])).Cost, table.Cost);
+                Assert.Equal(new Timetable(new Problem(snapshot, rules, plan, [])).Cost, table.Cost);
             }
         }
 

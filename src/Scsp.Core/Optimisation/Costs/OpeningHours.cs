@@ -57,8 +57,8 @@ internal sealed class OpeningHours
         var ((opens, closes, _), next) = (_days[index], _days[index + 1].Opens);
 
         // The morning after is no part of an elective's day, or sliding into it would pass for a way to save overtime.
-        opens = opens + job.Setup > job.Latest ? Lane.Never : opens;
-        next = next + job.Setup > job.Latest ? Lane.Never : next;
+        opens = opens + job.Setup > job.Latest ? Diary.Never : opens;
+        next = next + job.Setup > job.Latest ? Diary.Never : next;
         var end = slip + job.Deviation + Math.Min(job.Length, Samples.Reach);
         var before = Samples.Min(end, Samples.All(opens - begin)) - slip;
         var after = Samples.Min(end, Samples.All(next - begin)) - Samples.Max(slip, Samples.All(Math.Max(opens, closes) - begin));

@@ -37,7 +37,7 @@ internal static class Pricing
     /// </summary>
     /// <param name="isQueued">Whether it starts as soon as the case ahead of it allows.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Leeway(Job job, in Placement place, bool isQueued, OpeningHours hours)
+    public static int Leeway(Job job, in Position place, bool isQueued, OpeningHours hours)
     {
         var soonest =
             job.IsHeld || job.Case.Pinned || (job.IsUrgent && !isQueued) ? place.Start
@@ -51,7 +51,7 @@ internal static class Pricing
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Booked<TTally>(
         Job job,
-        in Placement place,
+        in Position place,
         in Samples slip,
         bool isUncertain,
         OpeningHours hours,
@@ -95,19 +95,19 @@ internal static class Pricing
 
     /// <param name="ahead">The anaesthetist of the case before it on its list.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Staffed<TTally>(Job job, in Slot slot, Pool? ahead, ref TTally tally)
+    public static void Staffed<TTally>(Job job, in Slot slot, SearchResource? ahead, ref TTally tally)
         where TTally : struct, ITally
     {
-        if (job.Published is { } published && (!published.IsAt(slot.Place) || slot.Choice != (job.Demands?.Published ?? 0)))
+        if (job.Published is { } published && (!published.IsAt(slot.Place) || slot.Choice != (job.Needs?.Published ?? 0)))
         {
             tally.Add(Edit, 1);
         }
 
-        if (job.Demands?.AnaesthetistIn(slot.Choice) is { } own)
+        if (job.Needs?.AnaesthetistIn(slot.Choice) is { } own)
         {
             tally.Add(
                 AnaesthetistChange,
-                ((ahead ?? own) == own ? 0 : 1) + ((job.Demands.PublishedAnaesthetist ?? own) == own ? 0 : 1)
+                ((ahead ?? own) == own ? 0 : 1) + ((job.Needs.PublishedAnaesthetist ?? own) == own ? 0 : 1)
             );
         }
     }
@@ -125,7 +125,7 @@ internal static class Pricing
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Changes<TTally>(Job job, in Placement place, ref TTally tally)
+    private static void Changes<TTally>(Job job, in Position place, ref TTally tally)
         where TTally : struct, ITally
     {
         var isReassigned = job.IsReassignedBy(place);
@@ -150,6 +150,6 @@ internal static class Pricing
 
     // The time that the patient will have in mind once this plan is published.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Anchor(Job job, in Placement place) =>
+    private static int Anchor(Job job, in Position place) =>
         job.Told is { } told && Math.Abs(place.Start - told) < RetimingMinutes && !job.IsReassignedBy(place) ? told : place.Start;
 }

@@ -37,7 +37,9 @@ internal sealed class Weights
             (OutOfSession, 30)
         );
 
-    /// <summary>A wait costs just less than overtime, so a case waits only if each minute is sure to save one of overtime.</summary>
+    /// <summary>
+    /// A wait costs just less than overtime, so a case waits only if each minute is sure to save one of overtime.
+    /// </summary>
     public static Weights FastAccess { get; } =
         Balanced.With(
             (DeadlineMargin, 0.2),

@@ -15,7 +15,7 @@ internal sealed class Handovers(Snapshot snapshot, Plan plan, BookedTurnover tur
 
     /// <summary>Minutes from the start of a case until it needs a place of its own in one of some resources.</summary>
     /// <param name="usual">The same if nothing is handed over.</param>
-    public int Offset(Case @case, Pool[] options, int usual)
+    public int Offset(Case @case, SearchResource[] options, int usual)
     {
         if (!turnover.Concerns(@case.Id) || plan.Of(@case.Id) is not { } booking)
         {

@@ -21,13 +21,13 @@ internal sealed class Admission(Case @case, Snapshot snapshot, TheatreDay today)
         return hospital.HasSessions || mayStray || isFitted ? new(@case, snapshot, today) : null;
     }
 
-    /// <summary>A start that clears what keeps the case out at another, or <see cref="Lane.Never"/>.</summary>
-    public int FirstFrom(int start, Lane theatre, Lane surgeon)
+    /// <summary>A start that clears what keeps the case out at another, or <see cref="Diary.Never"/>.</summary>
+    public int FirstFrom(int start, Diary theatre, Diary surgeon)
     {
         var access = AccessTo(theatre, surgeon);
         if (access.Starts is { } starts)
         {
-            start = Lane.FirstIn(starts, start);
+            start = Diary.FirstIn(starts, start);
         }
 
         foreach (var session in @case.Kind == CaseKind.NonElective ? [] : access.Others)
@@ -39,7 +39,7 @@ internal sealed class Admission(Case @case, Snapshot snapshot, TheatreDay today)
     }
 
     /// <summary>How many minutes of other people's sessions the case takes.</summary>
-    public int MinutesTaken(in Placement place)
+    public int MinutesTaken(in Position place)
     {
         var minutes = 0;
         foreach (var session in AccessTo(place.Theatre, place.Surgeon).Others)
@@ -53,7 +53,7 @@ internal sealed class Admission(Case @case, Snapshot snapshot, TheatreDay today)
     /// <summary>
     /// Whether an elective is outside every session of its own although it has one. Where people put it is never astray.
     /// </summary>
-    public bool IsAstray(in Placement place, in Placement? published)
+    public bool IsAstray(in Position place, in Position? published)
     {
         _wantsOwnSession ??= @case.Kind == CaseKind.Elective && snapshot.Hospital.TheatresFor(@case).Any(HasOwnSession);
         var wasPutOutside = published is { } old && old.Theatre == place.Theatre && !IsAtHome(old);
@@ -65,13 +65,13 @@ internal sealed class Admission(Case @case, Snapshot snapshot, TheatreDay today)
 
     private bool IsInReach(Session session) => session.Time.End > snapshot.Now && session.Time.Overlaps(@case.Allowed);
 
-    private bool IsAtHome(in Placement place) =>
-        Lane.FirstIn(AccessTo(place.Theatre, place.Surgeon).Own, place.Start) == place.Start;
+    private bool IsAtHome(in Position place) =>
+        Diary.FirstIn(AccessTo(place.Theatre, place.Surgeon).Own, place.Start) == place.Start;
 
-    private Access AccessTo(Lane theatre, Lane surgeon) =>
+    private Access AccessTo(Diary theatre, Diary surgeon) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_known, (theatre.Index, surgeon.Index), out _) ??= Find(theatre, surgeon);
 
-    private Access Find(Lane room, Lane surgeon)
+    private Access Find(Diary room, Diary surgeon)
     {
         if (room.Theatre is not { } theatre || surgeon.Surgeon?.MayEnter(theatre, @case) == false)
         {

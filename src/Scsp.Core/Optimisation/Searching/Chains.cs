@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Scsp.Core.Optimisation.Searching;
 
-/// <summary>The order of the jobs in each lane, as linked lists whose changes can be undone.</summary>
+/// <summary>The order of the jobs in each diary, as linked lists whose changes can be undone.</summary>
 internal sealed class Chains
 {
     public const int Theatre = 0;
@@ -13,18 +13,18 @@ internal sealed class Chains
     public const int Companions = 2;
     public const int None = -1;
 
-    // A job has one link for each role, and a lane has one more, which closes its list into a ring.
+    // A job has one link for each role, and a diary has one more, which closes its list into a ring.
     private readonly int _roleBits;
     private readonly (int Previous, int Next)[] _links;
     private readonly int _heads;
     private (int Link, int After)[] _log = new (int, int)[64];
 
     /// <param name="roles">The most that any job has.</param>
-    public Chains(int jobs, int lanes, int roles)
+    public Chains(int jobs, int diaries, int roles)
     {
         _roleBits = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)roles));
         _heads = jobs << _roleBits;
-        _links = new (int, int)[_heads + lanes];
+        _links = new (int, int)[_heads + diaries];
         for (var link = 0; link < _links.Length; link++)
         {
             _links[link] = (link, link);
@@ -34,21 +34,21 @@ internal sealed class Chains
     /// <summary>How many changes can be undone.</summary>
     public int Mark { get; private set; }
 
-    /// <summary>The job ahead of another in one of its lanes, or <see cref="None"/>.</summary>
+    /// <summary>The job ahead of another in one of its diaries, or <see cref="None"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Ahead(int job, int role) => JobAt(_links[LinkOf(job, role)].Previous);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Behind(int job, int role) => JobAt(_links[LinkOf(job, role)].Next);
 
-    public int First(Lane lane) => JobAt(_links[_heads + lane.Index].Next);
+    public int First(Diary diary) => JobAt(_links[_heads + diary.Index].Next);
 
-    public int Last(Lane lane) => JobAt(_links[_heads + lane.Index].Previous);
+    public int Last(Diary diary) => JobAt(_links[_heads + diary.Index].Previous);
 
-    /// <summary>Puts a job into a lane behind all of lower rank. The others may be there in other roles.</summary>
-    public void Insert(int job, int role, Lane lane, Slot[] slots)
+    /// <summary>Puts a job into a diary behind all of lower rank. The others may be there in other roles.</summary>
+    public void Insert(int job, int role, Diary diary, Slot[] slots)
     {
-        var after = _links[_heads + lane.Index].Previous;
+        var after = _links[_heads + diary.Index].Previous;
         while (after < _heads && slots[JobAt(after)].Rank > slots[job].Rank)
         {
             after = _links[after].Previous;

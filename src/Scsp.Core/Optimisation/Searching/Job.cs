@@ -8,10 +8,10 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Optimisation.Searching;
 
 /// <summary>Where, with whom and when, in the search's own terms.</summary>
-internal readonly record struct Placement(Lane Theatre, Lane Surgeon, int Start)
+internal readonly record struct Position(Diary Theatre, Diary Surgeon, int Start)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsAt(in Placement other) => Start == other.Start && Theatre == other.Theatre && Surgeon == other.Surgeon;
+    public bool IsAt(in Position other) => Start == other.Start && Theatre == other.Theatre && Surgeon == other.Surgeon;
 }
 
 /// <summary>A case, with all that the search needs to know of it worked out once. Times are minutes since 1970.</summary>
@@ -52,28 +52,28 @@ internal sealed class Job(int index, Case @case)
 
     public bool IsHeld { get; init; }
 
-    public required Lane[] Theatres { get; init; }
+    public required Diary[] Theatres { get; init; }
 
-    public required Lane[] Surgeons { get; init; }
+    public required Diary[] Surgeons { get; init; }
 
-    public Lane? Patient { get; init; }
+    public Diary? Patient { get; init; }
 
-    /// <summary>The lanes that it is in wherever it goes: its patient's, if there is one, and its team's.</summary>
-    public required Lane[] Companions { get; init; }
+    /// <summary>The diaries that it is in wherever it goes: its patient's, if there is one, and its team's.</summary>
+    public required Diary[] Companions { get; init; }
 
     /// <summary>Null unless people booked it closely behind another case.</summary>
     public BookedTurnover? Turnover { get; init; }
 
     /// <summary>Where the repair put it on the heels of a surgery, if that is sooner than <see cref="Earliest"/>.</summary>
-    public Placement? OnTheHeels { get; init; }
+    public Position? OnTheHeels { get; init; }
 
     /// <summary>Null unless sites, sessions or theatres' own hours restrict where it goes.</summary>
     public Admission? Admission { get; init; }
 
     /// <summary>Null if it needs nothing but a theatre and a surgeon.</summary>
-    public Demands? Demands { get; init; }
+    public JobNeeds? Needs { get; init; }
 
-    public Placement? Published { get; init; }
+    public Position? Published { get; init; }
 
     /// <summary>
     /// Whether the published booking is known to break no rule on its own. It may then stay where no new one could go.
@@ -84,20 +84,20 @@ internal sealed class Job(int index, Case @case)
     public int? Told { get; init; }
 
     /// <summary>The theatre that people expect, from a booking or a block.</summary>
-    public Lane? UsualTheatre { get; init; }
+    public Diary? UsualTheatre { get; init; }
 
-    public Lane? UsualSurgeon { get; init; }
+    public Diary? UsualSurgeon { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsReassignedBy(in Placement place) =>
+    public bool IsReassignedBy(in Position place) =>
         (UsualTheatre ?? place.Theatre) != place.Theatre || (UsualSurgeon ?? place.Surgeon) != place.Surgeon;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool StandsAt(in Placement place) => Stands && Published.GetValueOrDefault().IsAt(place);
+    public bool StandsAt(in Position place) => Stands && Published.GetValueOrDefault().IsAt(place);
 
     /// <summary>The first start from a time on that nothing fixed is in the way of, or one after <see cref="Latest"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int FirstFit(Lane theatre, Lane surgeon, int start)
+    public int FirstFit(Diary theatre, Diary surgeon, int start)
     {
         start = Math.Max(start, Earliest);
         for (var tried = int.MinValue; tried != start && start <= Latest;)
@@ -118,9 +118,9 @@ internal sealed class Job(int index, Case @case)
 
     /// <summary>When it may follow a surgery: at the usual time, or sooner if people booked it so.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int StartAfter(Surgery? ahead, Lane theatre, int usual) =>
+    public int StartAfter(Surgery? ahead, Diary theatre, int usual) =>
         Turnover is null || ahead is null ? usual : Math.Min(usual, BookedStartAfter(ahead, theatre) ?? usual);
 
-    private int? BookedStartAfter(Surgery ahead, Lane theatre) =>
+    private int? BookedStartAfter(Surgery ahead, Diary theatre) =>
         ahead.EndAsOf(new Moment(Now)).Minutes + Turnover!.Gap(ahead.Case.Id, Case.Id, ahead.Theatre.Value == theatre.Id);
 }

@@ -23,9 +23,9 @@ internal sealed class Moves(Timetable table, SeededRandom random)
             return;
         }
 
-        if (job.Demands is { } demands && random.Next(6) == 0)
+        if (job.Needs is { } needs && random.Next(6) == 0)
         {
-            Restaff(job, demands);
+            Restaff(job, needs);
             return;
         }
 
@@ -45,7 +45,7 @@ internal sealed class Moves(Timetable table, SeededRandom random)
                 Relocate(job, Any(job.Theatres), Any(job.Surgeons));
                 break;
             case 7 or 8:
-                table.Retime(job, AnyWish(job), 0);
+                table.Retime(job, AnyStart(job), 0);
                 break;
             case 9:
                 RetimeList(job);
@@ -69,7 +69,7 @@ internal sealed class Moves(Timetable table, SeededRandom random)
     }
 
     /// <summary>Books one of some add-ons in a theatre, perhaps in place of another.</summary>
-    public void AddOn(Lane theatre, Job[] candidates)
+    public void AddOn(Diary theatre, Job[] candidates)
     {
         var job = candidates[random.Next(candidates.Length)];
         var surgeon = Any(job.Surgeons);
@@ -88,18 +88,18 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         }
     }
 
-    private static bool Takes(Job job, Lane theatre) => Array.IndexOf(job.Theatres, theatre) >= 0;
+    private static bool Takes(Job job, Diary theatre) => Array.IndexOf(job.Theatres, theatre) >= 0;
 
-    private static bool MayOperate(Job job, Lane surgeon) => Array.IndexOf(job.Surgeons, surgeon) >= 0;
+    private static bool MayOperate(Job job, Diary surgeon) => Array.IndexOf(job.Surgeons, surgeon) >= 0;
 
-    private void Relocate(Job job, Lane? theatre, Lane? surgeon)
+    private void Relocate(Job job, Diary? theatre, Diary? surgeon)
     {
         if (theatre is null || surgeon is null)
         {
             return;
         }
 
-        var (wish, choice) = (AnyWish(job), random.Next(6));
+        var (notBefore, choice) = (AnyStart(job), random.Next(6));
         var neighbour = choice switch
         {
             0 or 1 => AnyIn(theatre),
@@ -109,11 +109,11 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         var time =
             neighbour is not null ? table[neighbour].Place.Start + random.Next(2)
             : choice == 3 && table[job].IsBooked ? table[job].Place.Start
-            : Math.Max(wish, job.Earliest);
-        table.Put(job, theatre, surgeon, RankAhead(job, time), wish);
-        if (job.Demands is { } demands)
+            : Math.Max(notBefore, job.Earliest);
+        table.Put(job, theatre, surgeon, RankAhead(job, time), notBefore);
+        if (job.Needs is { } needs)
         {
-            var staff = random.Next(2) == 0 ? table[job].Choice : demands.With(table[job].Choice, null);
+            var staff = random.Next(2) == 0 ? table[job].Choice : needs.With(table[job].Choice, null);
             table.Restaff(job, staff, insists: random.Next(job.IsUrgent ? 3 : 12) == 0);
         }
 
@@ -125,31 +125,31 @@ internal sealed class Moves(Timetable table, SeededRandom random)
     }
 
     // Another resource for one case, or one anaesthetist for the rest of a list.
-    private void Restaff(Job job, Demands demands)
+    private void Restaff(Job job, JobNeeds needs)
     {
-        var demand = random.Next(demands.All.Length);
+        var need = random.Next(needs.All.Length);
         var choice = random.Next(3) switch
         {
-            0 => demands.With(table[job].Choice, table.AnaesthetistAhead(job, table[job].Place.Start)),
-            1 when job.Published is not null => demands.Published,
-            _ when demands.All[demand].Options.Length > 1 => demands.With(
+            0 => needs.With(table[job].Choice, table.AnaesthetistAhead(job, table[job].Place.Start)),
+            1 when job.Published is not null => needs.Published,
+            _ when needs.All[need].Options.Length > 1 => needs.With(
                 table[job].Choice,
-                demand,
-                random.Next(demands.All[demand].Options.Length)
+                need,
+                random.Next(needs.All[need].Options.Length)
             ),
             _ => table[job].Choice,
         };
         table.Restaff(job, choice, insists: random.Next(8) == 0);
         foreach (var next in random.Next(2) == 0 ? ListFrom(job)[1..] : [])
         {
-            if (next.Demands is not null)
+            if (next.Needs is not null)
             {
-                table.Restaff(next, next.Demands.With(table[next].Choice, demands.AnaesthetistIn(choice)));
+                table.Restaff(next, next.Needs.With(table[next].Choice, needs.AnaesthetistIn(choice)));
             }
         }
     }
 
-    private int AnyWish(Job job)
+    private int AnyStart(Job job)
     {
         var start = table[job].IsBooked && table[job].Place.Start != Soonest ? table[job].Place.Start : job.Earliest;
         var hours = table[job].Place.Theatre?.Hours ?? table.Problem.Hours;
@@ -170,7 +170,7 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         var (choice, by) = (random.Next(5), random.Next(41) - 20);
         foreach (var job in ListFrom(first))
         {
-            var wish = choice switch
+            var notBefore = choice switch
             {
                 0 => job.Published?.Start,
                 1 => job.Told ?? job.Published?.Start,
@@ -178,7 +178,7 @@ internal sealed class Moves(Timetable table, SeededRandom random)
                 3 when job.Published is not null => Math.Max(job.Earliest, table[job].Place.Start) + by,
                 _ => null,
             };
-            table.Retime(job, wish ?? Soonest, choice == 4 ? 0 : table[job].Slack);
+            table.Retime(job, notBefore ?? Soonest, choice == 4 ? 0 : table[job].Slack);
         }
     }
 
@@ -211,14 +211,16 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         if (Takes(job, there.Theatre) && Takes(other, here.Theatre))
         {
             var swapsSurgeons = random.Next(2) == 0 && MayOperate(job, there.Surgeon) && MayOperate(other, here.Surgeon);
-            var (wish, otherWish) = random.Next(2) == 0 ? (Soonest, Soonest) : (table[other].Wish, table[job].Wish);
-            table.Put(job, there.Theatre, swapsSurgeons ? there.Surgeon : here.Surgeon, RankAhead(job, there.Start), wish);
-            table.Put(other, here.Theatre, swapsSurgeons ? here.Surgeon : there.Surgeon, RankAhead(other, here.Start), otherWish);
+            var hurries = random.Next(2) == 0;
+            var (ownStart, otherStart) = hurries ? (Soonest, Soonest) : (table[other].NotBefore, table[job].NotBefore);
+            var (ownSurgeon, otherSurgeon) = swapsSurgeons ? (there.Surgeon, here.Surgeon) : (here.Surgeon, there.Surgeon);
+            table.Put(job, there.Theatre, ownSurgeon, RankAhead(job, there.Start), ownStart);
+            table.Put(other, here.Theatre, otherSurgeon, RankAhead(other, here.Start), otherStart);
         }
     }
 
     // A surgeon's cases from one on go to another theatre, or another surgeon, together.
-    private void MoveList(Job first, Lane? theatre, Lane? surgeon)
+    private void MoveList(Job first, Diary? theatre, Diary? surgeon)
     {
         var (leaving, hurries) = (table[first].Place.Surgeon, random.Next(2) == 0);
         foreach (var job in ListFrom(first))
@@ -232,8 +234,8 @@ internal sealed class Moves(Timetable table, SeededRandom random)
                 && MayOperate(job, surgeon)
             )
             {
-                var wish = hurries ? Soonest : job.Published?.Start ?? table[job].Wish;
-                table.Put(job, theatre, surgeon, RankAhead(job, place.Start), wish);
+                var notBefore = hurries ? Soonest : job.Published?.Start ?? table[job].NotBefore;
+                table.Put(job, theatre, surgeon, RankAhead(job, place.Start), notBefore);
             }
         }
     }
@@ -248,11 +250,11 @@ internal sealed class Moves(Timetable table, SeededRandom random)
             if (Takes(job, theatre) && MayOperate(job, surgeon))
             {
                 var start = job.Published?.Start;
-                table.Put(job, theatre, surgeon, RankAhead(job, start ?? table[job].Place.Start), start ?? table[job].Wish);
-                table.Retime(job, table[job].Wish, 0);
-                if (start is not null && job.Demands is { } demands)
+                table.Put(job, theatre, surgeon, RankAhead(job, start ?? table[job].Place.Start), start ?? table[job].NotBefore);
+                table.Retime(job, table[job].NotBefore, 0);
+                if (start is not null && job.Needs is { } needs)
                 {
-                    table.Restaff(job, demands.Published);
+                    table.Restaff(job, needs.Published);
                 }
             }
         }
@@ -272,12 +274,12 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         return _list.AsSpan(0, count);
     }
 
-    private Lane? Any(Lane[] lanes) => lanes.Length == 0 ? null : lanes[random.Next(lanes.Length)];
+    private Diary? Any(Diary[] diaries) => diaries.Length == 0 ? null : diaries[random.Next(diaries.Length)];
 
-    private Job? AnyIn(Lane? lane)
+    private Job? AnyIn(Diary? diary)
     {
-        var (first, count) = (lane is null ? null : table.First(lane), 0);
-        for (var job = first; job is not null && count < _list.Length; job = table.BehindIn(lane!, job))
+        var (first, count) = (diary is null ? null : table.First(diary), 0);
+        for (var job = first; job is not null && count < _list.Length; job = table.BehindIn(diary!, job))
         {
             _list[count++] = job;
         }

@@ -8,8 +8,10 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Optimisation.Searching;
 
 /// <summary>What besides the snapshot shapes a problem.</summary>
-/// <param name="Told">What patients were last told, where the published booking has since moved by too little to tell them.</param>
-internal sealed record Terms(Weights Weights, IReadOnlyList<Booking> Told)
+/// <param name="Told">
+/// What patients were last told, where the published booking has since moved by too little to tell them.
+/// </param>
+internal sealed record SearchRules(Weights Weights, IReadOnlyList<Booking> Told)
 {
     /// <summary>A booking that starts within so many minutes is held.</summary>
     public int FreezeMinutes { get; init; }
@@ -18,7 +20,7 @@ internal sealed record Terms(Weights Weights, IReadOnlyList<Booking> Told)
     public bool IsResequencing { get; init; }
 }
 
-/// <summary>A snapshot as the search sees it: numbered jobs and lanes, with no names to look up.</summary>
+/// <summary>A snapshot as the search sees it: numbered jobs and diaries, with no names to look up.</summary>
 internal sealed class Problem
 {
     /// <summary>The search puts no case more than this after where the repair left it.</summary>
@@ -26,23 +28,23 @@ internal sealed class Problem
 
     private readonly DurationSampler _durations = new();
     private readonly Dictionary<CaseId, Booking> _told = [];
-    private readonly Terms _terms;
+    private readonly SearchRules _rules;
     private readonly Plan _plan;
     private readonly BookedTurnover _turnover;
     private readonly Window _open;
 
     /// <param name="plan">Where the search starts, or the plan to be priced. Its add-ons become jobs.</param>
     /// <param name="candidates">Further add-ons that may be booked today.</param>
-    public Problem(Snapshot snapshot, Terms terms, Plan plan, IEnumerable<Case> candidates)
+    public Problem(Snapshot snapshot, SearchRules rules, Plan plan, IEnumerable<Case> candidates)
     {
-        (Snapshot, _terms, _plan) = (snapshot, terms, plan);
+        (Snapshot, _rules, _plan) = (snapshot, rules, plan);
         _turnover = BookedTurnover.Of(snapshot);
-        Pools = new Pools(snapshot, new Handovers(snapshot, plan, _turnover));
-        Lanes = new Lanes(snapshot, Pools);
+        Resources = new SearchResources(snapshot, new Handovers(snapshot, plan, _turnover));
+        Diaries = new Diaries(snapshot, Resources);
         Today = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
         _open = snapshot.Hospital.OpenOn(Today);
         Hours = new OpeningHours(snapshot.Hospital.Calendar, Today);
-        foreach (var told in terms.Told)
+        foreach (var told in rules.Told)
         {
             _told[told.Case] = told;
         }
@@ -60,44 +62,44 @@ internal sealed class Problem
         HashSet<PatientId> seen = new(cases.Count);
         foreach (var again in cases.Where(@case => !seen.Add(@case.Patient)))
         {
-            Lanes.Of(again.Patient);
+            Diaries.Of(again.Patient);
         }
 
         Jobs = [.. cases.Select(JobOf)];
-        Start = Array.ConvertAll(Jobs, job => PlacementOf(plan.Of(job.Case.Id)));
-        Theatres = [.. snapshot.Hospital.Theatres.Select(theatre => Lanes.Of(theatre.Id))];
+        Start = Array.ConvertAll(Jobs, job => PositionOf(plan.Of(job.Case.Id)));
+        Theatres = [.. snapshot.Hospital.Theatres.Select(theatre => Diaries.Of(theatre.Id))];
     }
 
     public Snapshot Snapshot { get; }
 
-    public Weights Weights => _terms.Weights;
+    public Weights Weights => _rules.Weights;
 
     public TheatreDay Today { get; }
 
     public OpeningHours Hours { get; }
 
-    public Pools Pools { get; }
+    public SearchResources Resources { get; }
 
-    public Lanes Lanes { get; }
+    public Diaries Diaries { get; }
 
-    public Lane[] Theatres { get; }
+    public Diary[] Theatres { get; }
 
     /// <summary>In order of id, so that the order in which cases were read decides nothing.</summary>
     public Job[] Jobs { get; }
 
     /// <summary>Where each job is in the plan that was given.</summary>
-    public Placement?[] Start { get; }
+    public Position?[] Start { get; }
 
     public Booking BookingOf(Job job, in Slot slot) =>
-        Start[job.Index]?.IsAt(slot.Place) == true && slot.Choice == (job.Demands?.Planned ?? 0)
+        Start[job.Index]?.IsAt(slot.Place) == true && slot.Choice == (job.Needs?.Planned ?? 0)
             ? _plan.Of(job.Case.Id)!
             : new(job.Case.Id, new(slot.Place.Theatre.Id), new(slot.Place.Surgeon.Id), new(slot.Place.Start))
             {
-                Resources = job.Demands?.NamesIn(slot.Choice) ?? [],
+                Resources = job.Needs?.NamesIn(slot.Choice) ?? [],
             };
 
-    private Placement? PlacementOf(Booking? booking) =>
-        booking is null ? null : new(Lanes.Of(booking.Theatre), Lanes.Of(booking.Surgeon), booking.Start.Minutes);
+    private Position? PositionOf(Booking? booking) =>
+        booking is null ? null : new(Diaries.Of(booking.Theatre), Diaries.Of(booking.Surgeon), booking.Start.Minutes);
 
     private Job JobOf(Case @case, int index)
     {
@@ -106,9 +108,9 @@ internal sealed class Problem
         var (earliest, latest) = StartsOf(@case, isOptional, planned);
         var isHeld = @case.Pinned
             ? published is not null && planned is not null
-            : stands && (Snapshot.IsHeld(@case) || published!.Start < now + _terms.FreezeMinutes);
-        var isRetimedFreely = _terms.IsResequencing && @case.Kind == CaseKind.Elective && published?.Start < Today.Span.End;
-        var patient = Lanes.Find(@case.Patient);
+            : stands && (Snapshot.IsHeld(@case) || published!.Start < now + _rules.FreezeMinutes);
+        var isRetimedFreely = _rules.IsResequencing && @case.Kind == CaseKind.Elective && published?.Start < Today.Span.End;
+        var patient = Diaries.Find(@case.Patient);
         var turnover = _turnover.AheadOf(@case.Id).Count > 0 ? _turnover : null;
         return new Job(index, @case)
         {
@@ -119,8 +121,8 @@ internal sealed class Problem
             IsOptional = isOptional,
             Priority = isOptional ? Shortlist.Priority(@case, now) : 0,
             IsHeld = isHeld,
-            Demands = Pools.DemandsOf(@case, planned, published),
-            Theatres = Lanes.TheatresFor(@case),
+            Needs = Resources.NeedsOf(@case, planned, published),
+            Theatres = Diaries.TheatresFor(@case),
             Surgeons = SurgeonsFor(
                 @case,
                 Moment.Min(latest, Moment.Max(Moment.Max(earliest, planned?.Start ?? now), now) + 1440)
@@ -128,22 +130,22 @@ internal sealed class Problem
             Patient = patient,
             Companions = CompanionsOf(@case, patient),
             Turnover = turnover,
-            OnTheHeels = turnover is not null && !stands && planned?.Start < earliest ? PlacementOf(planned) : null,
+            OnTheHeels = turnover is not null && !stands && planned?.Start < earliest ? PositionOf(planned) : null,
             Admission = Admission.Of(@case, Snapshot, Today),
-            Published = PlacementOf(published),
+            Published = PositionOf(published),
             Stands = stands,
             Told =
                 published is null || isRetimedFreely
                     ? null
-                    : Telling.Told(_told.GetValueOrDefault(@case.Id), published).Start.Minutes,
-            UsualTheatre = (published?.Theatre ?? @case.Block?.Theatre) is { } theatre ? Lanes.Of(theatre) : null,
-            UsualSurgeon = (published?.Surgeon ?? @case.Block?.Surgeon) is { } surgeon ? Lanes.Of(surgeon) : null,
+                    : ToldTimes.Told(_told.GetValueOrDefault(@case.Id), published).Start.Minutes,
+            UsualTheatre = (published?.Theatre ?? @case.Block?.Theatre) is { } theatre ? Diaries.Of(theatre) : null,
+            UsualSurgeon = (published?.Surgeon ?? @case.Block?.Surgeon) is { } surgeon ? Diaries.Of(surgeon) : null,
         };
     }
 
-    private Lane[] CompanionsOf(Case @case, Lane? patient)
+    private Diary[] CompanionsOf(Case @case, Diary? patient)
     {
-        Lane[] team = @case.Team.Count == 0 ? [] : [.. @case.Team.Except(@case.Surgeons).Select(Lanes.Of)];
+        Diary[] team = @case.Team.Count == 0 ? [] : [.. @case.Team.Except(@case.Surgeons).Select(Diaries.Of)];
         return patient is null ? team : [patient, .. team];
     }
 
@@ -161,12 +163,12 @@ internal sealed class Problem
     }
 
     // Those who may operate and come on duty in time to be of use.
-    private Lane[] SurgeonsFor(Case @case, Moment by)
+    private Diary[] SurgeonsFor(Case @case, Moment by)
     {
-        List<Lane> surgeons = new(@case.Surgeons.Count);
+        List<Diary> surgeons = new(@case.Surgeons.Count);
         for (var index = 0; index < @case.Surgeons.Count; index++)
         {
-            var surgeon = Lanes.Of(@case.Surgeons[index]);
+            var surgeon = Diaries.Of(@case.Surgeons[index]);
             if (surgeon.Shifts is [var first, ..] && first.Start <= by && surgeon.Surgeon!.WorksAt(@case.Site))
             {
                 surgeons.Add(surgeon);

@@ -9,7 +9,7 @@ namespace Scsp.Core.Optimisation.Searching;
 /// <param name="Theatres">Their lists are reconsidered, and may take add-ons.</param>
 /// <param name="Jobs">Each is reconsidered on its own.</param>
 /// <param name="Until">Where those lists end.</param>
-internal sealed record Scope(IReadOnlyList<Lane> Theatres, IReadOnlyList<Job> Jobs, int Until)
+internal sealed record Scope(IReadOnlyList<Diary> Theatres, IReadOnlyList<Job> Jobs, int Until)
 {
     /// <summary>
     /// The theatres that the news or the repair touches, and the idle ones too while a day's lists are drawn up.
@@ -33,7 +33,9 @@ internal sealed record Scope(IReadOnlyList<Lane> Theatres, IReadOnlyList<Job> Jo
         ];
     }
 
-    /// <summary>Those theatres, with every waiting non-elective and every case that the repair had to move or leave out.</summary>
+    /// <summary>
+    /// Those theatres, with every waiting non-elective and every case that the repair had to move or leave out.
+    /// </summary>
     public static Scope Of(Problem problem, HashSet<TheatreId> theatres)
     {
         var until = problem.Today.Span.End.Minutes;

@@ -63,7 +63,7 @@ internal sealed class Search(Timetable table, Scope scope, int effort, long seed
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Anneal(int heat, Lane? theatre, Job[] addOns)
+    private void Anneal(int heat, Diary? theatre, Job[] addOns)
     {
         _active.RemoveAll(job => job.IsHeld);
         var steps = MovesPerRound * (_active.Sum(job => job.Published is null ? Fresh : 1) + (addOns.Length > 0 ? Fresh : 0));

@@ -9,7 +9,7 @@ internal struct Slot
     /// <summary>By how much it ends later than planned.</summary>
     public Samples Late;
 
-    public Placement Place;
+    public Position Place;
 
     /// <summary>Which resources meet its needs, or else which it would like.</summary>
     public ulong Choice;
@@ -19,7 +19,7 @@ internal struct Slot
     public long Cost;
 
     /// <summary>It starts no sooner than this.</summary>
-    public int Wish;
+    public int NotBefore;
 
     /// <summary>Idle minutes that it leaves after the case ahead.</summary>
     public int Slack;
@@ -32,6 +32,6 @@ internal struct Slot
 
     public bool IsBooked;
 
-    /// <summary>Whether its choice is taken from the stock.</summary>
+    /// <summary>Whether its choice is taken from the free places.</summary>
     public bool IsHolding;
 }

@@ -54,12 +54,12 @@ internal sealed partial class Timetable
                 slip = Samples.Max(slip, _slots[ahead].Late + -gap);
                 (isUncertain, idle) = (isUncertain || _jobs[ahead].IsUncertain, Math.Min(idle, gap));
             }
-            else if (LaneOf(job, slot.Place, role) is { BusyUntil: { } free } lane)
+            else if (DiaryOf(job, slot.Place, role) is { BusyUntil: { } free } diary)
             {
-                var usual = free + (lane.SkipsTurnover ? 0 : job.Setup);
-                var gap = slot.Place.Start - job.StartAfter(lane.Running, slot.Place.Theatre, usual);
-                slip = Samples.Max(slip, lane.Late + -gap);
-                (isUncertain, idle) = (isUncertain || lane.IsUncertain, Math.Min(idle, gap));
+                var usual = free + (diary.SkipsTurnover ? 0 : job.Setup);
+                var gap = slot.Place.Start - job.StartAfter(diary.Running, slot.Place.Theatre, usual);
+                slip = Samples.Max(slip, diary.Late + -gap);
+                (isUncertain, idle) = (isUncertain || diary.IsUncertain, Math.Min(idle, gap));
             }
         }
 
@@ -69,7 +69,7 @@ internal sealed partial class Timetable
         Pricing.Booked(job, slot.Place, slip, isUncertain, Problem.Hours, ref tally);
         var order = Ahead(job) is { } last && IsOnOneList(last, slot.Place.Start) ? this[last].Order : ListPlace.Early;
         Pricing.InOrder(job, order, ref tally);
-        Pricing.Staffed(job, slot, job.Demands is null ? null : AnaesthetistAhead(job, slot.Place.Start), ref tally);
+        Pricing.Staffed(job, slot, job.Needs is null ? null : AnaesthetistAhead(job, slot.Place.Start), ref tally);
 
         var late = slip + job.Deviation;
         order = job.IsUrgent || order > job.Case.Place ? order : job.Case.Place;

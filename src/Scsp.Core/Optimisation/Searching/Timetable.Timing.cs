@@ -4,7 +4,7 @@ using static Scsp.Core.Optimisation.Searching.Chains;
 
 namespace Scsp.Core.Optimisation.Searching;
 
-// Turns ranks and wishes into starts that break no rule.
+// Turns ranks and wanted starts into starts that break no rule.
 internal sealed partial class Timetable
 {
     /// <summary>How many starts have been tried for resources. With limits, that is most of the work.</summary>
@@ -23,14 +23,14 @@ internal sealed partial class Timetable
             if (slot.IsBooked && !job.IsHeld)
             {
                 var start = StartOf(job, slot);
-                if (job.Demands is { } demands && !(slot.IsHolding && start == before))
+                if (job.Needs is { } needs && !(slot.IsHolding && start == before))
                 {
                     LetGo(job);
-                    start = Supply(job, demands, ref slot, start);
+                    start = Allocate(job, needs, ref slot, start);
                 }
 
                 slot.Place = slot.Place with { Start = start };
-                if (slot.Place.Start == Lane.Never)
+                if (slot.Place.Start == Diary.Never)
                 {
                     return false;
                 }
@@ -38,7 +38,8 @@ internal sealed partial class Timetable
             else if (slot.IsBooked && RunningInto(job) is { } other)
             {
                 // A held job cannot be pushed, so one that runs into it goes behind it instead.
-                Put(other, this[other].Place.Theatre, this[other].Place.Surgeon, RankAhead(other, before + 1), this[other].Wish);
+                var (theatre, surgeon, _) = this[other].Place;
+                Put(other, theatre, surgeon, RankAhead(other, before + 1), this[other].NotBefore);
                 continue;
             }
 
@@ -72,7 +73,7 @@ internal sealed partial class Timetable
             }
         }
 
-        var from = Math.Max(ready + slot.Slack, slot.Wish);
+        var from = Math.Max(ready + slot.Slack, slot.NotBefore);
         if (job.StandsAt(slot.Place with { Start = from }))
         {
             return from;
@@ -84,7 +85,7 @@ internal sealed partial class Timetable
         }
 
         var start = job.FirstFit(slot.Place.Theatre, slot.Place.Surgeon, from);
-        return start <= job.Latest ? start : Lane.Never;
+        return start <= job.Latest ? start : Diary.Never;
     }
 
     private Job? RunningInto(Job job)
@@ -104,7 +105,7 @@ internal sealed partial class Timetable
     }
 
     // The first start from one on at which the job's needs can be met too. It then holds what meets them.
-    private int Supply(Job job, Demands demands, ref Slot slot, int start)
+    private int Allocate(Job job, JobNeeds needs, ref Slot slot, int start)
     {
         while (start <= job.Latest || job.StandsAt(slot.Place with { Start = start }))
         {
@@ -120,10 +121,10 @@ internal sealed partial class Timetable
             }
 
             var (isAsPublished, standIn) = (job.StandsAt(slot.Place with { Start = start }), AnaesthetistAhead(job, start));
-            var delay = _stock.Choose(job, start, ref slot.Choice, standIn, isAsPublished, out var lacking);
+            var delay = _places.Choose(job, start, ref slot.Choice, standIn, isAsPublished, out var lacking);
             if (delay == 0)
             {
-                _stock.Take(demands, slot.Choice, start, 1);
+                _places.Take(needs, slot.Choice, start, 1);
                 (slot.IsHolding, slot.Insistence) = (true, 0);
                 return start;
             }
@@ -135,31 +136,31 @@ internal sealed partial class Timetable
             }
             else
             {
-                start = delay < Lane.Never ? job.FirstFit(slot.Place.Theatre, slot.Place.Surgeon, start + delay) : Lane.Never;
+                start = delay < Diary.Never ? job.FirstFit(slot.Place.Theatre, slot.Place.Surgeon, start + delay) : Diary.Never;
             }
         }
 
-        return Lane.Never;
+        return Diary.Never;
     }
 
     private bool Runs(Job job, int start, Job into) => this[into].Place.Start < start + Spacing(job, into, Theatre);
 
     // Those who hold what a job lacks let go of it, and take their turn again after the job.
-    private void Displace(Job job, int start, Demand lacking)
+    private void Displace(Job job, int start, ResourceNeed lacking)
     {
         var (begin, end) = (start + lacking.Offset, start + lacking.Offset + lacking.Length);
         foreach (var other in _jobs)
         {
             ref var slot = ref _slots[other.Index];
-            for (var index = 0; slot.IsHolding && !other.IsHeld && index < other.Demands!.All.Length; index++)
+            for (var index = 0; slot.IsHolding && !other.IsHeld && index < other.Needs!.All.Length; index++)
             {
-                var (demand, from) = (other.Demands.All[index], slot.Place.Start + other.Demands.All[index].Offset);
+                var (need, from) = (other.Needs.All[index], slot.Place.Start + other.Needs.All[index].Offset);
                 if (
                     other != job
-                    && other.Demands.PoolIn(slot.Choice, index) is { } pool
-                    && from < end + pool.Turnaround
-                    && begin < from + demand.Length + pool.Turnaround
-                    && lacking.IndexOf(pool) >= 0
+                    && other.Needs.ResourceIn(slot.Choice, index) is { } resource
+                    && from < end + resource.Turnaround
+                    && begin < from + need.Length + resource.Turnaround
+                    && lacking.IndexOf(resource) >= 0
                 )
                 {
                     Release(other);
@@ -183,7 +184,7 @@ internal sealed partial class Timetable
         ref var slot = ref _slots[job.Index];
         if (slot.IsHolding)
         {
-            _stock.Take(job.Demands!, slot.Choice, slot.Place.Start, -1);
+            _places.Take(job.Needs!, slot.Choice, slot.Place.Start, -1);
             slot.IsHolding = false;
         }
     }

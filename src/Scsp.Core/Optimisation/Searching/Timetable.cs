@@ -5,8 +5,9 @@ using static Scsp.Core.Optimisation.Searching.Chains;
 namespace Scsp.Core.Optimisation.Searching;
 
 /// <summary>
-/// A plan that is cheap to change and to change back. Jobs are ranked, each lane takes its jobs in order of rank, and a job
-/// starts as soon after its wish as those ahead allow. After a change, only the jobs that it reaches are timed and priced again.
+/// A plan that is cheap to change and to change back. Jobs are ranked, each diary takes its jobs in order of rank, and a job
+/// starts as soon after the time that it wants as those ahead allow. After a change, only the jobs that it
+/// reaches are timed and priced again.
 /// </summary>
 internal sealed partial class Timetable
 {
@@ -18,7 +19,7 @@ internal sealed partial class Timetable
     private readonly Job[] _jobs;
     private readonly Slot[] _slots;
     private readonly Chains _chains;
-    private readonly Stock _stock;
+    private readonly FreePlaces _places;
     private readonly int[] _stale;
     private readonly bool[] _isStale;
     private int _staleCount;
@@ -30,8 +31,8 @@ internal sealed partial class Timetable
     {
         (Problem, _jobs) = (problem, problem.Jobs);
         (_slots, _stale, _isStale) = (new Slot[_jobs.Length], new int[_jobs.Length], new bool[_jobs.Length]);
-        _chains = new Chains(_jobs.Length, problem.Lanes.Count, _jobs.Select(RolesOf).Append(Companions).Max());
-        _stock = new Stock(problem.Pools.Count, problem.Snapshot.Now.Minutes);
+        _chains = new Chains(_jobs.Length, problem.Diaries.Count, _jobs.Select(RolesOf).Append(Companions).Max());
+        _places = new FreePlaces(problem.Resources.Count, problem.Snapshot.Now.Minutes);
         var ranks = Array.ConvertAll(_jobs, job => RankAt(job, problem.Start[job.Index]?.Start ?? 0));
         Array.Sort(ranks);
         foreach (var rank in ranks)
@@ -39,19 +40,19 @@ internal sealed partial class Timetable
             var job = _jobs[rank & ((1 << IndexBits) - 1)];
             if (problem.Start[job.Index] is { } place)
             {
-                var wish = job.Published is { } published ? Math.Min(published.Start, place.Start) : place.Start;
+                var notBefore = job.Published is { } published ? Math.Min(published.Start, place.Start) : place.Start;
                 _slots[job.Index] = new Slot
                 {
                     IsBooked = true,
                     Place = place,
                     Rank = rank,
-                    Wish = wish,
+                    NotBefore = notBefore,
                 };
                 Link(job);
-                if (job.Demands is { } demands)
+                if (job.Needs is { } needs)
                 {
-                    (_slots[job.Index].Choice, _slots[job.Index].IsHolding) = (demands.Planned, true);
-                    _stock.Take(demands, demands.Planned, place.Start, 1);
+                    (_slots[job.Index].Choice, _slots[job.Index].IsHolding) = (needs.Planned, true);
+                    _places.Take(needs, needs.Planned, place.Start, 1);
                 }
             }
 
@@ -74,19 +75,19 @@ internal sealed partial class Timetable
     /// <summary>The rank that puts a job just ahead of any that starts at a time.</summary>
     public static long RankAhead(Job job, int time) => (((2L * time) - 1) << IndexBits) + job.Index;
 
-    public Job? First(Lane lane) => JobAt(_chains.First(lane));
+    public Job? First(Diary diary) => JobAt(_chains.First(diary));
 
-    public Job? Last(Lane lane) => JobAt(_chains.Last(lane));
+    public Job? Last(Diary diary) => JobAt(_chains.Last(diary));
 
     public Job? Ahead(Job job, int role = Theatre) => JobAt(_chains.Ahead(job.Index, role));
 
     public Job? Behind(Job job, int role = Theatre) => JobAt(_chains.Behind(job.Index, role));
 
-    /// <summary>The job after another in one of its lanes, in whatever role it is there.</summary>
-    public Job? BehindIn(Lane lane, Job job)
+    /// <summary>The job after another in one of its diaries, in whatever role it is there.</summary>
+    public Job? BehindIn(Diary diary, Job job)
     {
         var role = Theatre;
-        while (LaneOf(job, this[job].Place, role) != lane)
+        while (DiaryOf(job, this[job].Place, role) != diary)
         {
             role++;
         }
@@ -94,9 +95,9 @@ internal sealed partial class Timetable
         return Behind(job, role);
     }
 
-    public IEnumerable<Job> ListOf(Lane lane)
+    public IEnumerable<Job> ListOf(Diary diary)
     {
-        for (var job = First(lane); job is not null; job = BehindIn(lane, job))
+        for (var job = First(diary); job is not null; job = BehindIn(diary, job))
         {
             yield return job;
         }
@@ -106,11 +107,11 @@ internal sealed partial class Timetable
         new([.. _jobs.Where(job => this[job].IsBooked).Select(job => Problem.BookingOf(job, this[job]))]);
 
     /// <summary>Books a job, or moves it. Nothing is timed until <see cref="Settle"/>.</summary>
-    public void Put(Job job, Lane theatre, Lane surgeon, long rank, int wish)
+    public void Put(Job job, Diary theatre, Diary surgeon, long rank, int notBefore)
     {
         Drop(job);
         ref var slot = ref _slots[job.Index];
-        (slot.IsBooked, slot.Place, slot.Rank, slot.Wish) = (true, new(theatre, surgeon, int.MinValue), rank, wish);
+        (slot.IsBooked, slot.Place, slot.Rank, slot.NotBefore) = (true, new(theatre, surgeon, int.MinValue), rank, notBefore);
         Link(job);
     }
 
@@ -131,10 +132,10 @@ internal sealed partial class Timetable
     }
 
     /// <summary>Changes when a job would like to start, and the idle time that it leaves after the case ahead.</summary>
-    public void Retime(Job job, int wish, int slack)
+    public void Retime(Job job, int notBefore, int slack)
     {
         Touch(job.Index);
-        (_slots[job.Index].Wish, _slots[job.Index].Slack) = (wish, slack);
+        (_slots[job.Index].NotBefore, _slots[job.Index].Slack) = (notBefore, slack);
     }
 
     /// <summary>Changes which resources a booked job would like.</summary>
@@ -144,14 +145,14 @@ internal sealed partial class Timetable
         Touch(job.Index);
         Touch(_chains.Behind(job.Index, Theatre));
         LetGo(job);
-        (_slots[job.Index].Choice, _slots[job.Index].Insistence) = (choice, (byte)(insists ? job.Demands!.All.Length : 0));
+        (_slots[job.Index].Choice, _slots[job.Index].Insistence) = (choice, (byte)(insists ? job.Needs!.All.Length : 0));
     }
 
     /// <summary>The anaesthetist of the case before a job in its theatre, unless that case is on another list.</summary>
-    public Pool? AnaesthetistAhead(Job job, int start) =>
+    public SearchResource? AnaesthetistAhead(Job job, int start) =>
         Ahead(job) is { } ahead
             ? IsOnOneList(ahead, start)
-                ? ahead.Demands?.AnaesthetistIn(this[ahead].Choice)
+                ? ahead.Needs?.AnaesthetistIn(this[ahead].Choice)
                 : null
             : this[job].Place.Theatre.Present is var (anaesthetist, until) && start - until.Minutes < ListBreakMinutes
                 ? anaesthetist
@@ -183,12 +184,12 @@ internal sealed partial class Timetable
             ref var old = ref _log[--_logged];
             ref var slot = ref _slots[old.Job];
             if (
-                _jobs[old.Job].Demands is { } demands
+                _jobs[old.Job].Needs is { } needs
                 && (slot.IsHolding, slot.Choice, slot.Place.Start) != (old.Slot.IsHolding, old.Slot.Choice, old.Slot.Place.Start)
             )
             {
                 LetGo(_jobs[old.Job]);
-                _stock.Take(demands, old.Slot.IsHolding ? old.Slot.Choice : 0, old.Slot.Place.Start, 1);
+                _places.Take(needs, old.Slot.IsHolding ? old.Slot.Choice : 0, old.Slot.Place.Start, 1);
             }
 
             slot = old.Slot;
@@ -210,7 +211,7 @@ internal sealed partial class Timetable
     private static int RolesOf(Job job) => Companions + job.Companions.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lane LaneOf(Job job, in Placement place, int role) =>
+    private static Diary DiaryOf(Job job, in Position place, int role) =>
         role switch
         {
             Theatre => place.Theatre,
@@ -218,13 +219,13 @@ internal sealed partial class Timetable
             _ => job.Companions[role - Companions],
         };
 
-    // The least time from one job's start to that of the next in a lane.
+    // The least time from one job's start to that of the next in a diary.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Spacing(Job ahead, Job behind, int role)
     {
-        var lane = LaneOf(behind, this[behind].Place, role);
-        var usual = lane.SkipsTurnover ? ahead.Duration : ahead.Length - ahead.Setup + behind.Setup;
-        return Math.Max(1, behind.Turnover is null || lane == behind.Patient ? usual : BookedSpacing(ahead, behind, usual));
+        var diary = DiaryOf(behind, this[behind].Place, role);
+        var usual = diary.SkipsTurnover ? ahead.Duration : ahead.Length - ahead.Setup + behind.Setup;
+        return Math.Max(1, behind.Turnover is null || diary == behind.Patient ? usual : BookedSpacing(ahead, behind, usual));
     }
 
     private int BookedSpacing(Job ahead, Job behind, int usual)
@@ -242,7 +243,7 @@ internal sealed partial class Timetable
         ref var slot = ref _slots[job.Index];
         for (var role = 0; role < RolesOf(job); role++)
         {
-            _chains.Insert(job.Index, role, LaneOf(job, slot.Place, role), _slots);
+            _chains.Insert(job.Index, role, DiaryOf(job, slot.Place, role), _slots);
         }
     }
 

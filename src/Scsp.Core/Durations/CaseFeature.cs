@@ -22,7 +22,7 @@ internal enum Family
 }
 
 /// <summary>One input of a regression, such as "this surgeon" or "this word".</summary>
-internal readonly record struct Feature(Family Family, ulong Key, double Value = 1)
+internal readonly record struct CaseFeature(Family Family, ulong Key, double Value = 1)
 {
     public static ulong Pair(ulong one, ulong other) => (ulong)SeededRandom.Derive((long)one, (long)other);
 

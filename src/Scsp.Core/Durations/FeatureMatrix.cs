@@ -3,14 +3,14 @@ using System.Runtime.InteropServices;
 namespace Scsp.Core.Durations;
 
 /// <summary>A sparse matrix with a row for each case and a column for each feature, and ridge regression on it.</summary>
-internal sealed class Design
+internal sealed class FeatureMatrix
 {
     private const int MaxIterations = 150;
 
     private readonly int[] _rowStarts;
     private readonly (int Column, float Value)[] _cells;
 
-    public Design(IEnumerable<List<Feature>> rows)
+    public FeatureMatrix(IEnumerable<List<CaseFeature>> rows)
     {
         List<int> starts = [0];
         List<(int, float)> cells = [];
@@ -97,7 +97,9 @@ internal sealed class Design
         }
     }
 
-    /// <summary>Applies the matrix of the normal equations, and returns the curvature along <paramref name="direction"/>.</summary>
+    /// <summary>
+    /// Applies the matrix of the normal equations, and returns the curvature along <paramref name="direction"/>.
+    /// </summary>
     private double Multiply(double[] direction, double[] weights, double[] penalties, double[] product)
     {
         var curvature = 0.0;

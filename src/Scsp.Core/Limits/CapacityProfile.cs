@@ -1,28 +1,31 @@
-using Scsp.Core.Limits;
 using Scsp.Core.Time;
 
-namespace Scsp.Core.Planning;
+namespace Scsp.Core.Limits;
 
-/// <summary>How many places of one resource are free over time, and which lists have it.</summary>
-internal sealed class Load
+/// <summary>How many places of a resource are free over time, as a series of steps.</summary>
+internal sealed class CapacityProfile
 {
     // From each moment until the next, so many are free. What has already happened can make that negative.
     private readonly List<int> _from = [int.MinValue];
     private readonly List<int> _free;
+    private readonly int _capacity;
 
-    public Load(Resource resource)
+    public CapacityProfile(int capacity, IEnumerable<Closure> taken)
     {
-        (Resource, _free) = (resource, [resource.Capacity]);
-        foreach (var closure in resource.Closures)
+        _capacity = capacity;
+        _free = [capacity];
+        foreach (var (time, count) in taken)
         {
-            Take(closure.Time, closure.Count);
+            Take(time, count);
         }
     }
 
-    public Resource Resource { get; }
-
-    /// <summary>The surgeries and bookings that hold it.</summary>
-    public List<(Sitting By, Window Time)> Holders { get; } = [];
+    /// <summary>The stretches in which any place is taken, sorted and separate.</summary>
+    public IEnumerable<Closure> Taken =>
+        Enumerable
+            .Range(0, _from.Count - 1)
+            .Where(step => _free[step] < _capacity)
+            .Select(step => new Closure(new(new(_from[step]), new(_from[step + 1])), _capacity - _free[step]));
 
     /// <param name="count">Negative gives places back.</param>
     public void Take(Window time, int count)
@@ -38,17 +41,8 @@ internal sealed class Load
         }
     }
 
-    /// <summary>Minutes by which a use must move, at least, to begin in a shift and find a place; null if it never can.</summary>
-    /// <param name="counted">The part of the use that needs a place of its own.</param>
-    public int? Delay(Window time, Window counted)
-    {
-        var offDuty = Window.FirstIn(Resource.Available, time.Start) - time.Start;
-        return offDuty == 0 ? DelayForRoom(counted) : offDuty;
-    }
-
-    public bool HasRoom(Window time) => DelayForRoom(time) == 0;
-
-    private int? DelayForRoom(Window time)
+    /// <summary>Minutes by which a use must move, at least, to find a place; null if it never can.</summary>
+    public int? Delay(Window time)
     {
         for (var step = StepAt(time.End - 1); time.Minutes > 0; step--)
         {

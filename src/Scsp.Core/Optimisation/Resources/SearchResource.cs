@@ -5,7 +5,7 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Optimisation.Resources;
 
 /// <summary>A limited resource as the search sees it, with the places that no plan can give back.</summary>
-internal sealed class Pool(int index, Resource resource, Moment now)
+internal sealed class SearchResource(int index, Resource resource, PriorUse prior, Moment now)
 {
     private const double AddOnReserve = 0.15;
 
@@ -21,8 +21,8 @@ internal sealed class Pool(int index, Resource resource, Moment now)
     public int Reserve { get; } = (int)Math.Round(resource.Capacity * AddOnReserve);
 
     /// <summary>Closures, other commitments and surgery that has begun.</summary>
-    public List<Closure> Missing { get; } = [.. resource.Closures];
+    public List<Closure> Missing { get; } = [.. prior.All(resource)];
 
     /// <summary>The first time from <paramref name="time"/> on at which a use may begin.</summary>
-    public int OnDuty(int time) => Lane.FirstIn(_shifts, time);
+    public int OnDuty(int time) => Diary.FirstIn(_shifts, time);
 }

@@ -4,38 +4,38 @@ using Scsp.Exact.Formulation;
 namespace Scsp.Exact.Mip;
 
 /// <summary>The limited resources, which the paper's program does not have, in terms of its own order variables.</summary>
-internal sealed class MipStocks(Solver solver, MipOrder order)
+internal sealed class MipResources(Solver solver, MipOrder order)
 {
     public void Limit(IEnumerable<MipCase> cases)
     {
         var uses =
             from @case in cases
-            from need in @case.Job.Demands.Zip(@case.Needs, (demand, choice) => (demand.Offers, Choice: choice))
+            from need in @case.Options.Needs.Zip(@case.Needs, (need, choice) => (need.Offers, Choice: choice))
             from offer in need.Offers
             where offer.Value.Length > 0
             select (
                 Offer: offer.Value,
-                Claim: new Claim(@case.Start, offer.Value.Offset, offer.Value.Length, 1, need.Choice.Takes(offer.Key))
+                MipUse: new MipUse(@case.Start, offer.Value.Offset, offer.Value.Length, 1, need.Choice.Takes(offer.Key))
             );
-        foreach (var stock in uses.GroupBy(use => use.Offer.Stock))
+        foreach (var capacity in uses.GroupBy(use => use.Offer.Resource))
         {
-            List<Claim> claims =
+            List<MipUse> claims =
             [
-                .. stock.Select(use => use.Claim),
-                .. stock.Key.PartlyTaken([.. stock.Select(use => use.Offer)]).Select(Fixed),
+                .. capacity.Select(use => use.MipUse),
+                .. capacity.Key.PartlyTaken([.. capacity.Select(use => use.Offer)]).Select(Fixed),
             ];
-            if (stock.Key.Capacity == 1)
+            if (capacity.Key.Capacity == 1)
             {
                 OneAtATime(claims);
             }
             else
             {
-                claims.ForEach(claim => FitsAtItsStart(claim, claims, stock.Key.Capacity));
+                claims.ForEach(claim => FitsAtItsStart(claim, claims, capacity.Key.Capacity));
             }
         }
     }
 
-    private Claim Fixed(Taken taken) =>
+    private MipUse Fixed(Taken taken) =>
         new(
             solver.MakeNumVar(taken.From, taken.From, ""),
             0,
@@ -44,7 +44,7 @@ internal sealed class MipStocks(Solver solver, MipOrder order)
             1 * solver.MakeNumVar(1, 1, "")
         );
 
-    private void OneAtATime(List<Claim> claims)
+    private void OneAtATime(List<MipUse> claims)
     {
         foreach (var (index, one) in claims.Index())
         {
@@ -56,7 +56,7 @@ internal sealed class MipStocks(Solver solver, MipOrder order)
     }
 
     // Demand rises only when a claim begins, so those are the only moments that need a limit.
-    private void FitsAtItsStart(Claim claim, List<Claim> all, int capacity)
+    private void FitsAtItsStart(MipUse claim, List<MipUse> all, int capacity)
     {
         var others = all.FindAll(other => !ReferenceEquals(other, claim) && other.MayCoverStartOf(claim));
         var excess = others.Sum(other => other.Count) + claim.Count - capacity;
@@ -75,12 +75,12 @@ internal sealed class MipStocks(Solver solver, MipOrder order)
         solver.Add(covering.ToArray().Sum() + claim.Count <= capacity + (excess * (1 - claim.Takes)));
     }
 
-    private Variable EndsBefore(Claim first, Claim second) =>
+    private Variable EndsBefore(MipUse first, MipUse second) =>
         order.Before(first.Start, second.Start, first.Offset + first.Length - second.Offset);
 
-    private sealed record Claim(Variable Start, int Offset, int Length, int Count, LinearExpr Takes)
+    private sealed record MipUse(Variable Start, int Offset, int Length, int Count, LinearExpr Takes)
     {
-        public bool MayCoverStartOf(Claim other) =>
+        public bool MayCoverStartOf(MipUse other) =>
             Start.Lb() + Offset <= other.Start.Ub() + other.Offset
             && other.Start.Lb() + other.Offset < Start.Ub() + Offset + Length;
     }

@@ -8,7 +8,7 @@ namespace Scsp.Exact.Formulation;
 /// The constraints on one case alone, (18)-(20), (28), (29), (31) and (33)-(35), turned into sets of starts. The paper has one
 /// release time for each theatre and surgeon; a snapshot has shifts and closures, of which that is the simplest kind.
 /// </summary>
-internal sealed class JobBuilder
+internal sealed class CaseOptionsBuilder
 {
     private readonly Snapshot _snapshot;
     private readonly TheatreDay _day;
@@ -16,9 +16,9 @@ internal sealed class JobBuilder
     private readonly ILookup<TheatreId?, Window> _theatres;
     private readonly ILookup<SurgeonId?, Window> _surgeons;
     private readonly ILookup<PatientId?, Window> _patients;
-    private readonly Dictionary<ResourceId, Stock> _stocks;
+    private readonly Dictionary<ResourceId, ResourceCapacity> _capacities;
 
-    public JobBuilder(Snapshot snapshot, TheatreDay day)
+    public CaseOptionsBuilder(Snapshot snapshot, TheatreDay day)
     {
         var open = day.Open;
         (_snapshot, _day, _open) = (snapshot, day, open);
@@ -30,25 +30,17 @@ internal sealed class JobBuilder
         _theatres = taken.ToLookup(claim => claim.Theatre, claim => claim.Time);
         _surgeons = taken.ToLookup(claim => claim.Surgeon, claim => claim.Time);
         _patients = taken.ToLookup(claim => claim.Patient, claim => claim.Time);
-        var held = snapshot
-            .Surgeries.SelectMany(surgery => Use.Of(surgery, snapshot))
-            .Select(use => new Commitment(use.Time, Resource: use.Resource.Id))
-            .Concat(snapshot.Commitments)
-            .ToLookup(claim => claim.Resource, claim => new Closure(claim.Time, 1));
-        _stocks = snapshot.Hospital.Resources.ToDictionary(
+        var prior = new PriorUse(snapshot);
+        Taken FromOpening(Closure gone) => new(gone.Time.Start - open.Start, gone.Time.End - open.Start, gone.Count);
+        _capacities = snapshot.Hospital.Resources.ToDictionary(
             resource => resource.Id,
-            resource => new Stock(
-                resource.Capacity,
-                resource
-                    .Closures.Concat(held[resource.Id])
-                    .Select(gone => new Taken(gone.Time.Start - open.Start, gone.Time.End - open.Start, gone.Count))
-            )
+            resource => new ResourceCapacity(resource.Capacity, prior.All(resource).Select(FromOpening))
         );
     }
 
     /// <param name="horizon">The latest start worth considering.</param>
     /// <returns>Null if the case fits nowhere, even alone.</returns>
-    public Job? Build(Case @case, bool isOptional, Moment horizon)
+    public CaseOptions? Build(Case @case, bool isOptional, Moment horizon)
     {
         var known = @case.Kind == CaseKind.NonElective ? Moment.Max(_snapshot.Now, @case.Listed) : _snapshot.Now;
         var (first, last) = (Moment.Max(known + @case.Setup, @case.FirstStart()), Moment.Min(horizon, @case.Allowed.End - 1));
@@ -63,8 +55,8 @@ internal sealed class JobBuilder
             _patients[@case.Patient].Select(time => Clashing(time, 0, @case.Duration))
         );
         own = @case.Team.Aggregate(own, (left, member) => WhileFree(member, @case, left));
-        var demands = @case.Needs.Select(need => DemandOf(need, @case, own)).ToList();
-        own = demands.Aggregate(own, (left, demand) => left.And(Starts.AnyOf(demand.Starts.Values)));
+        var needs = @case.Needs.Select(need => OptionsFor(need, @case, own)).ToList();
+        own = needs.Aggregate(own, (left, need) => left.And(Starts.AnyOf(need.Starts.Values)));
         var theatres = _snapshot
             .Hospital.TheatresFor(@case)
             .Select(theatre => (Theatre: theatre, Starts: InTheatre(theatre, @case, isOptional, own)))
@@ -94,9 +86,9 @@ internal sealed class JobBuilder
             .IntersectBy(working.Select(pair => pair.Surgeon), each => each.Surgeon.Id)
             .ToDictionary(each => each.Surgeon.Id, each => each.Starts);
         var offered = pairs.Where(pair => inTheatres.ContainsKey(pair.Theatre) && withSurgeons.ContainsKey(pair.Surgeon));
-        return new Job(@case, isOptional, inTheatres, withSurgeons)
+        return new CaseOptions(@case, isOptional, inTheatres, withSurgeons)
         {
-            Demands = demands,
+            Needs = needs,
             Barred = [.. offered.SelectMany(pair => pair.barred.Runs, (pair, run) => (pair.Theatre, pair.Surgeon, run))],
         };
     }
@@ -143,14 +135,14 @@ internal sealed class JobBuilder
         return starts.And(Starts.AnyOf([new(sessions.Select(session => Clashing(session.Time, @case)))]));
     }
 
-    private Demand DemandOf(Need need, Case @case, Starts own)
+    private NeedOptions OptionsFor(Need need, Case @case, Starts own)
     {
         Offer OfferOf(Resource resource)
         {
-            var (time, stock) = (need.TimeOf(@case, @case.SurgeryFrom(_open.Start), resource), _stocks[resource.Id]);
+            var (time, capacity) = (need.TimeOf(@case, @case.SurgeryFrom(_open.Start), resource), _capacities[resource.Id]);
             var offset = time.Start - _open.Start;
             var onDuty = new Starts(resource.Available.Select(shift => Between(shift.Start - offset, shift.End - offset - 1)));
-            return new Offer(stock, stock.Admitting(own.And(onDuty), offset, time.Minutes), offset, time.Minutes);
+            return new Offer(capacity, capacity.Admitting(own.And(onDuty), offset, time.Minutes), offset, time.Minutes);
         }
 
         var offers = need
@@ -158,7 +150,7 @@ internal sealed class JobBuilder
             .Select(_snapshot.Hospital.Find)
             .OfType<Resource>()
             .Select(resource => (resource.Id, Offer: OfferOf(resource)));
-        return new Demand(need, offers.Where(each => !each.Offer.Starts.IsEmpty).ToDictionary());
+        return new NeedOptions(need, offers.Where(each => !each.Offer.Starts.IsEmpty).ToDictionary());
     }
 
     private Run Between(Moment first, Moment last) => new(first - _open.Start, last - _open.Start);

@@ -6,9 +6,11 @@ namespace Scsp.Core.Optimisation;
 /// <summary>
 /// Nobody rings a patient over ten minutes, but three such moves add up. This keeps track of what was last said.
 /// </summary>
-internal static class Telling
+internal static class ToldTimes
 {
-    /// <summary>What a patient has in mind: what was said before, if the booking is still near it, and else the booking.</summary>
+    /// <summary>
+    /// What a patient has in mind: what was said before, if the booking is still near it, and else the booking.
+    /// </summary>
     public static Booking Told(Booking? said, Booking booking) =>
         said is not null
         && said.Theatre == booking.Theatre

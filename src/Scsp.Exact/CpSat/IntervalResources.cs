@@ -5,7 +5,7 @@ using Scsp.Exact.Formulation;
 namespace Scsp.Exact.CpSat;
 
 /// <summary>The limited resources: each need takes one, and none is asked for more than it has.</summary>
-internal sealed class Stocks(CpModel model)
+internal sealed class IntervalResources(CpModel model)
 {
     private readonly List<(Offer Offer, IntervalVar Held)> _uses = [];
 
@@ -13,11 +13,11 @@ internal sealed class Stocks(CpModel model)
     public List<(ResourceId Id, BoolVar Taken)> Offer(IntervalCase @case)
     {
         List<(ResourceId Id, BoolVar Taken)> named = [];
-        foreach (var (demand, hinted) in @case.Job.Demands.Zip(@case.Job.ResourcesIn(@case.Hint)))
+        foreach (var (need, hinted) in @case.Options.Needs.Zip(@case.Options.ResourcesIn(@case.Hint)))
         {
-            var takes = demand.Offers.ToDictionary(offer => offer.Key, _ => model.NewBoolVar(""));
+            var takes = need.Offers.ToDictionary(offer => offer.Key, _ => model.NewBoolVar(""));
             model.AddExactlyOne([.. takes.Values, @case.Included.Not()]);
-            foreach (var (id, offer) in demand.Offers)
+            foreach (var (id, offer) in need.Offers)
             {
                 @case.Restrict(model, offer.Starts, takes[id]);
                 model.AddHint(takes[id], id == hinted);
@@ -26,7 +26,7 @@ internal sealed class Stocks(CpModel model)
                 );
             }
 
-            named.AddRange(takes.Where(_ => !demand.Need.IsPooled).Select(take => (take.Key, take.Value)));
+            named.AddRange(takes.Where(_ => !need.Need.IsPooled).Select(take => (take.Key, take.Value)));
         }
 
         foreach (var same in named.GroupBy(take => take.Id, take => take.Taken).Where(same => same.Count() > 1))
@@ -39,7 +39,7 @@ internal sealed class Stocks(CpModel model)
 
     public void Limit()
     {
-        foreach (var uses in _uses.Where(use => use.Offer.Length > 0).GroupBy(use => use.Offer.Stock))
+        foreach (var uses in _uses.Where(use => use.Offer.Length > 0).GroupBy(use => use.Offer.Resource))
         {
             var limit = model.AddCumulative(uses.Key.Capacity).AddDemands(uses.Select(use => use.Held), uses.Select(_ => 1));
             foreach (var taken in uses.Key.PartlyTaken([.. uses.Select(use => use.Offer)]))

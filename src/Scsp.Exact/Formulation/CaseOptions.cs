@@ -4,14 +4,14 @@ namespace Scsp.Exact.Formulation;
 
 /// <summary>A case, with the starts that each suitable theatre and each qualified surgeon could offer it were it alone.</summary>
 /// <param name="IsOptional">An add-on, which (32) does not force into the plan.</param>
-internal sealed record Job(
+internal sealed record CaseOptions(
     Case Case,
     bool IsOptional,
     IReadOnlyDictionary<TheatreId, Starts> Theatres,
     IReadOnlyDictionary<SurgeonId, Starts> Surgeons
 )
 {
-    public IReadOnlyList<Demand> Demands { get; init; } = [];
+    public IReadOnlyList<NeedOptions> Needs { get; init; } = [];
 
     /// <summary>The starts that sites and sessions forbid to a theatre and a surgeon together.</summary>
     public IReadOnlyList<(TheatreId Theatre, SurgeonId Surgeon, Run Starts)> Barred { get; init; } = [];
@@ -29,16 +29,16 @@ internal sealed record Job(
     /// <summary>For how long it holds something, which may be for the surgery alone.</summary>
     public Reach Reach(bool skipsTurnover) => skipsTurnover ? new(0, Case.Duration) : new(Case.Setup, Tail);
 
-    /// <summary>For each demand, the resource of a booking that could meet it: a hint, which need not be right.</summary>
+    /// <summary>For each need, the resource of a booking that could meet it: a hint, which need not be right.</summary>
     public IEnumerable<ResourceId?> ResourcesIn(Booking? booking)
     {
         var spare = booking?.Resources.ToHashSet() ?? [];
         return
         [
-            .. Demands.Select(demand =>
-                demand
+            .. Needs.Select(need =>
+                need
                     .Offers.Keys.Cast<ResourceId?>()
-                    .FirstOrDefault(id => booking is not null && (demand.Need.IsPooled || spare.Remove(id!.Value)))
+                    .FirstOrDefault(id => booking is not null && (need.Need.IsPooled || spare.Remove(id!.Value)))
             ),
         ];
     }
@@ -49,4 +49,4 @@ internal readonly record struct Reach(int Before, int After);
 
 /// <summary>What a solver came back with.</summary>
 /// <param name="Bound">On the score; infinite if the solver has none.</param>
-internal sealed record Search(Plan? Plan, double Bound, bool IsInfeasible = false);
+internal sealed record SolverResult(Plan? Plan, double Bound, bool IsInfeasible = false);

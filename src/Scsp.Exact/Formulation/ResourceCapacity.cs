@@ -7,41 +7,31 @@ namespace Scsp.Exact.Formulation;
 internal readonly record struct Taken(int From, int To, int Count);
 
 /// <summary>How one resource could meet a need: at which starts, and held from how long after the start, for how long.</summary>
-internal sealed record Offer(Stock Stock, Starts Starts, int Offset, int Length);
+internal sealed record Offer(ResourceCapacity Resource, Starts Starts, int Offset, int Length);
 
 /// <summary>A need, with the resources that could meet it were its case alone.</summary>
-internal sealed record Demand(Need Need, IReadOnlyDictionary<ResourceId, Offer> Offers)
+internal sealed record NeedOptions(Need Need, IReadOnlyDictionary<ResourceId, Offer> Offers)
 {
     public IReadOnlyDictionary<ResourceId, Starts> Starts => Offers.ToDictionary(offer => offer.Key, offer => offer.Value.Starts);
 }
 
 /// <summary>A resource, less what closures, outside occupancy and surgery that has begun take from it.</summary>
-internal sealed class Stock
+internal sealed class ResourceCapacity
 {
     // Sorted and separate.
     private readonly List<Taken> _taken;
 
-    public Stock(int capacity, IEnumerable<Taken> claims)
+    public ResourceCapacity(int capacity, IEnumerable<Taken> claims)
     {
-        var changes = claims
-            .Where(claim => claim.From < claim.To)
-            .SelectMany(claim => new[] { (Minute: claim.From, By: claim.Count), (Minute: claim.To, By: -claim.Count) })
-            .OrderBy(change => change.Minute)
-            .ToList();
-        (Capacity, _taken) = (capacity, []);
-        for (var (index, count) = (0, 0); index < changes.Count - 1; index++)
-        {
-            count += changes[index].By;
-            if (count > 0 && changes[index].Minute < changes[index + 1].Minute)
-            {
-                _taken.Add(new(changes[index].Minute, changes[index + 1].Minute, count));
-            }
-        }
+        var closures = claims.Select(claim => new Closure(new(new(claim.From), new(claim.To)), claim.Count));
+        var steps = new CapacityProfile(capacity, closures).Taken;
+        Capacity = capacity;
+        _taken = [.. steps.Select(step => new Taken(step.Time.Start.Minutes, step.Time.End.Minutes, step.Count))];
     }
 
     public int Capacity { get; }
 
-    public Stock Less(IEnumerable<Taken> claims) => new(Capacity, _taken.Concat(claims));
+    public ResourceCapacity Less(IEnumerable<Taken> claims) => new(Capacity, _taken.Concat(claims));
 
     /// <summary>The starts, of those given, at which a use finds a place throughout.</summary>
     public Starts Admitting(Starts starts, int offset, int length) =>

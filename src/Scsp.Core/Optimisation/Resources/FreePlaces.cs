@@ -4,50 +4,50 @@ using Scsp.Core.Optimisation.Searching;
 namespace Scsp.Core.Optimisation.Resources;
 
 /// <summary>
-/// How many places each pool has free under one plan, minute by minute, so that vector instructions can scan and change them.
+/// How many places each resource has free under one plan, minute by minute, so that vector instructions can scan and change them.
 /// </summary>
-internal sealed class Stock(int pools, int now)
+internal sealed class FreePlaces(int resources, int now)
 {
     /// <summary>Nothing is kept count of, or newly taken, further ahead than this.</summary>
     private const int MostMinutes = 45 * 1440;
 
-    private readonly short[]?[] _free = new short[pools][];
+    private readonly short[]?[] _free = new short[resources][];
 
     /// <param name="count">One takes the places, and minus one gives them back.</param>
-    public void Take(Demands demands, ulong choice, int start, int count)
+    public void Take(JobNeeds needs, ulong choice, int start, int count)
     {
-        for (var index = 0; index < demands.All.Length; index++)
+        for (var index = 0; index < needs.All.Length; index++)
         {
-            if (demands.PoolIn(choice, index) is { } pool)
+            if (needs.ResourceIn(choice, index) is { } resource)
             {
-                var begin = start + demands.All[index].Offset;
-                var end = begin + demands.All[index].Length + pool.Turnaround;
-                Subtract(Between(FreeUntil(pool, end), begin, end), count);
+                var begin = start + needs.All[index].Offset;
+                var end = begin + needs.All[index].Length + resource.Turnaround;
+                Subtract(Between(FreeUntil(resource, end), begin, end), count);
             }
         }
     }
 
-    /// <summary>Meets every demand at a start, keeping to a choice as far as that is free.</summary>
+    /// <summary>Meets every need at a start, keeping to a choice as far as that is free.</summary>
     /// <param name="standIn">The anaesthetist to try next.</param>
-    /// <param name="isAsPublished">If so, the resources that it already has need not be on duty before the start.</param>
-    /// <param name="lacking">The demand that could not be met.</param>
+    /// <param name="stands">If so, the resources that it already has need not be on duty before the start.</param>
+    /// <param name="lacking">The need that could not be met.</param>
     /// <returns>Zero, or by how much the start must move at least.</returns>
-    public int Choose(Job job, int start, ref ulong choice, Pool? standIn, bool isAsPublished, out Demand? lacking)
+    public int Choose(Job job, int start, ref ulong choice, SearchResource? standIn, bool stands, out ResourceNeed? lacking)
     {
-        var (demands, made) = (job.Demands!, 0UL);
-        for (var index = 0; index < demands.All.Length; index++)
+        var (needs, made) = (job.Needs!, 0UL);
+        for (var index = 0; index < needs.All.Length; index++)
         {
-            lacking = demands.All[index];
-            var (option, least) = (demands.OptionIn(choice, index), Lane.Never);
+            lacking = needs.All[index];
+            var (option, least) = (needs.OptionIn(choice, index), Diary.Never);
             for (var turn = lacking.Options.Length > 1 ? -2 : 0; turn < lacking.Options.Length && least > 0; turn++)
             {
                 option =
                     turn == -2 ? option
                     : turn == -1 ? lacking.IndexOf(standIn)
                     : turn;
-                if (option >= 0 && !IsTaken(demands, made, index, lacking.Options[option]))
+                if (option >= 0 && !IsTaken(needs, made, index, lacking.Options[option]))
                 {
-                    var isOnDuty = isAsPublished && option == demands.OptionIn(demands.Planned, index);
+                    var isOnDuty = stands && option == needs.OptionIn(needs.Planned, index);
                     least = Math.Min(
                         least,
                         Delay(lacking.Options[option], start + lacking.Offset, lacking.Length, isOnDuty, job.IsOptional)
@@ -60,18 +60,18 @@ internal sealed class Stock(int pools, int now)
                 return least;
             }
 
-            made = demands.With(made, index, option);
+            made = needs.With(made, index, option);
         }
 
         (choice, lacking) = (made, null);
         return 0;
     }
 
-    private static bool IsTaken(Demands demands, ulong choice, int before, Pool pool)
+    private static bool IsTaken(JobNeeds needs, ulong choice, int before, SearchResource resource)
     {
         for (var index = 0; index < before; index++)
         {
-            if (demands.All[before].IsNamed && demands.All[index].IsNamed && demands.PoolIn(choice, index) == pool)
+            if (needs.All[before].IsNamed && needs.All[index].IsNamed && needs.ResourceIn(choice, index) == resource)
             {
                 return true;
             }
@@ -107,15 +107,15 @@ internal sealed class Stock(int pools, int now)
         }
     }
 
-    private int Delay(Pool pool, int begin, int length, bool isOnDuty, bool isOptional)
+    private int Delay(SearchResource resource, int begin, int length, bool isOnDuty, bool isOptional)
     {
-        var (from, end) = (isOnDuty ? begin : pool.OnDuty(begin), begin + length + pool.Turnaround);
+        var (from, end) = (isOnDuty ? begin : resource.OnDuty(begin), begin + length + resource.Turnaround);
         if (from > begin || end - now > MostMinutes)
         {
-            return from > begin && from < Lane.Never ? from - begin : Lane.Never;
+            return from > begin && from < Diary.Never ? from - begin : Diary.Never;
         }
 
-        var (free, kept) = (FreeUntil(pool, end), (short)(isOptional ? pool.Reserve : 0));
+        var (free, kept) = (FreeUntil(resource, end), (short)(isOptional ? resource.Reserve : 0));
         var full = Between(free, begin, end).LastIndexOfAnyInRange(short.MinValue, kept);
         if (full < 0)
         {
@@ -132,20 +132,20 @@ internal sealed class Stock(int pools, int now)
         return free.AsSpan(from, Math.Clamp(end - now, from, free.Length) - from);
     }
 
-    private short[] FreeUntil(Pool pool, int end) =>
-        _free[pool.Index] is { } free && free.Length >= Math.Min(end - now, MostMinutes) ? free : Grow(pool, end);
+    private short[] FreeUntil(SearchResource resource, int end) =>
+        _free[resource.Index] is { } free && free.Length >= Math.Min(end - now, MostMinutes) ? free : Grow(resource, end);
 
-    private short[] Grow(Pool pool, int end)
+    private short[] Grow(SearchResource resource, int end)
     {
-        var old = _free[pool.Index] ?? [];
-        var free = _free[pool.Index] = new short[Math.Clamp(2L * (end - now), 1440, MostMinutes)];
+        var old = _free[resource.Index] ?? [];
+        var free = _free[resource.Index] = new short[Math.Clamp(2L * (end - now), 1440, MostMinutes)];
         old.CopyTo(free, 0);
-        free.AsSpan(old.Length).Fill((short)Math.Min(pool.Resource.Capacity, short.MaxValue));
-        foreach (var (time, count) in pool.Missing)
+        free.AsSpan(old.Length).Fill((short)Math.Min(resource.Resource.Capacity, short.MaxValue));
+        foreach (var (time, count) in resource.Missing)
         {
             Subtract(
                 Between(free, Math.Max(time.Start.Minutes, now + old.Length), time.End.Minutes),
-                Math.Min(count, pool.Resource.Capacity)
+                Math.Min(count, resource.Resource.Capacity)
             );
         }
 

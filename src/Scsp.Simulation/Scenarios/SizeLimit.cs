@@ -1,7 +1,7 @@
 namespace Scsp.Simulation.Scenarios;
 
 /// <summary>The largest scenario that is read or generated.</summary>
-internal static class Largest
+internal static class SizeLimit
 {
     public const int Days = 366;
     public const int Rooms = 1_000;

@@ -7,8 +7,10 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Optimisation.Searching;
 
-/// <summary>A theatre, surgeon or patient: something that has one case at a time. It holds only what no plan can change.</summary>
-internal sealed class Lane(int index, string id)
+/// <summary>
+/// A theatre, surgeon or patient: something that has one case at a time. It holds only what no plan can change.
+/// </summary>
+internal sealed class Diary(int index, string id)
 {
     public const int Never = 1_000_000_000;
 
@@ -47,7 +49,7 @@ internal sealed class Lane(int index, string id)
     public bool IsUncertain { get; private set; }
 
     /// <summary>The anaesthetist of a theatre's latest surgery, and when that surgery lets go.</summary>
-    public (Pool Anaesthetist, Moment Until)? Present { get; init; }
+    public (SearchResource Anaesthetist, Moment Until)? Present { get; init; }
 
     /// <summary>
     /// The first time from <paramref name="time"/> on that lies in one of some sorted shifts, or <see cref="Never"/>.
@@ -84,7 +86,7 @@ internal sealed class Lane(int index, string id)
 
     /// <summary>A start that clears the fixed times in a job's way at another. It is the same if there are none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Clear(Job job, int start, Lane theatre)
+    public int Clear(Job job, int start, Diary theatre)
     {
         var lead = SkipsTurnover ? 0 : job.Setup;
         var tail = SkipsTurnover ? job.Duration : job.Length - job.Setup;

@@ -6,19 +6,19 @@ using Scsp.Core.Time;
 
 namespace Scsp.Core.Optimisation.Searching;
 
-/// <summary>A snapshot's theatres, surgeons and patients as lanes, each made when first asked for.</summary>
-internal sealed class Lanes
+/// <summary>A snapshot's theatres, surgeons and patients as diaries, each made when first asked for.</summary>
+internal sealed class Diaries
 {
     private readonly Snapshot _snapshot;
-    private readonly Pools _pools;
-    private readonly Dictionary<TheatreId, Lane> _theatres = [];
-    private readonly Dictionary<SurgeonId, Lane> _surgeons = [];
-    private readonly Dictionary<PatientId, Lane> _patients = [];
-    private readonly Dictionary<IReadOnlyList<Theatre>, Lane[]> _suitable = new(ReferenceEqualityComparer.Instance);
+    private readonly SearchResources _resources;
+    private readonly Dictionary<TheatreId, Diary> _theatres = [];
+    private readonly Dictionary<SurgeonId, Diary> _surgeons = [];
+    private readonly Dictionary<PatientId, Diary> _patients = [];
+    private readonly Dictionary<IReadOnlyList<Theatre>, Diary[]> _suitable = new(ReferenceEqualityComparer.Instance);
 
-    public Lanes(Snapshot snapshot, Pools pools)
+    public Diaries(Snapshot snapshot, SearchResources resources)
     {
-        (_snapshot, _pools) = (snapshot, pools);
+        (_snapshot, _resources) = (snapshot, resources);
         foreach (var surgery in snapshot.Surgeries)
         {
             var late = surgery.End is null ? DurationSampler.Remaining(surgery, snapshot.Now) : (Samples?)null;
@@ -42,80 +42,80 @@ internal sealed class Lanes
 
     public int Count { get; private set; }
 
-    public Lane Of(TheatreId id)
+    public Diary Of(TheatreId id)
     {
-        if (!_theatres.TryGetValue(id, out var lane))
+        if (!_theatres.TryGetValue(id, out var diary))
         {
             var theatre = _snapshot.Hospital.Find(id);
             var isAlwaysOpen = theatre is null || (theatre.Available is [var only] && only == Window.Always);
-            lane = new(Count++, id.Value)
+            diary = new(Count++, id.Value)
             {
                 Theatre = theatre,
                 IsReserved = theatre?.Reserved == true,
-                Present = _pools.PresentIn(id),
+                Present = _resources.PresentIn(id),
                 Shifts = isAlwaysOpen ? null : StillToCome(theatre!.Available),
                 Hours = theatre?.Hours is { } own ? new OpeningHours(StillToCome(own)) : null,
             };
-            _theatres[id] = Without(theatre?.Closed, lane);
+            _theatres[id] = Without(theatre?.Closed, diary);
         }
 
-        return lane;
+        return diary;
     }
 
-    public Lane Of(SurgeonId id)
+    public Diary Of(SurgeonId id)
     {
-        if (!_surgeons.TryGetValue(id, out var lane))
+        if (!_surgeons.TryGetValue(id, out var diary))
         {
             var surgeon = _snapshot.Hospital.Find(id);
-            lane = new(Count++, id.Value)
+            diary = new(Count++, id.Value)
             {
                 Surgeon = surgeon,
                 Shifts = StillToCome(surgeon?.Available ?? []),
                 SkipsTurnover = surgeon?.Alternates == true,
             };
-            _surgeons[id] = Without(surgeon?.Away, lane);
+            _surgeons[id] = Without(surgeon?.Away, diary);
         }
 
-        return lane;
+        return diary;
     }
 
-    public Lane Of(PatientId id) =>
-        _patients.TryGetValue(id, out var lane) ? lane : _patients[id] = new(Count++, id.Value) { SkipsTurnover = true };
+    public Diary Of(PatientId id) =>
+        _patients.TryGetValue(id, out var diary) ? diary : _patients[id] = new(Count++, id.Value) { SkipsTurnover = true };
 
     /// <summary>Null for a patient with nothing to clash with, who then costs the search nothing.</summary>
-    public Lane? Find(PatientId id) => _patients.GetValueOrDefault(id);
+    public Diary? Find(PatientId id) => _patients.GetValueOrDefault(id);
 
-    public Lane[] TheatresFor(Case @case)
+    public Diary[] TheatresFor(Case @case)
     {
         var theatres = _snapshot.Hospital.TheatresFor(@case);
-        return _suitable.TryGetValue(theatres, out var lanes)
-            ? lanes
+        return _suitable.TryGetValue(theatres, out var diaries)
+            ? diaries
             : _suitable[theatres] = [.. theatres.Select(theatre => Of(theatre.Id))];
     }
 
     private Window[] StillToCome(IReadOnlyList<Window> times) =>
         [.. times.Where(time => time.End > _snapshot.Now && time.Minutes > 0)];
 
-    private Lane Without(IReadOnlyList<Window>? times, Lane lane)
+    private Diary Without(IReadOnlyList<Window>? times, Diary diary)
     {
         for (var index = 0; index < times?.Count; index++)
         {
-            Claim(lane, times[index]);
+            Claim(diary, times[index]);
         }
 
-        return lane;
+        return diary;
     }
 
-    private void Claim(Lane? lane, Window time, Surgery? by = null, Samples? late = null)
+    private void Claim(Diary? diary, Window time, Surgery? by = null, Samples? late = null)
     {
         if (time.End > _snapshot.Now)
         {
-            lane?.Block(time, by);
+            diary?.Block(time, by);
         }
 
         if (late is { } samples)
         {
-            lane?.Occupy(time, samples, by!);
+            diary?.Occupy(time, samples, by!);
         }
     }
 }

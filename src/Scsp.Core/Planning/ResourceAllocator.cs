@@ -6,30 +6,26 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Planning;
 
 /// <summary>A draft's limited resources: when a case's needs can be met, and by which.</summary>
-internal sealed class Supplies
+internal sealed class ResourceAllocator
 {
     /// <summary>A longer gap than this between two uses makes them parts of different lists.</summary>
     private const int SameListMinutes = 360;
 
     private readonly Snapshot _snapshot;
     private readonly BookedTurnover _turnover;
-    private readonly Dictionary<ResourceId, Load> _loads;
-    private readonly Dictionary<IReadOnlyList<ResourceId>, Load[]> _options = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<ResourceId, ResourceLoad> _loads;
+    private readonly Dictionary<IReadOnlyList<ResourceId>, ResourceLoad[]> _options = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<CaseId, List<Use>> _taken = [];
 
-    public Supplies(Snapshot snapshot, BookedTurnover turnover)
+    public ResourceAllocator(Snapshot snapshot, BookedTurnover turnover)
     {
         _snapshot = snapshot;
         _turnover = turnover;
-        _loads = snapshot.Hospital.Resources.ToDictionary(resource => resource.Id, resource => new Load(resource));
+        var prior = new PriorUse(snapshot);
+        _loads = snapshot.Hospital.Resources.ToDictionary(each => each.Id, each => new ResourceLoad(each, prior.Elsewhere(each)));
         foreach (var surgery in snapshot.Surgeries)
         {
             Hold(new(surgery.Case.Id, surgery.Theatre, surgery.TimeAsOf(snapshot.Now)), Use.Of(surgery, snapshot));
-        }
-
-        foreach (var commitment in snapshot.Commitments)
-        {
-            (commitment.Resource is { } id ? _loads.GetValueOrDefault(id) : null)?.Take(commitment.Time, 1);
         }
     }
 
@@ -43,12 +39,12 @@ internal sealed class Supplies
     /// </summary>
     public int? Delay(Case @case, TheatreId? theatre, Moment start)
     {
-        var sitting = new Sitting(@case.Id, theatre, @case.SurgeryFrom(start));
+        var timed = new TimedCase(@case.Id, theatre, @case.SurgeryFrom(start));
         var (delay, named) = (0, 0);
         for (var index = 0; index < @case.Needs.Count; index++)
         {
             var need = @case.Needs[index];
-            if (Delay(need, @case, sitting) is not { } wait)
+            if (Delay(need, @case, timed) is not { } wait)
             {
                 return null;
             }
@@ -61,7 +57,7 @@ internal sealed class Supplies
             ? delay
             : @case.Needs.SelectMany(Options, (need, load) => DelayOf(load, need)).Where(wait => wait > 0).Min();
 
-        int? DelayOf(Load load, Need need) => Delay(load, sitting, need.TimeOf(@case, sitting.Time, load.Resource));
+        int? DelayOf(ResourceLoad load, Need need) => Delay(load, timed, need.TimeOf(@case, timed.Time, load.Resource));
     }
 
     /// <summary>
@@ -90,7 +86,7 @@ internal sealed class Supplies
     public Booking Take(Booking booking, Case @case)
     {
         var equipped = IsEquipped(booking, @case) ? booking : Equip(booking, @case);
-        _taken[booking.Case] = Hold(SittingOf(booking, @case), Use.Of(equipped, @case, _snapshot.Hospital));
+        _taken[booking.Case] = Hold(TimingOf(booking, @case), Use.Of(equipped, @case, _snapshot.Hospital));
         return equipped;
     }
 
@@ -100,19 +96,19 @@ internal sealed class Supplies
         {
             foreach (var (resource, time) in uses)
             {
-                _loads[resource.Id].Take(time, -1);
+                _loads[resource.Id].Places.Take(time, -1);
                 _loads[resource.Id].Holders.RemoveAll(holder => holder.By.Case == id);
             }
         }
     }
 
-    private static Sitting SittingOf(Booking booking, Case @case) =>
+    private static TimedCase TimingOf(Booking booking, Case @case) =>
         new(booking.Case, booking.Theatre, @case.SurgeryFrom(booking.Start));
 
     // A different resource for each need that names one, trying each need's offers in order.
-    private static List<Load>? Match(Case @case, Func<Need, IEnumerable<Load>> offers)
+    private static List<ResourceLoad>? Match(Case @case, Func<Need, IEnumerable<ResourceLoad>> offers)
     {
-        List<Load> chosen = [];
+        List<ResourceLoad> chosen = [];
         return From(0) ? chosen : null;
 
         bool From(int index)
@@ -163,25 +159,26 @@ internal sealed class Supplies
         var published = _snapshot.Published.Of(booking.Case);
         var wanted =
             booking.Resources.Count == 0 && published?.Theatre == booking.Theatre ? published.Resources : booking.Resources;
-        var kept = wanted.Select(_loads.GetValueOrDefault).OfType<Load>().Where(load => Fits(load, booking, @case)).ToList();
+        var known = wanted.Select(_loads.GetValueOrDefault).OfType<ResourceLoad>();
+        var kept = known.Where(load => Fits(load, booking, @case)).ToList();
         var chosen = Match(@case, Kept) ?? Match(@case, Offers) ?? [];
         var spare = kept.Where(load => booking.Resources.Contains(load.Resource.Id));
         return booking with { Resources = [.. chosen.Union(spare).Select(load => load.Resource.Id)] };
 
-        IEnumerable<Load> Kept(Need need) => kept.Where(load => need.OneOf.Contains(load.Resource.Id));
-        IEnumerable<Load> Offers(Need need) =>
+        IEnumerable<ResourceLoad> Kept(Need need) => kept.Where(load => need.OneOf.Contains(load.Resource.Id));
+        IEnumerable<ResourceLoad> Offers(Need need) =>
             Kept(need)
                 .Concat(
                     Options(need).Where(load => Fits(load, booking, @case)).OrderBy(load => Reluctance(load, booking, @case))
                 );
     }
 
-    private int? Delay(Need need, Case @case, Sitting sitting)
+    private int? Delay(Need need, Case @case, TimedCase timed)
     {
         int? least = null;
         foreach (var load in Options(need))
         {
-            var wait = Delay(load, sitting, need.TimeOf(@case, sitting.Time, load.Resource));
+            var wait = Delay(load, timed, need.TimeOf(@case, timed.Time, load.Resource));
             if (wait == 0)
             {
                 return 0;
@@ -193,10 +190,10 @@ internal sealed class Supplies
         return least;
     }
 
-    private int? Delay(Load load, Sitting sitting, Window time) => load.Delay(time, Counted(load, sitting, time));
+    private int? Delay(ResourceLoad load, TimedCase timed, Window time) => load.Delay(time, Counted(load, timed, time));
 
     // Cases that follow one another as people booked them hand over what they share in theatre, so that time counts once.
-    private Window Counted(Load load, Sitting own, Window time)
+    private Window Counted(ResourceLoad load, TimedCase own, Window time)
     {
         if (!_turnover.Concerns(own.Case) || time.Start >= own.Time.End)
         {
@@ -219,27 +216,27 @@ internal sealed class Supplies
         return counted;
     }
 
-    private Load[] Options(Need need) =>
+    private ResourceLoad[] Options(Need need) =>
         CollectionsMarshal.GetValueRefOrAddDefault(_options, need.OneOf, out _) ??= [
-            .. need.OneOf.Select(_loads.GetValueOrDefault).OfType<Load>(),
+            .. need.OneOf.Select(_loads.GetValueOrDefault).OfType<ResourceLoad>(),
         ];
 
     // As with a surgeon, a published booking may start just as a shift does.
-    private bool Fits(Load load, Booking booking, Case @case)
+    private bool Fits(ResourceLoad load, Booking booking, Case @case)
     {
-        var sitting = SittingOf(booking, @case);
-        var time = Use.TimeOf(load.Resource, @case, sitting.Time);
-        return Delay(load, sitting, time) == 0
+        var timed = TimingOf(booking, @case);
+        var time = Use.TimeOf(load.Resource, @case, timed.Time);
+        return Delay(load, timed, time) == 0
             || (
                 _snapshot.IsEstablished(booking)
                 && time.Start < booking.Start
-                && load.HasRoom(Counted(load, sitting, time))
+                && load.Places.Delay(Counted(load, timed, time)) == 0
                 && load.Resource.Available.Any(shift => shift.Contains(booking.Start))
             );
     }
 
     // Not one that another published booking counts on; then the one nearest on this list; then the one with least else to do.
-    private (bool IsPromised, int Gap, int Elsewhere) Reluctance(Load load, Booking booking, Case @case)
+    private (bool IsPromised, int Gap, int Elsewhere) Reluctance(ResourceLoad load, Booking booking, Case @case)
     {
         var time = Use.TimeOf(load.Resource, @case, @case.SurgeryFrom(booking.Start));
         var (gap, elsewhere) = (SameListMinutes, 0);
@@ -261,14 +258,14 @@ internal sealed class Supplies
     }
 
     // Gives back the uses as they were counted.
-    private List<Use> Hold(Sitting sitting, List<Use> uses)
+    private List<Use> Hold(TimedCase timed, List<Use> uses)
     {
         foreach (ref var use in CollectionsMarshal.AsSpan(uses))
         {
             var (load, time) = (_loads[use.Resource.Id], use.Time);
-            use = use with { Time = Counted(load, sitting, time) };
-            load.Take(use.Time, 1);
-            load.Holders.Add((sitting, time));
+            use = use with { Time = Counted(load, timed, time) };
+            load.Places.Take(use.Time, 1);
+            load.Holders.Add((timed, time));
         }
 
         return uses;

@@ -8,34 +8,34 @@ namespace Scsp.Exact.Formulation;
 /// One day's problem, as both models take it. Times are minutes from opening, and every objective is a whole-number score
 /// to be maximised.
 /// </summary>
-internal sealed class Problem
+internal sealed class DayProblem
 {
     private readonly Hospital _hospital;
     private readonly Window _open;
     private readonly Dictionary<TheatreId, IReadOnlyList<Window>> _hours;
-    private readonly Dictionary<CaseId, Job> _byId;
+    private readonly Dictionary<CaseId, CaseOptions> _byId;
 
-    public Problem(Snapshot snapshot, ExactOptions options)
+    public DayProblem(Snapshot snapshot, ExactOptions exact)
     {
         var day = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
-        (Objective, _hospital, _open) = (options.Objective, snapshot.Hospital, day.Open);
+        (Objective, _hospital, _open) = (exact.Objective, snapshot.Hospital, day.Open);
         _hours = _hospital.Theatres.ToDictionary(theatre => theatre.Id, theatre => theatre.HoursOn(day));
-        var (builder, horizon) = (new JobBuilder(snapshot, day), Horizon(snapshot));
+        var (builder, horizon) = (new CaseOptionsBuilder(snapshot, day), Horizon(snapshot));
         var waiting = snapshot.AddOnHours.Contains(_open) ? snapshot.Waiting.Cases : [];
-        Jobs =
+        Cases =
         [
-            .. snapshot.Cases.Select(@case => builder.Build(@case, isOptional: false, horizon)).OfType<Job>(),
+            .. snapshot.Cases.Select(@case => builder.Build(@case, isOptional: false, horizon)).OfType<CaseOptions>(),
             .. waiting
                 .Select(@case => builder.Build(@case, isOptional: true, horizon))
-                .OfType<Job>()
-                .Take(options.AddOnCandidates),
+                .OfType<CaseOptions>()
+                .Take(exact.AddOnCandidates),
         ];
-        _byId = Jobs.ToDictionary(job => job.Case.Id);
+        _byId = Cases.ToDictionary(options => options.Case.Id);
     }
 
     public Objective Objective { get; }
 
-    public IReadOnlyList<Job> Jobs { get; }
+    public IReadOnlyList<CaseOptions> Cases { get; }
 
     /// <summary>For how long any theatre is open. If all keep the hospital's hours, it is the paper's lambda.</summary>
     public int OpenMinutes => Window.Merge(_hours.Values.SelectMany(hours => hours)).Sum(open => open.Minutes);
@@ -44,49 +44,51 @@ internal sealed class Problem
     public IReadOnlyList<Window> HoursOf(TheatreId theatre) => _hours[theatre];
 
     /// <summary>Each stretch of opening hours that a case could use, with the theatres that have it.</summary>
-    public ILookup<Window, TheatreId> HoursFor(Job job) =>
-        job.Theatres.Keys.SelectMany(HoursOf, (id, open) => (id, open)).ToLookup(each => each.open, each => each.id);
+    public ILookup<Window, TheatreId> HoursFor(CaseOptions options) =>
+        options.Theatres.Keys.SelectMany(HoursOf, (id, open) => (id, open)).ToLookup(each => each.open, each => each.id);
 
     public bool Alternates(SurgeonId person) => _hospital.Alternates(person);
 
     /// <summary>For how long a case holds its surgeon or a member of its team.</summary>
-    public Reach ReachOf(Job job, SurgeonId person) => job.Reach(Alternates(person));
+    public Reach ReachOf(CaseOptions options, SurgeonId person) => options.Reach(Alternates(person));
 
-    public Job JobOf(Booking booking) => _byId[booking.Case];
+    public CaseOptions OptionsOf(Booking booking) => _byId[booking.Case];
 
     public int MinuteOf(Moment moment) => moment - _open.Start;
 
     public Moment At(long minute) => _open.Start + (int)minute;
 
     /// <summary>The term of (1) for one case.</summary>
-    public int Inside(Job job, TheatreId theatre, int start) => HoursOf(theatre).Sum(job.Case.HeldFrom(At(start)).MinutesShared);
+    public int Inside(CaseOptions options, TheatreId theatre, int start) =>
+        HoursOf(theatre).Sum(options.Case.HeldFrom(At(start)).MinutesShared);
 
-    public int Score(Job job, TheatreId theatre, int start) =>
+    public int Score(CaseOptions options, TheatreId theatre, int start) =>
         Objective switch
         {
-            Objective.Utilisation => Inside(job, theatre, start),
-            Objective.Overtime => Inside(job, theatre, start) - job.Held,
-            Objective.Wait => job.Case.Kind == CaseKind.NonElective ? MinuteOf(job.Case.Listed) - start : 0,
+            Objective.Utilisation => Inside(options, theatre, start),
+            Objective.Overtime => Inside(options, theatre, start) - options.Held,
+            Objective.Wait => options.Case.Kind == CaseKind.NonElective ? MinuteOf(options.Case.Listed) - start : 0,
             _ => 1,
         };
 
-    public int Score(Plan plan) => plan.Bookings.Sum(booking => Score(JobOf(booking), booking.Theatre, MinuteOf(booking.Start)));
+    public int Score(Plan plan) =>
+        plan.Bookings.Sum(booking => Score(OptionsOf(booking), booking.Theatre, MinuteOf(booking.Start)));
 
     /// <summary>The starts in a run among which a case's best score in a theatre is sure to be.</summary>
-    public IEnumerable<int> BestStarts(Job job, TheatreId theatre, Run run) =>
+    public IEnumerable<int> BestStarts(CaseOptions options, TheatreId theatre, Run run) =>
         HoursOf(theatre)
-            .SelectMany(open => new[] { MinuteOf(open.Start) + job.Case.Setup, MinuteOf(open.End) - job.Tail })
+            .SelectMany(open => new[] { MinuteOf(open.Start) + options.Case.Setup, MinuteOf(open.End) - options.Tail })
             .Select(start => Math.Clamp(start, run.First, run.Last))
             .Prepend(run.First);
 
     /// <summary>A bound that needs no solver: each case at its own best time.</summary>
     public int ScoreIfNothingClashed() =>
-        Jobs.Sum(job =>
+        Cases.Sum(options =>
         {
-            var best = job.Theatres.Keys.Max(theatre =>
-                BestStarts(job, theatre, new(job.Earliest, job.Latest)).Max(start => Score(job, theatre, start))
+            var best = options.Theatres.Keys.Max(theatre =>
+                BestStarts(options, theatre, new(options.Earliest, options.Latest)).Max(start => Score(options, theatre, start))
             );
-            return job.IsOptional ? Math.Max(0, best) : best;
+            return options.IsOptional ? Math.Max(0, best) : best;
         });
 
     /// <summary>A score as the paper's objective.</summary>
@@ -94,7 +96,7 @@ internal sealed class Problem
         Objective switch
         {
             Objective.Overtime => 0 - score,
-            Objective.Wait => (0 - score) / Math.Max(1, Jobs.Count(job => job.Case.Kind == CaseKind.NonElective)),
+            Objective.Wait => (0 - score) / Math.Max(1, Cases.Count(options => options.Case.Kind == CaseKind.NonElective)),
             _ => score,
         };
 

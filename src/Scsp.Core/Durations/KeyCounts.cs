@@ -1,14 +1,14 @@
 namespace Scsp.Core.Durations;
 
 /// <summary>How many past cases have had each key, fold by fold.</summary>
-internal sealed class Tally
+internal sealed class KeyCounts
 {
     /// <summary>The fold of a case that is not among them.</summary>
     public const int NoFold = Regression.Folds;
 
     private readonly Dictionary<ulong, int[]> _counts = [];
 
-    public Tally(IEnumerable<List<ulong>> keys, int[] folds)
+    public KeyCounts(IEnumerable<List<ulong>> keys, int[] folds)
     {
         foreach (var (ofCase, fold) in keys.Zip(folds))
         {

@@ -4,4 +4,4 @@ using Scsp.Core.Time;
 namespace Scsp.Core.Rules;
 
 /// <summary>A case's time on the table, booked or begun.</summary>
-internal sealed record Stint(Case Case, TheatreId Theatre, Window Operating);
+internal sealed record CheckedCase(Case Case, TheatreId Theatre, Window Operating);
