@@ -11,15 +11,16 @@ internal static class Corrections
     /// <summary>The new bookings of the cases that can go back.</summary>
     public static List<Booking> Returns(Snapshot snapshot)
     {
-        var displaced = snapshot
-            .Cases.Where(@case => @case is { ReturnTo: { } old, Pinned: false } && !old.IsAt(snapshot.Published.Of(@case.Id)))
-            .OrderBy(@case => @case.ReturnTo!.Start)
-            .ThenBy(@case => @case.Id.Value, StringComparer.Ordinal)
-            .ToList();
-        if (displaced.Count == 0)
+        if (!snapshot.Cases.Any(IsDisplaced))
         {
             return [];
         }
+
+        var displaced = snapshot
+            .Cases.Where(IsDisplaced)
+            .OrderBy(@case => @case.ReturnTo!.Start)
+            .ThenBy(@case => @case.Id.Value, StringComparer.Ordinal)
+            .ToList();
 
         // One that goes back may clear the way for another, whichever was first.
         var draft = Repair.Published(snapshot);
@@ -32,6 +33,9 @@ internal static class Corrections
         } while (moved.Count > 0);
 
         return [.. returned.Select(id => draft.BookingOf(id)!)];
+
+        bool IsDisplaced(Case @case) =>
+            @case is { ReturnTo: { } old, Pinned: false } && !old.IsAt(snapshot.Published.Of(@case.Id));
     }
 
     /// <summary>The snapshot as it would be had those bookings been published.</summary>

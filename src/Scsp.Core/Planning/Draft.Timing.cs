@@ -11,7 +11,7 @@ internal sealed partial class Draft
     public Moment? EarliestStart(Case @case, TheatreId? theatre, Surgeon surgeon, Moment from)
     {
         var room = theatre is { } id ? Snapshot.Hospital.Find(id) : null;
-        if (room is not null && !surgeon.MayEnter(room, @case))
+        if (room is not null && surgeon.Sites.Count > 0 && !surgeon.MayEnter(room, @case))
         {
             return null;
         }
@@ -78,11 +78,12 @@ internal sealed partial class Draft
     private Moment? FirstFit(Case @case, Theatre? theatre, Surgeon surgeon, Moment start, Moment before)
     {
         var (room, operating, patient) = (theatre is null ? null : Of(theatre.Id), Of(surgeon.Id), Of(@case.Patient));
-        while (Window.FirstIn(surgeon.Available, start - @case.Setup) + @case.Setup is { } onDuty && onDuty < before)
+        var hasPartners = Turnover.Concerns(@case.Id);
+        while (Window.FirstIn(surgeon.Available, start - @case.Setup) is { } setup && setup + @case.Setup < before)
         {
-            start = onDuty;
+            start = setup + @case.Setup;
             var (held, surgery) = (@case.HeldFrom(start), @case.SurgeryFrom(start));
-            var partners = PartnersOf(@case, theatre?.Id, start);
+            var partners = hasPartners ? PartnersOf(@case, theatre?.Id, start) : null;
             var forPeople = Math.Max(operating.Delay(surgeon.Alternates ? surgery : held, partners), patient.Delay(surgery));
             int? delay = Math.Max(room?.Delay(held, partners) ?? 0, Math.Max(forPeople, DelayForTeam(@case, surgery, partners)));
             if (delay == 0 && theatre is not null)
@@ -121,19 +122,17 @@ internal sealed partial class Draft
     // Null if the theatre never opens again.
     private int? DelayForHours(Case @case, Theatre theatre, SurgeonId surgeon, Window held)
     {
-        if (theatre.Sessions.Count > 0 && @case.Kind != CaseKind.NonElective)
+        var mayBeKeptOut = theatre.Sessions.Count > 0 && @case.Kind != CaseKind.NonElective;
+        if (mayBeKeptOut && EndOfSession(@case, theatre, surgeon, held) is { } end)
         {
-            foreach (var session in theatre.SessionsClosedTo(@case, surgeon, Snapshot.Now))
-            {
-                if (session.Time.Overlaps(held))
-                {
-                    return session.Time.End - held.Start;
-                }
-            }
+            return end - held.Start;
         }
 
         return Window.FirstIn(theatre.Available, held.Start) - held.Start;
     }
+
+    private Moment? EndOfSession(Case @case, Theatre theatre, SurgeonId surgeon, Window held) =>
+        theatre.SessionsClosedTo(@case, surgeon, Snapshot.Now).FirstOrDefault(session => session.Time.Overlaps(held))?.Time.End;
 
     private TimedCase? TimingOf(object? holder) =>
         holder switch

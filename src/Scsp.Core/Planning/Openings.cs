@@ -39,13 +39,10 @@ internal static class Openings
         var usualSurgeon = before?.Surgeon ?? @case.Block?.Surgeon;
         var usualList = (before?.Theatre ?? @case.Block?.Theatre) is { } usualTheatre ? draft.Of(usualTheatre) : null;
         Moment Free(Theatre theatre, Timeline list) => append ? draft.StartAfterList(@case, theatre.Id, list) : from;
-        if (draft.Snapshot.Hospital.HasSessions && @case.Kind == CaseKind.Elective)
+        var wantsOwnSession = draft.Snapshot.Hospital.HasSessions && @case.Kind == CaseKind.Elective;
+        if (wantsOwnSession && InOwnSession(draft, @case, theatres, from, append) is { } own)
         {
-            var suitable = theatres.Select(each => each.Theatre);
-            if (Sessions.FirstOwn(draft, @case, suitable, each => Free(each, draft.Of(each.Id))) is { } own)
-            {
-                return own;
-            }
+            return own;
         }
 
         var firstFree = Moment.DistantFuture;
@@ -91,6 +88,12 @@ internal static class Openings
         }
 
         return best;
+    }
+
+    private static Booking? InOwnSession(Draft draft, Case @case, (Theatre Theatre, Timeline)[] among, Moment from, bool append)
+    {
+        Moment Free(Theatre theatre) => append ? draft.StartAfterList(@case, theatre.Id, draft.Of(theatre.Id)) : from;
+        return Sessions.FirstOwn(draft, @case, among.Select(each => each.Theatre), Free);
     }
 
     // By start, then by changes.

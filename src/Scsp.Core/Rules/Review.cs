@@ -47,10 +47,23 @@ internal sealed record Entry(Booking Booking, Case Case, Theatre? Theatre, Surge
 
     public Window Held => new(Operating.Start - Case.Setup, Operating.End + Case.Cleanup);
 
-    /// <summary>For how long it holds a surgeon or a member of its team.</summary>
-    public Window TimeOf(Surgeon person) => person.Alternates ? Operating : Held;
-
     /// <summary>Whether its setup begins in one of some windows. An old booking may start just as one does.</summary>
-    public bool BeginsIn(IReadOnlyList<Window> windows) =>
-        windows.Any(window => window.Contains(Held.Start) || (!IsNew && window.Contains(Booking.Start)));
+    public bool BeginsIn(IReadOnlyList<Window> windows)
+    {
+        var setup = Held.Start;
+        for (var index = 0; index < windows.Count; index++)
+        {
+            var window = windows[index];
+            if (window.Contains(setup) || (!IsNew && window.Contains(Booking.Start)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether any of the time for which it holds someone falls while they are away.</summary>
+    public bool Misses(Surgeon person) =>
+        person.Away.Count > 0 && person.Away.Any((person.Alternates ? Operating : Held).Overlaps);
 }

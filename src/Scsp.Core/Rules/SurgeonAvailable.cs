@@ -9,7 +9,7 @@ namespace Scsp.Core.Rules;
 internal sealed class SurgeonAvailable : BookingRule
 {
     protected override string? Fault(Entry entry, Snapshot snapshot) =>
-        entry.Surgeon is { } surgeon && (!entry.BeginsIn(surgeon.Available) || surgeon.Away.Any(entry.TimeOf(surgeon).Overlaps))
+        entry.Surgeon is { } surgeon && (!entry.BeginsIn(surgeon.Available) || entry.Misses(surgeon))
             ? $"{surgeon.Name} is not available at {snapshot.Describe(entry.Booking.Start)}"
             : null;
 }

@@ -9,7 +9,7 @@ internal sealed class TeamPresent : BookingRule
     {
         for (var index = 0; index < entry.Case.Team.Count; index++)
         {
-            if (snapshot.Hospital.Find(entry.Case.Team[index]) is { } member && member.Away.Any(entry.TimeOf(member).Overlaps))
+            if (snapshot.Hospital.Find(entry.Case.Team[index]) is { } member && entry.Misses(member))
             {
                 return $"{member.Name} is not available at {snapshot.Describe(entry.Booking.Start)}";
             }

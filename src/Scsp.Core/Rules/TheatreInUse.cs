@@ -6,7 +6,7 @@ namespace Scsp.Core.Rules;
 internal sealed class TheatreInUse : BookingRule
 {
     protected override string? Fault(Entry entry, Snapshot snapshot) =>
-        entry.Theatre is null || entry.Theatre.Closed.Any(entry.Held.Overlaps)
+        entry.Theatre is null || (entry.Theatre.Closed.Count > 0 && entry.Theatre.Closed.Any(entry.Held.Overlaps))
             ? $"{snapshot.Hospital.NameOf(entry.Booking.Theatre)} is out of use"
             : null;
 }

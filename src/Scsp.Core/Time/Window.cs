@@ -24,9 +24,10 @@ internal readonly record struct Window(Moment Start, Moment End)
     {
         for (var index = 0; index < windows.Count; index++)
         {
-            if (from < windows[index].End && windows[index].Minutes > 0)
+            var window = windows[index];
+            if (from < window.End && window.Minutes > 0)
             {
-                return Moment.Max(from, windows[index].Start);
+                return Moment.Max(from, window.Start);
             }
         }
 
