@@ -5,35 +5,39 @@ using Scsp.Fhir.Access;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
 using Scsp.Fhir.Mirroring;
+using Scsp.Fhir.Searching;
 using Scsp.Fhir.Writing;
 using Scsp.Records.Facts;
 using Scsp.Records.Learning;
 using Scsp.Records.Reading;
-using Scsp.Records.Settings;
+using Scsp.Records.Revising;
 
 namespace Scsp.Fhir;
 
-/// <summary>The EHR as a cycle uses it: catch up, look, write.</summary>
+/// <summary>The EHR as a cycle uses it: catch up, look, confirm, write.</summary>
 internal sealed class Ehr : IDisposable
 {
     private readonly Transport _transport;
-    private readonly DirectReader _direct;
-    private readonly PatientReader _patients;
+    private readonly Pager _pager;
+    private readonly Pager _backgroundPager;
+    private readonly ScopeReader _reader;
     private readonly Poller _poller;
-    private readonly Reconciler _reconciler;
+    private DateTimeOffset? _lastSurveyed;
 
     /// <param name="writes">Whether to ask for the right to write.</param>
     public Ehr(FhirContract contract, TimeProvider time, bool writes)
     {
-        (Contract, Mirror, _transport) = (contract, new Mirror(contract), new Transport(contract.Fhir, time));
         var dialect = new Dialect();
+        Contract = contract;
+        Mirror = new Mirror(contract);
+        _transport = new Transport(contract.Fhir, time);
         Credentials = new Credentials(contract, _transport, dialect, time, writes);
         Server = new FhirServer(contract, _transport, Credentials, dialect);
-        _direct = new DirectReader(Server, Mirror);
-        _patients = new PatientReader(Server, Mirror, contract);
-        _poller = new Poller(Server, Mirror, contract);
-        _reconciler = new Reconciler(Server, Mirror, _direct, contract);
-        Writer = new RevisionWriter(Server, Mirror, _direct, contract);
+        _pager = new Pager(Server, contract.Fhir, contract.Fhir.MaxParallelRequests);
+        _backgroundPager = new Pager(Server, contract.Fhir, Math.Max(1, contract.Fhir.MaxParallelRequests / 3));
+        _reader = new ScopeReader(Server, _pager, Mirror, contract);
+        _poller = new Poller(_reader, _pager, dialect, contract);
+        Writer = new RevisionWriter(Server, Mirror, _reader.Direct, contract);
     }
 
     public FhirContract Contract { get; }
@@ -48,16 +52,13 @@ internal sealed class Ehr : IDisposable
 
     public RevisionWriter Writer { get; }
 
-    public bool CanPoll(Dictionary<string, Cursor> cursors) => Contract.PolledTypes.All(cursors.ContainsKey);
+    public static bool CanPoll(Dictionary<string, Cursor> cursors) => cursors.ContainsKey("Location");
 
-    public async Task PollAsync(Dictionary<string, Cursor> cursors, CancellationToken cancellation)
-    {
-        await _poller.PollAsync(cursors, cancellation);
-        await _direct.FollowReferencesAsync(cancellation);
-        await _patients.ReadAsync(cancellation);
-    }
+    public Task PollAsync(Dictionary<string, Cursor> cursors, Moment now, CancellationToken cancellation) =>
+        ReadAsync(() => _poller.PollAsync(cursors, now, cancellation), now, cancellation);
 
-    /// <inheritdoc cref="Reconciler.ReconcileAsync"/>
+    /// <summary>Reads everything afresh, here and now.</summary>
+    /// <returns>Why the feed looks empty, if it does. Those deletions have then not been believed.</returns>
     public async Task<string?> ReconcileAsync(
         Dictionary<string, Cursor> cursors,
         Moment now,
@@ -65,10 +66,26 @@ internal sealed class Ehr : IDisposable
         CancellationToken cancellation
     )
     {
-        var doubt = await _reconciler.ReconcileAsync(cursors, now, trustDeletions, cancellation);
-        await _direct.FollowReferencesAsync(cancellation);
-        await _patients.ReadAsync(cancellation);
-        return doubt;
+        var survey = new Survey(Server, _pager, Mirror, Contract, now);
+        await survey.ReadAsync(trustDeletions, cancellation);
+        Adopt(survey);
+        cursors.Clear();
+        survey.Cursors.ToList().ForEach(type => cursors.Add(type.Key, type.Value));
+        return survey.Doubt;
+    }
+
+    /// <summary>A reconciliation that can be read while cycles go on. No cycle may be running while it is made.</summary>
+    public Survey BeginSurvey(Moment now) => new(Server, _backgroundPager, Mirror, Contract, now);
+
+    /// <summary>Polls, and then takes from a survey whatever the polls have not brought.</summary>
+    /// <returns>How many changes that was, not counting deletions, which no poll can see.</returns>
+    public async Task<int> MergeAsync(Survey survey, Dictionary<string, Cursor> cursors, Moment now, CancellationToken cancellation)
+    {
+        await PollAsync(cursors, now, cancellation);
+        var since = _lastSurveyed;
+        var missed = Adopt(survey).Count(change => IsMissed(change.Before, change.After, since));
+        await ReadAsync(() => Task.CompletedTask, now, cancellation);
+        return missed;
     }
 
     /// <summary>Reads the mirror, and brings our notes and our experience up to date with it.</summary>
@@ -84,24 +101,79 @@ internal sealed class Ehr : IDisposable
         return view with { SetAside = [.. view.SetAside, .. heldAsLastSeen] };
     }
 
-    /// <summary>Makes sure that the old orders which a decision would book for the first time have not been booked or done before.</summary>
+    /// <summary>Reads the patient and the past of each order that a decision would book from the waiting list.</summary>
     /// <returns>False if that brought news, so that the decision must be made again.</returns>
     public async Task<bool> ConfirmAsync(Decision decision, Snapshot snapshot, CancellationToken cancellation)
     {
-        var unbooked = snapshot
-            .Cases.Concat(decision.Changes.Select(change => snapshot.Find(change.After.Case)!))
-            .Where(@case => snapshot.Published.Of(@case.Id) is null && @case.Listed < snapshot.Now - Conventions.Day);
-        var edition = Mirror.Edition;
-        await _direct.ReadHistoriesAsync(
-            unbooked.Select(@case => new ResourceKey("ServiceRequest", @case.Id.Value)),
-            cancellation
-        );
-        return Mirror.Edition == edition;
+        var offered = decision
+            .Changes.Where(change => snapshot.Published.Of(change.After.Case) is null)
+            .Select(change => new ResourceKey("ServiceRequest", change.After.Case.Value))
+            .Where(order => Mirror.Find<OrderFact>(order) is { IsUrgent: false } && !_reader.Coverage.Offered.Contains(order))
+            .ToList();
+        if (offered.Count == 0)
+        {
+            return true;
+        }
+
+        _reader.Coverage.Offered.UnionWith(offered);
+        return await IsUnchangedByAsync(() => Task.CompletedTask, snapshot.Now, cancellation);
     }
+
+    /// <summary>Asks again what the theatres and people of some moves have in the time that those are about to take.</summary>
+    /// <returns>False if that brought news, so that the decision must be made again.</returns>
+    public async Task<bool> ConfirmAsync(IEnumerable<Move> moves, Moment now, CancellationToken cancellation)
+    {
+        var taking = moves.Where(move => move.HoldsTime).ToList();
+        if (taking.Count == 0)
+        {
+            return true;
+        }
+
+        var time = new Window(taking.Min(move => move.Time.Start), taking.Max(move => move.Time.End));
+        var searches = _reader.PlanAt(now).Before([.. new MoveHolders(Mirror, Contract).Of(taking)], time).ToList();
+        return await IsUnchangedByAsync(() => _reader.AskAsync(searches, now, cancellation), now, cancellation);
+    }
+
+    /// <summary>Takes other patients out of what a write has read back. Reading does so by itself.</summary>
+    public void Reduce(Moment now) => _reader.Reduce(now);
 
     public void Dispose()
     {
+        _pager.Dispose();
+        _backgroundPager.Dispose();
         Credentials.Dispose();
         _transport.Dispose();
+    }
+
+    // People and flags that are not due soon are left to reconciliations by design.
+    private static bool IsMissed(Copy? before, Copy? after, DateTimeOffset? lastSurveyed) =>
+        after is { IsDeleted: false, Fact: not (PatientFact or AlertFact or WardListFact) }
+        && after.LastUpdated > (before?.LastUpdated ?? lastSurveyed);
+
+    private List<(Copy? Before, Copy? After)> Adopt(Survey survey)
+    {
+        _reader.Adopt(survey.Coverage);
+        _lastSurveyed = survey.Coverage.ServerNow;
+        return Mirror.Merge(survey.Before, survey.After);
+    }
+
+    private async Task<bool> IsUnchangedByAsync(Func<Task> read, Moment now, CancellationToken cancellation)
+    {
+        var edition = Mirror.Edition;
+        await ReadAsync(read, now, cancellation);
+        return Mirror.Edition == edition;
+    }
+
+    private async Task ReadAsync(Func<Task> read, Moment now, CancellationToken cancellation)
+    {
+        try
+        {
+            await read();
+            await _reader.CatchUpAsync(now, cancellation);
+        }
+        finally
+        {
+            _reader.Reduce(now);
+        }
     }
 }

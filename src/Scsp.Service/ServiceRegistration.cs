@@ -36,7 +36,9 @@ internal static class ServiceRegistration
             .AddSingleton<AutomaticPublisher>()
             .AddSingleton<Publishers>()
             .AddSingleton<Cycle>()
-            .AddSingleton<CycleRunner>();
+            .AddSingleton<CycleRunner>()
+            .AddSingleton<ReconciliationHealth>()
+            .AddSingleton<Reconciler>();
 
     private static Ehr ConnectToEhr(IServiceProvider provider)
     {

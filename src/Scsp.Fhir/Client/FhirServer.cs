@@ -8,8 +8,9 @@ using Scsp.Records.Facts;
 namespace Scsp.Fhir.Client;
 
 /// <summary>One page of a search.</summary>
+/// <param name="Total">How many resources the whole search matches, if the server says.</param>
 /// <param name="Date">The server's clock when it answered.</param>
-internal sealed record Page(IReadOnlyList<JsonElement> Resources, Uri? Next, DateTimeOffset? Date);
+internal sealed record Page(IReadOnlyList<JsonElement> Resources, Uri? Next, int? Total, DateTimeOffset? Date);
 
 /// <summary>
 /// The few FHIR interactions that we use. Firely's own client is not used: it follows links to any host, token and all,
@@ -23,8 +24,8 @@ internal sealed class FhirServer(FhirContract contract, Transport transport, Cre
 
     public Dialect Dialect => dialect;
 
-    public Uri SearchUrl(string type, string query) =>
-        new(_root, $"{type}?{query}{(query is "" ? "" : "&")}_count={contract.Fhir.PageSize}");
+    public Uri SearchUrl(string type, string query, int size) =>
+        new(_root, $"{type}?{query}{(query is "" ? "" : "&")}_count={size}");
 
     /// <summary>Null if the resource was deleted, or never was.</summary>
     public async Task<JsonElement?> ReadAsync(ResourceKey key, CancellationToken cancellation)
@@ -53,35 +54,6 @@ internal sealed class FhirServer(FhirContract contract, Transport transport, Cre
             "a read of metadata"
         );
 
-    /// <summary>Reads a whole search, starting again if a link expires. Pages may repeat resources.</summary>
-    public async Task SearchAsync(string type, string query, Action<Page> onPage, CancellationToken cancellation)
-    {
-        var (first, restarts) = (SearchUrl(type, query), 0);
-        HashSet<Uri> visited = [];
-        for (var url = first; url is not null;)
-        {
-            if (!visited.Add(url) || visited.Count > contract.Fhir.MaxPages)
-            {
-                throw new EhrException(
-                    $"A search of {type} goes round in circles or runs past {contract.Fhir.MaxPages} pages. Raise Fhir:PageSize or Fhir:MaxPages."
-                );
-            }
-
-            try
-            {
-                var page = await PageAsync(type, url, cancellation);
-                onPage(page);
-                url = page.Next;
-            }
-            catch (EhrException expired)
-                when (url != first && expired.Status is HttpStatusCode.Gone or HttpStatusCode.NotFound && restarts++ < 2)
-            {
-                visited.Clear();
-                url = first;
-            }
-        }
-    }
-
     public async Task<Page> PageAsync(string type, Uri url, CancellationToken cancellation)
     {
         var reply = await SendAsync(
@@ -95,6 +67,7 @@ internal sealed class FhirServer(FhirContract contract, Transport transport, Cre
         return new Page(
             [.. bundle.Items("entry").Select(entry => entry.Child("resource")).Where(resource => resource.Key()?.Type == type)],
             next is null ? null : OnThisServer(next),
+            int.TryParse(bundle.Child("total").ToString(), out var total) ? total : null,
             reply.Date
         );
     }

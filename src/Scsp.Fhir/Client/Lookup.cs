@@ -8,5 +8,8 @@ internal readonly record struct Lookup(JsonElement? Resource, bool IsForbidden =
 {
     public static Lookup Forbidden => new(null, IsForbidden: true);
 
+    /// <summary>It came from a search by id, which may lag.</summary>
+    public bool IsFromSearch { get; init; }
+
     public bool IsGone => Resource is null && !IsForbidden;
 }

@@ -1,5 +1,5 @@
-using System.Globalization;
 using Scsp.Fhir.Client;
+using Scsp.Fhir.Searching;
 
 namespace Scsp.Fhir.Mirroring;
 
@@ -9,11 +9,10 @@ namespace Scsp.Fhir.Mirroring;
 /// <param name="Unsettled">About how many resources are stamped after <paramref name="Settled"/>.</param>
 internal sealed record Cursor(DateTimeOffset Settled, DateTimeOffset Newest, int Unsettled)
 {
-    public static string After(DateTimeOffset stamp) =>
-        $"_lastUpdated=gt{stamp.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture)}";
+    public static string After(DateTimeOffset stamp) => $"_lastUpdated=gt{Search.Stamp(stamp)}";
 }
 
-/// <summary>One reading of a search from its first page to its last. Only a finished pass moves a cursor.</summary>
+/// <summary>One reading of a type, by all of its searches. Only a finished pass moves a cursor.</summary>
 internal sealed class Pass(TimeSpan overlap)
 {
     // A server's Date header and its stamps can disagree, so neither is trusted far beyond the other.
@@ -22,30 +21,30 @@ internal sealed class Pass(TimeSpan overlap)
     /// <summary>A Date header is in whole seconds, and is not taken at quite the same instant as the search.</summary>
     private static readonly TimeSpan Slack = TimeSpan.FromSeconds(5);
 
-    private readonly List<DateTimeOffset> _stamps = [];
+    private readonly Dictionary<string, DateTimeOffset> _stamps = [];
 
     public DateTimeOffset? Began { get; private set; }
 
-    public Uri? Next { get; private set; }
-
-    public void Add(Page page)
+    public void Add(Found found)
     {
-        (Began, Next) = (Began ?? page.Date, page.Next);
-        _stamps.AddRange(
-            page.Resources.Select(resource => resource.LastUpdated())
-                .OfType<DateTimeOffset>()
-                .Where(stamp => !(stamp > page.Date + Doubt))
-        );
+        Began ??= found.Began;
+        foreach (var resource in found.Resources)
+        {
+            if (resource.LastUpdated() is { } stamp && !(stamp > found.Began + Doubt))
+            {
+                _stamps[resource.Text("id")!] = stamp;
+            }
+        }
     }
 
     /// <summary>After a pass over everything that was unsettled.</summary>
     public Cursor Settle(Cursor? before)
     {
-        var newest = _stamps.Append(before?.Newest ?? DateTimeOffset.UnixEpoch).Max();
+        var newest = _stamps.Values.Append(before?.Newest ?? DateTimeOffset.UnixEpoch).Max();
         var settled = Began is { } began
             ? Later(Earlier(began - overlap, newest), began - overlap - Doubt)
             : Later(newest - overlap, before?.Settled ?? DateTimeOffset.MinValue);
-        return new Cursor(settled, Later(newest, settled), ClockIsBehind(newest) ? 0 : _stamps.Count(stamp => stamp > settled));
+        return new Cursor(settled, Later(newest, settled), ClockIsBehind(newest) ? 0 : _stamps.Values.Count(stamp => stamp > settled));
     }
 
     /// <summary>After a pass over only what was newer than anything seen.</summary>
@@ -58,7 +57,7 @@ internal sealed class Pass(TimeSpan overlap)
             }
             : before with
             {
-                Newest = _stamps.Append(before.Newest).Max(),
+                Newest = _stamps.Values.Append(before.Newest).Max(),
                 Unsettled = before.Unsettled + _stamps.Count,
             };
 

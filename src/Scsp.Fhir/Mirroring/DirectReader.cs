@@ -1,117 +1,126 @@
-using System.Collections.Concurrent;
+using System.Net;
+using System.Text.Json;
 using Scsp.Fhir.Client;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Searching;
 using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Mirroring;
 
-/// <summary>Asks the EHR about particular resources, where a search cannot be trusted or would not show them.</summary>
-internal sealed class DirectReader(FhirServer server, Mirror mirror)
+/// <summary>Asks the EHR for particular resources. Only a direct read can say that one is gone, or forbidden.</summary>
+internal sealed class DirectReader(FhirServer server, Pager pager, Mirror mirror, FhirContract contract)
 {
-    private const int AtOnce = 4;
-    private const int IdsInAQuery = 40;
+    /// <summary>Some servers give no more on a page.</summary>
+    private const int IdsInABatch = 50;
 
-    private readonly HashSet<ResourceKey> _followed = [];
-    private readonly HashSet<ResourceKey> _histories = [];
-    private readonly HashSet<(ResourceKey Key, DateTimeOffset? Stamp)> _superseded = [];
+    /// <summary>If so many patients whom a batch lacked are not there either, the batch is believed about the rest.</summary>
+    private const int Sample = 5;
 
-    /// <summary>Each resource in full, or null if it is gone. The mirror is not touched.</summary>
-    public async Task<IReadOnlyDictionary<ResourceKey, Lookup>> FetchAsync(
-        IEnumerable<ResourceKey> keys,
-        CancellationToken cancellation
-    )
+    /// <summary>Reads each resource directly, and brings the mirror up to date with it.</summary>
+    public async Task<Dictionary<ResourceKey, Lookup>> RefreshAsync(IEnumerable<ResourceKey> keys, CancellationToken cancellation)
     {
-        ConcurrentDictionary<ResourceKey, Lookup> found = [];
-        var options = new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancellation };
-        await Parallel.ForEachAsync(keys.Distinct(), options, async (key, token) =>
-            found[key] = await server.LookUpAsync(key, token)
-        );
+        var found = await ReadEachAsync(keys, cancellation);
+        Accept(found.Where(entry => entry.Value.Resource is not null || mirror.Find(entry.Key) is not null));
         return found;
     }
 
-    /// <summary>Fetches resources and brings the mirror up to date with them.</summary>
-    public async Task<IReadOnlyDictionary<ResourceKey, Lookup>> RefreshAsync(
-        IEnumerable<ResourceKey> keys,
-        CancellationToken cancellation
-    )
+    /// <summary>Searches by id in batches, and reads directly whatever those lack. The mirror is not touched.</summary>
+    /// <returns>Nothing for a type that this client may not read, and can do without.</returns>
+    public async Task<Dictionary<ResourceKey, Lookup>> FetchAsync(IEnumerable<ResourceKey> keys, CancellationToken cancellation)
     {
-        var found = await FetchAsync(keys, cancellation);
-        Accept(found);
-        return found;
+        var types = keys.Distinct().GroupBy(key => key.Type).Select(type => FetchAsync(type.Key, [.. type], cancellation));
+        return (await Task.WhenAll(types)).SelectMany(found => found).ToDictionary();
     }
 
     public void Accept(IEnumerable<KeyValuePair<ResourceKey, Lookup>> found)
     {
-        foreach (var (key, lookup) in found)
+        foreach (var (key, lookup) in found.OrderBy(entry => entry.Key.Type != "Location"))
         {
-            if (lookup.Resource is { } current)
+            if (lookup.Resource is { } resource)
             {
-                mirror.Accept(current, isCurrent: true);
+                mirror.Accept(resource, isCurrent: !lookup.IsFromSearch);
             }
-            else if (mirror.Find(key) is not null || _followed.Contains(key))
+            else
             {
                 mirror.MarkAbsent(key, lookup.IsForbidden);
             }
         }
     }
 
-    /// <summary>Reads what the mirror refers to and lacks, such as the revoked order behind a booking.</summary>
-    public async Task FollowReferencesAsync(CancellationToken cancellation)
-    {
-        // A version that looks older than ours comes from a search that lags, or is news from a clock that was put back.
-        var doubtful = mirror.TakeOutOfOrder().FindAll(version => !_superseded.Contains(version));
-        await RefreshAsync(doubtful.Select(version => version.Key), cancellation);
-        _superseded.UnionWith(doubtful);
+    private static bool IsDenial(EhrException failure) => failure.IsRefusal || failure.Status == HttpStatusCode.Unauthorized;
 
-        while (
-            mirror.All<Fact>().SelectMany(Needs).Where(key => mirror.Find(key) is null && !_followed.Contains(key)).ToHashSet()
-                is { Count: > 0 } missing
-        )
-        {
-            var found = await FetchAsync(missing, cancellation);
-            _followed.UnionWith(missing);
-            Accept(found);
-        }
-    }
-
-    /// <summary>
-    /// Reads the whole history of orders, once. An order can stay active long after its surgery, beyond the days that
-    /// we mirror, and such a patient must not be booked again.
-    /// </summary>
-    public async Task ReadHistoriesAsync(IEnumerable<ResourceKey> orders, CancellationToken cancellation)
+    private async Task<Dictionary<ResourceKey, Lookup>> FetchAsync(string type, List<ResourceKey> keys, CancellationToken cancellation)
     {
-        foreach (var some in orders.Where(order => !_histories.Contains(order)).Distinct().Chunk(IdsInAQuery))
+        var size = Math.Clamp(contract.Fhir.MaxQueryLength / (keys.Max(key => key.Id.Length) + 1), 1, IdsInABatch);
+        var batches = await Task.WhenAll(keys.Chunk(size).Select(batch => SearchAsync(type, batch, cancellation)));
+        if (contract.CanDoWithout(type))
         {
-            var query = $"based-on={string.Join(',', some.Select(order => Uri.EscapeDataString(order.ToString())))}";
-            foreach (var type in (string[])["Appointment", "Encounter", "Procedure"])
+            if (batches.All(batch => batch is null) && await IsClosedAsync(keys[0], cancellation))
             {
-                await server.SearchAsync(
-                    type,
-                    query,
-                    page => page.Resources.ToList().ForEach(found => mirror.Accept(found, isCurrent: false)),
-                    cancellation
-                );
+                server.Dialect.NoteLack(Feature.Reading(type));
+                return [];
             }
 
-            _histories.UnionWith(some);
+            server.Dialect.Reconsider(Feature.Reading(type));
+        }
+
+        var found = batches
+            .SelectMany(batch => batch ?? [])
+            .DistinctBy(resource => resource.Key())
+            .ToDictionary(resource => resource.Key()!.Value, resource => new Lookup(resource) { IsFromSearch = true });
+        var lacking = keys.FindAll(key => !found.ContainsKey(key));
+        var first = await ReadEachAsync(lacking.Take(Sample), cancellation);
+        var isBelieved = type == "Patient" && batches.All(batch => batch is not null) && first.Values.All(lookup => lookup.IsGone);
+        var rest = isBelieved
+            ? lacking.Skip(Sample).Where(key => mirror.Find(key) is null).ToDictionary(key => key, _ => default(Lookup))
+            : await ReadEachAsync(lacking.Skip(Sample), cancellation);
+        return found.Concat(first).Concat(rest).ToDictionary();
+    }
+
+    /// <returns>Null if the server refused. Anything else that a careless server adds is left out.</returns>
+    private async Task<List<JsonElement>?> SearchAsync(string type, ResourceKey[] keys, CancellationToken cancellation)
+    {
+        try
+        {
+            var query = $"_id={string.Join(',', keys.Select(key => Search.Escape(key.Id)))}";
+            var page = await pager.PeekAsync(type, query, keys.Length, cancellation);
+            List<JsonElement> found = [.. page.Resources.Where(resource => keys.Contains(resource.Key()!.Value))];
+            if (found.Count > 1)
+            {
+                server.Dialect.NoteProof(new Search(type, "by id", "_id", []).ListFeature);
+            }
+
+            return found;
+        }
+        catch (EhrException failure) when (failure.IsRefusal || failure.IsTooLarge || (IsDenial(failure) && contract.CanDoWithout(type)))
+        {
+            return null;
         }
     }
 
-    /// <summary>Lets everything be asked about again.</summary>
-    public void Reset()
+    // An id that nobody has is refused only if the whole type is.
+    private async Task<bool> IsClosedAsync(ResourceKey sample, CancellationToken cancellation)
     {
-        _followed.Clear();
-        _histories.Clear();
-        _superseded.Clear();
+        return await IsDeniedAsync(sample) && await IsDeniedAsync(sample with { Id = Search.DecoyFor("") });
+
+        async Task<bool> IsDeniedAsync(ResourceKey key)
+        {
+            try
+            {
+                await server.ReadAsync(key, cancellation);
+                return false;
+            }
+            catch (EhrException failure) when (IsDenial(failure))
+            {
+                return true;
+            }
+        }
     }
 
-    private IEnumerable<ResourceKey> Needs(Fact fact) =>
-        fact switch
-        {
-            RoleFact { Name: null, IsActive: true } role => [role.Practitioner],
-            SlotFact slot => [slot.Schedule],
-            ProgressFact progress => progress.Key.Type == "Encounter" ? [.. progress.Appointments, .. progress.Orders] : [],
-            AppointmentFact booking when booking.Participants.Any(party => mirror.Find(party.Actor)?.Fact is TheatreFact) =>
-                booking.Orders,
-            _ => [],
-        };
+    private async Task<Dictionary<ResourceKey, Lookup>> ReadEachAsync(IEnumerable<ResourceKey> keys, CancellationToken cancellation)
+    {
+        var distinct = keys.Distinct().ToList();
+        var reads = distinct.Select(key => pager.InTurnAsync(() => server.LookUpAsync(key, cancellation), cancellation));
+        return distinct.Zip(await Task.WhenAll(reads)).ToDictionary();
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
 using Scsp.Fhir.Parsing;
@@ -13,22 +14,34 @@ internal sealed record Copy(string Json, DateTimeOffset? LastUpdated, Fact? Fact
 {
     /// <summary>The EHR will not let us read it. See <see cref="Seal"/>.</summary>
     public bool IsForbidden { get; init; }
+
+    public static bool AreSame(Copy? one, Copy? other) => one?.Json == other?.Json && one?.IsDeleted == other?.IsDeleted;
 }
 
 /// <summary>Our copy of the part of the EHR that concerns theatres. It belongs to one cycle at a time.</summary>
 internal sealed class Mirror
 {
     private readonly Dictionary<ResourceKey, Copy> _copies = [];
+    private readonly Dictionary<ResourceKey, Copy?> _beforeTouched = [];
     private readonly HashSet<ResourceKey> _unsaved = [];
     private readonly HashSet<(ResourceKey Key, DateTimeOffset? Stamp)> _outOfOrder = [];
     private readonly Trimmer _trimmer;
     private readonly FactReader _reader;
+    private readonly FhirContract _contract;
+    private long _edition;
 
-    public Mirror(FhirContract contract) =>
-        (_trimmer, _reader) = (new Trimmer(contract), new FactReader(contract, key => Find(key)?.Fact is TheatreFact));
+    public Mirror(FhirContract contract)
+    {
+        _contract = contract;
+        _trimmer = new Trimmer(contract);
+        _reader = new FactReader(contract, key => Find(key)?.Fact is TheatreFact);
+    }
 
-    /// <summary>Goes up with every change, so that "no news" is one comparison.</summary>
-    public long Edition { get; private set; }
+    /// <summary>Goes up with news, so that "no news" is one comparison. What was taken in and then out again is none.</summary>
+    public long Edition => Settle();
+
+    /// <summary>Goes up with every change, news or not.</summary>
+    public long Touches { get; private set; }
 
     public IReadOnlyDictionary<ResourceKey, Copy> Copies => _copies;
 
@@ -95,6 +108,46 @@ internal sealed class Mirror
 
     public void Forget(ResourceKey key) => Set(key, null);
 
+    /// <summary>Changes what is kept of a resource that we hold.</summary>
+    public void Rewrite(ResourceKey key, Func<JsonObject, JsonObject> change)
+    {
+        var known = _copies[key];
+        var stored = JsonElement.Parse(known.Json);
+        var json = change(JsonObject.Create(known.IsForbidden ? Seal.Under(stored) : stored)!).ToJsonString();
+        var changed = known.IsForbidden ? Seal.On(json) : json;
+        if (changed != known.Json)
+        {
+            Set(key, Read(key, changed, known.IsDeleted));
+        }
+    }
+
+    /// <summary>A mirror with the same copies, which can be changed on its own.</summary>
+    public Mirror Fork()
+    {
+        var fork = new Mirror(_contract);
+        _copies.ToList().ForEach(entry => fork.Set(entry.Key, entry.Value));
+        return fork;
+    }
+
+    /// <summary>Takes over what has changed in a fork, except where this mirror has learnt something newer meanwhile.</summary>
+    /// <param name="origin">The copies as they were when it was forked.</param>
+    /// <returns>The changes that were taken.</returns>
+    public List<(Copy? Before, Copy? After)> Merge(IReadOnlyDictionary<ResourceKey, Copy> origin, Mirror fork)
+    {
+        List<(Copy?, Copy?)> taken = [];
+        foreach (var key in origin.Keys.Union(fork._copies.Keys))
+        {
+            var (was, ours, theirs) = (origin.GetValueOrDefault(key), Find(key), fork.Find(key));
+            if (!Copy.AreSame(was, theirs) && (Copy.AreSame(was, ours) || theirs?.LastUpdated > ours?.LastUpdated))
+            {
+                Set(key, theirs);
+                taken.Add((ours, theirs));
+            }
+        }
+
+        return taken;
+    }
+
     /// <summary>Makes this the same as a stored mirror. Only rows that may differ need their JSON.</summary>
     /// <param name="keys">All that it holds; null if it has lost none.</param>
     public void Restore(IEnumerable<ResourceKey>? keys, IEnumerable<(ResourceKey Key, string Json, bool IsDeleted)> rows)
@@ -110,12 +163,14 @@ internal sealed class Mirror
             Set(key, Read(key, json, isDeleted));
         }
 
+        Settle();
         _unsaved.Clear();
     }
 
     /// <summary>What has changed since this was last called; a null copy has been forgotten.</summary>
     public List<(ResourceKey Key, Copy? Copy)> TakeUnsaved()
     {
+        Settle();
         List<(ResourceKey, Copy?)> changes = [.. _unsaved.Select(key => (key, Find(key)))];
         _unsaved.Clear();
         return changes;
@@ -133,8 +188,21 @@ internal sealed class Mirror
         };
     }
 
+    private long Settle()
+    {
+        foreach (var (key, _) in _beforeTouched.Where(entry => !Copy.AreSame(entry.Value, Find(entry.Key))))
+        {
+            _unsaved.Add(key);
+            _edition++;
+        }
+
+        _beforeTouched.Clear();
+        return _edition;
+    }
+
     private void Set(ResourceKey key, Copy? copy)
     {
+        _beforeTouched.TryAdd(key, Find(key));
         if (copy is not null)
         {
             _copies[key] = copy;
@@ -149,7 +217,6 @@ internal sealed class Mirror
             return;
         }
 
-        _unsaved.Add(key);
-        Edition++;
+        Touches++;
     }
 }

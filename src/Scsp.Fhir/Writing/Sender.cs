@@ -168,7 +168,7 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
             return ours;
         }
 
-        var page = await server.PageAsync(ours.Type, server.SearchUrl(ours.Type, condition), cancellation);
+        var page = await server.PageAsync(ours.Type, server.SearchUrl(ours.Type, condition, contract.Fhir.PageSize), cancellation);
         return page.Resources.FirstOrDefault(found => found.Items("identifier").Any(id => id.Text("value") == ours.Id)).Key()
             ?? throw new EhrException($"The EHR did not say which id it gave to a new {ours.Type}, and a search does not show it.");
     }

@@ -38,11 +38,13 @@ internal sealed class Cycle(
             await requests.HandleWithoutEhrAsync(request, cancellation);
             var report = await RepeatUntilSettledAsync(context, cancellation);
             await state.SaveAsync(null, cancellation);
+            await CompactOnceAsync(cancellation);
             return context.Landed.AddTo(report) with { Notices = ehr.Server.Dialect.Notices };
         }
         catch (EhrException failure)
         {
             settled.Forget();
+            ehr.Reduce(clock.Now());
             await state.SaveAsync(null, cancellation);
             context.Landed.Collect(ehr.Mirror);
             if (context.Landed.All.Count == 0)
@@ -59,6 +61,17 @@ internal sealed class Cycle(
         {
             state.Abandon();
             throw;
+        }
+    }
+
+    // An earlier version kept other departments' records. Their rows have now gone, but not yet from the database's files.
+    private async Task CompactOnceAsync(CancellationToken cancellation)
+    {
+        if (!state.Status.HoldsOnlySurgery)
+        {
+            await database.UseAsync(context => context.CompactAsync(cancellation));
+            state.Status = state.Status with { HoldsOnlySurgery = true };
+            await state.SaveAsync(null, cancellation);
         }
     }
 

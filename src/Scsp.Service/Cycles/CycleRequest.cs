@@ -1,4 +1,5 @@
 using Scsp.Core.Decisions;
+using Scsp.Fhir.Mirroring;
 using Scsp.Records.Reading;
 using Scsp.Service.Approval;
 using Scsp.Service.Requests;
@@ -10,8 +11,11 @@ namespace Scsp.Service.Cycles;
 /// <param name="Trigger">What started it, for metrics and traces.</param>
 internal sealed record CycleRequest(string Trigger)
 {
-    /// <summary>Read everything afresh.</summary>
+    /// <summary>Read everything afresh, within the cycle.</summary>
     public bool Reconcile { get; init; }
+
+    /// <summary>Take in what was read afresh beside the cycles.</summary>
+    public Survey? Survey { get; init; }
 
     /// <summary>Update the plan, whatever the strategy says.</summary>
     public bool Force { get; init; }

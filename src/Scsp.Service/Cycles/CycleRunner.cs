@@ -6,11 +6,10 @@ using Scsp.Service.Monitoring;
 namespace Scsp.Service.Cycles;
 
 /// <summary>Runs one worker's cycles one at a time, whoever asks, and knows how they have been going.</summary>
-internal sealed class CycleRunner(Cycle cycle, IEnumerable<ICycleListener> listeners) : IDisposable
+internal sealed class CycleRunner(Cycle cycle, ReconciliationHealth health, IEnumerable<ICycleListener> listeners) : IDisposable
 {
     private readonly SemaphoreSlim _turn = new(1);
     private readonly TimeProvider _time = TimeProvider.System;
-    private bool _hasReconciled;
     private int _pollsWaiting;
     private long _lastBegan;
     private long _lastGood;
@@ -51,8 +50,15 @@ internal sealed class CycleRunner(Cycle cycle, IEnumerable<ICycleListener> liste
         try
         {
             // Settings may have changed since the mirror was stored, so a worker begins by reading everything.
-            var report = await cycle.RunAsync(request with { Reconcile = request.Reconcile || !_hasReconciled }, cancellation);
-            (_hasReconciled, _lastGood, Latest, Failure) = (true, _time.GetTimestamp(), report, null);
+            var report = await cycle.RunAsync(request with { Reconcile = request.Reconcile || !health.HasBegun }, cancellation);
+            if (Failure is not null)
+            {
+                health.RetrySoon();
+            }
+
+            _lastGood = _time.GetTimestamp();
+            Latest = report;
+            Failure = null;
             listeners.ToList().ForEach(listener => listener.Completed(report));
             return report;
         }
@@ -81,6 +87,20 @@ internal sealed class CycleRunner(Cycle cycle, IEnumerable<ICycleListener> liste
         }
     }
 
+    /// <summary>Does something short with what cycles own, while none of this worker's is running.</summary>
+    public async Task<T> BetweenCyclesAsync<T>(Func<T> work, CancellationToken cancellation)
+    {
+        await _turn.WaitAsync(cancellation);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            _turn.Release();
+        }
+    }
+
     public void Dispose() => _turn.Dispose();
 }
 
@@ -90,4 +110,9 @@ internal interface ICycleListener
     void Completed(CycleReport report);
 
     void Failed(Exception failure) { }
+
+    /// <param name="missed">How many changes it found that no poll had.</param>
+    void Reconciled(int missed) { }
+
+    void ReconciliationFailed(Exception failure) { }
 }

@@ -21,6 +21,9 @@ internal sealed record ServiceStatus(string Source)
     public string? LastUnwritten { get; init; }
 
     public Pause? Pause { get; init; }
+
+    /// <summary>Whether whatever an earlier version stored about other departments has been purged.</summary>
+    public bool HoldsOnlySurgery { get; init; }
 }
 
 /// <summary>A person has stopped automatic writing. Until it is resumed, revisions wait for approval.</summary>
@@ -67,7 +70,8 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
             ehr.Mirror.Copies.Keys.ToList().ForEach(ehr.Mirror.Forget);
         }
 
-        Status = (isSameEhr ? Read<ServiceStatus>("standing") : null) ?? new(ehr.Contract.Base);
+        Status = (isSameEhr ? Read<ServiceStatus>("standing") : null)
+            ?? new(ehr.Contract.Base) { HoldsOnlySurgery = state.Generation == 0 };
         Cursors = (isSameEhr ? Read<Dictionary<string, Cursor>>("cursors") : null) ?? [];
         Notes = (isSameEhr ? Read<BookingNotes>("ledger") : null) ?? BookingNotes.Empty();
         Memory = (isSameEhr ? Read<EngineMemory>("memory") : null) ?? EngineMemory.None;

@@ -6,7 +6,7 @@ using Scsp.Service.Monitoring;
 namespace Scsp.Service.Cycles;
 
 /// <summary>A cycle's first steps: bring the mirror up to date, and read the hospital from it.</summary>
-internal sealed class NewsReader(Ehr ehr, CycleState state)
+internal sealed class NewsReader(Ehr ehr, CycleState state, ReconciliationHealth health)
 {
     /// <summary>The mirror's edition at the last <see cref="Look"/>.</summary>
     public long EditionLookedAt { get; private set; }
@@ -14,21 +14,38 @@ internal sealed class NewsReader(Ehr ehr, CycleState state)
     public async Task ReadAsync(CycleContext context, Moment now, CancellationToken cancellation)
     {
         using var activity = Telemetry.Source.StartActivity("read");
-        var isAskedToReconcile = context is { Request.Reconcile: true, Attempt: 1 };
-        if (!isAskedToReconcile && ehr.CanPoll(state.Cursors))
+        if (context is { Request.Reconcile: true, Attempt: 1 } || !Ehr.CanPoll(state.Cursors))
         {
-            await ehr.PollAsync(state.Cursors, cancellation);
-            return;
+            await ReconcileAsync(trustDeletions: context.Request.ReleasedBy is not null, now, cancellation);
         }
-
-        var trustDeletions = context.Request.ReleasedBy is not null;
-        var doubt = await ehr.ReconcileAsync(state.Cursors, now, trustDeletions, cancellation);
-        state.Status = state.Status with { Doubt = doubt };
+        else if (context is { Request.Survey: { } survey, Attempt: 1 })
+        {
+            health.NoteSuccess(await ehr.MergeAsync(survey, state.Cursors, now, cancellation));
+            state.Status = state.Status with { Doubt = survey.Doubt };
+        }
+        else
+        {
+            await ehr.PollAsync(state.Cursors, now, cancellation);
+        }
     }
 
     public HospitalView Look(Moment now)
     {
         EditionLookedAt = ehr.Mirror.Edition;
         return ehr.Look(state.Notes, now);
+    }
+
+    private async Task ReconcileAsync(bool trustDeletions, Moment now, CancellationToken cancellation)
+    {
+        try
+        {
+            state.Status = state.Status with { Doubt = await ehr.ReconcileAsync(state.Cursors, now, trustDeletions, cancellation) };
+            health.NoteSuccess(missed: 0);
+        }
+        catch (Exception failure) when (!cancellation.IsCancellationRequested)
+        {
+            health.NoteFailure(failure);
+            throw;
+        }
     }
 }

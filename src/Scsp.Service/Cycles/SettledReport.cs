@@ -11,7 +11,7 @@ internal sealed class SettledReport(Ehr ehr)
     /// <summary>The report, if it does. If not, it is forgotten.</summary>
     public CycleReport? StillHolds(CycleRequest request, Moment now)
     {
-        var isPlainPoll = request is { Force: false, Reconcile: false };
+        var isPlainPoll = request is { Force: false, Reconcile: false, Survey: null };
         if (isPlainPoll && _last is var (report, edition) && edition == ehr.Mirror.Edition && report.View.Snapshot.Now == now)
         {
             return report with { IsNews = false };

@@ -12,6 +12,7 @@ internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycl
 {
     private HashSet<object> _told = [];
     private string? _lastFailure;
+    private string? _lastSetback;
 
     public void Completed(CycleReport report)
     {
@@ -67,6 +68,24 @@ internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycl
         }
     }
 
+    public void Reconciled(int missed)
+    {
+        _lastSetback = null;
+        if (missed > 0)
+        {
+            PollsMissed(missed);
+        }
+    }
+
+    public void ReconciliationFailed(Exception failure)
+    {
+        if (failure.Message != _lastSetback)
+        {
+            _lastSetback = failure.Message;
+            NotReconciled(failure is ScspException ? null : failure, failure.Message);
+        }
+    }
+
     private void Tell(CycleReport report)
     {
         foreach (var disruption in report.Outcome.Headlines().Select(response => response.Disruption))
@@ -106,4 +125,10 @@ internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycl
 
     [LoggerMessage(9, LogLevel.Warning, "{Notice}")]
     private partial void Noticed(string notice);
+
+    [LoggerMessage(10, LogLevel.Warning, "A reconciliation found {Count} changes that polls had missed. Check Fhir:OverlapSeconds")]
+    private partial void PollsMissed(int count);
+
+    [LoggerMessage(11, LogLevel.Error, "The reconciliation failed, and will be tried again. {Reason}")]
+    private partial void NotReconciled(Exception? defect, string reason);
 }

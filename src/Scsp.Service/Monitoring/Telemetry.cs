@@ -33,6 +33,12 @@ internal static class Telemetry
     public static Counter<long> Replans { get; } =
         Meter.CreateCounter<long>("scsp.replans", "{revision}", "Revisions that were interrupted and planned again");
 
+    public static Counter<long> Missed { get; } =
+        Meter.CreateCounter<long>("scsp.reconciliation.missed", "{resource}", "Changes that a reconciliation found and no poll had");
+
+    public static Gauge<int> ReconciliationFailing { get; } =
+        Meter.CreateGauge<int>("scsp.reconciliation.failing", "1", "Whether the last reconciliation failed");
+
     public static Gauge<int> Flags { get; } = Meter.CreateGauge<int>("scsp.flags", "{case}", "Cases that need a person, by kind");
 
     public static Gauge<int> SetAside { get; } =

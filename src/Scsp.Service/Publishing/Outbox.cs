@@ -57,6 +57,13 @@ internal sealed class Outbox(Ehr ehr, CycleState state, DecisionLog log, Service
     )
     {
         using var activity = Telemetry.Source.StartActivity("write");
+        if (!await ehr.ConfirmAsync(revision.Moves, view.Snapshot.Now, cancellation))
+        {
+            context.LastInterruption = "the theatres and people concerned kept turning out to have something else on";
+            Telemetry.Replans.Add(1);
+            return false;
+        }
+
         var owed = revision.Provenance is null ? null : StoredJson.Write(revision.Provenance);
         var row =
             isNews || owed is not null ? DecisionLog.Row(inputs, outcome, DecisionStatus.Sending, owed, view.Snapshot.Now) : null;

@@ -17,6 +17,7 @@ internal static class Health
 
     private static async Task<IResult> ReadyAsync(
         CycleRunner runner,
+        ReconciliationHealth reconciliations,
         ScspDatabase store,
         ServiceSettings settings,
         CancellationToken cancellation
@@ -37,12 +38,14 @@ internal static class Health
             runner.Failure is EhrException ? "failing"
             : runner.Failure is null && age is not null ? "ok"
             : "unknown";
-        var isReady = database == "ok" && ehr == "ok" && age < settings.StaleAfter;
+        var isReady = database == "ok" && ehr == "ok" && reconciliations.Failure is null && age < settings.StaleAfter;
         var report = new
         {
             status = isReady ? "ready" : "not ready",
             database,
             ehr,
+            reconciliation = reconciliations.Failure is null ? "ok" : "failing",
+            missedByPolls = reconciliations.Missed,
             lastGoodCycleAgeSeconds = age is { } known ? Math.Round(known.TotalSeconds, 1) : (double?)null,
             brake = runner.Latest?.Hold is null ? "off" : "on",
         };

@@ -12,6 +12,7 @@ namespace Scsp.Web.Api;
 /// <param name="Edition">Changes when the board does; null until the EHR has been read.</param>
 /// <param name="IsStale">The EHR has not been read for so long that the board must not be trusted.</param>
 /// <param name="Failure">Why the last cycle failed, if it did.</param>
+/// <param name="ReconciliationFailure">Why the last reconciliation failed, if it did. A deletion may have gone unseen.</param>
 /// <param name="Pause">Null unless automatic writing is paused.</param>
 /// <param name="Demo">Null unless this is the demo.</param>
 internal sealed record StatusView(
@@ -22,6 +23,7 @@ internal sealed record StatusView(
     string? Edition,
     bool IsStale,
     string? Failure,
+    string? ReconciliationFailure,
     PauseView? Pause,
     UserView User,
     DemoView? Demo
@@ -30,6 +32,7 @@ internal sealed record StatusView(
     public static StatusView Of(
         HttpContext context,
         CycleRunner runner,
+        ReconciliationHealth reconciliations,
         CycleState state,
         Boards boards,
         ServiceSettings settings,
@@ -54,6 +57,7 @@ internal sealed record StatusView(
                 ScspException known => known.Message,
                 _ => "The cycle failed. The service's log says why.",
             },
+            reconciliations.Failure,
             pause is not null ? new PauseView(pause.By, calendar.Local(pause.Since)) : null,
             new UserView(
                 user.Identity?.IsAuthenticated == true ? user.AuditName() : null,

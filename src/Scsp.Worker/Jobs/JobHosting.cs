@@ -12,7 +12,8 @@ internal static class JobHosting
         services
             .AddSingleton<RecurringJobs>()
             .AddSingleton<Waker>()
-            .AddHostedService(provider => provider.GetRequiredService<Waker>());
+            .AddHostedService(provider => provider.GetRequiredService<Waker>())
+            .AddHostedService<ReconciliationRetries>();
         services.AddHangfire(hangfire =>
         {
             hangfire
@@ -41,7 +42,7 @@ internal static class JobHosting
         services.AddHangfireServer(server =>
         {
             server.SchedulePollingInterval = TimeSpan.FromMilliseconds(500);
-            server.WorkerCount = 2;
+            server.WorkerCount = 3;
         });
     }
 

@@ -9,7 +9,13 @@ namespace Scsp.Worker.Jobs;
 /// <summary>The jobs in the dashboard. They take no arguments, since the dashboard shows those, and are never retried, since they recur.</summary>
 [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete, LogEvents = false)]
 [ShortHistory]
-internal sealed class RecurringJobs(CycleRunner runner, DecisionLog log, ScspSettings settings, HospitalClock clock)
+internal sealed class RecurringJobs(
+    CycleRunner runner,
+    Reconciler reconciler,
+    DecisionLog log,
+    ScspSettings settings,
+    HospitalClock clock
+)
 {
     public static void Schedule(IRecurringJobManager jobs, ScspSettings settings)
     {
@@ -51,12 +57,15 @@ internal sealed class RecurringJobs(CycleRunner runner, DecisionLog log, ScspSet
     public Task UpdateAsync(CancellationToken cancellation) => runner.RunAsync(new("periodic") { Force = true }, cancellation);
 
     [JobDisplayName("Start the day: draw up today's lists")]
-    public Task StartDayAsync(CancellationToken cancellation) =>
-        runner.RunAsync(new("start-of-day") { Reconcile = true, Force = true }, cancellation);
+    public async Task StartDayAsync(CancellationToken cancellation)
+    {
+        // The lists are drawn up even if this fails. Readiness and the board say so.
+        await reconciler.RunAsync("reconcile", cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await runner.RunAsync(new("start-of-day") { Force = true }, cancellation);
+    }
 
-    [JobDisplayName("Reconcile: read the whole EHR afresh")]
-    public Task ReconcileAsync(CancellationToken cancellation) =>
-        runner.RunAsync(new("reconcile") { Reconcile = true }, cancellation);
+    [JobDisplayName("Reconcile: read all of surgery afresh")]
+    public Task ReconcileAsync(CancellationToken cancellation) => reconciler.RunAsync("reconcile", cancellation);
 
     [JobDisplayName("Clean up decisions past their retention")]
     public Task<int> CleanUpAsync(CancellationToken cancellation) =>

@@ -14,6 +14,7 @@ internal sealed class Waker(CycleRunner runner, ScspSettings settings) : Backgro
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
     );
     private readonly TimeSpan _overdue = TimeSpan.FromSeconds(settings.Service.PollSeconds + 0.6);
+    private readonly Debounce _debounce = new(TimeProvider.System);
 
     public void Wake() => _calls.Writer.TryWrite(true);
 
@@ -25,10 +26,18 @@ internal sealed class Waker(CycleRunner runner, ScspSettings settings) : Backgro
             var idle = runner.SinceLastBegan;
             if (wasCalled || idle >= _overdue)
             {
+                await Task.Delay(wasCalled ? _debounce.NextWait() : TimeSpan.Zero, stoppingToken);
+                _calls.Reader.TryRead(out _);
+
                 // The runner reports a failure, and the next turn of this loop is the retry.
                 await ((Task)runner.RunAsync(new(wasCalled ? "hook" : "overdue"), stoppingToken)).ConfigureAwait(
                     ConfigureAwaitOptions.SuppressThrowing
                 );
+                if (wasCalled)
+                {
+                    _debounce.NotePoll(wrote: runner is { Failure: null, Latest.IsNews: true });
+                }
+
                 continue;
             }
 

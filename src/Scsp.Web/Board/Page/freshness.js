@@ -28,7 +28,12 @@ export function warnIfStale({ status, data, outage }) {
   document.body.classList.toggle('stale', isStale);
   document.title = isStale ? `OUT OF DATE: ${title}` : title;
   const why = outage ?? status?.failure ?? 'The EHR has not been read since.';
-  if (!isStale) return status?.failure ? banner('caution', 'note', 'The last update failed.', why) : null;
+  if (!isStale && status?.failure) return banner('caution', 'note', 'The last update failed.', why);
+  if (!isStale && status?.reconciliationFailure) {
+    const headline = 'The full check of the EHR is failing, so a deleted or missed booking may not show.';
+    return banner('caution', 'note', headline, status.reconciliationFailure);
+  }
+  if (!isStale) return null;
   return data && status
     ? banner('alarm', 'emergency', `Out of date. This is how things stood at ${when(data.day.asOf, status.now)}.`, why)
     : banner('alarm', 'emergency', 'Nothing can be shown yet.', why);
