@@ -21,11 +21,12 @@ internal sealed class ResourceStore
         }
     }
 
-    public List<JsonObject> ChangedAfter(string type, DateTimeOffset stamp)
+    public List<JsonObject> ChangedAfter(string type, DateTimeOffset stamp, Func<JsonObject, bool>? matches = null)
     {
         lock (_gate)
         {
-            return [.. Of(type).Values.Where(stored => stored.Stamp > stamp).Select(stored => Clone(stored.Resource))];
+            var changed = Of(type).Values.Where(stored => stored.Stamp > stamp).Select(stored => stored.Resource);
+            return [.. changed.Where(matches ?? (_ => true)).Select(Clone)];
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
@@ -8,10 +7,7 @@ using Scsp.Fhir.Client;
 
 namespace Scsp.Sandbox;
 
-/// <summary>
-/// Just enough of a FHIR server, on loopback, for the demo: read, update, transaction, and searches that heed only
-/// <c>_lastUpdated</c> and <c>based-on</c>. The service filters again whatever it is given.
-/// </summary>
+/// <summary>Just enough of a FHIR server, on loopback, for the demo: read, update, transaction and search.</summary>
 internal sealed class SandboxServer : IAsyncDisposable
 {
     private readonly WebApplication _app;
@@ -30,7 +26,7 @@ internal sealed class SandboxServer : IAsyncDisposable
         app.MapGet("/fhir/{type}/{id}", (string type, string id) =>
             store.Read(type, id) is { } resource ? Fhir(resource) : Results.NotFound()
         );
-        app.MapGet("/fhir/{type}", (string type, HttpRequest request) => Bundle("searchset", Search(store, type, request.Query)));
+        app.MapGet("/fhir/{type}", (string type, HttpRequest request) => Bundle("searchset", SandboxSearch.Run(store, type, request.Query)));
         app.MapPut("/fhir/{type}/{id}", (JsonObject resource, HttpRequest request) =>
             store.Write((resource, request.Headers.IfMatch)) is [var written] ? Fhir(written) : Conflict
         );
@@ -52,23 +48,13 @@ internal sealed class SandboxServer : IAsyncDisposable
 
     private static IResult Conflict => Results.StatusCode(StatusCodes.Status412PreconditionFailed);
 
-    private static List<JsonObject> Search(ResourceStore store, string type, IQueryCollection query)
-    {
-        var after = query["_lastUpdated"] is [['g', 't', .. var stamp]]
-            ? DateTimeOffset.Parse(stamp, CultureInfo.InvariantCulture)
-            : DateTimeOffset.MinValue;
-        var orders = query["based-on"] is [{ } list] ? list.Split(',') : null;
-        return store
-            .ChangedAfter(type, after)
-            .FindAll(resource => orders?.Contains((string?)resource["basedOn"]?[0]?["reference"]) != false);
-    }
-
     private static IResult Bundle(string type, List<JsonObject> resources) =>
         Fhir(
             new()
             {
                 ["resourceType"] = "Bundle",
                 ["type"] = type,
+                ["total"] = type == "searchset" ? resources.Count : null,
                 ["entry"] = new JsonArray([
                     .. resources.Select(resource =>
                         type == "searchset"

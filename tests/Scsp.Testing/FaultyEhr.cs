@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
+using System.Collections.Specialized;
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Web;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using WireMock;
@@ -19,6 +21,8 @@ public sealed record EhrCall(string Method, string Path, IReadOnlyDictionary<str
     public bool IsWrite => Method != "GET";
 
     public bool IsSearch => !IsWrite && Path.Contains('?');
+
+    public NameValueCollection Query => HttpUtility.ParseQueryString(IsSearch ? Path[Path.IndexOf('?')..] : "");
 
     /// <summary>The resources that it would write, in order.</summary>
     public List<JsonObject> Written =>
@@ -42,14 +46,15 @@ public sealed record EhrAnswer(int Status, string Body = "", params (string Name
         return this with { Body = json.ToJsonString() };
     }
 
-    /// <summary>Changes what a search finds.</summary>
+    /// <summary>Changes what a search finds, and its total with it, so that nothing gives the change away.</summary>
     public EhrAnswer Finding(Func<List<JsonObject>, IEnumerable<JsonObject>> change) =>
         Edit(bundle =>
-            bundle["entry"] = new JsonArray([
-                .. change([.. (bundle["entry"]?.AsArray() ?? []).Select(entry => entry!["resource"]!.AsObject())])
-                    .Select(resource => new JsonObject { ["resource"] = resource.DeepClone() }),
-            ])
-        );
+        {
+            List<JsonObject> real = [.. (bundle["entry"]?.AsArray() ?? []).Select(entry => entry!["resource"]!.AsObject())];
+            var changed = change(real).ToList();
+            bundle["total"] = (int?)bundle["total"] - real.Count + changed.DistinctBy(resource => resource.Id).Count();
+            bundle["entry"] = new JsonArray([.. changed.Select(resource => new JsonObject { ["resource"] = resource.DeepClone() })]);
+        });
 }
 
 /// <summary>WireMock in front of a real server. It passes everything on, unless a fault says otherwise.</summary>
@@ -59,6 +64,7 @@ public sealed class FaultyEhr : IDisposable
 
     private readonly WireMockServer _server;
     private readonly string _real;
+    private long _bytesAnswered;
 
     public FaultyEhr(string real)
     {
@@ -85,6 +91,8 @@ public sealed class FaultyEhr : IDisposable
     public Func<Task> Door { get; set; } = () => Task.CompletedTask;
 
     public ConcurrentQueue<EhrCall> Calls { get; } = [];
+
+    public long BytesAnswered => Interlocked.Read(ref _bytesAnswered);
 
     /// <summary>Applies a fault to the next few calls of a kind.</summary>
     /// <returns>Done once the last of them has been answered.</returns>
@@ -157,6 +165,7 @@ public sealed class FaultyEhr : IDisposable
         Calls.Enqueue(call);
         await Door();
         var answer = await Fault(call);
+        Interlocked.Add(ref _bytesAnswered, answer.Body.Length);
         return new ResponseMessage
         {
             StatusCode = answer.Status,

@@ -39,6 +39,14 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
                 ),
             ["worker's clock"] = _ => SkewAsync(minutes => Task.Run(() => SetSkew(minutes))),
             ["frozen worker"] = _ => FreezeAsync(),
+            ["searches cut short"] = _ => DuringTwoCyclesAsync(site.Wire.CutsSearchesAt(150)),
+            ["lists find nothing"] = _ => RestartedUnderAsync(site.Wire.FindsNothingByLists()),
+            ["changes never show"] = _ => RestartedUnderAsync(site.Wire.FindingNothing(call => call.Query["_lastUpdated"] is not null)),
+            ["offsets end"] = _ => RestartedUnderAsync(site.Wire.RefusesOffsetsFrom(1000)),
+            ["forbidden patients"] = _ => DuringTwoCyclesAsync(site.Wire.Refusing(403, call => call.Path.Split('/', '?')[0] == "Patient")),
+            ["refused profile"] = _ =>
+                DuringTwoCyclesAsync(site.Wire.Refusing(422, call => call.Written.Exists(each => each["meta"]?["profile"] is not null))),
+            ["partial transaction"] = _ => StrikeAsync(1, call => Updated(call) is not null, RefuseOneBookingAsync),
         };
 
     private static Func<EhrCall, Task<EhrAnswer>> Answer(EhrAnswer answer) => _ => Task.FromResult(answer);
@@ -114,16 +122,28 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
         return hasStruck;
     }
 
-    private async Task<bool> DistortAsync(Func<string, List<JsonObject>, IEnumerable<JsonObject>> change)
+    private Task<bool> DistortAsync(Func<string, List<JsonObject>, IEnumerable<JsonObject>> change) =>
+        DuringTwoCyclesAsync(call =>
+            site.Wire.Altering(_ => call.IsSearch, answer => answer.Finding(found => change(call.Path.Split('?')[0], found)))(call)
+        );
+
+    private async Task<bool> DuringTwoCyclesAsync(Func<EhrCall, Task<EhrAnswer>> fault)
     {
-        site.Wire.Fault = async call =>
-            call.IsSearch
-                ? (await site.Wire.PassAsync(call)).Finding(found => change(call.Path.Split('?')[0], found))
-                : await site.Wire.PassAsync(call);
+        site.Wire.Fault = fault;
         await site.CyclesAsync(2, thenClose: false);
         site.Wire.Heal();
         return true;
     }
+
+    // A server has such a fault from the start, which is when a worker looks for it.
+    private async Task<bool> RestartedUnderAsync(Func<EhrCall, Task<EhrAnswer>> fault)
+    {
+        await Task.WhenAll(Enumerable.Range(0, site.Skews.Length).Select(site.KillAsync));
+        return await DuringTwoCyclesAsync(fault);
+    }
+
+    private Task<EhrAnswer> RefuseOneBookingAsync(EhrCall call) =>
+        site.Wire.RefusingWithoutRollback(409, resource => resource["participant"] is not null && resource.Id == Updated(call))(call);
 
     // A wrong clock does not pass. It stays wrong, one way or the other, until this fault comes round again.
     private async Task<bool> SkewAsync(Func<int, Task> set)

@@ -62,6 +62,25 @@ public class OperationTests : ServiceTest
     }
 
     [Fact]
+    public async Task A_reconciliation_that_keeps_failing_shows_in_readiness_and_on_the_board_while_polls_go_on()
+    {
+        using var ehr = new FaultyEhr(Hospital.BaseUrl);
+        Settings["Fhir:BaseUrl"] = ehr.BaseUrl;
+        await SyncAsync("07:10");
+        await Hospital.DeleteAsync("Appointment/booking-e");
+        ehr.Fault = ehr.Refusing(500, call => call.Path == "Appointment/booking-e");
+        var worker = await ServeAsync(untilReady: false);
+        await Hospital.EmergencyAsync("x", "07:10");
+        await UntilBookedAsync(worker, "x");
+
+        var (status, body) = await GetAsync($"{worker.Address}/health/ready");
+        Assert.Equal((503, "failing"), (status, $"{JsonNode.Parse(body)!["reconciliation"]}"));
+        Assert.Contains("500", $"{JsonNode.Parse((await GetAsync($"{worker.Address}/api/status")).Body)!["reconciliationFailure"]}");
+        ehr.Heal();
+        await worker.UntilAsync(worker.IsReadyAsync, "a later try to succeed");
+    }
+
+    [Fact]
     public async Task The_hook_needs_its_secret_wakes_the_poll_and_is_believed_about_nothing()
     {
         (Settings["Hook:Secret"], Settings["Hook:MaxPerSecond"], Settings["Scheduling:PollSeconds"]) = (HookSecret, "2", "60");

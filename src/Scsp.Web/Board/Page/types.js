@@ -79,6 +79,7 @@
  * @property {string | null} edition
  * @property {boolean} isStale
  * @property {string | null} failure
+ * @property {string | null} reconciliationFailure
  * @property {{ by: string, since: string } | null} pause
  * @property {{ name: string | null, isCoordinator: boolean, isAdministrator: boolean }} user
  * @property {{ speed: number, isWaiting: boolean, isOver: boolean } | null} demo
