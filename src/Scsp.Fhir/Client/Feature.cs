@@ -41,6 +41,9 @@ internal sealed record Feature(string Notice, bool SpoilsAnswers = false)
     public static Feature Identifiers(string type) =>
         new($"The EHR does not search {type} by identifier, so one that is named only in that way may stay unknown.");
 
+    public static Feature SecondOpinion(string type, string name) =>
+        new($"The EHR does not search {type} by {name}, so an empty answer about our theatres cannot be checked that way.");
+
     public static Feature Spelling(string type, string name, string spelling) =>
         new($"The EHR has no search of {type} for {spelling} in {name}. That matters only if records are written so.");
 }

@@ -13,6 +13,7 @@ namespace Scsp.Fhir.Searching;
 /// <summary>Every search that we make, given what is known so far. Nothing else of a hospital's record is asked for.</summary>
 internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, Dialect dialect, FhirContract contract)
 {
+    private const int SecondOpinionOrders = 200;
     private const string OpenTasks = "status=draft,requested,received,accepted,ready,in-progress,on-hold";
 
     private readonly DiarySearches _diaries = new(reach, dialect);
@@ -25,7 +26,7 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
             [new("Location", "theatres", "type", Bare(contract.Theatre)) { Vital = Bare(contract.Theatre) }],
             [.. Surgery()],
             [.. Staff(), .. ByIdentifier()],
-            [.. Diaries(), .. Histories(), .. isThorough || reach.HasUnusualReferences ? UnusuallySpelt() : []],
+            [.. Diaries(), .. Histories(), .. isThorough ? SecondOpinions() : [], .. isThorough || reach.HasUnusualReferences ? UnusuallySpelt() : []],
         ];
 
     /// <summary>The searches that ought, between them, to find every Appointment in our theatres.</summary>
@@ -157,6 +158,35 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
             yield return new("Appointment", "since ordered", "actor", patients) { Starts = new Window(since, reach.Since), Polled = [] };
             yield return new("Encounter", "since ordered", "patient", patients) { Filter = $"date=ge{Search.Instant(since)}", Polled = [] };
         }
+    }
+
+    /// <summary>Theatres with nothing in them may be idle, or the search may not work. Another way in gives something to prove it on.</summary>
+    private IEnumerable<Search> SecondOpinions()
+    {
+        var bookings = _diaries.InTheatres();
+        if (!dialect.HasProved(bookings.ParameterFeature))
+        {
+            var orders = Values(mirror.All<OrderFact>().Select(order => order.Key)).Take(SecondOpinionOrders);
+            yield return Otherwise(bookings, "location", bookings.Values);
+            yield return Otherwise(bookings, "based-on", [.. orders]);
+        }
+
+        var encounters = _diaries.Encounters(reach.Theatres);
+        if (!dialect.HasProved(encounters.ParameterFeature))
+        {
+            var begun = reach.Scope.Bookings.Where(booking => booking.Start >= reach.Since && booking.Start <= reach.Now);
+            yield return Otherwise(encounters, "appointment", Values(begun.Select(booking => booking.Key)));
+        }
+
+        static Search Otherwise(Search search, string parameter, IReadOnlyList<string> values) =>
+            search with
+            {
+                Name = $"second opinion by {parameter}",
+                Parameter = parameter,
+                Values = values,
+                Vital = [],
+                Needs = Feature.SecondOpinion(search.Type, parameter),
+            };
     }
 
     private IEnumerable<Search> UnusuallySpelt() =>

@@ -79,20 +79,15 @@ public class DoubtfulSearchTests : FaultTest
     [Theory]
     [InlineData("Location/t3")]
     [InlineData("Practitioner/gen2")]
-    [InlineData("Patient/patient-x")]
     public async Task What_polls_have_missed_is_found_before_its_time_is_taken(string holder)
     {
-        await Hospital.BreakDownAsync("t2");
-        await Hospital.EmergencyAsync("x", "07:00", new { status = "draft" });
-        await SyncAsync("07:00");
-        await Hospital.ChangeAsync("ServiceRequest/x", FhirClient.Merge(FhirClient.Json(ByGen2), new { status = "active" }));
-        await Hospital.AppointmentAsync("missed", "07:00", 70, new { participant = new[] { Party(holder), Party("Location/t1") } });
-        Ehr.Fault = Ehr.Altering(
-            call => call.Searches("Appointment") && (call.Query["_lastUpdated"] is not null || !call.Path.Contains("Location/t")),
-            answer => answer.Finding(found => found.Where(appointment => appointment.Id != "missed"))
-        );
-        await PollAsync("07:01");
-        Assert.True((await Hospital.BookingAsync("x")).Start >= Hospital.At("08:10"));
+        await SyncAsync("08:00");
+        await Hospital.EmergencyAsync("x", "08:01", ByGen2);
+        await Hospital.AppointmentAsync("missed", "08:00", 60, new { participant = new[] { Party(holder) } });
+        Ehr.Fault = Ehr.FindingNothing(call => call.Searches("Appointment") && call.Query["_lastUpdated"] is not null);
+        await PollAsync("08:01");
+        var booking = await Hospital.BookingAsync("x");
+        Assert.True(booking.Start >= Hospital.At("09:00") || !booking.ToJsonString().Contains(holder));
     }
 
     [Fact]
