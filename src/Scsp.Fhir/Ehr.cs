@@ -79,7 +79,12 @@ internal sealed class Ehr : IDisposable
 
     /// <summary>Polls, and then takes from a survey whatever the polls have not brought.</summary>
     /// <returns>How many changes that was, not counting deletions, which no poll can see.</returns>
-    public async Task<int> MergeAsync(Survey survey, Dictionary<string, Cursor> cursors, Moment now, CancellationToken cancellation)
+    public async Task<int> MergeAsync(
+        Survey survey,
+        Dictionary<string, Cursor> cursors,
+        Moment now,
+        CancellationToken cancellation
+    )
     {
         await PollAsync(cursors, now, cancellation);
         var since = _lastSurveyed;

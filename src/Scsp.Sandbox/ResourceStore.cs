@@ -5,7 +5,9 @@ using Scsp.Fhir.Writing;
 
 namespace Scsp.Sandbox;
 
-/// <summary>The sandbox's resources, with versions and all-or-nothing writes. A stored resource is never changed, only replaced.</summary>
+/// <summary>
+/// The sandbox's resources, with versions and all-or-nothing writes. A stored resource is never changed, only replaced.
+/// </summary>
 internal sealed class ResourceStore
 {
     private readonly Lock _gate = new();

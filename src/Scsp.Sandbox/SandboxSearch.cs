@@ -36,14 +36,18 @@ internal static class SandboxSearch
             [var name, ..] when !References.ContainsKey(name) => _ => true,
             [var name, "missing"] => resource => ReferencesIn(resource, name).Any() == values.Contains("false"),
             [var name, var chain] => resource =>
-                ReferencesIn(resource, name).Any(found => found.Split('/') is [var type, var id] && chain == $"{type}._id" && values.Contains(id)),
+                ReferencesIn(resource, name)
+                    .Any(found => found.Split('/') is [var type, var id] && chain == $"{type}._id" && values.Contains(id)),
             _ => resource => values.Overlaps(ReferencesIn(resource, parameter)),
         };
 
     private static IEnumerable<string> ReferencesIn(JsonObject resource, string parameter)
     {
         var (elements, type) = References[parameter];
-        return elements.Split(' ').SelectMany(name => Within(resource[name])).Where(found => found.StartsWith(type, StringComparison.Ordinal));
+        return elements
+            .Split(' ')
+            .SelectMany(name => Within(resource[name]))
+            .Where(found => found.StartsWith(type, StringComparison.Ordinal));
     }
 
     private static IEnumerable<string> Within(JsonNode? node) =>

@@ -26,7 +26,9 @@ internal sealed class SandboxServer : IAsyncDisposable
         app.MapGet("/fhir/{type}/{id}", (string type, string id) =>
             store.Read(type, id) is { } resource ? Fhir(resource) : Results.NotFound()
         );
-        app.MapGet("/fhir/{type}", (string type, HttpRequest request) => Bundle("searchset", SandboxSearch.Run(store, type, request.Query)));
+        app.MapGet("/fhir/{type}", (string type, HttpRequest request) =>
+            Bundle("searchset", SandboxSearch.Run(store, type, request.Query))
+        );
         app.MapPut("/fhir/{type}/{id}", (JsonObject resource, HttpRequest request) =>
             store.Write((resource, request.Headers.IfMatch)) is [var written] ? Fhir(written) : Conflict
         );

@@ -14,7 +14,10 @@ internal sealed record SaveIndex(long Generation, long KeptSince, long LastRemov
     /// <summary>A version that keeps no index may have saved since, and the index then starts afresh.</summary>
     public static async Task<SaveIndex> ReadAsync(ScspContext context, long generation, CancellationToken cancellation)
     {
-        var json = await context.Documents.Where(row => row.Name == Name).Select(row => row.Json).SingleOrDefaultAsync(cancellation);
+        var json = await context
+            .Documents.Where(row => row.Name == Name)
+            .Select(row => row.Json)
+            .SingleOrDefaultAsync(cancellation);
         var stored = json is null ? null : StoredJson.Read<SaveIndex>(json);
         return stored?.Generation == generation ? stored : new SaveIndex(generation, generation, generation, []);
     }

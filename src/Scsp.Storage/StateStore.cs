@@ -53,7 +53,9 @@ internal sealed class StateStore(ScspDatabase database)
             var documents = context.Documents.Where(row => row.Name != SaveIndex.Name && (isWhole || changed.Contains(row.Name)));
             return new StoredState(
                 generation,
-                isWhole || index.LastRemoval > since ? await context.Mirror.Select(row => row.Key).ToListAsync(cancellation) : null,
+                isWhole || index.LastRemoval > since
+                    ? await context.Mirror.Select(row => row.Key).ToListAsync(cancellation)
+                    : null,
                 await context.Mirror.Where(row => row.Generation > since).ToListAsync(cancellation),
                 await documents.ToDictionaryAsync(document => document.Name, document => document.Json, cancellation),
                 isWhole
@@ -102,7 +104,9 @@ internal sealed class StateStore(ScspDatabase database)
             Dictionary<string, string> documents = new(changes.Documents) { [SaveIndex.Name] = StoredJson.Write(index) };
             var names = documents.Keys.ToList();
             await context.Documents.Where(document => names.Contains(document.Name)).ExecuteDeleteAsync(cancellation);
-            context.Documents.AddRange(documents.Select(document => new DocumentRow { Name = document.Key, Json = document.Value }));
+            context.Documents.AddRange(
+                documents.Select(document => new DocumentRow { Name = document.Key, Json = document.Value })
+            );
             context.Decisions.AddRange(changes.Decision is { } decision ? [decision] : []);
             await context.SaveChangesAsync(cancellation);
             await transaction.CommitAsync(cancellation);

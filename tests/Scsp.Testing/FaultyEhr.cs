@@ -53,7 +53,9 @@ public sealed record EhrAnswer(int Status, string Body = "", params (string Name
             List<JsonObject> real = [.. (bundle["entry"]?.AsArray() ?? []).Select(entry => entry!["resource"]!.AsObject())];
             var changed = change(real).ToList();
             bundle["total"] = (int?)bundle["total"] - real.Count + changed.DistinctBy(resource => resource.Id).Count();
-            bundle["entry"] = new JsonArray([.. changed.Select(resource => new JsonObject { ["resource"] = resource.DeepClone() })]);
+            bundle["entry"] = new JsonArray([
+                .. changed.Select(resource => new JsonObject { ["resource"] = resource.DeepClone() }),
+            ]);
         });
 }
 

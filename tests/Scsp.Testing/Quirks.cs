@@ -14,12 +14,13 @@ public static class Quirks
         public Func<EhrCall, Task<EhrAnswer>> CutsSearchesAt(int most) =>
             ehr.Altering(
                 call => call.IsSearch,
-                answer => answer.Edit(bundle =>
-                {
-                    bundle.Remove("link");
-                    var entries = bundle["entry"]?.AsArray();
-                    entries?.RemoveRange(Math.Min(most, entries.Count), Math.Max(0, entries.Count - most));
-                })
+                answer =>
+                    answer.Edit(bundle =>
+                    {
+                        bundle.Remove("link");
+                        var entries = bundle["entry"]?.AsArray();
+                        entries?.RemoveRange(Math.Min(most, entries.Count), Math.Max(0, entries.Count - most));
+                    })
             );
 
         public Func<EhrCall, Task<EhrAnswer>> RefusesOffsetsFrom(int limit) =>
@@ -28,7 +29,9 @@ public static class Quirks
         /// <summary>A list of references finds nothing, though each does alone.</summary>
         public Func<EhrCall, Task<EhrAnswer>> FindsNothingByLists(string? parameter = null) =>
             ehr.FindingNothing(call =>
-                call.Query.AllKeys.Any(name => (parameter ?? name) == name && call.Query[name]!.Split(',').Count(value => value.Contains('/')) > 1)
+                call.Query.AllKeys.Any(name =>
+                    (parameter ?? name) == name && call.Query[name]!.Split(',').Count(value => value.Contains('/')) > 1
+                )
             );
 
         public Func<EhrCall, Task<EhrAnswer>> FindingNothing(Func<EhrCall, bool> isStruck) =>
@@ -38,7 +41,8 @@ public static class Quirks
             call => isStruck(call) ? Task.FromResult(Refusal with { Status = status }) : ehr.PassAsync(call);
 
         public Func<EhrCall, Task<EhrAnswer>> Altering(Func<EhrCall, bool> isStruck, Func<EhrAnswer, EhrAnswer> alter) =>
-            async call => await ehr.PassAsync(call) is var answer && isStruck(call) && answer.Status < 300 ? alter(answer) : answer;
+            async call =>
+                await ehr.PassAsync(call) is var answer && isStruck(call) && answer.Status < 300 ? alter(answer) : answer;
 
         /// <summary>Runs a transaction as a batch, in which some entries are refused and the rest are kept.</summary>
         public Func<EhrCall, Task<EhrAnswer>> RefusingWithoutRollback(int status, Func<JsonObject, bool> isRefused) =>
@@ -52,10 +56,20 @@ public static class Quirks
                 var kept = call.Written.Count == 1 ? [] : call.Written.FindAll(resource => !isRefused(resource));
                 foreach (var resource in kept)
                 {
-                    await ehr.PassAsync(call with { Method = "PUT", Path = $"{resource["resourceType"]}/{resource.Id}", Body = $"{resource}" });
+                    await ehr.PassAsync(
+                        call with
+                        {
+                            Method = "PUT",
+                            Path = $"{resource["resourceType"]}/{resource.Id}",
+                            Body = $"{resource}",
+                        }
+                    );
                 }
 
-                return Refusal with { Status = status };
+                return Refusal with
+                {
+                    Status = status,
+                };
             };
     }
 }

@@ -61,7 +61,9 @@ internal sealed class AuthSettings
 
         if (Username is null != Password is null || Username?.Contains(':') == true)
         {
-            throw new ScspException("Fhir:Auth:Username, with no colon in it, goes with Fhir:Auth:Password. Give both, or neither.");
+            throw new ScspException(
+                "Fhir:Auth:Username, with no colon in it, goes with Fhir:Auth:Password. Give both, or neither."
+            );
         }
     }
 }

@@ -55,7 +55,8 @@ internal sealed class TokenClient(
         var error = OAuthErrors.FirstOrDefault(known => known == refusal!.Body.Text("error")) ?? "no token";
         var remedy =
             error == "invalid_scope"
-                ? "Set Fhir:Auth:Scopes to what this client is registered for. Microsoft Entra wants the EHR's address and /.default."
+                ? "Set Fhir:Auth:Scopes to what this client is registered for. "
+                    + "Microsoft Entra wants the EHR's address and /.default."
                 : "Check Fhir:Auth, and this client's registration with the EHR.";
         throw new EhrException($"The token endpoint answered {refusal} ({error}). {remedy}");
     }

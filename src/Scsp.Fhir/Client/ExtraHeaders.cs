@@ -9,7 +9,10 @@ internal sealed class ExtraHeaders
 {
     private static readonly string[] Ours = ["Accept", "Cache-Control", "Host", "If-Match", "If-None-Exist", "Prefer"];
 
-    private static readonly ProductInfoHeaderValue Agent = new("Scsp", typeof(ExtraHeaders).Assembly.GetName().Version?.ToString(3));
+    private static readonly ProductInfoHeaderValue Agent = new(
+        "Scsp",
+        typeof(ExtraHeaders).Assembly.GetName().Version?.ToString(3)
+    );
 
     private readonly FhirSettings _settings;
 
@@ -25,7 +28,9 @@ internal sealed class ExtraHeaders
                 || (settings.Auth.IsGiven && name.Equals("Authorization", StringComparison.OrdinalIgnoreCase));
             if (isTaken || !trial.Headers.TryAddWithoutValidation(name, value))
             {
-                throw new ScspException($"Fhir:Headers:{name} is not a header's name, or is one that Scsp sets itself. Remove it.");
+                throw new ScspException(
+                    $"Fhir:Headers:{name} is not a header's name, or is one that Scsp sets itself. Remove it."
+                );
             }
 
             if (value.Any(letter => letter is < ' ' or > '~'))

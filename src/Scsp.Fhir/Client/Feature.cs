@@ -12,13 +12,18 @@ internal sealed record Feature(string Notice, bool SpoilsAnswers = false)
         new("A search for a list of values misses what each finds alone, so each is asked for alone.", SpoilsAnswers: true);
 
     public static Feature Changes { get; } =
-        new("A search by _lastUpdated misses a change, so each poll reads surgery in full. Consider a longer Scheduling:PollSeconds.");
+        new(
+            "A search by _lastUpdated misses a change, so each poll reads surgery in full. "
+                + "Consider a longer Scheduling:PollSeconds."
+        );
 
     public static Feature Missing { get; } =
         new("The EHR does not search with :missing, so leave is found only if it began in the last three months.");
 
     public static Feature Profiles { get; } =
-        new("The EHR refuses our meta.profile, so resources are written without it. Load fhir-profiles/ into the EHR to have it.");
+        new(
+            "The EHR refuses our meta.profile, so resources are written without it. Load fhir-profiles/ into the EHR to have it."
+        );
 
     public static Feature ClientIds { get; } =
         new("The EHR refuses ids that a client chooses, so new resources are created conditionally, one at a time.");
@@ -30,7 +35,10 @@ internal sealed record Feature(string Notice, bool SpoilsAnswers = false)
         );
 
     public static Feature Parameter(string type, string name) =>
-        new($"A search of {type} by {name} misses what it should find, so a wider one is sent and filtered here.", SpoilsAnswers: true);
+        new(
+            $"A search of {type} by {name} misses what it should find, so a wider one is sent and filtered here.",
+            SpoilsAnswers: true
+        );
 
     /// <summary>Lists are proved for each parameter, but one that fails counts against <see cref="Lists"/>.</summary>
     public static Feature ListOf(string type, string name) => new($"A search of {type} by a list for {name} misses resources.");

@@ -129,7 +129,8 @@ internal sealed class FhirServer(FhirContract contract, Transport transport, Cre
             ? url
             : throw new EhrException(
                 $"The EHR's link to the next page leads to {url?.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped) ?? "no address"}, "
-                    + "which is not the origin of Fhir:BaseUrl, so it was not followed. Correct the server's public address, or Fhir:BaseUrl."
+                    + "which is not the origin of Fhir:BaseUrl, so it was not followed. Correct the server's public address, "
+                    + "or Fhir:BaseUrl."
             );
 
     private static JsonElement Expect(Reply reply, string type, string what)

@@ -2,7 +2,9 @@ using Scsp.Records.Settings;
 
 namespace Scsp.Fhir.Contract;
 
-/// <summary>A hospital's conventions, with the FHIR server that holds its record and the resource types that we read there.</summary>
+/// <summary>
+/// A hospital's conventions, with the FHIR server that holds its record and the resource types that we read there.
+/// </summary>
 internal sealed class FhirContract(FhirSettings fhir, HospitalSettings hospital, LimitSettings limits, BookingSettings bookings)
     : Conventions(fhir.Codes, hospital, limits, bookings)
 {

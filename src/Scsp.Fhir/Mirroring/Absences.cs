@@ -11,11 +11,23 @@ internal sealed class Absences(Mirror mirror, DirectReader direct, Moment now)
     /// <summary>Fewer deletions than this are never taken for a broken feed, unless they leave no theatre or surgeon.</summary>
     private const int FewestSuspicious = 5;
 
-    private static readonly string[] Guarded = ["Location", "HealthcareService", "PractitionerRole", "ServiceRequest", "Appointment"];
+    private static readonly string[] Guarded =
+    [
+        "Location",
+        "HealthcareService",
+        "PractitionerRole",
+        "ServiceRequest",
+        "Appointment",
+    ];
 
     /// <param name="listed">How many resources the searches did list.</param>
     /// <returns>Why the feed looks empty, if it does. Those deletions have then not been believed.</returns>
-    public async Task<string?> SettleAsync(IEnumerable<ResourceKey> unlisted, int listed, bool trustDeletions, CancellationToken cancellation)
+    public async Task<string?> SettleAsync(
+        IEnumerable<ResourceKey> unlisted,
+        int listed,
+        bool trustDeletions,
+        CancellationToken cancellation
+    )
     {
         var found = await direct.FetchAsync(unlisted.Where(key => IsCurrent(mirror.Find<Fact>(key))), cancellation);
         var losses = trustDeletions ? [] : Guarded.Select(type => SuspiciousLoss(type, found)).OfType<string>().ToList();

@@ -5,7 +5,9 @@ using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Mirroring;
 
-/// <summary>What has been asked in full since the last reconciliation began, so that a poll need ask only for its changes.</summary>
+/// <summary>
+/// What has been asked in full since the last reconciliation began, so that a poll need ask only for its changes.
+/// </summary>
 internal sealed class Coverage
 {
     private readonly Dictionary<string, string> _identifiers = [];
@@ -51,7 +53,9 @@ internal sealed class Coverage
         _lacks = lacks;
     }
 
-    /// <summary>As <c>system|value</c>. The mirror keeps only a digest, so this is known only in memory, from the resource itself.</summary>
+    /// <summary>
+    /// As <c>system|value</c>. The mirror keeps only a digest, so this is known only in memory, from the resource itself.
+    /// </summary>
     public string? IdentifierOf(ResourceKey alias) => _identifiers.GetValueOrDefault(alias.Id);
 
     public void NoteIdentifiers(JsonElement resource)
@@ -63,7 +67,9 @@ internal sealed class Coverage
             .. resource.Items("performer"),
             resource.Child("subject"),
         ];
-        foreach (var identifier in references.Where(each => each.Text("reference") is null).Select(each => each.Child("identifier")))
+        foreach (
+            var identifier in references.Where(each => each.Text("reference") is null).Select(each => each.Child("identifier"))
+        )
         {
             if (identifier.Text("value") is { } value)
             {

@@ -44,7 +44,11 @@ internal sealed class Pass(TimeSpan overlap)
         var settled = Began is { } began
             ? Later(Earlier(began - overlap, newest), began - overlap - Doubt)
             : Later(newest - overlap, before?.Settled ?? DateTimeOffset.MinValue);
-        return new Cursor(settled, Later(newest, settled), ClockIsBehind(newest) ? 0 : _stamps.Values.Count(stamp => stamp > settled));
+        return new Cursor(
+            settled,
+            Later(newest, settled),
+            ClockIsBehind(newest) ? 0 : _stamps.Values.Count(stamp => stamp > settled)
+        );
     }
 
     /// <summary>After a pass over only what was newer than anything seen.</summary>

@@ -49,7 +49,11 @@ internal sealed class DirectReader(FhirServer server, Pager pager, Mirror mirror
 
     private static bool IsDenial(EhrException failure) => failure.IsRefusal || failure.Status == HttpStatusCode.Unauthorized;
 
-    private async Task<Dictionary<ResourceKey, Lookup>> FetchAsync(string type, List<ResourceKey> keys, CancellationToken cancellation)
+    private async Task<Dictionary<ResourceKey, Lookup>> FetchAsync(
+        string type,
+        List<ResourceKey> keys,
+        CancellationToken cancellation
+    )
     {
         var size = Math.Clamp(contract.Fhir.MaxQueryLength / (keys.Max(key => key.Id.Length) + 1), 1, IdsInABatch);
         var batches = await Task.WhenAll(keys.Chunk(size).Select(batch => SearchAsync(type, batch, cancellation)));
@@ -70,7 +74,8 @@ internal sealed class DirectReader(FhirServer server, Pager pager, Mirror mirror
             .ToDictionary(resource => resource.Key()!.Value, resource => new Lookup(resource) { IsFromSearch = true });
         var lacking = keys.FindAll(key => !found.ContainsKey(key));
         var first = await ReadEachAsync(lacking.Take(Sample), cancellation);
-        var isBelieved = type == "Patient" && batches.All(batch => batch is not null) && first.Values.All(lookup => lookup.IsGone);
+        var isBelieved =
+            type == "Patient" && batches.All(batch => batch is not null) && first.Values.All(lookup => lookup.IsGone);
         var rest = isBelieved
             ? lacking.Skip(Sample).Where(key => mirror.Find(key) is null).ToDictionary(key => key, _ => default(Lookup))
             : await ReadEachAsync(lacking.Skip(Sample), cancellation);
@@ -92,7 +97,8 @@ internal sealed class DirectReader(FhirServer server, Pager pager, Mirror mirror
 
             return found;
         }
-        catch (EhrException failure) when (failure.IsRefusal || failure.IsTooLarge || (IsDenial(failure) && contract.CanDoWithout(type)))
+        catch (EhrException failure)
+            when (failure.IsRefusal || failure.IsTooLarge || (IsDenial(failure) && contract.CanDoWithout(type)))
         {
             return null;
         }
@@ -117,7 +123,10 @@ internal sealed class DirectReader(FhirServer server, Pager pager, Mirror mirror
         }
     }
 
-    private async Task<Dictionary<ResourceKey, Lookup>> ReadEachAsync(IEnumerable<ResourceKey> keys, CancellationToken cancellation)
+    private async Task<Dictionary<ResourceKey, Lookup>> ReadEachAsync(
+        IEnumerable<ResourceKey> keys,
+        CancellationToken cancellation
+    )
     {
         var distinct = keys.Distinct().ToList();
         var reads = distinct.Select(key => pager.InTurnAsync(() => server.LookUpAsync(key, cancellation), cancellation));

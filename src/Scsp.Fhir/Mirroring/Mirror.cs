@@ -59,7 +59,9 @@ internal sealed class Mirror
         where T : Fact => Facts.All<T>();
 
     /// <summary>Takes in a resource as the server gave it.</summary>
-    /// <param name="isCurrent">It comes from a direct read or a write. A search can lag, and must not turn the clock back.</param>
+    /// <param name="isCurrent">
+    /// It comes from a direct read or a write. A search can lag, and must not turn the clock back.
+    /// </param>
     public void Accept(JsonElement resource, bool isCurrent)
     {
         if (resource.Key() is not { } key)
@@ -84,7 +86,9 @@ internal sealed class Mirror
         }
     }
 
-    /// <summary>The versions that searches have shown since this was last called, and that looked older than our copies.</summary>
+    /// <summary>
+    /// The versions that searches have shown since this was last called, and that looked older than our copies.
+    /// </summary>
     public List<(ResourceKey Key, DateTimeOffset? Stamp)> TakeOutOfOrder()
     {
         var versions = _outOfOrder.ToList();

@@ -4,7 +4,9 @@ using Scsp.Records.Settings;
 
 namespace Scsp.Fhir.Mirroring;
 
-/// <summary>Which of a hospital's thousands of PractitionerRoles are ours: those of our specialties, and of whoever is named.</summary>
+/// <summary>
+/// Which of a hospital's thousands of PractitionerRoles are ours: those of our specialties, and of whoever is named.
+/// </summary>
 internal sealed class OurRoles
 {
     /// <summary>SNOMED CT's surgical specialties, for a theatre that names none of its own.</summary>
@@ -32,7 +34,10 @@ internal sealed class OurRoles
 
     public OurRoles(FactSet facts, RecordScope scope, Conventions conventions)
     {
-        var services = facts.All<ServiceFact>().Where(service => !service.Specialties.IsEmpty && scope.Concerns(service)).ToList();
+        var services = facts
+            .All<ServiceFact>()
+            .Where(service => !service.Specialties.IsEmpty && scope.Concerns(service))
+            .ToList();
         var orders = facts.All<OrderFact>().Where(order => order.State == OrderState.Active).ToList();
         var roles = facts.All<RoleFact>().ToList();
         var served = services.SelectMany(service => service.Locations).ToHashSet();
@@ -55,7 +60,9 @@ internal sealed class OurRoles
         Specialties = [.. stated.SelectMany(codes => codes.BareCodes), .. HasGeneralTheatre ? Surgical : []];
 
         var ours = roles.Where(role => Named.Contains(role.Key) || role.Specialties.BareCodes.Any(Specialties.Contains));
-        var namedByAlias = facts.All<PersonFact>().Where(person => person.Aliases.Any(alias => Named.Contains(person.Key with { Id = alias })));
+        var namedByAlias = facts
+            .All<PersonFact>()
+            .Where(person => person.Aliases.Any(alias => Named.Contains(person.Key with { Id = alias })));
         Practitioners =
         [
             .. Named.Where(key => key.Type == "Practitioner"),

@@ -25,7 +25,8 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
     public async Task PollAsync(Dictionary<string, Cursor> cursors, Moment now, CancellationToken cancellation)
     {
         var plan = reader.PlanAt(now);
-        var types = Merged(plan.Stages(isThorough: false).SelectMany(stage => stage).Concat(plan.Watches())).ToLookup(search => search.Type);
+        var types = Merged(plan.Stages(isThorough: false).SelectMany(stage => stage).Concat(plan.Watches()))
+            .ToLookup(search => search.Type);
         if (dialect.Lacks(Feature.Changes))
         {
             await reader.AskAsync([.. types.SelectMany(searches => searches)], now, cancellation);
@@ -38,7 +39,12 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
         var crowded = types.Select(type => type.Key).Where(type => IsCrowded(cursors[type])).ToList();
         _sweeps.Keys.Except(crowded).ToList().ForEach(type => _sweeps.Remove(type));
         _turn++;
-        var swept = crowded.Concat(crowded).Skip(_turn * SweptAtOnce % Math.Max(1, crowded.Count)).Distinct().Take(SweptAtOnce).ToList();
+        var swept = crowded
+            .Concat(crowded)
+            .Skip(_turn * SweptAtOnce % Math.Max(1, crowded.Count))
+            .Distinct()
+            .Take(SweptAtOnce)
+            .ToList();
 
         var sweeping = Task.WhenAll(swept.Select(type => SweepAsync(type, types[type], cursors[type], cancellation)));
         var asking = Task.WhenAll(types.Select(type => AskAsync(type, cursors[type.Key], cancellation)));
@@ -62,9 +68,16 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
         }
     }
 
-    private static Search Since(Search search, DateTimeOffset stamp) => search with { Filter = Cursor.After(stamp), Starts = null };
+    private static Search Since(Search search, DateTimeOffset stamp) =>
+        search with
+        {
+            Filter = Cursor.After(stamp),
+            Starts = null,
+        };
 
-    /// <summary>The searches with the values that are polled. Without their dates and filters, many can share a request.</summary>
+    /// <summary>
+    /// The searches with the values that are polled. Without their dates and filters, many can share a request.
+    /// </summary>
     private IEnumerable<Search> Merged(IEnumerable<Search> searches)
     {
         var polled = searches.Select(search => reader.Coverage.Permitted(search with { Values = search.Polled, Vital = [] }));
@@ -80,7 +93,11 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
         AskAsync(searches, IsCrowded(cursor) ? cursor.Newest : cursor.Settled, cancellation);
 
     private async Task<Found> AskAsync(IEnumerable<Search> searches, DateTimeOffset since, CancellationToken cancellation) =>
-        Found.Union(await Task.WhenAll(Affordable(searches).Select(search => reader.Searcher.AskAsync(Since(search, since), cancellation))));
+        Found.Union(
+            await Task.WhenAll(
+                Affordable(searches).Select(search => reader.Searcher.AskAsync(Since(search, since), cancellation))
+            )
+        );
 
     private IEnumerable<Search> Affordable(IEnumerable<Search> searches) =>
         searches.FirstOrDefault(search => search.Values.Count > MostAlone && !reader.Searcher.TakesLists(search)) is { } costly
@@ -91,8 +108,12 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
     {
         if (!_sweeps.TryGetValue(type, out var sweep))
         {
-            var queries = Affordable(searches).SelectMany(reader.Searcher.Split, (search, values) => Since(search, cursor.Settled).Query(values));
-            _sweeps[type] = sweep = (new Pass(_overlap), new(queries.Select(query => pager.FirstUrl(type, query, contract.Fhir.PageSize))));
+            var queries = Affordable(searches)
+                .SelectMany(reader.Searcher.Split, (search, values) => Since(search, cursor.Settled).Query(values));
+            _sweeps[type] = sweep = (
+                new Pass(_overlap),
+                new(queries.Select(query => pager.FirstUrl(type, query, contract.Fhir.PageSize)))
+            );
         }
 
         var found = new Found();
@@ -126,6 +147,11 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
         // Only the ordinary poll may move Newest, or it would skip what this slower pass had already gone by.
         _sweeps.Remove(type);
         var settled = sweep.Pass.Settle(cursor);
-        return settled.Newest > cursor.Newest ? settled with { Newest = new[] { settled.Settled, cursor.Newest }.Max() } : settled;
+        return settled.Newest > cursor.Newest
+            ? settled with
+            {
+                Newest = new[] { settled.Settled, cursor.Newest }.Max(),
+            }
+            : settled;
     }
 }

@@ -6,7 +6,9 @@ using Scsp.Records.Settings;
 
 namespace Scsp.Fhir.Mirroring;
 
-/// <summary>How far into the EHR we read at one moment: the record's scope, and the orders that are about to be offered.</summary>
+/// <summary>
+/// How far into the EHR we read at one moment: the record's scope, and the orders that are about to be offered.
+/// </summary>
 internal sealed class Reach
 {
     /// <summary>What is due within this is polled. What is further off waits for a reconciliation.</summary>
@@ -27,14 +29,23 @@ internal sealed class Reach
         Theatres = [.. Scope.Theatres.Select(theatre => theatre.Key)];
         _imminent = [.. Scope.Bookings.Where(IsImminent)];
 
-        var booked = Scope.Bookings.Where(booking => booking.IsLive && booking.Start >= Since).SelectMany(booking => booking.Orders).ToHashSet();
+        var booked = Scope
+            .Bookings.Where(booking => booking.IsLive && booking.Start >= Since)
+            .SelectMany(booking => booking.Orders)
+            .ToHashSet();
         var orders = mirror.All<OrderFact>().Where(order => order.IsUrgent || offered.Contains(order.Key)).ToList();
         Pressing = orders.FindAll(order => !booked.Contains(order.Key));
         Orders = [.. Scope.Orders, .. orders.Select(order => order.Key)];
         Holders = [.. Scope.Holders, .. orders.SelectMany(order => order.Performers ?? [])];
         Patients = [.. Scope.Patients, .. WithOtherEntries(orders.Select(order => order.Patient))];
-        ImminentOrders = [.. _imminent.SelectMany(booking => booking.Orders).Where(Orders.Contains), .. orders.Select(order => order.Key)];
-        ImminentPatients = WithOtherEntries(_imminent.Select(booking => booking.Patient).OfType<ResourceKey>().Concat(orders.Select(order => order.Patient)));
+        ImminentOrders =
+        [
+            .. _imminent.SelectMany(booking => booking.Orders).Where(Orders.Contains),
+            .. orders.Select(order => order.Key),
+        ];
+        ImminentPatients = WithOtherEntries(
+            _imminent.Select(booking => booking.Patient).OfType<ResourceKey>().Concat(orders.Select(order => order.Patient))
+        );
     }
 
     public Moment Now { get; }
@@ -61,7 +72,9 @@ internal sealed class Reach
 
     public HashSet<ResourceKey> ImminentPatients { get; }
 
-    /// <summary>Those who are coming to theatre, and those on the waiting list. Nothing is kept about any other patient.</summary>
+    /// <summary>
+    /// Those who are coming to theatre, and those on the waiting list. Nothing is kept about any other patient.
+    /// </summary>
     public HashSet<ResourceKey> SurgicalPatients =>
         field ??= [.. Patients, .. WithOtherEntries(ActiveOrders.Select(order => order.Patient))];
 
@@ -102,7 +115,10 @@ internal sealed class Reach
     public IEnumerable<ResourceKey> Watched(bool withOrders) =>
         [
             .. _mirror.All<AppointmentFact>().Where(IsImminent).Select(appointment => appointment.Key),
-            .. _mirror.All<ProgressFact>().Where(progress => progress is { IsEncounter: true, IsOver: false }).Select(each => each.Key),
+            .. _mirror
+                .All<ProgressFact>()
+                .Where(progress => progress is { IsEncounter: true, IsOver: false })
+                .Select(each => each.Key),
             .. Theatres,
             .. Holders.Where(holder => holder.Type == "Practitioner"),
             .. Roles.Practitioners,
@@ -111,7 +127,9 @@ internal sealed class Reach
         ];
 
     private bool IsImminent(AppointmentFact appointment) =>
-        appointment.HoldsTime && appointment.Start < Now + ImminentMinutes && (appointment.End ?? appointment.Start) > Now - Conventions.Day;
+        appointment.HoldsTime
+        && appointment.Start < Now + ImminentMinutes
+        && (appointment.End ?? appointment.Start) > Now - Conventions.Day;
 
     /// <summary>Some patients, with each Patient that answers to their identifier or is linked to them.</summary>
     private HashSet<ResourceKey> WithOtherEntries(IEnumerable<ResourceKey> patients)
@@ -122,7 +140,7 @@ internal sealed class Reach
             .Where(patient => patient.Links.Count + patient.Aliases.Count > 0)
             .Select(patient => (patient, Names: patient.Aliases.Select(alias => patient.Key with { Id = alias })))
             .ToList();
-        for (var count = 0; count < all.Count;)
+        for (var count = 0; count < all.Count; )
         {
             count = all.Count;
             foreach (var (patient, names) in entries)

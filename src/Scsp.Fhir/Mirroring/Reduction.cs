@@ -27,7 +27,8 @@ internal sealed class Reduction(Mirror mirror, Reach reach, FhirContract contrac
     private bool IsOurs(ResourceKey key, Fact? fact) =>
         fact switch
         {
-            AppointmentFact appointment => reach.Scope.Concerns(appointment) || appointment.Participants.Any(party => IsOurs(party.Actor)),
+            AppointmentFact appointment => reach.Scope.Concerns(appointment)
+                || appointment.Participants.Any(party => IsOurs(party.Actor)),
             PatientFact => reach.SurgicalPatients.Contains(key) || reach.Referred.Contains(key),
             AlertFact alert => reach.Patients.Contains(alert.Patient),
             PersonFact => reach.Referred.Contains(key) || reach.Roles.Practitioners.Contains(key),
@@ -52,22 +53,36 @@ internal sealed class Reduction(Mirror mirror, Reach reach, FhirContract contrac
 
     private JsonObject Reduce(ResourceKey key, JsonObject appointment, Fact? fact)
     {
-        var resolved = fact is AppointmentFact read ? reach.Scope.OursIn(read).ToDictionary(party => party.Index, party => party.Actor) : [];
+        var resolved = fact is AppointmentFact read
+            ? reach.Scope.OursIn(read).ToDictionary(party => party.Index, party => party.Actor)
+            : [];
         var parties = (appointment["participant"] as JsonArray ?? [])
             .Select((party, index) => (Named: ActorOf(party), Index: index, Status: (party as JsonObject)?["status"]?.ToString()))
             .Where(party => party.Named is not null)
-            .Select(party => (Named: party.Named!.Value, Actor: resolved.GetValueOrDefault(party.Index, party.Named.Value), party.Status))
+            .Select(party =>
+                (Named: party.Named!.Value, Actor: resolved.GetValueOrDefault(party.Index, party.Named.Value), party.Status)
+            )
             .ToList();
-        var kept = parties.Where(party => IsOurs(party.Actor)).Select(party => (party.Named, party.Actor.Type, party.Status)).ToList();
+        var kept = parties
+            .Where(party => IsOurs(party.Actor))
+            .Select(party => (party.Named, party.Actor.Type, party.Status))
+            .ToList();
 
         // That it has a clinician, or a place, is what tells our patient's visit to a clinic from their stay in a bed.
         if (kept.Exists(party => party.Type == "Patient"))
         {
-            var missing = parties.Select(party => Kind(party.Actor.Type)).Intersect(["Practitioner", "Location"]).Except(kept.Select(party => Kind(party.Type)));
+            var missing = parties
+                .Select(party => Kind(party.Actor.Type))
+                .Intersect(["Practitioner", "Location"])
+                .Except(kept.Select(party => Kind(party.Type)));
             kept.AddRange([.. missing.Select(type => (new ResourceKey(type, Alias.OfStranger($"{key}")), type, (string?)null))]);
         }
 
-        var reduced = new JsonObject(appointment.Where(member => Kept.Contains(member.Key)).Select(member => KeyValuePair.Create(member.Key, member.Value?.DeepClone())));
+        var reduced = new JsonObject(
+            appointment
+                .Where(member => Kept.Contains(member.Key))
+                .Select(member => KeyValuePair.Create(member.Key, member.Value?.DeepClone()))
+        );
         if (kept.Count > 0)
         {
             reduced["participant"] = new JsonArray([.. kept.Select(party => Party(party.Named, party.Status))]);
@@ -79,7 +94,11 @@ internal sealed class Reduction(Mirror mirror, Reach reach, FhirContract contrac
     private static string Kind(string type) => type == "PractitionerRole" ? "Practitioner" : type;
 
     private static JsonObject Party(ResourceKey actor, string? status) =>
-        new() { ["actor"] = new JsonObject { ["reference"] = $"{actor}" }, ["status"] = status ?? "accepted" };
+        new()
+        {
+            ["actor"] = new JsonObject { ["reference"] = $"{actor}" },
+            ["status"] = status ?? "accepted",
+        };
 
     private ResourceKey? ActorOf(JsonNode? party) =>
         ResourceKey.From(((party as JsonObject)?["actor"] as JsonObject)?["reference"]?.ToString(), contract.Base);

@@ -5,7 +5,9 @@ using Scsp.Records.Settings;
 
 namespace Scsp.Fhir.Mirroring;
 
-/// <summary>Keeps the mirror to the times that scheduling needs: the last two days, the future, and the past of active orders.</summary>
+/// <summary>
+/// Keeps the mirror to the times that scheduling needs: the last two days, the future, and the past of active orders.
+/// </summary>
 internal sealed class Retention
 {
     private readonly Mirror _mirror;
@@ -26,24 +28,38 @@ internal sealed class Retention
         _waitingSince = active.ToLookup(order => order.Patient, order => order.Listed);
     }
 
-    /// <summary>Drops those of some new arrivals that are already over, before they can bring their patients into scope.</summary>
+    /// <summary>
+    /// Drops those of some new arrivals that are already over, before they can bring their patients into scope.
+    /// </summary>
     public void TurnAway(IEnumerable<ResourceKey> arrivals) =>
-        Forget(arrivals.Where(key => _mirror.Find(key) is { Fact: AppointmentFact or ProgressFact or SlotFact } copy && !IsNeeded(copy)));
+        Forget(
+            arrivals.Where(key =>
+                _mirror.Find(key) is { Fact: AppointmentFact or ProgressFact or SlotFact } copy && !IsNeeded(copy)
+            )
+        );
 
-    /// <param name="keepsAbsences">Whether to keep the notes that something referred to was not found. Else it is asked for again.</param>
+    /// <param name="keepsAbsences">
+    /// Whether to keep the notes that something referred to was not found. Else it is asked for again.
+    /// </param>
     public void Prune(Reach reach, bool keepsAbsences)
     {
-        var expired = _mirror.Copies.Where(entry => !IsNeeded(entry.Value) || IsFarOff(entry.Value, reach)).Select(entry => entry.Key);
+        var expired = _mirror
+            .Copies.Where(entry => !IsNeeded(entry.Value) || IsFarOff(entry.Value, reach))
+            .Select(entry => entry.Key);
         Forget(expired.Where(key => !(keepsAbsences && reach.Referred.Contains(key))));
 
-        var bookings = _mirror.All<AppointmentFact>().Concat(reach.Scope.Bookings.Where(booking => _mirror.Find(booking.Key) is not null));
+        var bookings = _mirror
+            .All<AppointmentFact>()
+            .Concat(reach.Scope.Bookings.Where(booking => _mirror.Find(booking.Key) is not null));
         HashSet<ResourceKey> referred =
         [
             .. bookings.SelectMany(booking => booking.Orders.Concat(booking.Participants.Select(party => party.Actor))),
             .. _mirror.All<ProgressFact>().SelectMany(progress => progress.Orders),
             .. _mirror.All<OrderFact>().Where(order => order.State == OrderState.Active).SelectMany(order => order.BasedOn),
         ];
-        Forget(_mirror.Copies.Where(entry => NeedsReferrer(entry.Value) && !referred.Contains(entry.Key)).Select(entry => entry.Key));
+        Forget(
+            _mirror.Copies.Where(entry => NeedsReferrer(entry.Value) && !referred.Contains(entry.Key)).Select(entry => entry.Key)
+        );
     }
 
     private static bool NeedsReferrer(Copy copy) =>
@@ -55,14 +71,20 @@ internal sealed class Retention
         };
 
     private bool IsFarOff(Copy copy, Reach reach) =>
-        copy.Fact is AppointmentFact appointment && appointment.Start > _now + DiarySearches.Ahead && !reach.Scope.IsSurgical(appointment);
+        copy.Fact is AppointmentFact appointment
+        && appointment.Start > _now + DiarySearches.Ahead
+        && !reach.Scope.IsSurgical(appointment);
 
     private bool IsNeeded(Copy copy) =>
         copy.Fact switch
         {
             AppointmentFact appointment => (appointment.End ?? appointment.Start) >= _since
                 || AnyActive(appointment.Orders)
-                || (appointment.Orders.Count == 0 && MayBeInTheatre(appointment) && WasWaiting(appointment.Patient, appointment.Start)),
+                || (
+                    appointment.Orders.Count == 0
+                    && MayBeInTheatre(appointment)
+                    && WasWaiting(appointment.Patient, appointment.Start)
+                ),
             ProgressFact progress => (progress.End ?? progress.Start) >= _since
                 || AnyActive(progress.Orders)
                 || progress.Appointments.Any(booking => AnyActive(_mirror.Find<AppointmentFact>(booking)?.Orders ?? []))
@@ -81,9 +103,11 @@ internal sealed class Retention
     private bool MayBeInTheatre(AppointmentFact appointment) =>
         appointment.Participants.Any(party => party.Actor.IsAlias || _mirror.Find(party.Actor)?.Fact is TheatreFact);
 
-    private bool WasWaiting(ResourceKey? patient, Moment? start) => patient is { } key && _waitingSince[key].Any(listed => listed <= start);
+    private bool WasWaiting(ResourceKey? patient, Moment? start) =>
+        patient is { } key && _waitingSince[key].Any(listed => listed <= start);
 
-    private bool AnyActive(IEnumerable<ResourceKey> orders) => orders.Any(order => order.Type == "ServiceRequest" && _activeOrders.Contains(order.Id));
+    private bool AnyActive(IEnumerable<ResourceKey> orders) =>
+        orders.Any(order => order.Type == "ServiceRequest" && _activeOrders.Contains(order.Id));
 
     // Without the server's clock nothing can be called old.
     private bool IsRecent(Copy copy) => !(copy.LastUpdated <= _serverSince);

@@ -52,7 +52,10 @@ internal sealed class ScopeReader
 
     public Reach ReachAt(Moment now)
     {
-        if (_last is var (known, touches, offered) && (touches, offered, known.Now) == (_mirror.Touches, Coverage.Offered.Count, now))
+        if (
+            _last is var (known, touches, offered)
+            && (touches, offered, known.Now) == (_mirror.Touches, Coverage.Offered.Count, now)
+        )
         {
             return known;
         }
@@ -75,7 +78,9 @@ internal sealed class ScopeReader
         {
             if (round == MostRounds)
             {
-                throw new EhrException($"The EHR's references still lead further after {MostRounds} steps. Look for an endless chain.");
+                throw new EhrException(
+                    $"The EHR's references still lead further after {MostRounds} steps. Look for an endless chain."
+                );
             }
         }
     }
@@ -105,7 +110,9 @@ internal sealed class ScopeReader
         var arrivals = answers.SelectMany(found => found.Keys).Where(key => _mirror.Find(key) is null).ToList();
 
         // What an Encounter says depends on which Locations are theatres.
-        foreach (var resource in answers.SelectMany(found => found.Resources).OrderBy(each => each.Key()!.Value.Type != "Location"))
+        foreach (
+            var resource in answers.SelectMany(found => found.Resources).OrderBy(each => each.Key()!.Value.Type != "Location")
+        )
         {
             _mirror.Accept(resource, isCurrent: false);
             Coverage.NoteIdentifiers(resource);
@@ -120,7 +127,9 @@ internal sealed class ScopeReader
         }
     }
 
-    /// <summary>Takes out what does not concern us. It must follow every reading, whole or not, before the mirror is stored.</summary>
+    /// <summary>
+    /// Takes out what does not concern us. It must follow every reading, whole or not, before the mirror is stored.
+    /// </summary>
     public void Reduce(Moment now)
     {
         var reach = ReachAt(now);

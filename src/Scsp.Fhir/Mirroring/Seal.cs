@@ -4,7 +4,9 @@ using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Mirroring;
 
-/// <summary>How the mirror holds a record that the EHR will not let us read: as it last stood, if we ever saw it, and marked.</summary>
+/// <summary>
+/// How the mirror holds a record that the EHR will not let us read: as it last stood, if we ever saw it, and marked.
+/// </summary>
 internal static class Seal
 {
     public const string Reason = "the EHR does not let this client read it (403 Forbidden)";
@@ -18,6 +20,10 @@ internal static class Seal
     /// <summary>An order may have been revoked since, so it is set aside. Whatever else we knew still holds its time.</summary>
     public static Fact FactOf(ResourceKey key, Fact? lastSeen) =>
         lastSeen is null or OrderFact
-            ? new SetAside(Reason, []) { Key = key, IsUrgent = lastSeen is OrderFact { State: OrderState.Active, IsNonElective: true } }
+            ? new SetAside(Reason, [])
+            {
+                Key = key,
+                IsUrgent = lastSeen is OrderFact { State: OrderState.Active, IsNonElective: true },
+            }
             : lastSeen;
 }

@@ -18,7 +18,9 @@ internal sealed class DiarySearches(Reach reach, Dialect dialect)
     private const int Year = 366 * Conventions.Day;
     private const int Month = 31 * Conventions.Day;
 
-    /// <summary>A search finds an Appointment only by its start, so one that still runs may have begun this long before.</summary>
+    /// <summary>
+    /// A search finds an Appointment only by its start, so one that still runs may have begun this long before.
+    /// </summary>
     private const int LongestVisit = 7 * Conventions.Day;
 
     private bool HasMissing => dialect.HasProved(Feature.Missing) && !dialect.Lacks(Feature.Missing);
@@ -55,11 +57,15 @@ internal sealed class DiarySearches(Reach reach, Dialect dialect)
             : search;
     }
 
-    /// <summary>Appointments in which the server can find no place or clinician. Another department's has one or the other.</summary>
+    /// <summary>
+    /// Appointments in which the server can find no place or clinician. Another department's has one or the other.
+    /// </summary>
     public IEnumerable<Search> Unattributed()
     {
         var search = Search.Of("Appointment", "unattributed", "location:missing=true&practitioner:missing=true");
-        return HasMissing ? [search with { Starts = new Window(reach.Since, reach.Now + FarAhead), Needs = Feature.Missing, Polled = [] }] : [];
+        return HasMissing
+            ? [search with { Starts = new Window(reach.Since, reach.Now + FarAhead), Needs = Feature.Missing, Polled = [] }]
+            : [];
     }
 
     public Search Encounters(IEnumerable<ResourceKey> theatres) =>
@@ -76,8 +82,18 @@ internal sealed class DiarySearches(Reach reach, Dialect dialect)
 
         return
         [
-            all with { Name = "current", Filter = $"date=ge{Search.Instant(reach.Since)}" },
-            all with { Name = "undated", Filter = "date:missing=true", Needs = Feature.Missing, Polled = [] },
+            all with
+            {
+                Name = "current",
+                Filter = $"date=ge{Search.Instant(reach.Since)}",
+            },
+            all with
+            {
+                Name = "undated",
+                Filter = "date:missing=true",
+                Needs = Feature.Missing,
+                Polled = [],
+            },
         ];
     }
 
@@ -88,11 +104,35 @@ internal sealed class DiarySearches(Reach reach, Dialect dialect)
         var theirs = new Search("Slot", "theirs", "schedule", Values(byOwner[false]));
         return
         [
-            new Search("Slot", "ours", "schedule", Values(byOwner[true])) { Starts = new Window(reach.Since, reach.Now + FarAhead) },
-            theirs with { Starts = new Window(reach.Since - LongestVisit, reach.Now + Ahead) },
-            theirs with { Name = "rostered", Filter = "status=free", Starts = Before(Month), Polled = [] },
-            theirs with { Name = "taken", Filter = "status=busy", Starts = Before(Month), Polled = [] },
-            theirs with { Name = "away", Filter = "status=busy-unavailable", Starts = Before(Year), Polled = [] },
+            new Search("Slot", "ours", "schedule", Values(byOwner[true]))
+            {
+                Starts = new Window(reach.Since, reach.Now + FarAhead),
+            },
+            theirs with
+            {
+                Starts = new Window(reach.Since - LongestVisit, reach.Now + Ahead),
+            },
+            theirs with
+            {
+                Name = "rostered",
+                Filter = "status=free",
+                Starts = Before(Month),
+                Polled = [],
+            },
+            theirs with
+            {
+                Name = "taken",
+                Filter = "status=busy",
+                Starts = Before(Month),
+                Polled = [],
+            },
+            theirs with
+            {
+                Name = "away",
+                Filter = "status=busy-unavailable",
+                Starts = Before(Year),
+                Polled = [],
+            },
         ];
 
         Window Before(int minutes) => new(reach.Now - minutes, reach.Since - LongestVisit);

@@ -11,7 +11,9 @@ internal sealed record Reading(Found Found, int Pages, int Entries, IReadOnlyLis
 {
     public int? Total => Totals.Count == 0 ? null : Totals.Max();
 
-    /// <summary>Whether it is known to lack something. Across pages, a resource that comes twice has pushed another out.</summary>
+    /// <summary>
+    /// Whether it is known to lack something. Across pages, a resource that comes twice has pushed another out.
+    /// </summary>
     public bool IsShort => WasStopped || (Pages == 1 ? Entries : Found.Keys.Count) < Total || Totals.Distinct().Count() > 1;
 }
 
@@ -47,7 +49,13 @@ internal sealed class Pager(FhirServer server, FhirSettings settings, int atOnce
         PageAsync(type, server.SearchUrl(type, query, size), cancellation);
 
     /// <param name="inspect">Sees the first page, and may throw to stop there.</param>
-    public async Task<Reading> ReadAsync(string type, string query, int size, Action<Page> inspect, CancellationToken cancellation)
+    public async Task<Reading> ReadAsync(
+        string type,
+        string query,
+        int size,
+        Action<Page> inspect,
+        CancellationToken cancellation
+    )
     {
         var page = await FirstPageAsync(type, query, size, cancellation);
         inspect(page);
@@ -66,7 +74,8 @@ internal sealed class Pager(FhirServer server, FhirSettings settings, int atOnce
             if (!visited.Add(next) || visited.Count >= settings.MaxPages)
             {
                 throw new EhrException(
-                    $"A search of {type} goes round in circles or runs past {settings.MaxPages} pages. Raise Fhir:PageSize or Fhir:MaxPages."
+                    $"A search of {type} goes round in circles or runs past {settings.MaxPages} pages. "
+                        + "Raise Fhir:PageSize or Fhir:MaxPages."
                 );
             }
 

@@ -29,7 +29,9 @@ internal sealed record Search(string Type, string Name, string Parameter, IReadO
         ["Slot?schedule"] = "schedule.reference",
     };
 
-    /// <summary>Further conditions. A poll leaves them out, since a change can be just what stops a resource from meeting them.</summary>
+    /// <summary>
+    /// Further conditions. A poll leaves them out, since a change can be just what stops a resource from meeting them.
+    /// </summary>
     public string Filter { get; init; } = "";
 
     /// <summary>When the resource starts. A poll leaves this out too.</summary>
@@ -77,7 +79,9 @@ internal sealed record Search(string Type, string Name, string Parameter, IReadO
         return Join(list, Filter, dates);
     }
 
-    /// <summary>What a resource holds for the parameter, as it spells it. Nothing, unless it <see cref="CanBeChecked"/>.</summary>
+    /// <summary>
+    /// What a resource holds for the parameter, as it spells it. Nothing, unless it <see cref="CanBeChecked"/>.
+    /// </summary>
     public IEnumerable<string> ValuesIn(JsonElement resource)
     {
         IEnumerable<JsonElement> reached = CanBeChecked ? [resource] : [];

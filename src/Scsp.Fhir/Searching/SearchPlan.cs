@@ -26,13 +26,21 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
             [new("Location", "theatres", "type", Bare(contract.Theatre)) { Vital = Bare(contract.Theatre) }],
             [.. Surgery()],
             [.. Staff(), .. ByIdentifier()],
-            [.. Diaries(), .. Histories(), .. isThorough ? SecondOpinions() : [], .. isThorough || reach.HasUnusualReferences ? UnusuallySpelt() : []],
+            [
+                .. Diaries(),
+                .. Histories(),
+                .. isThorough ? SecondOpinions() : [],
+                .. isThorough || reach.HasUnusualReferences ? UnusuallySpelt() : [],
+            ],
         ];
 
     /// <summary>The searches that ought, between them, to find every Appointment in our theatres.</summary>
-    public List<Search> ForTheatres() => [_diaries.InTheatres(), .. _spellings.All(_diaries.InTheatres()), .. _diaries.Unattributed()];
+    public List<Search> ForTheatres() =>
+        [_diaries.InTheatres(), .. _spellings.All(_diaries.InTheatres()), .. _diaries.Unattributed()];
 
-    /// <summary>What a poll asks for by id, since a change may take it out of every other search, as a move to a clinic does.</summary>
+    /// <summary>
+    /// What a poll asks for by id, since a change may take it out of every other search, as a move to a clinic does.
+    /// </summary>
     public IEnumerable<Search> Watches() =>
         reach
             .Watched(withOrders: dialect.Lacks(Feature.Changes))
@@ -72,8 +80,14 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
         };
         yield return _diaries.InTheatres();
         yield return new("HealthcareService", "of theatres", "location", Values(reach.Theatres));
-        yield return new("Device", "equipment", "type", [.. contract.Limits.Equipment.Keys]) { Vital = [.. contract.Limits.Equipment.Keys] };
-        yield return new("Task", "ours", "code", [.. TaskEntries.AllCodes.Select(code => $"{Naming.Tasks}|{code}")]) { Filter = OpenTasks };
+        yield return new("Device", "equipment", "type", [.. contract.Limits.Equipment.Keys])
+        {
+            Vital = [.. contract.Limits.Equipment.Keys],
+        };
+        yield return new("Task", "ours", "code", [.. TaskEntries.AllCodes.Select(code => $"{Naming.Tasks}|{code}")])
+        {
+            Filter = OpenTasks,
+        };
 
         var lists = contract.Wards.Select(ward => $"{Naming.Identifier}|{StableId.Of("ward", ward.Id.Value)}");
         yield return new("List", "ours", "identifier", [.. lists]) { Polled = [] };
@@ -81,20 +95,29 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
 
     private IEnumerable<Search> Staff()
     {
-        yield return new("PractitionerRole", "of our specialties", "specialty", [.. reach.Roles.Specialties.Order(StringComparer.Ordinal)]);
+        yield return new(
+            "PractitionerRole",
+            "of our specialties",
+            "specialty",
+            [.. reach.Roles.Specialties.Order(StringComparer.Ordinal)]
+        );
         yield return new("PractitionerRole", "of our people", "practitioner", Values(reach.Roles.Practitioners));
 
         // A theatre with no service takes any case, so we make sure. Services are few, and hold nothing about patients.
         if (reach.Roles.HasGeneralTheatre)
         {
-            yield return Search.Of("HealthcareService", "any", "") with { Polled = [] };
+            yield return Search.Of("HealthcareService", "any", "") with
+            {
+                Polled = [],
+            };
         }
     }
 
     private IEnumerable<Search> ByIdentifier() =>
         from alias in reach.Unresolved
         let type = alias.Type == Alias.AnyType ? "Practitioner" : alias.Type
-        where coverage.IdentifierOf(alias) is not null && contract.ReadTypes.Contains(type) && !dialect.Lacks(Feature.Reading(type))
+        where
+            coverage.IdentifierOf(alias) is not null && contract.ReadTypes.Contains(type) && !dialect.Lacks(Feature.Reading(type))
         group coverage.IdentifierOf(alias)! by type into tokens
         select new Search(tokens.Key, "by identifier", "identifier", [.. tokens.Distinct()])
         {
@@ -110,17 +133,29 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
             Polled = Values(others.Concat(reach.ImminentPatients)),
         };
         yield return _diaries.LongAbsences(reach.Holders);
-        yield return _diaries.Encounters(reach.Theatres) with { Vital = Values(reach.Theatres) };
+        yield return _diaries.Encounters(reach.Theatres) with
+        {
+            Vital = Values(reach.Theatres),
+        };
         if (coverage.ServerNow is { } clock && !dialect.Lacks(Feature.Changes))
         {
             // An Encounter may give times only for its stay in the theatre, and then has no date to be found by.
             var charted = Cursor.After(clock.AddMinutes(-Conventions.LookBack));
-            yield return _diaries.Encounters(reach.Theatres) with { Name = "charted", Filter = charted, Polled = [], Needs = Feature.Changes };
+            yield return _diaries.Encounters(reach.Theatres) with
+            {
+                Name = "charted",
+                Filter = charted,
+                Polled = [],
+                Needs = Feature.Changes,
+            };
         }
 
         if (contract.ReadTypes.Contains("Flag"))
         {
-            yield return new("Flag", "of patients", "patient", Values(reach.Patients)) { Polled = Values(reach.ImminentPatients) };
+            yield return new("Flag", "of patients", "patient", Values(reach.Patients))
+            {
+                Polled = Values(reach.ImminentPatients),
+            };
         }
 
         var schedules = mirror.All<ScheduleFact>().Where(reach.Scope.Concerns);
@@ -155,12 +190,22 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
         if (old.Count > 0)
         {
             var (patients, since) = (Values(old.Select(order => order.Patient)), old.Min(order => order.Listed));
-            yield return new("Appointment", "since ordered", "actor", patients) { Starts = new Window(since, reach.Since), Polled = [] };
-            yield return new("Encounter", "since ordered", "patient", patients) { Filter = $"date=ge{Search.Instant(since)}", Polled = [] };
+            yield return new("Appointment", "since ordered", "actor", patients)
+            {
+                Starts = new Window(since, reach.Since),
+                Polled = [],
+            };
+            yield return new("Encounter", "since ordered", "patient", patients)
+            {
+                Filter = $"date=ge{Search.Instant(since)}",
+                Polled = [],
+            };
         }
     }
 
-    /// <summary>Theatres with nothing in them may be idle, or the search may not work. Another way in gives something to prove it on.</summary>
+    /// <summary>
+    /// Theatres with nothing in them may be idle, or the search may not work. Another way in gives something to prove it on.
+    /// </summary>
     private IEnumerable<Search> SecondOpinions()
     {
         var bookings = _diaries.InTheatres();
@@ -195,6 +240,8 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
             .. _spellings.All(_diaries.Appointments("of people", reach.Holders.Except(reach.Theatres))),
             .. _spellings.All(_diaries.Encounters(reach.Theatres)),
             .. _diaries.Schedules(reach.Holders).TakeLast(reach.HasUnusualReferences ? 2 : 1).SelectMany(_spellings.All),
-            .. Histories().Where(search => search.Parameter == "based-on" && reach.HasUnusualReferences).Select(_spellings.Absolute),
+            .. Histories()
+                .Where(search => search.Parameter == "based-on" && reach.HasUnusualReferences)
+                .Select(_spellings.Absolute),
         ];
 }

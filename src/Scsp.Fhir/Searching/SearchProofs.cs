@@ -19,7 +19,12 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
     {
         var isList = search.Values.Count > 1 && searcher.TakesLists(search);
         var wanted = isList ? search.ListFeature : search.ParameterFeature;
-        if (!search.CanBeChecked || search.Values.Count == 0 || dialect.HasProved(wanted) || dialect.Lacks(search.ParameterFeature))
+        if (
+            !search.CanBeChecked
+            || search.Values.Count == 0
+            || dialect.HasProved(wanted)
+            || dialect.Lacks(search.ParameterFeature)
+        )
         {
             return;
         }
@@ -36,7 +41,9 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
         }
     }
 
-    /// <summary>Proves that a poll would have seen the latest changes to a type, by asking for those that were just read.</summary>
+    /// <summary>
+    /// Proves that a poll would have seen the latest changes to a type, by asking for those that were just read.
+    /// </summary>
     public async Task ProveChangesAsync(string type, IEnumerable<ResourceKey> justRead, CancellationToken cancellation)
     {
         var latest = justRead
@@ -53,7 +60,9 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
         // Some servers index only whole seconds.
         var ids = $"_id={string.Join(',', latest.Select(specimen => Search.Escape(specimen.Id)))}";
         var since = Cursor.After(latest[^1].Stamp!.Value.AddSeconds(-1));
-        var shown = (await TryAsync(type, Search.Join(ids, since), cancellation)).Select(resource => resource.Text("id")).ToList();
+        var shown = (await TryAsync(type, Search.Join(ids, since), cancellation))
+            .Select(resource => resource.Text("id"))
+            .ToList();
         var missed = latest.Select(specimen => specimen.Id).Except(shown).FirstOrDefault();
         if (missed is null)
         {
@@ -78,7 +87,8 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
             FindsAsync(theatre.Key, "partof:missing=true", cancellation),
             FindsAsync(theatre.Key, "partof:missing=false", cancellation)
         );
-        Action<Feature> note = answers[0] == theatre.PartOf is null && answers[0] != answers[1] ? dialect.NoteProof : dialect.NoteLack;
+        Action<Feature> note =
+            answers[0] == theatre.PartOf is null && answers[0] != answers[1] ? dialect.NoteProof : dialect.NoteLack;
         note(Feature.Missing);
     }
 
@@ -124,11 +134,14 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
         return true;
     }
 
-    private static bool IsPlain(string value) => value.Count(letter => letter == '/') <= 1 && !Alias.Is(value) && value is not ['#', ..];
+    private static bool IsPlain(string value) =>
+        value.Count(letter => letter == '/') <= 1 && !Alias.Is(value) && value is not ['#', ..];
 
     private async Task AskAloneAsync(Search search, Found found, CancellationToken cancellation)
     {
-        var alone = search.Vital.Intersect(search.Values).Select(value => searcher.AskAsync(search with { Values = [value] }, cancellation));
+        var alone = search
+            .Vital.Intersect(search.Values)
+            .Select(value => searcher.AskAsync(search with { Values = [value] }, cancellation));
         if (found.Add(Found.Union(await Task.WhenAll(alone))) > 0)
         {
             // Either lists fail, or that was written just now.

@@ -18,7 +18,10 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
     {
         if (search.Parameter.Length == 0 || (search.CanWiden && dialect.Lacks(search.ParameterFeature)))
         {
-            return [[]];
+            return
+            [
+                [],
+            ];
         }
 
         var limit = TakesLists(search) ? contract.Fhir.MaxQueryLength : 0;
@@ -53,7 +56,8 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
         if (!search.CanWiden && dialect.Lacks(search.ParameterFeature))
         {
             throw new EhrException(
-                $"The EHR cannot search {search.Type} by {search.Parameter}, so a patient could be booked for surgery that is done. "
+                $"The EHR cannot search {search.Type} by {search.Parameter}, "
+                    + "so a patient could be booked for surgery that is done. "
                     + "Enable that search parameter on the server."
             );
         }
@@ -72,15 +76,25 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
     private static bool Mentions(JsonElement resource, List<string> values)
     {
         var text = resource.GetRawText();
-        return values.Exists(value => text.Contains(value[(value.LastIndexOfAny(['/', '|']) + 1)..], StringComparison.OrdinalIgnoreCase));
+        return values.Exists(value =>
+            text.Contains(value[(value.LastIndexOfAny(['/', '|']) + 1)..], StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     // A server that ignores what it does not know would answer with the whole hospital.
     private static void RequireHeeded(Search search, List<string> values, Page page)
     {
-        if (search.Needs is not null && !search.CanBeChecked && values.Count > 0 && !page.Resources.All(each => Mentions(each, values)))
+        if (
+            search.Needs is not null
+            && !search.CanBeChecked
+            && values.Count > 0
+            && !page.Resources.All(each => Mentions(each, values))
+        )
         {
-            throw new EhrException($"The EHR ignores {search.Parameter} in a search of {search.Type}.", System.Net.HttpStatusCode.BadRequest);
+            throw new EhrException(
+                $"The EHR ignores {search.Parameter} in a search of {search.Type}.",
+                System.Net.HttpStatusCode.BadRequest
+            );
         }
     }
 
@@ -89,7 +103,13 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
         try
         {
             var query = search.Query(values);
-            return await _whole.ReadAsync(search.Type, query, values.Count <= 1, page => RequireHeeded(search, values, page), cancellation);
+            return await _whole.ReadAsync(
+                search.Type,
+                query,
+                values.Count <= 1,
+                page => RequireHeeded(search, values, page),
+                cancellation
+            );
         }
         catch (EhrException failure) when (values.Count > 1 && MayBeAboutSome(search, failure))
         {
@@ -98,7 +118,8 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
             found.Add(await AskAsync(search, values[(values.Count / 2)..], cancellation));
             return found;
         }
-        catch (EhrException costly) when (costly.IsTooLarge && search.Starts is { } window && window.End - window.Start > ShortestWindowMinutes)
+        catch (EhrException costly)
+            when (costly.IsTooLarge && search.Starts is { } window && window.End - window.Start > ShortestWindowMinutes)
         {
             var middle = window.Start + ((window.End - window.Start) / 2);
             var found = await AskAsync(search with { Starts = new Window(window.Start, middle) }, values, cancellation);
@@ -111,7 +132,8 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
             await pager.PeekAsync(search.Type, search.Query([Search.DecoyFor(values[0])]), 1, cancellation);
             return new Found { Forbidden = { record } };
         }
-        catch (EhrException refusal) when (refusal.IsRejected && values.Count == 1 && search is { Needs: null, CanBeChecked: true })
+        catch (EhrException refusal)
+            when (refusal.IsRejected && values.Count == 1 && search is { Needs: null, CanBeChecked: true })
         {
             var found = search.CanWiden ? await AskAsync(search, [], cancellation) : new Found();
             dialect.NoteLack(search.ParameterFeature);
@@ -124,7 +146,9 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
 
     // Scheduling can go on without one order or patient. It cannot without a theatre's or a surgeon's diary.
     private ResourceKey? RecordIn(Search search, List<string> values) =>
-        values is [var only] && search.Needs is null && ResourceKey.From(only, contract.Base) is { Type: "ServiceRequest" or "Patient" } key
+        values is [var only]
+        && search.Needs is null
+        && ResourceKey.From(only, contract.Base) is { Type: "ServiceRequest" or "Patient" } key
             ? key
             : null;
 }

@@ -5,7 +5,9 @@ using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Searching;
 
-/// <summary>A search by reference may find only those that are spelt <c>Type/id</c>. These ask the same of the other spellings.</summary>
+/// <summary>
+/// A search by reference may find only those that are spelt <c>Type/id</c>. These ask the same of the other spellings.
+/// </summary>
 internal sealed class Spellings(Mirror mirror, FhirContract contract)
 {
     public IEnumerable<Search> All(Search plain) => [Absolute(plain), .. Versioned(plain), ByIdentifier(plain)];
@@ -13,10 +15,15 @@ internal sealed class Spellings(Mirror mirror, FhirContract contract)
     public Search Absolute(Search plain) =>
         Respelt(plain, "an absolute reference", plain.Parameter, [.. plain.Values.Select(value => $"{contract.Base}/{value}")]);
 
-    /// <summary>Medplum's router knows a reference by identifier only with <c>identifier:</c> in front, so both are sent.</summary>
+    /// <summary>
+    /// Medplum's router knows a reference by identifier only with <c>identifier:</c> in front, so both are sent.
+    /// </summary>
     public Search ByIdentifier(Search plain)
     {
-        var tokens = KeysOf(plain).SelectMany(IdentifiersOf).Distinct().SelectMany(token => new[] { token, $"identifier:{token}" });
+        var tokens = KeysOf(plain)
+            .SelectMany(IdentifiersOf)
+            .Distinct()
+            .SelectMany(token => new[] { token, $"identifier:{token}" });
         return Respelt(plain, "an identifier", $"{plain.Parameter}:identifier", [.. tokens]);
     }
 

@@ -3,7 +3,9 @@ using Scsp.Fhir.Contract;
 
 namespace Scsp.Fhir.Searching;
 
-/// <summary>Reads all that one query matches, or says that it could not. Part of an answer is never passed off as the whole.</summary>
+/// <summary>
+/// Reads all that one query matches, or says that it could not. Part of an answer is never passed off as the whole.
+/// </summary>
 internal sealed class WholeSearch(Pager pager, FhirSettings settings)
 {
     private const int MostReadings = 4;
@@ -47,7 +49,13 @@ internal sealed class WholeSearch(Pager pager, FhirSettings settings)
     /// is read again, with the pages cut elsewhere, and both readings count.
     /// </summary>
     /// <returns>The last reading if it is still in doubt, and else null.</returns>
-    private async Task<Reading?> RepeatAsync(string type, string query, Found found, Action<Page> inspect, CancellationToken cancellation)
+    private async Task<Reading?> RepeatAsync(
+        string type,
+        string query,
+        Found found,
+        Action<Page> inspect,
+        CancellationToken cancellation
+    )
     {
         var size = settings.PageSize;
         for (var count = 1; ; count++)
@@ -57,7 +65,9 @@ internal sealed class WholeSearch(Pager pager, FhirSettings settings)
             var isOneFullPage = reading is { Pages: 1, WasStopped: false } && reading.Entries == size;
             var isWhole = reading switch
             {
-                { IsShort: true } => isAgreed && reading is { WasStopped: false, Pages: > 1 } && found.Keys.Count >= reading.Total,
+                { IsShort: true } => isAgreed
+                    && reading is { WasStopped: false, Pages: > 1 }
+                    && found.Keys.Count >= reading.Total,
                 { Pages: 1 } => reading.Total is not null || !isOneFullPage,
                 _ => isAgreed || (count > 1 && reading.Total is not null),
             };

@@ -16,7 +16,9 @@ internal sealed record WriteRefusal(WriteEntry Entry, HttpStatusCode Status)
 }
 
 /// <summary>How far a revision got.</summary>
-/// <param name="Interruption">Why it stopped short, and must be planned again on what the mirror now shows; null if it did not.</param>
+/// <param name="Interruption">
+/// Why it stopped short, and must be planned again on what the mirror now shows; null if it did not.
+/// </param>
 internal sealed record WriteResult(string? Interruption, int Written, IReadOnlyList<WriteRefusal> Refusals);
 
 /// <summary>
@@ -118,7 +120,11 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
         // Nothing had changed, so something in it is unwelcome. Find out what, keeping the bookings together if possible.
         var essential = writes.FindAll(write => !write.Entry.IsOptional);
         var together = essential.Count < writes.Count ? essential : [];
-        return await InTurnAsync([together, .. writes.Except(together).Select(write => (List<Write>)[write])], sender, cancellation);
+        return await InTurnAsync(
+            [together, .. writes.Except(together).Select(write => (List<Write>)[write])],
+            sender,
+            cancellation
+        );
     }
 
     private async Task<string?> InTurnAsync(List<List<Write>> parts, Sender sender, CancellationToken cancellation)

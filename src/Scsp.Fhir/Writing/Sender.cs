@@ -137,7 +137,9 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
         return reply;
     }
 
-    /// <summary>For a server that chooses ids itself. Later references to our id are rewritten to the one that it chose.</summary>
+    /// <summary>
+    /// For a server that chooses ids itself. Later references to our id are rewritten to the one that it chose.
+    /// </summary>
     private async Task<Reply> CreateConditionallyAsync(Write write, WriteForm form, CancellationToken cancellation)
     {
         var key = write.Entry.Key;
@@ -168,9 +170,15 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
             return ours;
         }
 
-        var page = await server.PageAsync(ours.Type, server.SearchUrl(ours.Type, condition, contract.Fhir.PageSize), cancellation);
+        var page = await server.PageAsync(
+            ours.Type,
+            server.SearchUrl(ours.Type, condition, contract.Fhir.PageSize),
+            cancellation
+        );
         return page.Resources.FirstOrDefault(found => found.Items("identifier").Any(id => id.Text("value") == ours.Id)).Key()
-            ?? throw new EhrException($"The EHR did not say which id it gave to a new {ours.Type}, and a search does not show it.");
+            ?? throw new EhrException(
+                $"The EHR did not say which id it gave to a new {ours.Type}, and a search does not show it."
+            );
     }
 
     private Task<Reply> SendAsync(

@@ -34,12 +34,18 @@ internal sealed class WriteForms(Dialect dialect, Mirror mirror, FhirContract co
         var mayBeId = usual.UsesOurIds && writes is [{ IsNew: true }];
         if (mayBeProfile)
         {
-            yield return usual with { ClaimsProfile = false };
+            yield return usual with
+            {
+                ClaimsProfile = false,
+            };
         }
 
         if (mayBeId)
         {
-            yield return usual with { UsesOurIds = false };
+            yield return usual with
+            {
+                UsesOurIds = false,
+            };
         }
 
         if (mayBeId && usual.ClaimsProfile && writes[0].ClaimsProfile)
@@ -61,5 +67,6 @@ internal sealed class WriteForms(Dialect dialect, Mirror mirror, FhirContract co
         }
     }
 
-    private bool HoldsOneOfOurs(string type) => mirror.All<Fact>().Any(fact => fact.Key.Type == type && fact.OurId == fact.Key.Id);
+    private bool HoldsOneOfOurs(string type) =>
+        mirror.All<Fact>().Any(fact => fact.Key.Type == type && fact.OurId == fact.Key.Id);
 }

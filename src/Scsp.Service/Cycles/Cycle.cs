@@ -22,7 +22,9 @@ internal sealed class Cycle(
     private const int MaxAttempts = 8;
 
     /// <summary>Waits its turn among all workers. Within one, the caller must not overlap calls.</summary>
-    /// <exception cref="Core.ScspException">The EHR or the database failed. Nothing is lost: the next cycle carries on.</exception>
+    /// <exception cref="Core.ScspException">
+    /// The EHR or the database failed. Nothing is lost: the next cycle carries on.
+    /// </exception>
     public async Task<CycleReport> RunAsync(CycleRequest request, CancellationToken cancellation)
     {
         await using var lease = await database.LockAsync(cancellation);

@@ -29,7 +29,9 @@ internal sealed record ServiceStatus(string Source)
 /// <summary>A person has stopped automatic writing. Until it is resumed, revisions wait for approval.</summary>
 internal sealed record Pause(string By, Moment Since);
 
-/// <summary>What one cycle leaves for the next. It stays in memory, and is reloaded only if another worker has had a turn.</summary>
+/// <summary>
+/// What one cycle leaves for the next. It stays in memory, and is reloaded only if another worker has had a turn.
+/// </summary>
 internal sealed class CycleState(Ehr ehr, StateStore store)
 {
     private readonly LearningDocuments _learning = new(ehr.Learning);

@@ -39,7 +39,10 @@ internal sealed class NewsReader(Ehr ehr, CycleState state, ReconciliationHealth
     {
         try
         {
-            state.Status = state.Status with { Doubt = await ehr.ReconcileAsync(state.Cursors, now, trustDeletions, cancellation) };
+            state.Status = state.Status with
+            {
+                Doubt = await ehr.ReconcileAsync(state.Cursors, now, trustDeletions, cancellation),
+            };
             health.NoteSuccess(missed: 0);
         }
         catch (Exception failure) when (!cancellation.IsCancellationRequested)

@@ -3,7 +3,9 @@ using Scsp.Service.Monitoring;
 
 namespace Scsp.Service.Cycles;
 
-/// <summary>How reconciliations are going. A good poll says nothing about that: it cannot see a deletion, or its own gaps.</summary>
+/// <summary>
+/// How reconciliations are going. A good poll says nothing about that: it cannot see a deletion, or its own gaps.
+/// </summary>
 internal sealed class ReconciliationHealth(ServiceSettings settings, IEnumerable<ICycleListener> listeners)
 {
     private readonly TimeProvider _time = TimeProvider.System;

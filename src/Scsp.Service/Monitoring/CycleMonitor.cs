@@ -7,7 +7,9 @@ using Scsp.Storage.Decisions;
 
 namespace Scsp.Service.Monitoring;
 
-/// <summary>Turns cycles into logs and metrics. It names theatres and times but never a case, and says a lasting thing once.</summary>
+/// <summary>
+/// Turns cycles into logs and metrics. It names theatres and times but never a case, and says a lasting thing once.
+/// </summary>
 internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycleListener
 {
     private HashSet<object> _told = [];
@@ -126,7 +128,11 @@ internal sealed partial class CycleMonitor(ILogger<CycleMonitor> logger) : ICycl
     [LoggerMessage(9, LogLevel.Warning, "{Notice}")]
     private partial void Noticed(string notice);
 
-    [LoggerMessage(10, LogLevel.Warning, "A reconciliation found {Count} changes that polls had missed. Check Fhir:OverlapSeconds")]
+    [LoggerMessage(
+        10,
+        LogLevel.Warning,
+        "A reconciliation found {Count} changes that polls had missed. Check Fhir:OverlapSeconds"
+    )]
     private partial void PollsMissed(int count);
 
     [LoggerMessage(11, LogLevel.Error, "The reconciliation failed, and will be tried again. {Reason}")]

@@ -3,7 +3,9 @@ using System.Diagnostics.Metrics;
 
 namespace Scsp.Service.Monitoring;
 
-/// <summary>Our metrics and spans. Their tags come from fixed lists, never from the EHR, so no patient detail can reach them.</summary>
+/// <summary>
+/// Our metrics and spans. Their tags come from fixed lists, never from the EHR, so no patient detail can reach them.
+/// </summary>
 internal static class Telemetry
 {
     public const string Name = "Scsp";
@@ -34,7 +36,11 @@ internal static class Telemetry
         Meter.CreateCounter<long>("scsp.replans", "{revision}", "Revisions that were interrupted and planned again");
 
     public static Counter<long> Missed { get; } =
-        Meter.CreateCounter<long>("scsp.reconciliation.missed", "{resource}", "Changes that a reconciliation found and no poll had");
+        Meter.CreateCounter<long>(
+            "scsp.reconciliation.missed",
+            "{resource}",
+            "Changes that a reconciliation found and no poll had"
+        );
 
     public static Gauge<int> ReconciliationFailing { get; } =
         Meter.CreateGauge<int>("scsp.reconciliation.failing", "1", "Whether the last reconciliation failed");

@@ -5,7 +5,9 @@ using Scsp.Storage.Decisions;
 
 namespace Scsp.Service.Publishing;
 
-/// <summary>What the EHR kept of a cycle's interrupted revisions. The next plan starts from those, and so does not tell of them.</summary>
+/// <summary>
+/// What the EHR kept of a cycle's interrupted revisions. The next plan starts from those, and so does not tell of them.
+/// </summary>
 internal sealed class LandedChanges
 {
     private readonly List<BookingChange> _changes = [];

@@ -19,7 +19,9 @@ internal sealed class Outbox(Ehr ehr, CycleState state, DecisionLog log, Service
     /// <summary>A plan older than this is made again rather than sent.</summary>
     private static readonly TimeSpan ShelfLife = TimeSpan.FromSeconds(30);
 
-    /// <summary>A revision that was cut short is never sent again. Whatever part of it landed still gets its Provenance.</summary>
+    /// <summary>
+    /// A revision that was cut short is never sent again. Whatever part of it landed still gets its Provenance.
+    /// </summary>
     public async Task EmptyAsync(ILease lease, CancellationToken cancellation)
     {
         foreach (var (id, owed) in settings.Mode == Mode.Advise ? [] : await log.OutboxAsync(cancellation))

@@ -24,7 +24,8 @@ internal static class PostgresRights
 
     private const string Tables = """
         SELECT DISTINCT format('GRANT ALL ON ALL TABLES IN SCHEMA %I TO %I', nspname, current_user) AS "Value"
-        FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace, unnest(ARRAY['SELECT', 'INSERT', 'UPDATE', 'DELETE']) AS needed
+        FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace,
+            unnest(ARRAY['SELECT', 'INSERT', 'UPDATE', 'DELETE']) AS needed
         WHERE relkind = 'r' AND (nspname = 'hangfire' OR c.oid IN (to_regclass('"Head"'), to_regclass('"Mirror"')))
             AND NOT has_table_privilege(c.oid, needed)
         """;

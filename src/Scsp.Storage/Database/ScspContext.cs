@@ -17,7 +17,9 @@ internal abstract class ScspContext : DbContext
 
     public DbSet<AuditRow> Audit => Set<AuditRow>();
 
-    /// <summary>Keeps what this context goes on to delete from lingering in the database's files, where that can be asked for.</summary>
+    /// <summary>
+    /// Keeps what this context goes on to delete from lingering in the database's files, where that can be asked for.
+    /// </summary>
     public virtual Task OverwriteWhatIsDeletedAsync(CancellationToken cancellation) => Task.CompletedTask;
 
     /// <summary>Rewrites the files, so that nothing deleted earlier is left in them.</summary>

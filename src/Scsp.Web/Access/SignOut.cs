@@ -7,7 +7,9 @@ using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace Scsp.Web.Access;
 
-/// <summary>Ends our session and the provider's, so that the next person at a shared computer is not signed in as the last.</summary>
+/// <summary>
+/// Ends our session and the provider's, so that the next person at a shared computer is not signed in as the last.
+/// </summary>
 internal static class SignOut
 {
     private const string Cookie = CookieAuthenticationDefaults.AuthenticationScheme;
@@ -43,7 +45,13 @@ internal static class SignOut
         context.Response.Cookies.Append(
             SignedOut,
             "1",
-            new() { HttpOnly = true, Secure = context.Request.IsHttps, SameSite = SameSiteMode.Lax, MaxAge = TimeSpan.FromDays(30) }
+            new()
+            {
+                HttpOnly = true,
+                Secure = context.Request.IsHttps,
+                SameSite = SameSiteMode.Lax,
+                MaxAge = TimeSpan.FromDays(30),
+            }
         );
 
         var provider = options.Get(OpenIdConnectDefaults.AuthenticationScheme);
@@ -57,7 +65,12 @@ internal static class SignOut
         }
 
         // A page that moves on, since the board's content security policy lets no form be redirected to another origin.
-        var message = new OpenIdConnectMessage { IssuerAddress = endpoint, ClientId = provider.ClientId, IdTokenHint = token };
+        var message = new OpenIdConnectMessage
+        {
+            IssuerAddress = endpoint,
+            ClientId = provider.ClientId,
+            IdTokenHint = token,
+        };
         var address = WebUtility.HtmlEncode(message.CreateLogoutRequestUrl());
         context.Response.ContentType = "text/html; charset=utf-8";
         context.Response.Headers.CacheControl = "no-store";

@@ -30,7 +30,13 @@ internal sealed record ServerCheck(
         }
 
         await ehr.ReconcileAsync([], now, trustDeletions: true, cancellation);
-        return new ServerCheck(database.Description, version, ehr.Contract.Base, ehr.Credentials.Method, ehr.Server.Dialect.Notices);
+        return new ServerCheck(
+            database.Description,
+            version,
+            ehr.Contract.Base,
+            ehr.Credentials.Method,
+            ehr.Server.Dialect.Notices
+        );
     }
 
     public void Print(TextWriter output)

@@ -2,8 +2,11 @@ using Scsp.Service.Cycles;
 
 namespace Scsp.Worker.Jobs;
 
-/// <summary>Tries a failed reconciliation again once its pause is over. The job may next run on another worker, or too late.</summary>
-internal sealed class ReconciliationRetries(Reconciler reconciler, ReconciliationHealth health, CycleRunner runner) : BackgroundService
+/// <summary>
+/// Tries a failed reconciliation again once its pause is over. The job may next run on another worker, or too late.
+/// </summary>
+internal sealed class ReconciliationRetries(Reconciler reconciler, ReconciliationHealth health, CycleRunner runner)
+    : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

@@ -6,7 +6,9 @@ using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Jobs;
 
-/// <summary>The jobs in the dashboard. They take no arguments, since the dashboard shows those, and are never retried, since they recur.</summary>
+/// <summary>
+/// The jobs in the dashboard. They take no arguments, since the dashboard shows those, and are never retried, since they recur.
+/// </summary>
 [AutomaticRetry(Attempts = 0, OnAttemptsExceeded = AttemptsExceededAction.Delete, LogEvents = false)]
 [ShortHistory]
 internal sealed class RecurringJobs(

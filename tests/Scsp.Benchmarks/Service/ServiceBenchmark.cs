@@ -36,7 +36,8 @@ internal sealed class ServiceBenchmark : IBenchmark
             ["Hospital:ElectiveDays"] = "mon,tue,wed,thu,fri,sat,sun",
         };
         Console.WriteLine(
-            $"{hospital.Week.Rooms.Count} theatres, {hospital.Week.Surgeons.Count} surgeons, {hospital.Week.Cases.Count} listed patients"
+            $"{hospital.Week.Rooms.Count} theatres, {hospital.Week.Surgeons.Count} surgeons, "
+                + $"{hospital.Week.Cases.Count} listed patients"
         );
 
         var clock = Stopwatch.StartNew();
@@ -63,7 +64,12 @@ internal sealed class ServiceBenchmark : IBenchmark
             await ReportAsync("Emergency to booking, by polling alone", 5, QuietPollAsync, () => Task.CompletedTask);
             await ReportAsync("Hook to booking", 40, () => Task.Delay(700), CallHookAsync);
             wire.Door = () => Task.Delay(100);
-            await ReportAsync("Hook to booking, at 100 ms a request and during a reconciliation", 20, ReconcilingAsync, CallHookAsync);
+            await ReportAsync(
+                "Hook to booking, at 100 ms a request and during a reconciliation",
+                20,
+                ReconcilingAsync,
+                CallHookAsync
+            );
         }
 
         private async Task ReportAsync(string what, int rounds, Func<Task> before, Func<Task> tell)
@@ -86,7 +92,9 @@ internal sealed class ServiceBenchmark : IBenchmark
             }
 
             seconds.Sort();
-            Console.WriteLine($"{what}: median {seconds[rounds / 2]:F2} s, p95 {seconds[(int)Math.Ceiling(0.95 * rounds) - 1]:F2} s");
+            Console.WriteLine(
+                $"{what}: median {seconds[rounds / 2]:F2} s, p95 {seconds[(int)Math.Ceiling(0.95 * rounds) - 1]:F2} s"
+            );
         }
 
         private async Task<int> RequestsAsync(Func<Task> during)
@@ -99,13 +107,18 @@ internal sealed class ServiceBenchmark : IBenchmark
 
         private async Task QuietPollAsync()
         {
-            await wire.Next(1, call => call.Searches("Location"), wire.PassAsync).WaitAsync(TimeSpan.FromSeconds(10 * PollSeconds));
+            await wire.Next(1, call => call.Searches("Location"), wire.PassAsync)
+                .WaitAsync(TimeSpan.FromSeconds(10 * PollSeconds));
             await UntilQuietAsync(milliseconds: 400);
         }
 
         private async Task BurstAsync()
         {
-            await Task.WhenAll(Enumerable.Range(0, Burst).Select(call => Task.Delay(20 * call).ContinueWith(_ => CallHookAsync(), TaskScheduler.Default).Unwrap()));
+            await Task.WhenAll(
+                Enumerable
+                    .Range(0, Burst)
+                    .Select(call => Task.Delay(20 * call).ContinueWith(_ => CallHookAsync(), TaskScheduler.Default).Unwrap())
+            );
             await UntilQuietAsync(milliseconds: 1200);
         }
 
@@ -121,10 +134,17 @@ internal sealed class ServiceBenchmark : IBenchmark
         private async Task ReconcilingAsync()
         {
             await Task.Delay(700);
-            using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"{scsp.Address}/hangfire/") };
+            using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                BaseAddress = new($"{scsp.Address}/hangfire/"),
+            };
             var page = await browser.GetStringAsync("recurring");
             browser.DefaultRequestHeaders.Add(Meta("csrf-header"), Meta("csrf-token"));
-            var reading = wire.Next(1, call => call.Searches("ServiceRequest") && call.Query["status"] == "active", wire.PassAsync);
+            var reading = wire.Next(
+                1,
+                call => call.Searches("ServiceRequest") && call.Query["status"] == "active",
+                wire.PassAsync
+            );
             while (!reading.IsCompleted)
             {
                 using var form = new FormUrlEncodedContent([new("jobs[]", "reconcile")]);

@@ -26,14 +26,16 @@ internal sealed class WholeHospitalBenchmark : IBenchmark
         foreach (var (before, after) in alone.Zip(beside))
         {
             Console.WriteLine(
-                $"{before.Step}: {(double)after.Requests / before.Requests:F2} times the requests, {(double)after.Bytes / before.Bytes:F2} times the bytes"
+                $"{before.Step}: {(double)after.Requests / before.Requests:F2} times the requests, "
+                    + $"{(double)after.Bytes / before.Bytes:F2} times the bytes"
             );
         }
     }
 
     private static async Task<List<Traffic>> MeasureAsync(TestHospital ehr, string title)
     {
-        // Advice leaves the EHR as it was for the second run. The server's clock is put on, so that the load is not news to a poll.
+        // Advice leaves the EHR as it was for the second run. The server's clock is put on, so that the load is not news to a
+        // poll.
         await ehr.SkewClockAsync(2 * 3600);
         using var wire = new FaultyEhr(ehr.BaseUrl);
         var folder = Directory.CreateTempSubdirectory("scsp-benchmark-");
@@ -54,7 +56,9 @@ internal sealed class WholeHospitalBenchmark : IBenchmark
                 var (requests, bytes, clock) = (wire.Calls.Count, wire.BytesAnswered, Stopwatch.StartNew());
                 await cycle.RunAsync(request, CancellationToken.None);
                 var traffic = new Traffic(step, wire.Calls.Count - requests, wire.BytesAnswered - bytes);
-                Console.WriteLine($"{title}. {step}: {traffic.Requests} requests, {traffic.Bytes:N0} bytes, {clock.Elapsed.TotalSeconds:F1} s");
+                Console.WriteLine(
+                    $"{title}. {step}: {traffic.Requests} requests, {traffic.Bytes:N0} bytes, {clock.Elapsed.TotalSeconds:F1} s"
+                );
                 return traffic;
             }
         }

@@ -5,7 +5,9 @@ using Scsp.Testing;
 
 namespace Scsp.Benchmarks.Soak;
 
-/// <summary>Each fault is set before the workers see an upset, and is over when its task is. It gives false if it found nothing to strike.</summary>
+/// <summary>
+/// Each fault is set before the workers see an upset, and is over when its task is. It gives false if it found nothing to strike.
+/// </summary>
 internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random random)
 {
     private readonly ConcurrentDictionary<string, JsonObject> _firstSeen = [];
@@ -41,11 +43,15 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
             ["frozen worker"] = _ => FreezeAsync(),
             ["searches cut short"] = _ => DuringTwoCyclesAsync(site.Wire.CutsSearchesAt(150)),
             ["lists find nothing"] = _ => RestartedUnderAsync(site.Wire.FindsNothingByLists()),
-            ["changes never show"] = _ => RestartedUnderAsync(site.Wire.FindingNothing(call => call.Query["_lastUpdated"] is not null)),
+            ["changes never show"] = _ =>
+                RestartedUnderAsync(site.Wire.FindingNothing(call => call.Query["_lastUpdated"] is not null)),
             ["offsets end"] = _ => RestartedUnderAsync(site.Wire.RefusesOffsetsFrom(1000)),
-            ["forbidden patients"] = _ => DuringTwoCyclesAsync(site.Wire.Refusing(403, call => call.Path.Split('/', '?')[0] == "Patient")),
+            ["forbidden patients"] = _ =>
+                DuringTwoCyclesAsync(site.Wire.Refusing(403, call => call.Path.Split('/', '?')[0] == "Patient")),
             ["refused profile"] = _ =>
-                DuringTwoCyclesAsync(site.Wire.Refusing(422, call => call.Written.Exists(each => each["meta"]?["profile"] is not null))),
+                DuringTwoCyclesAsync(
+                    site.Wire.Refusing(422, call => call.Written.Exists(each => each["meta"]?["profile"] is not null))
+                ),
             ["partial transaction"] = _ => StrikeAsync(1, call => Updated(call) is not null, RefuseOneBookingAsync),
         };
 
@@ -124,7 +130,9 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
 
     private Task<bool> DistortAsync(Func<string, List<JsonObject>, IEnumerable<JsonObject>> change) =>
         DuringTwoCyclesAsync(call =>
-            site.Wire.Altering(_ => call.IsSearch, answer => answer.Finding(found => change(call.Path.Split('?')[0], found)))(call)
+            site.Wire.Altering(_ => call.IsSearch, answer => answer.Finding(found => change(call.Path.Split('?')[0], found)))(
+                call
+            )
         );
 
     private async Task<bool> DuringTwoCyclesAsync(Func<EhrCall, Task<EhrAnswer>> fault)
@@ -143,7 +151,9 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
     }
 
     private Task<EhrAnswer> RefuseOneBookingAsync(EhrCall call) =>
-        site.Wire.RefusingWithoutRollback(409, resource => resource["participant"] is not null && resource.Id == Updated(call))(call);
+        site.Wire.RefusingWithoutRollback(409, resource => resource["participant"] is not null && resource.Id == Updated(call))(
+            call
+        );
 
     // A wrong clock does not pass. It stays wrong, one way or the other, until this fault comes round again.
     private async Task<bool> SkewAsync(Func<int, Task> set)

@@ -88,5 +88,6 @@ public class GatewayTests : FaultTest
     }
 
     private void Issue(Func<System.Collections.Specialized.NameValueCollection, EhrAnswer> answer) =>
-        Ehr.Fault = call => call.Path == "token" ? Task.FromResult(answer(HttpUtility.ParseQueryString(call.Body!))) : Ehr.PassAsync(call);
+        Ehr.Fault = call =>
+            call.Path == "token" ? Task.FromResult(answer(HttpUtility.ParseQueryString(call.Body!))) : Ehr.PassAsync(call);
 }

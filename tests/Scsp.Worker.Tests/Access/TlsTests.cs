@@ -11,7 +11,9 @@ using Scsp.Fhir.Contract;
 
 namespace Scsp.Worker.Tests.Access;
 
-/// <summary>A server on loopback whose certificate is from a private authority, and which wants one of that authority's from us.</summary>
+/// <summary>
+/// A server on loopback whose certificate is from a private authority, and which wants one of that authority's from us.
+/// </summary>
 public sealed class TlsTests : IDisposable
 {
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("scsp-tls-");
@@ -24,7 +26,11 @@ public sealed class TlsTests : IDisposable
     {
         using var client = Certificate("scsp", _authority);
         var pfx = Path.Combine(_folder.FullName, "client.pfx");
-        await File.WriteAllBytesAsync(pfx, client.Export(X509ContentType.Pkcs12, "password"), TestContext.Current.CancellationToken);
+        await File.WriteAllBytesAsync(
+            pfx,
+            client.Export(X509ContentType.Pkcs12, "password"),
+            TestContext.Current.CancellationToken
+        );
         var tls = new TlsSettings
         {
             AuthorityFile = Write("authority.pem", _authority.ExportCertificatePem()),
@@ -51,7 +57,9 @@ public sealed class TlsTests : IDisposable
             AuthorityFile = lack == "no authority" ? null : Write("authority.pem", trusted.ExportCertificatePem()),
             CertificateFile = lack == "no client certificate" ? null : Write("client.pem", identity),
         };
-        var failure = await Assert.ThrowsAsync<EhrException>(() => AskAsync(tls, lack == "another host" ? "localhost" : "127.0.0.1"));
+        var failure = await Assert.ThrowsAsync<EhrException>(() =>
+            AskAsync(tls, lack == "another host" ? "localhost" : "127.0.0.1")
+        );
         Assert.Contains("Fhir:Tls:AuthorityFile", failure.Message);
     }
 
@@ -99,6 +107,10 @@ public sealed class TlsTests : IDisposable
 
         var url = new UriBuilder(server.Urls.Single()) { Host = host }.Uri;
         using var transport = new Transport(new FhirSettings { BaseUrl = url, Tls = tls }, TimeProvider.System);
-        return await transport.SendAsync(() => new(HttpMethod.Get, url), repeatable: false, TestContext.Current.CancellationToken);
+        return await transport.SendAsync(
+            () => new(HttpMethod.Get, url),
+            repeatable: false,
+            TestContext.Current.CancellationToken
+        );
     }
 }

@@ -33,7 +33,10 @@ public class DoubtfulSearchTests : FaultTest
         await Hospital.EmergencyAsync("x", "07:00");
         Ehr.Fault = Ehr.Altering(call => call.Searches("ServiceRequest"), answer => answer.Edit(WithholdEmergency));
         await AssertNothingIsWrittenAsync(async () =>
-            Assert.StartsWith("A search of ServiceRequest is incomplete: the EHR gave 5 of its 6 matches", await FailureAsync("07:00"))
+            Assert.StartsWith(
+                "A search of ServiceRequest is incomplete: the EHR gave 5 of its 6 matches",
+                await FailureAsync("07:00")
+            )
         );
 
         static void WithholdEmergency(System.Text.Json.Nodes.JsonObject bundle) =>
@@ -53,10 +56,15 @@ public class DoubtfulSearchTests : FaultTest
         {
             if (call.Searches("ServiceRequest") && call.Query["_offset"] == "5" && Interlocked.Exchange(ref hasShifted, 1) == 0)
             {
-                await Task.WhenAll(Hospital.ChangeAsync("ServiceRequest/a", new { status = "revoked" }), Hospital.OrderAsync("new"));
+                await Task.WhenAll(
+                    Hospital.ChangeAsync("ServiceRequest/a", new { status = "revoked" }),
+                    Hospital.OrderAsync("new")
+                );
             }
 
-            return await Ehr.Altering(_ => call.IsSearch && !givesTotals, page => page.Edit(bundle => bundle.Remove("total")))(call);
+            return await Ehr.Altering(_ => call.IsSearch && !givesTotals, page => page.Edit(bundle => bundle.Remove("total")))(
+                call
+            );
         };
         await SyncAsync("07:00");
         Assert.Equal(1, hasShifted);
@@ -68,12 +76,15 @@ public class DoubtfulSearchTests : FaultTest
     {
         await Hospital.BreakDownAsync("t1");
         Ehr.Fault = call =>
-            call.Query["actor"]?.Count(letter => letter == ',') > 1 ? Answer(414)(call) : Ehr.Refusing(413, SpansOver100Days)(call);
+            call.Query["actor"]?.Count(letter => letter == ',') > 1
+                ? Answer(414)(call)
+                : Ehr.Refusing(413, SpansOver100Days)(call);
         await SyncAsync("07:00");
         await AssertPlacesAsync(MovedToT3);
 
         static bool SpansOver100Days(EhrCall call) =>
-            call.Query.GetValues("date") is [var from, var to] && (DateTimeOffset.Parse(to[2..], null) - DateTimeOffset.Parse(from[2..], null)).Days > 100;
+            call.Query.GetValues("date") is [var from, var to]
+            && (DateTimeOffset.Parse(to[2..], null) - DateTimeOffset.Parse(from[2..], null)).Days > 100;
     }
 
     [Theory]
@@ -135,7 +146,9 @@ public class DoubtfulSearchTests : FaultTest
         await Hospital.EmergencyAsync("x", "08:30");
         await Hospital.AppointmentAsync("repair", "08:00", 60, new { participant = new[] { Party("Location/t3") } });
         Ehr.Fault = Ehr.FindingNothing(call => call.Searches(type) && call.Path.Contains(parameter));
-        Assert.Contains((await SyncAsync("08:30")).Notices, notice => notice.StartsWith($"A search of {type} by {parameter}", StringComparison.Ordinal));
+        Assert.Contains((await SyncAsync("08:30")).Notices, notice =>
+            notice.StartsWith($"A search of {type} by {parameter}", StringComparison.Ordinal)
+        );
         await AssertPlacesAsync("x t3 gen2 09:15");
     }
 
@@ -157,7 +170,12 @@ public class DoubtfulSearchTests : FaultTest
     [Fact]
     public async Task A_server_with_no_modifiers_or_chains_still_shows_last_weeks_leave()
     {
-        await Hospital.AppointmentAsync("leave", "08:00-20", 30 * 1440, new { participant = new[] { Party("Practitioner/gen2") } });
+        await Hospital.AppointmentAsync(
+            "leave",
+            "08:00-20",
+            30 * 1440,
+            new { participant = new[] { Party("Practitioner/gen2") } }
+        );
         await Hospital.EmergencyAsync("x", "08:30");
         Ehr.Fault = Ehr.Refusing(400, call => call.Query.AllKeys.Any(name => name!.Contains(':')));
         Assert.Contains((await SyncAsync("08:30")).Notices, notice => notice.Contains(":missing"));

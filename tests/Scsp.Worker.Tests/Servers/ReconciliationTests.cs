@@ -30,7 +30,8 @@ public class ReconciliationTests : FaultTest
     [Fact]
     public async Task An_emergency_is_booked_while_a_reconciliation_waits_and_what_that_read_earlier_undoes_nothing()
     {
-        TaskCompletionSource reached = new(), released = new();
+        TaskCompletionSource reached = new(),
+            released = new();
         _ = Ehr.Next(1, IsWaitingList, async call =>
         {
             var answer = await Ehr.PassAsync(call);
@@ -42,7 +43,10 @@ public class ReconciliationTests : FaultTest
         var reconciling = ReconcileAsync();
         await reached.Task;
 
-        await Task.WhenAll(Hospital.EmergencyAsync("x", "07:00"), Hospital.ChangeAsync("ServiceRequest/c", new { status = "revoked" }));
+        await Task.WhenAll(
+            Hospital.EmergencyAsync("x", "07:00"),
+            Hospital.ChangeAsync("ServiceRequest/c", new { status = "revoked" })
+        );
         await CycleAsync();
         Assert.Single(await Hospital.BookingsAsync("x"));
 

@@ -77,7 +77,9 @@ public class RefusalTests : FaultTest
     public async Task A_server_that_refuses_our_profile_gets_the_emergency_without_it(bool takesOurIds)
     {
         await Hospital.EmergencyAsync("x", "07:00");
-        Ehr.Fault = Ehr.Refusing(422, call => call.Written.Exists(each => each["meta"]?["profile"] is not null || (!takesOurIds && HasOurId(each))));
+        Ehr.Fault = Ehr.Refusing(422, call =>
+            call.Written.Exists(each => each["meta"]?["profile"] is not null || (!takesOurIds && HasOurId(each)))
+        );
         var report = await SyncAsync("07:00");
         Assert.Contains(report.Notices, notice => notice.Contains("meta.profile"));
         Assert.Empty(report.Refusals);
@@ -104,14 +106,12 @@ public class RefusalTests : FaultTest
     public async Task No_booking_is_left_naming_a_Slot_that_a_server_with_no_rollback_refused(string refused)
     {
         await Hospital.BreakDownAsync("t1");
-        Ehr.Fault = Ehr.RefusingWithoutRollback(400, resource =>
-            refused switch
+        Ehr.Fault = Ehr.RefusingWithoutRollback(400, resource => refused switch
             {
                 "any id of ours" => HasOurId(resource),
                 "any Slot" => $"{resource["resourceType"]}" == "Slot",
                 _ => $"{resource["resourceType"]}" == "Slot" && $"{resource["start"]}".Contains("T12:15"),
-            }
-        );
+            });
         await SyncAsync("07:00");
         await AssertPlacesAsync(MovedToT3);
         await AssertEverySlotThatIsNamedExistsAsync();
@@ -124,7 +124,10 @@ public class RefusalTests : FaultTest
         await Hospital.BreakDownAsync("t1");
         _ = Ehr.Next(1, call => call.IsWrite, Ehr.RefusingWithoutRollback(409, resource => resource.Id == "booking-c"));
         var changes = (await SyncAsync("07:01")).Outcome.Changes;
-        Assert.Equal("a t1 t3, b t1 t3, c t1 t3", string.Join(", ", changes.Select(each => $"{each.Case} {each.Before!.Theatre} {each.After!.Theatre}").Order()));
+        Assert.Equal(
+            "a t1 t3, b t1 t3, c t1 t3",
+            string.Join(", ", changes.Select(each => $"{each.Case} {each.Before!.Theatre} {each.After!.Theatre}").Order())
+        );
     }
 
     private static bool HasOurId(JsonObject resource) => $"{resource["id"]}".StartsWith("scsp-", StringComparison.Ordinal);

@@ -36,7 +36,12 @@ public class ScopeTests : FaultTest
     public async Task Of_a_surgeons_clinic_only_the_time_is_kept()
     {
         object[] visit = [Party("Patient/outpatient-1"), Party("Practitioner/gen2"), Party("Location/skin-clinic")];
-        await Hospital.AppointmentAsync("visit", "07:00", 120, new { participant = visit, specialty = new[] { Concept("394582007") } });
+        await Hospital.AppointmentAsync(
+            "visit",
+            "07:00",
+            120,
+            new { participant = visit, specialty = new[] { Concept("394582007") } }
+        );
         await Hospital.EmergencyAsync("x", "07:00", new { performer = new[] { Ref("Practitioner/gen2") } });
         await SyncAsync("07:00");
         Assert.True((await Hospital.BookingAsync("x")).Start >= Hospital.At("09:00"));
@@ -74,9 +79,17 @@ public class ScopeTests : FaultTest
     [Fact]
     public async Task A_poll_notices_a_booking_that_was_handed_to_another_department()
     {
-        await Hospital.AppointmentAsync("loan", "07:00", 600, new { participant = new[] { Party("Patient/p"), Party("Location/t3") } });
+        await Hospital.AppointmentAsync(
+            "loan",
+            "07:00",
+            600,
+            new { participant = new[] { Party("Patient/p"), Party("Location/t3") } }
+        );
         await SyncAsync("07:00");
-        await Hospital.ChangeAsync("Appointment/loan", new { participant = new[] { Party("Patient/q"), Party("Location/clinic") } });
+        await Hospital.ChangeAsync(
+            "Appointment/loan",
+            new { participant = new[] { Party("Patient/q"), Party("Location/clinic") } }
+        );
         await Hospital.BreakDownAsync("t1");
         await PollAsync("07:01");
         await AssertPlacesAsync(MovedToT3);
@@ -87,7 +100,12 @@ public class ScopeTests : FaultTest
     [InlineData(200)]
     public async Task Leave_that_began_long_ago_still_counts(int days)
     {
-        await Hospital.AppointmentAsync("leave", $"08:00-{days}", (days + 2) * 1440, new { participant = new[] { Party("Practitioner/gen2") } });
+        await Hospital.AppointmentAsync(
+            "leave",
+            $"08:00-{days}",
+            (days + 2) * 1440,
+            new { participant = new[] { Party("Practitioner/gen2") } }
+        );
         await Hospital.EmergencyAsync("x", "08:30");
         await SyncAsync("08:30");
         Assert.Equal("gen1", (await Hospital.BookingAsync("x")).Surgeon);
@@ -112,7 +130,18 @@ public class ScopeTests : FaultTest
             "identifier" => new { type = "Location", identifier = number },
             _ => Ref("#room"),
         };
-        var contained = spelling == "contained" ? new[] { new { resourceType = "Location", id = "room", identifier = new[] { number } } } : null;
+        var contained =
+            spelling == "contained"
+                ? new[]
+                {
+                    new
+                    {
+                        resourceType = "Location",
+                        id = "room",
+                        identifier = new[] { number },
+                    },
+                }
+                : null;
         object[] participant = [Party("Patient/p"), new { actor, status = "accepted" }];
         await Hospital.AppointmentAsync("hidden", "08:00", 480, new { participant, contained });
         await Hospital.EmergencyAsync("x", "08:20", new { performer = new[] { Ref("Practitioner/gen2") } });
@@ -147,7 +176,8 @@ public class ScopeTests : FaultTest
         return answer;
     }
 
-    private string StoredText() => string.Concat(Directory.GetFiles(Folder).Select(file => File.ReadAllText(file, Encoding.Latin1)));
+    private string StoredText() =>
+        string.Concat(Directory.GetFiles(Folder).Select(file => File.ReadAllText(file, Encoding.Latin1)));
 
     private async Task<int> RequestsOfAFirstSyncAndPollAsync()
     {

@@ -75,7 +75,10 @@ public class OperationTests : ServiceTest
 
         var (status, body) = await GetAsync($"{worker.Address}/health/ready");
         Assert.Equal((503, "failing"), (status, $"{JsonNode.Parse(body)!["reconciliation"]}"));
-        Assert.Contains("500", $"{JsonNode.Parse((await GetAsync($"{worker.Address}/api/status")).Body)!["reconciliationFailure"]}");
+        Assert.Contains(
+            "500",
+            $"{JsonNode.Parse((await GetAsync($"{worker.Address}/api/status")).Body)!["reconciliationFailure"]}"
+        );
         ehr.Heal();
         await worker.UntilAsync(worker.IsReadyAsync, "a later try to succeed");
     }

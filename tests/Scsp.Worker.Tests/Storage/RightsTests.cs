@@ -10,7 +10,12 @@ public class RightsTests : HospitalTest
         var postgres = await Postgres.SharedAsync();
         var owner = await postgres.NewDatabaseAsync();
         var user = $"user_{Guid.NewGuid():N}";
-        await postgres.ClientAsync("psql", owner, "--command", $"CREATE ROLE {user} LOGIN; REVOKE CREATE ON SCHEMA public FROM PUBLIC");
+        await postgres.ClientAsync(
+            "psql",
+            owner,
+            "--command",
+            $"CREATE ROLE {user} LOGIN; REVOKE CREATE ON SCHEMA public FROM PUBLIC"
+        );
         Settings["ConnectionStrings:Scsp"] = new NpgsqlConnectionStringBuilder(owner) { Username = user }.ToString();
         Settings["Urls"] = "http://127.0.0.1:0";
 

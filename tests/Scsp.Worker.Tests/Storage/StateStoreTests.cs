@@ -17,7 +17,11 @@ public sealed class StateStoreTests : IAsyncLifetime
         _database = new ScspDatabase(new() { Directory = _folder.FullName }, postgres: null, TimeProvider.System);
         _store = new StateStore(_database);
         await _database.PrepareAsync(Cancellation);
-        await _store.SaveAsync(0, new([new() { Key = "Slot/1", Json = "{}" }], [], Documents("history", "cursors")), Cancellation);
+        await _store.SaveAsync(
+            0,
+            new([new() { Key = "Slot/1", Json = "{}" }], [], Documents("history", "cursors")),
+            Cancellation
+        );
     }
 
     public ValueTask DisposeAsync()
@@ -41,7 +45,9 @@ public sealed class StateStoreTests : IAsyncLifetime
     [Fact]
     public async Task After_a_save_by_a_version_that_keeps_no_index_everything_is_read()
     {
-        await _database.UseAsync(context => context.Head.ExecuteUpdateAsync(set => set.SetProperty(head => head.Generation, 2), Cancellation));
+        await _database.UseAsync(context =>
+            context.Head.ExecuteUpdateAsync(set => set.SetProperty(head => head.Generation, 2), Cancellation)
+        );
         await _store.SaveAsync(2, new([], [], Documents("cursors")), Cancellation);
         Assert.Equal(["cursors", "history"], (await _store.LoadAsync(1, Cancellation))!.Documents.Keys.Order());
     }
