@@ -42,7 +42,14 @@ internal sealed class OurRoles
         var roles = facts.All<RoleFact>().ToList();
         var served = services.SelectMany(service => service.Locations).ToHashSet();
         HasGeneralTheatre = scope.Theatres.Any(theatre => !served.Contains(theatre.Key));
-        Named = [.. orders.SelectMany(order => order.Performers ?? []), .. PeopleIn(scope.Bookings)];
+        var sessions = conventions.Sessions.Select(session => session.Settings).ToList();
+        var owners = sessions.SelectMany(session => HospitalSettings.IdsIn(session.Surgeons));
+        Named =
+        [
+            .. orders.SelectMany(order => order.Performers ?? []),
+            .. PeopleIn(scope.Bookings),
+            .. owners.Select(id => new ResourceKey("Practitioner", id)),
+        ];
 
         // A booking with no order is taken to be of its surgeon's specialty.
         var withoutOrders = PeopleIn(scope.Bookings.Where(booking => booking.Orders.Count == 0)).ToHashSet();
@@ -54,6 +61,7 @@ internal sealed class OurRoles
             .. services.Select(service => service.Specialties),
             .. orders.Select(order => order.Specialty),
             .. scope.Bookings.Select(booking => booking.Specialty),
+            .. sessions.Select(session => Codes.Parse(session.Specialties)),
             .. usual.Select(role => role.Specialties),
             conventions.Limits.ScheduleAnaesthetists ? conventions.Anaesthetics : Codes.None,
         ];
@@ -74,7 +82,7 @@ internal sealed class OurRoles
     /// <summary>Whether some theatre has no HealthcareService to give its specialties.</summary>
     public bool HasGeneralTheatre { get; }
 
-    /// <summary>The Practitioners and roles on an active order or a booking.</summary>
+    /// <summary>The Practitioners and roles on an active order, a booking or a session of the settings.</summary>
     public HashSet<ResourceKey> Named { get; }
 
     /// <summary>As bare codes.</summary>

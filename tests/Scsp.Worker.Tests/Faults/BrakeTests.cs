@@ -58,7 +58,8 @@ public class BrakeTests : FaultTest
             ("The EHR suddenly lacks 3 of its 3 PractitionerRole resources", 6),
             (held.Hold, held.Decision.Plan.Bookings.Count)
         );
-        Assert.Empty((await RunAsync("07:02", Release)).View.Snapshot.Hospital.Surgeons);
+        Assert.Null((await RunAsync("07:02", Release)).Hold);
+        Assert.Null((await SyncAsync("07:03")).Hold);
     }
 
     [Fact]

@@ -31,7 +31,7 @@ public class ProfileTests : FaultTest
             select $"{needed["type"]} {parameter!["name"]}";
         var asked =
             from search in Ehr.Calls.Where(call => call.IsSearch).Select(call => call.Path.Split('?', '&'))
-            from parameter in search.Skip(1).Select(pair => pair.Split('=')[0]).Except(["_count"])
+            from parameter in search.Skip(1).Select(pair => pair.Split('=', ':')[0]).Except(["_count", "_sort"])
             select $"{search[0]} {parameter}";
         Assert.Subset(declared.ToHashSet(), asked.ToHashSet());
     }

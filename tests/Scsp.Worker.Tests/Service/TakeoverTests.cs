@@ -50,10 +50,12 @@ public class TakeoverTests : ServiceTest
         var (searching, overlaps) = (0, 0);
         ehr.Fault = async call =>
         {
-            Interlocked.Add(ref overlaps, call.IsSearch && Interlocked.Increment(ref searching) > 1 ? 1 : 0);
+            // A poll sends its searches together, and has one of these among them.
+            var isPoll = call.Searches("Location") && call.Query["type"] is not null && call.Query["_lastUpdated"] is not null;
+            Interlocked.Add(ref overlaps, isPoll && Interlocked.Increment(ref searching) > 1 ? 1 : 0);
             await Task.Delay(30);
             var answer = await ehr.PassAsync(call);
-            Interlocked.Add(ref searching, call.IsSearch ? -1 : 0);
+            Interlocked.Add(ref searching, isPoll ? -1 : 0);
             return answer;
         };
         var workers = await Task.WhenAll(ServeAsync(), ServeAsync());
