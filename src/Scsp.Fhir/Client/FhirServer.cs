@@ -124,14 +124,19 @@ internal sealed class FhirServer(FhirContract contract, Transport transport, Cre
         }
     }
 
-    private Uri OnThisServer(string link) =>
-        Uri.TryCreate(_root, link, out var url) && contract.Fhir.IsOnOrigin(url)
-            ? url
-            : throw new EhrException(
-                $"The EHR's link to the next page leads to {url?.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped) ?? "no address"}, "
-                    + "which is not the origin of Fhir:BaseUrl, so it was not followed. Correct the server's public address, "
-                    + "or Fhir:BaseUrl."
-            );
+    private Uri OnThisServer(string link)
+    {
+        if (Uri.TryCreate(_root, link, out var url) && contract.Fhir.IsOnOrigin(url))
+        {
+            return url;
+        }
+
+        var origin = url?.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped) ?? "no address";
+        throw new EhrException(
+            $"The EHR's link to the next page leads to {origin}, which is not the origin of Fhir:BaseUrl, "
+                + "so it was not followed. Correct the server's public address, or Fhir:BaseUrl."
+        );
+    }
 
     private static JsonElement Expect(Reply reply, string type, string what)
     {

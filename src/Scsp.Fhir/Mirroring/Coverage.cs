@@ -26,23 +26,23 @@ internal sealed class Coverage
     public DateTimeOffset? ServerNow { get; set; }
 
     /// <summary>The search with only the values that have not been asked about.</summary>
-    public Search Remainder(Search search)
+    public FhirSearch Remainder(FhirSearch search)
     {
         var asked = _asked.GetValueOrDefault((search.Type, search.Name)) ?? [];
         return Permitted(search with { Values = [.. search.Values.Where(value => !asked.Contains(value))] });
     }
 
-    public Search Permitted(Search search) =>
+    public FhirSearch Permitted(FhirSearch search) =>
         Forbidden.Count == 0 ? search : search with { Values = [.. search.Values.Except(Forbidden.Select(key => $"{key}"))] };
 
-    public void Add(Search search)
+    public void Add(FhirSearch search)
     {
         _asked.TryAdd((search.Type, search.Name), []);
         _asked[(search.Type, search.Name)].UnionWith(search.Values);
     }
 
     /// <summary>Forgets the values that have left the plan, since nothing is keeping up with them.</summary>
-    public void KeepTo(IEnumerable<Search> plan) =>
+    public void KeepTo(IEnumerable<FhirSearch> plan) =>
         _asked = plan.ToDictionary(search => (search.Type, search.Name), search => search.Values.ToHashSet());
 
     /// <summary>Once searches are found to miss things, no earlier answer can be trusted.</summary>

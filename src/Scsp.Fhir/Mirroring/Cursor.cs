@@ -9,7 +9,7 @@ namespace Scsp.Fhir.Mirroring;
 /// <param name="Unsettled">About how many resources are stamped after <paramref name="Settled"/>.</param>
 internal sealed record Cursor(DateTimeOffset Settled, DateTimeOffset Newest, int Unsettled)
 {
-    public static string After(DateTimeOffset stamp) => $"_lastUpdated=gt{Search.Stamp(stamp)}";
+    public static string After(DateTimeOffset stamp) => $"_lastUpdated=gt{FhirSearch.Stamp(stamp)}";
 }
 
 /// <summary>One reading of a type, by all of its searches. Only a finished pass moves a cursor.</summary>

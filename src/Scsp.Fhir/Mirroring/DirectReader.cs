@@ -87,12 +87,12 @@ internal sealed class DirectReader(FhirServer server, Pager pager, Mirror mirror
     {
         try
         {
-            var query = $"_id={string.Join(',', keys.Select(key => Search.Escape(key.Id)))}";
+            var query = $"_id={string.Join(',', keys.Select(key => FhirSearch.Escape(key.Id)))}";
             var page = await pager.PeekAsync(type, query, keys.Length, cancellation);
             List<JsonElement> found = [.. page.Resources.Where(resource => keys.Contains(resource.Key()!.Value))];
             if (found.Count > 1)
             {
-                server.Dialect.NoteProof(new Search(type, "by id", "_id", []).ListFeature);
+                server.Dialect.NoteProof(new FhirSearch(type, "by id", "_id", []).ListFeature);
             }
 
             return found;
@@ -107,7 +107,7 @@ internal sealed class DirectReader(FhirServer server, Pager pager, Mirror mirror
     // An id that nobody has is refused only if the whole type is.
     private async Task<bool> IsClosedAsync(ResourceKey sample, CancellationToken cancellation)
     {
-        return await IsDeniedAsync(sample) && await IsDeniedAsync(sample with { Id = Search.DecoyFor("") });
+        return await IsDeniedAsync(sample) && await IsDeniedAsync(sample with { Id = FhirSearch.DecoyFor("") });
 
         async Task<bool> IsDeniedAsync(ResourceKey key)
         {

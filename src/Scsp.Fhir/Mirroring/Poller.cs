@@ -68,7 +68,7 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
         }
     }
 
-    private static Search Since(Search search, DateTimeOffset stamp) =>
+    private static FhirSearch Since(FhirSearch search, DateTimeOffset stamp) =>
         search with
         {
             Filter = Cursor.After(stamp),
@@ -78,7 +78,7 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
     /// <summary>
     /// The searches with the values that are polled. Without their dates and filters, many can share a request.
     /// </summary>
-    private IEnumerable<Search> Merged(IEnumerable<Search> searches)
+    private IEnumerable<FhirSearch> Merged(IEnumerable<FhirSearch> searches)
     {
         var polled = searches.Select(search => reader.Coverage.Permitted(search with { Values = search.Polled, Vital = [] }));
         var alike = polled
@@ -89,22 +89,27 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
 
     private bool IsCrowded(Cursor cursor) => cursor.Unsettled > Math.Min(Crowded, contract.Fhir.PageSize);
 
-    private Task<Found> AskAsync(IEnumerable<Search> searches, Cursor cursor, CancellationToken cancellation) =>
+    private Task<Found> AskAsync(IEnumerable<FhirSearch> searches, Cursor cursor, CancellationToken cancellation) =>
         AskAsync(searches, IsCrowded(cursor) ? cursor.Newest : cursor.Settled, cancellation);
 
-    private async Task<Found> AskAsync(IEnumerable<Search> searches, DateTimeOffset since, CancellationToken cancellation) =>
+    private async Task<Found> AskAsync(IEnumerable<FhirSearch> searches, DateTimeOffset since, CancellationToken cancellation) =>
         Found.Union(
             await Task.WhenAll(
                 Affordable(searches).Select(search => reader.Searcher.AskAsync(Since(search, since), cancellation))
             )
         );
 
-    private IEnumerable<Search> Affordable(IEnumerable<Search> searches) =>
+    private IEnumerable<FhirSearch> Affordable(IEnumerable<FhirSearch> searches) =>
         searches.FirstOrDefault(search => search.Values.Count > MostAlone && !reader.Searcher.TakesLists(search)) is { } costly
-            ? [Search.Of(costly.Type, "all changes", "")]
+            ? [FhirSearch.Of(costly.Type, "all changes", "")]
             : searches;
 
-    private async Task<Found> SweepAsync(string type, IEnumerable<Search> searches, Cursor cursor, CancellationToken cancellation)
+    private async Task<Found> SweepAsync(
+        string type,
+        IEnumerable<FhirSearch> searches,
+        Cursor cursor,
+        CancellationToken cancellation
+    )
     {
         if (!_sweeps.TryGetValue(type, out var sweep))
         {

@@ -5,7 +5,7 @@ using Scsp.Records.Facts;
 namespace Scsp.Fhir.Mirroring;
 
 /// <summary>Keeps other patients out of the mirror. Of a surgeon's clinic, all that is left is that the time is taken.</summary>
-internal sealed class Reduction(Mirror mirror, Reach reach, FhirContract contract)
+internal sealed class Reduction(Mirror mirror, ReadingReach reach, FhirContract contract)
 {
     private static readonly string[] Kept = ["resourceType", "id", "meta", "status", "start", "end", "minutesDuration"];
 

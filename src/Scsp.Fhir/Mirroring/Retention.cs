@@ -41,7 +41,7 @@ internal sealed class Retention
     /// <param name="keepsAbsences">
     /// Whether to keep the notes that something referred to was not found. Else it is asked for again.
     /// </param>
-    public void Prune(Reach reach, bool keepsAbsences)
+    public void Prune(ReadingReach reach, bool keepsAbsences)
     {
         var expired = _mirror
             .Copies.Where(entry => !IsNeeded(entry.Value) || IsFarOff(entry.Value, reach))
@@ -70,7 +70,7 @@ internal sealed class Retention
             _ => false,
         };
 
-    private bool IsFarOff(Copy copy, Reach reach) =>
+    private bool IsFarOff(Copy copy, ReadingReach reach) =>
         copy.Fact is AppointmentFact appointment
         && appointment.Start > _now + DiarySearches.Ahead
         && !reach.Scope.IsSurgical(appointment);

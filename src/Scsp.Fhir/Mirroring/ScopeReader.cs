@@ -19,8 +19,8 @@ internal sealed class ScopeReader
     private readonly FhirContract _contract;
     private readonly Dialect _dialect;
     private readonly HashSet<(ResourceKey Key, DateTimeOffset? Stamp)> _superseded = [];
-    private (Reach Reach, long Touches, int Offered)? _last;
-    private Reach? _reducedFor;
+    private (ReadingReach ReadingReach, long Touches, int Offered)? _last;
+    private ReadingReach? _reducedFor;
 
     public ScopeReader(FhirServer server, Pager pager, Mirror mirror, FhirContract contract)
     {
@@ -41,7 +41,7 @@ internal sealed class ScopeReader
     public Coverage Coverage { get; private set; } = new();
 
     /// <summary>Set for a reconciliation, which asks for everything and hears of each answer.</summary>
-    public Action<Search, Found>? Surveyor { get; init; }
+    public Action<FhirSearch, Found>? Surveyor { get; init; }
 
     public void Adopt(Coverage coverage)
     {
@@ -50,7 +50,7 @@ internal sealed class ScopeReader
         _superseded.Clear();
     }
 
-    public Reach ReachAt(Moment now)
+    public ReadingReach ReachAt(Moment now)
     {
         if (
             _last is var (known, touches, offered)
@@ -61,10 +61,10 @@ internal sealed class ScopeReader
         }
 
         // Another department's role would bring its holder's whole diary into reach.
-        var reach = new Reach(_mirror, _contract, Coverage.Offered, now);
+        var reach = new ReadingReach(_mirror, _contract, Coverage.Offered, now);
         var foreign = _mirror.Facts.AllKnown.OfType<RoleFact>().Where(role => !reach.Roles.Includes(role)).ToList();
         foreign.ForEach(role => _mirror.Forget(role.Key));
-        reach = foreign.Count == 0 ? reach : new Reach(_mirror, _contract, Coverage.Offered, now);
+        reach = foreign.Count == 0 ? reach : new ReadingReach(_mirror, _contract, Coverage.Offered, now);
         _last = (reach, _mirror.Touches, Coverage.Offered.Count);
         return reach;
     }
@@ -86,7 +86,7 @@ internal sealed class ScopeReader
     }
 
     /// <summary>Asks some searches together, proves them, and takes in what they find.</summary>
-    public async Task<Found[]> AskAsync(IReadOnlyList<Search> searches, Moment now, CancellationToken cancellation)
+    public async Task<Found[]> AskAsync(IReadOnlyList<FhirSearch> searches, Moment now, CancellationToken cancellation)
     {
         var answers = await Task.WhenAll(searches.Select(AskAndProveAsync));
         foreach (var (search, found) in searches.Zip(answers))
@@ -97,7 +97,7 @@ internal sealed class ScopeReader
         TakeIn(answers, now);
         return answers;
 
-        async Task<Found> AskAndProveAsync(Search search)
+        async Task<Found> AskAndProveAsync(FhirSearch search)
         {
             var found = await Searcher.AskAsync(Coverage.Permitted(search), cancellation);
             await Proofs.ProveAsync(Coverage.Permitted(search), found, cancellation);

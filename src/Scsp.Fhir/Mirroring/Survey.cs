@@ -61,7 +61,7 @@ internal sealed class Survey
         Prune(keepsAbsences: true);
     }
 
-    private void Note(Search search, Found found)
+    private void Note(FhirSearch search, Found found)
     {
         _passes.TryAdd(search.Type, new Pass(TimeSpan.FromSeconds(_contract.Fhir.OverlapSeconds)));
         _passes[search.Type].Add(found);
@@ -99,7 +99,7 @@ internal sealed class Survey
         await _reader.CatchUpAsync(Now, cancellation);
     }
 
-    private bool IsAnyOverlooked(List<Search> searches)
+    private bool IsAnyOverlooked(List<FhirSearch> searches)
     {
         var found = searches.SelectMany(search => _appointmentsBySearch.GetValueOrDefault(search.Name) ?? []).ToHashSet();
         return _reader

@@ -7,7 +7,7 @@ using Scsp.Records.Settings;
 namespace Scsp.Fhir.Searching;
 
 /// <summary>The searches for whatever takes the time of a theatre, a person, a device, a ward or a patient.</summary>
-internal sealed class DiarySearches(Reach reach, Dialect dialect)
+internal sealed class DiarySearches(ReadingReach reach, Dialect dialect)
 {
     /// <summary>How far ahead a diary is read: as far as a case can be placed, and a little more for time that passes.</summary>
     public const int Ahead = Conventions.LookAhead + (2 * Conventions.Day);
@@ -28,20 +28,20 @@ internal sealed class DiarySearches(Reach reach, Dialect dialect)
     public static List<string> Values(IEnumerable<ResourceKey> keys) =>
         [.. keys.Where(key => !key.IsAlias).Select(key => $"{key}").Distinct().Order(StringComparer.Ordinal)];
 
-    public Search InTheatres() =>
+    public FhirSearch InTheatres() =>
         new("Appointment", "in theatres", "actor", Values(reach.Theatres))
         {
             Starts = new Window(reach.Since - LongestVisit, reach.Now + FarAhead),
             Vital = Values(reach.Theatres),
         };
 
-    public Search Appointments(string name, IEnumerable<ResourceKey> holders) =>
+    public FhirSearch Appointments(string name, IEnumerable<ResourceKey> holders) =>
         new("Appointment", name, "actor", Values(holders)) { Starts = new Window(reach.Since, reach.Now + Ahead) };
 
     /// <summary>Leave and closures that began long ago. They have no patient, which spares us a year of clinics.</summary>
-    public Search LongAbsences(IEnumerable<ResourceKey> holders)
+    public FhirSearch LongAbsences(IEnumerable<ResourceKey> holders)
     {
-        var search = new Search("Appointment", "begun lately", "actor", Values(holders))
+        var search = new FhirSearch("Appointment", "begun lately", "actor", Values(holders))
         {
             Starts = new Window(reach.Now - (3 * Month), reach.Since),
             Polled = [],
@@ -60,21 +60,21 @@ internal sealed class DiarySearches(Reach reach, Dialect dialect)
     /// <summary>
     /// Appointments in which the server can find no place or clinician. Another department's has one or the other.
     /// </summary>
-    public IEnumerable<Search> Unattributed()
+    public IEnumerable<FhirSearch> Unattributed()
     {
-        var search = Search.Of("Appointment", "unattributed", "location:missing=true&practitioner:missing=true");
+        var search = FhirSearch.Of("Appointment", "unattributed", "location:missing=true&practitioner:missing=true");
         return HasMissing
             ? [search with { Starts = new Window(reach.Since, reach.Now + FarAhead), Needs = Feature.Missing, Polled = [] }]
             : [];
     }
 
-    public Search Encounters(IEnumerable<ResourceKey> theatres) =>
-        new("Encounter", "in theatres", "location", Values(theatres)) { Filter = $"date=ge{Search.Instant(reach.Since)}" };
+    public FhirSearch Encounters(IEnumerable<ResourceKey> theatres) =>
+        new("Encounter", "in theatres", "location", Values(theatres)) { Filter = $"date=ge{FhirSearch.Instant(reach.Since)}" };
 
     /// <summary>We make a Schedule for each theatre and day, so they are asked for by date, and those with none apart.</summary>
-    public IEnumerable<Search> Schedules(IEnumerable<ResourceKey> holders)
+    public IEnumerable<FhirSearch> Schedules(IEnumerable<ResourceKey> holders)
     {
-        var all = new Search("Schedule", "of any date", "actor", Values(holders));
+        var all = new FhirSearch("Schedule", "of any date", "actor", Values(holders));
         if (!HasMissing)
         {
             return [all];
@@ -85,7 +85,7 @@ internal sealed class DiarySearches(Reach reach, Dialect dialect)
             all with
             {
                 Name = "current",
-                Filter = $"date=ge{Search.Instant(reach.Since)}",
+                Filter = $"date=ge{FhirSearch.Instant(reach.Since)}",
             },
             all with
             {
@@ -98,13 +98,13 @@ internal sealed class DiarySearches(Reach reach, Dialect dialect)
     }
 
     /// <summary>A Slot too is found only by its start, so long ones need a longer look back.</summary>
-    public IEnumerable<Search> Slots(IEnumerable<ScheduleFact> schedules)
+    public IEnumerable<FhirSearch> Slots(IEnumerable<ScheduleFact> schedules)
     {
         var byOwner = schedules.ToLookup(schedule => schedule.OurId is not null, schedule => schedule.Key);
-        var theirs = new Search("Slot", "theirs", "schedule", Values(byOwner[false]));
+        var theirs = new FhirSearch("Slot", "theirs", "schedule", Values(byOwner[false]));
         return
         [
-            new Search("Slot", "ours", "schedule", Values(byOwner[true]))
+            new FhirSearch("Slot", "ours", "schedule", Values(byOwner[true]))
             {
                 Starts = new Window(reach.Since, reach.Now + FarAhead),
             },

@@ -25,7 +25,7 @@ internal sealed class Pager(FhirServer server, FhirSettings settings, int atOnce
     private readonly SemaphoreSlim _turns = new(atOnce);
 
     public Uri FirstUrl(string type, string query, int size) =>
-        server.SearchUrl(type, server.Dialect.Lacks(Feature.Sorting) ? query : Search.Join(query, Sort), size);
+        server.SearchUrl(type, server.Dialect.Lacks(Feature.Sorting) ? query : FhirSearch.Join(query, Sort), size);
 
     /// <summary>Runs one request when its turn comes.</summary>
     public async Task<T> InTurnAsync<T>(Func<Task<T>> request, CancellationToken cancellation)

@@ -11,7 +11,7 @@ using static Scsp.Fhir.Searching.DiarySearches;
 namespace Scsp.Fhir.Searching;
 
 /// <summary>Every search that we make, given what is known so far. Nothing else of a hospital's record is asked for.</summary>
-internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, Dialect dialect, FhirContract contract)
+internal sealed class SearchPlan(ReadingReach reach, Mirror mirror, Coverage coverage, Dialect dialect, FhirContract contract)
 {
     private const int SecondOpinionOrders = 200;
     private const string OpenTasks = "status=draft,requested,received,accepted,ready,in-progress,on-hold";
@@ -21,7 +21,7 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
 
     /// <summary>Each stage is finished before the next begins, since it finds values for it, and fewer requests result.</summary>
     /// <param name="isThorough">Whether to ask for unusual spellings of references even if none has been seen.</param>
-    public List<List<Search>> Stages(bool isThorough) =>
+    public List<List<FhirSearch>> Stages(bool isThorough) =>
         [
             [new("Location", "theatres", "type", Bare(contract.Theatre)) { Vital = Bare(contract.Theatre) }],
             [.. Surgery()],
@@ -35,27 +35,27 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
         ];
 
     /// <summary>The searches that ought, between them, to find every Appointment in our theatres.</summary>
-    public List<Search> ForTheatres() =>
+    public List<FhirSearch> ForTheatres() =>
         [_diaries.InTheatres(), .. _spellings.All(_diaries.InTheatres()), .. _diaries.Unattributed()];
 
     /// <summary>
     /// What a poll asks for by id, since a change may take it out of every other search, as a move to a clinic does.
     /// </summary>
-    public IEnumerable<Search> Watches() =>
+    public IEnumerable<FhirSearch> Watches() =>
         reach
             .Watched(withOrders: dialect.Lacks(Feature.Changes))
             .Where(key => mirror.Find(key) is { IsForbidden: false } && !dialect.Lacks(Feature.Reading(key.Type)))
             .GroupBy(key => key.Type, key => key.Id)
-            .Select(type => new Search(type.Key, "by id", "_id", [.. type.Distinct()]) { Needs = Feature.Ids(type.Key) });
+            .Select(type => new FhirSearch(type.Key, "by id", "_id", [.. type.Distinct()]) { Needs = Feature.Ids(type.Key) });
 
     /// <summary>All that could show some theatres, people or patients to be taken during a time.</summary>
-    public IEnumerable<Search> Before(IReadOnlyCollection<ResourceKey> holders, Window time)
+    public IEnumerable<FhirSearch> Before(IReadOnlyCollection<ResourceKey> holders, Window time)
     {
         var around = new Window(Moment.Min(reach.Since, time.Start), time.End + Conventions.Day);
         var staffed = holders.Where(holder => holder.Type != "Patient").ToList();
         var appointments = _diaries.Appointments("before a write", holders) with { Starts = around };
         var schedules = mirror.All<ScheduleFact>().Where(each => each.OurId is null && each.Actors.Any(staffed.Contains));
-        Search[] plain =
+        FhirSearch[] plain =
         [
             appointments,
             _diaries.LongAbsences(staffed),
@@ -71,7 +71,7 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
     // A code is sent bare, which matches it in any system or none. What is not ours is dropped on arrival.
     private static List<string> Bare(Codes codes) => [.. codes.BareCodes.Distinct().Order(StringComparer.Ordinal)];
 
-    private IEnumerable<Search> Surgery()
+    private IEnumerable<FhirSearch> Surgery()
     {
         yield return new("ServiceRequest", "surgical", "category", Bare(contract.Surgery))
         {
@@ -93,7 +93,7 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
         yield return new("List", "ours", "identifier", [.. lists]) { Polled = [] };
     }
 
-    private IEnumerable<Search> Staff()
+    private IEnumerable<FhirSearch> Staff()
     {
         yield return new(
             "PractitionerRole",
@@ -106,26 +106,26 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
         // A theatre with no service takes any case, so we make sure. Services are few, and hold nothing about patients.
         if (reach.Roles.HasGeneralTheatre)
         {
-            yield return Search.Of("HealthcareService", "any", "") with
+            yield return FhirSearch.Of("HealthcareService", "any", "") with
             {
                 Polled = [],
             };
         }
     }
 
-    private IEnumerable<Search> ByIdentifier() =>
+    private IEnumerable<FhirSearch> ByIdentifier() =>
         from alias in reach.Unresolved
         let type = alias.Type == Alias.AnyType ? "Practitioner" : alias.Type
         where
             coverage.IdentifierOf(alias) is not null && contract.ReadTypes.Contains(type) && !dialect.Lacks(Feature.Reading(type))
         group coverage.IdentifierOf(alias)! by type into tokens
-        select new Search(tokens.Key, "by identifier", "identifier", [.. tokens.Distinct()])
+        select new FhirSearch(tokens.Key, "by identifier", "identifier", [.. tokens.Distinct()])
         {
             Needs = Feature.Identifiers(tokens.Key),
             Polled = [],
         };
 
-    private IEnumerable<Search> Diaries()
+    private IEnumerable<FhirSearch> Diaries()
     {
         var others = reach.Holders.Except(reach.Theatres).ToList();
         yield return _diaries.Appointments("of people", others.Concat(reach.Patients)) with
@@ -166,18 +166,18 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
     }
 
     /// <summary>An order can stay active long after its surgery, and such a patient must not be booked again.</summary>
-    private IEnumerable<Search> Histories()
+    private IEnumerable<FhirSearch> Histories()
     {
         var pressing = Values(reach.Pressing.Select(order => order.Key));
         foreach (var type in (string[])["Appointment", "Encounter", "Procedure"])
         {
-            var byOrder = new Search(type, "of orders", "based-on", Values(reach.Orders))
+            var byOrder = new FhirSearch(type, "of orders", "based-on", Values(reach.Orders))
             {
                 Polled = type == "Procedure" ? Values(reach.ImminentOrders) : pressing,
                 Vital = pressing,
                 CanWiden = false,
             };
-            var byPatient = new Search(type, "of orders' patients", "patient", Values(reach.Patients))
+            var byPatient = new FhirSearch(type, "of orders' patients", "patient", Values(reach.Patients))
             {
                 Polled = Values(reach.ImminentPatients),
                 CanWiden = false,
@@ -197,7 +197,7 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
             };
             yield return new("Encounter", "since ordered", "patient", patients)
             {
-                Filter = $"date=ge{Search.Instant(since)}",
+                Filter = $"date=ge{FhirSearch.Instant(since)}",
                 Polled = [],
             };
         }
@@ -206,7 +206,7 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
     /// <summary>
     /// Theatres with nothing in them may be idle, or the search may not work. Another way in gives something to prove it on.
     /// </summary>
-    private IEnumerable<Search> SecondOpinions()
+    private IEnumerable<FhirSearch> SecondOpinions()
     {
         var bookings = _diaries.InTheatres();
         if (!dialect.HasProved(bookings.ParameterFeature))
@@ -223,7 +223,7 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
             yield return Otherwise(encounters, "appointment", Values(begun.Select(booking => booking.Key)));
         }
 
-        static Search Otherwise(Search search, string parameter, IReadOnlyList<string> values) =>
+        static FhirSearch Otherwise(FhirSearch search, string parameter, IReadOnlyList<string> values) =>
             search with
             {
                 Name = $"second opinion by {parameter}",
@@ -234,7 +234,7 @@ internal sealed class SearchPlan(Reach reach, Mirror mirror, Coverage coverage, 
             };
     }
 
-    private IEnumerable<Search> UnusuallySpelt() =>
+    private IEnumerable<FhirSearch> UnusuallySpelt() =>
         [
             .. ForTheatres().Skip(1),
             .. _spellings.All(_diaries.Appointments("of people", reach.Holders.Except(reach.Theatres))),

@@ -15,7 +15,7 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
 
     /// <summary>Proves a search's parameter, and lists of it, by what it found or else by a resource that we hold.</summary>
     /// <param name="found">Gains whatever the vital values find alone.</param>
-    public async Task ProveAsync(Search search, Found found, CancellationToken cancellation)
+    public async Task ProveAsync(FhirSearch search, Found found, CancellationToken cancellation)
     {
         var isList = search.Values.Count > 1 && searcher.TakesLists(search);
         var wanted = isList ? search.ListFeature : search.ParameterFeature;
@@ -58,9 +58,9 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
         }
 
         // Some servers index only whole seconds.
-        var ids = $"_id={string.Join(',', latest.Select(specimen => Search.Escape(specimen.Id)))}";
+        var ids = $"_id={string.Join(',', latest.Select(specimen => FhirSearch.Escape(specimen.Id)))}";
         var since = Cursor.After(latest[^1].Stamp!.Value.AddSeconds(-1));
-        var shown = (await TryAsync(type, Search.Join(ids, since), cancellation))
+        var shown = (await TryAsync(type, FhirSearch.Join(ids, since), cancellation))
             .Select(resource => resource.Text("id"))
             .ToList();
         var missed = latest.Select(specimen => specimen.Id).Except(shown).FirstOrDefault();
@@ -93,7 +93,7 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
     }
 
     /// <returns>Whether that settled it.</returns>
-    private async Task<bool> TryOnSpecimenAsync(Search search, Found found, CancellationToken cancellation)
+    private async Task<bool> TryOnSpecimenAsync(FhirSearch search, Found found, CancellationToken cancellation)
     {
         var held = mirror
             .Copies.Where(entry => entry.Key.Type == search.Type && entry.Value is { IsDeleted: false, IsForbidden: false })
@@ -108,7 +108,13 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
         }
 
         var bare = search with { Filter = "", Starts = null };
-        if (await FindsAsync(specimen, bare.Query([Search.DecoyFor(value, 1), value, Search.DecoyFor(value, 2)]), cancellation))
+        if (
+            await FindsAsync(
+                specimen,
+                bare.Query([FhirSearch.DecoyFor(value, 1), value, FhirSearch.DecoyFor(value, 2)]),
+                cancellation
+            )
+        )
         {
             dialect.NoteProof(search.ParameterFeature);
             dialect.NoteProof(search.ListFeature);
@@ -123,7 +129,7 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
         }
 
         // It may have been changed or deleted since we read it.
-        var current = await TryAsync(search.Type, $"_id={Search.Escape(specimen.Id)}", cancellation);
+        var current = await TryAsync(search.Type, $"_id={FhirSearch.Escape(specimen.Id)}", cancellation);
         var stillMatches = current.Where(resource => resource.Key() == specimen).SelectMany(search.ValuesIn).Contains(value);
         if (!stillMatches || await FindsAsync(specimen, bare.Query([value]), cancellation))
         {
@@ -137,7 +143,7 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
     private static bool IsPlain(string value) =>
         value.Count(letter => letter == '/') <= 1 && !Alias.Is(value) && value is not ['#', ..];
 
-    private async Task AskAloneAsync(Search search, Found found, CancellationToken cancellation)
+    private async Task AskAloneAsync(FhirSearch search, Found found, CancellationToken cancellation)
     {
         var alone = search
             .Vital.Intersect(search.Values)
@@ -155,7 +161,7 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
 
     private async Task<bool> FindsAsync(ResourceKey key, string condition, CancellationToken cancellation)
     {
-        var found = await TryAsync(key.Type, Search.Join($"_id={Search.Escape(key.Id)}", condition), cancellation);
+        var found = await TryAsync(key.Type, FhirSearch.Join($"_id={FhirSearch.Escape(key.Id)}", condition), cancellation);
         return found.Any(resource => resource.Key() == key);
     }
 

@@ -6,7 +6,9 @@ using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Searching;
 
-/// <summary>Asks a <see cref="Search"/> in as many queries as it takes, and finds a way round what the server refuses.</summary>
+/// <summary>
+/// Asks a <see cref="FhirSearch"/> in as many queries as it takes, and finds a way round what the server refuses.
+/// </summary>
 internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contract)
 {
     private const int ShortestWindowMinutes = 60;
@@ -14,7 +16,7 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
     private readonly WholeSearch _whole = new(pager, contract.Fhir);
 
     /// <summary>The values in lists that each fit a query. One empty list stands for a query without the parameter.</summary>
-    public List<List<string>> Split(Search search)
+    public List<List<string>> Split(FhirSearch search)
     {
         if (search.Parameter.Length == 0 || (search.CanWiden && dialect.Lacks(search.ParameterFeature)))
         {
@@ -29,7 +31,7 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
         var length = 0;
         foreach (var value in search.Values)
         {
-            var size = Search.Escape(value).Length + 1;
+            var size = FhirSearch.Escape(value).Length + 1;
             if (lists.Count == 0 || length + size > limit)
             {
                 lists.Add([]);
@@ -43,10 +45,10 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
         return lists;
     }
 
-    public bool TakesLists(Search search) => !dialect.Lacks(Feature.Lists) || dialect.HasProved(search.ListFeature);
+    public bool TakesLists(FhirSearch search) => !dialect.Lacks(Feature.Lists) || dialect.HasProved(search.ListFeature);
 
     /// <exception cref="EhrException">It could not be read whole.</exception>
-    public async Task<Found> AskAsync(Search search, CancellationToken cancellation)
+    public async Task<Found> AskAsync(FhirSearch search, CancellationToken cancellation)
     {
         if (search.Values.Count == 0 || (search.Needs is { } needed && dialect.Lacks(needed)))
         {
@@ -82,7 +84,7 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
     }
 
     // A server that ignores what it does not know would answer with the whole hospital.
-    private static void RequireHeeded(Search search, List<string> values, Page page)
+    private static void RequireHeeded(FhirSearch search, List<string> values, Page page)
     {
         if (
             search.Needs is not null
@@ -98,7 +100,7 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
         }
     }
 
-    private async Task<Found> AskAsync(Search search, List<string> values, CancellationToken cancellation)
+    private async Task<Found> AskAsync(FhirSearch search, List<string> values, CancellationToken cancellation)
     {
         try
         {
@@ -129,7 +131,7 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
         catch (EhrException refusal) when (refusal.IsForbidden && RecordIn(search, values) is { } record)
         {
             // This throws if it is the whole type that is forbidden.
-            await pager.PeekAsync(search.Type, search.Query([Search.DecoyFor(values[0])]), 1, cancellation);
+            await pager.PeekAsync(search.Type, search.Query([FhirSearch.DecoyFor(values[0])]), 1, cancellation);
             return new Found { Forbidden = { record } };
         }
         catch (EhrException refusal)
@@ -141,11 +143,11 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
         }
     }
 
-    private static bool MayBeAboutSome(Search search, EhrException failure) =>
+    private static bool MayBeAboutSome(FhirSearch search, EhrException failure) =>
         failure.IsIncomplete || failure.IsTooLarge || (failure.IsRefusal && search.Needs is null);
 
     // Scheduling can go on without one order or patient. It cannot without a theatre's or a surgeon's diary.
-    private ResourceKey? RecordIn(Search search, List<string> values) =>
+    private ResourceKey? RecordIn(FhirSearch search, List<string> values) =>
         values is [var only]
         && search.Needs is null
         && ResourceKey.From(only, contract.Base) is { Type: "ServiceRequest" or "Patient" } key

@@ -10,15 +10,15 @@ namespace Scsp.Fhir.Searching;
 /// </summary>
 internal sealed class Spellings(Mirror mirror, FhirContract contract)
 {
-    public IEnumerable<Search> All(Search plain) => [Absolute(plain), .. Versioned(plain), ByIdentifier(plain)];
+    public IEnumerable<FhirSearch> All(FhirSearch plain) => [Absolute(plain), .. Versioned(plain), ByIdentifier(plain)];
 
-    public Search Absolute(Search plain) =>
+    public FhirSearch Absolute(FhirSearch plain) =>
         Respelt(plain, "an absolute reference", plain.Parameter, [.. plain.Values.Select(value => $"{contract.Base}/{value}")]);
 
     /// <summary>
     /// Medplum's router knows a reference by identifier only with <c>identifier:</c> in front, so both are sent.
     /// </summary>
-    public Search ByIdentifier(Search plain)
+    public FhirSearch ByIdentifier(FhirSearch plain)
     {
         var tokens = KeysOf(plain)
             .SelectMany(IdentifiersOf)
@@ -27,7 +27,7 @@ internal sealed class Spellings(Mirror mirror, FhirContract contract)
         return Respelt(plain, "an identifier", $"{plain.Parameter}:identifier", [.. tokens]);
     }
 
-    private static Search Respelt(Search plain, string spelling, string parameter, List<string> values) =>
+    private static FhirSearch Respelt(FhirSearch plain, string spelling, string parameter, List<string> values) =>
         new(plain.Type, $"{plain.Name}, {parameter} as {spelling}", parameter, values)
         {
             Filter = plain.Filter,
@@ -37,12 +37,12 @@ internal sealed class Spellings(Mirror mirror, FhirContract contract)
         };
 
     // A chained search goes to the resource that is meant, whichever version the reference gives.
-    private IEnumerable<Search> Versioned(Search plain) =>
+    private IEnumerable<FhirSearch> Versioned(FhirSearch plain) =>
         KeysOf(plain)
             .GroupBy(key => key.Type, key => key.Id)
             .Select(type => Respelt(plain, "a versioned reference", $"{plain.Parameter}:{type.Key}._id", [.. type]));
 
-    private IEnumerable<ResourceKey> KeysOf(Search plain) =>
+    private IEnumerable<ResourceKey> KeysOf(FhirSearch plain) =>
         plain.Values.Select(value => ResourceKey.From(value, contract.Base)).OfType<ResourceKey>();
 
     private IReadOnlyList<string> IdentifiersOf(ResourceKey key) =>

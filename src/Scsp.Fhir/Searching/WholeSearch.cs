@@ -100,7 +100,7 @@ internal sealed class WholeSearch(Pager pager, FhirSettings settings)
 
             foreach (var (from, before) in new (DateTimeOffset?, DateTimeOffset?)[] { (part.From, pivot), (pivot, part.Before) })
             {
-                var narrower = Search.Join(query, Bound("ge", from), Bound("lt", before));
+                var narrower = FhirSearch.Join(query, Bound("ge", from), Bound("lt", before));
                 var half = new Found();
                 if (await RepeatAsync(type, narrower, half, _ => { }, cancellation) is { } stillShort)
                 {
@@ -115,7 +115,7 @@ internal sealed class WholeSearch(Pager pager, FhirSettings settings)
     }
 
     private static string Bound(string prefix, DateTimeOffset? stamp) =>
-        stamp is { } given ? $"_lastUpdated={prefix}{Search.Stamp(given)}" : "";
+        stamp is { } given ? $"_lastUpdated={prefix}{FhirSearch.Stamp(given)}" : "";
 
     /// <summary>A stamp strictly inside the range: the latest seen if the answer was sorted, and else the median.</summary>
     private static DateTimeOffset? Pivot(Reading reading, DateTimeOffset? from, DateTimeOffset? before)

@@ -140,13 +140,13 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
         return null;
     }
 
-    private async Task<Outcome> SendInAnyFormAsync(List<Write> writes, Sender sender, CancellationToken cancellation)
+    private async Task<AttemptOutcome> SendInAnyFormAsync(List<Write> writes, Sender sender, CancellationToken cancellation)
     {
         var usual = await AttemptAsync(writes, _forms.Usual, sender, cancellation);
         foreach (var form in usual.Refusal is { } status ? _forms.Others(writes, status) : [])
         {
             var outcome = await AttemptAsync(writes, form, sender, cancellation);
-            if (outcome == Outcome.Written)
+            if (outcome == AttemptOutcome.Written)
             {
                 _forms.Adopt(form);
             }
@@ -160,7 +160,12 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
         return usual;
     }
 
-    private async Task<Outcome> AttemptAsync(List<Write> writes, WriteForm form, Sender sender, CancellationToken cancellation)
+    private async Task<AttemptOutcome> AttemptAsync(
+        List<Write> writes,
+        WriteForm form,
+        Sender sender,
+        CancellationToken cancellation
+    )
     {
         Reply? reply = null;
         string? failure;
@@ -176,7 +181,7 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
 
         if (reply is { IsSuccess: true })
         {
-            return Outcome.Written;
+            return AttemptOutcome.Written;
         }
 
         var edition = mirror.Edition;
@@ -185,13 +190,13 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
         var isStale =
             reply?.Status is HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed && writes.Exists(write => !write.IsNew);
         return failure is not null || isStale || mirror.Edition != edition
-            ? new Outcome(failure ?? Overtaken, null)
-            : new Outcome(null, reply!.Status);
+            ? new AttemptOutcome(failure ?? Overtaken, null)
+            : new AttemptOutcome(null, reply!.Status);
     }
 
     /// <param name="Refusal">Given only if the EHR is known to be as it was before.</param>
-    private readonly record struct Outcome(string? Interruption, HttpStatusCode? Refusal)
+    private readonly record struct AttemptOutcome(string? Interruption, HttpStatusCode? Refusal)
     {
-        public static Outcome Written => default;
+        public static AttemptOutcome Written => default;
     }
 }

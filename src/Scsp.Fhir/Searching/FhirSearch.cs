@@ -8,7 +8,7 @@ namespace Scsp.Fhir.Searching;
 /// <summary>One question to the EHR: the resources of a type in which a parameter has any of some values.</summary>
 /// <param name="Name">Tells it from other searches of the type, and stays the same while its values and dates change.</param>
 /// <param name="Parameter">Empty for a search by its <see cref="Filter"/> alone.</param>
-internal sealed record Search(string Type, string Name, string Parameter, IReadOnlyList<string> Values)
+internal sealed record FhirSearch(string Type, string Name, string Parameter, IReadOnlyList<string> Values)
 {
     /// <summary>Where a resource holds what each parameter matches, so that a server's answer can be checked.</summary>
     private static readonly Dictionary<string, string> Elements = new()
@@ -55,7 +55,7 @@ internal sealed record Search(string Type, string Name, string Parameter, IReadO
 
     public bool CanBeChecked => Elements.ContainsKey($"{Type}?{Parameter}");
 
-    public static Search Of(string type, string name, string filter) => new(type, name, "", [""]) { Filter = filter };
+    public static FhirSearch Of(string type, string name, string filter) => new(type, name, "", [""]) { Filter = filter };
 
     public static string Instant(Moment moment) =>
         moment.ToDateTimeOffset().UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);

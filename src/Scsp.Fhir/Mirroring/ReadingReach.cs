@@ -9,7 +9,7 @@ namespace Scsp.Fhir.Mirroring;
 /// <summary>
 /// How far into the EHR we read at one moment: the record's scope, and the orders that are about to be offered.
 /// </summary>
-internal sealed class Reach
+internal sealed class ReadingReach
 {
     /// <summary>What is due within this is polled. What is further off waits for a reconciliation.</summary>
     private const int ImminentMinutes = 2 * Conventions.Day;
@@ -19,7 +19,7 @@ internal sealed class Reach
     private readonly List<AppointmentFact> _imminent;
 
     /// <param name="offered">Orders from the waiting list that a decision would book.</param>
-    public Reach(Mirror mirror, FhirContract contract, IReadOnlySet<ResourceKey> offered, Moment now)
+    public ReadingReach(Mirror mirror, FhirContract contract, IReadOnlySet<ResourceKey> offered, Moment now)
     {
         _mirror = mirror;
         _contract = contract;
