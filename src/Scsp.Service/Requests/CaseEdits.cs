@@ -91,7 +91,9 @@ internal sealed class CaseEdits(HospitalView view, Ehr ehr, BookingNotes notes)
             CaseKind.Elective => Mark(
                 booked,
                 AppointmentStatus.Cancelled,
-                "Postponed; the order stays active, to be booked for another day"
+                booked.File.Order.IsStandIn
+                    ? "Postponed; the case has no order, so someone must book it again"
+                    : "Postponed; the order stays active, to be booked for another day"
             ),
             CaseKind.AddOn => Refused.NotNow("The case is an add-on that has only been offered. Decline it instead"),
             _ => Refused.NotNow("Only an elective can be postponed. A non-elective's deadline is a clinician's to change"),

@@ -33,4 +33,6 @@ internal sealed record PauseWriting(bool IsPaused) : CoordinatorRequest(IsPaused
 internal sealed record ImagineClosure(TheatreId Theatre, int? Minutes) : CoordinatorRequest("ask what if a theatre closes");
 
 /// <param name="Within">Minutes from now by which it must start.</param>
-internal sealed record ImagineEmergency(Specialty Specialty, int Minutes, int Within) : CoordinatorRequest("ask what if an emergency arrives");
+/// <param name="Site">Where the patient is. It may be null unless there are several.</param>
+internal sealed record ImagineEmergency(Specialty Specialty, int Minutes, int Within, SiteId? Site)
+    : CoordinatorRequest("ask what if an emergency arrives");

@@ -101,8 +101,8 @@ internal sealed class CoordinatorRequestHandler(
     private async Task<Answer?> GrantAsync(PendingRequest pending, HospitalView view, CycleContext context, CancellationToken cancellation) =>
         pending.Request switch
         {
-            ImagineClosure closure => new WhatIf(view.Snapshot, state.Memory, engine, view.Record.Staff).Closes(closure),
-            ImagineEmergency emergency => new WhatIf(view.Snapshot, state.Memory, engine, view.Record.Staff).Arrives(emergency),
+            ImagineClosure closure => new WhatIf(view.Snapshot, state.Memory, engine, view.Record).Closes(closure),
+            ImagineEmergency emergency => new WhatIf(view.Snapshot, state.Memory, engine, view.Record).Arrives(emergency),
             PlanAgain => Expire(view),
             not PinCase when settings.Mode == Mode.Advise => Refused.NotNow(
                 "The mode is Advise, so nothing is written. Make the change in the EHR"
@@ -205,7 +205,7 @@ internal sealed class CoordinatorRequestHandler(
     private async Task CloseAsync(PendingRequest pending, Answer answer, CancellationToken cancellation)
     {
         await state.SaveAsync(null, cancellation);
-        if (answer is not Refused { Kind: RefusalKind.NotFound })
+        if (answer is not Refused { Kind: RefusalKind.NotFound or RefusalKind.Invalid })
         {
             await AuditAsync(
                 pending,

@@ -49,7 +49,13 @@ internal static class ManualMove
             ? []
             :
             [
-                new(@case.HeldFrom(booking.Start), booking.Theatre, booking.Surgeon),
+                new(@case.HeldFrom(booking.Start), booking.Theatre),
+                .. @case
+                    .Team.Append(booking.Surgeon)
+                    .Select(person => new Commitment(
+                        snapshot.Hospital.TimeOf(person, @case, @case.SurgeryFrom(booking.Start)),
+                        Surgeon: person
+                    )),
                 new(@case.SurgeryFrom(booking.Start), Patient: @case.Patient),
                 .. Use.Of(booking, @case, snapshot.Hospital).Select(use => new Commitment(use.Time, Resource: use.Resource.Id)),
             ];

@@ -30,6 +30,11 @@ internal sealed record Refused(RefusalKind Kind, string Text) : Answer(Text)
 {
     public IReadOnlyList<Violation> Violations { get; init; } = [];
 
+    /// <summary>The member of the request that is wrong, if one is.</summary>
+    public string? Field { get; init; }
+
+    public static Refused Invalid(string field, string fault) => new(RefusalKind.Invalid, $"{field} {fault}") { Field = field };
+
     public static Refused NotFound(string text) => new(RefusalKind.NotFound, text);
 
     public static Refused NotNow(string text) => new(RefusalKind.NotNow, text);
@@ -42,6 +47,9 @@ internal enum RefusalKind
 
     /// <summary>The mode, or the state of the case, does not allow it.</summary>
     NotNow,
+
+    /// <summary>A value makes no sense for this hospital at this time.</summary>
+    Invalid,
 
     Overtaken,
 

@@ -9,7 +9,7 @@ using Scsp.Storage.Decisions;
 namespace Scsp.Service.Requests;
 
 /// <summary>Asks the engine about a hospital that differs from the real one in a single thing. Nothing is kept.</summary>
-internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engine, Staff staff)
+internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engine, ResolvedRecord record)
 {
     /// <summary>No FHIR id has a space in it, so this is no real case.</summary>
     private static readonly CaseId Imaginary = new("New emergency");
@@ -45,19 +45,27 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
             return Refused.NotFound("No case of that specialty is booked or waiting, so it is not known where one could go");
         }
 
-        var qualified = staff.OfSpecialty(Codes.Parse(request.Specialty.Value));
+        var sites = record.Sites.Ours;
+        if (request.Site is { } given ? !sites.Contains(given) : sites.Count > 1)
+        {
+            return Refused.Invalid("site", sites.Count == 0 ? "is not needed here" : $"must be one of {string.Join(", ", sites)}");
+        }
+
+        var site = request.Site ?? example.Site;
+        var here = alike.FindAll(@case => @case.Site == site);
+        var qualified = record.Staff.OfSpecialty(Codes.Parse(request.Specialty.Value));
         var emergency = new Case
         {
             Id = Imaginary,
             Patient = new(Imaginary.Value),
             Kind = CaseKind.NonElective,
             Specialty = request.Specialty,
-            Surgeons = [.. qualified.Union(alike.SelectMany(@case => @case.Surgeons))],
-            Site = example.Site,
+            Surgeons = [.. qualified.Union(here.SelectMany(@case => @case.Surgeons)).Where(id => !Alias.Is(id.Value))],
+            Site = site,
             Duration = request.Minutes,
             Setup = example.Setup,
             Cleanup = example.Cleanup,
-            Needs = UsualNeeds(alike),
+            Needs = UsualNeeds(here.Count > 0 ? here : [.. KnownCases(snapshot).Where(@case => @case.Site == site)]),
             Listed = snapshot.Now,
             Due = snapshot.Now + request.Within,
         };

@@ -24,7 +24,8 @@ internal sealed record ClosureRequest(string Theatre, int? Minutes = null);
 /// <param name="Specialty">The id of one of the board's specialties.</param>
 /// <param name="Minutes">The expected length of the surgery.</param>
 /// <param name="WithinMinutes">How soon it must start.</param>
-internal sealed record EmergencyRequest(string Specialty, int Minutes, int WithinMinutes);
+/// <param name="Site">The id of the site that the patient is at. It is needed where there are several.</param>
+internal sealed record EmergencyRequest(string Specialty, int Minutes, int WithinMinutes, string? Site = null);
 
 internal static class ActionRoutes
 {
@@ -119,7 +120,8 @@ internal static class ActionRoutes
                     new ImagineEmergency(
                         new(asked.Specialty),
                         RequestValidation.Between(asked.Minutes, 1, Conventions.Day, "minutes"),
-                        RequestValidation.Between(asked.WithinMinutes, 1, Conventions.LookAhead, "withinMinutes")
+                        RequestValidation.Between(asked.WithinMinutes, 1, Conventions.LookAhead, "withinMinutes"),
+                        asked.Site is null ? null : new SiteId(asked.Site)
                     )
                 )
             )

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Scsp.Service.Names;
 using Scsp.Web.Board;
 
 namespace Scsp.Web.Api;
@@ -9,7 +10,7 @@ internal static class ApiHosting
 {
     public static void AddApi(this IServiceCollection services)
     {
-        services.AddSingleton<Boards>().AddExceptionHandler<Problems>();
+        services.AddSingleton<Boards>().AddSingleton<NameDirectory>().AddExceptionHandler<Problems>();
         services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
         services.ConfigureHttpJsonOptions(http =>
         {
@@ -58,6 +59,7 @@ internal static class ApiHosting
             .WithTags("Reading")
             .WithSummary("The time, the mode, how fresh the board is, and who is asking");
         api.MapReading();
+        api.MapNames();
         api.MapActions();
         return api;
     }

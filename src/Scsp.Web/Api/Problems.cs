@@ -12,6 +12,11 @@ internal sealed class Problems : IExceptionHandler
 {
     public static ProblemHttpResult Of(Refused refusal)
     {
+        if (refusal.Field is { } field)
+        {
+            return Invalid(field, $"{refusal.Text}.");
+        }
+
         var (status, type, title) = refusal.Kind switch
         {
             RefusalKind.NotFound => (StatusCodes.Status404NotFound, "not-found", "Not found"),
@@ -39,9 +44,10 @@ internal sealed class Problems : IExceptionHandler
     {
         var problem = exception switch
         {
-            BadHttpRequestException { InnerException: JsonException json } => TypedResults.Problem(
-                $"The body cannot be read: {json.Message}",
-                statusCode: StatusCodes.Status400BadRequest
+            InvalidFieldException invalid => Invalid(invalid.Field, invalid.Message),
+            BadHttpRequestException { InnerException: JsonException json } => Invalid(
+                json.Path is ['$', '.', .. var member] ? member : "body",
+                $"The body cannot be read: {json.Message}"
             ),
             BadHttpRequestException bad => TypedResults.Problem(bad.Message, statusCode: bad.StatusCode),
             ScspException => TypedResults.Problem(exception.Message, statusCode: StatusCodes.Status503ServiceUnavailable),
@@ -50,4 +56,13 @@ internal sealed class Problems : IExceptionHandler
         await (problem?.ExecuteAsync(httpContext) ?? Task.CompletedTask);
         return problem is not null;
     }
+
+    private static ProblemHttpResult Invalid(string field, string detail) =>
+        TypedResults.Problem(
+            new HttpValidationProblemDetails(new Dictionary<string, string[]> { [field] = [detail] })
+            {
+                Status = StatusCodes.Status400BadRequest,
+                Detail = detail,
+            }
+        );
 }

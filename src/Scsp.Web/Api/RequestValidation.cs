@@ -12,7 +12,7 @@ internal static class RequestValidation
     public static int Between(int value, int least, int most, string name) =>
         value >= least && value <= most
             ? value
-            : throw new BadHttpRequestException($"{name} is {value}, and must be from {least} to {most}.");
+            : throw new InvalidFieldException(name, $"{name} is {value}, and must be from {least} to {most}.");
 
     /// <summary>A time without an offset is on the hospital's clock, never the machine's.</summary>
     public static Moment Time(string text, HospitalCalendar calendar, string name)
@@ -34,8 +34,14 @@ internal static class RequestValidation
             DateTime.TryParseExact(text, Local, CultureInfo.InvariantCulture, DateTimeStyles.None, out var local)
             && local.Year is > 1900 and < 3000
             ? calendar.At(DateOnly.FromDateTime(local), TimeOnly.FromDateTime(local))
-            : throw new BadHttpRequestException(
+            : throw new InvalidFieldException(
+                name,
                 $"{name} is not a time. Write 2027-03-01T10:15 for the hospital's clock, or add an offset."
             );
     }
+}
+
+internal sealed class InvalidFieldException(string name, string message) : BadHttpRequestException(message)
+{
+    public string Field => name;
 }

@@ -14,7 +14,7 @@ using Scsp.Service.Requests;
 namespace Scsp.Web.Board;
 
 /// <param name="Edition">A digest of the board, so that it is the same on every worker that shows the same thing.</param>
-internal sealed record Picture(BoardView Board, WallView Wall, string Edition);
+internal sealed record Picture(HospitalView View, BoardView Board, WallView Wall, string Edition);
 
 /// <summary>What the last good cycle looks like, worked out once however many screens ask, and not at all if none does.</summary>
 internal sealed class Boards(CycleRunner runner, ServiceSettings settings, Engine engine, HospitalCalendar calendar)
@@ -30,11 +30,11 @@ internal sealed class Boards(CycleRunner runner, ServiceSettings settings, Engin
 
     private Picture Draw(CycleReport report)
     {
-        var reader = new DayReader(report.After);
-        var (day, cases) = (
-            reader.Day(engine),
-            reader.Cases.ConvertAll(entry => new BoardCase(entry.Shown, entry.Case))
-        );
+        var snapshot = report.After.Snapshot;
+        var reader = new DayReader(report.After.Record, snapshot, DayReader.PlannedDaysOf(snapshot));
+        var entries = new CaseLayout(snapshot).Current(report.After.Bookings, reader.Span);
+        var day = reader.Read(entries, engine.Forecast(snapshot, snapshot.Published));
+        var cases = entries.ConvertAll(entry => new BoardCase(entry.Shown, entry.Case));
         var specialties = WhatIf
             .KnownCases(report.After.Snapshot)
             .Select(@case => @case.Specialty)
@@ -53,6 +53,6 @@ internal sealed class Boards(CycleRunner runner, ServiceSettings settings, Engin
             [.. specialties.OrderBy(specialty => specialty.Name, StringComparer.Ordinal)]
         );
         var edition = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(board)), 0, 8);
-        return new Picture(board, new WallView(day, reader.Cases.ConvertAll(entry => entry.Shown)), edition);
+        return new Picture(report.After, board, new WallView(day, entries.ConvertAll(entry => entry.Shown)), edition);
     }
 }

@@ -1,71 +1,54 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Scsp.Core.Decisions;
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
+using Scsp.Core.Optimisation;
 using Scsp.Core.Time;
-using Scsp.Records.Reading;
+using Scsp.Records.Facts;
+using Scsp.Records.Identity;
 using Scsp.Records.Settings;
 
 namespace Scsp.Web.Board;
 
-/// <summary>Lays the hospital out for the timeline, as the EHR has it.</summary>
-internal sealed partial class DayReader
+/// <summary>Lays out the frame of the timeline: its days, lanes and wards.</summary>
+/// <param name="record">Gives the names of sites and people.</param>
+/// <param name="days">In order, with none missing.</param>
+internal sealed partial class DayReader(ResolvedRecord record, Snapshot snapshot, IReadOnlyList<TheatreDay> days)
 {
-    private readonly HospitalView _view;
-    private readonly Snapshot _snapshot;
-    private readonly HospitalCalendar _calendar;
-    private readonly List<TheatreDay> _days;
-    private readonly Window _span;
+    private readonly HospitalCalendar _calendar = snapshot.Hospital.Calendar;
 
-    public DayReader(HospitalView view)
+    public Window Span { get; } = new(days[0].Span.Start, days[^1].Span.End);
+
+    /// <summary>Today, and on to the last day on which the engine has a booking.</summary>
+    public static List<TheatreDay> PlannedDaysOf(Snapshot snapshot)
     {
-        (_view, _snapshot, _calendar) = (view, view.Snapshot, view.Snapshot.Hospital.Calendar);
-        var today = _calendar.DayOf(_snapshot.Now);
-        var latest = _snapshot.Published.Bookings.Select(booking => booking.Start).Append(_snapshot.Now).Max();
-        var count =
-            _calendar.DayOf(Moment.Min(latest, _snapshot.Now + Conventions.LookAhead)).Date.DayNumber - today.Date.DayNumber + 1;
-        _days = [.. Enumerable.Range(0, count).Select(ahead => _calendar.Day(today.Date.AddDays(ahead)))];
-        _span = new Window(today.Span.Start, _days[^1].Span.End);
-        Cases = [.. Begun().Concat(NotBegun()).Concat(Unbooked()).OrderBy(entry => entry.Shown.Place?.Start)];
+        var calendar = snapshot.Hospital.Calendar;
+        var today = calendar.DayOf(snapshot.Now).Date;
+        var latest = snapshot.Published.Bookings.Select(booking => booking.Start).Append(snapshot.Now).Max();
+        var last = calendar.DayOf(Moment.Min(latest, snapshot.Now + Conventions.LookAhead)).Date;
+        return [.. Enumerable.Range(0, last.DayNumber - today.DayNumber + 1).Select(ahead => calendar.Day(today.AddDays(ahead)))];
     }
 
-    /// <summary>In order of start, after those that have none.</summary>
-    public List<(AnonymousCase Shown, Case Case)> Cases { get; }
-
-    public DayView Day(Engine engine)
+    public DayView Read(IReadOnlyList<CaseEntry> cases, IReadOnlyList<TheatreOutlook> outlooks)
     {
-        var hospital = _snapshot.Hospital;
-        var involved = Cases
-            .Select(entry => entry.Shown.Place?.Surgeon)
-            .Concat(_snapshot.Cases.SelectMany(@case => @case.Surgeons).Select(surgeon => surgeon.Value))
-            .ToHashSet();
-        var outlooks = engine
-            .Forecast(_snapshot, _snapshot.Published)
-            .ToDictionary(
-                list => list.Theatre,
-                list => new ListOutlook(_calendar.Local(list.LikelyFinish), Math.Round(list.ChanceOfOverrun, 2))
-            );
-        var theatres = hospital.Theatres.Select(theatre =>
-            Lane(theatre.Id.Value, theatre.Name, theatre.Closed, commitment => commitment.Theatre == theatre.Id) with
+        var theatres = snapshot.Hospital.Theatres.Select(theatre =>
+            LaneOf(theatre) with
             {
-                IsReserved = theatre.Reserved,
-                Outlook = outlooks.GetValueOrDefault(theatre.Id),
+                Outlook = OutlookOf(outlooks.FirstOrDefault(list => list.Theatre == theatre.Id), cases),
             }
         );
-        var surgeons = hospital
-            .Surgeons.Where(surgeon => involved.Contains(surgeon.Id.Value) || surgeon.Available.Any(_span.Overlaps))
-            .Select(surgeon =>
-                Lane(surgeon.Id.Value, surgeon.Name, surgeon.Away, commitment => commitment.Surgeon == surgeon.Id)
-            );
+        var wards = Span.Contains(snapshot.Now) ? WardForecast.Of(snapshot, snapshot.Published) : [];
         return new DayView(
-            _calendar.Local(_snapshot.Now),
-            Period.Of(_span, _calendar),
-            [.. _days.Select(day => Period.Of(day.Open, _calendar))],
+            _calendar.Local(snapshot.Now),
+            Period.Of(Span, _calendar),
+            [.. days.Select(day => Period.Of(day.Open, _calendar))],
             ByName(theatres),
-            ByName(surgeons),
-            [.. WardForecast.Of(_snapshot, _snapshot.Published).Select(Ward)]
-        );
+            ByName(PeopleOn(cases).Select(LaneOf)),
+            [.. wards.Select(Ward)]
+        )
+        {
+            Sites = [.. record.Sites.Ours.Select(SiteOf)],
+        };
     }
 
     // "Theatre 2" comes before "Theatre 10".
@@ -80,114 +63,87 @@ internal sealed partial class DayReader
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();
 
-    private WardView Ward(WardForecast forecast) =>
-        new(
-            forecast.Ward.Name,
-            forecast.Ward.CapacityAt(_snapshot.Now),
-            [
-                .. forecast
-                    .Arrivals.Where(arrival => arrival.Stage != ArrivalStage.Arrived)
-                    .Select(arrival => new ArrivalView(_calendar.Local(arrival.Stay.Start), arrival.From.Value)),
-            ],
-            [
-                .. forecast
-                    .Occupancy.Where(step => step.Time.Overlaps(_span))
-                    .Select(step => new BedsView(
-                        _calendar.Local(step.Time.Start),
-                        _calendar.Local(Moment.Min(step.Time.End, _span.End)),
-                        step.Patients,
-                        step.Beds
-                    )),
-            ]
-        );
+    private SiteView SiteOf(SiteId site, int index)
+    {
+        var name = record.Sites.NameOf(site);
+        var showsAlias = Alias.Is(site.Value) && name.Contains(site.Value, StringComparison.Ordinal);
+        return new SiteView(site.Value, showsAlias ? $"Site {index + 1}" : name);
+    }
 
-    private Lane Lane(string id, string name, IEnumerable<Window> unavailable, Func<Commitment, bool> isIts) =>
-        new(id, name, Clip(unavailable), Clip(_snapshot.Commitments.Where(isIts).Select(commitment => commitment.Time)));
+    private IEnumerable<SurgeonId> PeopleOn(IReadOnlyList<CaseEntry> cases)
+    {
+        var operating = cases.Select(entry => entry.Shown.Place?.Surgeon).OfType<string>().Select(id => new SurgeonId(id));
+        var onDuty = snapshot.Hospital.Surgeons.Where(surgeon => surgeon.Available.Any(Span.Overlaps));
+        return operating
+            .Union(cases.SelectMany(entry => entry.Case.Team))
+            .Union(snapshot.Cases.SelectMany(@case => @case.Surgeons))
+            .Union(onDuty.Select(surgeon => surgeon.Id));
+    }
+
+    // A median may fall short of the expected lengths that the bars show, and no list is over before its last case is.
+    private ListOutlook? OutlookOf(TheatreOutlook? outlook, IReadOnlyList<CaseEntry> cases)
+    {
+        if (outlook is null)
+        {
+            return null;
+        }
+
+        var tomorrow = _calendar.Local(days[0].Span.End);
+        var ends = cases
+            .Where(entry => entry.Shown.Progress != Progress.ToCancel)
+            .Select(entry => entry.Shown.Place)
+            .Where(place => place?.Theatre == outlook.Theatre.Value && place.Start < tomorrow)
+            .Select(place => place!.End);
+        return new ListOutlook(ends.Append(_calendar.Local(outlook.LikelyFinish)).Max(), Math.Round(outlook.ChanceOfOverrun, 2));
+    }
+
+    private Lane LaneOf(Theatre theatre)
+    {
+        var sessions =
+            from session in theatre.Sessions
+            where session.Time.Overlaps(Span)
+            let time = Period.Of(session.Time, _calendar)
+            select new SessionView(time.Start, time.End, session.Owner, IsReleased: session.Release <= snapshot.Now);
+        var areHoursKnown = Span.Start >= snapshot.Now - Conventions.Day && Span.Start < snapshot.Now + Conventions.LookAhead;
+        return new Lane(theatre.Id.Value, theatre.Name, Clip(theatre.Closed), Owed(each => each.Theatre == theatre.Id))
+        {
+            IsReserved = theatre.Reserved,
+            Site = theatre.Site?.Value,
+            Hours = areHoursKnown && theatre.Hours is { } own ? Clip(own) : null,
+            Sessions = [.. sessions],
+        };
+    }
+
+    private Lane LaneOf(SurgeonId person)
+    {
+        var known = snapshot.Hospital.Find(person);
+        var name = known?.Name ?? record.Staff.NameOf(person);
+        return new Lane(person.Value, name, Clip(known?.Away ?? []), Owed(each => each.Surgeon == person));
+    }
+
+    private WardView Ward(WardForecast forecast)
+    {
+        var arrivals =
+            from arrival in forecast.Arrivals
+            where arrival.Stage != ArrivalStage.Arrived
+            select new ArrivalView(_calendar.Local(arrival.Stay.Start), arrival.From.Value);
+        var occupancy =
+            from step in forecast.Occupancy
+            where step.Time.Overlaps(Span)
+            let end = Moment.Min(step.Time.End, Span.End)
+            select new BedsView(_calendar.Local(step.Time.Start), _calendar.Local(end), step.Patients, step.Beds);
+        return new WardView(forecast.Ward.Name, forecast.Ward.CapacityAt(snapshot.Now), [.. arrivals], [.. occupancy]);
+    }
+
+    private List<Period> Owed(Func<Commitment, bool> isIts) => Clip(snapshot.Commitments.Where(isIts).Select(each => each.Time));
 
     // A closure that has no dates is known only to hold from now.
     private List<Period> Clip(IEnumerable<Window> windows) =>
         [
             .. Window
                 .Merge(windows)
-                .Where(_span.Overlaps)
-                .Select(window =>
-                    Period.Of(
-                        new(
-                            window.Start == Moment.DistantPast ? _snapshot.Now : Moment.Max(window.Start, _span.Start),
-                            Moment.Min(window.End, _span.End)
-                        ),
-                        _calendar
-                    )
-                ),
+                .Select(window => window.Start == Moment.DistantPast ? window with { Start = snapshot.Now } : window)
+                .Where(Span.Overlaps)
+                .Select(window => Period.Of(window.Intersect(Span), _calendar)),
         ];
-
-    private IEnumerable<(AnonymousCase Shown, Case Case)> Begun()
-    {
-        var bookings = _view.Bookings.Where(booked => booked.State == BookingState.Begun).ToLookup(booked => booked.Case.Id);
-        return from surgery in _snapshot.Surgeries
-               let booked = bookings[surgery.Case.Id].MinBy(each => Math.Abs(each.Booking.Start - surgery.Start))
-               let progress = surgery.End is not null ? Progress.Done
-               : booked?.File.Progress.Count == 0 ? Progress.NotCharted
-               : Progress.UnderWay
-               let place = Placement.Of(
-                   surgery.Theatre,
-                   surgery.Surgeon,
-                   new(surgery.Start, surgery.EndAsOf(_snapshot.Now)),
-                   _calendar
-               )
-               select Show(surgery.Case, progress, place, booked?.Booking.Start, Use.Of(surgery, _snapshot));
-    }
-
-    private IEnumerable<(AnonymousCase Shown, Case Case)> NotBegun()
-    {
-        var begun = _snapshot.Surgeries.Select(surgery => surgery.Case.Id).ToHashSet();
-        return from booked in _view.Bookings
-               where booked.Case.HeldFrom(booked.Booking.Start).Overlaps(_span) || booked.State == BookingState.Planned
-               let progress = booked.State switch
-               {
-                   BookingState.Begun when begun.Contains(booked.Case.Id) || booked.File.Progress.Count > 0 => (Progress?)null,
-                   BookingState.Begun => Progress.NotCharted,
-                   BookingState.ToCancel => Progress.ToCancel,
-                   BookingState.Planned => booked.Booking.IsOffer ? Progress.Offered : Progress.Booked,
-                   _ => Progress.LeftAlone,
-               }
-               where progress is not null
-               let at = booked.Booking.Place
-               let place = Placement.Of(at.Theatre, at.Surgeon, booked.Case.SurgeryFrom(at.Start), _calendar)
-               let uses = at.For(booked.Case.Id, booked.Booking.Resources) is { } booking
-                   ? Use.Of(booking, booked.Case, _snapshot.Hospital)
-                   : []
-               select Show(booked.Case, progress.Value, place, booked.Booking.Note!.FirstGiven, uses);
-    }
-
-    private IEnumerable<(AnonymousCase Shown, Case Case)> Unbooked()
-    {
-        var booked = _view.Bookings.Where(each => each.State == BookingState.Planned).Select(each => each.Case.Id).ToHashSet();
-        return _snapshot
-            .Cases.Where(@case => !booked.Contains(@case.Id))
-            .Select(@case => Show(@case, Progress.Unbooked, null, null, []));
-    }
-
-    private (AnonymousCase Shown, Case Case) Show(
-        Case @case,
-        Progress progress,
-        Placement? place,
-        Moment? planned,
-        List<Use> uses
-    ) =>
-        (
-            new AnonymousCase(@case.Kind, progress, place, @case.Setup, @case.Cleanup)
-            {
-                Planned = planned is { } start ? Period.Of(@case.SurgeryFrom(start), _calendar) : null,
-                Deadline = @case.Kind == CaseKind.NonElective ? _calendar.Local(@case.Due) : null,
-                IsPinned = @case.Pinned && progress is Progress.Booked or Progress.Offered,
-                Resources =
-                [
-                    .. uses.Select(use => new ResourceView(use.Resource.Kind, use.Resource.Name))
-                        .Where(resource => resource.Kind != ResourceKind.StaffedTheatres)
-                        .OrderBy(resource => resource.Kind),
-                ],
-            },
-            @case
-        );
 }

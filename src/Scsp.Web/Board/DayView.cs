@@ -24,7 +24,17 @@ internal sealed record DayView(
     IReadOnlyList<Lane> Theatres,
     IReadOnlyList<Lane> Surgeons,
     IReadOnlyList<WardView> Wards
-);
+)
+{
+    /// <summary>Empty unless the record holds more than one site.</summary>
+    public IReadOnlyList<SiteView> Sites { get; init; } = [];
+}
+
+internal sealed record SiteView(string Id, string Name);
+
+/// <summary>Time in a theatre that belongs to a surgeon or a specialty.</summary>
+/// <param name="IsReleased">What is left of it is open to all.</param>
+internal sealed record SessionView(DateTimeOffset Start, DateTimeOffset End, string Owner, bool IsReleased);
 
 /// <param name="Arrivals">Those still to come, in order.</param>
 /// <param name="Occupancy">From now on, with no gaps.</param>
@@ -47,6 +57,14 @@ internal sealed record Lane(string Id, string Name, IReadOnlyList<Period> Unavai
 
     /// <summary>Of a theatre's list for today; null if nothing on it is still to end.</summary>
     public ListOutlook? Outlook { get; init; }
+
+    /// <summary>The id of a theatre's site, where there are several.</summary>
+    public string? Site { get; init; }
+
+    /// <summary>A theatre's own opening hours; null if it keeps the hospital's.</summary>
+    public IReadOnlyList<Period>? Hours { get; init; }
+
+    public IReadOnlyList<SessionView> Sessions { get; init; } = [];
 }
 
 /// <param name="ChanceOfOverrun">From 0 to 1: that the list is not over by closing time.</param>
@@ -75,8 +93,11 @@ internal enum Progress
     /// <summary>The order was cancelled or the offer lapsed, and the booking still stands.</summary>
     ToCancel,
 
-    /// <summary>Its start has passed and nothing is charted, so it may be under way.</summary>
+    /// <summary>Its start has passed and nothing is charted, so it may be under way or over.</summary>
     NotCharted,
+
+    /// <summary>It is charted in theatre, with a start that is still to come.</summary>
+    Starting,
 
     UnderWay,
 
@@ -96,6 +117,9 @@ internal record AnonymousCase(CaseKind Kind, Progress Progress, Placement? Place
     public bool IsPinned { get; init; }
 
     public IReadOnlyList<ResourceView> Resources { get; init; } = [];
+
+    /// <summary>The ids of assistants, second surgeons and whoever else is on it. Each has a lane among the surgeons.</summary>
+    public IReadOnlyList<string> Team { get; init; } = [];
 }
 
 internal sealed record BoardCase : AnonymousCase
@@ -105,9 +129,10 @@ internal sealed record BoardCase : AnonymousCase
     {
         (Id, Patient, Minutes) = (@case.Id.Value, @case.Patient.Value, @case.Duration);
         Surgeons = [.. @case.Surgeons.Select(surgeon => surgeon.Value)];
+        Specialty = @case.Specialty?.Value;
     }
 
-    /// <summary>Of its ServiceRequest.</summary>
+    /// <summary>Of its ServiceRequest, or <c>Appointment:</c> and that of its booking if it has no order.</summary>
     public string Id { get; init; }
 
     /// <summary>A reference to the Patient.</summary>
@@ -118,6 +143,9 @@ internal sealed record BoardCase : AnonymousCase
 
     /// <summary>The ids of those who may operate.</summary>
     public IReadOnlyList<string> Surgeons { get; init; }
+
+    /// <summary>The id of one of the board's specialties.</summary>
+    public string? Specialty { get; init; }
 }
 
 internal sealed record WallView(DayView Day, IReadOnlyList<AnonymousCase> Cases);

@@ -121,8 +121,8 @@ export function enableActions(timeline, refresh) {
     'what-if': () => state.reading.data && askWhatIf(state.reading.data),
     'end-what-if': () => update({ whatIf: null, previewed: null }),
     'imagine-closure': (_, { theatre, minutes }) => imagine('closure', { theatre, minutes: minutes ? Number(minutes) : null }),
-    'imagine-emergency': (_, { specialty, minutes, withinMinutes }) =>
-      imagine('emergency', { specialty, minutes: Number(minutes), withinMinutes: Number(withinMinutes) }),
+    'imagine-emergency': (_, { specialty, site, minutes, withinMinutes }) =>
+      imagine('emergency', { specialty, site, minutes: Number(minutes), withinMinutes: Number(withinMinutes) }),
     cause: plain('POST', (id) => `demo/${id}`),
     speed: (id) => send(() => call('PUT', 'demo/clock', { speed: Number(id) })),
   };

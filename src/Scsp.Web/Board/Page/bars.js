@@ -3,8 +3,9 @@
 /** @import { Icon } from './icons.js' */
 import { h } from './dom.js';
 import { icon } from './icons.js';
+import { caseName, caseNumber } from './names.js';
 import { clock, countdown, length, moment, when } from './time.js';
-import { isWaitingEmergency, KINDS, nameOf, PROGRESS, short, where } from './words.js';
+import { isWaitingEmergency, KINDS, nameOf, PROGRESS, teamOf, where } from './words.js';
 
 /** A start or end this close to the plan is not worth a line of its own. */
 const ON_TIME_MINUTES = 5;
@@ -38,12 +39,16 @@ export function between(frame, from, to) {
  * Setup, surgery and clean-up, with the plan beneath where that differs, and an emergency's deadline.
  * @param {Bar} bar
  * @param {Frame} frame
+ * @param {string} lane The id of the lane, which may be that of someone who only assists.
  */
-export function drawBar(bar, frame) {
+export function drawBar(bar, frame, lane) {
   const [start, end] = [moment(bar.place.start), moment(bar.place.end)];
   const [from, to] = [start - bar.setupMinutes, end + bar.cleanupMinutes];
   const isReal = bar.role === undefined;
-  const classes = ['case', bar.progress, bar.kind, bar.role, bar.isDraggable && 'draggable', bar.isFresh && 'fresh'];
+  const isAssisting = lane !== (bar.place[frame.grouping] ?? '');
+  const looks = [isAssisting ? 'assisting' : bar.isDraggable && 'draggable', bar.isFresh && 'fresh'];
+  const classes = ['case', bar.progress, bar.kind, bar.role, ...looks];
+  const detail = isAssisting ? `Assisting in ${nameOf(frame.day, 'theatre', bar.place.theatre)}` : detailOf(bar, frame);
   const description = describe(bar, frame);
   const isControl = bar.id !== undefined && bar.role !== 'moving';
   const surgery = h(
@@ -51,14 +56,14 @@ export function drawBar(bar, frame) {
     {
       class: 'surgery',
       style: between(frame, start, end),
-      title: bar.id ? `${bar.id}. ${description}` : description,
-      'aria-label': `${headline(bar)} ${detail(bar, frame)}. ${description}`,
+      title: bar.id ? `${caseNumber(bar.id)}. ${description}` : description,
+      'aria-label': `${headline(bar)} ${detail}. ${description}`,
       ...(isControl ? { type: 'button', 'data-action': 'open', 'data-id': bar.id } : { role: 'img' }),
     },
     bar.role !== 'vacated' && [
       h('span', { class: 'name' }, marks(bar).map(icon), h('span', {}, headline(bar))),
       ' ',
-      h('span', { class: 'detail' }, detail(bar, frame)),
+      h('span', { class: 'detail' }, detail),
     ],
   );
   const showsPlan = isReal && bar.planned && [moment(bar.planned.start) - start, moment(bar.planned.end) - end].some(isOff);
@@ -71,12 +76,20 @@ export function drawBar(bar, frame) {
     h('span', { class: 'turnover', style: between(frame, from, to) }),
     surgery,
     bar.role !== 'vacated' &&
-      afterHours(from, to, frame.day).map(([a, b]) => h('span', { class: 'overtime', style: between(frame, a, b) })),
+      afterHours(from, to, openingHoursOf(bar, frame.day)).map(([a, b]) => h('span', { class: 'overtime', style: between(frame, a, b) })),
     showsPlan && bar.planned && h('span', { class: 'plan', style: between(frame, bar.planned.start, bar.planned.end) }),
     isWaitingEmergency(bar) &&
       bar.deadline &&
       h('span', { class: 'deadline', style: between(frame, bar.deadline, bar.deadline) }),
   );
+}
+
+/**
+ * @param {Bar} bar
+ * @param {Day} day
+ */
+function openingHoursOf(bar, day) {
+  return day.theatres.find((theatre) => theatre.id === bar.place.theatre)?.hours ?? day.openingHours;
 }
 
 /** @param {number} minutes */
@@ -88,10 +101,10 @@ function isOff(minutes) {
  * The parts of a stretch of time that are outside opening hours.
  * @param {number} from
  * @param {number} to
- * @param {{ openingHours: Period[] }} day
+ * @param {Period[]} openingHours
  * @returns {[number, number][]}
  */
-export function afterHours(from, to, { openingHours }) {
+export function afterHours(from, to, openingHours) {
   const edges = [-Infinity, ...openingHours.flatMap((hours) => [moment(hours.start), moment(hours.end)]), Infinity];
   return edges.flatMap((edge, index) => {
     const [start, end] = [Math.max(from, edge), Math.min(to, edges[index + 1] ?? -Infinity)];
@@ -116,14 +129,14 @@ function marks({ role, kind, progress, isPinned }) {
 
 /** @param {Bar} bar */
 function headline(bar) {
-  return bar.id === undefined || bar.role === 'moving' ? clock(bar.place.start) : short(bar.id);
+  return bar.id === undefined || bar.role === 'moving' ? clock(bar.place.start) : caseName(bar.id);
 }
 
 /**
  * @param {Bar} bar
  * @param {Frame} frame
  */
-function detail(bar, { day, grouping, now }) {
+function detailOf(bar, { day, grouping, now }) {
   const other = grouping === 'theatre' ? 'surgeon' : 'theatre';
   return isWaitingEmergency(bar) && bar.deadline ? countdown(bar.deadline, now) : nameOf(day, other, bar.place[other]);
 }
@@ -135,15 +148,14 @@ function detail(bar, { day, grouping, now }) {
  */
 function describe(bar, { day, now }) {
   const late = bar.planned && bar.role === undefined ? moment(bar.place.start) - moment(bar.planned.start) : 0;
-  const overtime = afterHours(moment(bar.place.start) - bar.setupMinutes, moment(bar.place.end) + bar.cleanupMinutes, day).reduce(
-    (sum, [from, to]) => sum + to - from,
-    0,
-  );
+  const [start, end] = [moment(bar.place.start) - bar.setupMinutes, moment(bar.place.end) + bar.cleanupMinutes];
+  const overtime = afterHours(start, end, openingHoursOf(bar, day)).reduce((sum, [from, to]) => sum + to - from, 0);
   const roles = { proposed: 'Proposed, not written', vacated: 'Booked here, and would move', moving: 'To be moved here' };
   return [
     KINDS[bar.kind],
     bar.role ? roles[bar.role] : PROGRESS[bar.progress],
     `${where(day, bar.place)}, until ${when(bar.place.end, day.asOf)}`,
+    bar.team.length > 0 && `With ${teamOf(day, bar)}`,
     isOff(late) && `${length(Math.abs(late))} ${late > 0 ? 'later' : 'earlier'} than planned`,
     overtime > 0 && `${length(overtime)} of overtime`,
     isWaitingEmergency(bar) && bar.deadline && `Must start by ${when(bar.deadline, now)}, ${countdown(bar.deadline, now)}`,

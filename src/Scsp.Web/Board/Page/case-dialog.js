@@ -1,11 +1,12 @@
 // @ts-check
-/** @import { Board, Case, Day, Order, Revision, Status } from './types.js' */
-import { call, casePath } from './api.js';
+/** @import { Board, Case, Day, Names, Revision, Status } from './types.js' */
+import { call } from './api.js';
 import { choose, enter, form, openDialog } from './dialog.js';
 import { button, h, patch } from './dom.js';
+import { caseName, caseNumber, hasOrder, readNames, unlessAlias } from './names.js';
 import { mayWrite } from './state.js';
 import { countdown, length, local, moment, when } from './time.js';
-import { holds, isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS } from './words.js';
+import { holds, isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS, siteOf, teamOf } from './words.js';
 
 /**
  * All that is known of one case, why it has moved, and what this person may do to it.
@@ -14,9 +15,9 @@ import { holds, isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS } from '.
  * @param {Status} status
  */
 export function openCase(shown, { day, attention }, status) {
-  const [facts, past] = [h('dl', { class: 'facts' }, factsOf(shown, day, null)), h('div')];
+  const [facts, past] = [h('dl', { class: 'facts' }, factsOf(shown, day)), h('div')];
   openDialog(
-    `${KINDS[shown.kind]} ${shown.id}`,
+    `${KINDS[shown.kind]} ${caseNumber(shown.id)}`,
     attention.filter((concern) => concern.case === shown.id).map((concern) => h('p', { class: 'warning' }, `${concern.text}.`)),
     facts,
     past,
@@ -26,8 +27,8 @@ export function openCase(shown, { day, attention }, status) {
 
   // Both are extras, and the dialog is of use without them.
   if (status.user.isCoordinator) {
-    call('GET', casePath(shown.id, 'order')).then(
-      (order) => patch(facts, factsOf(shown, day, order)),
+    readNames([shown.id], false).then(
+      (names) => patch(facts, factsOf(shown, day, names.get(shown.id))),
       () => undefined,
     );
   }
@@ -40,19 +41,27 @@ export function openCase(shown, { day, attention }, status) {
 /**
  * @param {Case} shown
  * @param {Day} day
- * @param {Order | null} order
+ * @param {Names} [names]
  */
-function factsOf(shown, day, order) {
+function factsOf(shown, day, names) {
   const { place, planned, deadline } = shown;
+  const theatre = day.theatres.find((each) => each.id === place?.theatre);
   /** @param {{ start: string, end: string }} time */
   const span = (time) => `${when(time.start, day.asOf)} to ${when(time.end, day.asOf)}`;
   const facts = {
-    Patient: order?.patient ? `${order.patient} (${shown.patient})` : shown.patient,
-    Procedure: order?.procedure,
+    Patient: names?.patient ?? unlessAlias(shown.patient, 'Not identified'),
+    Born: names?.born,
+    'Hospital no.': names?.hospitalNumber,
+    Telephone: names?.phone,
+    Ward: names?.ward,
+    Procedure: names?.procedure,
+    Order: !hasOrder(shown.id) && 'None: the case has only its booking',
     Status: `${PROGRESS[shown.progress]}${shown.isPinned ? ', pinned' : ''}`,
     Deadline: deadline && `${when(deadline, day.asOf)}${isWaitingEmergency(shown) ? `, ${countdown(deadline, day.asOf)}` : ''}`,
     Theatre: place && nameOf(day, 'theatre', place.theatre),
+    Site: siteOf(day, theatre),
     Surgeon: place && nameOf(day, 'surgeon', place.surgeon),
+    Team: teamOf(day, shown),
     Anaesthetist: holds(shown, 'anaesthetist'),
     Equipment: holds(shown, 'equipment'),
     Afterwards: holds(shown, 'recovery-beds', 'intensive-care-beds'),
@@ -119,13 +128,10 @@ function moveForm({ id, place, surgeons, setupMinutes }, day) {
 
 /** @param {string} id */
 export function askToPostpone(id) {
+  const afterwards = hasOrder(id) ? 'The order stays active, to be booked for another day' : 'It has no order, so book it again';
   openDialog(
-    `Postpone ${id}?`,
-    h(
-      'p',
-      {},
-      'Its booking is cancelled in the EHR. The order stays active, to be booked for another day. Someone must tell the patient.',
-    ),
+    `Postpone ${caseName(id)}?`,
+    h('p', {}, `Its booking is cancelled in the EHR. ${afterwards}. Someone must tell the patient.`),
     h(
       'div',
       { class: 'actions' },

@@ -5,9 +5,10 @@
 import { button, h } from './dom.js';
 import { banner, liveClock, warnIfStale } from './freshness.js';
 import { icon } from './icons.js';
+import { caseName } from './names.js';
 import { preview, state } from './state.js';
 import { when } from './time.js';
-import { count, short, tally } from './words.js';
+import { count, tally } from './words.js';
 
 const MODES = {
   advise: ['Advise', 'Nothing is written to the EHR'],
@@ -45,7 +46,7 @@ export function heading(reading) {
 export function banners(reading) {
   const { status, data: board } = reading;
   const escalated = (board?.attention ?? []).filter((concern) => concern.kind === 'escalated');
-  const waiting = escalated.map((concern) => `${short(concern.case ?? '')}: ${concern.text}.`);
+  const waiting = escalated.map((concern) => `${caseName(concern.case ?? '')}: ${concern.text}.`);
   return [
     warnIfStale(reading),
     waiting.length > 0 &&

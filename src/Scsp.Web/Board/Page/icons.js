@@ -6,6 +6,7 @@ const SVG = 'http://www.w3.org/2000/svg';
 const PATHS = {
   emergency: 'M8 2 1.5 13.5h13zM8 6.5v3M8 11.5v.1',
   'under-way': 'M4.5 3v10l8-5z',
+  starting: 'M4.5 3v10l8-5z',
   done: 'M3 8.5l3.5 3.5 6.5-8',
   offered: 'M3 2.5h3l1 3.5-1.7 1.2a8 8 0 0 0 3.5 3.5L10 9l3.5 1v3C8 14 2 8 3 2.5z',
   'not-charted': 'M5 5.5a3 3 0 1 1 4.5 2.6C8.5 8.7 8 9.2 8 10.5M8 13.5v.1',

@@ -15,6 +15,7 @@ const ENTRIES = [
   ['plan', 'As planned'],
   ['deadline', 'Deadline'],
   ['overtime', 'Overtime'],
+  ['session', 'Session'],
   ['unavailable', 'Out of use'],
 ];
 

@@ -1,17 +1,15 @@
 // @ts-check
 // One printable page for each theatre. It is read once, and says when.
-/** @import { Board, Case, Day, Lane, Order, Placement, Status } from './types.js' */
-import { call, casePath, messageOf } from './api.js';
+/** @import { Board, Case, Day, Lane, Names, Placement, Status } from './types.js' */
+import { call, messageOf } from './api.js';
 import { byId, h, patch } from './dom.js';
 import { banner, warnIfStale } from './freshness.js';
+import { caseNumber, readNames, unlessAlias } from './names.js';
 import { clock, date, length, moment, setZone, when } from './time.js';
-import { holds, KINDS, nameOf, PROGRESS } from './words.js';
+import { holds, hoursOf, KINDS, nameOf, PROGRESS, siteOf, teamOf } from './words.js';
 
-/** How many orders are asked of the EHR at once. */
-const READERS = 4;
-
-/** @type {Map<string, Order>} */
-const orders = new Map();
+/** @type {Map<string, Names>} */
+let names = new Map();
 const chosen = new URLSearchParams(location.search).get('theatre');
 
 try {
@@ -24,7 +22,8 @@ try {
   patch(byId('heading'), controls(board.day));
   draw();
   if (status.user.isCoordinator) {
-    await readOrders(cases.map((each) => each.id));
+    const ids = cases.map((each) => each.id);
+    names = await readNames(ids, true).catch(warnOfNoNames);
     draw();
   }
   byId('print').removeAttribute('disabled');
@@ -32,16 +31,10 @@ try {
   patch(byId('banners'), banner('alarm', 'emergency', 'The lists cannot be shown.', messageOf(failure)));
 }
 
-/** @param {string[]} ids */
-async function readOrders(ids) {
-  const unknown = { patient: null, procedure: 'Could not be read' };
-  await Promise.all(
-    Array.from({ length: READERS }, async () => {
-      for (let id = ids.pop(); id !== undefined; id = ids.pop()) {
-        orders.set(id, await call('GET', casePath(id, 'order')).catch(() => unknown));
-      }
-    }),
-  );
+/** @param {unknown} failure */
+function warnOfNoNames(failure) {
+  byId('banners').append(banner('alarm', 'emergency', 'The names could not be read.', messageOf(failure)));
+  return new Map();
 }
 
 /** @param {Day} day */
@@ -67,7 +60,9 @@ function controls(day) {
  */
 function sheets(day, cases) {
   const all = day.theatres.map((theatre) => ({ theatre, list: cases.filter((each) => each.place?.theatre === theatre.id) }));
-  const used = all.filter(({ list }) => list.length > 0).map(({ theatre, list }) => sheet(day, theatre, list));
+  const used = all
+    .filter(({ theatre, list }) => list.length > 0 || theatre.id === chosen)
+    .map(({ theatre, list }) => sheet(day, theatre, list));
   return used.length > 0 ? used : h('p', { class: 'empty' }, 'Nothing is booked.');
 }
 
@@ -78,12 +73,13 @@ function sheets(day, cases) {
  */
 function sheet(day, theatre, list) {
   const finish = theatre.outlook ? ` Likely to finish at ${when(theatre.outlook.likelyFinish, day.span.start)}.` : '';
-  const columns = ['Start', 'End', 'Length', 'Patient', 'Case', 'With', 'Status'];
+  const columns = ['Start', 'End', 'Length', 'Patient', 'Ward', 'Case', 'With', 'Status'];
   return h(
     'section',
     { class: 'sheet' },
-    h('h2', {}, theatre.name, h('span', {}, date(day.span.start))),
+    h('h2', {}, [theatre.name, siteOf(day, theatre)].filter(Boolean).join(', '), h('span', {}, date(day.span.start))),
     h('p', {}, `As it stood at ${clock(day.asOf)} on ${date(day.asOf)}. Lists change: check the board.${finish}`),
+    notes(day, theatre),
     h(
       'table',
       {},
@@ -106,12 +102,29 @@ function sheet(day, theatre, list) {
 }
 
 /**
+ * A theatre's own hours, its sessions and its closures.
+ * @param {Day} day
+ * @param {Lane} theatre
+ */
+function notes(day, { hours, sessions, unavailable }) {
+  const at = (/** @type {string} */ time) => when(time, day.span.start);
+  const lines = [
+    ...(hours ?? []).map((open) => `Open ${hoursOf(open)}`),
+    ...sessions.map((session) => `Session of ${session.owner}, ${hoursOf(session)}`),
+    ...unavailable.map(({ start, end }) => `Out of use from ${at(start)}${end === day.span.end ? '' : ` until ${at(end)}`}`),
+  ].map((line) => h('li', {}, line));
+  return lines.length > 0 && h('ul', { class: 'notes' }, lines);
+}
+
+/**
  * @param {Day} day
  * @param {Case} listed
  * @param {Placement} place
  */
 function row(day, listed, place) {
-  const order = orders.get(listed.id);
+  const named = names.get(listed.id);
+  const identity = [named?.born && `Born ${named.born}`, named?.hospitalNumber && `No. ${named.hospitalNumber}`].filter(Boolean);
+  const others = [teamOf(day, listed), holds(listed, 'anaesthetist', 'equipment', 'intensive-care-beds')].filter(Boolean);
   /** @type {(main: string | null | undefined, aside: string) => HTMLElement} */
   const cell = (main, aside) => h('td', {}, main ?? aside, main && aside && h('small', {}, aside));
   return h(
@@ -120,9 +133,10 @@ function row(day, listed, place) {
     h('th', { scope: 'row' }, when(place.start, day.span.start)),
     h('td', {}, when(place.end, day.span.start)),
     h('td', {}, length(moment(place.end) - moment(place.start))),
-    cell(order?.patient, listed.patient),
-    cell(order?.procedure, listed.id),
-    cell(nameOf(day, 'surgeon', place.surgeon), holds(listed, 'anaesthetist', 'equipment', 'intensive-care-beds')),
+    cell(named?.patient, identity.join(' · ') || unlessAlias(listed.patient, 'No id in the EHR')),
+    h('td', {}, named?.ward),
+    cell(named?.procedure, caseNumber(listed.id)),
+    cell(nameOf(day, 'surgeon', place.surgeon), others.join(', ')),
     cell(
       PROGRESS[listed.progress],
       listed.deadline ? `${KINDS[listed.kind]}, by ${when(listed.deadline, day.span.start)}` : KINDS[listed.kind],

@@ -4,9 +4,10 @@
 /** @import { Timeline } from './timeline.js' */
 import { button, closest, h } from './dom.js';
 import { icon } from './icons.js';
+import { caseName } from './names.js';
 import { findCase, state, update } from './state.js';
 import { iso, moment } from './time.js';
-import { short, where } from './words.js';
+import { where } from './words.js';
 
 const STEP_MINUTES = 5;
 
@@ -58,7 +59,7 @@ export function movePrompt({ day }) {
       { class: move.refusal ? 'notice failure' : 'notice' },
       move.refusal
         ? h('p', {}, icon('cross'), h('strong', {}, 'Not moved. '), move.refusal)
-        : h('p', {}, `Move ${short(move.id)} to `, h('strong', {}, where(day, move.place)), '?'),
+        : h('p', {}, `Move ${caseName(move.id)} to `, h('strong', {}, where(day, move.place)), '?'),
       !move.isDragging && !move.refusal && button('confirm-move', { class: 'primary' }, 'Move'),
       !move.isDragging && button('cancel-move', {}, move.refusal ? 'Close' : 'Cancel'),
     )

@@ -50,7 +50,7 @@ export function barsOf(board, status) {
  */
 function proposed({ case: id, after }) {
   const kind = id === IMAGINED ? 'non-elective' : 'add-on';
-  /** @type {Omit<Case, 'place' | 'patient' | 'minutes' | 'surgeons'>} An add-on or an imagined case is not on the board yet. */
+  /** @type {Omit<Case, 'place' | 'patient' | 'minutes' | 'surgeons' | 'specialty'>} It is not on the board yet. */
   const unknown = {
     id,
     kind,
@@ -61,6 +61,7 @@ function proposed({ case: id, after }) {
     deadline: null,
     isPinned: false,
     resources: [],
+    team: [],
   };
   return after ? [{ ...(findCase(id) ?? unknown), place: after, role: 'proposed' }] : [];
 }

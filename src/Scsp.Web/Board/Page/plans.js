@@ -3,9 +3,10 @@
 /** @import { Change, Day, Placement, Plan, Shift } from './types.js' */
 import { button, h } from './dom.js';
 import { icon } from './icons.js';
+import { caseName, caseNumber } from './names.js';
 import { findCase } from './state.js';
 import { length, when } from './time.js';
-import { count, nameOf, short } from './words.js';
+import { count, nameOf } from './words.js';
 
 /** More changes than this are folded away. */
 const FEW = 3;
@@ -41,8 +42,8 @@ const COSTS = {
  */
 export function caseLink(id) {
   return findCase(id)
-    ? button('open', { class: 'link', 'data-id': id, title: id }, short(id))
-    : h('strong', { title: id }, short(id));
+    ? button('open', { class: 'link', 'data-id': id, title: caseNumber(id) }, caseName(id))
+    : h('strong', { title: caseNumber(id) }, caseName(id));
 }
 
 /**

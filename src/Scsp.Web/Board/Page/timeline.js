@@ -6,6 +6,7 @@ import { h, patch } from './dom.js';
 import { icon } from './icons.js';
 import { clock, date, moment, when } from './time.js';
 import { wardLanes } from './wards.js';
+import { hoursOf, nameOf, siteOf } from './words.js';
 
 /** Shown beside opening hours when the screen is wide enough: the hour before, and the evening's overtime. */
 const MARGIN_MINUTES = 180;
@@ -61,7 +62,7 @@ export class Timeline {
       lanes.map((lane) =>
         drawLane(
           lane,
-          bars.filter((bar) => (bar.place[grouping] ?? '') === lane.id),
+          bars.filter((bar) => lanesHolding(bar, grouping).includes(lane.id)),
           frame,
         ),
       ),
@@ -104,11 +105,24 @@ export class Timeline {
  * @returns {Lane[]}
  */
 function lanesOf({ day, grouping }, bars) {
-  const used = new Set(bars.map((bar) => bar.place[grouping] ?? ''));
+  const used = new Set(bars.flatMap((bar) => lanesHolding(bar, grouping)));
   const known = day[`${grouping}s`].filter((lane) => grouping === 'theatre' || used.has(lane.id));
   const others = [...used].filter((id) => !known.some((lane) => lane.id === id));
-  const blank = { unavailable: [], committed: [], isReserved: false, outlook: null };
-  return [...known, ...others.map((id) => ({ ...blank, id, name: id || `No ${grouping}` }))];
+  const blank = { unavailable: [], committed: [], isReserved: false, outlook: null, site: null, hours: null, sessions: [] };
+  const site = (/** @type {Lane} */ lane) => day.sites.findIndex(({ id }) => id === lane.site);
+  return [
+    ...known.toSorted((one, other) => site(one) - site(other)),
+    ...others.map((id) => ({ ...blank, id, name: nameOf(day, grouping, id || null) })),
+  ];
+}
+
+/**
+ * A person's lane has the cases that they assist at, as well as their own.
+ * @param {Bar} bar
+ * @param {Grouping} grouping
+ */
+function lanesHolding(bar, grouping) {
+  return [bar.place[grouping] ?? '', ...(grouping === 'surgeon' ? bar.team : [])];
 }
 
 /**
@@ -160,7 +174,7 @@ function backdrop(frame, end) {
     'div',
     { class: 'backdrop', 'data-key': 'backdrop', 'aria-hidden': 'true' },
     h('span', { class: 'now', style: between(frame, frame.now, frame.now) }),
-    afterHours(frame.origin, end, frame.day).map(([from, to]) =>
+    afterHours(frame.origin, end, frame.day.openingHours).map(([from, to]) =>
       h('span', { class: 'after-hours', style: between(frame, from, to) }),
     ),
     hoursUntil(frame, end).map((hour) => h('span', { class: 'rule', style: between(frame, hour, hour) })),
@@ -191,24 +205,52 @@ function drawLane(lane, bars, frame) {
         text,
       ),
     );
+  const about = [siteOf(frame.day, lane), lane.isReserved && 'Emergencies first'].filter(Boolean).join(' · ');
   return h(
     'div',
     { class: 'lane', role: 'group', 'aria-label': lane.name, 'data-key': `lane ${lane.id}`, 'data-lane': lane.id },
     h(
       'div',
-      { class: 'edge label', title: lane.name },
+      { class: 'edge label', title: [lane.name, about].filter(Boolean).join(' · ') },
       h('strong', {}, lane.name),
-      isOut ? h('small', { class: 'out' }, absence) : lane.isReserved && h('small', {}, 'Emergencies first'),
+      isOut ? h('small', { class: 'out' }, absence) : about && h('small', {}, about),
     ),
     h(
       'div',
       { class: 'track' },
+      ownHours(lane, frame),
+      lane.sessions.map((each) => session(each, frame)),
       lane.unavailable.map(block('unavailable', absence)),
       lane.committed.map(block('committed', 'Otherwise taken')),
-      bars.map((bar) => drawBar(bar, frame)),
+      bars.map((bar) => drawBar(bar, frame, lane.id)),
     ),
     outlook(lane, frame),
   );
+}
+
+/**
+ * A theatre that keeps hours of its own is shaded by those, and not by the hospital's.
+ * @param {Lane} lane
+ * @param {Frame} frame
+ */
+function ownHours({ hours }, frame) {
+  if (!hours) return [];
+  const label = hours.length > 0 ? `Open ${hours.map(hoursOf).join(' and ')}` : 'Not open';
+  const [from, to] = [frame.origin, moment(frame.day.span.end)];
+  return [
+    h('span', { class: 'own-hours', style: between(frame, from, to), role: 'img', 'aria-label': label, title: label }),
+    ...afterHours(from, to, hours).map(([start, end]) => h('span', { class: 'after-hours', style: between(frame, start, end) })),
+  ];
+}
+
+/**
+ * @param {Lane['sessions'][number]} shown
+ * @param {Frame} frame
+ */
+function session(shown, frame) {
+  const label = `Session of ${shown.owner}, ${hoursOf(shown)}${shown.isReleased ? ', released' : ''}`;
+  const style = between(frame, shown.start, shown.end);
+  return h('span', { class: 'session', style, role: 'img', 'aria-label': label, title: label }, h('span', {}, shown.owner));
 }
 
 /**

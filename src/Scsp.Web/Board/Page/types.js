@@ -13,6 +13,9 @@
  * @property {Period[]} committed
  * @property {boolean} isReserved
  * @property {{ likelyFinish: string, chanceOfOverrun: number } | null} outlook
+ * @property {string | null} site
+ * @property {Period[] | null} hours
+ * @property {(Period & { owner: string, isReleased: boolean })[]} sessions
  */
 
 /**
@@ -23,8 +26,19 @@
  * @property {(Period & { patients: number, beds: number })[]} occupancy
  */
 
-/** @typedef {{ asOf: string, span: Period, openingHours: Period[], theatres: Lane[], surgeons: Lane[], wards: Ward[] }} Day */
-/** @typedef {'unbooked' | 'offered' | 'booked' | 'left-alone' | 'to-cancel' | 'not-charted' | 'under-way' | 'done'} Progress */
+/**
+ * @typedef {object} Day
+ * @property {string} asOf
+ * @property {Period} span
+ * @property {Period[]} openingHours
+ * @property {Lane[]} theatres
+ * @property {Lane[]} surgeons
+ * @property {Ward[]} wards
+ * @property {{ id: string, name: string }[]} sites
+ */
+
+/** @typedef {'unbooked' | 'offered' | 'booked' | 'left-alone' | 'to-cancel'} NotBegun */
+/** @typedef {NotBegun | 'not-charted' | 'starting' | 'under-way' | 'done'} Progress */
 
 /**
  * @typedef {object} AnonymousCase
@@ -37,9 +51,10 @@
  * @property {string | null} deadline
  * @property {boolean} isPinned
  * @property {{ kind: string, name: string }[]} resources
+ * @property {string[]} team
  */
 
-/** @typedef {AnonymousCase & { id: string, patient: string, minutes: number, surgeons: string[] }} Case */
+/** @typedef {AnonymousCase & { id: string, patient: string, minutes: number, surgeons: string[], specialty: string | null }} Case */
 /** @typedef {{ kind: string, isUrgent: boolean, text: string, case: string | null, resource: string | null }} Concern */
 /** @typedef {{ case: string, reason: string, before: Placement | null, after: Placement | null }} Change */
 /** @typedef {{ before: number, after: number }} Shift */
@@ -56,7 +71,7 @@
 /** @typedef {{ id: string, title: string, plan: Plan }} Option */
 /** @typedef {{ id: number, at: string, status: string, policy: string, by: string | null, plan: Plan }} Revision */
 /** @typedef {{ id: number, at: string, who: string, action: string, case: string | null }} AuditEntry */
-/** @typedef {{ patient: string | null, procedure: string | null }} Order */
+/** @typedef {Record<'patient' | 'procedure' | 'specialty' | 'ward' | 'born' | 'hospitalNumber' | 'phone', string | null>} Names */
 /** @typedef {{ day: Day, cases: AnonymousCase[] }} Wall */
 
 /**

@@ -24,6 +24,7 @@ export function askWhatIf({ day, specialties }) {
         'An emergency arrives now',
         'Show the emergency',
         choose('Specialty', 'specialty', specialties),
+        day.sites.length > 1 && choose('Site', 'site', day.sites),
         enter('Minutes', { name: 'minutes', type: 'number', min: 1, max: 1440, value: 90 }),
         choose('To start within', 'withinMinutes', choices({ 60: '1 hour', 240: '4 hours', 1440: '24 hours' })),
       ),

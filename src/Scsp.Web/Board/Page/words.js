@@ -1,6 +1,7 @@
 // @ts-check
-/** @import { AnonymousCase, Day, Grouping, Placement, Progress } from './types.js' */
-import { when } from './time.js';
+/** @import { AnonymousCase, Day, Grouping, Lane, Period, Placement, Progress } from './types.js' */
+import { unlessAlias } from './names.js';
+import { clock, when } from './time.js';
 
 export const KINDS = { elective: 'Elective', 'add-on': 'Add-on', 'non-elective': 'Emergency' };
 
@@ -11,7 +12,8 @@ export const PROGRESS = {
   booked: 'Booked',
   'left-alone': 'Changed only in the EHR',
   'to-cancel': 'To be cancelled',
-  'not-charted': 'Start not charted',
+  'not-charted': 'Not charted',
+  starting: 'About to start',
   'under-way': 'Under way',
   done: 'Done',
 };
@@ -26,20 +28,39 @@ export function count(number, one, many = `${one}s`) {
 }
 
 /**
- * Enough of a long id to tell it from its neighbours. Its end differs even where ids share a prefix.
- * @param {string} id
- */
-export function short(id) {
-  return id.length > 16 ? `…${id.slice(-8)}` : id;
-}
-
-/**
  * @param {Day} day
  * @param {Grouping} grouping
  * @param {string | null} id
  */
 export function nameOf(day, grouping, id) {
-  return id === null ? `No ${grouping}` : (day[`${grouping}s`].find((lane) => lane.id === id)?.name ?? id);
+  if (id === null) return `No ${grouping}`;
+  return day[`${grouping}s`].find((lane) => lane.id === id)?.name ?? unlessAlias(id, `Unnamed ${grouping}`);
+}
+
+/**
+ * Everyone on a case besides its surgeon.
+ * @param {Day} day
+ * @param {AnonymousCase} shown
+ */
+export function teamOf(day, shown) {
+  return shown.team.map((member) => nameOf(day, 'surgeon', member)).join(', ');
+}
+
+/**
+ * The name of a theatre's site, where there are several.
+ * @param {Day} day
+ * @param {Lane | undefined} theatre
+ */
+export function siteOf(day, theatre) {
+  return day.sites.length > 1 ? day.sites.find((site) => site.id === theatre?.site)?.name : undefined;
+}
+
+/**
+ * "08:00 to 12:30"
+ * @param {Period} period
+ */
+export function hoursOf({ start, end }) {
+  return `${clock(start)} to ${clock(end)}`;
 }
 
 /**
@@ -83,8 +104,9 @@ export function tally(cases) {
   const waiting = cases.filter(isWaitingEmergency).length;
   return [
     `${at('done')} done`,
-    `${at('under-way', 'not-charted')} under way`,
-    `${at('booked', 'offered', 'unbooked', 'left-alone')} to come`,
+    `${at('under-way')} under way`,
+    ...(at('not-charted') > 0 ? [`${at('not-charted')} not charted`] : []),
+    `${at('starting', 'booked', 'offered', 'unbooked', 'left-alone')} to come`,
     ...(waiting > 0 ? [`${count(waiting, 'emergency', 'emergencies')} waiting`] : []),
   ].join(' · ');
 }
