@@ -7,7 +7,7 @@ using Scsp.Records.Facts;
 namespace Scsp.Fhir.Searching;
 
 /// <summary>
-/// Asks a <see cref="FhirSearch"/> in as many queries as it takes, and finds a way round what the server refuses.
+/// Asks a <see cref="FhirSearch"/> in as many queries as it takes, and works round what the server refuses.
 /// </summary>
 internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contract)
 {
@@ -130,8 +130,12 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
         }
         catch (EhrException refusal) when (refusal.IsForbidden && RecordIn(search, values) is { } record)
         {
-            // This throws if it is the whole type that is forbidden.
-            await pager.PeekAsync(search.Type, search.Query([FhirSearch.DecoyFor(values[0])]), 1, cancellation);
+            // This throws if the whole type is forbidden. For Appointments, the theatres' own search shows that.
+            if (search.Type != "Appointment" || record.Type != "Patient")
+            {
+                await pager.PeekAsync(search.Type, search.Query([FhirSearch.DecoyFor(values[0])]), 1, cancellation);
+            }
+
             return new Found { Forbidden = { record } };
         }
         catch (EhrException refusal)

@@ -130,7 +130,7 @@ internal sealed class ServiceBenchmark : IBenchmark
             }
         }
 
-        /// <summary>Runs the job from the dashboard until a request that only a reconciliation makes is under way.</summary>
+        /// <summary>Runs the job from the dashboard until a search for more than changes shows that one is under way.</summary>
         private async Task ReconcilingAsync()
         {
             await Task.Delay(700);
@@ -142,7 +142,7 @@ internal sealed class ServiceBenchmark : IBenchmark
             browser.DefaultRequestHeaders.Add(Meta("csrf-header"), Meta("csrf-token"));
             var reading = wire.Next(
                 1,
-                call => call.Searches("ServiceRequest") && call.Query["status"] == "active",
+                call => call.IsSearch && call.Query["_lastUpdated"] is null,
                 wire.PassAsync
             );
             while (!reading.IsCompleted)

@@ -54,6 +54,15 @@ public class RefusalTests : FaultTest
     }
 
     [Fact]
+    public async Task A_gateway_that_forbids_any_question_about_a_patient_stops_no_booking()
+    {
+        await Hospital.EmergencyAsync("x", "07:00");
+        Ehr.Fault = Ehr.Refusing(403, call => call.Path.Contains("Patient"));
+        Assert.Contains((await SyncAsync("07:00")).View.SetAside, aside => aside.Key.Id == "patient-x");
+        Assert.Single(await Hospital.BookingsAsync("x"));
+    }
+
+    [Fact]
     public async Task A_whole_type_that_scheduling_needs_fails_the_cycle_when_forbidden()
     {
         Ehr.Fault = Ehr.Refusing(403, call => call.Searches("Procedure"));
