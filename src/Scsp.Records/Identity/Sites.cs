@@ -82,6 +82,9 @@ internal sealed class Sites
         return [.. telling.SelectMany(Nearest).Distinct().OrderBy(site => site.Value, StringComparer.Ordinal)];
     }
 
+    /// <summary>Whether a theatre is part of, or is run by, whatever has an id.</summary>
+    public bool IsWithin(TheatreId theatre, string id) => Around(new("Location", theatre.Value)).Any(place => place.Id == id);
+
     /// <summary>The site whose beds and staffing a case counts against. Null where all our theatres share one pool.</summary>
     public SiteId? PoolFor(SiteId? site) => Ours.Count > 1 ? site ?? Ours[0] : null;
 

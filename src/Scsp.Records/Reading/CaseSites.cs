@@ -31,12 +31,13 @@ internal sealed class CaseSites(ResolvedRecord record, IReadOnlyList<CaseFile> f
             return _sites.Ours;
         }
 
-        if (_sites.Of(booking?.Note?.Seen.Theatre) is { } booked)
+        // Where we chose the site ourselves, the order has the last word.
+        var ordered = _sites.Of(file.Order.Places).Intersect(_sites.Ours).ToList();
+        var isOurGuess = booking is { Appointment.OurId: not null, Note.PinnedUntil: null } && ordered.Count > 0;
+        if (_sites.Of(booking?.Note?.Seen.Theatre) is { } booked && (!isOurGuess || ordered.Contains(booked)))
         {
             return [booked];
         }
-
-        var ordered = _sites.Of(file.Order.Places).Intersect(_sites.Ours).ToList();
         var possible = ordered.Count > 0 ? ordered : _sites.Ours;
         var surgeons = record.Staff.WhoMayOperate(file.Order);
         var served = possible.Where(site => surgeons.Any(surgeon => WorksAt(surgeon, site))).ToList();

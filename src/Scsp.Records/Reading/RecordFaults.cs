@@ -9,15 +9,26 @@ internal sealed class RecordFaults(ResolvedRecord record, BookingNotes notes, Pl
 {
     private readonly FactSet _facts = record.Facts;
 
-    public IEnumerable<Flag> In(IReadOnlyList<BookedCase> bookings, Teams teams)
+    public IEnumerable<Flag> In(IReadOnlyList<CaseFile> files, IReadOnlyList<BookedCase> bookings, Teams teams, CaseSites sites)
     {
+        var guessedSites =
+            from file in files
+            where file is { Order.IsUrgent: true, Progress: [], Doubt: null } && sites.Candidates(file, null).Count > 1
+            let live = file.Bookings.FirstOrDefault(booking => booking.Appointment.HoldsTime)
+            where live is null or { Appointment: { OurId: not null, IsLive: true }, Note.PinnedUntil: null }
+            let site = record.Sites.NameOf(sites.Candidates(file, live)[0])
+            select new Flag(
+                FlagKind.RecordsDisagree,
+                file.Id,
+                $"The order does not say which site its patient is at, so {site} is assumed. Give it a locationReference"
+            );
         var current = bookings.Where(booked => booked.Appointment.IsLive && days.Span.Contains(booked.Booking.Start));
         var ofBookings = current.SelectMany(FaultsOf, (booked, fault) => new Flag(FlagKind.RecordsDisagree, booked.Case.Id, fault));
         var absences =
             from absence in teams.Absences
             where absence.Start >= record.Now && days.Span.Contains(absence.Start)
             select new Flag(FlagKind.RecordsDisagree, absence.Case, $"{absence.Reason}. Name someone else");
-        return [.. Unreadable(), .. ofBookings, .. absences, .. SlotsLeftBehind()];
+        return [.. Unreadable(), .. guessedSites, .. ofBookings, .. absences, .. SlotsLeftBehind()];
     }
 
     private IEnumerable<string> FaultsOf(BookedCase booked)

@@ -54,7 +54,7 @@ internal static class ViewBuilder
             AddOnHours = days.AddOnHours,
         };
 
-        List<Flag> flags = [.. day.Flags, .. unbooked.Flags, .. new RecordFaults(record, notes, days).In(day.Bookings, teams)];
+        List<Flag> flags = [.. day.Flags, .. unbooked.Flags, .. new RecordFaults(record, notes, days).In(files, day.Bookings, teams, sites)];
         var setAside = facts.All<SetAside>().OrderBy(aside => aside.Key.ToString(), StringComparer.Ordinal);
         return new HospitalView(record, snapshot, files.ToDictionary(file => file.Id), day.Bookings, flags, [.. setAside]);
     }

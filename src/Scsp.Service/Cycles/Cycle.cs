@@ -19,7 +19,7 @@ internal sealed class Cycle(
     Publishers publishers
 )
 {
-    private const int MaxAttempts = 8;
+    public const int MaxAttempts = 8;
 
     /// <summary>Waits its turn among all workers. Within one, the caller must not overlap calls.</summary>
     /// <exception cref="Core.ScspException">

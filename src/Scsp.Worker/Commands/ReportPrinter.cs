@@ -42,7 +42,7 @@ internal static class ReportPrinter
     public static void Print(DecisionOutcome outcome, string heading, TextWriter output)
     {
         Section("Disruptions", outcome.Headlines().Select(Describe), output);
-        Section(heading, outcome.Changes.Select(change => $"ServiceRequest/{change.Case}: {change.Reason}"), output);
+        Section(heading, outcome.Changes.Select(change => $"{CaseFile.KeyOf(change.Case)}: {change.Reason}"), output);
         Print(outcome.Flags, output);
     }
 
@@ -70,7 +70,7 @@ internal static class ReportPrinter
     }
 
     public static void Print(IEnumerable<Flag> flags, TextWriter output) =>
-        Section("Needs a person", flags.Select(flag => $"ServiceRequest/{flag.Case}: {flag.Reason}"), output);
+        Section("Needs a person", flags.Select(flag => $"{CaseFile.KeyOf(flag.Case)}: {flag.Reason}"), output);
 
     public static void Print(IEnumerable<SetAside> resources, TextWriter output) =>
         Section("Set aside", resources.Select(aside => $"{aside.Key}: {aside.Reason}"), output);
