@@ -1,3 +1,10 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
+using Scsp.Core.Time;
+using Scsp.Records.Facts;
+
+namespace Scsp.Records.Tests;
+
 public class ChartingTests : RecordTest
 {
     public ChartingTests()
@@ -99,6 +106,7 @@ public class ChartingTests : RecordTest
     [Fact]
     public void When_an_overrun_turns_out_not_to_have_been_one_the_list_goes_back_as_far_as_it_still_can()
     {
+        Record.Change("Appointment/c", new { status = "cancelled" });
         Sync("07:00");
         Record.Operate("a", "t1", "08:15");
         Sync("10:50");

@@ -1,3 +1,10 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
+using Scsp.Core.Model;
+using Scsp.Records.Facts;
+
+namespace Scsp.Records.Tests;
+
 public class HoursAndSessionTests : RecordTest
 {
     private static readonly object[] Days = [new { openingTime = "08:00:00", closingTime = "16:00:00" }];

@@ -1,3 +1,8 @@
+using Scsp.Core.Limits;
+using Scsp.Records.Facts;
+
+namespace Scsp.Records.Tests;
+
 public class NameTests : RecordTest
 {
     public static TheoryData<string> Ways => ["identifier", "identifier alone", "role", "contained", "display"];

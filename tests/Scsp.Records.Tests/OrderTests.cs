@@ -1,3 +1,7 @@
+using Scsp.Records.Facts;
+
+namespace Scsp.Records.Tests;
+
 public class OrderTests : RecordTest
 {
     [Theory]

@@ -1,6 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
+namespace Scsp.Records.Tests;
+
 /// <summary>The pieces that FHIR resources are built from.</summary>
 internal static class Resources
 {

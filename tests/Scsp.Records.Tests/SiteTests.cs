@@ -1,3 +1,9 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
+using Scsp.Records.Facts;
+
+namespace Scsp.Records.Tests;
+
 public class SiteTests : RecordTest
 {
     public SiteTests()

@@ -1,3 +1,8 @@
+using Scsp.Core.Limits;
+using Scsp.Records.Facts;
+
+namespace Scsp.Records.Tests;
+
 public class SlotTests : RecordTest
 {
     public SlotTests()

@@ -1,5 +1,10 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Records.Reading;
+
+namespace Scsp.Records.Tests;
 
 /// <summary>A hospital's record in memory. Times are "HH:mm" on Monday 1 March 2027, or "HH:mm+2" two days on.</summary>
 internal sealed class TestRecord

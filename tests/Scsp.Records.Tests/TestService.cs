@@ -2,7 +2,20 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Scsp.Core.Decisions;
+using Scsp.Core.Time;
 using Scsp.Fhir.Client;
+using Scsp.Fhir.Contract;
+using Scsp.Fhir.Mirroring;
+using Scsp.Fhir.Parsing;
+using Scsp.Fhir.Writing;
+using Scsp.Records.Describing;
+using Scsp.Records.Facts;
+using Scsp.Records.Learning;
+using Scsp.Records.Reading;
+using Scsp.Records.Scope;
+using Scsp.Records.Settings;
+
+namespace Scsp.Records.Tests;
 
 /// <summary>Runs a cycle's reading, deciding and writing on a record in memory.</summary>
 internal sealed class TestService(TestRecord record)

@@ -1,3 +1,8 @@
+using Scsp.Records.Describing;
+using Scsp.Records.Facts;
+
+namespace Scsp.Records.Tests;
+
 public class UnderstandingTests : RecordTest
 {
     [Fact]

@@ -1,3 +1,5 @@
+namespace Scsp.Records.Tests;
+
 /// <summary>Fills a record with a day that could be worked as it is booked, written down in any of the ways that EHRs do.</summary>
 internal sealed class UntidyHospital(TestRecord record, int seed)
 {

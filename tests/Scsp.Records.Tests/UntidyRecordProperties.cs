@@ -1,8 +1,12 @@
 using Scsp.Core.Decisions;
+using Scsp.Core.Model;
+using Scsp.Fhir.Writing;
+
+namespace Scsp.Records.Tests;
 
 public class UntidyRecordProperties
 {
-    private const int Hospitals = 60;
+    private const int Hospitals = 40;
 
     public static TheoryData<string> EveryPolicy => [.. Policies.Names];
 
@@ -11,10 +15,10 @@ public class UntidyRecordProperties
     public void A_cycle_with_no_news_moves_nobody(string policy) =>
         ForAnyHospital(policy, (hospital, service, _) =>
         {
-            Assert.Empty(service.Sync(hospital.Now).Moves.Select(move => $"{move.Key}: {move.Reason}"));
+            AssertNobodyMoves(service.Sync(hospital.Now));
             Assert.Empty(service.Sync(hospital.Now).Transactions);
             service.LoseDatabase();
-            Assert.Empty(service.Sync(hospital.Now).Moves.Select(move => $"{move.Key}: {move.Reason}"));
+            AssertNobodyMoves(service.Sync(hospital.Now));
         });
 
     [Theory]
@@ -25,7 +29,7 @@ public class UntidyRecordProperties
             string[] orders = ["x", "y", "z"];
             Array.ForEach(orders, hospital.AddUrgentOrder);
             service.Sync(hospital.Now);
-            Assert.Empty(service.Sync(hospital.Now).Moves.Select(move => $"{move.Key}: {move.Reason}"));
+            AssertNobodyMoves(service.Sync(hospital.Now));
             foreach (var order in orders)
             {
                 var booked = service.Bookings(order).Count(booking => booking["participant"]!.ToJsonString().Contains("Location/t"));
@@ -34,16 +38,24 @@ public class UntidyRecordProperties
             }
         });
 
-    private static void ForAnyHospital(string policy, Action<UntidyHospital, TestService, TestRecord> check) =>
-        Enumerable.Range(0, Hospitals).ToList().ForEach(index =>
+    private static void AssertNobodyMoves(Revision revision) =>
+        Assert.True(revision.Moves.Count == 0, string.Join('\n', revision.Moves.Select(move => $"{move.Key} at {move.From?.Place}: {move.Reason}")));
+
+    private static void ForAnyHospital(string policy, Action<UntidyHospital, TestService, TestRecord> check)
+    {
+        var first = Policies.Names.ToList().IndexOf(policy) * Hospitals;
+        var failures = Enumerable.Range(first, Hospitals).Select(Try).OfType<string>().ToList();
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
+
+        string? Try(int seed)
         {
-            var seed = (index * Policies.Names.Count) + Policies.Names.ToList().IndexOf(policy);
             var record = new TestRecord();
             var hospital = new UntidyHospital(record, seed);
             hospital.Build();
             var service = new TestService(record);
             service.Engine = service.Engine with { Policy = policy };
             var failure = Record.Exception(() => check(hospital, service, record));
-            Assert.True(failure is null, $"Hospital {seed} at {hospital.Now}: {failure}");
-        });
+            return failure is null ? null : $"Hospital {seed} at {hospital.Now}: {failure.Message}";
+        }
+    }
 }

@@ -1,3 +1,10 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
+using Scsp.Core.Time;
+using Scsp.Records.Facts;
+
+namespace Scsp.Records.Tests;
+
 public class UpgradeTests : RecordTest
 {
     [Theory]

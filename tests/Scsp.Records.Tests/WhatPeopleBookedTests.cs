@@ -1,3 +1,11 @@
+using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
+using Scsp.Core.Time;
+using Scsp.Records.Facts;
+using Scsp.Records.Settings;
+
+namespace Scsp.Records.Tests;
+
 public class WhatPeopleBookedTests : RecordTest
 {
     [Theory]

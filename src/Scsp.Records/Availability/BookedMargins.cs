@@ -11,17 +11,14 @@ internal sealed class BookedMargins
 {
     private readonly ILookup<object, Claim> _claims;
 
-    public BookedMargins(IEnumerable<BookedCase> bookings) =>
-        _claims = bookings
-            .Where(booked => booked is { State: BookingState.Planned, Booking.Note.NeedsNewTime: false })
-            .SelectMany(ClaimsOf)
-            .ToLookup(claim => claim.Holder);
+    /// <param name="bookings">Each counts where people put it too, since another case may have taken over that place.</param>
+    public BookedMargins(IEnumerable<BookedCase> bookings) => _claims = bookings.SelectMany(ClaimsOf).ToLookup(claim => claim.Holder);
 
     /// <summary>What is left of some time that a theatre, person or resource owes.</summary>
     /// <param name="core">The part that cannot give way, so that a booking whose surgery falls in it must move. Null if none.</param>
     public IEnumerable<Window> Trim(object holder, Window time, Window? core)
     {
-        var winning = _claims[holder].Where(claim => claim.IsHelper || core?.Overlaps(claim.Surgery) != true);
+        var winning = _claims[holder].Where(claim => claim.IsCurrent && (claim.IsHelper || core is null) || !(core ?? time).Overlaps(claim.Surgery));
         return time.Without(winning.Select(claim => claim.Held));
     }
 
@@ -29,13 +26,20 @@ internal sealed class BookedMargins
 
     private static IEnumerable<Claim> ClaimsOf(BookedCase booked)
     {
-        var (place, @case) = (booked.Booking.Place, booked.Case);
-        Claim Of(object holder, bool isHelper) => new(holder, @case.SurgeryFrom(place.Start), @case.HeldFrom(place.Start), isHelper);
+        var isCurrent = booked is { State: BookingState.Planned, Booking.Note.NeedsNewTime: false };
+        return ClaimsOf(booked, booked.Booking.Place, isCurrent).Concat(ClaimsOf(booked, booked.Booking.Note!.Chosen!, isCurrent: false));
+    }
+
+    private static IEnumerable<Claim> ClaimsOf(BookedCase booked, Place place, bool isCurrent)
+    {
+        var @case = booked.Case;
+        Claim Of(object holder, bool isHelper) =>
+            new(holder, @case.SurgeryFrom(place.Start), @case.HeldFrom(place.Start), isHelper, isCurrent);
 
         object?[] needed = [place.Theatre, place.Surgeon, .. booked.Booking.Resources.Cast<object>()];
         return needed.OfType<object>().Select(holder => Of(holder, false)).Concat(@case.Team.Select(member => Of(member, true)));
     }
 
     /// <param name="IsHelper">A member of the team, for whom a clash is their own affair and no reason to move a patient.</param>
-    private sealed record Claim(object Holder, Window Surgery, Window Held, bool IsHelper);
+    private sealed record Claim(object Holder, Window Surgery, Window Held, bool IsHelper, bool IsCurrent);
 }

@@ -1,6 +1,7 @@
 using Scsp.Core.Time;
 using Scsp.Records.Facts;
 using Scsp.Records.Identity;
+using Scsp.Records.Reading;
 
 namespace Scsp.Records.Availability;
 
@@ -14,10 +15,20 @@ internal sealed class Diaries
     private readonly ILookup<ResourceKey, SlotFact> _byHolder;
     private readonly ILookup<ResourceKey, AppointmentFact> _bookings;
     private readonly HashSet<ResourceKey> _named;
+    private readonly HashSet<(string? Holder, Window Time)> _asChosen;
 
-    public Diaries(ResolvedRecord record)
+    /// <param name="notes">They tell where people put each booking, so that a Slot made for it there is still known as its own.</param>
+    public Diaries(ResolvedRecord record, BookingNotes? notes = null)
     {
         _record = record;
+        _asChosen =
+        [
+            .. from booking in record.Facts.All<AppointmentFact>()
+               let chosen = notes?.Of(booking.Key.Id)?.Chosen
+               where chosen is not null && booking.Minutes is not null && !booking.IsCancelled
+               from holder in new[] { chosen.Theatre?.Value, chosen.Surgeon?.Value }
+               select (holder, new Window(chosen.Start, chosen.Start + booking.Minutes!.Value)),
+        ];
         var facts = record.Facts;
         _byHolder = facts
             .All<SlotFact>()
@@ -82,7 +93,7 @@ internal sealed class Diaries
     private static bool IsBusy(SlotFact slot) => slot.Status is SlotStatus.Busy or SlotStatus.BusyTentative;
 
     private bool IsForSurgery(SlotFact slot, ResourceKey holder) =>
-        (slot.IsTaken && IsNamed(slot)) || (IsBusy(slot) && BookingsIn(slot, holder).Any());
+        (slot.IsTaken && IsNamed(slot)) || (IsBusy(slot) && (BookingsIn(slot, holder).Any() || _asChosen.Contains((holder.Id, slot.Time))));
 
     private IEnumerable<ResourceKey> HoldersOf(AppointmentFact booking) =>
         booking.Participants.Where(party => !party.HasDeclined).Select(party => HolderOf(party.Actor)).Distinct();

@@ -1,3 +1,14 @@
+using Scsp.Core.Model;
+using Scsp.Core.Rules;
+using Scsp.Core.Time;
+using Scsp.Records.Availability;
+using Scsp.Records.Facts;
+using Scsp.Records.Identity;
+using Scsp.Records.Reading;
+using Scsp.Records.Settings;
+
+namespace Scsp.Records.Describing;
+
 /// <summary>Puts a view of the hospital into an <see cref="Understanding"/>.</summary>
 /// <param name="asRead">The facts before their names were resolved.</param>
 internal sealed class RecordDescriber(HospitalView view, FactSet asRead, BookingNotes notes)
@@ -11,7 +22,7 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
 
     public Understanding Describe()
     {
-        var diaries = new Diaries(_record);
+        var diaries = new Diaries(_record, notes);
         var sessions = new Sessions(_record, diaries);
         var rosters = new Rosters(_record, diaries, sessions);
         var gap = Gap();

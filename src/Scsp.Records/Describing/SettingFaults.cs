@@ -1,3 +1,11 @@
+using Scsp.Core.Model;
+using Scsp.Records.Facts;
+using Scsp.Records.Identity;
+using Scsp.Records.Reading;
+using Scsp.Records.Settings;
+
+namespace Scsp.Records.Describing;
+
 /// <summary>Settings that the record contradicts, with which the service could not do its work.</summary>
 internal static class SettingFaults
 {

@@ -1,3 +1,11 @@
+using Scsp.Core.Model;
+using Scsp.Records.Facts;
+using Scsp.Records.Identity;
+using Scsp.Records.Reading;
+using Scsp.Records.Settings;
+
+namespace Scsp.Records.Describing;
+
 /// <summary>The settings that a hospital's record suggests, each with its evidence. None is ever applied unasked.</summary>
 internal sealed class Suggestions(HospitalView view, UsualGap? gap)
 {

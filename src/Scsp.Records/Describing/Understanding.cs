@@ -1,3 +1,9 @@
+using Scsp.Core.Limits;
+using Scsp.Core.Model;
+using Scsp.Records.Identity;
+
+namespace Scsp.Records.Describing;
+
 /// <summary>What we take a hospital's record to mean, so that an integrator can see a misreading before anything is written.</summary>
 /// <param name="Sites">Empty if the record holds one site.</param>
 /// <param name="NotTheatres">Places that the record calls theatres, and that we do not use.</param>

@@ -72,7 +72,7 @@ internal sealed class BookingReader(ResolvedRecord record, BookingNotes notes)
             .OrderBy(candidate => candidate.Rank)
             .ToList();
         var willing = ranked.Find(candidate => !candidate.Party.HasDeclined);
-        var isTakenOver = willing.Party is not null && (willing.Rank == ranked[0].Rank || willing.Party.Types.IsEmpty);
+        var isTakenOver = willing.Party is not null && (willing.Rank <= Math.Max(1, ranked[0].Rank!.Value) || willing.Party.Types.IsEmpty);
         return isTakenOver ? willing.Party : ranked.FirstOrDefault().Party;
     }
 

@@ -21,7 +21,7 @@ internal sealed class CaseMapper(ResolvedRecord record, IReadOnlyList<CaseFile> 
     private ILookup<SurgeonId?, Codes> BookedSpecialties =>
         field ??= files
             .Where(file => !file.Order.Specialty.IsEmpty)
-            .SelectMany(file => file.Bookings, (file, booking) => (booking.Note?.Seen.Surgeon, file.Order.Specialty))
+            .SelectMany(file => file.Bookings.Where(booking => booking.Appointment.OurId is null), (file, booking) => (booking.Note?.Seen.Surgeon, file.Order.Specialty))
             .ToLookup(entry => entry.Surgeon, entry => entry.Specialty);
 
     /// <param name="booking">Where it stands now, if anywhere.</param>
@@ -42,7 +42,7 @@ internal sealed class CaseMapper(ResolvedRecord record, IReadOnlyList<CaseFile> 
             Specialty = Register(codes),
             OtherSpecialties = [.. (booking?.OtherParts ?? []).Select(part => Register(part.Specialty)).OfType<Specialty>().Distinct()],
             Site = site,
-            Surgeons = booking is null or { Team: [] } ? surgeons : [.. surgeons.Except(booking.Team)],
+            Surgeons = booking is null ? surgeons : [.. surgeons.Except(booking.Team).Except(WhoDeclined(booking))],
             Team = team,
             Duration = own?.DefaultMinutes ?? _conventions.Hospital.DefaultMinutes,
             Setup = own?.SetupMinutes ?? _conventions.Hospital.SetupMinutes,
@@ -111,8 +111,12 @@ internal sealed class CaseMapper(ResolvedRecord record, IReadOnlyList<CaseFile> 
 
         var qualified = _staff.WhoMayOperate(order);
         var here = sites.Among(qualified, site);
-        return booked is { } visitor && qualified.Contains(visitor) && !here.Contains(visitor) ? [.. here, visitor] : here;
+        var isBookedHere = record.Sites.Of(booking?.Note?.Seen.Theatre) is not { } bookedSite || bookedSite == site;
+        return isBookedHere && booked is { } visitor && qualified.Contains(visitor) ? [.. here.Union([visitor])] : here;
     }
+
+    private IEnumerable<SurgeonId> WhoDeclined(TheatreBooking booking) =>
+        booking.Appointment.Participants.Where(party => party.HasDeclined).Select(party => _staff.PersonOf(party.Actor)).OfType<SurgeonId>();
 
     private Codes SpecialtyOf(OrderFact order, TheatreBooking? booking, IReadOnlyList<SurgeonId> surgeons)
     {

@@ -54,6 +54,19 @@ internal sealed class DaySorter(ResolvedRecord record, BookingNotes notes, Plann
         );
     }
 
+    /// <summary>The bookings that we have planned, as they are now: still to come, begun, or put on the waitlist by us.</summary>
+    public IEnumerable<BookedCase> EverPlanned(IEnumerable<CaseFile> files)
+    {
+        var waitlisted =
+            from file in files
+            from booking in file.Bookings
+            where booking is { Appointment.Status: AppointmentStatus.Waitlist, Note.IsStranded: true }
+            select new BookedCase(file, booking, mapper.Map(file, booking), BookingState.LeftAlone);
+        return Bookings
+            .Concat(waitlisted)
+            .Where(booked => notes.Of(booked.Booking.Id) is { Waived: not null, Chosen: { } chosen } && chosen.Start >= record.Horizon.Start);
+    }
+
     /// <returns>The bookings that hold time, and for which no surgery is charted.</returns>
     private List<TheatreBooking> TakeCharted(CaseFile file, List<Charted> charted)
     {
@@ -152,7 +165,7 @@ internal sealed class DaySorter(ResolvedRecord record, BookingNotes notes, Plann
     private bool WasInTheWay(Surgery rival, Case @case, TheatreBooking booking)
     {
         var bookedOverlap = rival.Theatre == booking.Place.Theatre ? 0 : Math.Min(0, booking.Note!.Follows?.Values.Min() ?? 0);
-        return rival.Start <= booking.Start + @case.Setup
+        return rival.Start <= booking.Start + Math.Min(@case.Setup, @case.Duration / 2)
             && rival.EndAsOf(_now) + bookedOverlap > booking.Start
             && rival.HeldAsOf(_now).End > _now;
     }

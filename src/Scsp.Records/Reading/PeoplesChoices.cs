@@ -13,7 +13,29 @@ namespace Scsp.Records.Reading;
 /// </summary>
 internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, Rosters rosters, Diaries diaries)
 {
-    /// <summary>The case with what was waived for it allowed. Hours that were waived are added to the rosters.</summary>
+    /// <summary>A case that people booked outside the hours may start at least this much later and still go ahead.</summary>
+    private const int LeastSlip = 120;
+
+    /// <summary>Adds the hours that were waived to the rosters. They stay when the booking moves, as others may now rest on them.</summary>
+    public void ExtendHours(IEnumerable<BookedCase> bookings)
+    {
+        foreach (var (_, booking, @case, _) in bookings)
+        {
+            var (chosen, waived) = (booking.Note!.Chosen!, notes.Of(booking.Id)!.Waived ?? Waivers.None);
+            var time = new Window(chosen.Start - @case.Setup, chosen.Start + Math.Max(@case.Duration, LeastSlip));
+            if (waived.HasFlag(Waivers.TheatreOpen) && chosen.Theatre is { } theatre)
+            {
+                rosters.Extend(theatre, time);
+            }
+
+            if (waived.HasFlag(Waivers.SurgeonOnDuty) && chosen.Surgeon is { } surgeon)
+            {
+                rosters.Extend(surgeon, time);
+            }
+        }
+    }
+
+    /// <summary>The case with what was waived for it allowed.</summary>
     public Case Honour(Case @case, CaseFile file, TheatreBooking booking)
     {
         @case = WithBuffers(@case, booking);
@@ -21,19 +43,11 @@ internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, 
         var waived = booking.Note.Waived ?? BrokenBy(@case, file, booking, chosen);
         notes.Amend(booking.Id, note => note with { Waived = waived });
 
-        var time = new Window(chosen.Start - @case.Setup, chosen.Start + @case.Duration);
-        if (waived.HasFlag(Waivers.TheatreOpen))
-        {
-            rosters.Extend(chosen.Theatre!.Value, time);
-        }
-
-        if (waived.HasFlag(Waivers.SurgeonOnDuty))
-        {
-            rosters.Extend(chosen.Surgeon!.Value, time);
-        }
-
         var keepsSurgeon = waived.HasFlag(Waivers.SurgeonQualified) && !record.Staff.HasLeft(chosen.Surgeon!.Value);
-        var keepsTheatre = waived.HasFlag(Waivers.TheatreEquipped) || IsEquipped(chosen.Theatre, file, booking, @case);
+
+        // A specialty that no order gives is our guess, and a guess is no reason to leave the theatre that people chose.
+        var isGuessed = file.Order.Specialty.IsEmpty;
+        var keepsTheatre = isGuessed || waived.HasFlag(Waivers.TheatreEquipped) || IsEquipped(chosen.Theatre, file, booking, @case);
         return @case with
         {
             Surgeons = keepsSurgeon && chosen.Surgeon == booking.Place.Surgeon ? [chosen.Surgeon!.Value] : @case.Surgeons,

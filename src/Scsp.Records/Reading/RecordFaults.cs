@@ -1,6 +1,7 @@
 using Scsp.Core.Decisions;
 using Scsp.Records.Facts;
 using Scsp.Records.Identity;
+using Scsp.Records.Revising;
 
 namespace Scsp.Records.Reading;
 

@@ -19,7 +19,7 @@ internal static class ViewBuilder
         var record = new ResolvedRecord(facts, conventions, now);
         var days = new PlannedDays(conventions, now);
         var files = new CaseFiles(record, notes).All();
-        var diaries = new Diaries(record);
+        var diaries = new Diaries(record, notes);
         var sessions = new Sessions(record, diaries);
         var rosters = new Rosters(record, diaries, sessions);
         var teams = new Teams(record, rosters, files);
@@ -29,8 +29,11 @@ internal static class ViewBuilder
 
         var charting = new Charting(record, mapper);
         lengths.Learn(files.Where(file => file.Progress.Count > 0), charting);
-        var day = new DaySorter(record, notes, days, mapper, new PeoplesChoices(record, notes, rosters, diaries));
+        var choices = new PeoplesChoices(record, notes, rosters, diaries);
+        var day = new DaySorter(record, notes, days, mapper, choices);
         day.Sort(files, charting);
+        var everPlanned = day.EverPlanned(files).ToList();
+        choices.ExtendHours(everPlanned);
         var unbooked = new UnbookedOrders(record, notes, days, mapper, sites);
         unbooked.Sort(files);
 
@@ -39,7 +42,7 @@ internal static class ViewBuilder
         var bookedGaps = gaps.Of(inPlay);
         List<Case> cases = [.. day.Cases, .. unbooked.Emergencies];
         var patients = cases.Concat(unbooked.Waiting).Select(@case => @case.Patient).ToHashSet();
-        var margins = new BookedMargins(day.Bookings);
+        var margins = new BookedMargins(everPlanned);
         var snapshot = new Snapshot
         {
             Now = now,

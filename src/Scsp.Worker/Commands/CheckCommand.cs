@@ -1,6 +1,19 @@
 using System.CommandLine;
 using System.Text.Json;
 using Scsp.Core;
+using Scsp.Core.Decisions;
+using Scsp.Core.Time;
+using Scsp.Fhir;
+using Scsp.Fhir.Writing;
+using Scsp.Records.Describing;
+using Scsp.Records.Reading;
+using Scsp.Service;
+using Scsp.Service.Approval;
+using Scsp.Service.Cycles;
+using Scsp.Web.Access;
+using Scsp.Worker.Settings;
+
+namespace Scsp.Worker.Commands;
 
 /// <summary>Tries everything that a cycle needs and says what it understood. It writes nothing, to the EHR or the database.</summary>
 internal static class CheckCommand

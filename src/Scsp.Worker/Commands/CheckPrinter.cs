@@ -1,3 +1,7 @@
+using Scsp.Records.Describing;
+
+namespace Scsp.Worker.Commands;
+
 /// <summary>The report of <c>check</c>, for a person at a terminal.</summary>
 internal sealed class CheckPrinter(TextWriter output)
 {

@@ -1,3 +1,13 @@
+using Scsp.Core.Limits;
+using Scsp.Fhir.Writing;
+using Scsp.Records.Describing;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
+using Scsp.Service;
+using Scsp.Worker.Settings;
+
+namespace Scsp.Worker.Commands;
+
 /// <summary>All that <c>check</c> found. Its members are those of <c>check --json</c>.</summary>
 /// <param name="Limits">How many there are of each kind of limited resource.</param>
 /// <param name="Faults">Settings that the record contradicts. With any, the command fails.</param>

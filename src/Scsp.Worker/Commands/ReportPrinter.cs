@@ -3,6 +3,7 @@ using Scsp.Core.Disruptions;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Reactions;
 using Scsp.Records.Facts;
+using Scsp.Records.Reading;
 using Scsp.Service.Cycles;
 using Scsp.Storage.Decisions;
 
