@@ -39,7 +39,7 @@ internal sealed class Mishaps(SandboxHospital hospital)
             _ => SurgeonAway(),
         };
 
-    private static string NameOf(TheatreId theatre) => Records.Named("Theatre", theatre.Value);
+    private static string NameOf(TheatreId theatre) => HospitalResources.Named("Theatre", theatre.Value);
 
     private string? Emergency()
     {
@@ -89,8 +89,8 @@ internal sealed class Mishaps(SandboxHospital hospital)
             return null;
         }
 
-        hospital.Store.Add(Records.Absences("Practitioner", surgeon.Value, new Window(Now, Now + OutageMinutes)));
-        return $"{Records.Named("Surgeon", surgeon.Value)} has been called away until {At(Now + OutageMinutes)}";
+        hospital.Store.Add(HospitalResources.Absences("Practitioner", surgeon.Value, new Window(Now, Now + OutageMinutes)));
+        return $"{HospitalResources.Named("Surgeon", surgeon.Value)} has been called away until {At(Now + OutageMinutes)}";
     }
 
     // An overrun shows only when the expected end passes, so the next to end that has a case behind it is chosen.

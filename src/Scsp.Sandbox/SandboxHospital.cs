@@ -27,11 +27,14 @@ internal sealed class SandboxHospital
         (Scenario, Staging) = (scenario, new Staging(scenario, firstDay));
         Now = Staging.At(0);
         var (hospital, setup) = (Staging.Hospital, SandboxSettings.UsualSetup(scenario));
-        Store.Add(hospital.Theatres.SelectMany(Records.Of));
-        Store.Add(
-            hospital.Surgeons.SelectMany(surgeon => Records.Person(surgeon.Id.Value, "Surgeon", null, surgeon.Available, setup))
-        );
-        Store.Add(LimitRecords.Of(scenario.Limits ?? new(), Staging, setup));
+        Store.Add(hospital.Theatres.SelectMany(HospitalResources.Of));
+        foreach (var surgeon in hospital.Surgeons)
+        {
+            Store.Add(HospitalResources.Person(surgeon.Id.Value, "Surgeon", null, surgeon.Available, setup, surgeon.Sites));
+        }
+
+        Store.Add(OrganisationResources.Of(hospital, setup));
+        Store.Add(LimitResources.Of(scenario.Limits ?? new(), Staging, setup));
 
         (Moment At, Action Happen) At(int minute, Action happen) => (Staging.At(minute), happen);
         var future = scenario.Future;
@@ -105,7 +108,7 @@ internal sealed class SandboxHospital
             if (end <= now)
             {
                 _surgeries[index] = (surgery with { End = end }, end);
-                Store.Add(Records.Encounter(_surgeries[index].Surgery));
+                Store.Add(HospitalResources.Encounter(_surgeries[index].Surgery));
             }
         }
 
@@ -125,11 +128,14 @@ internal sealed class SandboxHospital
     {
         foreach (var (booking, @case) in Upcoming)
         {
+            bool IsNeededFrom(Surgery other, SurgeonId person) =>
+                (other.Surgeon == person || other.Case.Team.Contains(person))
+                && (Staging.Hospital.Find(person)?.Alternates != true || other.EndAsOf(Now) > Now + @case.Setup);
             bool IsInTheWay(Surgery other) =>
                 other.HeldAsOf(Now).End > Now
                 && (
                     other.Theatre == booking.Theatre
-                    || other.Surgeon == booking.Surgeon
+                    || @case.Team.Append(booking.Surgeon).Any(person => IsNeededFrom(other, person))
                     || other.Resources.Intersect(booking.Resources).Any()
                 );
             if (booking.Start - @case.Setup <= Now && IsInUse(booking.Theatre) && !Surgeries.Any(IsInTheWay))
@@ -142,7 +148,7 @@ internal sealed class SandboxHospital
                     (surgery, surgery.Start + Scenario.Future.Durations.GetValueOrDefault(@case.Id.Value, @case.Duration))
                 );
                 _toDo.Remove(@case.Id);
-                Store.Add(Records.Encounter(surgery));
+                Store.Add(HospitalResources.Encounter(surgery));
             }
         }
     }
@@ -152,7 +158,7 @@ internal sealed class SandboxHospital
     public void BreakDown(TheatreId theatre, Moment until)
     {
         _repairs[theatre] = IsInUse(theatre) ? until : Moment.Max(until, _repairs[theatre]);
-        Store.Add(Records.Absences("Location", theatre.Value, new Window(Now, until)));
+        Store.Add(HospitalResources.Absences("Location", theatre.Value, new Window(Now, until)));
     }
 
     /// <summary>Changes when a surgery that is under way will really end.</summary>
@@ -167,9 +173,12 @@ internal sealed class SandboxHospital
     public void Admit(List<ScenarioCase> arrivals)
     {
         var cases = arrivals.ConvertAll(Staging.CaseOf);
-        Store.Add(cases.Zip(arrivals, (@case, given) => Records.Order(@case, LimitRecords.Details(given))));
+        Store.Add(cases.Zip(arrivals, (@case, given) => HospitalResources.Order(@case, LimitResources.Details(given))));
+        Store.Add(cases.SelectMany(OrganisationResources.Parts).Select(part => HospitalResources.Order(part, [])));
         cases.ForEach(@case => _toDo[@case.Id] = @case);
-        if (cases.FindAll(@case => @case.Block is not null) is [_, ..] electives)
+        var timed = arrivals.Select(Staging.BookingOf).OfType<Booking>().ToDictionary(booking => booking.Case);
+        Store.Add(timed.Values.Select(booking => HospitalResources.Appointment(_toDo[booking.Case], booking, Staging.Hospital)));
+        if (cases.FindAll(@case => @case.Block is not null && !timed.ContainsKey(@case.Id)) is [_, ..] electives)
         {
             var booked = Upcoming.ToList();
             var theatres = Staging.Hospital.Theatres.Select(each =>
@@ -188,16 +197,19 @@ internal sealed class SandboxHospital
             Store.Add(
                 electives
                     .Where(@case => lists.Of(@case.Id) is not null)
-                    .Select(@case => Records.Appointment(@case, lists.Of(@case.Id)!, Staging.Hospital))
+                    .Select(@case => HospitalResources.Appointment(@case, lists.Of(@case.Id)!, Staging.Hospital))
             );
         }
     }
 
     public void Cancel(CaseId id)
     {
-        if (_toDo.Remove(id))
+        if (_toDo.Remove(id, out var @case))
         {
-            SetStatus("ServiceRequest", id.Value, "revoked");
+            foreach (var part in OrganisationResources.Parts(@case).Prepend(@case))
+            {
+                SetStatus("ServiceRequest", part.Id.Value, "revoked");
+            }
         }
     }
 
@@ -209,6 +221,7 @@ internal sealed class SandboxHospital
 
     private IEnumerable<Booking> Booked() =>
         from appointment in Appointments("booked")
+        where appointment.ContainsKey("basedOn")
         let references = appointment["participant"]!.AsArray().Select(party => party!["actor"]).Append(appointment["basedOn"]![0])
         let ids = references
             .Select(reference => ((string)reference!["reference"]!).Split('/', 2))
@@ -216,8 +229,9 @@ internal sealed class SandboxHospital
         let id = new CaseId(ids["ServiceRequest"].Single())
         where _toDo.ContainsKey(id)
         let start = Moment.Floor(DateTimeOffset.Parse((string)appointment["start"]!, CultureInfo.InvariantCulture))
+        let anaesthetists = ids["Practitioner"].Skip(1).Except(_toDo[id].Team.Select(member => member.Value))
         select new Booking(id, new(ids["Location"].Single()), new(ids["Practitioner"].First()), start)
         {
-            Resources = [.. ids["Practitioner"].Skip(1).Concat(ids["Device"]).Select(resource => new ResourceId(resource))],
+            Resources = [.. anaesthetists.Concat(ids["Device"]).Select(resource => new ResourceId(resource))],
         };
 }

@@ -19,6 +19,8 @@ internal static class SandboxSettings
             ["ElectiveDays"] = string.Join(',', days),
             ["ReservedTheatres"] = string.Join(',', scenario.Rooms.Where(room => room.Reserved).Select(room => room.Id)),
             ["SetupMinutes"] = UsualSetup(scenario),
+            ["AlternatingSurgeons"] = string.Join(',', scenario.Surgeons.Where(each => each.Alternates == true).Select(each => each.Id)),
+            ["SessionReleaseMinutes"] = Usual(scenario.Rooms.SelectMany(room => room.Sessions ?? []), each => each.From - each.Release),
         };
         foreach (var specialty in scenario.AllCases().GroupBy(@case => @case.Specialty))
         {
@@ -49,11 +51,11 @@ internal static class SandboxSettings
             hospital[$"Equipment:{device.Type}:TurnaroundMinutes"] = device.Turnaround;
         }
 
-        AddWard("Recovery", LimitRecords.Recovery, limits.Recovery);
-        AddWard("IntensiveCare", LimitRecords.IntensiveCare, limits.IntensiveCare);
+        AddWard("Recovery", LimitResources.Recovery, limits.Recovery);
+        AddWard("IntensiveCare", LimitResources.IntensiveCare, limits.IntensiveCare);
         if (cases.Exists(@case => @case.Place is ListPlace.Early or ListPlace.Last))
         {
-            (hospital["EarlyCodes"], hospital["InfectiousCodes"]) = (LimitRecords.Early, LimitRecords.Infectious);
+            (hospital["EarlyCodes"], hospital["InfectiousCodes"]) = (LimitResources.Early, LimitResources.Infectious);
             hospital["InfectiousCleanupMinutes"] = Usual(cases, @case => @case.Place == ListPlace.Last ? @case.Cleanup : null);
         }
 
@@ -67,8 +69,8 @@ internal static class SandboxSettings
         }
     }
 
-    private static int? Usual(IEnumerable<ScenarioCase> cases, Func<ScenarioCase, int?> figure) =>
-        cases
+    private static int? Usual<T>(IEnumerable<T> items, Func<T, int?> figure) =>
+        items
             .Select(figure)
             .OfType<int>()
             .CountBy(value => value)

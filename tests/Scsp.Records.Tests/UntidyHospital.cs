@@ -127,7 +127,7 @@ internal sealed class UntidyHospital(TestRecord record, int seed)
         }
         else
         {
-            record.Change(booking, new { status = Pick("booked", "booked", "arrived", "fulfilled"), end = TestRecord.At(Chance(0.1) ? start : end) });
+            record.Change(booking, new { status = Pick("booked", "booked", "arrived", "fulfilled", "cancelled"), end = TestRecord.At(Chance(0.1) ? start : end) });
         }
     }
 }

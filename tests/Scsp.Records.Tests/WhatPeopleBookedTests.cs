@@ -132,6 +132,33 @@ public class WhatPeopleBookedTests : RecordTest
     }
 
     [Theory]
+    [InlineData(true, 0)]
+    [InlineData(false, 1)]
+    public void A_closure_that_ends_as_surgery_starts_is_news_only_if_it_came_after_the_booking(bool wasThere, int moved)
+    {
+        Record.Book("a", "t1", "gen1", "10:00", "11:00");
+        Record.Slot("repairs", "Location/t1", "busy-unavailable", "08:00", wasThere ? "10:00" : "09:00");
+        AssertNobodyMoves("06:50");
+        Record.Change("Slot/repairs", new { end = At("10:00") });
+        Assert.Equal(moved, Service.Sync("07:00").Moves.Count);
+    }
+
+    [Fact]
+    public void A_case_that_we_put_behind_an_early_finish_shows_no_tight_gap_and_no_alternating()
+    {
+        Record.Book("a", "t1", "gen1", "08:15", "10:00");
+        Record.Operate("a", "t1", "08:15", "09:15");
+        Record.BreakDown("t1");
+        Record.Emergency("x", "09:20", Only("gen1"));
+        Sync("09:20");
+        AssertPlaces("x t2 gen1 09:45");
+        Service.LoseDatabase();
+        var snapshot = Service.Look("09:21").Snapshot;
+        Assert.Empty(snapshot.BookedGaps);
+        Assert.DoesNotContain(snapshot.Hospital.Surgeons, surgeon => surgeon.Alternates);
+    }
+
+    [Theory]
     [InlineData("Surgery", "09:45", 60)]
     [InlineData("WheelsIn", "09:30", 75)]
     [InlineData("WithTurnover", "09:15", 90)]

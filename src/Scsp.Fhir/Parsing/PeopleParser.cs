@@ -69,7 +69,7 @@ internal sealed partial class PeopleParser(FhirContract contract, FhirValues val
             contract.Doctor.Matches(codes)
             || codings.Exists(coding => coding is { System: ProviderTaxonomy, Code: ['2', '0', ..] })
             || (DoctorsWords().IsMatch(words) && !OthersWords().IsMatch(words));
-        return isDoctor ? null : OneLine(codes.IsEmpty ? words : codes.Text);
+        return isDoctor ? null : OneLine(codes.IsEmpty ? words : string.Join(',', codes.BareCodes));
     }
 
     [GeneratedRegex(@"surgeon|doctor|physician|medical practitioner|anaesthetist|anesthesiologist", RegexOptions.IgnoreCase)]

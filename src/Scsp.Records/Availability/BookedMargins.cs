@@ -1,45 +1,69 @@
+using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Records.Reading;
 
 namespace Scsp.Records.Availability;
 
 /// <summary>
-/// A clinic that ends as surgery starts, or a closure that begins as it ends, is tight but not impossible. So whatever only
-/// touches the setup or clean-up of a booking as it stands gives way to it.
+/// A clinic that ends as surgery starts is tight but not impossible. So whatever touches only the setup or clean-up of a
+/// booking gives way to it.
 /// </summary>
 internal sealed class BookedMargins
 {
-    private readonly ILookup<object, Claim> _claims;
+    private readonly ILookup<object, HeldTime> _held;
 
     /// <param name="bookings">Each counts where people put it too, since another case may have taken over that place.</param>
-    public BookedMargins(IEnumerable<BookedCase> bookings) => _claims = bookings.SelectMany(ClaimsOf).ToLookup(claim => claim.Holder);
+    public BookedMargins(IEnumerable<BookedCase> bookings, BookingNotes notes) =>
+        _held = bookings.SelectMany(booked => HeldBy(booked, notes.Of(booked.Booking.Id)!)).ToLookup(held => held.Holder);
 
-    /// <summary>What is left of some time that a theatre, person or resource owes.</summary>
-    /// <param name="core">The part that cannot give way, so that a booking whose surgery falls in it must move. Null if none.</param>
+    /// <summary>What is left of some time that a theatre, person or resource owes to something else.</summary>
+    /// <param name="core">The part that cannot give way, so that surgery within it must move. Null if all of it can.</param>
     public IEnumerable<Window> Trim(object holder, Window time, Window? core)
     {
-        var winning = _claims[holder].Where(claim => claim.IsCurrent && (claim.IsHelper || core is null) || !(core ?? time).Overlaps(claim.Surgery));
-        return time.Without(winning.Select(claim => claim.Held));
+        bool Wins(HeldTime held) => (held.IsCurrent && (held.IsHelper || core is null)) || !(core ?? time).Overlaps(held.Surgery);
+
+        return time.Without(_held[holder].Where(Wins).Select(held => held.WithTurnover));
     }
 
-    public IReadOnlyList<Window> Trim(object holder, IEnumerable<Window> times) => [.. times.SelectMany(time => Trim(holder, time, time))];
-
-    private static IEnumerable<Claim> ClaimsOf(BookedCase booked)
+    /// <summary>What is left of closures or leave. One that begins later is news, so these give way only as people booked.</summary>
+    public IReadOnlyList<Window> TrimAbsences(object holder, IEnumerable<Window> absences)
     {
-        var isCurrent = booked is { State: BookingState.Planned, Booking.Note.NeedsNewTime: false };
-        return ClaimsOf(booked, booked.Booking.Place, isCurrent).Concat(ClaimsOf(booked, booked.Booking.Note!.Chosen!, isCurrent: false));
+        var booked = _held[holder].Where(held => held.IsHelper || held.WasBookedAgainstAnAbsence).ToList();
+        return
+        [
+            .. absences.SelectMany(absence =>
+                absence.Without(booked.Where(held => !absence.Overlaps(held.Surgery)).Select(held => held.WithTurnover))
+            ),
+        ];
     }
 
-    private static IEnumerable<Claim> ClaimsOf(BookedCase booked, Place place, bool isCurrent)
+    private static IEnumerable<HeldTime> HeldBy(BookedCase booked, BookingNote note)
     {
-        var @case = booked.Case;
-        Claim Of(object holder, bool isHelper) =>
-            new(holder, @case.SurgeryFrom(place.Start), @case.HeldFrom(place.Start), isHelper, isCurrent);
-
-        object?[] needed = [place.Theatre, place.Surgeon, .. booked.Booking.Resources.Cast<object>()];
-        return needed.OfType<object>().Select(holder => Of(holder, false)).Concat(@case.Team.Select(member => Of(member, true)));
+        var (@case, isPlanned) = (booked.Case, booked.State == BookingState.Planned && !note.NeedsNewTime);
+        var wasWaived = note.Waived?.HasFlag(Waivers.TurnoverClear) == true;
+        foreach (var (place, isCurrent) in new[] { (note.Seen, isPlanned), (note.Chosen!, false) })
+        {
+            object?[] needed = [place.Theatre, place.Surgeon, .. booked.Booking.Resources.Cast<object>()];
+            foreach (var holder in needed.OfType<object>().Concat(@case.Team.Cast<object>()))
+            {
+                yield return new HeldTime(holder, @case.SurgeryFrom(place.Start), @case.HeldFrom(place.Start))
+                {
+                    IsCurrent = isCurrent,
+                    IsHelper = !needed.Contains(holder),
+                    WasBookedAgainstAnAbsence = wasWaived,
+                };
+            }
+        }
     }
 
-    /// <param name="IsHelper">A member of the team, for whom a clash is their own affair and no reason to move a patient.</param>
-    private sealed record Claim(object Holder, Window Surgery, Window Held, bool IsHelper, bool IsCurrent);
+    private sealed record HeldTime(object Holder, Window Surgery, Window WithTurnover)
+    {
+        /// <summary>The booking is planned, and stands here now.</summary>
+        public bool IsCurrent { get; init; }
+
+        /// <summary>A member of the team, for whom a clash is their own affair and no reason to move a patient.</summary>
+        public bool IsHelper { get; init; }
+
+        public bool WasBookedAgainstAnAbsence { get; init; }
+    }
 }

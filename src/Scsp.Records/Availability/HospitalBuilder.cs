@@ -31,7 +31,7 @@ internal sealed class HospitalBuilder(ResolvedRecord record, Rosters rosters, Se
         {
             Specialties = offered is null ? null : needed.Where(each => offered.Matches(each.Value)).Select(each => each.Key).ToHashSet(),
             Reserved = HospitalSettings.IdsIn(_conventions.Hospital.ReservedTheatres).Contains(id.Value),
-            Closed = isOutOfUse ? [Window.Always] : margins.Trim(id, rosters.Closed(id)),
+            Closed = isOutOfUse ? [Window.Always] : margins.TrimAbsences(id, rosters.Closed(id)),
             Site = record.Sites.Of(id),
             Hours = rosters.OwnHours(id),
             Available = rosters.Available(id),
@@ -55,7 +55,7 @@ internal sealed class HospitalBuilder(ResolvedRecord record, Rosters rosters, Se
             .Union(current.SelectMany(booked => booked.Case.Team))
             .Select(id => new Surgeon(id, _staff.NameOf(id), mayLead.Contains(id) ? rosters.Available(id) : [])
             {
-                Away = margins.Trim(id, rosters.Away(id)),
+                Away = margins.TrimAbsences(id, rosters.Away(id)),
                 Sites = _staff.SitesOf(id) is [_, ..] own ? [.. own.Union(visits[id].OfType<SiteId>())] : [],
                 Alternates = alternating.Contains(id) || set.Contains(id.Value) || set.Contains("all"),
             });

@@ -1,5 +1,4 @@
 using Scsp.Core.Model;
-using Scsp.Core.Rules;
 using Scsp.Core.Time;
 using Scsp.Records.Availability;
 using Scsp.Records.Facts;
@@ -172,6 +171,7 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
             (Waivers.TheatreOpen, "it is outside its theatre's hours"),
             (Waivers.SurgeonQualified, "its surgeon is not one whom we would choose"),
             (Waivers.SurgeonOnDuty, "it is outside its surgeon's hours"),
+            (Waivers.TurnoverClear, "a closure or an absence is too close to it for setup or cleaning"),
             (Waivers.OrderedTime, "it is earlier than its order's occurrence"),
         ];
         var broken = rules.Where(rule => waived.HasFlag(rule.Rule)).Select(rule => rule.Words).ToList();

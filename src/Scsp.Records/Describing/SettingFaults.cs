@@ -1,6 +1,5 @@
 using Scsp.Core.Model;
 using Scsp.Records.Facts;
-using Scsp.Records.Identity;
 using Scsp.Records.Reading;
 using Scsp.Records.Settings;
 

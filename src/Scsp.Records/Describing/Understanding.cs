@@ -1,7 +1,3 @@
-using Scsp.Core.Limits;
-using Scsp.Core.Model;
-using Scsp.Records.Identity;
-
 namespace Scsp.Records.Describing;
 
 /// <summary>What we take a hospital's record to mean, so that an integrator can see a misreading before anything is written.</summary>

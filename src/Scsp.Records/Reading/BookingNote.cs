@@ -81,4 +81,7 @@ internal enum Waivers
     SurgeonQualified = 4,
     SurgeonOnDuty = 8,
     OrderedTime = 16,
+
+    /// <summary>A closure or an absence reached into its setup or clean-up.</summary>
+    TurnoverClear = 32,
 }

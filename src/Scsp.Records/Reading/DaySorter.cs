@@ -86,7 +86,9 @@ internal sealed class DaySorter(ResolvedRecord record, BookingNotes notes, Plann
 
         var holding = file.Bookings.Where(booking => booking.Appointment.HoldsTime).ToList();
         holding.ForEach(booking => _corrections.Observe(booking, charted.Find(entry => entry.Booking == booking)?.Surgery));
-        if (charted.Count + holding.Count == 0 && file.Bookings.LastOrDefault(days.IsCancelledToday) is { } cancelled)
+        // A gap that was already there when we first planned its day is how people left the list, and is not news.
+        var cancelled = file.Bookings.LastOrDefault(days.IsCancelledToday);
+        if (charted.Count + holding.Count == 0 && cancelled is { Note.Waived: not null })
         {
             NoteCancellation(file, cancelled);
         }

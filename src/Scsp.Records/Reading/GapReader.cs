@@ -12,17 +12,18 @@ internal sealed class GapReader(ResolvedRecord record, BookingNotes notes)
     private readonly CaseNeeds _needs = new(record);
 
     /// <param name="bookings">Those that are planned or have begun.</param>
-    public List<BookedGap> Of(IReadOnlyList<BookedCase> bookings)
+    public List<BookedGap> Of(IReadOnlyList<BookedCase> bookings, IEnumerable<Surgery> surgeries)
     {
+        var ends = surgeries.ToLookup(surgery => surgery.Case.Id, surgery => surgery.End);
         var fresh = bookings.Where(booked => notes.Of(booked.Booking.Id)!.Measured != Shape(booked)).ToList();
         if (fresh.Count > 0)
         {
-            var ids = fresh.Select(booked => booked.Booking.Id).ToHashSet();
+            var ids = fresh.Where(IsWherePeoplePutIt).Select(booked => booked.Booking.Id).ToHashSet();
             foreach (var (ahead, behind) in Neighbours(bookings))
             {
                 if (ids.Contains(ahead.Booking.Id) || ids.Contains(behind.Booking.Id))
                 {
-                    Measure(ahead, behind);
+                    Measure(ahead, behind, ends[ahead.Case.Id].Max());
                 }
             }
 
@@ -51,7 +52,7 @@ internal sealed class GapReader(ResolvedRecord record, BookingNotes notes)
         ];
 
     /// <summary>Each booking with the next one in its theatre, and with the next one of each person and device on it.</summary>
-    public static IEnumerable<(BookedCase Ahead, BookedCase Behind)> Neighbours(IEnumerable<BookedCase> bookings) =>
+    private static IEnumerable<(BookedCase Ahead, BookedCase Behind)> Neighbours(IEnumerable<BookedCase> bookings) =>
         bookings
             .OrderBy(booked => booked.Booking.Start)
             .SelectMany(Holders, (booked, holder) => (booked, holder))
@@ -68,10 +69,14 @@ internal sealed class GapReader(ResolvedRecord record, BookingNotes notes)
     private static string Shape(BookedCase booked) =>
         $"{booked.Appointment.Minutes} {booked.Case.Setup} {booked.Case.Cleanup} {string.Join(' ', booked.Case.Team)}".TrimEnd();
 
-    private void Measure(BookedCase ahead, BookedCase behind)
+    private static bool IsWherePeoplePutIt(BookedCase booked) =>
+        booked.Booking.Note!.Chosen == booked.Booking.Place && (booked.Appointment.OurId is null || booked.Case.Pinned);
+
+    /// <param name="ended">When the first one's surgery ended, if it has. Following an early finish closely is no tight gap.</param>
+    private void Measure(BookedCase ahead, BookedCase behind, Moment? ended)
     {
-        var aheadEnds = ahead.Appointment.End ?? ahead.Booking.Start + ahead.Case.Duration;
-        var gap = behind.Booking.Start - aheadEnds;
+        var bookedEnd = ahead.Appointment.End ?? ahead.Booking.Start + ahead.Case.Duration;
+        var gap = behind.Booking.Start - Moment.Min(bookedEnd, ended ?? bookedEnd);
         if (gap < 0 && !MayOverlap(ahead, behind, -gap))
         {
             // Two patients on one table, or one person in two places: that is news, and not a way of working.

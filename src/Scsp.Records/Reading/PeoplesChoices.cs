@@ -73,6 +73,7 @@ internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, 
             (Waivers.TheatreOpen, chosen.Theatre is { } theatre && Misses(rosters.StatedHours(theatre))),
             (Waivers.SurgeonQualified, chosen.Surgeon is { } named && !@case.Surgeons.Contains(named)),
             (Waivers.SurgeonOnDuty, chosen.Surgeon is { } surgeon && Misses(rosters.StatedHours(surgeon))),
+            (Waivers.TurnoverClear, Absences(chosen).Any(@case.HeldFrom(chosen.Start).Overlaps)),
             (Waivers.OrderedTime, chosen.Start < file.Order.NotBefore && !record.Conventions.Limits.WaitUntilReady),
         ];
         var isPastTheRosters = chosen.Start >= record.Horizon.End - Conventions.Day;
@@ -80,6 +81,9 @@ internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, 
             .Where(rule => rule.IsBroken && (!isOurs || isPastTheRosters))
             .Aggregate(Waivers.None, (all, rule) => all | rule.Rule);
     }
+
+    private IEnumerable<Window> Absences(Place place) =>
+        [.. place.Theatre is { } theatre ? rosters.Closed(theatre) : [], .. place.Surgeon is { } surgeon ? rosters.Away(surgeon) : []];
 
     private bool IsEquipped(TheatreId? theatre, CaseFile file, TheatreBooking booking, Case @case)
     {

@@ -1,7 +1,6 @@
 using Scsp.Core.Decisions;
 using Scsp.Records.Facts;
 using Scsp.Records.Identity;
-using Scsp.Records.Revising;
 
 namespace Scsp.Records.Reading;
 

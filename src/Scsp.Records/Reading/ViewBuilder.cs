@@ -39,10 +39,10 @@ internal static class ViewBuilder
 
         var gaps = new GapReader(record, notes);
         var inPlay = day.InPlay();
-        var bookedGaps = gaps.Of(inPlay);
+        var bookedGaps = gaps.Of(inPlay, day.Surgeries);
         List<Case> cases = [.. day.Cases, .. unbooked.Emergencies];
         var patients = cases.Concat(unbooked.Waiting).Select(@case => @case.Patient).ToHashSet();
-        var margins = new BookedMargins(everPlanned);
+        var margins = new BookedMargins(everPlanned, notes);
         var snapshot = new Snapshot
         {
             Now = now,

@@ -10,7 +10,14 @@ internal sealed class CheckPrinter(TextWriter output)
         var (counts, understood) = (report.Counts, report.Understood);
         Line("Settings", $"mode {report.Mode}, policy {report.Policy}, time zone {report.TimeZone}");
         report.Server.Print(output);
-        Line("Data", $"{counts.Theatres} theatres, {counts.Surgeons} surgeons, {counts.ActiveOrders} active orders, {counts.Bookings} bookings");
+        string[] data =
+        [
+            Count(counts.Theatres, "theatre"),
+            Count(counts.Surgeons, "surgeon"),
+            Count(counts.ActiveOrders, "active order"),
+            Count(counts.Bookings, "booking"),
+        ];
+        Line("Data", string.Join(", ", data));
         Line("Limits", Tally(report.Limits));
         Line("Orders", Describe(understood.Matching));
         Line("Progress", Describe(understood.Progress));
@@ -29,7 +36,7 @@ internal sealed class CheckPrinter(TextWriter output)
         Section("Needs a person", first.NeedsAPerson.Select(Describe));
         output.WriteLine();
         Line("Would create", Tally(first.Creates));
-        Line("Plan", $"{first.CasesToPlan} cases to plan now, of which a first cycle would change {first.Changes.Count}");
+        Line("Plan", $"{Count(first.CasesToPlan, "case")} to plan now, of which a first cycle would change {first.Changes.Count}");
         first.Changes.ToList().ForEach(change => output.WriteLine($"  {Describe(change)}"));
     }
 
@@ -40,26 +47,31 @@ internal sealed class CheckPrinter(TextWriter output)
 
     private static string Parts(params string?[] parts) => string.Join("; ", parts.Where(part => !string.IsNullOrEmpty(part)));
 
-    private static string Counted(string nothing, params (int Count, string What)[] counts) =>
-        string.Join(", ", counts.Where(each => each.Count > 0).Select(each => $"{each.Count} {each.What}").DefaultIfEmpty(nothing));
+    private static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+
+    private static string Counted(string nothing, params (int Count, string Noun, string How)[] counts)
+    {
+        var some = counts.Where(each => each.Count > 0).Select(each => $"{Count(each.Count, each.Noun)} {each.How}");
+        return string.Join(", ", some.DefaultIfEmpty(nothing));
+    }
 
     private static string Describe(OrderMatching matching) =>
         Counted(
             "there is no booking to match",
-            (matching.ByReference, "bookings name their order by reference"),
-            (matching.ByIdentifier, "bookings name their order by identifier"),
-            (matching.WithoutOrder, "bookings have no order"),
-            (matching.Combined, "are for several orders"),
-            (matching.OrdersInDoubt, "orders may be booked or done already, and will not be booked")
+            (matching.ByReference, "booking", "matched by reference"),
+            (matching.ByIdentifier, "booking", "matched by identifier"),
+            (matching.WithoutOrder, "booking", "with no order"),
+            (matching.Combined, "booking", "for several orders"),
+            (matching.OrdersInDoubt, "order", "that may be booked or done already, and will not be booked")
         );
 
     private static string Describe(ProgressCharting progress) =>
         Counted(
             "no booking has begun, so it is not known how progress is charted",
-            (progress.ByEncounter, "cases charted by Encounter"),
-            (progress.ByProcedure, "cases charted by Procedure"),
-            (progress.ByStatus, "cases charted by the Appointment's status"),
-            (progress.NotCharted, "cases not charted")
+            (progress.ByEncounter, "case", "charted by Encounter"),
+            (progress.ByProcedure, "case", "charted by Procedure"),
+            (progress.ByStatus, "case", "charted by the Appointment's status"),
+            (progress.NotCharted, "case", "not charted")
         );
 
     private static string Describe(UsualGap? gap) =>

@@ -146,6 +146,7 @@ internal static class DemoCommand
                 Days = 1,
                 BreakdownChance = 0,
                 Limits = limits,
+                Organisation = new OrganisationParameters { LateRoomShare = 0 },
             },
             seed: 7
         );

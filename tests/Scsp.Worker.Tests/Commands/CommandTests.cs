@@ -67,6 +67,17 @@ public class CommandTests : HospitalTest
     }
 
     [Fact]
+    public async Task Check_ends_with_what_a_first_cycle_would_change_and_why_and_gives_the_same_as_json()
+    {
+        await Hospital.BreakDownAsync("t2");
+        var text = await ScspProcess.RunAsync(AllSettings, "check", Seven);
+        Assert.EndsWith("ServiceRequest/e: t2 is out of use; moved to t3, 10:45", text.Output.TrimEnd());
+        var json = System.Text.Json.Nodes.JsonNode.Parse((await ScspProcess.RunAsync(AllSettings, "check", Seven, "--json")).Output)!;
+        Assert.Equal("t2 is out of use; moved to t3, 10:45", (string?)json["firstCycle"]!["changes"]![1]!["reason"]);
+        Assert.False((bool)json["understood"]!["theatres"]![1]!["isInUse"]!);
+    }
+
+    [Fact]
     public async Task The_example_settings_work_as_they_stand_and_a_flag_beats_a_file()
     {
         var check = await ScspProcess.RunAsync(

@@ -95,6 +95,23 @@ public sealed class SandboxTests : ICycleListener
         Assert.All(hospital.Surgeries, done => Assert.Equal(done.Case.Needs.Count(need => !need.IsPooled), done.Resources.Count));
     }
 
+    [Fact]
+    public async Task A_scenarios_sites_sessions_and_teams_reach_the_service_and_no_case_leaves_its_site()
+    {
+        var organisation = new OrganisationParameters { Sites = 2, TeamShare = 0.5, CombinedShare = 0.3 };
+        var scenario = ScenarioGenerator.Generate(Day with { Organisation = organisation, WaitingList = 300 }, seed: 1);
+        var hospital = await PlayAsync(scenario, new() { ["Scheduling:Policy"] = "balanced", ["Scheduling:AddOns"] = "false" });
+
+        var read = _reports.First(report => report.View.Snapshot.Published.Bookings.Count > 5).View.Snapshot;
+        Assert.Equal(Theatres(hospital.Staging.Hospital), Theatres(read.Hospital));
+        Assert.Contains(read.Cases, @case => @case.Team.Count > 0);
+        Assert.Contains(read.Cases, @case => @case.OtherSpecialties.Count > 0);
+        Assert.All(hospital.Surgeries, done => Assert.Equal(done.Case.Site, read.Hospital.Find(done.Theatre)!.Site));
+
+        static IEnumerable<string> Theatres(Core.Model.Hospital hospital) =>
+            hospital.Theatres.Select(theatre => $"{theatre.Id} {theatre.Site} {string.Join(' ', theatre.Sessions.Select(each => each.Time))}");
+    }
+
     void ICycleListener.Completed(CycleReport report) => _reports.Add(report);
 
     private async Task<SandboxHospital> PlayAsync(Scenario scenario, Dictionary<string, string?> given)

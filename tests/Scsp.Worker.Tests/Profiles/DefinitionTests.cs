@@ -18,7 +18,7 @@ public class DefinitionTests
     [Theory]
     [InlineData("theatre-1", "type")]
     [InlineData("case-1", "authoredOn")]
-    [InlineData("booking-1", "basedOn")]
+    [InlineData("booking-1", "end")]
     public void What_R4_allows_and_a_profile_does_not_is_refused(string id, string element)
     {
         var resource = Conformance.ExampleHospital().Single(example => example.Id == id);

@@ -14,6 +14,7 @@ public class DependencyTests
     [InlineData("Web", "Core Records Fhir Storage Service")]
     [InlineData("Simulation", "Core")]
     [InlineData("Exact", "Core")]
+    [InlineData("Reporting", "Core")]
     [InlineData("History", "Core Simulation")]
     [InlineData("Sandbox", "Core Records Fhir Simulation")]
     public void A_project_uses_only_the_projects_beneath_it(string project, string allowed)

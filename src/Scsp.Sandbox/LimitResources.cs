@@ -11,7 +11,7 @@ using Resource = Hl7.Fhir.Model.Resource;
 namespace Scsp.Sandbox;
 
 /// <summary>A scenario's anaesthetists, equipment and wards, and what each case needs of them, as the contract has them.</summary>
-internal static class LimitRecords
+internal static class LimitResources
 {
     public const string Recovery = "ward-recovery";
     public const string IntensiveCare = "ward-intensive-care";
@@ -34,14 +34,14 @@ internal static class LimitRecords
                 :
                 [
                     new Location { Id = id, Name = id },
-                    Records.Roster("Location", id),
-                    .. Records.Absences("Location", id, Times(ward.Occupied)),
+                    HospitalResources.Roster("Location", id),
+                    .. HospitalResources.Absences("Location", id, Times(ward.Occupied)),
                 ];
 
         var anaesthetists = (limits.Anaesthetists ?? []).SelectMany(each =>
-            Records
+            HospitalResources
                 .Person(each.Id, "Anaesthetist", Codes.Parse(Defaults.Anaesthetics).ToConcept(), Times(each.Available), setup)
-                .Concat(Records.Absences("Practitioner", each.Id, Times(each.Away)))
+                .Concat(HospitalResources.Absences("Practitioner", each.Id, Times(each.Away)))
         );
         var devices = (limits.Equipment ?? [])
             .GroupBy(device => device.Type)
@@ -63,8 +63,8 @@ internal static class LimitRecords
                                         },
                                     ],
                                 },
-                                Records.Roster("Device", each.Id),
-                                .. Records.Absences("Device", each.Id, Times(each.OutOfUse)),
+                                HospitalResources.Roster("Device", each.Id),
+                                .. HospitalResources.Absences("Device", each.Id, Times(each.OutOfUse)),
                             ]
                 )
             );
@@ -87,6 +87,6 @@ internal static class LimitRecords
 
     public static Appointment.ParticipantComponent Participant(ResourceId id, Hospital hospital) =>
         hospital.Find(id)!.Kind == ResourceKind.Equipment
-            ? Records.Party($"Device/{id}")
-            : Records.Party($"Practitioner/{id}", Defaults.Anaesthetist);
+            ? HospitalResources.Party($"Device/{id}")
+            : HospitalResources.Party($"Practitioner/{id}", Defaults.Anaesthetist);
 }

@@ -9,7 +9,7 @@ using Scsp.Records.Settings;
 namespace Scsp.Sandbox;
 
 /// <summary>A synthetic hospital, written down as an EHR that follows the contract would.</summary>
-internal static class Records
+internal static class HospitalResources
 {
     public const string SpecialtySystem = $"{Naming.Base}/sandbox/specialty";
 
@@ -24,6 +24,8 @@ internal static class Records
                 Name = Named("Theatre", theatre.Id.Value),
                 Status = Location.LocationStatus.Active,
                 Type = [Codes.Parse(Defaults.Theatre).ToConcept()],
+                PartOf = OrganisationResources.At(theatre.Site).FirstOrDefault(),
+                HoursOfOperation = OrganisationResources.DatedHours(theatre) is null ? [] : [new() { AllDay = false }],
             },
             Roster("Location", theatre.Id.Value),
             new HealthcareService
@@ -41,7 +43,8 @@ internal static class Records
         string kind,
         CodeableConcept? specialty,
         IEnumerable<Window> shifts,
-        int setup
+        int setup,
+        IEnumerable<SiteId>? sites = null
     ) =>
         [
             new PractitionerRole
@@ -49,6 +52,7 @@ internal static class Records
                 Id = $"role-{id}",
                 Practitioner = new($"Practitioner/{id}", Named(kind, id)),
                 Specialty = specialty is null ? [] : [specialty],
+                Location = [.. (sites ?? []).SelectMany(site => OrganisationResources.At(site))],
                 AvailableTime = [new() { AllDay = false }],
             },
             new Practitioner { Id = id, Name = [new() { Text = Named(kind, id) }] },
@@ -97,6 +101,7 @@ internal static class Records
                 : RequestPriority.Stat,
             Code = new CodeableConcept { Text = $"Synthetic {@case.Specialty} procedure" },
             OrderDetail = details,
+            LocationReference = OrganisationResources.At(@case.Site),
             Subject = PatientOf(@case),
             AuthoredOnElement = new(
                 (
@@ -121,7 +126,7 @@ internal static class Records
         {
             Id = $"booking-{@case.Id}",
             Status = Hl7.Fhir.Model.Appointment.AppointmentStatus.Booked,
-            BasedOn = [new($"ServiceRequest/{@case.Id}")],
+            BasedOn = [.. OrganisationResources.Parts(@case).Prepend(@case).Select(part => new ResourceReference($"ServiceRequest/{part.Id}"))],
             Start = booking.Start.ToDateTimeOffset(),
             End = (booking.Start + @case.Duration).ToDateTimeOffset(),
             Participant =
@@ -129,7 +134,8 @@ internal static class Records
                 new() { Actor = PatientOf(@case), Status = ParticipationStatus.Accepted },
                 Party($"Location/{booking.Theatre}"),
                 Party($"Practitioner/{booking.Surgeon}", Defaults.Surgeon),
-                .. booking.Resources.Select(id => LimitRecords.Participant(id, hospital)),
+                .. @case.Team.Select(member => Party($"Practitioner/{member}", $"{CodeSystems.ParticipationType}|SPRF")),
+                .. booking.Resources.Select(id => LimitResources.Participant(id, hospital)),
             ],
         };
 
@@ -161,7 +167,7 @@ internal static class Records
             ? $"{kind} {number}"
             : id;
 
-    private static Slot RosterSlot(string type, string id, string name, Slot.SlotStatus status, Window time) =>
+    public static Slot RosterSlot(string type, string id, string name, Slot.SlotStatus status, Window time) =>
         new()
         {
             Id = $"{name}-{type}-{id}",
@@ -176,5 +182,5 @@ internal static class Records
     private static ResourceReference PatientOf(Case @case) =>
         new($"Patient/{@case.Patient}", $"Synthetic patient {@case.Patient}");
 
-    private static CodeableConcept Concept(Specialty specialty) => new(SpecialtySystem, specialty.Value);
+    public static CodeableConcept Concept(Specialty specialty) => new(SpecialtySystem, specialty.Value);
 }
