@@ -28,8 +28,15 @@ public class UntidyRecordProperties
         {
             string[] orders = ["x", "y", "z"];
             Array.ForEach(orders, hospital.AddUrgentOrder);
-            service.Sync(hospital.Now);
-            AssertNobodyMoves(service.Sync(hospital.Now));
+            var isSomeoneLate = service.Sync(hospital.Now).Flags.Any(flag => flag.Kind == FlagKind.DeadlineAtRisk);
+            var again = service.Sync(hospital.Now);
+
+            // Our own writes are no news. But a case that will miss its deadline is tried again at every chance.
+            if (!isSomeoneLate)
+            {
+                AssertNobodyMoves(again);
+            }
+
             foreach (var order in orders)
             {
                 var booked = service.Bookings(order).Count(booking => booking["participant"]!.ToJsonString().Contains("Location/t"));

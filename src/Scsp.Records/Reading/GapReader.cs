@@ -1,4 +1,5 @@
 using Scsp.Core.Model;
+using Scsp.Core.Time;
 using Scsp.Records.Identity;
 
 namespace Scsp.Records.Reading;

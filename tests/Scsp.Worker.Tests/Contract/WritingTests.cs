@@ -73,10 +73,10 @@ public class WritingTests : HospitalTest
             booking["participant"]![2]!["required"] = "required";
             booking["participant"]!.AsArray().Add(Party("Practitioner/nurse"));
         });
-        await Task.WhenAll(Hospital.BreakDownAsync("t1"), Hospital.MoveAsync("a", "08:15", minutes: 100));
+        await Task.WhenAll(Hospital.BreakDownAsync("t1"), Hospital.MoveAsync("a", "08:15", minutes: 130));
         await SyncAsync("07:00");
         var after = await Hospital.BookingAsync("b");
-        await AssertPlacesAsync("b t3 gen1 10:25");
+        await AssertPlacesAsync("b t3 gen1 10:55");
         foreach (var version in (JsonObject[])[before, after])
         {
             FhirClient.Merge(
