@@ -1,4 +1,3 @@
-using Scsp.Core.Limits;
 using Scsp.Records.Facts;
 
 namespace Scsp.Records.Tests;

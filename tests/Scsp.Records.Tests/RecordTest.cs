@@ -1,5 +1,3 @@
-using Scsp.Core.Limits;
-
 namespace Scsp.Records.Tests;
 
 /// <summary>Two general theatres, t1 and t2, and two general surgeons who are always on duty, gen1 and gen2.</summary>

@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using Scsp.Core.Decisions;
-using Scsp.Core.Model;
-using Scsp.Records.Reading;
 
 namespace Scsp.Records.Tests;
 

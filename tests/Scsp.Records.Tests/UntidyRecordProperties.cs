@@ -1,5 +1,4 @@
 using Scsp.Core.Decisions;
-using Scsp.Core.Model;
 using Scsp.Fhir.Writing;
 
 namespace Scsp.Records.Tests;

@@ -1,5 +1,3 @@
-using Scsp.Core.Decisions;
-using Scsp.Core.Limits;
 using Scsp.Core.Time;
 using Scsp.Records.Facts;
 

@@ -1,5 +1,4 @@
 using Scsp.Core.Decisions;
-using Scsp.Core.Limits;
 using Scsp.Core.Time;
 using Scsp.Records.Facts;
 using Scsp.Records.Settings;

@@ -1,4 +1,3 @@
-using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Records.Reading;
 

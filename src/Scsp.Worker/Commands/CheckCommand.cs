@@ -8,7 +8,6 @@ using Scsp.Fhir.Writing;
 using Scsp.Records.Describing;
 using Scsp.Records.Reading;
 using Scsp.Service;
-using Scsp.Service.Approval;
 using Scsp.Service.Cycles;
 using Scsp.Web.Access;
 using Scsp.Worker.Settings;

@@ -1,9 +1,7 @@
-using Scsp.Core.Limits;
 using Scsp.Fhir.Writing;
 using Scsp.Records.Describing;
 using Scsp.Records.Facts;
 using Scsp.Records.Reading;
-using Scsp.Service;
 using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Commands;
