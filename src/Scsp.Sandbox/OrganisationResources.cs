@@ -16,14 +16,30 @@ internal static class OrganisationResources
         var hours = hospital.Theatres.SelectMany(theatre =>
             (DatedHours(theatre) ?? []).Select(
                 (open, index) =>
-                    HospitalResources.RosterSlot("Location", theatre.Id.Value, $"open{index}", Slot.SlotStatus.Free, open with { End = open.End + setup })
+                    HospitalResources.RosterSlot(
+                        "Location",
+                        theatre.Id.Value,
+                        $"open{index}",
+                        Slot.SlotStatus.Free,
+                        open with
+                        {
+                            End = open.End + setup,
+                        }
+                    )
             )
         );
         return
         [
-            .. sites.Select(site => new Location { Id = site.Value, Name = site.Value, PhysicalType = Site }),
+            .. sites.Select(site => new Location
+            {
+                Id = site.Value,
+                Name = site.Value,
+                PhysicalType = Site,
+            }),
             .. hours,
-            .. hospital.Theatres.SelectMany(theatre => theatre.Sessions.Select((session, index) => Session(theatre.Id, session, index))),
+            .. hospital.Theatres.SelectMany(theatre =>
+                theatre.Sessions.Select((session, index) => Session(theatre.Id, session, index))
+            ),
         ];
     }
 
@@ -35,7 +51,9 @@ internal static class OrganisationResources
 
     /// <summary>The other parts of a combined case, each of which has an order of its own.</summary>
     public static IEnumerable<Case> Parts(Case @case) =>
-        @case.OtherSpecialties.Select((specialty, index) => @case with { Id = new($"{@case.Id}-part{index + 2}"), Specialty = specialty });
+        @case.OtherSpecialties.Select(
+            (specialty, index) => @case with { Id = new($"{@case.Id}-part{index + 2}"), Specialty = specialty }
+        );
 
     private static Appointment Session(TheatreId theatre, Session session, int index) =>
         new()

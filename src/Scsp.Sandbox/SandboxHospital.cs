@@ -7,7 +7,9 @@ using Scsp.Simulation.Scenarios;
 
 namespace Scsp.Sandbox;
 
-/// <summary>Acts out a scenario in an EHR: clerks enter what happens, and theatre staff follow whatever the Appointments say.</summary>
+/// <summary>
+/// Acts out a scenario in an EHR: clerks enter what happens, and theatre staff follow whatever the Appointments say.
+/// </summary>
 internal sealed class SandboxHospital
 {
     /// <summary>How long the clerk takes to reach an add-on patient, who always says yes.</summary>

@@ -3,7 +3,10 @@ using Scsp.Simulation.Scenarios;
 
 namespace Scsp.Sandbox;
 
-/// <summary>What the service must be told about a scenario's hospital. A figure that differs by case is given as its specialty's usual one.</summary>
+/// <summary>
+/// What the service must be told about a scenario's hospital. A figure that differs by case is given as its specialty's usual
+/// one.
+/// </summary>
 internal static class SandboxSettings
 {
     public static int UsualSetup(Scenario scenario) => scenario.AllCases().Select(@case => @case.Setup).FirstOrDefault(15);
@@ -19,8 +22,14 @@ internal static class SandboxSettings
             ["ElectiveDays"] = string.Join(',', days),
             ["ReservedTheatres"] = string.Join(',', scenario.Rooms.Where(room => room.Reserved).Select(room => room.Id)),
             ["SetupMinutes"] = UsualSetup(scenario),
-            ["AlternatingSurgeons"] = string.Join(',', scenario.Surgeons.Where(each => each.Alternates == true).Select(each => each.Id)),
-            ["SessionReleaseMinutes"] = Usual(scenario.Rooms.SelectMany(room => room.Sessions ?? []), each => each.From - each.Release),
+            ["AlternatingSurgeons"] = string.Join(
+                ',',
+                scenario.Surgeons.Where(each => each.Alternates == true).Select(each => each.Id)
+            ),
+            ["SessionReleaseMinutes"] = Usual(
+                scenario.Rooms.SelectMany(room => room.Sessions ?? []),
+                each => each.From - each.Release
+            ),
         };
         foreach (var specialty in scenario.AllCases().GroupBy(@case => @case.Specialty))
         {

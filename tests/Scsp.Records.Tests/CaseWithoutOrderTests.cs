@@ -59,13 +59,20 @@ public class CaseWithoutOrderTests : RecordTest
         Record.BookBare("a", "t1", "gen1", "08:15", "09:45");
         Sync("08:45");
         var task = Assert.Single(Record.All("Task"));
-        Assert.Equal(("Appointment/a", "Patient/p-a"), ((string?)task["focus"]!["reference"], (string?)task["for"]!["reference"]));
+        Assert.Equal(
+            ("Appointment/a", "Patient/p-a"),
+            ((string?)task["focus"]!["reference"], (string?)task["for"]!["reference"])
+        );
     }
 
     [Theory]
     [InlineData("09:30", "10:30", "nowhere")]
     [InlineData("08:00-1", "09:00-1", "t1 gen1 09:15")]
-    public void A_patients_booking_since_an_urgent_order_was_made_may_be_it_so_a_person_is_asked(string start, string end, string expected)
+    public void A_patients_booking_since_an_urgent_order_was_made_may_be_it_so_a_person_is_asked(
+        string start,
+        string end,
+        string expected
+    )
     {
         Record.Emergency("x", "09:00", Only("gen1"));
         Record.Appointment("by-hand", start, end, "Patient/p-x", "Practitioner/gen1", "Location/t1");

@@ -64,13 +64,19 @@ public class ChartingTests : RecordTest
         Record.Operate("a", "t1", began, ended);
         AssertNobodyMoves("09:00");
         AssertAsked(words);
-        Assert.Equal(Moment.Floor(At("09:45")), Assert.Single(Service.Look("09:00").Snapshot.Surgeries).EndAsOf(Moment.Floor(At("09:00"))));
+        Assert.Equal(
+            Moment.Floor(At("09:45")),
+            Assert.Single(Service.Look("09:00").Snapshot.Surgeries).EndAsOf(Moment.Floor(At("09:00")))
+        );
     }
 
     [Fact]
     public void A_booking_with_no_length_holds_its_expected_time_moves_nobody_and_is_not_rewritten()
     {
-        Record.Change("ServiceRequest/b", new { occurrenceTiming = new { repeat = new { duration = 180, durationUnit = "min" } } });
+        Record.Change(
+            "ServiceRequest/b",
+            new { occurrenceTiming = new { repeat = new { duration = 180, durationUnit = "min" } } }
+        );
         Record.Change("Appointment/b", new { end = At("10:15") });
         AssertNobodyMoves("07:00");
         AssertAsked("taken to last 90 min");

@@ -101,7 +101,13 @@ public class HoursAndSessionTests : RecordTest
                 Record.Slot("session", "Location/t2", "free", "13:00", "17:00", new { specialty = Concepts(Orthopaedic) });
                 break;
             default:
-                Service.Hospital.Sessions["monday"] = new() { Theatre = "t2", Days = "mon", From = new(13, 0), Surgeons = "gen2" };
+                Service.Hospital.Sessions["monday"] = new()
+                {
+                    Theatre = "t2",
+                    Days = "mon",
+                    From = new(13, 0),
+                    Surgeons = "gen2",
+                };
                 break;
         }
     }

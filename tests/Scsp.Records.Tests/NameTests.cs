@@ -13,7 +13,21 @@ public class NameTests : RecordTest
         Record.Change("Practitioner/gen1", new { identifier = new[] { Number("7") } });
         Record.Book("a", "t1", "gen1", "08:15", "12:00");
         Record.Change("ServiceRequest/a", new { performer = (object?)null });
-        Record.Change("Appointment/a", new { contained = new[] { new { resourceType = "Practitioner", id = "s", identifier = new[] { Number("7") } } } });
+        Record.Change(
+            "Appointment/a",
+            new
+            {
+                contained = new[]
+                {
+                    new
+                    {
+                        resourceType = "Practitioner",
+                        id = "s",
+                        identifier = new[] { Number("7") },
+                    },
+                },
+            }
+        );
         object actor = way switch
         {
             "identifier" => new { type = "Practitioner", identifier = Number("7") },

@@ -17,10 +17,29 @@ public class OrderTests : RecordTest
     }
 
     [Fact]
+    public void An_order_that_asks_only_for_a_surgeon_has_its_surgeons_specialty()
+    {
+        Record.Theatre("t3", Orthopaedic);
+        Record.Surgeon("orth1", Orthopaedic);
+        Record.Emergency("x", "09:00", Merge(Only("orth1"), new { performerType = Concept("304292004") }));
+        Sync("09:00");
+        AssertPlaces("x t3 orth1 09:15");
+    }
+
+    [Fact]
     public void A_chain_of_orders_is_one_case()
     {
         Record.Emergency("x", "09:00");
-        Record.Emergency("copy", "09:00", new { basedOn = Refs("ServiceRequest/x"), subject = Ref("Patient/p-x"), intent = "filler-order" });
+        Record.Emergency(
+            "copy",
+            "09:00",
+            new
+            {
+                basedOn = Refs("ServiceRequest/x"),
+                subject = Ref("Patient/p-x"),
+                intent = "filler-order",
+            }
+        );
         Sync("09:00");
         Sync("09:01");
         Assert.Single(Record.All("Appointment"));
@@ -52,7 +71,8 @@ public class OrderTests : RecordTest
     [InlineData("status", "status is unknown")]
     public void An_urgent_order_that_we_cannot_be_sure_of_is_flagged_and_not_booked(string element, string words)
     {
-        object value = element == "status" ? "unknown" : new[] { new { url = "https://ehr.example/only-if", valueBoolean = true } };
+        object value =
+            element == "status" ? "unknown" : new[] { new { url = "https://ehr.example/only-if", valueBoolean = true } };
         Record.Emergency("x", "09:00", new Dictionary<string, object> { [element] = value });
         Sync("09:00");
         AssertPlaces("x nowhere");
@@ -62,7 +82,16 @@ public class OrderTests : RecordTest
     [Fact]
     public void An_order_never_starts_before_its_occurrence_and_is_not_late_until_then()
     {
-        Record.Emergency("x", "09:00", new { priority = "urgent", occurrenceTiming = (object?)null, occurrenceDateTime = At("10:00+2") });
+        Record.Emergency(
+            "x",
+            "09:00",
+            new
+            {
+                priority = "urgent",
+                occurrenceTiming = (object?)null,
+                occurrenceDateTime = At("10:00+2"),
+            }
+        );
         Sync("09:00");
         Assert.InRange(StartOf("x"), At("10:00+2"), At("10:00+3"));
         Assert.Empty(Service.Tasks());
@@ -114,7 +143,10 @@ public class OrderTests : RecordTest
         };
         Record.Put("Procedure/p", procedure);
         Sync("08:30");
-        Assert.Equal((expected == "booked" ? 1 : 0, expected == "asked" ? 1 : 0), (Service.Bookings("x").Count, Service.Tasks().Count));
+        Assert.Equal(
+            (expected == "booked" ? 1 : 0, expected == "asked" ? 1 : 0),
+            (Service.Bookings("x").Count, Service.Tasks().Count)
+        );
     }
 
     [Theory]
@@ -134,7 +166,10 @@ public class OrderTests : RecordTest
         Record.Emergency("first", "09:00", new { status = "completed" });
         Record.Emergency("x", "09:00");
         Record.BookBare("wrong", "t1", "gen1", "09:30", "10:30");
-        Record.Change("Appointment/wrong", new { status = "entered-in-error", basedOn = Refs("ServiceRequest/first", "ServiceRequest/x") });
+        Record.Change(
+            "Appointment/wrong",
+            new { status = "entered-in-error", basedOn = Refs("ServiceRequest/first", "ServiceRequest/x") }
+        );
         Sync("09:00");
         Assert.Single(Service.Bookings("x"));
     }

@@ -28,7 +28,10 @@ public abstract class RecordTest
 
     /// <summary>"a t1 gen1 08:15, b nowhere" for the cases a and b.</summary>
     protected void AssertPlaces(string expected) =>
-        Assert.Equal(expected, string.Join(", ", expected.Split(", ").Select(each => each.Split(' ')[0]).Select(id => $"{id} {Service.Place(id)}")));
+        Assert.Equal(
+            expected,
+            string.Join(", ", expected.Split(", ").Select(each => each.Split(' ')[0]).Select(id => $"{id} {Service.Place(id)}"))
+        );
 
     protected void AssertNobodyMoves(string clock) => Assert.Empty(Service.Sync(clock).Moves.Select(move => move.Reason));
 

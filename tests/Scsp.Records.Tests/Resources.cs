@@ -11,7 +11,8 @@ internal static class Resources
     public const string Anaesthetics = "394577000";
     public const string Nurse = "224535009";
 
-    public static object Concept(string code, string system = "http://snomed.info/sct") => new { coding = new[] { new { system, code } } };
+    public static object Concept(string code, string system = "http://snomed.info/sct") =>
+        new { coding = new[] { new { system, code } } };
 
     public static object[] Concepts(params string[] codes) => [.. codes.Select(code => Concept(code))];
 
@@ -25,11 +26,22 @@ internal static class Resources
     public static JsonObject Party(object actor, string? type = null, string status = "accepted") =>
         Merge(
             new { actor = actor is string literal ? Ref(literal) : actor, status },
-            new { type = type is null ? null : new[] { Concept(type, "http://terminology.hl7.org/CodeSystem/v3-ParticipationType") } }
+            new
+            {
+                type = type is null
+                    ? null
+                    : new[] { Concept(type, "http://terminology.hl7.org/CodeSystem/v3-ParticipationType") },
+            }
         );
 
     public static object[] Notice(int minutes) =>
-        [new { url = "https://scsp.example/fhir/StructureDefinition/notice", valueDuration = new { value = minutes, code = "min" } }];
+        [
+            new
+            {
+                url = "https://scsp.example/fhir/StructureDefinition/notice",
+                valueDuration = new { value = minutes, code = "min" },
+            },
+        ];
 
     /// <summary>Later parts win, and a null member is removed.</summary>
     public static JsonObject Merge(params object?[] parts)

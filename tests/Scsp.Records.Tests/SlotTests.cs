@@ -109,6 +109,9 @@ public class SlotTests : RecordTest
         AssertNobodyMoves("07:00");
     }
 
-    private string Describe(string slot) =>
-        $"{Record[$"Slot/{slot}"]["status"]} {Record[$"Slot/{slot}"]["start"]!.Instant():HH:mm}-{Record[$"Slot/{slot}"]["end"]!.Instant():HH:mm}";
+    private string Describe(string id)
+    {
+        var slot = Record[$"Slot/{id}"];
+        return $"{slot["status"]} {slot["start"]!.Instant():HH:mm}-{slot["end"]!.Instant():HH:mm}";
+    }
 }

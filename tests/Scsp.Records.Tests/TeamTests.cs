@@ -62,7 +62,10 @@ public class TeamTests : RecordTest
     [Fact]
     public void A_case_whose_assistant_is_away_stays_and_is_flagged()
     {
-        Record.Surgeon("gen2", role: new { notAvailable = new[] { new { during = new { start = "2027-03-01", end = "2027-03-02" } } } });
+        Record.Surgeon(
+            "gen2",
+            role: new { notAvailable = new[] { new { during = new { start = "2027-03-01", end = "2027-03-02" } } } }
+        );
         Record.Book("a", "t1", "gen1", "08:15", "09:45");
         Record.Seat("a", 3, Party("Practitioner/gen2", "SPRF"));
         AssertNobodyMoves("07:00");
@@ -113,6 +116,22 @@ public class TeamTests : RecordTest
     }
 
     [Fact]
+    public void An_anaesthetist_who_declined_is_not_put_on_the_case_again()
+    {
+        Service.Limits = new() { ScheduleAnaesthetists = true };
+        Record.Surgeon("anaes1", Anaesthetics);
+        Record.Surgeon("anaes2", Anaesthetics);
+        Record.Book("a", "t1", "gen1", "09:15", "11:45");
+        Record.Seat("a", 3, Party("Practitioner/anaes1", "ANEST", "declined"));
+        Sync("07:00");
+        var added = Record["Appointment/a"]["participant"]!.AsArray().Skip(3);
+        Assert.Equal(
+            ["Practitioner/anaes1 declined", "Practitioner/anaes2 needs-action"],
+            added.Select(party => $"{party!["actor"]!["reference"]} {party["status"]}")
+        );
+    }
+
+    [Fact]
     public void We_answer_for_no_person_whom_we_put_on_a_booking()
     {
         Record.Book("a", "t1", "gen1", "14:00", "15:00");
@@ -120,7 +139,8 @@ public class TeamTests : RecordTest
         Record.Change("Practitioner/gen1", new { active = false });
         Record.Emergency("x", "09:00");
         Sync("09:00");
-        string Answers(string id) => string.Join(' ', Service.Bookings(id)[0]["participant"]!.AsArray().Select(party => party!["status"]));
+        string Answers(string id) =>
+            string.Join(' ', Service.Bookings(id)[0]["participant"]!.AsArray().Select(party => party!["status"]));
         Assert.Equal(("accepted needs-action accepted", "needs-action accepted needs-action"), (Answers("a"), Answers("x")));
     }
 }

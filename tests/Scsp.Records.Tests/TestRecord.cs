@@ -15,7 +15,11 @@ internal sealed class TestRecord
     public static DateTimeOffset At(string clock)
     {
         var days = clock.Length > 5 ? int.Parse(clock[5..], CultureInfo.InvariantCulture) : 0;
-        return new DateTimeOffset(new DateOnly(2027, 3, 1).AddDays(days), TimeOnly.Parse(clock[..5], CultureInfo.InvariantCulture), TimeSpan.FromHours(10));
+        return new DateTimeOffset(
+            new DateOnly(2027, 3, 1).AddDays(days),
+            TimeOnly.Parse(clock[..5], CultureInfo.InvariantCulture),
+            TimeSpan.FromHours(10)
+        );
     }
 
     public static object Span(string start, string end) => new { start = At(start), end = At(end) };
@@ -32,14 +36,30 @@ internal sealed class TestRecord
 
     public void Theatre(string id, params string[] specialties)
     {
-        Put($"Location/{id}", new { name = id, status = "active", type = Concepts("225738002") });
-        Put($"HealthcareService/in-{id}", new { location = Refs($"Location/{id}"), specialty = Concepts(specialties is [] ? [General] : specialties) });
+        Put(
+            $"Location/{id}",
+            new
+            {
+                name = id,
+                status = "active",
+                type = Concepts("225738002"),
+            }
+        );
+        Put(
+            $"HealthcareService/in-{id}",
+            new { location = Refs($"Location/{id}"), specialty = Concepts(specialties is [] ? [General] : specialties) }
+        );
     }
 
     public void Surgeon(string id, string specialty = General, object? role = null)
     {
         Put($"Practitioner/{id}", new { name = new[] { new { text = $"Dr {id}" } } });
-        var always = new { practitioner = Ref($"Practitioner/{id}"), specialty = Concepts(specialty), availableTime = new[] { new { allDay = true } } };
+        var always = new
+        {
+            practitioner = Ref($"Practitioner/{id}"),
+            specialty = Concepts(specialty),
+            availableTime = new[] { new { allDay = true } },
+        };
         Put($"PractitionerRole/role-{id}", always, role);
     }
 
@@ -60,10 +80,15 @@ internal sealed class TestRecord
         Put($"ServiceRequest/{id}", [usual, .. fields]);
     }
 
-    public void Emergency(string id, string arrives, object? fields = null) => Order(id, new { priority = "stat", authoredOn = At(arrives) }, fields);
+    public void Emergency(string id, string arrives, object? fields = null) =>
+        Order(id, new { priority = "stat", authoredOn = At(arrives) }, fields);
 
     public void Appointment(string id, string start, string end, params object[] parties) =>
-        Put($"Appointment/{id}", Span(start, end), new { status = "booked", participant = parties.Select(each => each as JsonObject ?? Party(each)) });
+        Put(
+            $"Appointment/{id}",
+            Span(start, end),
+            new { status = "booked", participant = parties.Select(each => each as JsonObject ?? Party(each)) }
+        );
 
     /// <summary>A booking with no order, of the patient <c>p-{id}</c>.</summary>
     public void BookBare(string id, string theatre, string surgeon, string start, string end) =>
@@ -112,6 +137,9 @@ internal sealed class TestRecord
     {
         Put($"Location/{id}", new { name = $"{id} hospital", managingOrganization = Ref($"Organization/{id}") });
         Array.ForEach(theatres, theatre => Change($"Location/{theatre}", new { partOf = Ref($"Location/{id}") }));
-        Array.ForEach(surgeons, surgeon => Change($"PractitionerRole/role-{surgeon}", new { organization = Ref($"Organization/{id}") }));
+        Array.ForEach(
+            surgeons,
+            surgeon => Change($"PractitionerRole/role-{surgeon}", new { organization = Ref($"Organization/{id}") })
+        );
     }
 }

@@ -41,7 +41,11 @@ internal sealed class TestService(TestRecord record)
     {
         var contract = Contract;
         var (trimmer, reader) = (new Trimmer(contract), new FactReader(contract, key => _facts.LastKnown(key) is TheatreFact));
-        foreach (var (path, entry) in record.Entries.Where(each => _read.GetValueOrDefault(each.Key) != each.Value).OrderBy(each => each.Key[0] != 'L'))
+        foreach (
+            var (path, entry) in record
+                .Entries.Where(each => _read.GetValueOrDefault(each.Key) != each.Value)
+                .OrderBy(each => each.Key[0] != 'L')
+        )
         {
             var json = JsonSerializer.SerializeToElement(entry);
             var key = json.Key()!.Value;
@@ -68,7 +72,9 @@ internal sealed class TestService(TestRecord record)
         var decision = new Engine(Engine).Decide(view.Snapshot, _memory, force: true);
         var revision = Revision.Of(decision, view, Contract, _notes, hold: null, approver: null);
         revision.Declare(_notes, view, decision.Plan);
-        foreach (var entry in revision.Transactions.SelectMany(entries => entries).Where(entry => !Refused.Contains($"{entry.Key}")))
+        foreach (
+            var entry in revision.Transactions.SelectMany(entries => entries).Where(entry => !Refused.Contains($"{entry.Key}"))
+        )
         {
             record.Put($"{entry.Key}", entry.Build(record.Entries.GetValueOrDefault($"{entry.Key}")?.DeepClone().AsObject()));
         }
@@ -93,7 +99,12 @@ internal sealed class TestService(TestRecord record)
 
     /// <summary>The open Tasks' descriptions.</summary>
     public List<string> Tasks() =>
-        [.. record.All("Task").Where(task => (string?)task["status"] == "requested").Select(task => (string)task["description"]!)];
+        [
+            .. record
+                .All("Task")
+                .Where(task => (string?)task["status"] == "requested")
+                .Select(task => (string)task["description"]!),
+        ];
 
     private static string Describe(JsonObject booking)
     {
@@ -101,6 +112,7 @@ internal sealed class TestService(TestRecord record)
         string First(string type) => actors.Find(actor => actor.StartsWith(type, StringComparison.Ordinal))?.Split('/')[1] ?? "?";
 
         var start = DateTimeOffset.Parse((string)booking["start"]!, CultureInfo.InvariantCulture);
-        return $"{First("Location")} {First("Practitioner")} {start:HH:mm}{(start.Date - TestRecord.At("00:00").Date).Days:+0;-0;''}";
+        var days = (start.Date - TestRecord.At("00:00").Date).Days;
+        return $"{First("Location")} {First("Practitioner")} {start:HH:mm}{days:+0;-0;''}";
     }
 }

@@ -19,7 +19,10 @@ public class UnderstandingTests : RecordTest
         Assert.Equal(["Mon,Tue 08:00-16:00", "any hour"], understood.Theatres.Select(theatre => theatre.Hours));
         Assert.Equal(["gen1", "gen2"], understood.Surgeons.Select(surgeon => surgeon.Id));
         Assert.Contains("is not a doctor's", Assert.Single(understood.RolesLeftOut).Reason);
-        Assert.Equal(new UnderstoodSession("t1", At("08:00"), At("12:00"), "Dr gen1", "Appointment/session"), Assert.Single(understood.Sessions));
+        Assert.Equal(
+            new UnderstoodSession("t1", At("08:00"), At("12:00"), "Dr gen1", "Appointment/session"),
+            Assert.Single(understood.Sessions)
+        );
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 namespace Scsp.Records.Tests;
 
-/// <summary>Fills a record with a day that could be worked as it is booked, written down in any of the ways that EHRs do.</summary>
+/// <summary>
+/// Fills a record with a day that could be worked as it is booked, written down in any of the ways that EHRs do.
+/// </summary>
 internal sealed class UntidyHospital(TestRecord record, int seed)
 {
     private readonly Random _random = new(seed);
@@ -28,21 +30,59 @@ internal sealed class UntidyHospital(TestRecord record, int seed)
     /// <summary>An urgent order, with whatever may be around it that is not its surgery.</summary>
     public void AddUrgentOrder(string id)
     {
-        record.Emergency(id, Now, new { priority = Pick("stat", "asap", "urgent"), performer = Chance(0.5) ? Refs($"Practitioner/{Pick([.. _surgeons, "nobody"])}") : null });
+        record.Emergency(
+            id,
+            Now,
+            new
+            {
+                priority = Pick("stat", "asap", "urgent"),
+                performer = Chance(0.5) ? Refs($"Practitioner/{Pick([.. _surgeons, "nobody"])}") : null,
+            }
+        );
         var (order, patient) = ($"ServiceRequest/{id}", $"Patient/p-{id}");
         Action[] complications =
         [
-            () => record.Change(order, new { modifierExtension = new[] { new { url = "https://ehr.example/x", valueBoolean = true } } }),
+            () =>
+                record.Change(
+                    order,
+                    new { modifierExtension = new[] { new { url = "https://ehr.example/x", valueBoolean = true } } }
+                ),
             () => record.Change(order, new { authoredOn = "soon" }),
             () => record.Change(order, new { subject = new { identifier = Number(id) } }),
             () => record.Change(order, new { subject = (object?)null }),
             () => record.Change(order, new { performerType = Concept("0") }),
             () => record.Change(patient, new { deceasedBoolean = true }),
-            () => Around(id, Pick("booked", "fulfilled", "cancelled", "entered-in-error", "waitlist"), Pick("05:00", "05:45"), "06:00", patient, "Practitioner/s-t1"),
+            () =>
+                Around(
+                    id,
+                    Pick("booked", "fulfilled", "cancelled", "entered-in-error", "waitlist"),
+                    Pick("05:00", "05:45"),
+                    "06:00",
+                    patient,
+                    "Practitioner/s-t1"
+                ),
             () => Around(id, "arrived", "05:00", "10:00+2", patient, "Location/ward"),
             () => record.Appointment($"bare-{id}", "20:00", "21:00", patient, "Location/t1"),
-            () => record.Put($"Procedure/{id}", new { status = "completed", basedOn = Refs(order), code = Concept("56333001") }),
-            () => record.Order($"block-{id}", new { status = "completed", basedOn = Refs(order), subject = Ref(patient) }),
+            () =>
+                record.Put(
+                    $"Procedure/{id}",
+                    new
+                    {
+                        status = "completed",
+                        basedOn = Refs(order),
+                        code = Concept("56333001"),
+                    }
+                ),
+            () =>
+                record.Order(
+                    $"block-{id}",
+                    new
+                    {
+                        status = "completed",
+                        basedOn = Refs(order),
+                        subject = Ref(patient),
+                    }
+                ),
             () => record.BreakDown(Pick("t1", "t2")),
         ];
         complications.Where(_ => Chance(0.12)).ToList().ForEach(complicate => complicate());
@@ -66,7 +106,11 @@ internal sealed class UntidyHospital(TestRecord record, int seed)
         var hours = Chance(0.4) ? new[] { new { openingTime = "08:30:00", closingTime = Pick("12:00:00", "16:00:00") } } : null;
         record.Change($"Location/{id}", new { identifier = new[] { Number(id) }, hoursOfOperation = hours });
         var surgeon = $"s-{id}";
-        var shift = Pick<object?>(null, new[] { new { allDay = true } }, new[] { new { availableStartTime = "09:00:00", availableEndTime = "13:00:00" } });
+        var shift = Pick<object?>(
+            null,
+            new[] { new { allDay = true } },
+            new[] { new { availableStartTime = "09:00:00", availableEndTime = "13:00:00" } }
+        );
         record.Surgeon(surgeon, Pick(General, General, Orthopaedic), new { availableTime = shift });
         record.Change($"Practitioner/{surgeon}", new { identifier = new[] { Number(surgeon) } });
         _surgeons.Add(surgeon);
@@ -78,7 +122,13 @@ internal sealed class UntidyHospital(TestRecord record, int seed)
         var start = Pick(7 * 60, 8 * 60, 495);
         if (Chance(0.3))
         {
-            record.Appointment($"session-{theatres[0]}", "08:00", "18:00", $"Practitioner/{Pick([surgeon, .. _surgeons])}", $"Location/{theatres[0]}");
+            record.Appointment(
+                $"session-{theatres[0]}",
+                "08:00",
+                "18:00",
+                $"Practitioner/{Pick([surgeon, .. _surgeons])}",
+                $"Location/{theatres[0]}"
+            );
         }
 
         if (Chance(0.3))
@@ -100,18 +150,32 @@ internal sealed class UntidyHospital(TestRecord record, int seed)
         if (Chance(0.6))
         {
             record.Book(id, theatre, surgeon, start, end, Pick(General, General, Orthopaedic));
-            record.Change($"ServiceRequest/{id}", new { performer = Pick(null, Refs($"Practitioner/{surgeon}"), Refs("Practitioner/s-t2")) });
+            record.Change(
+                $"ServiceRequest/{id}",
+                new { performer = Pick(null, Refs($"Practitioner/{surgeon}"), Refs("Practitioner/s-t2")) }
+            );
         }
         else
         {
             record.BookBare(id, theatre, surgeon, start, end);
         }
 
-        record.Seat(id, 1, Party(Pick(Ref($"Practitioner/{surgeon}"), new { type = "Practitioner", identifier = Number(surgeon) }), Pick("PPRF", null)));
+        record.Seat(
+            id,
+            1,
+            Party(
+                Pick(Ref($"Practitioner/{surgeon}"), new { type = "Practitioner", identifier = Number(surgeon) }),
+                Pick("PPRF", null)
+            )
+        );
         record.Seat(id, 2, Party(Pick(Ref($"Location/{theatre}"), new { identifier = Number(theatre) })));
         if (Chance(0.3))
         {
-            record.Seat(id, 3, Party($"Practitioner/{Pick("nurse", "anaesthetist")}", Pick("SPRF", "ANEST"), Pick("accepted", "declined")));
+            record.Seat(
+                id,
+                3,
+                Party($"Practitioner/{Pick("nurse", "anaesthetist")}", Pick("SPRF", "ANEST"), Pick("accepted", "declined"))
+            );
         }
 
         if (Chance(0.25))
@@ -127,7 +191,14 @@ internal sealed class UntidyHospital(TestRecord record, int seed)
         }
         else
         {
-            record.Change(booking, new { status = Pick("booked", "booked", "arrived", "fulfilled", "cancelled"), end = TestRecord.At(Chance(0.1) ? start : end) });
+            record.Change(
+                booking,
+                new
+                {
+                    status = Pick("booked", "booked", "arrived", "fulfilled", "cancelled"),
+                    end = TestRecord.At(Chance(0.1) ? start : end),
+                }
+            );
         }
     }
 }

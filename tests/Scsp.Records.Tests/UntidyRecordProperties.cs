@@ -38,14 +38,25 @@ public class UntidyRecordProperties
 
             foreach (var order in orders)
             {
-                var booked = service.Bookings(order).Count(booking => booking["participant"]!.ToJsonString().Contains("Location/t"));
-                var asked = record.All("Task").Any(task => (string?)task["status"] == "requested" && (string?)task["focus"]!["reference"] == $"ServiceRequest/{order}");
+                var booked = service
+                    .Bookings(order)
+                    .Count(booking => booking["participant"]!.ToJsonString().Contains("Location/t"));
+                var asked = record
+                    .All("Task")
+                    .Any(task =>
+                        (string?)task["status"] == "requested"
+                        && (string?)task["focus"]!["reference"] == $"ServiceRequest/{order}"
+                    );
                 Assert.True(booked == 1 || (booked == 0 && asked), $"{order} has {booked} bookings in theatres, and no Task");
             }
-        });
+        }
+        );
 
     private static void AssertNobodyMoves(Revision revision) =>
-        Assert.True(revision.Moves.Count == 0, string.Join('\n', revision.Moves.Select(move => $"{move.Key} at {move.From?.Place}: {move.Reason}")));
+        Assert.True(
+            revision.Moves.Count == 0,
+            string.Join('\n', revision.Moves.Select(move => $"{move.Key} at {move.From?.Place}: {move.Reason}"))
+        );
 
     private static void ForAnyHospital(string policy, Action<UntidyHospital, TestService, TestRecord> check)
     {

@@ -27,7 +27,10 @@ public class UpgradeTests : RecordTest
     {
         Record.Book("a", "t1", "gen1", "13:00", "14:00");
         Sync("09:00");
-        Record.Change("ServiceRequest/a", Merge(new { priority = "asap", authoredOn = authored is null ? (DateTimeOffset?)null : At(authored) }));
+        Record.Change(
+            "ServiceRequest/a",
+            Merge(new { priority = "asap", authoredOn = authored is null ? (DateTimeOffset?)null : At(authored) })
+        );
         AssertNobodyMoves("11:00");
         Assert.Equal(Moment.Floor(At(due)), Service.Look("12:00").Snapshot.Find(new("a"))!.Due);
     }

@@ -97,7 +97,10 @@ public class WhatPeopleBookedTests : RecordTest
     [InlineData("Location/t1", "hoursOfOperation")]
     [InlineData("HealthcareService/in-t1", "specialty")]
     [InlineData("ServiceRequest/a", "performer")]
-    public void A_rule_that_a_booking_broke_when_we_found_it_is_waived_and_one_that_it_breaks_later_is_news(string path, string element)
+    public void A_rule_that_a_booking_broke_when_we_found_it_is_waived_and_one_that_it_breaks_later_is_news(
+        string path,
+        string element
+    )
     {
         object value = element switch
         {

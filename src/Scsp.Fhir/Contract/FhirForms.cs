@@ -12,7 +12,9 @@ internal static class FhirForms
         /// <summary>Its address relative to the base.</summary>
         public string Path => $"{key.Type}/{Uri.EscapeDataString(key.Id)}";
 
-        /// <summary>Reads a relative, absolute or versioned reference. Null if it is contained, logical or on another server.</summary>
+        /// <summary>
+        /// Reads a relative, absolute or versioned reference. Null if it is contained, logical or on another server.
+        /// </summary>
         public static ResourceKey? From(string? reference, string serverBase)
         {
             var path = reference?.Trim() ?? "";
@@ -53,7 +55,11 @@ internal static class FhirForms
             order.Subject switch
             {
                 { Reference: { } reference } => new ResourceReference(reference),
-                { Value: { } value } subject => new ResourceReference { Type = "Patient", Identifier = new(subject.System, value) },
+                { Value: { } value } subject => new ResourceReference
+                {
+                    Type = "Patient",
+                    Identifier = new(subject.System, value),
+                },
                 _ => new ResourceReference { Type = "Patient", Display = $"The patient of {order.Key}" },
             };
     }

@@ -8,7 +8,9 @@ using Scsp.Records.Facts;
 
 namespace Scsp.Fhir.Mirroring;
 
-/// <summary>Cuts a resource down to the elements that scheduling reads. Names of patients, notes and reasons are never kept.</summary>
+/// <summary>
+/// Cuts a resource down to the elements that scheduling reads. Names of patients, notes and reasons are never kept.
+/// </summary>
 internal sealed class Trimmer(FhirContract contract)
 {
     private static readonly Dictionary<string, string[]> Kept = new Dictionary<string, string>
@@ -55,7 +57,11 @@ internal sealed class Trimmer(FhirContract contract)
             copier.CopyMembers(resource.Child("meta"), ["versionId", "lastUpdated"]);
             writer.WriteEndObject();
             WriteList(writer, "identifier", Identifiers(key, resource));
-            WriteList(writer, "modifierExtension", resource.Items("modifierExtension").Take(1).Select(_ => Json(new { url = "unknown" })));
+            WriteList(
+                writer,
+                "modifierExtension",
+                resource.Items("modifierExtension").Take(1).Select(_ => Json(new { url = "unknown" }))
+            );
             WriteList(writer, "extension", Extensions(key, resource, references));
             copier.CopyList("orderDetail", [.. resource.Items("orderDetail").Where(IsHeeded)]);
             copier.CopyMembers(resource, Kept.GetValueOrDefault(key.Type, []));
@@ -102,7 +108,9 @@ internal sealed class Trimmer(FhirContract contract)
     // Enough to tell whether a Procedure is the one that was ordered, without keeping what either is.
     private static void WriteDigests(Utf8JsonWriter writer, JsonElement concept)
     {
-        var codings = concept.Items("coding").Select(coding => (System: coding.Text("system") ?? "none", Code: coding.Text("code")));
+        var codings = concept
+            .Items("coding")
+            .Select(coding => (System: coding.Text("system") ?? "none", Code: coding.Text("code")));
         var digests = codings
             .Append((System: "text", Code: concept.Text("text")?.ToUpperInvariant()))
             .Where(coding => !string.IsNullOrWhiteSpace(coding.Code))

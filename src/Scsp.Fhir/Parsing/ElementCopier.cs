@@ -4,13 +4,17 @@ using Scsp.Fhir.Contract;
 
 namespace Scsp.Fhir.Parsing;
 
-/// <summary>Copies elements into the mirror without their free text, and with an alias for each reference that has no id.</summary>
+/// <summary>
+/// Copies elements into the mirror without their free text, and with an alias for each reference that has no id.
+/// </summary>
 /// <param name="keepsText">For staff, whose names and professions are shown.</param>
 internal sealed class ElementCopier(Utf8JsonWriter writer, MirroredReferences references, bool keepsText)
 {
     public void CopyMembers(JsonElement parent, IEnumerable<string> names)
     {
-        foreach (var name in names.Where(name => parent.Child(name).ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null)))
+        foreach (
+            var name in names.Where(name => parent.Child(name).ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null))
+        )
         {
             writer.WritePropertyName(name);
             Copy(name, parent.Child(name));

@@ -10,7 +10,9 @@ namespace Scsp.Fhir.Parsing;
 /// <summary>A value that stops a resource from being used. The message names the element, never the value.</summary>
 internal sealed class UnusableException(string reason) : Exception(reason);
 
-/// <summary>Reads FHIR's data types in the hospital's time zone, from their raw text, as Firely's getters throw on bad data.</summary>
+/// <summary>
+/// Reads FHIR's data types in the hospital's time zone, from their raw text, as Firely's getters throw on bad data.
+/// </summary>
 internal sealed class FhirValues(FhirContract contract)
 {
     private const int LongestMinutes = 366 * Conventions.Day;
@@ -104,7 +106,11 @@ internal sealed class FhirValues(FhirContract contract)
             return allDay == false ? null : new WeeklyHours(days, contract.Hospital.Opens, contract.Hospital.Closes);
         }
 
-        return new WeeklyHours(days, from ?? TimeOnly.MinValue, to is { Hour: 23, Minute: 59 } or null ? TimeOnly.MinValue : to.Value);
+        return new WeeklyHours(
+            days,
+            from ?? TimeOnly.MinValue,
+            to is { Hour: 23, Minute: 59 } or null ? TimeOnly.MinValue : to.Value
+        );
     }
 
     public List<Window> Absences(IEnumerable<Period?> periods) =>

@@ -36,7 +36,9 @@ internal sealed class MirroredReferences(string serverBase, ResourceKey owner, J
         ["subject"] = "Patient",
     };
 
-    /// <summary>The aliases of a mirrored resource's identifiers, and of its name if it is a place or a member of staff.</summary>
+    /// <summary>
+    /// The aliases of a mirrored resource's identifiers, and of its name if it is a place or a member of staff.
+    /// </summary>
     public static List<string> AliasesOf(JsonElement mirrored, string? name) =>
         [.. mirrored.Items("identifier").SelectMany(AliasesOf), .. name is null ? (string[])[] : [Alias.OfName(name)]];
 
@@ -57,8 +59,10 @@ internal sealed class MirroredReferences(string serverBase, ResourceKey owner, J
         return given switch
         {
             { Identifier: { Value: { } value } identifier } => new PatientReference(null, identifier.System, value),
-            { Reference: [not '#', ..] literal } when !literal.StartsWith("Patient/", StringComparison.Ordinal) || !Alias.Is(literal) =>
-                new PatientReference(literal),
+            { Reference: [not '#', ..] literal }
+                when !literal.StartsWith("Patient/", StringComparison.Ordinal) || !Alias.Is(literal) => new PatientReference(
+                literal
+            ),
             _ => null,
         };
     }
@@ -92,7 +96,10 @@ internal sealed class MirroredReferences(string serverBase, ResourceKey owner, J
         }
 
         var contained = Contained(value);
-        if (contained?.Child("practitioner") is { ValueKind: JsonValueKind.Object } holder && Contained(holder)?.Key()?.Type != "PractitionerRole")
+        if (
+            contained?.Child("practitioner") is { ValueKind: JsonValueKind.Object } holder
+            && Contained(holder)?.Key()?.Type != "PractitionerRole"
+        )
         {
             return ResourceKey.From(holder.Text("reference"), serverBase) ?? AliasFor("practitioner", holder);
         }

@@ -29,7 +29,7 @@ internal sealed class OrderParser(FhirContract contract, FhirValues values)
             IsNonElective: deadline is not null,
             listed,
             Within: deadline ?? (isWaiting ? CategoryDays(order) : contract.Hospital.Urgency.Category3Days) * Conventions.Day,
-            Codes.Of(order.PerformerType),
+            SpecialtyOf(order),
             Surgeons(order)
         )
         {
@@ -56,7 +56,8 @@ internal sealed class OrderParser(FhirContract contract, FhirValues values)
         }
 
         var intent = Code(order.IntentElement, "intent");
-        var isOrdered = intent is not (RequestIntent.Proposal or RequestIntent.Plan or RequestIntent.Option or RequestIntent.Directive);
+        var isOrdered =
+            intent is not (RequestIntent.Proposal or RequestIntent.Plan or RequestIntent.Option or RequestIntent.Directive);
         return status switch
         {
             RequestStatus.Completed => OrderState.Completed,
@@ -91,6 +92,13 @@ internal sealed class OrderParser(FhirContract contract, FhirValues values)
             var other => other as FhirDateTime,
         };
 
+    // R4 means a profession here, and some EHRs say only "surgeon", which names no specialty.
+    private Codes SpecialtyOf(ServiceRequest order)
+    {
+        var type = Codes.Of(order.PerformerType);
+        return type.BareCodes.All(contract.Doctor.BareCodes.Contains) ? Codes.None : type;
+    }
+
     private ResourceKey PatientOf(ServiceRequest order)
     {
         var reference = order.Subject?.Reference ?? throw new UnusableException("subject does not refer to a patient");
@@ -117,7 +125,11 @@ internal sealed class OrderParser(FhirContract contract, FhirValues values)
         order.GetExtension(contract.Fhir.Codes.NoticeExtension) switch
         {
             null => null,
-            { Value: Quantity { Value: not null } amount } => Minutes(amount.Value, amount.Code ?? amount.Unit, "the notice extension"),
+            { Value: Quantity { Value: not null } amount } => Minutes(
+                amount.Value,
+                amount.Code ?? amount.Unit,
+                "the notice extension"
+            ),
             _ => throw new UnusableException("the notice extension is not a Duration"),
         };
 

@@ -93,7 +93,8 @@ internal sealed class PlaceParser(FhirContract contract, FhirValues values)
             return new LocationFact(name) { Exclusion = TheatreExclusion.NotOurs };
         }
 
-        var isClosed = Code(location.StatusElement, "status") is Location.LocationStatus.Suspended or Location.LocationStatus.Inactive;
+        var isClosed =
+            Code(location.StatusElement, "status") is Location.LocationStatus.Suspended or Location.LocationStatus.Inactive;
         var hours = location.HoursOfOperation.Select(time =>
             values.Hours(time.DaysOfWeekElement, time.AllDay, time.OpeningTimeElement, time.ClosingTimeElement)
         );

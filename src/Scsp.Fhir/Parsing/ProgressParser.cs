@@ -9,7 +9,9 @@ namespace Scsp.Fhir.Parsing;
 /// <summary>Reads Encounters and Procedures. A time that cannot be believed is dropped, and the rest is used.</summary>
 internal sealed class ProgressParser(FhirContract contract, FhirValues values, Func<ResourceKey, bool> isTheatre)
 {
-    /// <summary>Those who admit, attend, refer, discharge or are consulted are the patient's doctors, and need not be there.</summary>
+    /// <summary>
+    /// Those who admit, attend, refer, discharge or are consulted are the patient's doctors, and need not be there.
+    /// </summary>
     private static readonly Codes NotAtTheTable = Codes.Parse("ADM,ATND,REF,DIS,CON,CALLBCK,ESC");
 
     /// <summary>Null unless the patient has been in a theatre.</summary>
@@ -89,7 +91,8 @@ internal sealed class ProgressParser(FhirContract contract, FhirValues values, F
     private bool MayBeInTheatre(LocationComponent stay) =>
         values.Key(stay.Location) is { } place
         && (place.IsAlias || isTheatre(place))
-        && Code(stay.StatusElement, "location.status") is not (EncounterLocationStatus.Planned or EncounterLocationStatus.Reserved);
+        && Code(stay.StatusElement, "location.status")
+            is not (EncounterLocationStatus.Planned or EncounterLocationStatus.Reserved);
 
     private List<ResourceKey> Practitioners(IEnumerable<ResourceReference?> references) =>
         values.Keys(references, "Practitioner", "PractitionerRole");

@@ -108,7 +108,12 @@ internal sealed class AppointmentEntries(HospitalView view, FhirContract contrac
         var was = move.From?.Note?.Seen;
         if (move.To.Theatre is { } theatre && theatre != was?.Theatre)
         {
-            Seat(appointment, move.From?.Theatre, new ResourceReference($"Location/{theatre}", _hospital.NameOf(theatre)), type: null);
+            Seat(
+                appointment,
+                move.From?.Theatre,
+                new ResourceReference($"Location/{theatre}", _hospital.NameOf(theatre)),
+                type: null
+            );
         }
 
         if (move.To.Surgeon is { } surgeon && surgeon != was?.Surgeon)
@@ -148,7 +153,9 @@ internal sealed class AppointmentEntries(HospitalView view, FhirContract contrac
 
         var participant = participants[replaced?.Index ?? participants.Count - 1]!.AsObject();
         participant["actor"] = WriteEntry.ToJson(actor);
-        participant["status"] = actor.Reference!.StartsWith("Practitioner", StringComparison.Ordinal) ? "needs-action" : "accepted";
+        participant["status"] = actor.Reference!.StartsWith("Practitioner", StringComparison.Ordinal)
+            ? "needs-action"
+            : "accepted";
         if (type is not null)
         {
             participant["type"] = new JsonArray(WriteEntry.ToJson(type.ToConcept()));

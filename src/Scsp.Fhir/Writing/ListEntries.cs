@@ -44,12 +44,16 @@ internal sealed class ListEntries(HospitalView view, SlotChanges bookings)
         var schedule = Extend(new ResourceKey("Location", theatre.Value), move.Time);
         var firstGiven = move.From is { Appointment.IsLive: true, Note: { } note } ? note.FirstGiven : move.To.Start;
         var wanted = new SlotFact(schedule, SlotStatus.Busy, move.Time, firstGiven);
-        var isRight = slot is { Status: SlotStatus.Busy } && (slot.Schedule, slot.Time, slot.FirstGiven) == (schedule, move.Time, firstGiven);
+        var isRight =
+            slot is { Status: SlotStatus.Busy }
+            && (slot.Schedule, slot.Time, slot.FirstGiven) == (schedule, move.Time, firstGiven);
         var entry = isRight ? null : Write(slot?.OurId ?? id, slot, wanted);
         return (slot?.Key ?? entry!.Key, entry);
     }
 
-    /// <summary>Frees the Slots that nothing holds any more. To be called after every booking has had its <see cref="SlotFor"/>.</summary>
+    /// <summary>
+    /// Frees the Slots that nothing holds any more. To be called after every booking has had its <see cref="SlotFor"/>.
+    /// </summary>
     /// <param name="moved">The Appointments that have.</param>
     public List<WriteEntry> FreeTheRest(IReadOnlySet<ResourceKey> moved)
     {

@@ -29,7 +29,10 @@ internal sealed record ProvenanceDraft(
     private const string AgentTypes = "http://terminology.hl7.org/CodeSystem/provenance-participant-type";
 
     public string Id { get; init; } =
-        StableId.Of("revision", Targets.Select(target => $"{target.Appointment} {target.Version} {target.Place} {target.Status}"));
+        StableId.Of(
+            "revision",
+            Targets.Select(target => $"{target.Appointment} {target.Version} {target.Place} {target.Status}")
+        );
 
     /// <summary>Only the targets that the EHR now shows as intended.</summary>
     public ProvenanceDraft Landed(Mirror mirror)
@@ -50,7 +53,9 @@ internal sealed record ProvenanceDraft(
                     && found.Start == target.Place.Start
                     && (
                         target.Place.Theatre is not { } theatre
-                        || found.Participants.Any(party => party.Actor.IsAlias || party.Actor == new ResourceKey("Location", theatre.Value))
+                        || found.Participants.Any(party =>
+                            party.Actor.IsAlias || party.Actor == new ResourceKey("Location", theatre.Value)
+                        )
                     )
                 select target with
                 {
@@ -60,40 +65,45 @@ internal sealed record ProvenanceDraft(
         };
     }
 
-    public WriteEntry ToEntry(HospitalCalendar calendar) => new(new ResourceKey(nameof(Provenance), Id), null, _ => WriteEntry.ToJson(
-                new Provenance
-                {
-                    Id = Id,
-
-                    // Provenance has no identifier, so a conditional create looks for this tag.
-                    Meta = new Meta
+    public WriteEntry ToEntry(HospitalCalendar calendar) =>
+        new(
+            new ResourceKey(nameof(Provenance), Id),
+            null,
+            _ =>
+                WriteEntry.ToJson(
+                    new Provenance
                     {
-                        Profile = [Naming.Definition("scsp-provenance")],
-                        Tag = [new Coding(Naming.Identifier, Id)],
-                    },
-                    Extension = [.. Responses.Select(Describe)],
-                    Target =
+                        Id = Id,
+
+                        // Provenance has no identifier, so a conditional create looks for this tag.
+                        Meta = new Meta
+                        {
+                            Profile = [Naming.Definition("scsp-provenance")],
+                            Tag = [new Coding(Naming.Identifier, Id)],
+                        },
+                        Extension = [.. Responses.Select(Describe)],
+                        Target =
                     [
                         .. Targets.Select(target => new ResourceReference($"Appointment/{target.Appointment}")
                         {
                             Extension = [new Extension(Naming.Definition("change-reason"), new FhirString(target.Reason))],
                         }),
                     ],
-                    Recorded = calendar.Local(At),
-                    Reason =
+                        Recorded = calendar.Local(At),
+                        Reason =
                     [
                         .. Responses
                             .Select(response => response.Disruption)
                             .DistinctBy(disruption => disruption.Description)
                             .Select(Concept),
                     ],
-                    Activity = new CodeableConcept("http://terminology.hl7.org/CodeSystem/v3-DataOperation", "UPDATE"),
-                    Agent =
+                        Activity = new CodeableConcept("http://terminology.hl7.org/CodeSystem/v3-DataOperation", "UPDATE"),
+                        Agent =
                     [
                         Agent("author", "Scsp"),
                         .. Approver is null ? (Provenance.AgentComponent[])[] : [Agent("verifier", Approver)],
                     ],
-                }
+                    }
             ));
 
     private static Provenance.AgentComponent Agent(string type, string name) =>

@@ -24,15 +24,33 @@ internal sealed record Revision(
 
     /// <param name="hold">Why the brake is on, if it is.</param>
     /// <param name="approver">Who accepted the decision, if a person did.</param>
-    public static Revision Of(Decision decision, HospitalView view, FhirContract contract, BookingNotes notes, string? hold, string? approver) =>
-        new RevisionBuilder(view, contract, notes).Build(new AppointmentMoves(view, decision).All(), decision, hold, approver);
+    public static Revision Of(
+        Decision decision,
+        HospitalView view,
+        FhirContract contract,
+        BookingNotes notes,
+        string? hold,
+        string? approver
+    ) => new RevisionBuilder(view, contract, notes).Build(new AppointmentMoves(view, decision).All(), decision, hold, approver);
 
     /// <summary>Tasks, Slots and Schedules for the bookings as they stand. It changes no Appointment.</summary>
-    public static Revision Upkeep(Decision decision, HospitalView view, FhirContract contract, BookingNotes notes, string? hold) =>
-        new RevisionBuilder(view, contract, notes).Build(AppointmentMoves.AsTheyStand(view), decision, hold, approver: null);
+    public static Revision Upkeep(
+        Decision decision,
+        HospitalView view,
+        FhirContract contract,
+        BookingNotes notes,
+        string? hold
+    ) => new RevisionBuilder(view, contract, notes).Build(AppointmentMoves.AsTheyStand(view), decision, hold, approver: null);
 
     /// <summary>One Appointment as a person wants it, with its Slot and Schedule. Tasks are left to the next revision.</summary>
-    public static Revision ByHand(Move move, Decision decision, HospitalView view, FhirContract contract, BookingNotes notes, string person)
+    public static Revision ByHand(
+        Move move,
+        Decision decision,
+        HospitalView view,
+        FhirContract contract,
+        BookingNotes notes,
+        string person
+    )
     {
         var whole = new RevisionBuilder(view, contract, notes).Build([move], decision, hold: null, person);
         var transactions = whole.Transactions.Select(entries =>

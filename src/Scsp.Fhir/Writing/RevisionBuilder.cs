@@ -7,7 +7,9 @@ using Scsp.Records.Revising;
 
 namespace Scsp.Fhir.Writing;
 
-/// <summary>Works out the resources that some moves call for, and packs them into transactions that are each safe alone.</summary>
+/// <summary>
+/// Works out the resources that some moves call for, and packs them into transactions that are each safe alone.
+/// </summary>
 internal sealed class RevisionBuilder(HospitalView view, FhirContract contract, BookingNotes notes)
 {
     private readonly Snapshot _snapshot = view.Snapshot;

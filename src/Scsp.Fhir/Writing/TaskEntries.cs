@@ -12,7 +12,9 @@ using Flag = Scsp.Core.Decisions.Flag;
 
 namespace Scsp.Fhir.Writing;
 
-/// <summary>One open Task for each kind of flag on a case. It is withdrawn when the need passes, and stays closed if a person closes it.</summary>
+/// <summary>
+/// One open Task for each kind of flag on a case. It is withdrawn when the need passes, and stays closed if a person closes it.
+/// </summary>
 internal sealed class TaskEntries(HospitalView view)
 {
     private const string ReleaseBrake = "release-brake";
@@ -53,22 +55,28 @@ internal sealed class TaskEntries(HospitalView view)
             : same[0];
 
     private static WriteEntry Edit(TaskFact fact, string? status, string? description) =>
-        new(fact.Key, fact, task =>
-        {
-            task!["description"] = description;
-            if (status is not null)
+        new(
+            fact.Key,
+            fact,
+            task =>
             {
-                task["status"] = status;
-                task.Remove("statusReason");
-            }
+                task!["description"] = description;
+                if (status is not null)
+                {
+                    task["status"] = status;
+                    task.Remove("statusReason");
+                }
 
-            if (status == "cancelled")
-            {
-                task["statusReason"] = WriteEntry.ToJson(new CodeableConcept($"{Naming.Base}/CodeSystem/task-outcome", TaskParser.LapsedCode));
-            }
+                if (status == "cancelled")
+                {
+                    task["statusReason"] = WriteEntry.ToJson(
+                        new CodeableConcept($"{Naming.Base}/CodeSystem/task-outcome", TaskParser.LapsedCode)
+                    );
+                }
 
-            return task;
-        });
+                return task;
+            }
+        );
 
     private WriteEntry? Raise(FhirTask task, TaskFact? known) =>
         known switch

@@ -1,6 +1,8 @@
 namespace Scsp.Fhir.Writing;
 
-/// <summary>Fills transactions in order, splitting between groups where it can, else between steps, and within a step only if it must.</summary>
+/// <summary>
+/// Fills transactions in order, splitting between groups where it can, else between steps, and within a step only if it must.
+/// </summary>
 internal sealed class TransactionPacker(int limit)
 {
     public List<List<WriteEntry>> Transactions { get; } = [];

@@ -8,7 +8,9 @@ namespace Scsp.Fhir.Writing;
 
 /// <summary>One resource to write.</summary>
 /// <param name="Replaces">What the plan was based on; null when the resource is new.</param>
-/// <param name="Build">Gives the resource. If <see cref="IsShared"/>, it is handed the EHR's current one in full, to edit.</param>
+/// <param name="Build">
+/// Gives the resource. If <see cref="IsShared"/>, it is handed the EHR's current one in full, to edit.
+/// </param>
 internal sealed record WriteEntry(ResourceKey Key, Fact? Replaces, Func<JsonObject?, JsonObject> Build)
 {
     /// <summary>People edit these too, so they are read directly before they are written.</summary>

@@ -24,7 +24,9 @@ internal sealed class BookedMargins
         return time.Without(_held[holder].Where(Wins).Select(held => held.WithTurnover));
     }
 
-    /// <summary>What is left of closures or leave. One that begins later is news, so these give way only as people booked.</summary>
+    /// <summary>
+    /// What is left of closures or leave. One that begins later is news, so these give way only as people booked.
+    /// </summary>
     public IReadOnlyList<Window> TrimAbsences(object holder, IEnumerable<Window> absences)
     {
         var booked = _held[holder].Where(held => held.IsHelper || held.WasBookedAgainstAnAbsence).ToList();

@@ -12,9 +12,14 @@ internal sealed class Commitments(ResolvedRecord record, Diaries diaries, Sessio
 {
     private readonly FactSet _facts = record.Facts;
     private readonly HospitalSettings _hospital = record.Conventions.Hospital;
-    private readonly Dictionary<ResourceKey, ResourceId> _wards = record.WardLocations().DistinctBy(ward => ward.Location).ToDictionary();
+    private readonly Dictionary<ResourceKey, ResourceId> _wards = record
+        .WardLocations()
+        .DistinctBy(ward => ward.Location)
+        .ToDictionary();
 
-    /// <param name="bookings">Those among them that are not planned, under way or cancelled keep their setup and clean-up clear.</param>
+    /// <param name="bookings">
+    /// Those among them that are not planned, under way or cancelled keep their setup and clean-up clear.
+    /// </param>
     /// <param name="patients">Only these patients' other appointments can matter.</param>
     /// <param name="ofTeams">What people owe to bookings that do not hold them.</param>
     public List<Commitment> All(
@@ -29,7 +34,10 @@ internal sealed class Commitments(ResolvedRecord record, Diaries diaries, Sessio
         var ofAppointments =
             from appointment in _facts.All<AppointmentFact>()
             let booking = booked.GetValueOrDefault(appointment.Key)
-            where booking is null ? appointment.IsLive && !sessions.Includes(appointment) : booking.State is BookingState.Later or BookingState.LeftAlone
+            where
+                booking is null
+                    ? appointment.IsLive && !sessions.Includes(appointment)
+                    : booking.State is BookingState.Later or BookingState.LeftAlone
             where record.TimeOf(appointment).Overlaps(record.Horizon)
             from commitment in Of(appointment, booking?.Case, patients)
             select commitment;
@@ -47,7 +55,9 @@ internal sealed class Commitments(ResolvedRecord record, Diaries diaries, Sessio
     private IEnumerable<Commitment> Trimmed(Commitment commitment, Window? core)
     {
         var holder = commitment.Theatre as object ?? commitment.Surgeon as object ?? commitment.Resource;
-        return holder is null ? [commitment] : margins.Trim(holder, commitment.Time, core).Select(time => commitment with { Time = time });
+        return holder is null
+            ? [commitment]
+            : margins.Trim(holder, commitment.Time, core).Select(time => commitment with { Time = time });
     }
 
     private IEnumerable<Commitment> Of(AppointmentFact appointment, Case? @case, IReadOnlySet<PatientId> patients)
@@ -56,11 +66,18 @@ internal sealed class Commitments(ResolvedRecord record, Diaries diaries, Sessio
         var held = @case?.HeldFrom(time.Start) ?? time;
         foreach (var need in @case?.Needs.Where(need => need.IsPooled) ?? [])
         {
-            yield return new Commitment(need.Stay is { } stay ? new Window(time.End, time.End + stay) : held, Resource: need.OneOf[0]);
+            yield return new Commitment(
+                need.Stay is { } stay ? new Window(time.End, time.End + stay) : held,
+                Resource: need.OneOf[0]
+            );
         }
 
         // A booking that a refusal has left to a person keeps its theatre and surgeon until that person has seen to it.
-        foreach (var actor in appointment.Participants.Where(party => @case is not null || !party.HasDeclined).Select(party => party.Actor))
+        foreach (
+            var actor in appointment
+                .Participants.Where(party => @case is not null || !party.HasDeclined)
+                .Select(party => party.Actor)
+        )
         {
             if (patients.Contains(new($"{actor}")) && !IsStay(appointment))
             {
@@ -116,7 +133,12 @@ internal sealed class Commitments(ResolvedRecord record, Diaries diaries, Sessio
         var end = place.Start + booked.Case.Duration;
         var isUnfinished = booked is { State: BookingState.Begun, Appointment.HasPatientArrived: true, File.Progress: [] };
         var hasBeenFollowed = isUnfinished && _facts.All<AppointmentFact>().Any(next => IsNextIn(place.Theatre, next, end));
-        if (!isUnfinished || hasBeenFollowed || now < end || now > Charting.BeyondBelief(place.Start, booked.Case.Duration, record.Conventions.Bookings))
+        if (
+            !isUnfinished
+            || hasBeenFollowed
+            || now < end
+            || now > Charting.BeyondBelief(place.Start, booked.Case.Duration, record.Conventions.Bookings)
+        )
         {
             return [];
         }
@@ -145,10 +167,14 @@ internal sealed class Commitments(ResolvedRecord record, Diaries diaries, Sessio
         }
 
         var site = record.Sites.Of(theatre);
-        var staffed = record.Conventions.StaffingAt(site).Count > 0 ? ResourceId.StaffedTheatres.At(record.Sites.PoolFor(site)) : (ResourceId?)null;
+        var staffed =
+            record.Conventions.StaffingAt(site).Count > 0
+                ? ResourceId.StaffedTheatres.At(record.Sites.PoolFor(site))
+                : (ResourceId?)null;
         var people = chart.Team.Concat(chart.Performers.Take(1)).Distinct().Select(person => Holding(person, time));
         return [new Commitment(time, theatre, Resource: staffed), .. people.OfType<Commitment>()];
     }
 
-    private Moment NextStep(Moment from) => from + ((Math.Max(0, record.Now - from) / Surgery.OverrunStep) + 1) * Surgery.OverrunStep;
+    private Moment NextStep(Moment from) =>
+        from + ((Math.Max(0, record.Now - from) / Surgery.OverrunStep) + 1) * Surgery.OverrunStep;
 }

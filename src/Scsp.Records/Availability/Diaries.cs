@@ -8,7 +8,9 @@ namespace Scsp.Records.Availability;
 /// <summary>The EHR's own Slots, by whose diary they are in.</summary>
 internal sealed class Diaries
 {
-    /// <summary>A Slot that a booking names and that reaches no further than this from it is a buffer for setup or cleaning.</summary>
+    /// <summary>
+    /// A Slot that a booking names and that reaches no further than this from it is a buffer for setup or cleaning.
+    /// </summary>
     private const int LongestBuffer = 60;
 
     private readonly ResolvedRecord _record;
@@ -17,7 +19,9 @@ internal sealed class Diaries
     private readonly HashSet<ResourceKey> _named;
     private readonly HashSet<(string? Holder, Window Time)> _asChosen;
 
-    /// <param name="notes">They tell where people put each booking, so that a Slot made for it there is still known as its own.</param>
+    /// <param name="notes">
+    /// They tell where people put each booking, so that a Slot made for it there is still known as its own.
+    /// </param>
     public Diaries(ResolvedRecord record, BookingNotes? notes = null)
     {
         _record = record;
@@ -80,7 +84,11 @@ internal sealed class Diaries
 
         var time = _record.TimeOf(booking);
         var reach = new Window(time.Start - LongestBuffer, time.End + LongestBuffer);
-        var own = booking.Slots.Select(_record.Facts.Find<SlotFact>).OfType<SlotFact>().Where(slot => slot is { OurId: null, IsTaken: true }).ToList();
+        var own = booking
+            .Slots.Select(_record.Facts.Find<SlotFact>)
+            .OfType<SlotFact>()
+            .Where(slot => slot is { OurId: null, IsTaken: true })
+            .ToList();
         return own.Exists(slot => slot.Time == time) ? own.Where(slot => reach.Contains(slot.Time)) : [];
     }
 
@@ -93,7 +101,8 @@ internal sealed class Diaries
     private static bool IsBusy(SlotFact slot) => slot.Status is SlotStatus.Busy or SlotStatus.BusyTentative;
 
     private bool IsForSurgery(SlotFact slot, ResourceKey holder) =>
-        (slot.IsTaken && IsNamed(slot)) || (IsBusy(slot) && (BookingsIn(slot, holder).Any() || _asChosen.Contains((holder.Id, slot.Time))));
+        (slot.IsTaken && IsNamed(slot))
+        || (IsBusy(slot) && (BookingsIn(slot, holder).Any() || _asChosen.Contains((holder.Id, slot.Time))));
 
     private IEnumerable<ResourceKey> HoldersOf(AppointmentFact booking) =>
         booking.Participants.Where(party => !party.HasDeclined).Select(party => HolderOf(party.Actor)).Distinct();

@@ -16,7 +16,11 @@ internal sealed class HospitalBuilder(ResolvedRecord record, Rosters rosters, Se
 
     /// <param name="needed">The specialties of the cases, each of which may have several codings.</param>
     /// <param name="alternating">Those whom the bookings show going between theatres.</param>
-    public Hospital Build(IReadOnlyDictionary<Specialty, Codes> needed, IReadOnlyList<BookedCase> bookings, HashSet<SurgeonId> alternating)
+    public Hospital Build(
+        IReadOnlyDictionary<Specialty, Codes> needed,
+        IReadOnlyList<BookedCase> bookings,
+        HashSet<SurgeonId> alternating
+    )
     {
         var theatres = record.Facts.AllKnown.OfType<TheatreFact>().Select(theatre => TheatreOf(theatre, needed));
         return new Hospital(_conventions.Calendar, [.. theatres], [.. People(bookings, alternating)], [.. Resources()]);
@@ -29,19 +33,26 @@ internal sealed class HospitalBuilder(ResolvedRecord record, Rosters rosters, Se
         var isOutOfUse = theatre.IsOutOfUse || record.Facts.IsDeleted(theatre.Key);
         return new Theatre(id, theatre.Name)
         {
-            Specialties = offered is null ? null : needed.Where(each => offered.Matches(each.Value)).Select(each => each.Key).ToHashSet(),
+            Specialties = offered is null
+                ? null
+                : needed.Where(each => offered.Matches(each.Value)).Select(each => each.Key).ToHashSet(),
             Reserved = HospitalSettings.IdsIn(_conventions.Hospital.ReservedTheatres).Contains(id.Value),
             Closed = isOutOfUse ? [Window.Always] : margins.TrimAbsences(id, rosters.Closed(id)),
             Site = record.Sites.Of(id),
             Hours = rosters.OwnHours(id),
             Available = rosters.Available(id),
-            Sessions = [.. sessions.All.Where(session => session.Theatre == id).Select(session => sessions.ForEngine(session, needed))],
+            Sessions =
+            [
+                .. sessions.All.Where(session => session.Theatre == id).Select(session => sessions.ForEngine(session, needed)),
+            ],
         };
     }
 
     private IEnumerable<Surgeon> People(IReadOnlyList<BookedCase> bookings, HashSet<SurgeonId> alternating)
     {
-        var current = bookings.Where(booked => booked.State != BookingState.Later && booked.Booking.Start >= record.Horizon.Start).ToList();
+        var current = bookings
+            .Where(booked => booked.State != BookingState.Later && booked.Booking.Start >= record.Horizon.Start)
+            .ToList();
         var visits = current.ToLookup(booked => booked.Booking.Place.Surgeon, booked => booked.Case.Site);
         var named = record.Facts.All<OrderFact>().Where(order => order is { State: OrderState.Active, Performers: not null });
         var mayLead = _staff
@@ -92,7 +103,10 @@ internal sealed class HospitalBuilder(ResolvedRecord record, Rosters rosters, Se
         var own = record.Sites.PoolFor(site);
         return from pool in pools.OfType<Resource>()
                let id = pool.Id.At(own)
-               let closed = record.WardLocations().Where(ward => ward.Beds == id).SelectMany(ward => rosters.Unavailable(ward.Location))
+               let closed = record
+                   .WardLocations()
+                   .Where(ward => ward.Beds == id)
+                   .SelectMany(ward => rosters.Unavailable(ward.Location))
                select pool with
                {
                    Id = id,

@@ -6,7 +6,9 @@ using Scsp.Records.Identity;
 namespace Scsp.Records.Availability;
 
 /// <summary>When each theatre and person is there to be used, over the days ahead.</summary>
-/// <remarks>The engine's windows are for the beginning of setup, so each ends early enough to keep the start inside too.</remarks>
+/// <remarks>
+/// The engine's windows are for the beginning of setup, so each ends early enough to keep the start inside too.
+/// </remarks>
 internal sealed class Rosters(ResolvedRecord record, Diaries diaries, Sessions sessions)
 {
     private readonly Staff _staff = record.Staff;
@@ -30,13 +32,19 @@ internal sealed class Rosters(ResolvedRecord record, Diaries diaries, Sessions s
         return offered.Count == 0 ? null : Codes.Union(offered.Select(service => service.Specialties));
     }
 
-    /// <summary>A theatre's own opening hours: those of its Location in which one of its services runs. Null if neither says.</summary>
+    /// <summary>
+    /// A theatre's own opening hours: those of its Location in which one of its services runs. Null if neither says.
+    /// </summary>
     public IReadOnlyList<Window>? OwnHours(TheatreId theatre)
     {
         var room = (record.Facts.LastKnown(KeyOf(theatre)) as TheatreFact)?.Hours;
         var services = ActiveServices(theatre);
-        var isRunAllDay = services.Count == 0 || services.Exists(service => service.Hours is null && !service.Specialties.IsEmpty);
-        var staffed = isRunAllDay || services.TrueForAll(service => service.Hours is null) ? null : services.SelectMany(service => service.Hours ?? []);
+        var isRunAllDay =
+            services.Count == 0 || services.Exists(service => service.Hours is null && !service.Specialties.IsEmpty);
+        var staffed =
+            isRunAllDay || services.TrueForAll(service => service.Hours is null)
+                ? null
+                : services.SelectMany(service => service.Hours ?? []);
         if (room is null && staffed is null)
         {
             return null;
@@ -44,7 +52,9 @@ internal sealed class Rosters(ResolvedRecord record, Diaries diaries, Sessions s
 
         var weekly = Window.Merge(record.TimesOf(room ?? staffed!));
         var both = room is null || staffed is null ? weekly : weekly.SharedWith(Window.Merge(record.TimesOf(staffed)));
-        var dated = diaries.Offered(KeyOf(theatre)).Concat(sessions.All.Where(each => each.Theatre == theatre).Select(each => each.Time));
+        var dated = diaries
+            .Offered(KeyOf(theatre))
+            .Concat(sessions.All.Where(each => each.Theatre == theatre).Select(each => each.Time));
         return Window.Merge(both.Concat(dated));
     }
 
@@ -92,14 +102,17 @@ internal sealed class Rosters(ResolvedRecord record, Diaries diaries, Sessions s
 
     private static ResourceKey KeyOf(TheatreId theatre) => new("Location", theatre.Value);
 
-    private List<ServiceFact> ActiveServices(TheatreId theatre) => [.. _services[KeyOf(theatre)].Where(service => service.IsActive)];
+    private List<ServiceFact> ActiveServices(TheatreId theatre) =>
+        [.. _services[KeyOf(theatre)].Where(service => service.IsActive)];
 
     private IReadOnlyList<Window> Stated(ResourceKey holder, Func<IReadOnlyList<Window>> hours)
     {
         if (!_stated.TryGetValue(holder, out var stated))
         {
             var setup = record.Conventions.Hospital.SetupMinutes;
-            var early = Window.Merge(hours()).Select(shift => shift == Window.Always ? shift : shift with { End = shift.End - setup });
+            var early = Window
+                .Merge(hours())
+                .Select(shift => shift == Window.Always ? shift : shift with { End = shift.End - setup });
             _stated[holder] = stated = Window.Merge(early);
         }
 

@@ -8,7 +8,13 @@ namespace Scsp.Records.Availability;
 
 /// <summary>A session as the record or the settings give it.</summary>
 /// <param name="Source">Its Appointment or Slot; null if it comes from the settings.</param>
-internal sealed record ListedSession(TheatreId Theatre, Window Time, IReadOnlyList<SurgeonId> Surgeons, Codes Specialty, ResourceKey? Source)
+internal sealed record ListedSession(
+    TheatreId Theatre,
+    Window Time,
+    IReadOnlyList<SurgeonId> Surgeons,
+    Codes Specialty,
+    ResourceKey? Source
+)
 {
     public int? ReleaseMinutes { get; init; }
 }
@@ -60,13 +66,16 @@ internal sealed class Sessions
     private ListedSession? FromAppointment(AppointmentFact appointment)
     {
         var parties = appointment.Participants.Where(party => !party.HasDeclined).Select(party => party.Actor).ToList();
-        var hasPatient = appointment.Orders.Count > 0 || appointment.Participants.Any(party => party.Actor.Type is "Patient" or Alias.AnyType);
+        var hasPatient =
+            appointment.Orders.Count > 0 || appointment.Participants.Any(party => party.Actor.Type is "Patient" or Alias.AnyType);
         if (!appointment.IsLive || hasPatient || _record.Facts.TheatreIn(appointment) is not { } theatre)
         {
             return null;
         }
 
-        return Owned(new(new(theatre.Actor.Id), _record.TimeOf(appointment), Surgeons(parties), appointment.Specialty, appointment.Key));
+        return Owned(
+            new(new(theatre.Actor.Id), _record.TimeOf(appointment), Surgeons(parties), appointment.Specialty, appointment.Key)
+        );
     }
 
     // A busy Slot is a session only if a list is booked in it. Any other is somebody's time, and holds it against us.
@@ -74,7 +83,8 @@ internal sealed class Sessions
     {
         var booked = slot.IsTaken ? diaries.BookingsIn(slot, theatre).ToList() : [];
         var isOneBookings = booked is [var only] && slot.Time.Minutes <= _record.TimeOf(only).Minutes * 2;
-        var isSession = slot.Status == SlotStatus.Free || (slot.Status != SlotStatus.BusyUnavailable && booked.Count > 0 && !isOneBookings);
+        var isSession =
+            slot.Status == SlotStatus.Free || (slot.Status != SlotStatus.BusyUnavailable && booked.Count > 0 && !isOneBookings);
         if (!isSession)
         {
             return null;

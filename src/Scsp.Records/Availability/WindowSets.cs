@@ -26,5 +26,10 @@ internal static class WindowSets
 
     /// <summary>The time that is in both.</summary>
     public static IReadOnlyList<Window> SharedWith(this IReadOnlyList<Window> these, IReadOnlyList<Window> those) =>
-        Window.Merge(these.SelectMany(_ => those, (one, other) => new Window(Moment.Max(one.Start, other.Start), Moment.Min(one.End, other.End))));
+        Window.Merge(
+            these.SelectMany(
+                _ => those,
+                (one, other) => new Window(Moment.Max(one.Start, other.Start), Moment.Min(one.End, other.End))
+            )
+        );
 }

@@ -28,9 +28,21 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
         return new Understanding(
             [.. _record.Sites.Ours.Select(Describe)],
             [.. _hospital.Theatres.Select(theatre => Describe(theatre, rosters))],
-            [.. _record.Facts.All<LocationFact>().Select(WhyNoTheatre).OfType<LeftOut>().OrderBy(each => each.Resource, StringComparer.Ordinal)],
+            [
+                .. _record
+                    .Facts.All<LocationFact>()
+                    .Select(WhyNoTheatre)
+                    .OfType<LeftOut>()
+                    .OrderBy(each => each.Resource, StringComparer.Ordinal),
+            ],
             [.. _hospital.Surgeons.Where(Operates).Select(Describe)],
-            [.. _record.Facts.All<RoleFact>().Select(WhyNoSurgeon).OfType<LeftOut>().OrderBy(each => each.Resource, StringComparer.Ordinal)],
+            [
+                .. _record
+                    .Facts.All<RoleFact>()
+                    .Select(WhyNoSurgeon)
+                    .OfType<LeftOut>()
+                    .OrderBy(each => each.Resource, StringComparer.Ordinal),
+            ],
             [.. sessions.All.Where(IsThisWeek).Select(session => Describe(session, sessions))],
             Matching(),
             Progress(),
@@ -51,11 +63,17 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
     private static string Describe(WeeklyHours hours)
     {
         var days = hours.Days.Distinct().Count() is 0 or 7 ? "daily" : string.Join(',', hours.Days.Select(day => $"{day}"[..3]));
-        return hours.From == hours.To && hours.From == TimeOnly.MinValue ? $"{days} all day" : $"{days} {hours.From:HH:mm}-{hours.To:HH:mm}";
+        return hours.From == hours.To && hours.From == TimeOnly.MinValue
+            ? $"{days} all day"
+            : $"{days} {hours.From:HH:mm}-{hours.To:HH:mm}";
     }
 
     private UnderstoodSite Describe(SiteId site) =>
-        new(site.Value, _record.Sites.NameOf(site), [.. _hospital.Theatres.Where(each => each.Site == site).Select(each => each.Id.Value)]);
+        new(
+            site.Value,
+            _record.Sites.NameOf(site),
+            [.. _hospital.Theatres.Where(each => each.Site == site).Select(each => each.Id.Value)]
+        );
 
     private UnderstoodTheatre Describe(Theatre theatre, Rosters rosters) =>
         new(
@@ -80,14 +98,20 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
 
         var alike = week.GroupBy(open => (From: TimeOnly.FromDateTime(calendar.Local(open.Start).DateTime), open.Minutes));
         var lines = alike.Select(same =>
-            Describe(new WeeklyHours([.. same.Select(open => calendar.DateOf(open.Start).DayOfWeek)], same.Key.From, same.Key.From.AddMinutes(same.Key.Minutes)))
-            + (same.Key.Minutes > Conventions.Day ? $" for {same.Key.Minutes / 60} h" : "")
+            Describe(
+                new WeeklyHours(
+                    [.. same.Select(open => calendar.DateOf(open.Start).DayOfWeek)],
+                    same.Key.From,
+                    same.Key.From.AddMinutes(same.Key.Minutes)
+                )
+            ) + (same.Key.Minutes > Conventions.Day ? $" for {same.Key.Minutes / 60} h" : "")
         );
         return string.Join("; ", lines.DefaultIfEmpty("never"));
     }
 
     private bool Operates(Surgeon person) =>
-        _staff.IsSurgeon(person.Id) || (!Staff.IsUnnamed(person.Id) && view.Bookings.Any(booked => booked.Booking.Place.Surgeon == person.Id));
+        _staff.IsSurgeon(person.Id)
+        || (!Staff.IsUnnamed(person.Id) && view.Bookings.Any(booked => booked.Booking.Place.Surgeon == person.Id));
 
     private UnderstoodSurgeon Describe(Surgeon surgeon)
     {
@@ -112,7 +136,8 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
         return reason is null ? null : new LeftOut($"{role.Key}", _staff.NameOf(person), reason);
     }
 
-    private bool IsThisWeek(ListedSession session) => session.Time.Overlaps(new(_record.Now, _record.Now + (7 * Conventions.Day)));
+    private bool IsThisWeek(ListedSession session) =>
+        session.Time.Overlaps(new(_record.Now, _record.Now + (7 * Conventions.Day)));
 
     private UnderstoodSession Describe(ListedSession session, Sessions sessions) =>
         new(
@@ -126,13 +151,17 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
     private OrderMatching Matching()
     {
         var ordered = view.Bookings.Where(booked => !booked.File.Order.IsStandIn).ToList();
-        var byIdentifier = ordered.Count(booked => asRead.Find<AppointmentFact>(booked.Appointment.Key)!.Orders.All(order => order.IsAlias));
+        var byIdentifier = ordered.Count(booked =>
+            asRead.Find<AppointmentFact>(booked.Appointment.Key)!.Orders.All(order => order.IsAlias)
+        );
         return new OrderMatching(
             ByReference: ordered.Count - byIdentifier,
             byIdentifier,
             WithoutOrder: view.Bookings.Count - ordered.Count,
             Combined: ordered.Count(booked => booked.Booking.OtherParts.Count > 0),
-            OrdersInDoubt: view.Files.Values.Count(file => file is { Doubt: not null, Order.State: OrderState.Active, Bookings: [] })
+            OrdersInDoubt: view.Files.Values.Count(file =>
+                file is { Doubt: not null, Order.State: OrderState.Active, Bookings: [] }
+            )
         );
     }
 
@@ -142,7 +171,12 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
         var byEncounter = begun.Count(booked => booked.File.Progress.Any(chart => chart.IsEncounter));
         var charted = begun.Count(booked => booked.File.Progress.Count > 0);
         var presumed = begun.Count(booked => booked is { IsPresumed: true, File.Progress: [] });
-        return new ProgressCharting(byEncounter, ByProcedure: charted - byEncounter, ByStatus: begun.Count - charted - presumed, presumed);
+        return new ProgressCharting(
+            byEncounter,
+            ByProcedure: charted - byEncounter,
+            ByStatus: begun.Count - charted - presumed,
+            presumed
+        );
     }
 
     private UsualGap? Gap()
@@ -153,13 +187,23 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
             .GroupBy(booked => booked.Booking.Place.Theatre);
         var pairs = lists
             .SelectMany(list => list.Zip(list.Skip(1)))
-            .Select(pair => (Gap: pair.Second.Booking.Start - pair.First.Appointment.End!.Value, Ours: pair.First.Case.Cleanup + pair.Second.Case.Setup))
+            .Select(pair =>
+                (
+                    Gap: pair.Second.Booking.Start - pair.First.Appointment.End!.Value,
+                    Ours: pair.First.Case.Cleanup + pair.Second.Case.Setup
+                )
+            )
             .Where(pair => pair.Gap is >= 0 and <= LongestTurnover)
             .OrderBy(pair => pair.Gap)
             .ToList();
         return pairs.Count == 0
             ? null
-            : new UsualGap(pairs[pairs.Count / 2].Gap, pairs.Count, pairs.Count(pair => pair.Gap < pair.Ours), pairs[pairs.Count / 2].Ours);
+            : new UsualGap(
+                pairs[pairs.Count / 2].Gap,
+                pairs.Count,
+                pairs.Count(pair => pair.Gap < pair.Ours),
+                pairs[pairs.Count / 2].Ours
+            );
     }
 
     private LeftOut? WhatWasWaived(BookedCase booked)
@@ -175,7 +219,8 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
             (Waivers.OrderedTime, "it is earlier than its order's occurrence"),
         ];
         var broken = rules.Where(rule => waived.HasFlag(rule.Rule)).Select(rule => rule.Words).ToList();
-        var where = $"{_hospital.NameOf(booked.Booking.Place.Theatre ?? new("no theatre"))}, {view.Snapshot.Describe(booked.Booking.Start)}";
+        var theatre = booked.Booking.Place.Theatre is { } id ? _hospital.NameOf(id) : "no theatre";
+        var where = $"{theatre}, {view.Snapshot.Describe(booked.Booking.Start)}";
         return broken.Count == 0 ? null : new LeftOut($"{booked.Appointment.Key}", where, string.Join(", and ", broken));
     }
 }

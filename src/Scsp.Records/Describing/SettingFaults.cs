@@ -20,14 +20,26 @@ internal static class SettingFaults
 
         var named = conventions
             .TheatreIds.Select(id => (Setting: "Hospital:Theatres", Id: id))
-            .Concat(HospitalSettings.IdsIn(conventions.Hospital.ReservedTheatres).Select(id => (Setting: "Hospital:ReservedTheatres", Id: id)))
-            .Concat(conventions.Hospital.Sessions.Select(each => (Setting: $"Hospital:Sessions:{each.Key}:Theatre", Id: each.Value.Theatre.Split('/')[^1])));
+            .Concat(
+                HospitalSettings
+                    .IdsIn(conventions.Hospital.ReservedTheatres)
+                    .Select(id => (Setting: "Hospital:ReservedTheatres", Id: id))
+            )
+            .Concat(
+                conventions.Hospital.Sessions.Select(each =>
+                    (Setting: $"Hospital:Sessions:{each.Key}:Theatre", Id: each.Value.Theatre.Split('/')[^1])
+                )
+            );
         foreach (var (setting, id) in named.Where(each => hospital.Find(new TheatreId(each.Id)) is null))
         {
             yield return $"{setting} names '{id}', which is not the id of a theatre.";
         }
 
-        foreach (var id in conventions.SiteIds.Where(id => !hospital.Theatres.Any(theatre => view.Record.Sites.IsWithin(theatre.Id, id))))
+        foreach (
+            var id in conventions.SiteIds.Where(id =>
+                !hospital.Theatres.Any(theatre => view.Record.Sites.IsWithin(theatre.Id, id))
+            )
+        )
         {
             yield return $"Hospital:Sites names '{id}', and no theatre is part of a Location or Organization with that id.";
         }
@@ -44,7 +56,8 @@ internal static class SettingFaults
 
         if (conventions.Limits.ScheduleAnaesthetists && !view.Record.Staff.Anaesthetists.Any())
         {
-            yield return $"Hospital:ScheduleAnaesthetists is on, and no PractitionerRole has the specialty {conventions.Anaesthetics.Text}.";
+            yield return "Hospital:ScheduleAnaesthetists is on, "
+                + $"and no PractitionerRole has the specialty {conventions.Anaesthetics.Text}.";
         }
 
         foreach (var type in conventions.Limits.Equipment.Keys.Except(facts.All<DeviceFact>().Select(device => device.Type)))

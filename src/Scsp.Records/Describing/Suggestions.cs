@@ -17,11 +17,16 @@ internal sealed class Suggestions(HospitalView view, UsualGap? gap)
     private readonly ResolvedRecord _record = view.Record;
     private readonly HospitalSettings _hospital = view.Record.Conventions.Hospital;
 
-    public IEnumerable<Suggestion> All() => new[] { Turnover(), Alternating(), Doctors(), Opening(), OneSite() }.OfType<Suggestion>();
+    public IEnumerable<Suggestion> All() =>
+        new[] { Turnover(), Alternating(), Doctors(), Opening(), OneSite() }.OfType<Suggestion>();
 
     private Suggestion? Turnover()
     {
-        if (gap is not { Pairs: >= Fewest } || _hospital.BookedTime != BookedTime.Surgery || gap.Minutes > gap.OurTurnover - Tolerance)
+        if (
+            gap is not { Pairs: >= Fewest }
+            || _hospital.BookedTime != BookedTime.Surgery
+            || gap.Minutes > gap.OurTurnover - Tolerance
+        )
         {
             return null;
         }
@@ -29,21 +34,36 @@ internal sealed class Suggestions(HospitalView view, UsualGap? gap)
         var evidence = $"cases are usually booked {gap.Minutes} min apart, and our turnover is {gap.OurTurnover}";
         if (gap.Minutes <= Tolerance)
         {
-            return new("Hospital:BookedTime", nameof(BookedTime.WithTurnover), $"{evidence}, so the booked time seems to include it");
+            return new(
+                "Hospital:BookedTime",
+                nameof(BookedTime.WithTurnover),
+                $"{evidence}, so the booked time seems to include it"
+            );
         }
 
         return Math.Abs(gap.Minutes - _hospital.CleanupMinutes) <= Tolerance
-            ? new("Hospital:BookedTime", nameof(BookedTime.WheelsIn), $"{evidence}, so the booked time seems to include the setup")
+            ? new(
+                "Hospital:BookedTime",
+                nameof(BookedTime.WheelsIn),
+                $"{evidence}, so the booked time seems to include the setup"
+            )
             : new("Hospital:SetupMinutes", $"{Math.Max(0, gap.Minutes - _hospital.CleanupMinutes)}", evidence);
     }
 
     private Suggestion? Alternating()
     {
         var set = HospitalSettings.IdsIn(_hospital.AlternatingSurgeons);
-        var seen = view.Snapshot.Hospital.Surgeons.Where(each => each.Alternates && !Alias.Is(each.Id.Value)).Select(each => each.Id.Value).ToList();
+        var seen = view
+            .Snapshot.Hospital.Surgeons.Where(each => each.Alternates && !Alias.Is(each.Id.Value))
+            .Select(each => each.Id.Value)
+            .ToList();
         return set.Contains("all") || seen.TrueForAll(set.Contains)
             ? null
-            : new("Hospital:AlternatingSurgeons", string.Join(',', seen), "they are booked to go between theatres without waiting for cleaning");
+            : new(
+                "Hospital:AlternatingSurgeons",
+                string.Join(',', seen),
+                "they are booked to go between theatres without waiting for cleaning"
+            );
     }
 
     private Suggestion? Doctors()
@@ -74,12 +94,20 @@ internal sealed class Suggestions(HospitalView view, UsualGap? gap)
             .Order()
             .ToList();
         return firsts.Count >= Fewest && firsts[firsts.Count / 2] is var usual && usual < _hospital.Opens
-            ? new("Hospital:Opens", $"{usual:HH:mm}", $"most lists start by then, and the hospital is set to open at {_hospital.Opens:HH:mm}")
+            ? new(
+                "Hospital:Opens",
+                $"{usual:HH:mm}",
+                $"most lists start by then, and the hospital is set to open at {_hospital.Opens:HH:mm}"
+            )
             : null;
     }
 
     private Suggestion? OneSite() =>
         _record.Sites.Ours.Count > 1 && _record.Conventions.SiteIds.Count == 0
-            ? new("Hospital:Sites", string.Join(',', _record.Sites.Ours), "the record holds several sites. Leave out any that is not yours to plan")
+            ? new(
+                "Hospital:Sites",
+                string.Join(',', _record.Sites.Ours),
+                "the record holds several sites. Leave out any that is not yours to plan"
+            )
             : null;
 }

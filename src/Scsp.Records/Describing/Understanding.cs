@@ -1,6 +1,8 @@
 namespace Scsp.Records.Describing;
 
-/// <summary>What we take a hospital's record to mean, so that an integrator can see a misreading before anything is written.</summary>
+/// <summary>
+/// What we take a hospital's record to mean, so that an integrator can see a misreading before anything is written.
+/// </summary>
 /// <param name="Sites">Empty if the record holds one site.</param>
 /// <param name="NotTheatres">Places that the record calls theatres, and that we do not use.</param>
 /// <param name="Sessions">Those of the next seven days.</param>
@@ -22,9 +24,22 @@ internal sealed record Understanding(
 internal sealed record UnderstoodSite(string Id, string Name, IReadOnlyList<string> Theatres);
 
 /// <param name="Specialties">Null if it takes any.</param>
-internal sealed record UnderstoodTheatre(string Id, string Name, string? Site, string Hours, IReadOnlyList<string>? Specialties, bool IsInUse);
+internal sealed record UnderstoodTheatre(
+    string Id,
+    string Name,
+    string? Site,
+    string Hours,
+    IReadOnlyList<string>? Specialties,
+    bool IsInUse
+);
 
-internal sealed record UnderstoodSurgeon(string Id, string Name, IReadOnlyList<string> Specialties, IReadOnlyList<string> Sites, string Hours)
+internal sealed record UnderstoodSurgeon(
+    string Id,
+    string Name,
+    IReadOnlyList<string> Specialties,
+    IReadOnlyList<string> Sites,
+    string Hours
+)
 {
     public bool Alternates { get; init; }
 

@@ -2,7 +2,9 @@ using Scsp.Records.Facts;
 
 namespace Scsp.Records.Identity;
 
-/// <summary>Makes one case of orders that are based on each other, such as a surgeon's order and the theatre's copy of it.</summary>
+/// <summary>
+/// Makes one case of orders that are based on each other, such as a surgeon's order and the theatre's copy of it.
+/// </summary>
 internal sealed class OrderChains
 {
     private readonly FactSet _facts;
@@ -68,7 +70,9 @@ internal sealed class OrderChains
             .First();
 
         // A member for something else, such as a nerve block, says nothing of the surgery's length or whether it is done.
-        var same = chain.FindAll(order => !order.Procedure.IsComparableWith(head.Procedure) || order.Procedure.Matches(head.Procedure));
+        var same = chain.FindAll(order =>
+            !order.Procedure.IsComparableWith(head.Procedure) || order.Procedure.Matches(head.Procedure)
+        );
         var active = same.FindAll(order => order.State == OrderState.Active);
         var pressing = chain.Where(order => order.IsUrgent).MinBy(order => order.Listed + order.Within) ?? head;
         var isPartlyCompleted = head.State == OrderState.Active && same.Exists(order => order.State == OrderState.Completed);

@@ -5,7 +5,9 @@ using Scsp.Records.Settings;
 
 namespace Scsp.Records.Identity;
 
-/// <summary>Who is who. A surgeon is a Practitioner, however many roles they have and whichever of them a reference names.</summary>
+/// <summary>
+/// Who is who. A surgeon is a Practitioner, however many roles they have and whichever of them a reference names.
+/// </summary>
 internal sealed class Staff
 {
     private const string UnnamedPrefix = "unnamed:";
@@ -37,7 +39,9 @@ internal sealed class Staff
 
     public static ResourceKey KeyOf(SurgeonId person) => new("Practitioner", person.Value);
 
-    /// <summary>Whoever has one theatre's list on one day, where the bookings do not say. Such a list stays in one piece.</summary>
+    /// <summary>
+    /// Whoever has one theatre's list on one day, where the bookings do not say. Such a list stays in one piece.
+    /// </summary>
     public static SurgeonId Unnamed(TheatreId theatre, DateOnly date) => new($"{UnnamedPrefix}{theatre}:{date:O}");
 
     public static bool IsUnnamed(SurgeonId? person) => person?.Value.StartsWith(UnnamedPrefix, StringComparison.Ordinal) == true;
@@ -66,7 +70,9 @@ internal sealed class Staff
         return PersonOf(party.Actor) is { } person && IsAnaesthetist(person) ? AsResource(person) : null;
     }
 
-    /// <summary>The person behind a reference to a Practitioner or a role. A role that cannot be read is still somebody.</summary>
+    /// <summary>
+    /// The person behind a reference to a Practitioner or a role. A role that cannot be read is still somebody.
+    /// </summary>
     public SurgeonId? PersonOf(ResourceKey actor) =>
         actor.Type switch
         {

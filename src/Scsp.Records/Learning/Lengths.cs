@@ -10,7 +10,9 @@ namespace Scsp.Records.Learning;
 /// <summary>What we remember of a booking's length, as the Appointment does not say who chose it.</summary>
 /// <param name="Given">What people allowed; null if they never said, or we cannot tell.</param>
 /// <param name="Seen">What the Appointment last said.</param>
-/// <param name="Settled">What it is planned with from now on, whatever is learned later. Null until there is a reason to fix it.</param>
+/// <param name="Settled">
+/// What it is planned with from now on, whatever is learned later. Null until there is a reason to fix it.
+/// </param>
 internal sealed record LengthNote(int? Given, int? Seen, int? Settled);
 
 /// <summary>Decides how long each case is planned to take, at one moment. A booking's length is replaced once at most.</summary>
@@ -51,10 +53,14 @@ internal sealed class Lengths(DurationLearning learning, ResolvedRecord record, 
         var given = note is null ? file.Order.Minutes : note.Given;
         var isInPlay = booking is null || file.Order.IsNonElective || !(booking.Appointment.Start >= horizon);
         var surgeon = booking?.Note?.Seen.Surgeon ?? (@case.Surgeons is [var only] ? only : null);
-        var estimate = isInPlay && _estimator is { IsEmpty: false } ? _estimator.Estimate(TraitsOf(file, booking, surgeon)) : null;
+        var estimate =
+            isInPlay && _estimator is { IsEmpty: false } ? _estimator.Estimate(TraitsOf(file, booking, surgeon)) : null;
         var isBooked = booking?.Appointment.Minutes is not null;
-        var minutes = note?.Settled ?? (isBooked ? given ?? booking!.Appointment.Minutes!.Value : (given ?? @case.Duration) + turnoverInside);
-        var hasBegun = booking is not null && !(booking.Appointment.IsLive && booking.Start > record.Now && file.Progress.Count == 0);
+        var minutes =
+            note?.Settled
+            ?? (isBooked ? given ?? booking!.Appointment.Minutes!.Value : (given ?? @case.Duration) + turnoverInside);
+        var hasBegun =
+            booking is not null && !(booking.Appointment.IsLive && booking.Start > record.Now && file.Progress.Count == 0);
         var turnover = @case.Setup + @case.Cleanup - turnoverInside;
         if (note?.Settled is null && !hasBegun)
         {
@@ -97,7 +103,8 @@ internal sealed class Lengths(DurationLearning learning, ResolvedRecord record, 
     /// <summary>The minutes from a booking's start to that of the next one that needs its theatre or any of its people.</summary>
     private int? RoomAfter(TheatreBooking booking)
     {
-        static IEnumerable<SurgeonId> People(TheatreBooking each) => each.Place.Surgeon is { } surgeon ? each.Team.Append(surgeon) : each.Team;
+        static IEnumerable<SurgeonId> People(TheatreBooking each) =>
+            each.Place.Surgeon is { } surgeon ? each.Team.Append(surgeon) : each.Team;
 
         return Live.Where(next => next.Start > booking.Start)
             .Where(next => next.Place.Theatre == booking.Place.Theatre || People(next).Intersect(People(booking)).Any())

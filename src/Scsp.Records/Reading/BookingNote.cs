@@ -22,7 +22,9 @@ internal sealed record Place(TheatreId? Theatre, SurgeonId? Surgeon, Moment Star
         && (Surgeon == before.Surgeon || before.Surgeon is not { } vague || Alias.Is(vague.Value));
 }
 
-/// <summary>What we remember about a booking, which the EHR's current state does not tell. Its members are stored by name.</summary>
+/// <summary>
+/// What we remember about a booking, which the EHR's current state does not tell. Its members are stored by name.
+/// </summary>
 /// <param name="Seen">Where it last stood.</param>
 /// <param name="FirstGiven">The start that the patient was first told, or that a person last chose.</param>
 internal sealed record BookingNote(Place Seen, Moment FirstGiven)
@@ -47,7 +49,9 @@ internal sealed record BookingNote(Place Seen, Moment FirstGiven)
     /// <summary>The rules that people set aside when they booked it. Null until its day is planned.</summary>
     public Waivers? Waived { get; init; }
 
-    /// <summary>The bookings that people put it closer behind than our turnover allows, by id, with the minutes between.</summary>
+    /// <summary>
+    /// The bookings that people put it closer behind than our turnover allows, by id, with the minutes between.
+    /// </summary>
     public IReadOnlyDictionary<string, int>? Follows { get; init; }
 
     /// <summary>Its length and team when its gaps were last measured. If these change, they are measured again.</summary>
@@ -62,7 +66,9 @@ internal sealed record BookingNote(Place Seen, Moment FirstGiven)
     /// <summary>Its priority rose, and the time that it has is too late for the new one.</summary>
     public bool NeedsNewTime { get; init; }
 
-    /// <summary>What the chart last said of its surgery, if that reached past its booked end and so may have moved others.</summary>
+    /// <summary>
+    /// What the chart last said of its surgery, if that reached past its booked end and so may have moved others.
+    /// </summary>
     public Window? Believed { get; init; }
 
     /// <summary>We moved it because of a chart that has since been corrected.</summary>

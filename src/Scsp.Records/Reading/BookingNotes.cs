@@ -21,7 +21,9 @@ internal sealed record BookingNotes(SortedDictionary<string, BookingNote> Notes,
         }
     }
 
-    /// <summary>Takes note of where a booking stands. One that a person has moved is pinned until <paramref name="endOfDay"/>.</summary>
+    /// <summary>
+    /// Takes note of where a booking stands. One that a person has moved is pinned until <paramref name="endOfDay"/>.
+    /// </summary>
     /// <param name="fromSlot">What our Slot says of it, which is all that is left if the database was lost.</param>
     public void Observe(string appointment, Place place, BookingNote? fromSlot, Moment endOfDay)
     {

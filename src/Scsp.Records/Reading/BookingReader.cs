@@ -72,7 +72,8 @@ internal sealed class BookingReader(ResolvedRecord record, BookingNotes notes)
             .OrderBy(candidate => candidate.Rank)
             .ToList();
         var willing = ranked.Find(candidate => !candidate.Party.HasDeclined);
-        var isTakenOver = willing.Party is not null && (willing.Rank <= Math.Max(1, ranked[0].Rank!.Value) || willing.Party.Types.IsEmpty);
+        var isTakenOver =
+            willing.Party is not null && (willing.Rank <= Math.Max(1, ranked[0].Rank!.Value) || willing.Party.Types.IsEmpty);
         return isTakenOver ? willing.Party : ranked.FirstOrDefault().Party;
     }
 
@@ -103,8 +104,12 @@ internal sealed class BookingReader(ResolvedRecord record, BookingNotes notes)
         }
 
         var note = notes.Of(appointment.Key.Id);
-        var ours = note?.Intended.Append(note.Seen).FirstOrDefault(place => place.Theatre == room && place.Start == appointment.Start);
-        return Staff.IsUnnamed(ours?.Surgeon) ? ours!.Surgeon : Staff.Unnamed(room, _calendar.DayOf(appointment.Start!.Value).Date);
+        var ours = note
+            ?.Intended.Append(note.Seen)
+            .FirstOrDefault(place => place.Theatre == room && place.Start == appointment.Start);
+        return Staff.IsUnnamed(ours?.Surgeon)
+            ? ours!.Surgeon
+            : Staff.Unnamed(room, _calendar.DayOf(appointment.Start!.Value).Date);
     }
 
     private void Observe(AppointmentFact appointment, OrderFact order, Place place)
@@ -120,7 +125,10 @@ internal sealed class BookingReader(ResolvedRecord record, BookingNotes notes)
     }
 
     private void NoteCancellation(AppointmentFact appointment) =>
-        notes.Amend(appointment.Key.Id, note => note with { Cancelled = appointment.IsCancelled ? note.Cancelled ?? record.Now : null });
+        notes.Amend(
+            appointment.Key.Id,
+            note => note with { Cancelled = appointment.IsCancelled ? note.Cancelled ?? record.Now : null }
+        );
 
     private BookingNote? FromSlot(AppointmentFact appointment, Place place) =>
         appointment.Slots.Select(record.Facts.Find<SlotFact>).FirstOrDefault(slot => slot?.OurId is not null) is { } ours

@@ -29,7 +29,10 @@ internal sealed class CaseFiles(ResolvedRecord record, BookingNotes notes)
             .SelectMany(aside => aside.Mentions)
             .ToHashSet();
         var standIns = surgical.Select(entry => entry.Order).Where(order => order.IsStandIn);
-        return [.. _facts.All<OrderFact>().Concat(standIns).Select(FileOf).OrderBy(file => file.Id.Value, StringComparer.Ordinal)];
+        return
+        [
+            .. _facts.All<OrderFact>().Concat(standIns).Select(FileOf).OrderBy(file => file.Id.Value, StringComparer.Ordinal),
+        ];
 
         CaseFile FileOf(OrderFact order)
         {
@@ -71,7 +74,7 @@ internal sealed class CaseFiles(ResolvedRecord record, BookingNotes notes)
         }
 
         return charts.UnexplainedSince(order.Patient, order.Listed) is { } other && !order.IsStandIn
-            ? $"the patient has {other} in a theatre, which names no order and may be this surgery. If it is, link it to the order"
+            ? $"the patient has {other} in a theatre, which names no order and may be this surgery. If so, link the two"
             : null;
     }
 
@@ -109,7 +112,9 @@ internal sealed class CaseFiles(ResolvedRecord record, BookingNotes notes)
     private bool IsCaseWithoutOrder(AppointmentFact appointment) =>
         appointment.Start is not null
         && _facts.TheatreIn(appointment) is not null
-        && (appointment.Orders.Count > 0 || appointment.Participants.Any(party => party.Actor.Type is "Patient" or Alias.AnyType));
+        && (
+            appointment.Orders.Count > 0 || appointment.Participants.Any(party => party.Actor.Type is "Patient" or Alias.AnyType)
+        );
 
     private OrderFact StandInFor(AppointmentFact appointment)
     {

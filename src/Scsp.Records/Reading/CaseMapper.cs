@@ -8,7 +8,13 @@ using Scsp.Records.Settings;
 namespace Scsp.Records.Reading;
 
 /// <summary>Describes a case to the engine.</summary>
-internal sealed class CaseMapper(ResolvedRecord record, IReadOnlyList<CaseFile> files, CaseSites sites, Teams teams, Lengths lengths)
+internal sealed class CaseMapper(
+    ResolvedRecord record,
+    IReadOnlyList<CaseFile> files,
+    CaseSites sites,
+    Teams teams,
+    Lengths lengths
+)
 {
     private readonly Conventions _conventions = record.Conventions;
     private readonly Staff _staff = record.Staff;
@@ -21,7 +27,10 @@ internal sealed class CaseMapper(ResolvedRecord record, IReadOnlyList<CaseFile> 
     private ILookup<SurgeonId?, Codes> BookedSpecialties =>
         field ??= files
             .Where(file => !file.Order.Specialty.IsEmpty)
-            .SelectMany(file => file.Bookings.Where(booking => booking.Appointment.OurId is null), (file, booking) => (booking.Note?.Seen.Surgeon, file.Order.Specialty))
+            .SelectMany(
+                file => file.Bookings.Where(booking => booking.Appointment.OurId is null),
+                (file, booking) => (booking.Note?.Seen.Surgeon, file.Order.Specialty)
+            )
             .ToLookup(entry => entry.Surgeon, entry => entry.Specialty);
 
     /// <param name="booking">Where it stands now, if anywhere.</param>
@@ -40,7 +49,10 @@ internal sealed class CaseMapper(ResolvedRecord record, IReadOnlyList<CaseFile> 
             Patient = new($"{order.Patient}"),
             Kind = KindOf(order, booking),
             Specialty = Register(codes),
-            OtherSpecialties = [.. (booking?.OtherParts ?? []).Select(part => Register(part.Specialty)).OfType<Specialty>().Distinct()],
+            OtherSpecialties =
+            [
+                .. (booking?.OtherParts ?? []).Select(part => Register(part.Specialty)).OfType<Specialty>().Distinct(),
+            ],
             Site = site,
             Surgeons = booking is null ? surgeons : [.. surgeons.Except(booking.Team).Except(WhoDeclined(booking))],
             Team = team,
@@ -116,7 +128,10 @@ internal sealed class CaseMapper(ResolvedRecord record, IReadOnlyList<CaseFile> 
     }
 
     private IEnumerable<SurgeonId> WhoDeclined(TheatreBooking booking) =>
-        booking.Appointment.Participants.Where(party => party.HasDeclined).Select(party => _staff.PersonOf(party.Actor)).OfType<SurgeonId>();
+        booking
+            .Appointment.Participants.Where(party => party.HasDeclined)
+            .Select(party => _staff.PersonOf(party.Actor))
+            .OfType<SurgeonId>();
 
     private Codes SpecialtyOf(OrderFact order, TheatreBooking? booking, IReadOnlyList<SurgeonId> surgeons)
     {
@@ -138,7 +153,9 @@ internal sealed class CaseMapper(ResolvedRecord record, IReadOnlyList<CaseFile> 
         @case with
         {
             Allowed = @case.Kind == CaseKind.NonElective ? Window.Always : Allowed(@case, booking),
-            Block = booking.Place is { Theatre: not null, Surgeon: not null } ? null : new(booking.Place.Theatre, booking.Place.Surgeon),
+            Block = booking.Place is { Theatre: not null, Surgeon: not null }
+                ? null
+                : new(booking.Place.Theatre, booking.Place.Surgeon),
             Pinned = record.Now < booking.Note!.PinnedUntil,
         };
 

@@ -6,7 +6,9 @@ using Scsp.Records.Settings;
 
 namespace Scsp.Records.Reading;
 
-/// <summary>What a case needs besides a theatre and a surgeon, when its patient is ready, and where on its list it belongs.</summary>
+/// <summary>
+/// What a case needs besides a theatre and a surgeon, when its patient is ready, and where on its list it belongs.
+/// </summary>
 internal sealed class CaseNeeds(ResolvedRecord record)
 {
     private readonly Conventions _conventions = record.Conventions;
@@ -26,20 +28,25 @@ internal sealed class CaseNeeds(ResolvedRecord record)
         bool IsMarked(Codes codes) => codes.Matches(details) || _alerts[order.Patient].Any(codes.Matches);
 
         var seats = booking is { Appointment.IsLive: true } ? booking.Seats : [];
-        var needsAnaesthetist = _limits.ScheduleAnaesthetists && !parts.TrueForAll(part => _conventions.NoAnaesthetist.Matches(part.Details));
+        var needsAnaesthetist =
+            _limits.ScheduleAnaesthetists && !parts.TrueForAll(part => _conventions.NoAnaesthetist.Matches(part.Details));
         var hasOwnAnaesthetist = booking?.Appointment.Participants.Any(IsUnscheduledAnaesthetist) == true;
+        var anaesthetists = Named(equipment: null, needsAnaesthetist && !hasOwnAnaesthetist, seats, @case.Site);
         var isInfectious = IsMarked(_conventions.Infectious);
         return @case with
         {
             Needs =
             [
-                .. Named(equipment: null, needsAnaesthetist && !hasOwnAnaesthetist, seats, @case.Site),
+                .. anaesthetists.Select(need => WithoutThoseWhoDeclined(need, booking)),
                 .. _limits.Equipment.Keys.SelectMany(type =>
                     Named(type, _conventions.EquipmentAmong(details).Contains(type), seats, @case.Site)
                 ),
                 .. Pooled(details, own, record.Sites.PoolFor(@case.Site), @case.Site),
             ],
-            Ready = parts.SelectMany(part => new[] { part.NotBefore, part.Fasted }).Where(ready => ready > record.Now - Conventions.Day).Max(),
+            Ready = parts
+                .SelectMany(part => new[] { part.NotBefore, part.Fasted })
+                .Where(ready => ready > record.Now - Conventions.Day)
+                .Max(),
             Place = (isInfectious && _limits.InfectiousLast, IsMarked(_conventions.Early) || IsChild(order.Patient)) switch
             {
                 (true, _) => ListPlace.Last,
@@ -60,10 +67,19 @@ internal sealed class CaseNeeds(ResolvedRecord record)
         !party.HasDeclined && _conventions.Anaesthetist.Matches(party.Types) && record.Staff.ResourceOf(party) is null
         && record.Staff.PersonOf(party.Actor) is { } person && !record.Staff.HasLeft(person);
 
+    private Need WithoutThoseWhoDeclined(Need need, TheatreBooking? booking)
+    {
+        var refusals = booking?.Appointment.Participants.Where(party => party.HasDeclined) ?? [];
+        var declined = refusals.Select(record.Staff.ResourceOf).OfType<ResourceId>().ToList();
+        return declined.Count == 0 ? need : need with { OneOf = [.. need.OneOf.Except(declined)] };
+    }
+
     // Whoever and whatever a person has put on the booking is needed too, so that no move drops them.
     private IEnumerable<Need> Named(string? equipment, bool isOrdered, IReadOnlyList<Seat> seats, SiteId? site)
     {
-        var seated = seats.Where(seat => (record.Facts.LastKnown(seat.Participant.Actor) as DeviceFact)?.Type == equipment).ToList();
+        var seated = seats
+            .Where(seat => (record.Facts.LastKnown(seat.Participant.Actor) as DeviceFact)?.Type == equipment)
+            .ToList();
         if (!isOrdered && seated.Count == 0)
         {
             return [];
@@ -75,20 +91,28 @@ internal sealed class CaseNeeds(ResolvedRecord record)
         }
 
         var visitors = seated.Select(seat => seat.Resource).Except(need.OneOf).Where(_ => site is not null).ToList();
-        return Enumerable.Repeat(visitors.Count == 0 ? need : need with { OneOf = [.. need.OneOf, .. visitors] }, Math.Max(1, seated.Count));
+        return Enumerable.Repeat(
+            visitors.Count == 0 ? need : need with { OneOf = [.. need.OneOf, .. visitors] },
+            Math.Max(1, seated.Count)
+        );
     }
 
     private Need Anaesthetist(SiteId? site) =>
-        Need.Anaesthetist([.. record.Staff.Anaesthetists.Where(id => IsAt(site, record.Staff.SitesOf(id))).Select(Staff.AsResource)]);
+        Need.Anaesthetist([
+            .. record.Staff.Anaesthetists.Where(id => IsAt(site, record.Staff.SitesOf(id))).Select(Staff.AsResource),
+        ]);
 
     private Need Equipment(string type, SiteId? site)
     {
-        var devices = record.Facts.All<DeviceFact>().Where(device => device.Type == type && IsAt(site, record.Sites.Of(device.Places)));
+        var devices = record
+            .Facts.All<DeviceFact>()
+            .Where(device => device.Type == type && IsAt(site, record.Sites.Of(device.Places)));
         var ids = devices.Select(device => $"{device.Key}").Order(StringComparer.Ordinal).Select(id => new ResourceId(id));
         return new Need(_limits.Equipment[type].Name ?? type, [.. ids]);
     }
 
-    private static bool IsAt(SiteId? site, IReadOnlyList<SiteId> sites) => site is not { } here || sites is [] || sites.Contains(here);
+    private static bool IsAt(SiteId? site, IReadOnlyList<SiteId> sites) =>
+        site is not { } here || sites is [] || sites.Contains(here);
 
     private IEnumerable<Need> Pooled(Codes details, SpecialtySettings? own, SiteId? pool, SiteId? site)
     {

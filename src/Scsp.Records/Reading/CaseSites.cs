@@ -21,7 +21,8 @@ internal sealed class CaseSites(ResolvedRecord record, IReadOnlyList<CaseFile> f
         ).ToLookup(entry => entry.Surgeon, entry => entry.Site);
 
     /// <summary>The order is for a site whose theatres are not ours.</summary>
-    public bool IsForAnotherSite(OrderFact order) => _sites.Of(order.Places) is [_, ..] sites && !sites.Intersect(_sites.Ours).Any();
+    public bool IsForAnotherSite(OrderFact order) =>
+        _sites.Of(order.Places) is [_, ..] sites && !sites.Intersect(_sites.Ours).Any();
 
     /// <summary>The sites at which a case may be, the likeliest first. More than one is a doubt.</summary>
     public IReadOnlyList<SiteId> Candidates(CaseFile file, TheatreBooking? booking)
@@ -47,7 +48,8 @@ internal sealed class CaseSites(ResolvedRecord record, IReadOnlyList<CaseFile> f
     public IReadOnlyList<SurgeonId> Among(IReadOnlyList<SurgeonId> surgeons, SiteId? site) =>
         site is { } here ? [.. surgeons.Where(surgeon => IsThere(surgeon, here))] : surgeons;
 
-    private bool WorksAt(SurgeonId surgeon, SiteId site) => record.Staff.SitesOf(surgeon) is var sites && (sites is [] || sites.Contains(site));
+    private bool WorksAt(SurgeonId surgeon, SiteId site) =>
+        record.Staff.SitesOf(surgeon) is var sites && (sites is [] || sites.Contains(site));
 
     // Someone who works at two sites spends a day at one: where they have a list, or else where their role has hours.
     private bool IsThere(SurgeonId surgeon, SiteId site)

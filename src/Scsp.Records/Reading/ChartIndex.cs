@@ -58,7 +58,9 @@ internal sealed class ChartIndex
 
     public IEnumerable<ProgressFact> Of(OrderFact order) => _byOrder[order.Key];
 
-    /// <summary>A booking or Encounter of a patient in a theatre, which no order explains and was not over by some moment.</summary>
+    /// <summary>
+    /// A booking or Encounter of a patient in a theatre, which no order explains and was not over by some moment.
+    /// </summary>
     public ResourceKey? UnexplainedSince(ResourceKey patient, Moment moment) =>
         _unexplained[patient]
             .Where(visit => visit.Until > moment)
@@ -68,7 +70,8 @@ internal sealed class ChartIndex
 
     // A place that cannot be resolved is still somewhere, and the chart's links say what happened there.
     private static bool IsInTheatre(ProgressFact chart, FactSet facts) =>
-        facts.TheatreOf(chart) is not null || (chart.Location is { IsAlias: true } && chart.Appointments.Any(IsTheatreBooking(facts)));
+        facts.TheatreOf(chart) is not null
+        || (chart.Location is { IsAlias: true } && chart.Appointments.Any(IsTheatreBooking(facts)));
 
     private static Func<ResourceKey, bool> IsTheatreBooking(FactSet facts) =>
         key => facts.LastKnown(key) is AppointmentFact booking && facts.TheatreIn(booking) is not null;

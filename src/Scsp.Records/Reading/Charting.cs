@@ -25,7 +25,10 @@ internal sealed class Charting(ResolvedRecord record, CaseMapper cases)
 
     public List<Charted> Of(CaseFile file)
     {
-        var charted = file.Progress.GroupBy(chart => BookingOf(chart, file)).Select(same => FromCharts(file, same.Key, [.. same])).ToList();
+        var charted = file
+            .Progress.GroupBy(chart => BookingOf(chart, file))
+            .Select(same => FromCharts(file, same.Key, [.. same]))
+            .ToList();
         var saidToBeDone = file.Bookings.Where(booking =>
             booking.Note is not null && !charted.Exists(known => known.Booking == booking) && IsSaidToBeDone(file, booking)
         );
@@ -48,7 +51,8 @@ internal sealed class Charting(ResolvedRecord record, CaseMapper cases)
     public static Moment BeyondBelief(Moment start, int minutes, BookingSettings settings) =>
         start + minutes + Math.Max(minutes, settings.NotChartedHoldMinutes);
 
-    // A record that names only the order belongs to the nearest booking, unless that is an elective's second stage on another day.
+    // A record that names only the order belongs to the nearest booking, unless that is an elective's second stage on another
+    // day.
     private static TheatreBooking? BookingOf(ProgressFact chart, CaseFile file)
     {
         var named = file.Bookings.FirstOrDefault(booking =>
@@ -108,7 +112,10 @@ internal sealed class Charting(ResolvedRecord record, CaseMapper cases)
         }
 
         var timing = encounter is null ? procedures : [encounter];
-        return new Charted(booking, surgery) { IsTimed = timing.TrueForAll(chart => chart is { Start: not null, End: not null }) };
+        return new Charted(booking, surgery)
+        {
+            IsTimed = timing.TrueForAll(chart => chart is { Start: not null, End: not null }),
+        };
     }
 
     private string? FaultIn(Surgery surgery, List<ProgressFact> charts)
@@ -131,7 +138,9 @@ internal sealed class Charting(ResolvedRecord record, CaseMapper cases)
     private Surgery AtBookedLength(Surgery surgery, TheatreBooking? booking)
     {
         var length = surgery.Case.Duration;
-        var isStartAbsurd = booking is not null && (surgery.Start > _now || (booking.Start + length > _now && surgery.Start + length < booking.Start));
+        var isStartAbsurd =
+            booking is not null
+            && (surgery.Start > _now || (booking.Start + length > _now && surgery.Start + length < booking.Start));
         var start = isStartAbsurd ? booking!.Start : surgery.Start;
         return surgery with { Start = start, End = start + length <= _now ? start + length : null };
     }

@@ -18,14 +18,19 @@ internal sealed class Corrections(BookingNotes notes, Moment now)
             _corrected.Add(booking.Place);
         }
 
-        var mayDisplace = believed?.End > (booking.Appointment.End ?? booking.Appointment.Start) && believed.Value.End > now - Conventions.Day;
+        var mayDisplace =
+            believed?.End > (booking.Appointment.End ?? booking.Appointment.Start) && believed.Value.End > now - Conventions.Day;
         notes.Amend(booking.Id, note => note with { Believed = mayDisplace ? believed : null });
     }
 
     /// <summary>A booking that is allowed back to where people had it, if a corrected chart may be why we moved it.</summary>
     public TheatreBooking Release(TheatreBooking booking)
     {
-        if (booking.Note is { Chosen: { } chosen } && chosen != booking.Place && _corrected.Exists(cause => IsBehind(chosen, cause)))
+        if (
+            booking.Note is { Chosen: { } chosen }
+            && chosen != booking.Place
+            && _corrected.Exists(cause => IsBehind(chosen, cause))
+        )
         {
             notes.Amend(booking.Id, note => note with { MayReturn = true });
             return booking with { Note = notes.Of(booking.Id) };

@@ -7,8 +7,16 @@ using Scsp.Records.Settings;
 
 namespace Scsp.Records.Reading;
 
-/// <summary>Decides what each booking is to the engine at one moment: done, under way, to be planned, or not to be touched.</summary>
-internal sealed class DaySorter(ResolvedRecord record, BookingNotes notes, PlannedDays days, CaseMapper mapper, PeoplesChoices choices)
+/// <summary>
+/// Decides what each booking is to the engine at one moment: done, under way, to be planned, or not to be touched.
+/// </summary>
+internal sealed class DaySorter(
+    ResolvedRecord record,
+    BookingNotes notes,
+    PlannedDays days,
+    CaseMapper mapper,
+    PeoplesChoices choices
+)
 {
     private readonly Moment _now = record.Now;
     private readonly Corrections _corrections = new(notes, record.Now);
@@ -50,7 +58,9 @@ internal sealed class DaySorter(ResolvedRecord record, BookingNotes notes, Plann
     {
         var operated = Surgeries.Select(surgery => surgery.Case.Id).ToHashSet();
         return Bookings.FindAll(booked =>
-            booked.State == BookingState.Begun ? operated.Contains(booked.Case.Id) : booked is { State: BookingState.Planned, Booking.Note.NeedsNewTime: false }
+            booked.State == BookingState.Begun
+                ? operated.Contains(booked.Case.Id)
+                : booked is { State: BookingState.Planned, Booking.Note.NeedsNewTime: false }
         );
     }
 
@@ -64,7 +74,9 @@ internal sealed class DaySorter(ResolvedRecord record, BookingNotes notes, Plann
             select new BookedCase(file, booking, mapper.Map(file, booking), BookingState.LeftAlone);
         return Bookings
             .Concat(waitlisted)
-            .Where(booked => notes.Of(booked.Booking.Id) is { Waived: not null, Chosen: { } chosen } && chosen.Start >= record.Horizon.Start);
+            .Where(booked =>
+                notes.Of(booked.Booking.Id) is { Waived: not null, Chosen: { } chosen } && chosen.Start >= record.Horizon.Start
+            );
     }
 
     /// <returns>The bookings that hold time, and for which no surgery is charted.</returns>
@@ -142,7 +154,9 @@ internal sealed class DaySorter(ResolvedRecord record, BookingNotes notes, Plann
         var end = booking.Start + @case.Duration;
         var isKnownToHaveBegun = IsChartedByStatus && booking.Appointment.HasPatientArrived;
         Bookings.Add(new BookedCase(file, booking, @case, BookingState.Begun) { IsPresumed = !isKnownToHaveBegun });
-        var isOvertaken = rivals.Exists(rival => rival.Theatre == booking.Place.Theatre && rival.Start > booking.Start && rival.Start < end);
+        var isOvertaken = rivals.Exists(rival =>
+            rival.Theatre == booking.Place.Theatre && rival.Start > booking.Start && rival.Start < end
+        );
         if (!isOvertaken && !cannotHaveBegun && booking.Place.Theatre is { } theatre)
         {
             var presumed = new Surgery(@case, theatre, booking.Place.Surgeon, booking.Start, end <= _now ? end : null);

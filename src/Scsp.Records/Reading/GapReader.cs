@@ -41,15 +41,17 @@ internal sealed class GapReader(ResolvedRecord record, BookingNotes notes)
         ];
     }
 
-    /// <summary>The surgeons whom people have booked to go from one theatre to another sooner than turnover would allow.</summary>
+    /// <summary>
+    /// The surgeons whom people have booked to go from one theatre to another sooner than turnover would allow.
+    /// </summary>
     public HashSet<SurgeonId> WhoAlternates(IReadOnlyList<BookedCase> bookings) =>
         [
             .. from behind in bookings
-               let note = notes.Of(behind.Booking.Id)!
-               from id in note.Follows?.Keys ?? []
-               let ahead = notes.Of(id)?.Chosen
-               where ahead is { Surgeon: not null } && ahead.Surgeon == note.Chosen?.Surgeon && ahead.Theatre != note.Chosen!.Theatre
-               select ahead.Surgeon!.Value,
+            let note = notes.Of(behind.Booking.Id)!
+            from id in note.Follows?.Keys ?? []
+            let ahead = notes.Of(id)?.Chosen
+            where ahead is { Surgeon: not null } && ahead.Surgeon == note.Chosen?.Surgeon && ahead.Theatre != note.Chosen!.Theatre
+            select ahead.Surgeon!.Value,
         ];
 
     /// <summary>Each booking with the next one in its theatre, and with the next one of each person and device on it.</summary>
@@ -73,7 +75,9 @@ internal sealed class GapReader(ResolvedRecord record, BookingNotes notes)
     private static bool IsWherePeoplePutIt(BookedCase booked) =>
         booked.Booking.Note!.Chosen == booked.Booking.Place && (booked.Appointment.OurId is null || booked.Case.Pinned);
 
-    /// <param name="ended">When the first one's surgery ended, if it has. Following an early finish closely is no tight gap.</param>
+    /// <param name="ended">
+    /// When the first one's surgery ended, if it has. Following an early finish closely is no tight gap.
+    /// </param>
     private void Measure(BookedCase ahead, BookedCase behind, Moment? ended)
     {
         var bookedEnd = ahead.Appointment.End ?? ahead.Booking.Start + ahead.Case.Duration;
@@ -85,18 +89,25 @@ internal sealed class GapReader(ResolvedRecord record, BookingNotes notes)
         }
 
         var isSameTheatre = ahead.Booking.Place.Theatre == behind.Booking.Place.Theatre;
-        var isTight = gap < ahead.Case.Cleanup + behind.Case.Setup && !(isSameTheatre && _needs.NeedsLongerCleaning(ahead.File.Order));
-        notes.Amend(behind.Booking.Id, note =>
-        {
-            var follows = new SortedDictionary<string, int>(note.Follows?.ToDictionary() ?? [], StringComparer.Ordinal);
-            follows.Remove(ahead.Booking.Id);
-            if (isTight)
+        var isTight =
+            gap < ahead.Case.Cleanup + behind.Case.Setup && !(isSameTheatre && _needs.NeedsLongerCleaning(ahead.File.Order));
+        notes.Amend(
+            behind.Booking.Id,
+            note =>
             {
-                follows[ahead.Booking.Id] = gap;
-            }
+                var follows = new SortedDictionary<string, int>(note.Follows?.ToDictionary() ?? [], StringComparer.Ordinal);
+                follows.Remove(ahead.Booking.Id);
+                if (isTight)
+                {
+                    follows[ahead.Booking.Id] = gap;
+                }
 
-            return note with { Follows = follows.Count == 0 ? null : follows };
-        });
+                return note with
+                {
+                    Follows = follows.Count == 0 ? null : follows,
+                };
+            }
+        );
     }
 
     private bool MayOverlap(BookedCase ahead, BookedCase behind, int minutes) =>

@@ -16,7 +16,9 @@ internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, 
     /// <summary>A case that people booked outside the hours may start at least this much later and still go ahead.</summary>
     private const int LeastSlip = 120;
 
-    /// <summary>Adds the hours that were waived to the rosters. They stay when the booking moves, as others may now rest on them.</summary>
+    /// <summary>
+    /// Adds the hours that were waived to the rosters. They stay when the booking moves, as others may now rest on them.
+    /// </summary>
     public void ExtendHours(IEnumerable<BookedCase> bookings)
     {
         foreach (var (_, booking, @case, _) in bookings)
@@ -47,7 +49,8 @@ internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, 
 
         // A specialty that no order gives is our guess, and a guess is no reason to leave the theatre that people chose.
         var isGuessed = file.Order.Specialty.IsEmpty;
-        var keepsTheatre = isGuessed || waived.HasFlag(Waivers.TheatreEquipped) || IsEquipped(chosen.Theatre, file, booking, @case);
+        var keepsTheatre =
+            isGuessed || waived.HasFlag(Waivers.TheatreEquipped) || IsEquipped(chosen.Theatre, file, booking, @case);
         return @case with
         {
             Surgeons = keepsSurgeon && chosen.Surgeon == booking.Place.Surgeon ? [chosen.Surgeon!.Value] : @case.Surgeons,
@@ -83,12 +86,16 @@ internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, 
     }
 
     private IEnumerable<Window> Absences(Place place) =>
-        [.. place.Theatre is { } theatre ? rosters.Closed(theatre) : [], .. place.Surgeon is { } surgeon ? rosters.Away(surgeon) : []];
+        [
+            .. place.Theatre is { } theatre ? rosters.Closed(theatre) : [],
+            .. place.Surgeon is { } surgeon ? rosters.Away(surgeon) : [],
+        ];
 
     private bool IsEquipped(TheatreId? theatre, CaseFile file, TheatreBooking booking, Case @case)
     {
         var own = @case.Specialty is { } specialty ? Codes.Parse(specialty.Value) : file.Order.Specialty;
-        return theatre is { } id && booking.OtherParts.Select(part => part.Specialty).Append(own).All(part => rosters.Takes(id, part));
+        return theatre is { } id
+            && booking.OtherParts.Select(part => part.Specialty).Append(own).All(part => rosters.Takes(id, part));
     }
 
     private Case WithBuffers(Case @case, TheatreBooking booking)

@@ -23,7 +23,10 @@ internal sealed class RecordFaults(ResolvedRecord record, BookingNotes notes, Pl
                 $"The order does not say which site its patient is at, so {site} is assumed. Give it a locationReference"
             );
         var current = bookings.Where(booked => booked.Appointment.IsLive && days.Span.Contains(booked.Booking.Start));
-        var ofBookings = current.SelectMany(FaultsOf, (booked, fault) => new Flag(FlagKind.RecordsDisagree, booked.Case.Id, fault));
+        var ofBookings = current.SelectMany(
+            FaultsOf,
+            (booked, fault) => new Flag(FlagKind.RecordsDisagree, booked.Case.Id, fault)
+        );
         var absences =
             from absence in teams.Absences
             where absence.Start >= record.Now && days.Span.Contains(absence.Start)
@@ -40,7 +43,7 @@ internal sealed class RecordFaults(ResolvedRecord record, BookingNotes notes, Pl
 
         if (booked.State == BookingState.Planned && _facts.Find<PatientFact>(booked.File.Order.Patient) is { HasDied: true })
         {
-            yield return "The record says that the patient has died, and the booking still stands. Cancel it, or correct the record";
+            yield return "The record says that the patient has died. Cancel the booking, or correct the record";
         }
     }
 

@@ -11,7 +11,9 @@ internal enum Likelihood
     Yes,
 }
 
-/// <summary>Tells the surgery from all else that may be based on its order: a call, a clinic visit, a bed or a nerve block.</summary>
+/// <summary>
+/// Tells the surgery from all else that may be based on its order: a call, a clinic visit, a bed or a nerve block.
+/// </summary>
 internal sealed class SurgeryEvidence(ResolvedRecord record)
 {
     /// <summary>With nothing else to go by, an Appointment in no theatre that is no longer than this is a visit.</summary>

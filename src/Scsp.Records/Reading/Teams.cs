@@ -21,7 +21,10 @@ internal sealed class Teams
             .OrderBy(entry => entry.Booking.Start)
             .ToList();
         var leading = live.Select(entry => entry.Booking).ToLookup(booking => booking.Place.Surgeon);
-        foreach (var member in live.SelectMany(entry => entry.Booking.Team, (entry, member) => (entry, member)).GroupBy(each => each.member))
+        foreach (
+            var member in live.SelectMany(entry => entry.Booking.Team, (entry, member) => (entry, member))
+                .GroupBy(each => each.member)
+        )
         {
             List<Window> held = [.. leading[member.Key].Select(booking => record.TimeOf(booking.Appointment))];
             foreach (var (@case, booking) in member.Select(each => each.entry))
@@ -30,7 +33,9 @@ internal sealed class Teams
                 if (record.Staff.HasLeft(member.Key) || rosters.Away(member.Key).Any(time.Overlaps))
                 {
                     _excused.Add((booking.Id, member.Key));
-                    Absences.Add((@case, booking.Start, $"{record.Staff.NameOf(member.Key)} is on its team, and is not available"));
+                    Absences.Add(
+                        (@case, booking.Start, $"{record.Staff.NameOf(member.Key)} is on its team, and is not available")
+                    );
                 }
                 else if (held.Exists(time.Overlaps))
                 {
@@ -48,7 +53,9 @@ internal sealed class Teams
     /// <summary>The time that people owe to bookings that do not hold them.</summary>
     public List<Commitment> Commitments { get; } = [];
 
-    /// <summary>The cases that will be short of someone. A person must find who stands in, and the case stays meanwhile.</summary>
+    /// <summary>
+    /// The cases that will be short of someone. A person must find who stands in, and the case stays meanwhile.
+    /// </summary>
     public List<(CaseId Case, Moment Start, string Reason)> Absences { get; } = [];
 
     public IReadOnlyList<SurgeonId> Of(TheatreBooking booking) =>

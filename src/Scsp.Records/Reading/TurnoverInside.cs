@@ -4,7 +4,9 @@ using Scsp.Records.Settings;
 
 namespace Scsp.Records.Reading;
 
-/// <summary>The part of a case's turnover that a hospital counts within the booked time, and that so needs no gap of its own.</summary>
+/// <summary>
+/// The part of a case's turnover that a hospital counts within the booked time, and that so needs no gap of its own.
+/// </summary>
 internal readonly record struct TurnoverInside(int Setup, int Cleanup)
 {
     public int Minutes => Setup + Cleanup;

@@ -5,9 +5,19 @@ using Scsp.Records.Identity;
 
 namespace Scsp.Records.Reading;
 
-/// <summary>Sorts the active orders that have neither a booking nor surgery: to be booked, to be offered, or for a person to see to.</summary>
-internal sealed class UnbookedOrders(ResolvedRecord record, BookingNotes notes, PlannedDays days, CaseMapper mapper, CaseSites sites)
+/// <summary>
+/// Sorts the active orders that have neither a booking nor surgery: to be booked, to be offered, or for a person to see to.
+/// </summary>
+internal sealed class UnbookedOrders(
+    ResolvedRecord record,
+    BookingNotes notes,
+    PlannedDays days,
+    CaseMapper mapper,
+    CaseSites sites
+)
 {
+    private readonly SurgeryEvidence _evidence = new(record);
+
     public List<Case> Emergencies { get; } = [];
 
     /// <summary>Those who could be called in as add-ons.</summary>
@@ -18,7 +28,10 @@ internal sealed class UnbookedOrders(ResolvedRecord record, BookingNotes notes, 
     public void Sort(IReadOnlyList<CaseFile> files)
     {
         // A patient who has had a cancellation today is not called in.
-        var excused = files.Where(file => file.Bookings.Any(days.IsCancelledToday)).Select(file => file.Order.Patient).ToHashSet();
+        var excused = files
+            .Where(file => file.Bookings.Any(days.IsCancelledToday))
+            .Select(file => file.Order.Patient)
+            .ToHashSet();
         foreach (var file in files.Where(IsUnbooked))
         {
             if (file.Order.IsNonElective)
@@ -32,21 +45,23 @@ internal sealed class UnbookedOrders(ResolvedRecord record, BookingNotes notes, 
         }
     }
 
-    // Something that only may be its surgery keeps it from being booked, but a person must be asked.
     private bool IsUnbooked(CaseFile file) =>
         file is { Order: { State: OrderState.Active, IsStandIn: false }, IsCombined: false }
         && !sites.IsForAnotherSite(file.Order)
         && !file.Bookings.Any(booking => booking.Appointment.IsLive)
-        && (file.Doubt is not null && !IsDone(file) || file.Progress.Count == 0 && !file.Bookings.Any(booking => booking.Appointment.IsFulfilled));
+        && !IsDone(file);
 
-    private bool IsDone(CaseFile file) =>
-        file.Bookings.Any(booking => booking.Appointment.IsFulfilled && (booking.Theatre is not null || booking.IsElsewhere))
-        || file.Progress.Any(chart => new SurgeryEvidence(record).Weigh(chart, file.Order, file.Bookings) == Likelihood.Yes);
+    // What only may have been its surgery is the file's doubt. That keeps it from being booked, and has a person asked.
+    private bool IsDone(CaseFile file)
+    {
+        var fulfilled = file.Bookings.Where(booking => booking.Appointment.IsFulfilled);
+        return fulfilled.Any(booking => booking.Theatre is not null || booking.IsElsewhere)
+            || file.Progress.Any(chart => _evidence.Weigh(chart, file.Order, file.Bookings) == Likelihood.Yes);
+    }
 
     private void TakeEmergency(CaseFile file)
     {
-        var wasCancelled = file.Bookings.Any(booking => days.IsCancelledToday(booking) && !booking.Note!.FollowedItsOrder);
-        if ((ObstacleTo(file) ?? (wasCancelled ? "its booking was cancelled today. Book it, or revoke the order" : null)) is { } obstacle)
+        if ((ObstacleTo(file) ?? Cancellation(file)) is { } obstacle)
         {
             var reason = $"A non-elective order is active and is not being booked, because {obstacle}";
             Flags.Add(new Flag(FlagKind.RecordsDisagree, file.Id, reason));
@@ -58,10 +73,13 @@ internal sealed class UnbookedOrders(ResolvedRecord record, BookingNotes notes, 
 
     private void TakeElective(CaseFile file, bool isExcused)
     {
-        var waitlisted = file.Bookings.Where(booking => booking is { Appointment.Status: AppointmentStatus.Waitlist, Note: not null }).ToList();
+        var waitlisted = file
+            .Bookings.Where(booking => booking is { Appointment.Status: AppointmentStatus.Waitlist, Note: not null })
+            .ToList();
         if (waitlisted.Exists(booking => booking.Note!.IsStranded))
         {
-            const string Reason = "The case could not be placed and its time was needed, so its booking is on the waitlist. Book it again";
+            const string Reason =
+                "The case could not be placed and its time was needed, so its booking is on the waitlist. Book it again";
             Flags.Add(new Flag(FlagKind.CannotBePlaced, file.Id, Reason));
             return;
         }
@@ -79,12 +97,18 @@ internal sealed class UnbookedOrders(ResolvedRecord record, BookingNotes notes, 
         }
     }
 
+    private string? Cancellation(CaseFile file) =>
+        file.Bookings.Any(booking => days.IsCancelledToday(booking) && !booking.Note!.FollowedItsOrder)
+            ? "its booking was cancelled today. Book it, or revoke the order"
+            : null;
+
     private string? ObstacleTo(CaseFile file) =>
         file switch
         {
             { Order.Doubt: { } doubt } => doubt,
             { Doubt: { } doubt } => doubt,
-            _ when record.Facts.Find<PatientFact>(file.Order.Patient) is { HasDied: true } => "the record says that the patient has died",
+            _ when record.Facts.Find<PatientFact>(file.Order.Patient) is { HasDied: true } =>
+                "the record says that the patient has died",
             _ when notes.IsRefused($"{file.Order.Key}", record.Now) => "the EHR refuses to create its booking",
             _ => null,
         };

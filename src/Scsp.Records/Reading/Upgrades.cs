@@ -40,5 +40,7 @@ internal static class Upgrades
     private static bool HasRisen(BookingNote note, OrderFact order, AppointmentFact appointment) =>
         note.Urgency is { } before
             ? before == 0 || order.Within < before
-            : appointment.OurId is null && appointment.Start > order.Listed + order.Within && !(appointment.Updated > order.Updated);
+            : appointment.OurId is null
+                && appointment.Start > order.Listed + order.Within
+                && !(appointment.Updated > order.Updated);
 }

@@ -14,7 +14,13 @@ internal static class ViewBuilder
 {
     /// <param name="notes">It is brought up to date with what people have changed.</param>
     /// <param name="learning">It is brought up to date with the cases that have finished.</param>
-    public static HospitalView Build(FactSet facts, Conventions conventions, BookingNotes notes, DurationLearning learning, Moment now)
+    public static HospitalView Build(
+        FactSet facts,
+        Conventions conventions,
+        BookingNotes notes,
+        DurationLearning learning,
+        Moment now
+    )
     {
         var record = new ResolvedRecord(facts, conventions, now);
         var days = new PlannedDays(conventions, now);
@@ -46,18 +52,32 @@ internal static class ViewBuilder
         var snapshot = new Snapshot
         {
             Now = now,
-            Hospital = new HospitalBuilder(record, rosters, sessions, margins).Build(mapper.Specialties, day.Bookings, gaps.WhoAlternates(inPlay)),
+            Hospital = new HospitalBuilder(record, rosters, sessions, margins).Build(
+                mapper.Specialties,
+                day.Bookings,
+                gaps.WhoAlternates(inPlay)
+            ),
             Cases = cases,
             Published = new Plan(day.Published),
             Surgeries = day.Surgeries,
             Cancelled = day.Cancelled,
-            Commitments = new Commitments(record, diaries, sessions, margins).All(files, day.Bookings, patients, teams.Commitments),
+            Commitments = new Commitments(record, diaries, sessions, margins).All(
+                files,
+                day.Bookings,
+                patients,
+                teams.Commitments
+            ),
             BookedGaps = bookedGaps,
             Waiting = new WaitingList(unbooked.Waiting),
             AddOnHours = days.AddOnHours,
         };
 
-        List<Flag> flags = [.. day.Flags, .. unbooked.Flags, .. new RecordFaults(record, notes, days).In(files, day.Bookings, teams, sites)];
+        List<Flag> flags =
+        [
+            .. day.Flags,
+            .. unbooked.Flags,
+            .. new RecordFaults(record, notes, days).In(files, day.Bookings, teams, sites),
+        ];
         var setAside = facts.All<SetAside>().OrderBy(aside => aside.Key.ToString(), StringComparer.Ordinal);
         return new HospitalView(record, snapshot, files.ToDictionary(file => file.Id), day.Bookings, flags, [.. setAside]);
     }

@@ -71,8 +71,7 @@ internal sealed class AppointmentMoves(HospitalView view, Decision decision)
             },
             BookingState.Planned when stays.ChangesLength => stays with
             {
-                Reason =
-                    $"Past cases suggest {booked.Case.Duration} min, not the {booked.Appointment.End - booked.Booking.Start} booked",
+                Reason = $"Past cases suggest {booked.Case.Duration} min, not the {booked.Appointment.Minutes} booked",
             },
             BookingState.Planned or BookingState.Later => stays,
             _ => null,
@@ -83,7 +82,8 @@ internal sealed class AppointmentMoves(HospitalView view, Decision decision)
         order switch
         {
             { State: OrderState.Cancelled } => "The case was cancelled; so is its booking",
-            _ when _facts.Find<PatientFact>(order.Patient) is { HasDied: true } => "The patient can no longer be called; the offer is withdrawn",
+            _ when _facts.Find<PatientFact>(order.Patient) is { HasDied: true } =>
+                "The patient can no longer be called; the offer is withdrawn",
             _ => "The add-on was not confirmed in time to give notice; the offer has lapsed",
         };
 
@@ -129,7 +129,11 @@ internal sealed class AppointmentMoves(HospitalView view, Decision decision)
     private bool IsOverbooked(BookedCase stranded)
     {
         var snapshot = view.Snapshot;
-        var planned = decision.Plan.Bookings.Select(booking => new Occupation(snapshot.Find(booking.Case)!, Place.Of(booking), booking.Resources));
+        var planned = decision.Plan.Bookings.Select(booking => new Occupation(
+            snapshot.Find(booking.Case)!,
+            Place.Of(booking),
+            booking.Resources
+        ));
         var underWay =
             from surgery in snapshot.Surgeries
             where surgery.End is null

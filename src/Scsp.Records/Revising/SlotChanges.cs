@@ -55,7 +55,12 @@ internal sealed class SlotChanges
 
         var madeToMeasure = _diaries.MadeToMeasure(from.Appointment).Where(slot => !IsInAGrid(slot)).ToList();
         var holders = HoldersOf(move).ToList();
-        foreach (var slot in from.Appointment.Slots.Select(_facts.Find<SlotFact>).OfType<SlotFact>().Where(slot => slot is { OurId: null, IsTaken: true }))
+        foreach (
+            var slot in from
+                .Appointment.Slots.Select(_facts.Find<SlotFact>)
+                .OfType<SlotFact>()
+                .Where(slot => slot is { OurId: null, IsTaken: true })
+        )
         {
             var isShared = _namedBy[slot.Key].Any(other => other != move.Key);
             var keepsItsHolder = move.HoldsTime && _diaries.HoldersOf(slot).All(holders.Contains);
@@ -67,7 +72,9 @@ internal sealed class SlotChanges
             else if (!keepsItsHolder || !slot.Time.Overlaps(move.Time))
             {
                 var isStillNeeded = _diaries.HoldersOf(slot).Any(holder => IsBooked(holder, slot.Time));
-                result.Changes.AddRange(isShared ? [] : [new SlotChange(slot, slot.Time, isStillNeeded, IsHeldByUs: isStillNeeded)]);
+                result.Changes.AddRange(
+                    isShared ? [] : [new SlotChange(slot, slot.Time, isStillNeeded, IsHeldByUs: isStillNeeded)]
+                );
                 result.Dropped.Add(slot.Key);
             }
         }
@@ -75,7 +82,9 @@ internal sealed class SlotChanges
         return result;
     }
 
-    /// <summary>The free Slots that a booking of our placing lies over, and those that we took and no booking needs any more.</summary>
+    /// <summary>
+    /// The free Slots that a booking of our placing lies over, and those that we took and no booking needs any more.
+    /// </summary>
     public IEnumerable<SlotChange> TakenAndGivenBack() =>
         from slot in _diaries.Holders.SelectMany(_diaries.Of).DistinctBy(slot => slot.Key)
         where slot.Status == SlotStatus.Free && slot.Time.End > _now
@@ -108,7 +117,9 @@ internal sealed class SlotChanges
     {
         var around = new Window(slot.Time.Start - (Conventions.Day / 2), slot.Time.End + (Conventions.Day / 2));
         var diary = _diaries.HoldersOf(slot).Take(1).SelectMany(_diaries.Of);
-        return diary.Any(other => other.Schedule == slot.Schedule && other.Status == SlotStatus.Free && other.Time.Overlaps(around));
+        return diary.Any(other =>
+            other.Schedule == slot.Schedule && other.Status == SlotStatus.Free && other.Time.Overlaps(around)
+        );
     }
 
     private sealed record Stay(ResourceKey Booking, Window Time, bool IsOurPlacing);

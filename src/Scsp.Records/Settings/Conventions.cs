@@ -70,7 +70,8 @@ internal class Conventions(CodeSettings codes, HospitalSettings hospital, LimitS
     /// <summary>Empty if any number of theatres may run.</summary>
     public IReadOnlyList<StaffingLevel> StaffingAt(SiteId? site) => SiteStaffing.GetValueOrDefault($"{site}", Staffing);
 
-    public int? RecoveryBedsAt(SiteId? site) => limits.SiteLimits.GetValueOrDefault($"{site}")?.RecoveryBeds ?? limits.RecoveryBeds;
+    public int? RecoveryBedsAt(SiteId? site) =>
+        limits.SiteLimits.GetValueOrDefault($"{site}")?.RecoveryBeds ?? limits.RecoveryBeds;
 
     public int? IntensiveCareBedsAt(SiteId? site) =>
         limits.SiteLimits.GetValueOrDefault($"{site}")?.IntensiveCareBeds ?? limits.IntensiveCareBeds;

@@ -20,7 +20,9 @@ internal sealed record HospitalSettings
     [RegularExpression(DaysPattern, ErrorMessage = "Give days such as mon,tue,wed.")]
     public string ElectiveDays { get; init; } = "mon,tue,wed,thu,fri";
 
-    /// <summary>Ids of the Locations that are our theatres, whatever their type. By default, every one of a theatre's type.</summary>
+    /// <summary>
+    /// Ids of the Locations that are our theatres, whatever their type. By default, every one of a theatre's type.
+    /// </summary>
     public string Theatres { get; init; } = "";
 
     /// <summary>Ids of the Locations or Organizations whose theatres are ours. By default, all.</summary>
@@ -79,7 +81,9 @@ internal sealed record HospitalSettings
     public static List<DayOfWeek> DaysIn(string list) =>
         [.. Enum.GetValues<DayOfWeek>().Where(day => list.Contains($"{day}"[..3], StringComparison.OrdinalIgnoreCase))];
 
-    /// <summary>The ids in a list that is separated by commas. Each may have its type in front, as in <c>Location/t1</c>.</summary>
+    /// <summary>
+    /// The ids in a list that is separated by commas. Each may have its type in front, as in <c>Location/t1</c>.
+    /// </summary>
     public static HashSet<string> IdsIn(string? list) =>
         [
             .. (list ?? "")

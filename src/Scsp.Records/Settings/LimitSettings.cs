@@ -5,7 +5,9 @@ using Scsp.Core.Limits;
 
 namespace Scsp.Records.Settings;
 
-/// <summary>The part of the <c>Hospital</c> section that says what a case needs besides a theatre and a surgeon. Each is off until set.</summary>
+/// <summary>
+/// The part of the <c>Hospital</c> section that says what a case needs besides a theatre and a surgeon. Each is off until set.
+/// </summary>
 internal sealed record LimitSettings
 {
     public bool ScheduleAnaesthetists { get; init; }
@@ -51,7 +53,9 @@ internal sealed record LimitSettings
     [Range(0, 480)]
     public int? InfectiousCleanupMinutes { get; init; }
 
-    /// <summary>We never book before an order's <c>occurrence</c>. With this, we also put back what people booked before it.</summary>
+    /// <summary>
+    /// We never book before an order's <c>occurrence</c>. With this, we also put back what people booked before it.
+    /// </summary>
     public bool WaitUntilReady { get; init; }
 
     /// <summary>How long after the last meal surgery may start.</summary>
@@ -78,11 +82,14 @@ internal sealed record LimitSettings
             throw Wrong("gives one time twice");
         }
 
-        return levels.Count > 0 && levels.TrueForAll(level => level.Theatres == 0) ? throw Wrong("never staffs a theatre") : levels;
+        return levels.Count > 0 && levels.TrueForAll(level => level.Theatres == 0)
+            ? throw Wrong("never staffs a theatre")
+            : levels;
 
         static ScspException Wrong(string fault) =>
             new(
-                $"Hospital:StaffedTheatres {fault}. Give times and how many theatres may run from each, such as 08:00=21, 22:00=2."
+                $"Hospital:StaffedTheatres {fault}. "
+                    + "Give times and how many theatres may run from each, such as 08:00=21, 22:00=2."
             );
     }
 }

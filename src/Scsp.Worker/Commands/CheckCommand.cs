@@ -14,7 +14,9 @@ using Scsp.Worker.Settings;
 
 namespace Scsp.Worker.Commands;
 
-/// <summary>Tries everything that a cycle needs and says what it understood. It writes nothing, to the EHR or the database.</summary>
+/// <summary>
+/// Tries everything that a cycle needs and says what it understood. It writes nothing, to the EHR or the database.
+/// </summary>
 internal static class CheckCommand
 {
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
@@ -23,7 +25,10 @@ internal static class CheckCommand
     {
         var now = SyncCommand.NowOption();
         var json = new Option<bool>("--json") { Description = "Print the report as JSON." };
-        var command = new Command("check", "Test the settings and the connection, and say how the record is understood. Writes nothing.")
+        var command = new Command(
+            "check",
+            "Test the settings and the connection, and say how the record is understood. Writes nothing."
+        )
         {
             now,
             json,

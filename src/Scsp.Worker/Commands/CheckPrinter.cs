@@ -30,13 +30,19 @@ internal sealed class CheckPrinter(TextWriter output)
         Section("Sessions in the next seven days", understood.Sessions.Select(Describe));
         Section("Booked against a rule, and left as booked", understood.Waived.Select(Describe));
         Section("Set aside", report.SetAside.Select(Describe));
-        Section("Settings that the data suggests", understood.Suggestions.Select(each => $"{each.Setting}={each.Value}: {each.Reason}"));
+        Section(
+            "Settings that the data suggests",
+            understood.Suggestions.Select(each => $"{each.Setting}={each.Value}: {each.Reason}")
+        );
 
         var first = report.FirstCycle;
         Section("Needs a person", first.NeedsAPerson.Select(Describe));
         output.WriteLine();
         Line("Would create", Tally(first.Creates));
-        Line("Plan", $"{Count(first.CasesToPlan, "case")} to plan now, of which a first cycle would change {first.Changes.Count}");
+        Line(
+            "Plan",
+            $"{Count(first.CasesToPlan, "case")} to plan now, of which a first cycle would change {first.Changes.Count}"
+        );
         first.Changes.ToList().ForEach(change => output.WriteLine($"  {Describe(change)}"));
     }
 
@@ -77,13 +83,15 @@ internal sealed class CheckPrinter(TextWriter output)
     private static string Describe(UsualGap? gap) =>
         gap is null
             ? "not known, as no list has two cases"
-            : $"{gap.Minutes} min between cases; {gap.Tighter} of {gap.Pairs} gaps are less than our turnover of {gap.OurTurnover} min";
+            : $"{gap.Minutes} min between cases; "
+                + $"{gap.Tighter} of {gap.Pairs} gaps are less than our turnover of {gap.OurTurnover} min";
 
     private static string Describe(UnderstoodTheatre theatre)
     {
         var specialties = theatre.Specialties is null ? "any specialty" : $"specialties {string.Join(", ", theatre.Specialties)}";
         var site = theatre.Site is null ? null : $"at {theatre.Site}";
-        return $"{Named(theatre.Id, theatre.Name)}: {Parts(theatre.Hours, specialties, site, theatre.IsInUse ? null : "out of use")}";
+        var details = Parts(theatre.Hours, specialties, site, theatre.IsInUse ? null : "out of use");
+        return $"{Named(theatre.Id, theatre.Name)}: {details}";
     }
 
     private static string Describe(UnderstoodSurgeon surgeon)

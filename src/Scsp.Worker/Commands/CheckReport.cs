@@ -22,7 +22,13 @@ internal sealed record CheckReport(
     IReadOnlyList<string> Faults
 )
 {
-    public static CheckReport Of(ScspSettings settings, ServerCheck server, HospitalView view, Understanding understood, Revision revision)
+    public static CheckReport Of(
+        ScspSettings settings,
+        ServerCheck server,
+        HospitalView view,
+        Understanding understood,
+        Revision revision
+    )
     {
         var orders = view.Files.Values.Count(file => file.Order is { State: OrderState.Active, IsStandIn: false });
         var created = revision.Transactions.SelectMany(entries => entries).Where(entry => entry.Replaces is null);
@@ -38,7 +44,8 @@ internal sealed record CheckReport(
             settings.Contract.Calendar.TimeZone,
             server,
             new RecordCounts(understood.Theatres.Count, understood.Surgeons.Count, orders, view.Bookings.Count),
-            view.Snapshot.Hospital.Resources.GroupBy(each => $"{each.Kind}").ToDictionary(kind => kind.Key, kind => kind.Sum(each => each.Capacity)),
+            view.Snapshot.Hospital.Resources.GroupBy(each => $"{each.Kind}")
+                .ToDictionary(kind => kind.Key, kind => kind.Sum(each => each.Capacity)),
             understood,
             [.. view.SetAside.Select(aside => new CheckRemark($"{aside.Key}", aside.Reason))],
             firstCycle,

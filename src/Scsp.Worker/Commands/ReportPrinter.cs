@@ -9,7 +9,9 @@ using Scsp.Storage.Decisions;
 
 namespace Scsp.Worker.Commands;
 
-/// <summary>A cycle's result for a person at a terminal. Unlike the log, it names orders, so that they can be looked up.</summary>
+/// <summary>
+/// A cycle's result for a person at a terminal. Unlike the log, it names orders, so that they can be looked up.
+/// </summary>
 internal static class ReportPrinter
 {
     public static void Print(CycleReport report, TextWriter output)

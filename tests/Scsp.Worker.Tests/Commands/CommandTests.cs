@@ -72,7 +72,9 @@ public class CommandTests : HospitalTest
         await Hospital.BreakDownAsync("t2");
         var text = await ScspProcess.RunAsync(AllSettings, "check", Seven);
         Assert.EndsWith("ServiceRequest/e: t2 is out of use; moved to t3, 10:45", text.Output.TrimEnd());
-        var json = System.Text.Json.Nodes.JsonNode.Parse((await ScspProcess.RunAsync(AllSettings, "check", Seven, "--json")).Output)!;
+        var json = System.Text.Json.Nodes.JsonNode.Parse(
+            (await ScspProcess.RunAsync(AllSettings, "check", Seven, "--json")).Output
+        )!;
         Assert.Equal("t2 is out of use; moved to t3, 10:45", (string?)json["firstCycle"]!["changes"]![1]!["reason"]);
         Assert.False((bool)json["understood"]!["theatres"]![1]!["isInUse"]!);
     }

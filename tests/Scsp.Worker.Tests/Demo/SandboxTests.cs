@@ -109,7 +109,9 @@ public sealed class SandboxTests : ICycleListener
         Assert.All(hospital.Surgeries, done => Assert.Equal(done.Case.Site, read.Hospital.Find(done.Theatre)!.Site));
 
         static IEnumerable<string> Theatres(Core.Model.Hospital hospital) =>
-            hospital.Theatres.Select(theatre => $"{theatre.Id} {theatre.Site} {string.Join(' ', theatre.Sessions.Select(each => each.Time))}");
+            hospital.Theatres.Select(theatre =>
+                $"{theatre.Id} {theatre.Site} {string.Join(' ', theatre.Sessions.Select(each => each.Time))}"
+            );
     }
 
     void ICycleListener.Completed(CycleReport report) => _reports.Add(report);
