@@ -45,7 +45,8 @@ public static class Appointments
             let inOrder = holder.OrderBy(booking => booking.Start).ToList()
             from pair in inOrder.Zip(inOrder.Skip(1))
             where pair.First.End.AddMinutes(holder.Key.Type == "Patient" ? 0 : 30) > pair.Second.Start
-            select $"{pair.First.Id} and {pair.Second.Id} clash on {holder.Key.Id}",
+            let gap = (pair.Second.Start - pair.First.End).TotalMinutes
+            select $"{pair.First.Id} and {pair.Second.Id} clash on {holder.Key.Id}, {gap} minutes apart",
         ];
 
     private static string? IdIn(JsonNode? reference, string type) =>

@@ -13,7 +13,7 @@ internal sealed class SoakBenchmark : IBenchmark
     public string Name => "soak";
 
     public string Description =>
-        "[--seed 1] [--faults 200] [--atomic true]: a day at the paper's size under faults. Fails on any finding";
+        "[--seed 1] [--faults 200] [--atomic true] [--first 0]: a day at the paper's size under faults. Fails on any finding";
 
     public async Task RunAsync(string[] arguments)
     {
@@ -37,7 +37,7 @@ internal sealed class SoakBenchmark : IBenchmark
 
         var (faults, audit) = (new Faults(site, ehr, staff, random), new Audit(ehr, staff));
         List<(string Kind, int FailedCycles, double Seconds)> struck = [];
-        for (var turn = 0; struck.Count < wanted; turn++)
+        for (var turn = flags.GetValue("first", 0); struck.Count < wanted; turn++)
         {
             var (kind, fault) = faults.All.ElementAt(turn % faults.All.Count);
             await staff.WorkUntilAsync(Morning + ((struck.Count + 1) * MinutesInADay / wanted));
