@@ -1,0 +1,155 @@
+using Scsp.Core;
+
+namespace Scsp.Admissions.Searching;
+
+/// <summary>Proposes small changes to a plan at random.</summary>
+internal sealed class Neighbourhood(PlanningModel model, Choices[] choices, Allocation plan, SeededRandom random)
+{
+    private const int Nobody = -1;
+
+    /// <summary>How many of a patient's possible days, to either side, count as near.</summary>
+    private const int Reach = 3;
+
+    private readonly Post[] _posts = model.Posts;
+
+    public void Propose()
+    {
+        var patient = random.Next(choices.Length);
+        var from = plan.Posts[patient];
+        switch (random.Next(100))
+        {
+            case < 2 when from != Post.None:
+                plan.Propose(patient, Post.None);
+                break;
+            case < 7 when from != Post.None:
+                ChangeTheatres(patient, from);
+                break;
+            case < 25:
+                plan.Propose(patient, PostOn(patient, NewDay(patient, from)));
+                break;
+            case < 85:
+                Displace(patient, from, count: 1);
+                break;
+            default:
+                Displace(patient, from, count: 2);
+                break;
+        }
+    }
+
+    // A patient takes a post, and one or two who compete with them for time or beds make way.
+    private void Displace(int patient, int from, int count)
+    {
+        var post = PostOn(patient, NewDay(patient, from));
+        if (post == from)
+        {
+            return;
+        }
+
+        var rivals = random.Next(10) switch
+        {
+            < 6 => plan.WithSurgeonOf(post),
+            < 8 => plan.InSession(_posts[post].Session),
+            _ => plan.OnDay(_posts[post].Day),
+        };
+        var first = AnyOf(rivals);
+        var second = count > 1 ? AnyOf(rivals) : Nobody;
+        if (first != Nobody && first != patient)
+        {
+            plan.Propose(first, Refuge(first, from));
+        }
+
+        if (second != first && second != Nobody && second != patient)
+        {
+            plan.Propose(second, Refuge(second, from));
+        }
+
+        plan.Propose(patient, post);
+    }
+
+    // Mostly the place that the newcomer has left.
+    private int Refuge(int patient, int vacated)
+    {
+        var draw = random.Next(10);
+        if (draw < 7 && vacated == Post.None)
+        {
+            return Post.None;
+        }
+
+        if (draw < 7 && !choices[patient].On(_posts[vacated].Day).IsEmpty)
+        {
+            var isOwn = choices[patient].On(_posts[vacated].Day).Contains(vacated);
+            return isOwn ? vacated : PostOn(patient, _posts[vacated].Day);
+        }
+
+        return draw == 9 ? Post.None : PostOn(patient, NewDay(patient, plan.Posts[patient]));
+    }
+
+    // A surgeon's cases, or a whole list, go to another session of the day, and some or all of its cases may come back.
+    private void ChangeTheatres(int patient, int from)
+    {
+        var others = choices[patient].On(_posts[from].Day);
+        var here = _posts[from].Session;
+        var there = _posts[others[random.Next(others.Length)]].Session;
+        if (here == there)
+        {
+            return;
+        }
+
+        Send(here, there, random.Next(3) == 0 ? Post.None : from);
+        var returning = AnyOf(plan.InSession(there));
+        if (returning != Nobody && random.Next(3) > 0)
+        {
+            Send(there, here, random.Next(2) == 0 ? Post.None : plan.Posts[returning]);
+        }
+    }
+
+    /// <param name="only">The post whose patients go, or <see cref="Post.None"/> for the whole list.</param>
+    private void Send(int from, int to, int only)
+    {
+        foreach (var patient in plan.InSession(from))
+        {
+            var own = plan.Posts[patient];
+            if (only != Post.None && own != only)
+            {
+                continue;
+            }
+
+            foreach (var post in choices[patient].On(_posts[own].Day))
+            {
+                if (_posts[post].Session == to && _posts[post].Surgeon == _posts[own].Surgeon)
+                {
+                    plan.Propose(patient, post);
+                    break;
+                }
+            }
+        }
+    }
+
+    private int NewDay(int patient, int from)
+    {
+        var days = choices[patient].Days;
+        if (from == Post.None || days.Length <= 2 * Reach || random.Next(4) == 0)
+        {
+            return days[random.Next(days.Length)];
+        }
+
+        var near = days.AsSpan().IndexOf(_posts[from].Day) - Reach;
+        return days[Math.Clamp(near, 0, days.Length - (2 * Reach) - 1) + random.Next((2 * Reach) + 1)];
+    }
+
+    // Mostly where the surgeon already is that day.
+    private int PostOn(int patient, int day)
+    {
+        var posts = choices[patient].On(day);
+        var any = posts[random.Next(posts.Length)];
+        if (posts.Length == 1 || random.Next(8) == 0)
+        {
+            return any;
+        }
+
+        var colleague = AnyOf(plan.WithSurgeonOf(any));
+        return colleague != Nobody && posts.Contains(plan.Posts[colleague]) ? plan.Posts[colleague] : any;
+    }
+
+    private int AnyOf(List<int> patients) => patients.Count == 0 ? Nobody : patients[random.Next(patients.Count)];
+}
