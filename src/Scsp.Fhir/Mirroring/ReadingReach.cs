@@ -140,7 +140,7 @@ internal sealed class ReadingReach
             .Where(patient => patient.Links.Count + patient.Aliases.Count > 0)
             .Select(patient => (patient, Names: patient.Aliases.Select(alias => patient.Key with { Id = alias })))
             .ToList();
-        for (var count = 0; count < all.Count; )
+        for (var count = 0; count < all.Count;)
         {
             count = all.Count;
             foreach (var (patient, names) in entries)
