@@ -108,7 +108,11 @@ public class PlanProperties
         var own = outcome.Placement is null
             ? aims.LeftWaiting + (aims.HourLeft * patient.Duration / 60)
             : aims.DelayDay * (day - patient.ReadyDay);
+        var nearness = Enumerable
+            .Range(0, day)
+            .Sum(each => Math.Clamp(1 + ((each + 0.5 - patient.DueDay!.Value) / AdmissionAims.DaysOfWarning), 0, 1));
         return own
+            + (aims.NearlyDueDay * nearness)
             + (aims.OverdueDay * Math.Max(0, day - patient.DueDay!.Value))
             + (aims.Turn * seniority * day * patient.Minutes / 60);
     }

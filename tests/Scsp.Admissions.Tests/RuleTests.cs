@@ -41,8 +41,8 @@ public class RuleTests
     }
 
     [Theory]
-    [InlineData("list", "ListsFit", "in 1 the list is too full")]
-    [InlineData("risk", "ListsFit", "in 1 the list is too full")]
+    [InlineData("list", "ListsFit", "in 1 the session is too full")]
+    [InlineData("risk", "ListsFit", "in 1 the session is too full")]
     [InlineData("surgeon", "PeopleHaveTime", "in 1 Ash has no time left")]
     [InlineData("assistant", "PeopleHaveTime", "in 1 Birch has no time left")]
     [InlineData("beds", "LimitsHold", "in 1 no ward bed is left")]

@@ -73,7 +73,7 @@ internal sealed class AdmissionReasons(PlanningModel model, Ledger ledger)
             int row when row < model.Rows.FirstClash => $"{model.Rows.Surgeons[row].Name} has no time left",
             int row when row < model.Rows.FirstLimit => "the surgeon has a list elsewhere",
             int row when row < model.Rows.Emergencies => $"no {model.Rows.Limits[row - model.Rows.FirstLimit].Name} is left",
-            _ => "the list is too full",
+            _ => "the session is too full",
         };
 
     // The session that came nearest to suiting tells most about what to change.

@@ -8,11 +8,21 @@ internal sealed record AdmissionAims
     /// <summary>For the aims that count days, a patient with no date is taken to get one this long after the plan ends.</summary>
     public const int DaysBeyond = 7;
 
+    /// <summary>Over this many days before the due date, the cost of a day's wait rises evenly from nothing.</summary>
+    public const int DaysOfWarning = 35;
+
     private const double Most = 1_000_000;
 
     /// <summary>Each day that a patient waits past their due date.</summary>
     [Range(0, Most)]
-    public double OverdueDay { get; init; } = 10;
+    public double OverdueDay { get; init; } = 30;
+
+    /// <summary>
+    /// Each day of waiting from the due date on, and a share of that for each of the <see cref="DaysOfWarning"/> before it.
+    /// A date at the last moment leaves nothing in hand for a cancellation, or for the urgent patients who are yet to come.
+    /// </summary>
+    [Range(0, Most)]
+    public double NearlyDueDay { get; init; } = 40;
 
     /// <summary>
     /// Each day that an hour's case waits at the head of its queue, falling to nothing at the tail. It grows with the
@@ -35,7 +45,7 @@ internal sealed record AdmissionAims
 
     /// <summary>Times the square of the beds by which a day is above its level, over that level.</summary>
     [Range(0, Most)]
-    public double BedPeak { get; init; } = 30;
+    public double BedPeak { get; init; } = 200;
 
     /// <summary>Each hour that is booked of the time that emergencies usually take.</summary>
     [Range(0, Most)]

@@ -7,6 +7,7 @@ internal static class ProblemValidation
 {
     public const int MostPatients = 100_000;
     public const int MostDays = 366;
+    public const double WidestSpread = 3;
 
     /// <exception cref="ScspException">The message names what is wrong.</exception>
     public static void Check(AdmissionProblem problem)
@@ -50,8 +51,8 @@ internal static class ProblemValidation
         var days = problem.Sessions.ToDictionary(session => session.Id, session => session.Day);
         foreach (var patient in problem.Patients)
         {
-            var hasLength = patient is { Duration: > 0, Turnover: >= 0, Spread: >= 0 and <= 3 };
-            Require(hasLength, $"Case {patient.Id} needs a positive duration, and a spread from 0 to 3.");
+            var hasLength = patient is { Duration: > 0, Turnover: >= 0, Spread: >= 0 and <= WidestSpread };
+            Require(hasLength, $"Case {patient.Id} needs a positive duration, and a spread from 0 to {WidestSpread}.");
             var known = patient.Demands.Where(demand => demand.Amount > 0 && limits.Contains(demand.Limit));
             Require(
                 known.DistinctBy(demand => demand.Limit).Count() == patient.Demands.Count,

@@ -50,7 +50,15 @@ internal sealed class CaseCosts
     {
         var overdue = patient.DueDay is { } due ? Math.Max(0, day - Math.Max(0, due)) : 0;
         var turn = _queues.Seniority(patient.Id) * patient.Minutes / 60 * day;
-        return (_aims.OverdueDay * overdue) + (_aims.Turn * turn);
+        var nearness = NearlyDueDays(day - patient.DueDay) - NearlyDueDays(-patient.DueDay);
+        return (_aims.OverdueDay * overdue) + (_aims.NearlyDueDay * nearness) + (_aims.Turn * turn);
+    }
+
+    private static double NearlyDueDays(int? daysPastDue)
+    {
+        const int Warning = AdmissionAims.DaysOfWarning;
+        double warned = Math.Clamp(daysPastDue + Warning ?? 0, 0, Warning);
+        return (warned * warned / (2 * Warning)) + Math.Max(0, daysPastDue ?? 0);
     }
 
     // The date that was given is best, above all for someone who has lost one before. After that, the sooner the better.

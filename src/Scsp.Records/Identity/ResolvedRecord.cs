@@ -11,7 +11,8 @@ internal sealed class ResolvedRecord
     private readonly Dictionary<(DateOnly, TimeOnly), Moment> _clock = [];
 
     /// <param name="asRead">It is left as it is.</param>
-    public ResolvedRecord(FactSet asRead, Conventions conventions, Moment now)
+    /// <param name="lookAhead">The minutes from now to the end of the <see cref="Horizon"/>.</param>
+    public ResolvedRecord(FactSet asRead, Conventions conventions, Moment now, int lookAhead = Conventions.LookAhead)
     {
         Facts = new FactSet(asRead);
         Identities.Resolve(Facts);
@@ -20,6 +21,7 @@ internal sealed class ResolvedRecord
         Staff = new Staff(Facts, conventions, Sites, now);
         Conventions = conventions;
         Now = now;
+        Horizon = new(now - Conventions.Day, now + lookAhead);
     }
 
     public FactSet Facts { get; }
@@ -33,7 +35,7 @@ internal sealed class ResolvedRecord
     public Staff Staff { get; }
 
     /// <summary>The time for which rosters and commitments are worked out.</summary>
-    public Window Horizon => new(Now - Conventions.Day, Now + Conventions.LookAhead);
+    public Window Horizon { get; }
 
     /// <summary>The dated times of a weekly pattern, within the <see cref="Horizon"/>.</summary>
     public IEnumerable<Window> TimesOf(IEnumerable<WeeklyHours> pattern) =>
