@@ -180,4 +180,19 @@ public class WhatPeopleBookedTests : RecordTest
         Record.Book("b", "t1", "gen1", "09:15", "10:15");
         Record.Book("c", "t1", "gen1", "10:15", "11:15");
     }
+
+    [Fact]
+    public void A_booking_that_is_lengthened_into_its_turnover_keeps_the_gap_that_people_had_left()
+    {
+        Use("UC");
+        Record.Book("a", "t1", "gen1", "08:15", "09:15");
+        Record.Book("b", "t1", "gen1", "09:35", "10:35");
+        Record.BreakDown("t2");
+        AssertNobodyMoves("07:00");
+
+        Record.Change("Appointment/a", new { end = At("09:30") });
+        Sync("07:05");
+
+        AssertPlaces("a t1 gen1 08:15, b t1 gen1 09:50");
+    }
 }

@@ -54,7 +54,7 @@ internal sealed record BookingNote(Place Seen, Moment FirstGiven)
     /// </summary>
     public IReadOnlyDictionary<string, int>? Follows { get; init; }
 
-    /// <summary>Its length and team when its gaps were last measured. If these change, they are measured again.</summary>
+    /// <summary>Its turnover and team when its gaps were last measured. If these change, they are measured again.</summary>
     public string? Measured { get; init; }
 
     /// <summary>The minutes within which its order had to start when we last looked, or zero for an elective.</summary>

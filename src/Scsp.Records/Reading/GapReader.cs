@@ -69,8 +69,9 @@ internal sealed class GapReader(ResolvedRecord record, BookingNotes notes)
         return main.OfType<object>().Concat(booked.Case.Team.Cast<object>()).Concat(booked.Booking.Resources.Cast<object>());
     }
 
+    // Its length is no part of this. Someone who lengthens a booking says that the case will take longer, which is news.
     private static string Shape(BookedCase booked) =>
-        $"{booked.Appointment.Minutes} {booked.Case.Setup} {booked.Case.Cleanup} {string.Join(' ', booked.Case.Team)}".TrimEnd();
+        $"{booked.Case.Setup} {booked.Case.Cleanup} {string.Join(' ', booked.Case.Team)}".TrimEnd();
 
     private static bool IsWherePeoplePutIt(BookedCase booked) =>
         booked.Booking.Note!.Chosen == booked.Booking.Place && (booked.Appointment.OurId is null || booked.Case.Pinned);
