@@ -66,6 +66,7 @@ internal sealed class Coverage
             .. resource.Items("basedOn"),
             .. resource.Items("performer"),
             resource.Child("subject"),
+            resource.Child("practitioner"),
         ];
         foreach (
             var identifier in references.Where(each => each.Text("reference") is null).Select(each => each.Child("identifier"))

@@ -89,13 +89,14 @@ internal sealed class ReadingReach
                 .Where(key => !key.IsAlias && _contract.ReadTypes.Contains(key.Type)),
         ];
 
-    /// <summary>What bookings and pressing orders name by an identifier that nothing we have read answers to.</summary>
+    /// <summary>What bookings, roles and pressing orders name by an identifier that nothing we have read answers to.</summary>
     public IEnumerable<ResourceKey> Unresolved =>
         Scope
             .Bookings.Where(booking => booking.HoldsTime && booking.Start < Now + Conventions.LookAhead)
             .SelectMany(booking => booking.Participants.Select(party => party.Actor).Concat(booking.Orders))
             .Concat(Patients)
             .Concat(Holders)
+            .Concat(Scope.HoldersOfRoles)
             .Where(key => key.IsAlias);
 
     /// <summary>Whether this hospital is seen to spell a reference in a way that a plain search may not find.</summary>

@@ -24,7 +24,7 @@ internal sealed class Trimmer(FhirContract contract)
         ["ServiceRequest"] =
             "basedOn status intent category priority doNotPerform subject authoredOn performerType performer "
             + "locationReference occurrenceTiming occurrencePeriod occurrenceDateTime",
-        ["Appointment"] = "status specialty start end minutesDuration slot basedOn participant",
+        ["Appointment"] = "status cancelationReason specialty start end minutesDuration slot basedOn participant",
         ["Encounter"] = "status subject basedOn appointment period location participant",
         ["Procedure"] = "status category basedOn performedPeriod performedDateTime performer location",
         ["Task"] = "status statusReason description",

@@ -89,7 +89,7 @@ internal sealed class SearchPlan(ReadingReach reach, Mirror mirror, Coverage cov
             Filter = OpenTasks,
         };
 
-        var lists = contract.Wards.Select(ward => $"{Naming.Identifier}|{StableId.Of("ward", ward.Id.Value)}");
+        var lists = reach.Scope.WardBeds.Select(beds => $"{Naming.Identifier}|{StableId.Of("ward", beds.Value)}");
         yield return new("List", "ours", "identifier", [.. lists]) { Polled = [] };
     }
 

@@ -54,6 +54,16 @@ internal sealed class RecordScope
     /// <summary>Whatever has a diary that we heed: our theatres, people, equipment and wards.</summary>
     public IReadOnlySet<ResourceKey> Holders => _holders;
 
+    /// <summary>Whom our people's roles belong to. One that is still an alias has not been found.</summary>
+    public IEnumerable<ResourceKey> HoldersOfRoles =>
+        _record.Facts.All<RoleFact>().Where(role => People.Contains(role.Key)).Select(role => role.Practitioner);
+
+    /// <summary>The beds of each ward, at each of our sites if there are several.</summary>
+    public IEnumerable<ResourceId> WardBeds =>
+        from ward in _record.Conventions.Wards
+        from site in _record.Sites.Ours.Cast<SiteId?>().DefaultIfEmpty()
+        select ward.Id.At(_record.Sites.PoolFor(site));
+
     /// <summary>What the facts that concern us refer to by id. Reading these may bring more into scope.</summary>
     public IReadOnlySet<ResourceKey> Referred =>
         field ??= ById([.. _asRead.All<Fact>().Where(IsAboutSurgery).SelectMany(References), .. People, .. Patients]);

@@ -120,6 +120,26 @@ public class CapacityTests : LimitTest
         await AssertNothingIsWrittenAsync(() => SyncAsync("09:36"));
     }
 
+    [Fact]
+    public async Task Each_site_has_its_own_List_and_it_is_found_again_when_the_database_is_lost()
+    {
+        Settings["Hospital:RecoveryBeds"] = "4";
+        foreach (var (site, theatres) in new[] { ("north", "t1 t3"), ("south", "t2") })
+        {
+            await Hospital.PutAsync("Location", site, new { name = site, physicalType = Concept("si") });
+            var partOf = Ref($"Location/{site}");
+            await Task.WhenAll(
+                theatres.Split(' ').Select(theatre => Hospital.ChangeAsync($"Location/{theatre}", new { partOf }))
+            );
+        }
+
+        await SettleAsync("UC");
+        Assert.Equal(2, (await Hospital.AllAsync("List")).Count);
+
+        LoseDatabase();
+        await AssertNothingIsWrittenAsync(() => SyncAsync("07:30"));
+    }
+
     private async Task RobotAsync(string id, string status) =>
         await Hospital.PutAsync("Device", id, new { status, type = Concept(Robot) });
 

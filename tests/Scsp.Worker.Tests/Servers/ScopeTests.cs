@@ -23,6 +23,21 @@ public class ScopeTests : FaultTest
     }
 
     [Fact]
+    public async Task A_surgeon_whose_role_names_them_only_by_an_identifier_is_found_and_given_an_emergency()
+    {
+        var identifier = new { system = "urn:staff", value = "4711" };
+        await Hospital.ChangeAsync("Practitioner/gen2", new { identifier = new[] { identifier } });
+        var role = (await Hospital.AllAsync("PractitionerRole", "practitioner=Practitioner/gen2")).Single();
+        await Hospital.ChangeAsync($"PractitionerRole/{role.Id}", new { practitioner = new { identifier } });
+        await Hospital.OperateAsync("a", "08:15");
+        await Hospital.EmergencyAsync("x", "08:20");
+
+        await SyncAsync("08:20");
+
+        Assert.Equal("gen2", (await Hospital.BookingAsync("x")).Surgeon);
+    }
+
+    [Fact]
     public async Task Nothing_about_other_patients_is_stored_even_if_the_server_ignores_every_parameter()
     {
         await Hospital.LoadAsync(OtherDepartments.Records(Hospital, visits: 10));
