@@ -15,6 +15,8 @@ internal sealed class ResourceStore
     private DateTimeOffset _lastStamp;
     private long _version;
 
+    public SandboxLabels? Labels { get; init; }
+
     public JsonObject? Read(string type, string id)
     {
         lock (_gate)
@@ -55,7 +57,7 @@ internal sealed class ResourceStore
     }
 
     public void Add(params IEnumerable<Resource> resources) =>
-        Write([.. resources.Select(resource => (WriteEntry.ToJson(resource), (string?)null))]);
+        Write([.. resources.Select(resource => (WriteEntry.ToJson(Labels?.Apply(resource) ?? resource), (string?)null))]);
 
     /// <summary>Edits a resource, if there is one, as a person in the EHR would.</summary>
     public void Edit(string type, string id, Action<JsonObject> edit)

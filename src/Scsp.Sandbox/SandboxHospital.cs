@@ -23,8 +23,10 @@ internal sealed class SandboxHospital
     private readonly List<(Surgery Surgery, Moment RealEnd)> _surgeries = [];
 
     /// <param name="policy">Gives each day's lists their first times, since an EHR's bookings come with times.</param>
-    public SandboxHospital(Scenario scenario, DateOnly firstDay, string policy = "UC")
+    /// <param name="labels">Real names, for a day that comes from a log.</param>
+    public SandboxHospital(Scenario scenario, DateOnly firstDay, string policy = "UC", SandboxLabels? labels = null)
     {
+        Store = new ResourceStore { Labels = labels };
         _bookingOffice = new Engine(new() { Policy = policy });
         (Scenario, Staging) = (scenario, new Staging(scenario, firstDay));
         Now = Staging.At(0);
@@ -60,7 +62,7 @@ internal sealed class SandboxHospital
         );
     }
 
-    public ResourceStore Store { get; } = new();
+    public ResourceStore Store { get; }
 
     public Scenario Scenario { get; }
 

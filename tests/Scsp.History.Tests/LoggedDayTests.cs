@@ -2,6 +2,7 @@ using Scsp.Core;
 using Scsp.Core.Decisions;
 using Scsp.History.Logs;
 using Scsp.History.Replays;
+using Scsp.Records.Facts;
 using Scsp.Simulation.Playing;
 using Scsp.Simulation.Scenarios;
 
@@ -18,15 +19,24 @@ public class LoggedDayTests : LogTest
         """;
 
     [Fact]
-    public void The_busiest_day_becomes_a_scenario_with_its_booked_starts_beside_it()
+    public void The_busiest_day_becomes_a_scenario_with_its_booked_starts()
     {
         var day = LoggedDay.Of(Read(Log));
         Assert.Equal(new DateOnly(2027, 3, 1), day.Date);
-        Assert.Equal([(510, 60), (585, 45)], day.Scenario.Cases.Select(@case => (day.BookedStarts[@case.Id], @case.Expected)));
+        Assert.Equal([(510, 60), (585, 45)], day.Scenario.Cases.Select(@case => (@case.Booking!.Start, @case.Expected)));
         Assert.Equal([70, 50, 120], day.Scenario.AllCases().Select(@case => day.Scenario.Future.Durations[@case.Id]));
         var emergency = Assert.Single(day.Scenario.Future.Arrivals);
         Assert.Equal((600, 360), (emergency.At, emergency.Within));
         Assert.DoesNotContain("700", ScenarioFile.ToJson(day.Scenario));
+    }
+
+    [Fact]
+    public void Names_of_any_text_get_ids_that_FHIR_accepts_and_stay_apart()
+    {
+        var day = LoggedDay.Of(Read(Log.Replace("T1", "Sal Ø/1").Replace("T2", "Sal Å/1").Replace("Roy", "Dr: 李")));
+        var ids = day.Scenario.Rooms.Select(room => room.Id).Concat(day.Scenario.Surgeons.Select(surgeon => surgeon.Id)).ToList();
+        Assert.All(ids, id => Assert.Matches("^[A-Za-z0-9.-]{1,50}$", id));
+        Assert.Equal(["Dr: 李", "Ng", "Sal Å/1", "Sal Ø/1"], ids.Select(id => day.Names[id]).Order(StringComparer.Ordinal));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Scsp.Core;
+using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.History.Logs;
 using Scsp.Simulation.Scenarios;
@@ -6,17 +7,8 @@ using Scsp.Simulation.Scenarios;
 namespace Scsp.History.Replays;
 
 /// <summary>One day of a log as a scenario, for the sandbox to act out. Its ids are made up, and are none of the log's.</summary>
-/// <param name="BookedStarts">
-/// Each elective's minute of the day, by id: as the log has it booked, or else as a replay presumes. Real lists may be booked
-/// tighter than setup and clean-up allow, and even overlap.
-/// </param>
-/// <param name="Cases">What the log says of each case, such as its procedure and real start, by id.</param>
-internal sealed record LoggedDay(
-    DateOnly Date,
-    Scenario Scenario,
-    IReadOnlyDictionary<string, int> BookedStarts,
-    IReadOnlyDictionary<string, LoggedCase> Cases
-)
+/// <param name="Names">What the log calls each theatre and surgeon, and each case's procedure, by id.</param>
+internal sealed record LoggedDay(DateOnly Date, Scenario Scenario, IReadOnlyDictionary<string, string> Names)
 {
     private const int Day = Scenario.MinutesPerDay;
 
@@ -30,7 +22,8 @@ internal sealed record LoggedDay(
         var calendar = logged.Hospital.Calendar;
         var midnight = calendar.At(day, TimeOnly.MinValue);
         var byId = logged.Cases.Index().ToDictionary(entry => $"case-{entry.Index + 1:000}", entry => entry.Item);
-        var cases = byId.Select(entry => ScenarioCaseOf(entry.Key, entry.Value, midnight)).ToList();
+        var ids = new MadeUpIds();
+        var cases = byId.Select(entry => ScenarioCaseOf(entry.Key, entry.Value, midnight, ids)).ToList();
         var theatres = logged.Cases.Select(@case => logged.Hospital.Find(@case.Booking.Theatre)!).Distinct();
         var scenario = new Scenario
         {
@@ -38,17 +31,10 @@ internal sealed record LoggedDay(
             Opens = calendar.Day(day).Open.Start - midnight,
             Closes = calendar.Day(day).Open.End - midnight,
             ElectiveDays = [0],
-            Rooms =
-            [
-                .. theatres.Select(theatre => new ScenarioRoom(
-                    theatre.Name,
-                    [.. theatre.Specialties!.Select(each => each.Value)],
-                    false
-                )),
-            ],
+            Rooms = [.. theatres.Select(theatre => RoomOf(theatre, ids))],
             Surgeons =
             [
-                .. logged.Hospital.Surgeons.Select(surgeon => new ScenarioSurgeon(surgeon.Name, [new Shift(0, 3 * Day)])),
+                .. logged.Hospital.Surgeons.Select(surgeon => new ScenarioSurgeon(ids.Of(surgeon.Id), [new Shift(0, 3 * Day)])),
             ],
             Cases = cases.FindAll(@case => @case.At is null),
             Future = new ScenarioFuture(
@@ -58,14 +44,12 @@ internal sealed record LoggedDay(
                 Breakdowns: []
             ),
         };
-        var electives = byId.Where(entry => !entry.Value.Logged.IsNonElective);
-        return new LoggedDay(
-            day,
-            scenario,
-            electives.ToDictionary(entry => entry.Key, entry => entry.Value.Booking.Start - midnight),
-            byId.ToDictionary(entry => entry.Key, entry => entry.Value.Logged)
-        );
+        var procedures = byId.ToDictionary(entry => entry.Key, entry => entry.Value.Logged.Procedure);
+        return new LoggedDay(day, scenario, ids.Names.Concat(procedures).ToDictionary());
     }
+
+    private static ScenarioRoom RoomOf(Theatre theatre, MadeUpIds ids) =>
+        new(ids.Of(theatre.Id), [.. theatre.Specialties!.Select(ids.Of).Distinct()], Reserved: false);
 
     private static DateOnly Choose(TheatreLog log, DateOnly? wanted)
     {
@@ -85,15 +69,15 @@ internal sealed record LoggedDay(
             );
     }
 
-    private static ScenarioCase ScenarioCaseOf(string id, ReplayCase source, Moment midnight)
+    private static ScenarioCase ScenarioCaseOf(string id, ReplayCase source, Moment midnight, MadeUpIds ids)
     {
         var (logged, @case, booking) = source;
         var shared = new ScenarioCase
         {
             Id = id,
             Kind = logged.IsNonElective ? ScenarioCaseKind.NonElective : ScenarioCaseKind.Booked,
-            Specialty = @case.Specialty!.Value.Value,
-            Surgeons = [booking.Surgeon.Value],
+            Specialty = ids.Of(@case.Specialty!.Value),
+            Surgeons = [ids.Of(booking.Surgeon)],
             Setup = @case.Setup,
             Cleanup = @case.Cleanup,
             Expected = @case.Duration,
@@ -101,7 +85,10 @@ internal sealed record LoggedDay(
         };
         if (!logged.IsNonElective)
         {
-            return shared with { DueDay = 0, Booking = new BlockBooking(0, booking.Theatre.Value, booking.Surgeon.Value) };
+            // Real lists may be booked tighter than setup and clean-up allow, and even overlap.
+            var start = Math.Clamp(booking.Start - midnight, 0, Day - 1);
+            var block = new BlockBooking(0, ids.Of(booking.Theatre), ids.Of(booking.Surgeon)) { Start = start };
+            return shared with { DueDay = 0, Booking = block };
         }
 
         var arrival = logged.Arrival is null ? source.LoggedStart - @case.Setup : @case.Listed;

@@ -4,9 +4,9 @@ using Scsp.Core.Model;
 using Scsp.Sandbox;
 using Scsp.Service;
 using Scsp.Service.Cycles;
-using Scsp.Simulation.Generation;
 using Scsp.Simulation.Scenarios;
 using Scsp.Web.Api;
+using Scsp.Worker.History;
 using Scsp.Worker.Hosting;
 using Scsp.Worker.Settings;
 using Spectre.Console;
@@ -42,21 +42,51 @@ internal static class DemoCommand
                 given.AddError($"--speed is '{token.Value}', and must be from 1 to {DemoPlayer.TopSpeed}.");
             }
         });
-        var command = new Command("demo", "Watch the service keep a synthetic hospital's day workable. Needs no settings.")
+        var log = new LogInput(new Option<string>("--log")
         {
+            Description = "A theatre log, of which one day is played: CSV, xlsx or xls.",
+            HelpName = "FILE",
+        });
+        var date = FilterOptions.Date("--day", "Which day of the log. By default, its busiest");
+        var command = log.Command(
+            "demo",
+            "Watch the service keep a day workable: a synthetic hospital's, or one from your own log. Needs no settings.",
             file,
-            speed,
-        }.WithSettings();
+            date,
+            speed
+        ).WithSettings();
+        command.Validators.Add(given =>
+        {
+            var hasLog = log.IsGiven(given);
+            if (hasLog && given.GetResult(file) is not null)
+            {
+                given.AddError("Give --log or --scenario, and not both.");
+            }
+            else if (!hasLog && given.GetResult(date) is not null)
+            {
+                given.AddError("--day chooses a day of a log. Name the log with --log.");
+            }
+        });
         command.SetAction(
             (parsed, cancellation) =>
-                RunAsync(
-                    parsed.GetValue(file) is { } path ? ScenarioFile.Load(path) : BuiltInDay(),
-                    parsed.GetValue(speed),
-                    SettingSources.Read(parsed, useWorkingDirectory: false),
-                    cancellation
-                )
+            {
+                var settings = SettingSources.Read(parsed, useWorkingDirectory: false);
+                return RunAsync(DayOf(parsed), parsed.GetValue(speed), settings, cancellation);
+            }
         );
         return command;
+
+        DemoDay DayOf(ParseResult parsed)
+        {
+            if (!log.IsGiven(parsed.CommandResult))
+            {
+                return DemoDay.Of(parsed.GetValue(file) is { } path ? ScenarioFile.Load(path) : DemoDay.BuiltIn());
+            }
+
+            var read = log.Read(parsed);
+            new ReadingSummary(read).Print(Console.Error);
+            return DemoDay.Of(read, log.Path(parsed), parsed.GetValue(date));
+        }
     }
 
     /// <summary>Settings for a service that is to look after a sandbox.</summary>
@@ -86,9 +116,9 @@ internal static class DemoCommand
             ])
         );
 
-    private static async Task RunAsync(Scenario scenario, double speed, IConfiguration given, CancellationToken cancellation)
+    private static async Task RunAsync(DemoDay day, double speed, IConfiguration given, CancellationToken cancellation)
     {
-        var hospital = new SandboxHospital(scenario, Staging.DefaultFirstDay);
+        var hospital = day.Hospital;
         hospital.SkipQuietNight();
         var (clock, directory) = (new SetClock(hospital.Now.ToDateTimeOffset()), Directory.CreateTempSubdirectory("scsp-demo-"));
         try
@@ -105,7 +135,7 @@ internal static class DemoCommand
                 services => services.AddSingleton(player).AddSingleton<IDemo>(player).AddSingleton<ICycleListener>(narrator),
                 cancellation
             );
-            narrator.Introduce(scenario, settings, app.Urls.First(), speed);
+            narrator.Introduce(day, settings, app.Urls.First(), speed);
 
             var runner = app.Services.GetRequiredService<CycleRunner>();
             var playing = player.PlayAsync(runner, settings.Engine.Updates, cancellation);
@@ -129,46 +159,5 @@ internal static class DemoCommand
         var console = AnsiConsole.Create(new() { Ansi = AnsiSupport.No });
         console.Profile.Width = 1000;
         return console;
-    }
-
-    // A weekday at the paper's size. It has a quiet night before, and an early emergency and a breakdown whatever the draw.
-    private static Scenario BuiltInDay()
-    {
-        var limits = new LimitParameters
-        {
-            DayTheatres = 21,
-            EveningTheatres = 12,
-            RecoveryBeds = 12,
-        };
-        var day = ScenarioGenerator.Generate(
-            new GeneratorParameters
-            {
-                Days = 1,
-                BreakdownChance = 0,
-                Limits = limits,
-                Organisation = new OrganisationParameters { LateRoomShare = 0 },
-            },
-            seed: 7
-        );
-        var busiest = day
-            .Cases.Select(@case => @case.Booking?.Room)
-            .OfType<string>()
-            .CountBy(room => room)
-            .MaxBy(room => room.Value)
-            .Key;
-        var arrivals = day
-            .Future.Arrivals.Where(arrival => arrival.Kind == ScenarioCaseKind.NonElective && arrival.At >= day.Opens)
-            .ToList();
-        var first = arrivals[0] with { At = day.Opens - 55, Ready = null };
-        return day with
-        {
-            // Those who need days of notice cannot be called in today, and would only slow the start.
-            Cases = [.. day.Cases.Where(@case => !(@case.Notice > day.Closes - day.Opens))],
-            Future = day.Future with
-            {
-                Arrivals = [first, .. arrivals.Skip(1)],
-                Breakdowns = [new(busiest, day.Opens + 100, day.Opens + 400)],
-            },
-        };
     }
 }

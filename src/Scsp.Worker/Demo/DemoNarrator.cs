@@ -1,7 +1,6 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Model;
 using Scsp.Service.Cycles;
-using Scsp.Simulation.Scenarios;
 using Scsp.Worker.Commands;
 using Scsp.Worker.Settings;
 using Spectre.Console;
@@ -13,12 +12,13 @@ internal sealed class DemoNarrator(IAnsiConsole console) : ICycleListener
 {
     private HashSet<(FlagKind, CaseId)> _flagged = [];
 
-    public void Introduce(Scenario scenario, ScspSettings settings, string address, double speed)
+    public void Introduce(DemoDay day, ScspSettings settings, string address, double speed)
     {
-        console.MarkupLineInterpolated(
-            $"[bold]Scsp demo[/]: a synthetic hospital with {scenario.Rooms.Count} theatres and {scenario.Surgeons.Count} surgeons, at {speed} times real speed."
-        );
+        var scenario = day.Hospital.Scenario;
+        var size = $"{scenario.Rooms.Count} theatres and {scenario.Surgeons.Count} surgeons";
+        console.MarkupLineInterpolated($"[bold]Scsp demo[/]: {day.Description} with {size}, at {speed} times real speed.");
         console.MarkupLineInterpolated($"  Board        {address}/");
+        console.MarkupLineInterpolated($"  Report       {address}/report");
         console.MarkupLineInterpolated($"  Jobs         {address}/hangfire");
         console.MarkupLineInterpolated($"  Sandbox EHR  {settings.Contract.Base}");
         console.MarkupLineInterpolated(

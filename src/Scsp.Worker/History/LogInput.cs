@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Scsp.Core;
 using Scsp.History.Columns;
 using Scsp.History.Logs;
@@ -7,7 +8,8 @@ using Scsp.Worker.Experiments;
 namespace Scsp.Worker.History;
 
 /// <summary>The log that a command reads, and the options that say how.</summary>
-internal sealed class LogInput
+/// <param name="fileOption">If this is null, the log is the command's argument.</param>
+internal sealed class LogInput(Option<string>? fileOption = null)
 {
     private readonly Argument<string> _file = new("log")
     {
@@ -63,12 +65,18 @@ internal sealed class LogInput
 
     public Command Command(string name, string description, params Option[] options)
     {
-        var command = new Command(name, description) { _file, _map, _dateOrder, _unit, _encoding, _sheet };
+        var command = fileOption is null
+            ? new Command(name, description) { _file }
+            : new Command(name, description) { fileOption };
+        Array.ForEach<Option>([_map, _dateOrder, _unit, _encoding, _sheet], command.Add);
         Array.ForEach([_nonElective, _elective, _cancelled, _completed, .. options], command.Add);
         return command;
     }
 
-    public string Path(ParseResult parsed) => parsed.GetRequiredValue(_file);
+    public string Path(ParseResult parsed) =>
+        fileOption is null ? parsed.GetRequiredValue(_file) : parsed.GetRequiredValue(fileOption);
+
+    public bool IsGiven(CommandResult given) => fileOption is null || given.GetResult(fileOption) is not null;
 
     public TheatreLog Read(ParseResult parsed) =>
         TheatreLog.Read(

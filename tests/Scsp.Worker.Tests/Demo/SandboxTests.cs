@@ -1,5 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Scsp.Core.Decisions;
+using Scsp.History.Logs;
+using Scsp.Records.Facts;
 using Scsp.Sandbox;
 using Scsp.Service.Cycles;
 using Scsp.Simulation.Generation;
@@ -98,7 +100,12 @@ public sealed class SandboxTests : ICycleListener
     [Fact]
     public async Task A_scenarios_sites_sessions_and_teams_reach_the_service_and_no_case_leaves_its_site()
     {
-        var organisation = new OrganisationParameters { Sites = 2, TeamShare = 0.5, CombinedShare = 0.3 };
+        var organisation = new OrganisationParameters
+        {
+            Sites = 2,
+            TeamShare = 0.5,
+            CombinedShare = 0.3,
+        };
         var scenario = ScenarioGenerator.Generate(Day with { Organisation = organisation, WaitingList = 300 }, seed: 1);
         var hospital = await PlayAsync(scenario, new() { ["Scheduling:Policy"] = "balanced", ["Scheduling:AddOns"] = "false" });
 
@@ -114,11 +121,43 @@ public sealed class SandboxTests : ICycleListener
             );
     }
 
+    [Fact]
+    public async Task A_day_of_a_log_is_played_under_its_own_names_and_times_and_everyone_is_treated()
+    {
+        var path = Path.Combine(Machine.Root, "examples", "synthetic-theatre-log.csv");
+        var log = TheatreLog.Read(path, new());
+        var date = new DateOnly(2025, 3, 3);
+        var logged = log.Cases.Where(@case => @case.Date == date).ToList();
+
+        var hospital = await PlayAsync(DemoDay.Of(log, path, date).Hospital, []);
+
+        var morning = _reports.First(report => report.View.Snapshot.Published.Bookings.Count > 0).View.Snapshot;
+        var booked = morning.Published.Bookings.Where(booking =>
+            morning.Find(booking.Case)!.Kind == Core.Model.CaseKind.Elective
+        );
+        Assert.Equal(
+            logged
+                .Where(@case => !@case.IsNonElective)
+                .Select(@case => $"{@case.Theatre} {@case.Surgeon} {@case.BookedStart:g}")
+                .Order(),
+            booked.Select(booking => Describe(booking, morning.Hospital)).Order()
+        );
+        Assert.Equal(
+            logged.Select(@case => @case.Minutes).Order(),
+            hospital.Surgeries.Select(done => done.End!.Value - done.Start).Order()
+        );
+
+        static string Describe(Core.Model.Booking booking, Core.Model.Hospital read) =>
+            $"{read.NameOf(booking.Theatre)} {read.NameOf(booking.Surgeon)} {read.Calendar.Local(booking.Start).DateTime:g}";
+    }
+
     void ICycleListener.Completed(CycleReport report) => _reports.Add(report);
 
-    private async Task<SandboxHospital> PlayAsync(Scenario scenario, Dictionary<string, string?> given)
+    private Task<SandboxHospital> PlayAsync(Scenario scenario, Dictionary<string, string?> given) =>
+        PlayAsync(new SandboxHospital(scenario, Staging.DefaultFirstDay, given["Scheduling:Policy"]!), given);
+
+    private async Task<SandboxHospital> PlayAsync(SandboxHospital hospital, Dictionary<string, string?> given)
     {
-        var hospital = new SandboxHospital(scenario, Staging.DefaultFirstDay, given["Scheduling:Policy"]!);
         var cancellation = TestContext.Current.CancellationToken;
         var (clock, folder) = (new SetClock(hospital.Now.ToDateTimeOffset()), Directory.CreateTempSubdirectory("scsp-test-"));
         try
