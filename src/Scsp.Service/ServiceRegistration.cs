@@ -4,6 +4,7 @@ using Scsp.Fhir;
 using Scsp.Fhir.Contract;
 using Scsp.Service.Approval;
 using Scsp.Service.Cycles;
+using Scsp.Service.Figures;
 using Scsp.Service.Publishing;
 using Scsp.Service.Requests;
 using Scsp.Storage;
@@ -35,6 +36,9 @@ internal static class ServiceRegistration
             .AddSingleton<Approvals>()
             .AddSingleton<AutomaticPublisher>()
             .AddSingleton<Publishers>()
+            .AddSingleton<FigureStore>()
+            .AddSingleton<FigureKeeper>()
+            .AddSingleton<ServiceReports>()
             .AddSingleton<Cycle>()
             .AddSingleton<CycleRunner>()
             .AddSingleton<ReconciliationHealth>()

@@ -25,6 +25,7 @@ internal sealed class AppointmentParser(FhirContract contract, FhirValues values
         )
         {
             Specialty = appointment.Specialty.Count == 0 ? Codes.None : Codes.Of(appointment.Specialty),
+            CancellationReason = appointment.CancelationReason?.Coding.FirstOrDefault()?.Code,
             Fault = fault,
             Doubt = appointment.ModifierExtension.Count > 0 ? "it has a modifierExtension that we do not know" : doubt,
         };

@@ -36,6 +36,9 @@ internal sealed record AppointmentFact(
 {
     public Codes Specialty { get; init; } = Codes.None;
 
+    /// <summary>The code of why it was cancelled, if it gives one.</summary>
+    public string? CancellationReason { get; init; }
+
     /// <summary>What is wrong with its times. It is still used, with the length that its case is expected to take.</summary>
     public string? Fault { get; init; }
 

@@ -34,6 +34,8 @@ internal sealed class DaySorter(
 
     public List<Flag> Flags { get; } = [];
 
+    public List<Charted> Charts { get; } = [];
+
     /// <summary>Charted or presumed. An earlier day's surgery matters for as long as it may hold a bed or equipment.</summary>
     public List<Surgery> Surgeries => [.. _charted.Concat(_presumed).Where(StillMatters)];
 
@@ -84,6 +86,7 @@ internal sealed class DaySorter(
     {
         foreach (var entry in charted.Where(entry => entry.Booking is not null || !file.IsCombined))
         {
+            Charts.Add(entry);
             _charted.AddRange(entry.Surgery is { } surgery ? [surgery] : []);
             if (entry.Booking is { } booking)
             {

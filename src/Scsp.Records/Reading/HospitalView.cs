@@ -42,4 +42,8 @@ internal sealed record HospitalView(
     IReadOnlyList<BookedCase> Bookings,
     IReadOnlyList<Flag> Flags,
     IReadOnlyList<SetAside> SetAside
-);
+)
+{
+    /// <summary>Every surgery that the record shows, including those that are too long past to matter to the plan.</summary>
+    public IReadOnlyList<Charted> Charts { get; init; } = [];
+}

@@ -79,6 +79,9 @@ internal static class ViewBuilder
             .. new RecordFaults(record, notes, days).In(files, day.Bookings, teams, sites),
         ];
         var setAside = facts.All<SetAside>().OrderBy(aside => aside.Key.ToString(), StringComparer.Ordinal);
-        return new HospitalView(record, snapshot, files.ToDictionary(file => file.Id), day.Bookings, flags, [.. setAside]);
+        return new HospitalView(record, snapshot, files.ToDictionary(file => file.Id), day.Bookings, flags, [.. setAside])
+        {
+            Charts = day.Charts,
+        };
     }
 }

@@ -1,5 +1,6 @@
 using Scsp.Fhir;
 using Scsp.Fhir.Client;
+using Scsp.Service.Figures;
 using Scsp.Service.Publishing;
 using Scsp.Service.Requests;
 using Scsp.Storage.Database;
@@ -16,7 +17,8 @@ internal sealed class Cycle(
     SettledReport settled,
     Outbox outbox,
     CoordinatorRequestHandler requests,
-    Publishers publishers
+    Publishers publishers,
+    FigureKeeper figures
 )
 {
     public const int MaxAttempts = 8;
@@ -39,6 +41,7 @@ internal sealed class Cycle(
 
             await requests.HandleWithoutEhrAsync(request, cancellation);
             var report = await RepeatUntilSettledAsync(context, cancellation);
+            await figures.KeepAsync(report, cancellation);
             await state.SaveAsync(null, cancellation);
             await CompactOnceAsync(cancellation);
             return context.Landed.AddTo(report) with { Notices = ehr.Server.Dialect.Notices };

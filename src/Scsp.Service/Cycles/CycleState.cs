@@ -5,6 +5,7 @@ using Scsp.Fhir.Mirroring;
 using Scsp.Records.Facts;
 using Scsp.Records.Reading;
 using Scsp.Service.Approval;
+using Scsp.Service.Figures;
 using Scsp.Storage;
 using Scsp.Storage.Database;
 
@@ -42,6 +43,8 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
 
     public BookingNotes Notes { get; private set; } = BookingNotes.Empty();
 
+    public FollowedBookings Followed { get; private set; } = FollowedBookings.None();
+
     public EngineMemory Memory { get; set; } = EngineMemory.None;
 
     public ServiceStatus Status { get; set; } = new(ehr.Contract.Base);
@@ -76,6 +79,7 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
             ?? new(ehr.Contract.Base) { HoldsOnlySurgery = state.Generation == 0 };
         Cursors = (isSameEhr ? Read<Dictionary<string, Cursor>>("cursors") : null) ?? [];
         Notes = (isSameEhr ? Read<BookingNotes>("ledger") : null) ?? BookingNotes.Empty();
+        Followed = (isSameEhr ? Read<FollowedBookings>("followed") : null) ?? FollowedBookings.None();
         Memory = (isSameEhr ? Read<EngineMemory>("memory") : null) ?? EngineMemory.None;
         Options = isSameEhr ? Read<PendingOptions>("offer") : null;
         _learning.Restore(_stored);
@@ -90,6 +94,7 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
             ["standing"] = StoredJson.Write(Status),
             ["cursors"] = StoredJson.Write(Cursors),
             ["ledger"] = StoredJson.Write(Notes),
+            ["followed"] = StoredJson.Write(Followed),
             ["memory"] = StoredJson.Write(Memory),
             ["offer"] = StoredJson.Write(Options),
         };

@@ -76,6 +76,15 @@ internal sealed class ChangeRow
     public required string Appointment { get; init; }
 }
 
+/// <summary>What the theatres did on one date, for reports. It names no patient and no case.</summary>
+internal sealed class FigureRow
+{
+    [Key]
+    public DateOnly Date { get; init; }
+
+    public required string Json { get; set; }
+}
+
 /// <summary>Something that a person did.</summary>
 [Index(nameof(At))]
 internal sealed class AuditRow

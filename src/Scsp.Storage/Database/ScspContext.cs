@@ -17,6 +17,8 @@ internal abstract class ScspContext : DbContext
 
     public DbSet<AuditRow> Audit => Set<AuditRow>();
 
+    public DbSet<FigureRow> Figures => Set<FigureRow>();
+
     /// <summary>
     /// Keeps what this context goes on to delete from lingering in the database's files, where that can be asked for.
     /// </summary>

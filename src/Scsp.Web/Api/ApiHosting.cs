@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Scsp.Service.Names;
 using Scsp.Web.Board;
+using Scsp.Web.Reports;
 
 namespace Scsp.Web.Api;
 
@@ -61,6 +62,7 @@ internal static class ApiHosting
         api.MapReading();
         api.MapNames();
         api.MapActions();
+        api.MapReportData();
         return api;
     }
 }

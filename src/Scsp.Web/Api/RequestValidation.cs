@@ -14,6 +14,23 @@ internal static class RequestValidation
             ? value
             : throw new InvalidFieldException(name, $"{name} is {value}, and must be from {least} to {most}.");
 
+    /// <summary>One line of a person's own words; null if none is given.</summary>
+    public static string? Line(string? text, int longest, string name)
+    {
+        var isSound = text is null || (text.Trim().Length > 0 && text.Length <= longest && !text.Any(char.IsControl));
+        return isSound
+            ? text?.Trim()
+            : throw new InvalidFieldException(name, $"{name} must be one line of 1 to {longest} characters.");
+    }
+
+    public static DateOnly Date(string text, string name)
+    {
+        var isDate = DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date);
+        return isDate && date.Year is > 1900 and < 3000
+            ? date
+            : throw new InvalidFieldException(name, $"{name} is not a date. Write it as 2027-03-01.");
+    }
+
     /// <summary>A time without an offset is on the hospital's clock, never the machine's.</summary>
     public static Moment Time(string text, HospitalCalendar calendar, string name)
     {

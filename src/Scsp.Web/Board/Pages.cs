@@ -11,7 +11,7 @@ internal static class Pages
     private const string Folder = "board/";
 
     /// <summary>Nothing but our own files may run or load, and no string may be parsed as markup.</summary>
-    private const string Policy =
+    public const string Policy =
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
         + "form-action 'self'; base-uri 'none'; frame-ancestors 'self'; require-trusted-types-for 'script'";
 

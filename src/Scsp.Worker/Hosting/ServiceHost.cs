@@ -9,6 +9,7 @@ using Scsp.Service.Monitoring;
 using Scsp.Web.Access;
 using Scsp.Web.Api;
 using Scsp.Web.Board;
+using Scsp.Web.Reports;
 using Scsp.Worker.Demo;
 using Scsp.Worker.Jobs;
 using Scsp.Worker.Settings;
@@ -74,6 +75,7 @@ internal static class ServiceHost
         app.MapHealth();
         app.MapHook(settings.Hook);
         app.MapPages();
+        app.MapReportPage();
         app.MapApi().MapDemo();
         if (key is not null)
         {

@@ -112,7 +112,7 @@ public class ReadingTests : BoardTest
         Assert.All(routes, route => Assert.NotEmpty(route.Value!.Text("summary")!));
         var calls = routes.ConvertAll(route => route.Call);
 
-        Assert.Equal(21, calls.Count);
+        Assert.Equal(23, calls.Count);
         Assert.Empty(await OpenToAsync(null));
         Assert.Empty(await OpenToAsync(await TokenAsync("stranger")));
         Assert.Equal(

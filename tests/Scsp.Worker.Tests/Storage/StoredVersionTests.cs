@@ -4,12 +4,15 @@ using Scsp.Core;
 using Scsp.Fhir;
 using Scsp.Records.Facts;
 using Scsp.Service.Cycles;
+using Scsp.Service.Figures;
 using Scsp.Storage;
 using Scsp.Storage.Decisions;
 
 namespace Scsp.Worker.Tests.Storage;
 
-/// <summary>A database of each schema version is kept in <c>Versions/</c>, never to be changed, and must go on opening whole.</summary>
+/// <summary>
+/// A database of each schema version is kept in <c>Versions/</c>, never to be changed, and must go on opening whole.
+/// </summary>
 public class StoredVersionTests : HospitalTest
 {
     private const string StoredEhr = "https://ehr.example/fhir";
@@ -40,6 +43,13 @@ public class StoredVersionTests : HospitalTest
         Assert.Equal(
             "administrator",
             await database.UseAsync(context => context.Audit.Select(entry => entry.Who).SingleAsync(Cancellation))
+        );
+
+        var figures = await new FigureStore(database).ReadAsync(DateOnly.MinValue, DateOnly.MaxValue, Cancellation);
+        string[] done = file.StartsWith("1-", StringComparison.Ordinal) ? [] : ["t3 09:10, 70 of 90 min"];
+        Assert.Equal(
+            done,
+            figures.Cases.Select(each => $"{each.Tags.Theatre} {each.Start:HH:mm}, {each.Minutes} of {each.BookedMinutes} min")
         );
 
         var decision = Assert.Single(await log.LatestAsync(9, "booking-b", Cancellation));
@@ -98,6 +108,8 @@ public class StoredVersionTests : HospitalTest
 
     private async Task StoreAsync(string file)
     {
+        await Hospital.BookAsync("z", "t3", "gen2", "09:00-1");
+        await Hospital.OperateAsync("z", "09:10-1", "10:20-1");
         await SyncAsync("07:00");
         await Task.WhenAll(Hospital.MoveAsync("c", "15:00"), Hospital.BreakDownAsync("t1"));
         await RunAsync("07:05", new("release") { ReleasedBy = "administrator" });

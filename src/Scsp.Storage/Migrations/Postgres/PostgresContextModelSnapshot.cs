@@ -137,6 +137,20 @@ namespace Scsp.Storage.Migrations.Postgres
                     b.ToTable("Documents");
                 });
 
+            modelBuilder.Entity("Scsp.Storage.Database.FigureRow", b =>
+                {
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Date");
+
+                    b.ToTable("Figures");
+                });
+
             modelBuilder.Entity("Scsp.Storage.Database.HeadRow", b =>
                 {
                     b.Property<int>("Id")

@@ -126,6 +126,20 @@ namespace Scsp.Storage.Migrations.Sqlite
                     b.ToTable("Documents");
                 });
 
+            modelBuilder.Entity("Scsp.Storage.Database.FigureRow", b =>
+                {
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Date");
+
+                    b.ToTable("Figures");
+                });
+
             modelBuilder.Entity("Scsp.Storage.Database.HeadRow", b =>
                 {
                     b.Property<int>("Id")
