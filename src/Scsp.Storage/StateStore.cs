@@ -69,24 +69,22 @@ internal sealed class StateStore(ScspDatabase database)
         {
             await context.OverwriteWhatIsDeletedAsync(cancellation);
             await using var transaction = await context.Database.BeginTransactionAsync(cancellation);
-            if (
-                await context
-                    .Head.Where(head => head.Generation == known)
-                    .ExecuteUpdateAsync(set => set.SetProperty(head => head.Generation, known + 1), cancellation) == 0
-            )
+            var advanced = await context
+                .Head.Where(head => head.Generation == known)
+                .ExecuteUpdateAsync(set => set.SetProperty(head => head.Generation, known + 1), cancellation);
+            if (advanced == 0)
             {
                 throw new StorageException(
                     "Another worker has taken over, so this one's cycle was dropped. The next cycle starts afresh."
                 );
             }
 
-            foreach (
-                var keys in changes
-                    .Rows.Select(row => row.Key)
-                    .Concat(changes.Forgotten)
-                    .Chunk(500)
-                    .Select(chunk => chunk.ToList())
-            )
+            var batches = changes
+                .Rows.Select(row => row.Key)
+                .Concat(changes.Forgotten)
+                .Chunk(500)
+                .Select(chunk => chunk.ToList());
+            foreach (var keys in batches)
             {
                 await context.Mirror.Where(row => keys.Contains(row.Key)).ExecuteDeleteAsync(cancellation);
             }

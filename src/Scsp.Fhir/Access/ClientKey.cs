@@ -25,14 +25,20 @@ internal sealed class ClientKey
         var pem = File.Exists(path)
             ? File.ReadAllText(path)
             : throw new ScspException($"Fhir:Auth:PrivateKeyFile '{path}' does not exist.");
-        return Import(RSA.Create(), pem) is { KeySize: >= 2048 } rsa
-                ? new(new RsaSecurityKey(rsa), SecurityAlgorithms.RsaSha384, keyId)
-            : Import(ECDsa.Create(), pem) is { KeySize: 384 } curve
-                ? new(new ECDsaSecurityKey(curve), SecurityAlgorithms.EcdsaSha384, keyId)
-            : throw new ScspException(
-                $"Fhir:Auth:PrivateKeyFile '{path}' must be an unencrypted PEM private key, RSA of 2048 bits or more or EC P-384. "
-                    + "Make one with: openssl genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-384"
-            );
+        if (Import(RSA.Create(), pem) is { KeySize: >= 2048 } rsa)
+        {
+            return new(new RsaSecurityKey(rsa), SecurityAlgorithms.RsaSha384, keyId);
+        }
+
+        if (Import(ECDsa.Create(), pem) is { KeySize: 384 } curve)
+        {
+            return new(new ECDsaSecurityKey(curve), SecurityAlgorithms.EcdsaSha384, keyId);
+        }
+
+        throw new ScspException(
+            $"Fhir:Auth:PrivateKeyFile '{path}' must be an unencrypted PEM private key, RSA of 2048 bits or more or EC P-384. "
+                + "Make one with: openssl genpkey -algorithm EC -pkeyopt ec_paramgen_curve:P-384"
+        );
     }
 
     /// <summary>The public half, as the JWK Set that an EHR registers.</summary>

@@ -8,7 +8,9 @@ using Scsp.Fhir.Contract;
 
 namespace Scsp.Fhir.Client;
 
-/// <summary>HTTP with manners: time-outs, retries with jitter, <c>Retry-After</c>, a circuit breaker, and limits on what is read.</summary>
+/// <summary>
+/// HTTP with manners: time-outs, retries with jitter, <c>Retry-After</c>, a circuit breaker, and limits on what is read.
+/// </summary>
 internal sealed class Transport : IDisposable
 {
     public const int MaxNesting = 64;
@@ -90,7 +92,8 @@ internal sealed class Transport : IDisposable
         catch (HttpRequestException failure) when (failure.HttpRequestError == HttpRequestError.ConfigurationLimitExceeded)
         {
             throw new EhrException(
-                $"{server} sent more than {_settings.MaxResponseMegabytes} MB in one response. Lower Fhir:PageSize or raise Fhir:MaxResponseMegabytes."
+                $"{server} sent more than {_settings.MaxResponseMegabytes} MB in one response. "
+                    + "Lower Fhir:PageSize or raise Fhir:MaxResponseMegabytes."
             );
         }
         catch (HttpRequestException failure)
@@ -135,10 +138,8 @@ internal sealed class Transport : IDisposable
         _headers.AddTo(request);
         using var response = await _http.SendAsync(request, cancellation);
         var headers = response.Headers;
-        if (
-            !response.IsSuccessStatusCode
-            && (headers.RetryAfter?.Delta ?? headers.RetryAfter?.Date - (headers.Date ?? _time.GetUtcNow())) is { } pause
-        )
+        var askedToWait = headers.RetryAfter?.Delta ?? headers.RetryAfter?.Date - (headers.Date ?? _time.GetUtcNow());
+        if (!response.IsSuccessStatusCode && askedToWait is { } pause)
         {
             _quietUntil = _time.GetUtcNow() + (pause < LongestPause ? pause : LongestPause);
         }
@@ -158,7 +159,8 @@ internal sealed class Transport : IDisposable
         {
             return mustBeJson
                 ? throw new EhrException(
-                    $"The EHR's answer is not JSON, or is nested more than {MaxNesting} deep. Check that Fhir:BaseUrl is a FHIR R4 endpoint."
+                    $"The EHR's answer is not JSON, or is nested more than {MaxNesting} deep. "
+                        + "Check that Fhir:BaseUrl is a FHIR R4 endpoint."
                 )
                 : default;
         }

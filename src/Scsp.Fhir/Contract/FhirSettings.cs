@@ -69,7 +69,8 @@ internal sealed record FhirSettings
         if (url.Scheme == "http" && !url.IsLoopback && !AllowInsecureHttp)
         {
             throw new ScspException(
-                $"{name} is plain HTTP to {url.Host}, which exposes patient data. Use https, or set Fhir:AllowInsecureHttp to true."
+                $"{name} is plain HTTP to {url.Host}, which exposes patient data. Use https, "
+                    + "or set Fhir:AllowInsecureHttp to true."
             );
         }
     }

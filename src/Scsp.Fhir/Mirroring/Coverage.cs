@@ -68,9 +68,8 @@ internal sealed class Coverage
             resource.Child("subject"),
             resource.Child("practitioner"),
         ];
-        foreach (
-            var identifier in references.Where(each => each.Text("reference") is null).Select(each => each.Child("identifier"))
-        )
+        var logical = references.Where(each => each.Text("reference") is null).Select(each => each.Child("identifier"));
+        foreach (var identifier in logical)
         {
             if (identifier.Text("value") is { } value)
             {

@@ -70,10 +70,10 @@ internal sealed class Mirror
         }
 
         var (known, stamp) = (Find(key), resource.LastUpdated());
-        if (
+        var isOlderThanKnown =
             !isCurrent
-            && (stamp < known?.LastUpdated || (known is { IsDeleted: true } && stamp is not null && stamp == known.LastUpdated))
-        )
+            && (stamp < known?.LastUpdated || (known is { IsDeleted: true } && stamp is not null && stamp == known.LastUpdated));
+        if (isOlderThanKnown)
         {
             _outOfOrder.Add((key, stamp));
             return;

@@ -110,9 +110,8 @@ internal sealed class ScopeReader
         var arrivals = answers.SelectMany(found => found.Keys).Where(key => _mirror.Find(key) is null).ToList();
 
         // What an Encounter says depends on which Locations are theatres.
-        foreach (
-            var resource in answers.SelectMany(found => found.Resources).OrderBy(each => each.Key()!.Value.Type != "Location")
-        )
+        var locationsFirst = answers.SelectMany(found => found.Resources).OrderBy(each => each.Key()!.Value.Type != "Location");
+        foreach (var resource in locationsFirst)
         {
             _mirror.Accept(resource, isCurrent: false);
             Coverage.NoteIdentifiers(resource);

@@ -1,6 +1,8 @@
 namespace Scsp.Fhir.Names;
 
-/// <summary>Who and what a case is, in the EHR's words. Whatever the EHR does not give is null. None of it is ever stored.</summary>
+/// <summary>
+/// Who and what a case is, in the EHR's words. Whatever the EHR does not give is null. None of it is ever stored.
+/// </summary>
 internal sealed record CaseNames(string? Patient, string? Procedure)
 {
     public static CaseNames None { get; } = new(null, null);

@@ -12,9 +12,8 @@ internal sealed class ElementCopier(Utf8JsonWriter writer, MirroredReferences re
 {
     public void CopyMembers(JsonElement parent, IEnumerable<string> names)
     {
-        foreach (
-            var name in names.Where(name => parent.Child(name).ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null))
-        )
+        var present = names.Where(name => parent.Child(name).ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null));
+        foreach (var name in present)
         {
             writer.WritePropertyName(name);
             Copy(name, parent.Child(name));

@@ -17,6 +17,8 @@ internal sealed class FhirValues(FhirContract contract)
 {
     private const int LongestMinutes = 366 * Conventions.Day;
 
+    private static readonly string[] DateFormats = ["yyyy-MM-dd", "yyyy-MM", "yyyy"];
+
     public static TCode? Code<TCode>(Code<TCode>? code, string element)
         where TCode : struct, Enum =>
         code?.JsonValue is null or ""
@@ -69,9 +71,12 @@ internal sealed class FhirValues(FhirContract contract)
                     "WK" or "WEEK" => 7 * Conventions.Day,
                     _ => throw new UnusableException($"{element} has no unit of time from seconds to weeks"),
                 };
-        return minutes is null ? null
-            : minutes is >= 0 and <= LongestMinutes ? (int)Math.Ceiling(Math.Round(minutes.Value, 6))
-            : throw new UnusableException($"{element} is negative or longer than a year");
+        return minutes switch
+        {
+            null => null,
+            >= 0 and <= LongestMinutes => (int)Math.Ceiling(Math.Round(minutes.Value, 6)),
+            _ => throw new UnusableException($"{element} is negative or longer than a year"),
+        };
     }
 
     /// <summary>A name made safe for logs and terminals.</summary>
@@ -126,6 +131,15 @@ internal sealed class FhirValues(FhirContract contract)
         return window.End >= window.Start ? window : throw new UnusableException($"{element} ends before it starts");
     }
 
+    /// <summary>The first date after the year, month or day that was written.</summary>
+    private static DateOnly After(DateOnly date, string written) =>
+        written.Length switch
+        {
+            4 => date.AddYears(1),
+            7 => date.AddMonths(1),
+            _ => date.AddDays(1),
+        };
+
     private Window? Span(PrimitiveType? value, string element)
     {
         var text = (value?.JsonValue as string ?? value?.JsonValue?.ToString())?.Trim();
@@ -134,27 +148,9 @@ internal sealed class FhirValues(FhirContract contract)
             return null;
         }
 
-        if (
-            text.Length <= 10
-            && DateOnly.TryParseExact(
-                text,
-                ["yyyy-MM-dd", "yyyy-MM", "yyyy"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var date
-            )
-        )
+        if (DateOnly.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date))
         {
-            return date.Year is < 1000 or > 3000
-                ? Beyond(date.Year)
-                : new Window(
-                    Midnight(date),
-                    Midnight(
-                        text.Length == 4 ? date.AddYears(1)
-                        : text.Length == 7 ? date.AddMonths(1)
-                        : date.AddDays(1)
-                    )
-                );
+            return date.Year is < 1000 or > 3000 ? Beyond(date.Year) : new Window(Midnight(date), Midnight(After(date, text)));
         }
 
         if (

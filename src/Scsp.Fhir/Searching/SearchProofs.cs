@@ -19,12 +19,12 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
     {
         var isList = search.Values.Count > 1 && searcher.TakesLists(search);
         var wanted = isList ? search.ListFeature : search.ParameterFeature;
-        if (
+        var provesNothingNew =
             !search.CanBeChecked
             || search.Values.Count == 0
             || dialect.HasProved(wanted)
-            || dialect.Lacks(search.ParameterFeature)
-        )
+            || dialect.Lacks(search.ParameterFeature);
+        if (provesNothingNew)
         {
             return;
         }
@@ -108,13 +108,8 @@ internal sealed class SearchProofs(Pager pager, Searcher searcher, Dialect diale
         }
 
         var bare = search with { Filter = "", Starts = null };
-        if (
-            await FindsAsync(
-                specimen,
-                bare.Query([FhirSearch.DecoyFor(value, 1), value, FhirSearch.DecoyFor(value, 2)]),
-                cancellation
-            )
-        )
+        var amongDecoys = bare.Query([FhirSearch.DecoyFor(value, 1), value, FhirSearch.DecoyFor(value, 2)]);
+        if (await FindsAsync(specimen, amongDecoys, cancellation))
         {
             dialect.NoteProof(search.ParameterFeature);
             dialect.NoteProof(search.ListFeature);

@@ -86,12 +86,12 @@ internal sealed class Searcher(Pager pager, Dialect dialect, FhirContract contra
     // A server that ignores what it does not know would answer with the whole hospital.
     private static void RequireHeeded(FhirSearch search, List<string> values, Page page)
     {
-        if (
+        var isIgnored =
             search.Needs is not null
             && !search.CanBeChecked
             && values.Count > 0
-            && !page.Resources.All(each => Mentions(each, values))
-        )
+            && !page.Resources.All(each => Mentions(each, values));
+        if (isIgnored)
         {
             throw new EhrException(
                 $"The EHR ignores {search.Parameter} in a search of {search.Type}.",

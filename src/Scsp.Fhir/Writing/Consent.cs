@@ -4,7 +4,9 @@ using Scsp.Records.Revising;
 
 namespace Scsp.Fhir.Writing;
 
-/// <summary>An add-on patient's yes. We proposed the Appointment with the patient's answer open, so booking it closes that too.</summary>
+/// <summary>
+/// An add-on patient's yes. We proposed the Appointment with the patient's answer open, so booking it closes that too.
+/// </summary>
 internal static class Consent
 {
     public static bool IsGivenBy(Move move) =>

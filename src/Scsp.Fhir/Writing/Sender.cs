@@ -207,13 +207,12 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
     {
         Written += written.Count;
         var unseen = written.Where(key => key.Type != "Provenance").ToHashSet();
-        foreach (
-            var resource in returned.Where(resource =>
-                resource.Key() is { } key && resource.LastUpdated() is not null && unseen.Remove(key)
-            )
-        )
+        foreach (var resource in returned)
         {
-            mirror.Accept(resource, isCurrent: true);
+            if (resource.Key() is { } key && resource.LastUpdated() is not null && unseen.Remove(key))
+            {
+                mirror.Accept(resource, isCurrent: true);
+            }
         }
 
         await direct.RefreshAsync(unseen, cancellation);
@@ -222,13 +221,13 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
     private JsonObject Body(Write write, WriteForm form)
     {
         var body = write.Resource.DeepClone().AsObject();
-        if (
-            body["slot"] is JsonArray slots
-            && slots.RemoveAll(slot => _neverCreated.Contains(slot?["reference"]?.ToString() ?? "")) > 0
-            && slots.Count == 0
-        )
+        if (body["slot"] is JsonArray { Count: > 0 } slots)
         {
-            body.Remove("slot");
+            slots.RemoveAll(slot => _neverCreated.Contains($"{slot?["reference"]}"));
+            if (slots.Count == 0)
+            {
+                body.Remove("slot");
+            }
         }
 
         if (!form.ClaimsProfile)

@@ -8,7 +8,7 @@ namespace Scsp.History.Replays;
 /// <param name="Earliest">The soonest that a policy may start it.</param>
 /// <param name="Ahead">The case booked before it on its list, if any.</param>
 /// <param name="Gap">The minutes booked between the two.</param>
-internal sealed record BookedTime(Moment Start, Moment Earliest, LoggedCase? Ahead, int Gap);
+internal sealed record ListedStart(Moment Start, Moment Earliest, LoggedCase? Ahead, int Gap);
 
 /// <summary>The lists as they stood each morning: as the log has them booked, or else as they probably were.</summary>
 internal static class BookedLists
@@ -18,9 +18,9 @@ internal static class BookedLists
 
     /// <param name="cases">In order of start.</param>
     /// <returns>Each elective's time, by its line.</returns>
-    public static Dictionary<int, BookedTime> Of(IEnumerable<LoggedCase> cases, int turnover, Func<LoggedCase, int> expected)
+    public static Dictionary<int, ListedStart> Of(IEnumerable<LoggedCase> cases, int turnover, Func<LoggedCase, int> expected)
     {
-        Dictionary<int, BookedTime> times = [];
+        Dictionary<int, ListedStart> times = [];
         foreach (var list in cases.Where(@case => !@case.IsNonElective).GroupBy(@case => (@case.SiteAndTheatre, @case.Date)))
         {
             // Where people changed the order, the times go with the places, so that a policy is neither blamed nor credited.

@@ -142,7 +142,7 @@ internal sealed class LoggedHospital
         }
     }
 
-    private ReplayCase Elective(LoggedCase logged, Booking asDone, Moment free, BookedTime booked)
+    private ReplayCase Elective(LoggedCase logged, Booking asDone, Moment free, ListedStart booked)
     {
         // As in the service, tomorrow's lists are in sight once today has closed.
         var eve = _calendar.Day(DateOf(logged).AddDays(-1)).Open.End;

@@ -73,11 +73,10 @@ internal sealed class Commitments(ResolvedRecord record, Diaries diaries, Sessio
         }
 
         // A booking that a refusal has left to a person keeps its theatre and surgeon until that person has seen to it.
-        foreach (
-            var actor in appointment
-                .Participants.Where(party => @case is not null || !party.HasDeclined)
-                .Select(party => party.Actor)
-        )
+        var actors = appointment
+            .Participants.Where(party => @case is not null || !party.HasDeclined)
+            .Select(party => party.Actor);
+        foreach (var actor in actors)
         {
             if (patients.Contains(new($"{actor}")) && !IsStay(appointment))
             {
@@ -133,12 +132,12 @@ internal sealed class Commitments(ResolvedRecord record, Diaries diaries, Sessio
         var end = place.Start + booked.Case.Duration;
         var isUnfinished = booked is { State: BookingState.Begun, Appointment.HasPatientArrived: true, File.Progress: [] };
         var hasBeenFollowed = isUnfinished && _facts.All<AppointmentFact>().Any(next => IsNextIn(place.Theatre, next, end));
-        if (
+        var isPresumedOver =
             !isUnfinished
             || hasBeenFollowed
             || now < end
-            || now > Charting.BeyondBelief(place.Start, booked.Case.Duration, record.Conventions.Bookings)
-        )
+            || now > Charting.BeyondBelief(place.Start, booked.Case.Duration, record.Conventions.Bookings);
+        if (isPresumedOver)
         {
             return [];
         }

@@ -35,11 +35,10 @@ internal static class SettingFaults
             yield return $"{setting} names '{id}', which is not the id of a theatre.";
         }
 
-        foreach (
-            var id in conventions.SiteIds.Where(id =>
-                !hospital.Theatres.Any(theatre => view.Record.Sites.IsWithin(theatre.Id, id))
-            )
-        )
+        var emptySites = conventions.SiteIds.Where(id =>
+            !hospital.Theatres.Any(theatre => view.Record.Sites.IsWithin(theatre.Id, id))
+        );
+        foreach (var id in emptySites)
         {
             yield return $"Hospital:Sites names '{id}', and no theatre is part of a Location or Organization with that id.";
         }

@@ -142,10 +142,7 @@ internal sealed class Lengths(DurationLearning learning, ResolvedRecord record, 
         {
             Procedure = Wording.Combine(orders.Select(order => order.Names.Procedure)),
             ProcedureCodes = Wording.Combine(orders.Select(order => order.Names.ProcedureCodes)),
-            Surgeon =
-                surgeon is not { } id ? default
-                : _surgeons.TryGetValue(id, out var known) ? known
-                : _surgeons[id] = Wording.OfNames(id.Value, record.Staff.NameOf(id)),
+            Surgeon = surgeon is { } id ? WordingOf(id) : default,
             Specialty = file.Order.Names.Specialty is { IsEmpty: false } named
                 ? named
                 : Wording.OfNames(record.Staff.SpecialtiesOf(surgeon is { } one ? [one] : []).BareCodes),
@@ -153,6 +150,17 @@ internal sealed class Lengths(DurationLearning learning, ResolvedRecord record, 
             Booked = booking is null ? file.Order.Minutes : NoteOn(booking.Appointment, file.Order).Given,
             IsLive = true,
         };
+    }
+
+    private Wording WordingOf(SurgeonId surgeon)
+    {
+        if (!_surgeons.TryGetValue(surgeon, out var wording))
+        {
+            wording = Wording.OfNames(surgeon.Value, record.Staff.NameOf(surgeon));
+            _surgeons[surgeon] = wording;
+        }
+
+        return wording;
     }
 
     private LengthNote NoteOn(AppointmentFact appointment, OrderFact order)

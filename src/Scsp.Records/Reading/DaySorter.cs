@@ -19,7 +19,7 @@ internal sealed class DaySorter(
 )
 {
     private readonly Moment _now = record.Now;
-    private readonly Corrections _corrections = new(notes, record.Now);
+    private readonly ChartCorrections _corrections = new(notes, record.Now);
     private readonly List<Surgery> _presumed = [];
     private List<Surgery> _charted = [];
 

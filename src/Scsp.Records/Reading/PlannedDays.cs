@@ -3,7 +3,9 @@ using Scsp.Records.Settings;
 
 namespace Scsp.Records.Reading;
 
-/// <summary>The days whose lists are being planned: today's, tomorrow's once today has closed, and any more that are set.</summary>
+/// <summary>
+/// The days whose lists are being planned: today's, tomorrow's once today has closed, and any more that are set.
+/// </summary>
 internal sealed class PlannedDays
 {
     public PlannedDays(Conventions conventions, Moment now)

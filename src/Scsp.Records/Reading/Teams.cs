@@ -21,10 +21,9 @@ internal sealed class Teams
             .OrderBy(entry => entry.Booking.Start)
             .ToList();
         var leading = live.Select(entry => entry.Booking).ToLookup(booking => booking.Place.Surgeon);
-        foreach (
-            var member in live.SelectMany(entry => entry.Booking.Team, (entry, member) => (entry, member))
-                .GroupBy(each => each.member)
-        )
+        var members = live.SelectMany(entry => entry.Booking.Team, (entry, member) => (entry, member))
+            .GroupBy(each => each.member);
+        foreach (var member in members)
         {
             List<Window> held = [.. leading[member.Key].Select(booking => record.TimeOf(booking.Appointment))];
             foreach (var (@case, booking) in member.Select(each => each.entry))

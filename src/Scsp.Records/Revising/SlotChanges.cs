@@ -55,12 +55,11 @@ internal sealed class SlotChanges
 
         var madeToMeasure = _diaries.MadeToMeasure(from.Appointment).Where(slot => !IsInAGrid(slot)).ToList();
         var holders = HoldersOf(move).ToList();
-        foreach (
-            var slot in from
-                .Appointment.Slots.Select(_facts.Find<SlotFact>)
-                .OfType<SlotFact>()
-                .Where(slot => slot is { OurId: null, IsTaken: true })
-        )
+        var theirSlots = from
+            .Appointment.Slots.Select(_facts.Find<SlotFact>)
+            .OfType<SlotFact>()
+            .Where(slot => slot is { OurId: null, IsTaken: true });
+        foreach (var slot in theirSlots)
         {
             var isShared = _namedBy[slot.Key].Any(other => other != move.Key);
             var keepsItsHolder = move.HoldsTime && _diaries.HoldersOf(slot).All(holders.Contains);

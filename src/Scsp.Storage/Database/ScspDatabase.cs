@@ -38,7 +38,9 @@ internal sealed class ScspDatabase
             ? $"PostgreSQL database {parts.Database} on {parts.Host}"
             : $"SQLite in {_directory}";
 
-    /// <summary>Waits for the right to run a cycle, which only one worker has at a time, and brings the schema up to date.</summary>
+    /// <summary>
+    /// Waits for the right to run a cycle, which only one worker has at a time, and brings the schema up to date.
+    /// </summary>
     public async Task<ILease> LockAsync(CancellationToken cancellation)
     {
         var lease = await GuardAsync(async () =>
@@ -108,17 +110,16 @@ internal sealed class ScspDatabase
         catch (Exception failure) when (failure is ArgumentException or FormatException or KeyNotFoundException)
         {
             throw new ScspException(
-                "ConnectionStrings:Scsp is not a PostgreSQL connection string. Write it as Host=db;Database=scsp;Username=scsp;Password=..."
+                "ConnectionStrings:Scsp is not a PostgreSQL connection string. "
+                    + "Write it as Host=db;Database=scsp;Username=scsp;Password=..."
             );
         }
     }
 
     private async Task<bool> MigrateAsync(ScspContext context, CancellationToken cancellation)
     {
-        var (applied, known) = (
-            (await context.Database.GetAppliedMigrationsAsync(cancellation)).ToList(),
-            context.Database.GetMigrations().ToList()
-        );
+        var applied = (await context.Database.GetAppliedMigrationsAsync(cancellation)).ToList();
+        var known = context.Database.GetMigrations().ToList();
         if (applied.Except(known).Any())
         {
             throw new ScspException(
@@ -157,7 +158,8 @@ internal sealed class ScspDatabase
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new ScspException(
-                $"Storage:Directory '{_directory}' cannot be created ({failure.Message}). Choose a folder that this user may write."
+                $"Storage:Directory '{_directory}' cannot be created ({failure.Message}). "
+                    + "Choose a folder that this user may write."
             );
         }
     }

@@ -57,7 +57,9 @@ internal sealed class DecisionLog(ScspDatabase database)
     public Task<List<StoredDecision>> LatestAsync(int count, string? subject, CancellationToken cancellation) =>
         database.UseAsync(context => ReadAsync(About(subject, context), count, cancellation));
 
-    /// <summary>A page of the decisions that changed a booking, or would have, newest first. Options on offer are not among them.</summary>
+    /// <summary>
+    /// A page of the decisions that changed a booking, or would have, newest first. Options on offer are not among them.
+    /// </summary>
     /// <param name="before">If given, only those with a lower id.</param>
     public Task<List<StoredDecision>> RevisionsAsync(int count, long? before, string? subject, CancellationToken cancellation) =>
         database.UseAsync(context =>

@@ -18,7 +18,8 @@ internal static class ServeCommand
                 var settings = new ScspSettings(SettingSources.Read(parsed));
                 await using var app = await ServiceHost.StartAsync(settings, TimeProvider.System, add: null, cancellation);
                 await Console.Error.WriteLineAsync(
-                    $"Listening on {string.Join(", ", app.Urls)}. Mode {settings.Service.Mode}, policy {settings.Engine.Settings.Policy}, "
+                    $"Listening on {string.Join(", ", app.Urls)}. "
+                        + $"Mode {settings.Service.Mode}, policy {settings.Engine.Settings.Policy}, "
                         + $"EHR {settings.Contract.Base}, {settings.Database.Description}."
                 );
                 await app.WaitForShutdownAsync(cancellation);

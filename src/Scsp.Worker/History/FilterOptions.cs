@@ -27,20 +27,13 @@ internal sealed class FilterOptions
             HelpName = "yyyy-mm-dd",
             CustomParser = result =>
             {
-                if (
-                    DateOnly.TryParseExact(
-                        result.Tokens[0].Value,
-                        "yyyy-M-d",
-                        CultureInfo.InvariantCulture,
-                        default,
-                        out var date
-                    )
-                )
+                var text = result.Tokens[0].Value;
+                if (DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, default, out var date))
                 {
                     return date;
                 }
 
-                result.AddError($"{name} must be a date such as 2027-03-01, but is '{result.Tokens[0].Value}'.");
+                result.AddError($"{name} must be a date such as 2027-03-01, but is '{text}'.");
                 return null;
             },
         };

@@ -4,7 +4,10 @@ using Scsp.Core;
 
 namespace Scsp.Worker.Settings;
 
-/// <summary>Where settings come from: <c>appsettings.json</c>, files named by <c>--settings</c>, the environment and flags. Later ones win.</summary>
+/// <summary>
+/// Where settings come from: <c>appsettings.json</c>, files named by <c>--settings</c>, the environment and flags. Later ones
+/// win.
+/// </summary>
 internal static class SettingSources
 {
     private const int MaxFileBytes = 1 << 20;
@@ -12,7 +15,8 @@ internal static class SettingSources
     private static readonly Option<FileInfo[]> Files = new("--settings")
     {
         Description =
-            "A JSON settings file, read after appsettings.json. May be repeated. Any setting is also a flag: --Scheduling:Mode=Automatic",
+            "A JSON settings file, read after appsettings.json. May be repeated. Any setting is also a flag: "
+                + "--Scheduling:Mode=Automatic",
         HelpName = "FILE",
     };
 
@@ -68,11 +72,11 @@ internal static class SettingSources
         catch (Exception failure) when (failure is JsonException or FormatException)
         {
             // The parser's own words may quote a secret.
-            throw new ScspException(
-                failure is JsonException syntax
-                    ? $"The settings file {file} is not valid JSON at line {syntax.LineNumber + 1}, column {syntax.BytePositionInLine + 1}. Look for a missing comma, a curly quote or a single backslash."
-                    : $"The settings file {file} cannot be read: {failure.Message}"
-            );
+            var fault = failure is JsonException syntax
+                ? $"is not valid JSON at line {syntax.LineNumber + 1}, column {syntax.BytePositionInLine + 1}. "
+                    + "Look for a missing comma, a curly quote or a single backslash."
+                : $"cannot be read: {failure.Message}";
+            throw new ScspException($"The settings file {file} {fault}");
         }
     }
 
@@ -85,11 +89,11 @@ internal static class SettingSources
             var isSetting =
                 parts[0].StartsWith("--", StringComparison.Ordinal)
                 && (parts[0].Contains(':') || parts[0].Equals("--urls", StringComparison.OrdinalIgnoreCase));
-            var value =
-                !isSetting ? null
-                : parts.Length == 2 ? parts[1]
-                : words.TryDequeue(out var next) ? next
-                : null;
+            var value = isSetting ? parts.ElementAtOrDefault(1) : null;
+            if (isSetting && value is null)
+            {
+                words.TryDequeue(out value);
+            }
             yield return new(value is null ? parts[0] : parts[0][2..], value);
         }
     }

@@ -6,11 +6,15 @@ using Scsp.Core;
 
 namespace Scsp.Worker.Settings;
 
-/// <summary>Binds settings strictly. .NET's binder passes over a misspelt name in silence, which here could book patients wrongly.</summary>
+/// <summary>
+/// Binds settings strictly. .NET's binder passes over a misspelt name in silence, which here could book patients wrongly.
+/// </summary>
 internal static class SettingsBinder
 {
     /// <param name="siblings">Other types that take their settings from the same section.</param>
-    /// <exception cref="ScspException">A name is unknown or a value is wrong. The message names the setting and the remedy.</exception>
+    /// <exception cref="ScspException">
+    /// A name is unknown or a value is wrong. The message names the setting and the remedy.
+    /// </exception>
     public static T Bind<T>(IConfiguration configuration, string name, params Type[] siblings)
         where T : new()
     {
@@ -33,7 +37,8 @@ internal static class SettingsBinder
         {
             var member = members.Find(candidate => candidate.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase))
                 ?? throw new ScspException(
-                    $"{child.Path} is not a setting. {section.Path} has: {string.Join(", ", members.Select(known => known.Name))}."
+                    $"{child.Path} is not a setting. {section.Path} has: "
+                        + $"{string.Join(", ", members.Select(known => known.Name))}."
                 );
             Check(child, Nullable.GetUnderlyingType(member.PropertyType) ?? member.PropertyType);
         }
@@ -119,11 +124,14 @@ internal static class SettingsBinder
     private static bool IsValue(Type type) => TypeDescriptor.GetConverter(type).CanConvertFrom(typeof(string));
 
     private static string Expected(Type type) =>
-        type.IsEnum ? $"one of {string.Join(", ", Enum.GetNames(type))}"
-        : type == typeof(bool) ? "true or false"
-        : type == typeof(TimeOnly) ? "a time such as 08:00"
-        : type == typeof(Uri) ? "an address such as https://ehr.example/fhir"
-        : type == typeof(double) ? "a number such as 0.5"
-        : type == typeof(string) ? "a text"
-        : "a whole number";
+        type.Name switch
+        {
+            _ when type.IsEnum => $"one of {string.Join(", ", Enum.GetNames(type))}",
+            nameof(Boolean) => "true or false",
+            nameof(TimeOnly) => "a time such as 08:00",
+            nameof(Uri) => "an address such as https://ehr.example/fhir",
+            nameof(Double) => "a number such as 0.5",
+            nameof(String) => "a text",
+            _ => "a whole number",
+        };
 }

@@ -5,7 +5,7 @@ using Scsp.Records.Settings;
 namespace Scsp.Records.Reading;
 
 /// <summary>Notices a chart that takes back what it said, and lets the cases that it displaced go back.</summary>
-internal sealed class Corrections(BookingNotes notes, Moment now)
+internal sealed class ChartCorrections(BookingNotes notes, Moment now)
 {
     private readonly List<Place> _corrected = [];
 
