@@ -71,7 +71,9 @@ internal static class HospitalResources
             (time, index) => RosterSlot(type, id, $"away{index}-{time.Start.Minutes}", Slot.SlotStatus.BusyUnavailable, time)
         );
 
-    /// <summary>A deadline that no priority stands for gets the next more urgent one. An elective is dated back from when it is due.</summary>
+    /// <summary>
+    /// A deadline that no priority stands for gets the next more urgent one. An elective is dated back from when it is due.
+    /// </summary>
     public static ServiceRequest Order(Case @case, List<CodeableConcept> details) =>
         new()
         {
@@ -99,7 +101,7 @@ internal static class HospitalResources
                 : @case.Due - @case.Listed >= Urgency.UrgentMinutes ? RequestPriority.Urgent
                 : @case.Due - @case.Listed >= Urgency.AsapMinutes ? RequestPriority.Asap
                 : RequestPriority.Stat,
-            Code = new CodeableConcept { Text = $"Synthetic {@case.Specialty} procedure" },
+            Code = new CodeableConcept { Text = Vocabulary.ProcedureOf(@case) },
             OrderDetail = details,
             LocationReference = OrganisationResources.At(@case.Site),
             Subject = PatientOf(@case),
@@ -121,12 +123,32 @@ internal static class HospitalResources
             },
         };
 
+    /// <summary>A patient with a number from the range that is kept for fiction. Everyone is an adult.</summary>
+    public static Patient Patient(PatientId id)
+    {
+        var number = Vocabulary.NumberIn(id.Value);
+        return new()
+        {
+            Id = id.Value,
+            Identifier = [new($"{Naming.Base}/sandbox/patient", $"TEST-{id}")],
+            Name = [new() { Text = Vocabulary.NameOf(id) }],
+            BirthDate = $"{new DateOnly(1940, 1, 1).AddDays(number * 37 % 21_000):O}",
+            Telecom = [new(ContactPoint.ContactPointSystem.Phone, null, $"555-01{number % 100:00}")],
+        };
+    }
+
     public static Appointment Appointment(Case @case, Booking booking, Hospital hospital) =>
         new()
         {
             Id = $"booking-{@case.Id}",
             Status = Hl7.Fhir.Model.Appointment.AppointmentStatus.Booked,
-            BasedOn = [.. OrganisationResources.Parts(@case).Prepend(@case).Select(part => new ResourceReference($"ServiceRequest/{part.Id}"))],
+            BasedOn =
+            [
+                .. OrganisationResources
+                    .Parts(@case)
+                    .Prepend(@case)
+                    .Select(part => new ResourceReference($"ServiceRequest/{part.Id}")),
+            ],
             Start = booking.Start.ToDateTimeOffset(),
             End = (booking.Start + @case.Duration).ToDateTimeOffset(),
             Participant =
@@ -179,8 +201,8 @@ internal static class HospitalResources
 
     private static FhirDateTime Time(Moment moment) => new(moment.ToDateTimeOffset());
 
-    private static ResourceReference PatientOf(Case @case) =>
-        new($"Patient/{@case.Patient}", $"Synthetic patient {@case.Patient}");
+    private static ResourceReference PatientOf(Case @case) => new($"Patient/{@case.Patient}", Vocabulary.NameOf(@case.Patient));
 
-    public static CodeableConcept Concept(Specialty specialty) => new(SpecialtySystem, specialty.Value);
+    public static CodeableConcept Concept(Specialty specialty) =>
+        new(SpecialtySystem, specialty.Value, Vocabulary.NameOf(specialty), text: null);
 }

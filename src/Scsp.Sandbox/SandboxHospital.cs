@@ -177,6 +177,7 @@ internal sealed class SandboxHospital
     public void Admit(List<ScenarioCase> arrivals)
     {
         var cases = arrivals.ConvertAll(Staging.CaseOf);
+        Store.Add(cases.Select(@case => HospitalResources.Patient(@case.Patient)));
         Store.Add(cases.Zip(arrivals, (@case, given) => HospitalResources.Order(@case, LimitResources.Details(given))));
         Store.Add(cases.SelectMany(OrganisationResources.Parts).Select(part => HospitalResources.Order(part, [])));
         cases.ForEach(@case => _toDo[@case.Id] = @case);
