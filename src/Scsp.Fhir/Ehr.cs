@@ -11,6 +11,7 @@ using Scsp.Records.Facts;
 using Scsp.Records.Learning;
 using Scsp.Records.Reading;
 using Scsp.Records.Revising;
+using Scsp.Records.Statements;
 
 namespace Scsp.Fhir;
 
@@ -45,6 +46,9 @@ internal sealed class Ehr : IDisposable
     public Mirror Mirror { get; }
 
     public DurationLearning Learning { get; } = new();
+
+    /// <summary>What people have told us that the EHR does not know yet, oldest first. Every look sees it.</summary>
+    public IReadOnlyList<Statement> Statements { get; set; } = [];
 
     public Credentials Credentials { get; }
 
@@ -102,7 +106,8 @@ internal sealed class Ehr : IDisposable
             .Select(entry => new SetAside($"{Seal.Reason}, so it is taken to stand as it last did", []) { Key = entry.Key })
             .ToList();
         heldAsLastSeen.ForEach(record => notes.RefusedUntil[$"{record.Key}"] = now + 1);
-        var view = ViewBuilder.Build(Mirror.Facts, Contract, notes, Learning, now);
+        var facts = StatementFacts.Over(Mirror.Facts, Statements);
+        var view = StatementEffects.On(ViewBuilder.Build(facts, Contract, notes, Learning, now), Statements);
         return view with { SetAside = [.. view.SetAside, .. heldAsLastSeen] };
     }
 

@@ -4,9 +4,11 @@ using Scsp.Fhir;
 using Scsp.Fhir.Contract;
 using Scsp.Service.Approval;
 using Scsp.Service.Cycles;
+using Scsp.Service.Days;
 using Scsp.Service.Figures;
 using Scsp.Service.Publishing;
 using Scsp.Service.Requests;
+using Scsp.Service.Statements;
 using Scsp.Storage;
 using Scsp.Storage.Database;
 using Scsp.Storage.Decisions;
@@ -23,10 +25,12 @@ internal static class ServiceRegistration
         services
             .AddSingleton(ConnectToEhr)
             .AddSingleton<DecisionLog>()
+            .AddSingleton<KeptDays>()
             .AddSingleton<StateStore>()
             .AddSingleton<CycleState>()
             .AddSingleton<CycleClock>()
             .AddSingleton<NewsReader>()
+            .AddSingleton<StatementReview>()
             .AddSingleton<SettledReport>()
             .AddSingleton<CoordinatorRequestHandler>()
             .AddSingleton<Decider>()

@@ -75,6 +75,38 @@ public abstract class BoardTest : IAsyncLifetime
         await StartAsync("Automatic");
     }
 
+    /// <summary>Gives a case's patient a record of their own, and a bed on a ward.</summary>
+    protected async Task AdmitAsync(string id, string name, string ward)
+    {
+        var patient = new
+        {
+            name = new[] { new { given = name.Split(' ')[..1], family = name.Split(' ')[1] } },
+            birthDate = "1970-01-02",
+            identifier = new[] { new { value = $"H-{id}" } },
+            telecom = new[] { new { system = "phone", value = "5550 0100" } },
+        };
+        var stay = new
+        {
+            status = "in-progress",
+            @class = new { system = "http://terminology.hl7.org/CodeSystem/v3-ActCode", code = "IMP" },
+            subject = Ref($"Patient/patient-{id}"),
+            location = new[] { new { location = Ref("Location/ward") } },
+        };
+        await Hospital.PutAsync("Patient", $"patient-{id}", patient);
+        await Hospital.PutAsync("Location", "ward", new { name = ward });
+        await Hospital.PutAsync("Encounter", $"stay-{id}", stay);
+    }
+
+    /// <summary>The text of each of the database's files.</summary>
+    protected IEnumerable<string> StoredFiles()
+    {
+        foreach (var file in _folder.EnumerateFiles("*.db*").Where(file => !file.Name.Contains("lock")))
+        {
+            using var reader = new StreamReader(file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+            yield return reader.ReadToEnd();
+        }
+    }
+
     /// <summary>The versions of the Appointments, which change with any write.</summary>
     protected async Task<List<string>> AppointmentsAsync() =>
         [.. (await Hospital.AllAsync("Appointment")).Select(booking => $"{booking.Id} {booking.Text("meta.versionId")}").Order()];

@@ -18,7 +18,9 @@ public sealed record Reply(int Status, string? MediaType, string Text)
     public string Detail => (string)Json["detail"]!;
 }
 
-/// <summary>One worker, in this process. Its jobs are off, so that a cycle runs only when a test or a request causes one.</summary>
+/// <summary>
+/// One worker, in this process. Its jobs are off, so that a cycle runs only when a test or a request causes one.
+/// </summary>
 public sealed class Service(WebApplication app) : IAsyncDisposable
 {
     // Hangfire configures itself through statics.
@@ -65,12 +67,9 @@ public sealed class Service(WebApplication app) : IAsyncDisposable
                 : JsonContent.Create(body),
             Headers = { Authorization = Token is null ? null : new("Bearer", Token) },
         };
-        using var reply = await Machine.Http.SendAsync(request);
-        return new Reply(
-            (int)reply.StatusCode,
-            reply.Content.Headers.ContentType?.MediaType,
-            await reply.Content.ReadAsStringAsync()
-        );
+        using var reply = await Machine.Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+        var type = reply.Content.Headers.ContentType?.MediaType;
+        return new Reply((int)reply.StatusCode, type, type == "text/event-stream" ? "" : await reply.Content.ReadAsStringAsync());
     }
 
     /// <summary>Sends a call that must succeed.</summary>

@@ -42,9 +42,11 @@ internal sealed record Revision(
         string? hold
     ) => new RevisionBuilder(view, contract, notes).Build(AppointmentMoves.AsTheyStand(view), decision, hold, approver: null);
 
-    /// <summary>One Appointment as a person wants it, with its Slot and Schedule. Tasks are left to the next revision.</summary>
+    /// <summary>
+    /// Appointments as a person wants them, with their Slots and Schedules. Tasks are left to the next revision.
+    /// </summary>
     public static Revision ByHand(
-        Move move,
+        IReadOnlyList<Move> moves,
         Decision decision,
         HospitalView view,
         FhirContract contract,
@@ -52,14 +54,14 @@ internal sealed record Revision(
         string person
     )
     {
-        var whole = new RevisionBuilder(view, contract, notes).Build([move], decision, hold: null, person);
+        var whole = new RevisionBuilder(view, contract, notes).Build([.. moves], decision, hold: null, person);
         var transactions = whole.Transactions.Select(entries =>
             entries.Where(entry => entry.Key.Type != "Task").Select(WithConsent).ToList()
         );
         return whole with { Transactions = [.. transactions.Where(entries => entries.Count > 0)] };
 
         WriteEntry WithConsent(WriteEntry entry) =>
-            entry.Key == move.Key && Consent.IsGivenBy(move) ? Consent.Record(entry) : entry;
+            moves.Any(move => move.Key == entry.Key && Consent.IsGivenBy(move)) ? Consent.Record(entry) : entry;
     }
 
     /// <summary>Notes what we are about to do, so that it is not later taken for a person's edit.</summary>

@@ -64,7 +64,8 @@ internal sealed class RevisionBuilder(HospitalView view, FhirContract contract, 
 
     private static bool IsOffer(Move move) => move is { Case.Kind: CaseKind.AddOn, Status: AppointmentStatus.Proposed };
 
-    private bool IsWritable(WriteEntry entry) => !notes.IsRefused(entry.Subject.ToString(), _snapshot.Now);
+    // What stands for a person's word has an alias for its id, and is not in the EHR.
+    private bool IsWritable(WriteEntry entry) => !entry.Key.IsAlias && !notes.IsRefused(entry.Subject.ToString(), _snapshot.Now);
 
     private Flag CallFor(Move offer)
     {

@@ -7,6 +7,7 @@ using Scsp.Fhir.Parsing;
 using Scsp.Records.Facts;
 using Scsp.Records.Reading;
 using Scsp.Records.Revising;
+using Scsp.Records.Statements;
 using FhirTask = Hl7.Fhir.Model.Task;
 using Flag = Scsp.Core.Decisions.Flag;
 
@@ -18,11 +19,12 @@ namespace Scsp.Fhir.Writing;
 internal sealed class TaskEntries(HospitalView view)
 {
     private const string ReleaseBrake = "release-brake";
+    private const string TellPatient = "tell-patient";
 
     private readonly FactSet _facts = view.Record.Facts;
     private readonly HospitalCalendar _calendar = view.Snapshot.Hospital.Calendar;
 
-    public static IEnumerable<string> AllCodes => Enum.GetValues<FlagKind>().Select(CodeOf).Append(ReleaseBrake);
+    public static IEnumerable<string> AllCodes => Enum.GetValues<FlagKind>().Select(CodeOf).Concat([TellPatient, ReleaseBrake]);
 
     /// <param name="hold">Why the brake is on, if it is.</param>
     public List<WriteEntry> For(IEnumerable<Flag> flags, IReadOnlyList<Move> moves, string? hold)
@@ -33,16 +35,18 @@ internal sealed class TaskEntries(HospitalView view)
             .DistinctBy(task => task.OurId)
             .ToDictionary(task => task.OurId!);
         var bookings = moves.Where(move => move.HoldsTime).ToLookup(move => move.Case.Id, move => (ResourceKey?)move.Key);
+        var calls = new OwedCalls(view);
         var wanted = flags
             .GroupBy(flag => (flag.Kind, flag.Case), (_, same) => AsOne([.. same]))
             .Select(flag => Describe(flag, bookings[flag.Case].FirstOrDefault()))
+            .Concat(calls.OfPostponements().Select(Describe))
             .Concat(hold is null ? [] : [Describe(ReleaseBrake, "", hold, RequestPriority.Urgent)])
             .ToDictionary(task => task.Id!);
         var raised = wanted.Select(task => Raise(task.Value, known.GetValueOrDefault(task.Key)));
         var passed = _facts
             .All<TaskFact>()
             .Where(task => task.IsOpen && !wanted.ContainsKey(task.OurId!))
-            .Select(task => Edit(task, "cancelled", task.Description));
+            .Select(task => Edit(task, calls.IsMade(task.OurId) ? "completed" : "cancelled", task.Description));
         return [.. raised.OfType<WriteEntry>(), .. passed];
     }
 
@@ -101,6 +105,17 @@ internal sealed class TaskEntries(HospitalView view)
         task.BasedOn = subject.Type == "ServiceRequest" ? [new ResourceReference($"{subject}")] : [];
         task.Focus = new ResourceReference($"{(flag.Kind == FlagKind.CallAddOn ? booking ?? subject : subject)}");
         task.For = order?.PatientReference();
+        return task;
+    }
+
+    private FhirTask Describe(OwedCall call)
+    {
+        var order = view.Files[call.Case].Order;
+        var task = Describe(TellPatient, call.Case.Value, call.Text, RequestPriority.Urgent);
+        task.Id = call.Id;
+        task.BasedOn = order.IsStandIn ? [] : [new ResourceReference($"{order.Key}")];
+        task.Focus = new ResourceReference($"Appointment/{call.Appointment}");
+        task.For = order.PatientReference();
         return task;
     }
 

@@ -6,6 +6,7 @@ using Scsp.Records.Facts;
 using Scsp.Records.Identity;
 using Scsp.Records.Learning;
 using Scsp.Records.Settings;
+using Scsp.Records.Statements;
 
 namespace Scsp.Records.Reading;
 
@@ -25,6 +26,7 @@ internal static class ViewBuilder
         var record = new ResolvedRecord(facts, conventions, now);
         var days = new PlannedDays(conventions, now);
         var files = new CaseFiles(record, notes).All();
+        StatementFacts.TakeChartsOut(record.Facts);
         var diaries = new Diaries(record, notes);
         var sessions = new Sessions(record, diaries);
         var rosters = new Rosters(record, diaries, sessions);

@@ -1,8 +1,10 @@
 using Scsp.Fhir;
 using Scsp.Fhir.Client;
+using Scsp.Service.Days;
 using Scsp.Service.Figures;
 using Scsp.Service.Publishing;
 using Scsp.Service.Requests;
+using Scsp.Service.Statements;
 using Scsp.Storage.Database;
 
 namespace Scsp.Service.Cycles;
@@ -14,7 +16,9 @@ internal sealed class Cycle(
     CycleState state,
     CycleClock clock,
     NewsReader news,
+    StatementReview statements,
     SettledReport settled,
+    KeptDays days,
     Outbox outbox,
     CoordinatorRequestHandler requests,
     Publishers publishers,
@@ -44,6 +48,7 @@ internal sealed class Cycle(
             await figures.KeepAsync(report, cancellation);
             await state.SaveAsync(null, cancellation);
             await CompactOnceAsync(cancellation);
+            await days.KeepYesterdayAsync(report.After, cancellation);
             return context.Landed.AddTo(report) with { Notices = ehr.Server.Dialect.Notices };
         }
         catch (EhrException failure)
@@ -93,7 +98,7 @@ internal sealed class Cycle(
         }
 
         await outbox.EmptyAsync(context.Lease, cancellation);
-        var view = news.Look(now);
+        var view = await statements.LookAsync(now, cancellation);
         if (context.Request.Pending is { Answer: null } pending)
         {
             await requests.HandleAsync(pending, view, context, cancellation);

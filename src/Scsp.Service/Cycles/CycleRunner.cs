@@ -25,12 +25,11 @@ internal sealed class CycleRunner(Cycle cycle, ReconciliationHealth health, IEnu
     public TimeSpan? SinceLastGood => _lastGood == 0 ? null : _time.GetElapsedTime(_lastGood);
 
     /// <summary>A plain cycle, unless one is already waiting to begin, which will see the same news.</summary>
-    public async Task PollAsync(string trigger, CancellationToken cancellation)
+    /// <returns>Null if one was.</returns>
+    public async Task<CycleReport?> PollAsync(string trigger, CancellationToken cancellation)
     {
-        if (Interlocked.Exchange(ref _pollsWaiting, 1) == 0)
-        {
-            await RunAsync(new CycleRequest(trigger), cancellation);
-        }
+        var isOneWaiting = Interlocked.Exchange(ref _pollsWaiting, 1) == 1;
+        return isOneWaiting ? null : await RunAsync(new CycleRequest(trigger), cancellation);
     }
 
     /// <exception cref="ScspException">The EHR or the database failed.</exception>

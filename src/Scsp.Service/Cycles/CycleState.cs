@@ -4,8 +4,10 @@ using Scsp.Fhir;
 using Scsp.Fhir.Mirroring;
 using Scsp.Records.Facts;
 using Scsp.Records.Reading;
+using Scsp.Records.Statements;
 using Scsp.Service.Approval;
 using Scsp.Service.Figures;
+using Scsp.Service.Requests;
 using Scsp.Storage;
 using Scsp.Storage.Database;
 
@@ -51,6 +53,8 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
 
     public PendingOptions? Options { get; set; }
 
+    public LastAction? LastAction { get; set; }
+
     /// <returns>Whether anything had changed.</returns>
     public async Task<bool> LoadAsync(CancellationToken cancellation)
     {
@@ -82,6 +86,8 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
         Followed = (isSameEhr ? Read<FollowedBookings>("followed") : null) ?? FollowedBookings.None();
         Memory = (isSameEhr ? Read<EngineMemory>("memory") : null) ?? EngineMemory.None;
         Options = isSameEhr ? Read<PendingOptions>("offer") : null;
+        LastAction = isSameEhr ? Read<LastAction>("last-action") : null;
+        ehr.Statements = (isSameEhr ? Read<List<Statement>>("statements") : null) ?? [];
         _learning.Restore(_stored);
         return true;
     }
@@ -97,6 +103,8 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
             ["followed"] = StoredJson.Write(Followed),
             ["memory"] = StoredJson.Write(Memory),
             ["offer"] = StoredJson.Write(Options),
+            ["last-action"] = StoredJson.Write(LastAction),
+            ["statements"] = StoredJson.Write(ehr.Statements),
         };
         var changes = new StateChanges(
             [

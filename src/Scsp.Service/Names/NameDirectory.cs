@@ -22,7 +22,9 @@ internal sealed class NameDirectory(Ehr ehr, DecisionLog log, HospitalClock cloc
     private readonly Dictionary<(string Person, CaseId Case, bool WithDetails), long> _looks = [];
 
     /// <param name="cases">The caller has made sure that these are ours, so that this is no way into the rest of the EHR.</param>
-    /// <param name="withDetails">Whether to add date of birth, hospital number and telephone. Those are always read afresh.</param>
+    /// <param name="withDetails">
+    /// Whether to add date of birth, hospital number and telephone. Those are always read afresh.
+    /// </param>
     public async Task<Dictionary<CaseId, CaseNames>> ShowAsync(
         IReadOnlyList<CaseId> cases,
         bool withDetails,
@@ -40,7 +42,15 @@ internal sealed class NameDirectory(Ehr ehr, DecisionLog log, HospitalClock cloc
             var read = await _reader.ReadAsync(missing, facts, cancellation);
             foreach (var (id, names) in read)
             {
-                _known[id] = (names with { Born = null, HospitalNumber = null, Phone = null }, TimeProvider.System.GetTimestamp());
+                _known[id] = (
+                    names with
+                    {
+                        Born = null,
+                        HospitalNumber = null,
+                        Phone = null,
+                    },
+                    TimeProvider.System.GetTimestamp()
+                );
             }
 
             // Before the answer, so that no look goes unrecorded.
@@ -58,7 +68,10 @@ internal sealed class NameDirectory(Ehr ehr, DecisionLog log, HospitalClock cloc
     private void ForgetWhatIsOld()
     {
         var time = TimeProvider.System;
-        _known.Where(entry => time.GetElapsedTime(entry.Value.ReadAt) > Freshness).ToList().ForEach(old => _known.Remove(old.Key));
+        _known
+            .Where(entry => time.GetElapsedTime(entry.Value.ReadAt) > Freshness)
+            .ToList()
+            .ForEach(old => _known.Remove(old.Key));
         _looks.Where(look => time.GetElapsedTime(look.Value) > OneLook).ToList().ForEach(old => _looks.Remove(old.Key));
     }
 
@@ -71,9 +84,11 @@ internal sealed class NameDirectory(Ehr ehr, DecisionLog log, HospitalClock cloc
         }
 
         var what = withDetails ? "name and details" : "name";
-        var action = unseen.Count == 1
-            ? $"Looked at the patient's {what}"
-            : $"Looked at each patient's {what} for {unseen.Count} cases: {string.Join(", ", unseen)}";
+        var ids = string.Join(", ", unseen.Select(id => id.Value).Order(StringComparer.Ordinal));
+        var action =
+            unseen.Count == 1
+                ? $"Looked at the patient's {what}"
+                : $"Looked at each patient's {what} for {unseen.Count} cases: {ids}";
         await log.AuditAsync(clock.Time.GetUtcNow(), person, action, unseen is [var only] ? only : null, cancellation);
         unseen.ForEach(id => _looks[(person, id, withDetails)] = TimeProvider.System.GetTimestamp());
     }

@@ -5,15 +5,34 @@ namespace Scsp.Service.Requests;
 
 /// <summary>Something that a coordinator wants done.</summary>
 /// <param name="Verb">Completes "Tried to", in the audit trail.</param>
-internal abstract record CoordinatorRequest(string Verb);
+internal abstract record CoordinatorRequest(string Verb)
+{
+    /// <summary>The case that the audit trail files it under.</summary>
+    public virtual CaseId? About => null;
+}
 
-internal abstract record CaseRequest(CaseId Case, string Verb) : CoordinatorRequest(Verb);
+internal abstract record CaseRequest(CaseId Case, string Verb) : CoordinatorRequest(Verb)
+{
+    public override CaseId? About => Case;
+}
 
 internal sealed record PinCase(CaseId Case, bool IsPinned) : CaseRequest(Case, IsPinned ? "pin" : "unpin");
 
 /// <param name="Theatre">Null keeps the one that it has.</param>
 /// <param name="Surgeon">Null keeps the one that it has.</param>
-internal sealed record MoveCase(CaseId Case, Moment Start, TheatreId? Theatre, SurgeonId? Surgeon) : CaseRequest(Case, "move");
+internal sealed record MoveCase(CaseId Case, Moment Start, TheatreId? Theatre, SurgeonId? Surgeon) : CaseRequest(Case, "move")
+{
+    /// <summary>Whether the bookings that are in the way go later.</summary>
+    public bool MakesRoom { get; init; }
+
+    /// <summary>Why any forecast against it is wrong. Without one, a forecast refuses the move.</summary>
+    public string? OverrideReason { get; init; }
+}
+
+internal sealed record SwapCases(CaseId Case, CaseId With, string? OverrideReason) : CaseRequest(Case, "swap");
+
+/// <param name="Id">Of the action that the person was looking at; null for whichever was last.</param>
+internal sealed record UndoAction(string? Id) : CoordinatorRequest("undo the last action");
 
 internal sealed record PostponeCase(CaseId Case) : CaseRequest(Case, "postpone");
 
@@ -27,7 +46,8 @@ internal sealed record RejectOptions(string Id) : CoordinatorRequest("reject the
 
 internal sealed record PlanAgain() : CoordinatorRequest("plan again");
 
-internal sealed record PauseWriting(bool IsPaused) : CoordinatorRequest(IsPaused ? "pause automatic writing" : "resume automatic writing");
+internal sealed record PauseWriting(bool IsPaused)
+    : CoordinatorRequest(IsPaused ? "pause automatic writing" : "resume automatic writing");
 
 /// <param name="Minutes">Null for good.</param>
 internal sealed record ImagineClosure(TheatreId Theatre, int? Minutes) : CoordinatorRequest("ask what if a theatre closes");

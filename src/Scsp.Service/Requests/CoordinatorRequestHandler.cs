@@ -7,6 +7,7 @@ using Scsp.Records.Reading;
 using Scsp.Service.Approval;
 using Scsp.Service.Cycles;
 using Scsp.Service.Publishing;
+using Scsp.Service.Statements;
 using Scsp.Storage.Decisions;
 
 namespace Scsp.Service.Requests;
@@ -28,6 +29,10 @@ internal sealed class CoordinatorRequestHandler(
         "Events have overtaken this option, or someone has already answered it"
     );
 
+    private static readonly Refused OnlyAdvising = Refused.NotNow(
+        "The mode is Advise, so nothing is written. Make the change in the EHR"
+    );
+
     /// <summary>Pausing must work while the EHR is down, so that nothing is written the moment that it is back.</summary>
     public async Task HandleWithoutEhrAsync(CycleRequest cycle, CancellationToken cancellation)
     {
@@ -44,7 +49,9 @@ internal sealed class CoordinatorRequestHandler(
         Answer answer = Refused.NotNow($"The mode is {settings.Mode}, so nothing is written automatically");
         if (settings.Mode == Mode.Automatic)
         {
-            var pause = request.IsPaused ? state.Status.Pause ?? new Pause(pending.By, Moment.Floor(clock.Time.GetUtcNow())) : null;
+            var pause = request.IsPaused
+                ? state.Status.Pause ?? new Pause(pending.By, Moment.Floor(clock.Time.GetUtcNow()))
+                : null;
             (state.Status, answer) = (
                 state.Status with
                 {
@@ -71,11 +78,9 @@ internal sealed class CoordinatorRequestHandler(
             throw;
         }
 
-        if (answer is Done && pending.Request is MoveCase moved)
+        if (answer is Done done)
         {
-            new CaseEdits(ehr.Look(state.Notes, view.Snapshot.Now), ehr, state.Notes).Consider(
-                new PinCase(moved.Case, IsPinned: true)
-            );
+            answer = new ConsequenceKeeper(ehr, state).Keep(pending, done, view.Snapshot.Now);
         }
 
         if (answer is not null)
@@ -94,28 +99,38 @@ internal sealed class CoordinatorRequestHandler(
                 var landed when landed == changes.Targets.Count => ifLanded,
                 var landed => new Refused(
                     RefusalKind.Overtaken,
-                    $"The EHR changed when {landed} of {changes.Targets.Count} changes had been written. The rest is planned again"
+                    $"The EHR changed when {landed} of {changes.Targets.Count} changes were written. The rest is planned again"
                 ),
             };
 
-    private async Task<Answer?> GrantAsync(PendingRequest pending, HospitalView view, CycleContext context, CancellationToken cancellation) =>
-        pending.Request switch
+    private async Task<Answer?> GrantAsync(
+        PendingRequest pending,
+        HospitalView view,
+        CycleContext context,
+        CancellationToken cancellation
+    )
+    {
+        var whatIf = new WhatIf(view.Snapshot, state.Memory, engine, view.Record);
+        var answer = pending.Request switch
         {
-            ImagineClosure closure => new WhatIf(view.Snapshot, state.Memory, engine, view.Record).Closes(closure),
-            ImagineEmergency emergency => new WhatIf(view.Snapshot, state.Memory, engine, view.Record).Arrives(emergency),
+            ImagineClosure closure => whatIf.Closes(closure),
+            ImagineEmergency emergency => whatIf.Arrives(emergency),
+            StatementRequest statement => new StatementIntake(view, whatIf).Consider(statement),
+            UndoAction undo => new Undoing(view).Consider(undo, state.LastAction),
             PlanAgain => Expire(view),
-            not PinCase when settings.Mode == Mode.Advise => Refused.NotNow(
-                "The mode is Advise, so nothing is written. Make the change in the EHR"
-            ),
-            CaseRequest request => new CaseEdits(view, ehr, state.Notes).Consider(request) switch
-            {
-                Edit edit => await WriteAsync(pending, edit, view, context, cancellation),
-                var answer => answer,
-            },
+            not PinCase when settings.Mode == Mode.Advise => OnlyAdvising,
+            CaseRequest request => new CaseEdits(view).Consider(request),
             AcceptOption accept => await AcceptAsync(pending, accept.Id, view, context, cancellation),
             RejectOptions reject => await RejectAsync(pending, reject.Id, view, cancellation),
             _ => throw new InvalidOperationException($"Nothing attends to {pending.Request.GetType().Name}."),
         };
+        return answer switch
+        {
+            Edit when settings.Mode == Mode.Advise => OnlyAdvising,
+            Edit edit => await WriteAsync(pending, edit, context, cancellation),
+            _ => answer,
+        };
+    }
 
     private Done Expire(HospitalView view)
     {
@@ -137,16 +152,12 @@ internal sealed class CoordinatorRequestHandler(
         }
 
         var decision = option.Outcome.Decision;
-        var revision = Revision.Of(
-            decision,
-            view,
-            ehr.Contract,
-            state.Notes,
-            Brake.Notice(state.Status.Doubt),
-            pending.By
-        );
+        var revision = Revision.Of(decision, view, ehr.Contract, state.Notes, Brake.Notice(state.Status.Doubt), pending.By);
         revision.Declare(state.Notes, view, decision.Plan);
-        var done = new Done($"Accepted the option \"{option.Title}\", which changes {Bookings(option)}");
+        var done = new Done($"Accepted the option \"{option.Title}\", which changes {Bookings(option)}")
+        {
+            Consequences = new() { CanBeUndone = false },
+        };
         if (!await SendAsync(pending, done, view, inputs, approvals.AsDecided(option), revision, context, cancellation))
         {
             return null;
@@ -168,20 +179,30 @@ internal sealed class CoordinatorRequestHandler(
         return new Done($"Rejected the options, of which \"{option.Title}\" would have changed {Bookings(option)}");
     }
 
-    private async Task<Answer?> WriteAsync(PendingRequest pending, Edit edit, HospitalView view, CycleContext context, CancellationToken cancellation)
+    private async Task<Answer?> WriteAsync(
+        PendingRequest pending,
+        Edit edit,
+        CycleContext context,
+        CancellationToken cancellation
+    )
     {
-        var inputs = new DecisionInputs(view.Snapshot, state.Memory, engine.Settings, Force: false)
-        {
-            ByHand = edit.Plan,
-        };
-        var (decision, done) = (inputs.Decide(), new Done(edit.Text));
-        var revision = Revision.ByHand(edit.Appointment, decision, view, ehr.Contract, state.Notes, pending.By);
+        var (view, done) = (edit.View, edit.IfWritten);
+        var inputs = new DecisionInputs(edit.Cleared(), state.Memory, engine.Settings, Force: false) { ByHand = edit.Plan };
+        var alone = inputs.Decide();
+        var decision = alone with { Changes = [.. alone.Changes, .. edit.GivingWay] };
+        var revision = Revision.ByHand(edit.Moves, decision, view, ehr.Contract, state.Notes, pending.By);
         revision.Intend(state.Notes);
-        return
+        var outcome = Outcomes.Of(decision, revision, view);
+        var isSent =
             await ehr.ConfirmAsync(decision, view.Snapshot, cancellation)
-            && await SendAsync(pending, done, view, inputs, Outcomes.Of(decision, revision, view), revision, context, cancellation)
-            ? done
-            : null;
+            && await SendAsync(pending, done, view, inputs, outcome, revision, context, cancellation);
+        if (!isSent)
+        {
+            return null;
+        }
+
+        var isRefused = edit.Moves.Any(move => state.Notes.IsRefused($"{move.Key}", view.Snapshot.Now));
+        return isRefused ? Refused.NotNow("The EHR refused the change. Make it there") : done;
     }
 
     private Task<bool> SendAsync(
@@ -218,7 +239,7 @@ internal sealed class CoordinatorRequestHandler(
     }
 
     private Task AuditAsync(PendingRequest pending, string action, CancellationToken cancellation) =>
-        log.AuditAsync(clock.Time.GetUtcNow(), pending.By, action, (pending.Request as CaseRequest)?.Case, cancellation);
+        log.AuditAsync(clock.Time.GetUtcNow(), pending.By, action, pending.Request.About, cancellation);
 
     private static string Bookings(Option option) =>
         option.Outcome.Changes.Count is var count and not 1 ? $"{count} bookings" : "1 booking";

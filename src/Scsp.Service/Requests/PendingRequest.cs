@@ -1,10 +1,15 @@
+using Scsp.Core.Model;
 using Scsp.Core.Rules;
+using Scsp.Core.Time;
 using Scsp.Fhir.Writing;
+using Scsp.Service.Moving;
 using Scsp.Storage.Decisions;
 
 namespace Scsp.Service.Requests;
 
-/// <summary>A request on its way through one cycle. Once it has an answer, that holds even if the rest of the cycle fails.</summary>
+/// <summary>
+/// A request on its way through one cycle. Once it has an answer, that holds even if the rest of the cycle fails.
+/// </summary>
 /// <param name="by">The person, as the audit trail and Provenance name them.</param>
 internal sealed class PendingRequest(CoordinatorRequest request, string by)
 {
@@ -21,14 +26,34 @@ internal sealed class PendingRequest(CoordinatorRequest request, string by)
 /// <param name="Text">In plain words, with no patient detail.</param>
 internal abstract record Answer(string Text);
 
-internal sealed record Done(string Text) : Answer(Text);
+internal sealed record Done(string Text) : Answer(Text)
+{
+    /// <summary>Null for something that leaves nothing to remember or to undo.</summary>
+    public Consequences? Consequences { get; init; }
+
+    /// <summary>The id of the statement that it made.</summary>
+    public string? Statement { get; init; }
+
+    public IReadOnlyList<MoveWarning> Warnings { get; init; } = [];
+}
 
 /// <summary>What the engine would do if something happened.</summary>
-internal sealed record Imagined(string Text, DecisionOutcome Outcome) : Answer(Text);
+internal sealed record Imagined(string Text, DecisionOutcome Outcome) : Answer(Text)
+{
+    public Case? Emergency { get; init; }
+
+    public (TheatreId Theatre, Window Time)? Closure { get; init; }
+}
 
 internal sealed record Refused(RefusalKind Kind, string Text) : Answer(Text)
 {
     public IReadOnlyList<Violation> Violations { get; init; } = [];
+
+    /// <summary>Those of the violations that a person may override.</summary>
+    public IReadOnlyList<Violation> Overridable { get; init; } = [];
+
+    /// <summary>What would have been written, for a preview.</summary>
+    public Edit? Unwritten { get; init; }
 
     /// <summary>The member of the request that is wrong, if one is.</summary>
     public string? Field { get; init; }

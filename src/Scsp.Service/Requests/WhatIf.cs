@@ -29,13 +29,13 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
         var closure = new Window(snapshot.Now, snapshot.Now + request.Minutes ?? Moment.DistantFuture);
         var closed = theatre with { Closed = Window.Merge([.. theatre.Closed, closure]) };
         var theatres = hospital.Theatres.Select(each => each.Id == closed.Id ? closed : each);
-        return Ask(
-            $"What if {theatre.Name} closes now{(request.Minutes is null ? "" : $", until {snapshot.Describe(closure.End)}")}",
-            snapshot with
-            {
-                Hospital = new Hospital(hospital.Calendar, [.. theatres], hospital.Surgeons, hospital.Resources),
-            }
-        );
+        var until = request.Minutes is null ? "" : $", until {snapshot.Describe(closure.End)}";
+        var changed = new Hospital(hospital.Calendar, [.. theatres], hospital.Surgeons, hospital.Resources);
+
+        // A closure with no end is drawn, and can be applied, as far as the end of the day's lists.
+        var shown = request.Minutes is null ? closure with { End = hospital.Calendar.DayOf(snapshot.Now).Span.End } : closure;
+        var answer = Ask($"What if {theatre.Name} closes now{until}", snapshot with { Hospital = changed });
+        return answer with { Closure = (theatre.Id, shown) };
     }
 
     public Answer Arrives(ImagineEmergency request)
@@ -48,7 +48,10 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
         var sites = record.Sites.Ours;
         if (request.Site is { } given ? !sites.Contains(given) : sites.Count > 1)
         {
-            return Refused.Invalid("site", sites.Count == 0 ? "is not needed here" : $"must be one of {string.Join(", ", sites)}");
+            return Refused.Invalid(
+                "site",
+                sites.Count == 0 ? "is not needed here" : $"must be one of {string.Join(", ", sites)}"
+            );
         }
 
         var site = request.Site ?? example.Site;
@@ -69,13 +72,9 @@ internal sealed class WhatIf(Snapshot snapshot, EngineMemory memory, Engine engi
             Listed = snapshot.Now,
             Due = snapshot.Now + request.Within,
         };
-        return Ask(
-            $"What if an emergency of {request.Minutes} min arrives now, to start by {snapshot.Describe(emergency.Due)}",
-            snapshot with
-            {
-                Cases = [.. snapshot.Cases, emergency],
-            }
-        );
+        var question =
+            $"What if an emergency of {request.Minutes} min arrives now, to start by {snapshot.Describe(emergency.Due)}";
+        return Ask(question, snapshot with { Cases = [.. snapshot.Cases, emergency] }) with { Emergency = emergency };
     }
 
     // What most such cases need: an anaesthetist and a bed, say, but not the robot that a few do.

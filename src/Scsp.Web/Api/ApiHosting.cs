@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Scsp.Service.Cycles;
 using Scsp.Service.Names;
 using Scsp.Web.Board;
 using Scsp.Web.Reports;
@@ -12,6 +13,10 @@ internal static class ApiHosting
     public static void AddApi(this IServiceCollection services)
     {
         services.AddSingleton<Boards>().AddSingleton<NameDirectory>().AddExceptionHandler<Problems>();
+        services.AddSingleton<OtherDays>();
+        services
+            .AddSingleton<ChangeSignal>()
+            .AddSingleton<ICycleListener>(provider => provider.GetRequiredService<ChangeSignal>());
         services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
         services.ConfigureHttpJsonOptions(http =>
         {
@@ -28,7 +33,8 @@ internal static class ApiHosting
                 {
                     (document.Info.Title, document.Info.Version, document.Servers) = ("Scsp", "1", []);
                     document.Info.Description =
-                        "The theatre board's API. Reading needs the viewer role, and acting the coordinator role, unless it says otherwise.";
+                        "The theatre board's API. Reading needs the viewer role, and acting the coordinator role, "
+                        + "unless it says otherwise.";
 
                     // Answers may gain members, and only requests refuse those that they do not know.
                     foreach (var schema in document.Components?.Schemas?.Values.OfType<Microsoft.OpenApi.OpenApiSchema>() ?? [])
@@ -60,6 +66,7 @@ internal static class ApiHosting
             .WithTags("Reading")
             .WithSummary("The time, the mode, how fresh the board is, and who is asking");
         api.MapReading();
+        api.MapEvents();
         api.MapNames();
         api.MapActions();
         api.MapReportData();

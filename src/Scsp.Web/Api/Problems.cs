@@ -4,10 +4,13 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Scsp.Core;
 using Scsp.Fhir.Contract;
 using Scsp.Service.Requests;
+using Scsp.Web.Board;
 
 namespace Scsp.Web.Api;
 
-/// <summary>Refusals, bad requests and outages as problem details (RFC 9457). Anything else is a defect, and is logged as one.</summary>
+/// <summary>
+/// Refusals, bad requests and outages as problem details (RFC 9457). Anything else is a defect, and is logged as one.
+/// </summary>
 internal sealed class Problems : IExceptionHandler
 {
     public static ProblemHttpResult Of(Refused refusal)
@@ -25,12 +28,7 @@ internal sealed class Problems : IExceptionHandler
             _ => (StatusCodes.Status409Conflict, "not-now", "Not possible now"),
         };
         Dictionary<string, object?> more =
-            refusal.Violations.Count == 0
-                ? []
-                : new()
-                {
-                    ["violations"] = refusal.Violations.Select(violation => new { violation.Rule, violation.Reason }).ToList(),
-                };
+            refusal.Violations.Count == 0 ? [] : new() { ["violations"] = ViolationView.In(refusal) };
         return TypedResults.Problem(
             $"{refusal.Text}.",
             statusCode: status,

@@ -1,9 +1,5 @@
-using System.Security.Claims;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Scsp.Core.Model;
 using Scsp.Core.Time;
-using Scsp.Fhir;
-using Scsp.Fhir.Client;
 using Scsp.Service.Cycles;
 using Scsp.Service.Requests;
 using Scsp.Storage.Decisions;
@@ -12,63 +8,82 @@ using Scsp.Web.Board;
 
 namespace Scsp.Web.Api;
 
-/// <summary>An order's own words. Either is null if the EHR gives none.</summary>
-/// <param name="Patient">The <c>display</c> of its subject.</param>
-/// <param name="Procedure">The text of its code.</param>
-internal sealed record OrderView(string? Patient, string? Procedure);
-
 internal static class ReadingRoutes
 {
     private const int LongestPage = 200;
+    private const string Json = "application/json; charset=utf-8";
 
     public static void MapReading(this RouteGroupBuilder api)
     {
         var reading = api.MapGroup("").WithTags("Reading");
         reading
-            .MapGet("/board", (Boards boards) => boards.Required.Board)
+            .MapGet("/board", (Boards boards) => Results.Bytes(boards.Required.Board, Json))
+            .Produces<BoardView>()
             .WithSummary("The day, what needs attention, and what is on offer");
         reading
-            .MapGet("/wall", (Boards boards) => boards.Required.Wall)
+            .MapGet("/wall", (Boards boards) => Results.Bytes(boards.Required.Wall.Value, Json))
+            .Produces<WallView>()
             .WithSummary("The day, with nothing that identifies a patient or a case");
         reading
+            .MapGet("/days/{date}", DayAsync)
+            .WithSummary("The lists of an earlier day that is kept, or of one of the next days")
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status404NotFound);
+        reading
             .MapGet("/changes", ChangesAsync)
+            .Produces<List<RevisionView>>()
             .WithSummary("Revisions, newest first. For the next page, give the last id as before")
             .ProducesProblem(StatusCodes.Status400BadRequest);
-
-        var guarded = reading.MapGroup("").RequireAuthorization(Roles.Coordinator);
-        guarded
+        reading
             .MapGet("/audit", AuditAsync)
+            .RequireAuthorization(Roles.Coordinator)
             .WithSummary("What people did, newest first, for a coordinator. For the next page, give the last id as before")
             .ProducesProblem(StatusCodes.Status400BadRequest);
-        guarded
-            .MapGet("/cases/{id}/order", OrderAsync)
-            .WithSummary("The patient's name and the procedure, for a coordinator. They are never stored, and each look is audited")
-            .ProducesProblem(StatusCodes.Status404NotFound);
     }
 
-    private static async Task<List<RevisionView>> ChangesAsync(
+    private static async Task<Results<Ok<DayListsView>, ProblemHttpResult>> DayAsync(
+        string date,
+        Boards boards,
+        OtherDays days,
+        CancellationToken cancellation
+    )
+    {
+        var found = await days.FindAsync(RequestValidation.Date(date, "date"), boards.Required.View, cancellation);
+        return found is null
+            ? Problems.Of(Refused.NotFound($"Nothing is kept of {date}, or it is more than a week ahead"))
+            : TypedResults.Ok(found);
+    }
+
+    private static async Task<IResult> ChangesAsync(
         DecisionLog log,
+        Boards boards,
+        CycleRunner runner,
         HospitalCalendar calendar,
         long? before,
         string? @case,
-        CancellationToken cancellation,
         int count = 30
     )
     {
-        var revisions = await log.RevisionsAsync(
-            RequestValidation.Between(count, 1, LongestPage, "count"),
-            before,
-            @case,
-            cancellation
-        );
-        return revisions.ConvertAll(each => new RevisionView(
-            each.Id,
-            calendar.Local(each.At),
-            each.Status,
-            each.Policy,
-            each.Outcome.By,
-            PlanView.Of(each.Outcome, calendar)
-        ));
+        RequestValidation.Between(count, 1, LongestPage, "count");
+
+        // A cycle that failed may have stored a revision that the last good picture knows nothing of.
+        var shared = before is null && @case is null && runner.Failure is null ? boards.Latest?.Revisions : null;
+        var page = shared?.GetOrAdd(count, _ => new(ReadAsync)).Value ?? ReadAsync();
+        try
+        {
+            return Results.Bytes(await page, Json);
+        }
+        catch
+        {
+            shared?.TryRemove(count, out _);
+            throw;
+        }
+
+        async Task<byte[]> ReadAsync()
+        {
+            var revisions = await log.RevisionsAsync(count, before, @case, CancellationToken.None);
+            return boards.ToJson(revisions.ConvertAll(each => RevisionView.Of(each, calendar)));
+        }
     }
 
     private static async Task<List<AuditEntry>> AuditAsync(
@@ -77,40 +92,9 @@ internal static class ReadingRoutes
         long? before,
         CancellationToken cancellation,
         int count = 30
-    ) =>
-        (await log.AuditTrailAsync(RequestValidation.Between(count, 1, LongestPage, "count"), before, cancellation)).ConvertAll(entry =>
-            entry with
-            {
-                At = entry.At.ToOffset(calendar.Local(Moment.Floor(entry.At)).Offset),
-            }
-        );
-
-    // Only an order that we schedule is looked up, so this is no way into the rest of the EHR.
-    private static async Task<Results<Ok<OrderView>, ProblemHttpResult>> OrderAsync(
-        string id,
-        Ehr ehr,
-        CycleRunner runner,
-        DecisionLog log,
-        HospitalClock clock,
-        ClaimsPrincipal user,
-        CancellationToken cancellation
     )
     {
-        if (
-            runner.Latest?.After.Files.GetValueOrDefault(new CaseId(id)) is not { } file
-            || await ehr.Server.ReadAsync(file.Order.Key, cancellation) is not { } order
-        )
-        {
-            return Problems.Of(Refused.NotFound("There is no such case"));
-        }
-
-        // Before the answer, so that no look goes unrecorded.
-        await log.AuditAsync(clock.Time.GetUtcNow(), user.AuditName(), "Looked at the patient's name", file.Id, cancellation);
-        var code = order.Child("code");
-        var procedure = code.Items("coding")
-            .Select(coding => coding.Text("display"))
-            .Prepend(code.Text("text"))
-            .FirstOrDefault(text => text is not null);
-        return TypedResults.Ok(new OrderView(order.Child("subject").Text("display"), procedure));
+        var entries = await log.AuditTrailAsync(RequestValidation.Between(count, 1, LongestPage, "count"), before, cancellation);
+        return entries.ConvertAll(entry => entry with { At = entry.At.ToOffset(calendar.Local(Moment.Floor(entry.At)).Offset) });
     }
 }

@@ -2,6 +2,8 @@ using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Records.Reading;
+using Scsp.Records.Statements;
+using Scsp.Service.Days;
 
 namespace Scsp.Web.Board;
 
@@ -9,8 +11,17 @@ namespace Scsp.Web.Board;
 internal sealed record CaseEntry(AnonymousCase Shown, Case Case);
 
 /// <summary>Says where each case lies on the timeline, and how far it has got.</summary>
-internal sealed class CaseLayout(Snapshot snapshot)
+internal sealed class CaseLayout(Snapshot snapshot, IReadOnlyList<Statement> statements)
 {
+    private static readonly StatementKind[] OfProgress =
+    [
+        StatementKind.Arrived,
+        StatementKind.SentFor,
+        StatementKind.Began,
+        StatementKind.NeedsLonger,
+        StatementKind.Ended,
+    ];
+
     private readonly HospitalCalendar _calendar = snapshot.Hospital.Calendar;
 
     /// <summary>The cases of the days being planned, in order of start, after those that have none.</summary>
@@ -33,6 +44,45 @@ internal sealed class CaseLayout(Snapshot snapshot)
 
         BookedCase? NearestTo(Surgery surgery) =>
             begun[surgery.Case.Id].MinBy(booked => Math.Abs(booked.Booking.Start - surgery.Start));
+    }
+
+    /// <summary>The bookings of any day that the mirror holds, with whatever is charted of them.</summary>
+    public List<CaseEntry> OnDay(IReadOnlyList<BookedCase> bookings, Window span) =>
+        InOrder(bookings.Where(booked => span.Contains(booked.Booking.Start)).Select(AsListed));
+
+    /// <summary>The cases of a day for which only a snapshot is left.</summary>
+    public List<CaseEntry> AsKept(IReadOnlyList<CaseId> notCharted, Window span)
+    {
+        var operated =
+            from surgery in snapshot.Surgeries
+            where span.Contains(surgery.Start)
+            let entry = Of(surgery, booked: null)
+            select notCharted.Contains(surgery.Case.Id) ? With(entry, Progress.NotCharted) : entry;
+        var booked =
+            from booking in snapshot.Published.Bookings
+            let @case = snapshot.Find(booking.Case)!
+            where span.Contains(booking.Start)
+            let place = Placement.Of(booking.Theatre, booking.Surgeon, @case.SurgeryFrom(booking.Start), _calendar)
+            select Show(@case, Progress.Booked, place, planned: null, Use.Of(booking, @case, snapshot.Hospital));
+        return InOrder([.. operated, .. booked]);
+    }
+
+    private static CaseEntry With(CaseEntry entry, Progress progress) =>
+        entry with
+        {
+            Shown = entry.Shown with { Progress = progress },
+        };
+
+    private CaseEntry AsListed(BookedCase booked)
+    {
+        if (booked is not { State: BookingState.Begun, IsPresumed: false, Booking.Place.Theatre: not null })
+        {
+            return booked.State == BookingState.Later ? With(Of(booked), Progress.Booked) : Of(booked);
+        }
+
+        var surgery = KeptDay.AsCharted(booked);
+        var entry = Of(surgery, booked);
+        return KeptDay.IsOver(booked) || surgery.End > snapshot.Now ? entry : With(entry, Progress.NotCharted);
     }
 
     private static List<CaseEntry> InOrder(IEnumerable<CaseEntry> entries) =>
@@ -84,6 +134,7 @@ internal sealed class CaseLayout(Snapshot snapshot)
             IsPinned = @case.Pinned && progress is Progress.Booked or Progress.Offered,
             Resources = [.. resources],
             Team = [.. @case.Team.Select(member => member.Value).Where(member => member != place?.Surgeon)],
+            Said = [.. OfProgress.Intersect(statements.Where(said => said.Case == @case.Id).Select(said => said.Kind))],
         };
         return new CaseEntry(shown, @case);
     }

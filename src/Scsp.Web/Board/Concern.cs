@@ -1,12 +1,16 @@
 using System.Text.Json;
 using Scsp.Core.Decisions;
 using Scsp.Core.Model;
+using Scsp.Records.Statements;
 using Scsp.Service.Cycles;
 
 namespace Scsp.Web.Board;
 
 /// <summary>Something that needs a person.</summary>
-/// <param name="Kind">A Task code such as <c>cannot-be-placed</c>, or <c>escalated</c>, <c>unbooked</c>, <c>brake</c>, <c>refused</c> or <c>set-aside</c>.</param>
+/// <param name="Kind">
+/// A Task code such as <c>cannot-be-placed</c>, or <c>escalated</c>, <c>unbooked</c>, <c>brake</c>, <c>refused</c> or
+/// <c>set-aside</c>.
+/// </param>
 internal sealed record Concern(string Kind, bool IsUrgent, string Text)
 {
     private const int MostSetAside = 50;
@@ -16,7 +20,7 @@ internal sealed record Concern(string Kind, bool IsUrgent, string Text)
     /// <summary>The resource that was set aside, such as <c>Appointment/123</c>.</summary>
     public string? Resource { get; init; }
 
-    /// <summary>The urgent ones first.</summary>
+    /// <summary>The urgent ones first, and among those the nearest deadline. The rest come in the order of their cases.</summary>
     public static List<Concern> In(CycleReport report, IReadOnlyList<BoardCase> cases)
     {
         var (snapshot, setAside) = (report.After.Snapshot, report.After.SetAside);
@@ -37,6 +41,10 @@ internal sealed record Concern(string Kind, bool IsUrgent, string Text)
             {
                 Case = @case.Id,
             }),
+            .. new OwedCalls(report.After).After([]).Select(call => new Concern("tell-patient", false, call.Text)
+            {
+                Case = call.Case.Value,
+            }),
             .. report.Refusals.Distinct().Select(refusal => new Concern("refused", false, refusal)),
             .. setAside
                 .Take(MostSetAside)
@@ -50,7 +58,18 @@ internal sealed record Concern(string Kind, bool IsUrgent, string Text)
                     $"And {setAside.Count - MostSetAside} more. scsp check lists them all"
                 )),
         ];
-        return [.. all.OrderBy(concern => !concern.IsUrgent)];
+        var byId = cases.ToLookup(@case => (string?)@case.Id);
+        return [.. all.OrderBy(concern => !concern.IsUrgent).ThenBy(DueOf)];
+
+        // The brake holds up everything. A call about a case that has left the board is owed at once.
+        DateTimeOffset DueOf(Concern concern) =>
+            byId[concern.Case].LastOrDefault() switch
+            {
+                { Deadline: { } deadline } => deadline,
+                { Place: { } place } when !concern.IsUrgent => place.Start,
+                null when concern.Kind is "brake" or "tell-patient" => DateTimeOffset.MinValue,
+                _ => DateTimeOffset.MaxValue,
+            };
 
         Concern Of(Flag flag) =>
             new(

@@ -48,6 +48,7 @@ internal sealed partial class DayReader(ResolvedRecord record, Snapshot snapshot
         )
         {
             Sites = [.. record.Sites.Ours.Select(SiteOf)],
+            Anaesthetists = [.. record.Staff.Anaesthetists.Select(id => new PersonView(id.Value, record.Staff.NameOf(id)))],
         };
     }
 

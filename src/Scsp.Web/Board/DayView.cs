@@ -1,6 +1,7 @@
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
+using Scsp.Records.Statements;
 
 namespace Scsp.Web.Board;
 
@@ -28,7 +29,12 @@ internal sealed record DayView(
 {
     /// <summary>Empty unless the record holds more than one site.</summary>
     public IReadOnlyList<SiteView> Sites { get; init; } = [];
+
+    /// <summary>Empty unless the hospital has us schedule them.</summary>
+    public IReadOnlyList<PersonView> Anaesthetists { get; init; } = [];
 }
+
+internal sealed record PersonView(string Id, string Name);
 
 internal sealed record SiteView(string Id, string Name);
 
@@ -120,6 +126,9 @@ internal record AnonymousCase(CaseKind Kind, Progress Progress, Placement? Place
 
     /// <summary>The ids of assistants, second surgeons and whoever else is on it. Each has a lane among the surgeons.</summary>
     public IReadOnlyList<string> Team { get; init; } = [];
+
+    /// <summary>What is known of its progress only from a person's word.</summary>
+    public IReadOnlyList<StatementKind> Said { get; init; } = [];
 }
 
 internal sealed record BoardCase : AnonymousCase
@@ -162,7 +171,14 @@ internal sealed record BoardView(
     PlanView? Advice,
     string? RejectedBy,
     IReadOnlyList<SpecialtyView> Specialties
-);
+)
+{
+    /// <summary>What people have told us that the EHR does not know yet, oldest first.</summary>
+    public IReadOnlyList<StatementView> Statements { get; init; } = [];
+
+    /// <summary>Null if there is nothing to undo.</summary>
+    public LastActionView? LastAction { get; init; }
+}
 
 /// <param name="Name">Its codes, without their systems.</param>
 internal sealed record SpecialtyView(string Id, string Name);

@@ -2,6 +2,7 @@ using Scsp.Core.Decisions;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Time;
+using Scsp.Service.Requests;
 using Scsp.Storage.Decisions;
 
 namespace Scsp.Web.Board;
@@ -60,15 +61,21 @@ internal sealed record ChangeView(string Case, string Reason, Placement? Before,
 
 internal sealed record Warning(FlagKind Kind, string Case, string Text);
 
-internal sealed record Shift(double Before, double After);
+internal sealed record BeforeAndAfter(double Before, double After);
 
 /// <summary>Of the bookings still to begin, at their expected lengths.</summary>
 /// <param name="MeanWaitMinutes">From a booked non-elective's arrival to its start.</param>
-internal sealed record EffectView(Shift OvertimeMinutes, Shift MeanWaitMinutes, Shift MissedDeadlines, Shift Cases)
+internal sealed record EffectView(
+    BeforeAndAfter OvertimeMinutes,
+    BeforeAndAfter MeanWaitMinutes,
+    BeforeAndAfter MissedDeadlines,
+    BeforeAndAfter Cases
+)
 {
     public static EffectView Of(Effect effect)
     {
-        Shift In(Func<Measures, double> measure) => new(Math.Round(measure(effect.Before)), Math.Round(measure(effect.After)));
+        BeforeAndAfter In(Func<Measures, double> measure) =>
+            new(Math.Round(measure(effect.Before)), Math.Round(measure(effect.After)));
         return new(
             In(each => each.OvertimeMinutes),
             In(each => each.MeanWaitMinutes),
@@ -82,6 +89,27 @@ internal sealed record OptionView(string Id, string Title, PlanView Plan);
 
 /// <param name="Id">The number that <c>scsp explain</c> shows.</param>
 /// <param name="By">The person who made, accepted or rejected it; null if none did.</param>
-internal sealed record RevisionView(long Id, DateTimeOffset At, DecisionStatus Status, string Policy, string? By, PlanView Plan);
+internal sealed record RevisionView(long Id, DateTimeOffset At, DecisionStatus Status, string Policy, string? By, PlanView Plan)
+{
+    public static RevisionView Of(StoredDecision stored, HospitalCalendar calendar) =>
+        new(
+            stored.Id,
+            calendar.Local(stored.At),
+            stored.Status,
+            stored.Policy,
+            stored.Outcome.By,
+            PlanView.Of(stored.Outcome, calendar)
+        );
+}
 
-internal sealed record WhatIfView(string Question, PlanView Plan);
+internal sealed record WhatIfView(string Question, PlanView Plan)
+{
+    /// <summary>The theatre that closes, and for how long. Null for an emergency.</summary>
+    public Placement? Closure { get; init; }
+
+    public static WhatIfView Of(Imagined imagined, HospitalCalendar calendar) =>
+        new(imagined.Text, PlanView.Of(imagined.Outcome, calendar))
+        {
+            Closure = imagined.Closure is var (theatre, time) ? Placement.Of(theatre, null, time, calendar) : null,
+        };
+}

@@ -29,7 +29,7 @@ public class ReadingTests : BoardTest
     }
 
     [Fact]
-    public async Task The_wall_identifies_nobody_and_only_the_order_route_gives_a_name()
+    public async Task The_wall_identifies_nobody_and_the_board_itself_has_no_name()
     {
         await Hospital.BookAsync("secret-case", "t3", "gen2", "14:00");
         await StartAsync("Approve");
@@ -112,11 +112,11 @@ public class ReadingTests : BoardTest
         Assert.All(routes, route => Assert.NotEmpty(route.Value!.Text("summary")!));
         var calls = routes.ConvertAll(route => route.Call);
 
-        Assert.Equal(23, calls.Count);
+        Assert.Equal(40, calls.Count);
         Assert.Empty(await OpenToAsync(null));
         Assert.Empty(await OpenToAsync(await TokenAsync("stranger")));
         Assert.Equal(
-            ["GET /api/board", "GET /api/changes", "GET /api/status", "GET /api/wall"],
+            ["GET /api/board", "GET /api/changes", "GET /api/days/{date}", "GET /api/events", "GET /api/status", "GET /api/wall"],
             (await OpenToAsync(viewer)).Order()
         );
         Assert.Equal(["POST /api/brake/release"], calls.Except(await OpenToAsync(coordinator)));

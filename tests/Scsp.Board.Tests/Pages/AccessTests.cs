@@ -63,12 +63,18 @@ public class AccessTests : PageTest
         await StartAsync("Automatic");
         await SignInAsync("coordinator");
         await Bar("e").ClickAsync();
-        await Expect(Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("Private name e");
+        await Expect(Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("PatientPrivate name e");
+        await Expect(Bar("a")).ToContainTextAsync("Private name a");
         var trail = (await (await Page.APIRequest.GetAsync($"{Service.Address}/api/audit")).JsonAsync())!.Value;
-        var look = Assert.Single(trail.EnumerateArray());
         Assert.Equal(
-            ("coordinator", "Looked at the patient's name", "e"),
-            ($"{look.GetProperty("who")}", $"{look.GetProperty("action")}", $"{look.GetProperty("case")}")
+            [
+                "coordinator : Looked at each patient's name for 5 cases: a, b, c, d, e",
+                "coordinator e: Looked at the patient's name and details",
+            ],
+            trail
+                .EnumerateArray()
+                .Select(look => $"{look.GetProperty("who")} {look.GetProperty("case")}: {look.GetProperty("action")}")
+                .Order(StringComparer.Ordinal)
         );
     }
 
@@ -77,7 +83,8 @@ public class AccessTests : PageTest
     public async Task A_form_on_another_sites_page_changes_nothing_though_the_coordinator_is_signed_in()
     {
         const string Submit =
-            "(action) => document.body.appendChild(Object.assign(document.createElement('form'), { method: 'post', action })).submit()";
+            "(action) => document.body.appendChild("
+            + "Object.assign(document.createElement('form'), { method: 'post', action })).submit()";
         await RequireSignInAsync();
         await StartAsync("Automatic");
         await SignInAsync("coordinator");

@@ -20,7 +20,7 @@ public class ActingTests : PageTest
         Assert.Equal(["coordinator"], await ApproversAsync());
         await Expect(Group("Latest changes")).ToContainTextAsync("approved by coordinator");
         await Button("Audit").ClickAsync();
-        await Expect(Page.Locator(".audit li")).ToContainTextAsync("coordinatorAccepted the option \"Recommended\"");
+        await Expect(Page.Locator(".audit")).ToContainTextAsync("coordinatorAccepted the option \"Recommended\"");
     }
 
     [Fact]
@@ -39,18 +39,16 @@ public class ActingTests : PageTest
     }
 
     [Fact]
-    public async Task A_drag_is_refused_with_its_rule_or_is_written_once_confirmed()
+    public async Task A_drag_is_refused_with_its_reason_or_is_written_once_confirmed()
     {
         await StartAsync("Automatic");
         await OpenAsync();
         await DragAsync("c", lanes: 1, minutes: 120);
-        await Button("Move").ClickAsync();
-        await Expect(Page.Locator("#moving"))
-            .ToContainTextAsync("Not moved. t2 is not equipped for this specialty (rule TheatreEquipped).");
+        await Expect(Page.Locator("#moving")).ToContainTextAsync("Not moved. t2 is not equipped for this specialty.");
 
         await Button("Close").ClickAsync();
         await DragAsync("c", lanes: 2, minutes: 120);
-        await Expect(Page.Locator("#moving")).ToContainTextAsync("Move c to t3, 14:15, gen1?");
+        await Expect(Page.Locator("#moving")).ToContainTextAsync("c to t3, 14:15, gen1?The patient was given 12:15");
         Assert.Equal("t1 gen1 12:15", await Hospital.PlaceAsync("c"));
         await Button("Move").ClickAsync();
         await ExpectLabelAsync(Bar("c"), "t3, 14:15.*Pinned");
@@ -73,9 +71,9 @@ public class ActingTests : PageTest
         await Expect(Bar("c")).ToBeFocusedAsync();
         await Page.Keyboard.PressAsync("Enter");
         await Expect(Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("Moved by hand to t3, 12:50");
-        await Page.GetByLabel("Start", new() { Exact = true }).FillAsync("2027-03-01T11:30");
+        await Page.GetByLabel("Start", new() { Exact = true }).FillAsync("2027-03-01T06:30");
         await Button("Move").PressAsync("Enter");
-        await Expect(Page.Locator("#refusal")).ToContainTextAsync("rule SurgeonFree");
+        await Expect(Page.Locator("#refusal")).ToContainTextAsync("It is too late to start at 06:30");
 
         await Button("Unpin").PressAsync("Enter");
         await ExpectLabelAsync(Bar("c"), "^(?!.*Pinned)");
@@ -98,11 +96,13 @@ public class ActingTests : PageTest
         await Button("What if…").ClickAsync();
         await Button("Show the closure").ClickAsync();
         await Expect(Group("t3").Locator(".proposed .surgery[data-id=a]")).ToBeVisibleAsync();
+        await Expect(Group("t1").Locator(".imagined")).ToBeVisibleAsync();
         Assert.Equal("t1 gen1 08:15", await Hospital.PlaceAsync("a"));
     }
 
     private async Task DragAsync(string id, int lanes, int minutes)
     {
+        await Expect(Bar(id)).ToBeVisibleAsync();
         var (bar, lane) = ((await Bar(id).BoundingBoxAsync())!, (await Group("t1").BoundingBoxAsync())!);
         await Page.Mouse.MoveAsync(bar.X + 20, bar.Y + 10);
         await Page.Mouse.DownAsync();

@@ -19,13 +19,13 @@ public sealed class Browser : IAsyncDisposable
 
     /// <summary>A page of its own, far from the hospital's time zone.</summary>
     /// <param name="faults">Gets every script error and every breach of the Content-Security-Policy.</param>
-    public static async Task<IPage> NewPageAsync(ICollection<string> faults)
+    public static async Task<IPage> NewPageAsync(ICollection<string> faults, ViewportSize size)
     {
         var page = await (await Shared.Value).NewPageAsync(
             new()
             {
                 TimezoneId = "America/Los_Angeles",
-                ViewportSize = new() { Width = 1920, Height = 1080 },
+                ViewportSize = size,
             }
         );
         page.SetDefaultTimeout(60_000);

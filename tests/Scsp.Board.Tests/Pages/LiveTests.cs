@@ -43,7 +43,8 @@ public class LiveTests : PageTest
         Assert.Equal(0.25, (midnight.X - bar.X) / bar.Width, tolerance: 0.02);
 
         await Button("By surgeon").ClickAsync();
-        await Expect(Group("orth1").Locator(".surgery")).ToHaveTextAsync(["d t2", "e t2"]);
+        await Expect(Group("orth1").Locator(".surgery"))
+            .ToHaveTextAsync(["Private name d 08:15 · t2", "Private name e 10:45 · t2"]);
     }
 
     [Fact]

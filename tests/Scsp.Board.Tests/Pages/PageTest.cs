@@ -18,9 +18,15 @@ public abstract class PageTest : BoardTest
         Assert.Empty(_faults);
     }
 
-    protected async Task OpenAsync(string? address = null)
+    /// <param name="freezesTimers">Whether the page's timers never fire, so that it cannot poll.</param>
+    protected async Task OpenAsync(string? address = null, ViewportSize? size = null, bool freezesTimers = false)
     {
-        _page ??= await Browser.NewPageAsync(_faults);
+        _page ??= await Browser.NewPageAsync(_faults, size ?? new() { Width = 1920, Height = 1080 });
+        if (freezesTimers)
+        {
+            await _page.AddInitScriptAsync("window.setTimeout = () => 0;");
+        }
+
         await _page.GotoAsync(address ?? Service.Address);
     }
 
@@ -31,7 +37,7 @@ public abstract class PageTest : BoardTest
         await Page.FillAsync("[name=password]", "any");
         await Button("Sign-in").ClickAsync();
         await Button("Continue").ClickAsync();
-        await Page.WaitForURLAsync($"{Service.Address}/");
+        await Expect(Page).ToHaveURLAsync($"{Service.Address}/");
     }
 
     protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });

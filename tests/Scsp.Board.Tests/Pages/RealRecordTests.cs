@@ -31,7 +31,12 @@ public class RealRecordTests : PageTest
         );
         await AssistAsync("a", "t1", "gen1");
         var unknown = new { actor = new { type = "Practitioner", identifier = new { value = "77" } }, status = "accepted" };
-        await Hospital.AppointmentAsync("bare", "15:00", 60, new { participant = new[] { PatientWithNoId, unknown, Party("Location/t3") } });
+        await Hospital.AppointmentAsync(
+            "bare",
+            "15:00",
+            60,
+            new { participant = new[] { PatientWithNoId, unknown, Party("Location/t3") } }
+        );
         await StartAsync("Advise");
 
         foreach (var page in (string[])["wall", ""])
@@ -46,14 +51,16 @@ public class RealRecordTests : PageTest
         await Button("By surgeon").ClickAsync();
         await Expect(Group("gen2").Locator(".assisting")).ToContainTextAsync("Assisting in t1");
         await Bar("Appointment:bare").ClickAsync();
-        await Expect(Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("PatientPat Synthetic");
+        await Expect(Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("PatientPat SyntheticHospital no.H123");
         Assert.DoesNotMatch("identifier:|unnamed:|Appointment:", await Page.InnerTextAsync("body"));
         await Browser.AssertAccessibleAsync(Page);
 
         await OpenAsync($"{Service.Address}/lists");
         await Expect(Button("Print")).ToBeEnabledAsync();
         var printed = await Page.InnerTextAsync("main");
-        Assert.All(["t1, North", "Open 08:00 to 15:00", "Session of orth1", "gen2", "No. H123"], part => Assert.Contains(part, printed));
+        Assert.All(["t1, North", "Open 08:00 to 15:00", "Session of orth1", "gen2", "No. H123"], part =>
+            Assert.Contains(part, printed)
+        );
         Assert.DoesNotMatch("identifier:|unnamed:|Appointment:", printed);
     }
 
@@ -81,9 +88,23 @@ public class RealRecordTests : PageTest
         await Hospital.BookAsync("own", "t3", "gen2", "14:00");
         await StartAsync("Approve");
         var specialty = (await Service.CaseAsync("a")).Text("specialty");
-        var nowhere = await Service.SendAsync("POST /api/what-if/emergency", new { specialty, minutes = 30, withinMinutes = 60 });
+        var nowhere = await Service.SendAsync(
+            "POST /api/what-if/emergency",
+            new
+            {
+                specialty,
+                minutes = 30,
+                withinMinutes = 60,
+            }
+        );
         Assert.Equal("site must be one of north, south.", nowhere.Json["errors"]!["site"]![0]!.ToString());
-        var question = new { specialty, minutes = 30, withinMinutes = 60, site = "south" };
+        var question = new
+        {
+            specialty,
+            minutes = 30,
+            withinMinutes = 60,
+            site = "south",
+        };
         var changes = (await Service.DoAsync("POST /api/what-if/emergency", question))["plan"]!["changes"].Items();
         Assert.Equal("t3", changes.Single(change => change["before"] is null).Text("after.theatre"));
 

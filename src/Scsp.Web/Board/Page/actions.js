@@ -1,48 +1,28 @@
 // @ts-check
 // What each button and form does, by its data-action.
+/** @import { Action } from './sending.js' */
 /** @import { Timeline } from './timeline.js' */
 /** @import { Grouping } from './types.js' */
+import { toggleSound } from './alerts.js';
 import { call, casePath, messageOf } from './api.js';
-import { askToPostpone, openCase } from './case-dialog.js';
-import { closeDialog, refuseInDialog } from './dialog.js';
+import { askToPostpone, openCall, openCase } from './case-dialog.js';
+import { closeDialog } from './dialog.js';
 import { closest } from './dom.js';
+import { showView } from './finding.js';
 import { loadHistory } from './history.js';
+import { moveActions } from './move-actions.js';
+import { catchUp, plain, send } from './sending.js';
 import { findCase, state, update } from './state.js';
-import { askWhatIf } from './what-if.js';
-
-const TOAST_MS = 6000;
-
-/** @typedef {(id: string, fields: Record<string, string>) => unknown} Action */
+import { statementActions } from './statements.js';
+import { whatIfActions } from './what-if.js';
 
 /**
  * @param {Timeline} timeline
- * @param {() => Promise<void>} refresh
  * @returns {(name: string) => void} Performs an action that needs no subject.
  */
-export function enableActions(timeline, refresh) {
+export function enableActions(timeline) {
   /** @type {Set<string>} What has been asked for and not yet answered, so that a double click asks once. */
   const pending = new Set();
-
-  /**
-   * Asks the service for something, and tells the person how it went once the board shows it.
-   * @param {() => Promise<{ text?: string } | null | void>} request
-   * @param {(reason: string) => boolean} [refuse] Shows a refusal where it belongs, if it can.
-   */
-  async function send(request, refuse = refuseInDialog) {
-    update({ toast: null });
-    try {
-      const receipt = await request().finally(catchUp);
-      closeDialog();
-      if (receipt?.text) announce(`${receipt.text}.`);
-    } catch (failure) {
-      if (!refuse(messageOf(failure))) update({ toast: { text: messageOf(failure), isFailure: true } });
-    }
-  }
-
-  function catchUp() {
-    loadHistory('newest').catch(() => undefined);
-    return refresh();
-  }
 
   /**
    * @param {string} name
@@ -62,22 +42,20 @@ export function enableActions(timeline, refresh) {
     }
   }
 
-  /** @type {(method: 'POST' | 'PUT' | 'DELETE', path: (id: string) => string) => Action} */
-  const plain = (method, path) => (id) => send(() => call(method, path(id)));
-
-  /** @type {(kind: string, question: object) => unknown} */
-  const imagine = (kind, question) =>
-    send(async () => update({ whatIf: await call('POST', `what-if/${kind}`, question), previewed: null, tab: 'now' }));
-
   /** @type {Record<string, Action>} */
   const actions = {
+    ...moveActions,
+    ...statementActions,
+    ...whatIfActions,
     open: (id) => {
       const [shown, { data, status }] = [findCase(id), state.reading];
       if (shown && data && status) openCase(shown, data, status);
     },
     close: closeDialog,
     dismiss: () => update({ toast: null }),
-    now: () => timeline.showNow(),
+    now: () => showView({ date: '' }).then(() => timeline.showNow()),
+    everything: () => showView({ surgeon: '', site: '', ward: '', q: '' }),
+    sound: toggleSound,
     group: (id) => update({ grouping: /** @type {Grouping} */ (id), moving: null }),
     preview: (id) => update({ previewed: id }),
     tab: (id) => {
@@ -91,38 +69,15 @@ export function enableActions(timeline, refresh) {
     decline: plain('POST', (id) => casePath(id, 'decline')),
     'ask-postpone': askToPostpone,
     postpone: plain('POST', (id) => casePath(id, 'postpone')),
-    move: (_, { id = '', ...place }) => send(() => call('POST', casePath(id, 'move'), place)),
-    'cancel-move': () => update({ moving: null }),
-    'confirm-move': () => {
-      const move = state.moving;
-      return (
-        move &&
-        send(
-          async () => {
-            const { start, theatre, surgeon } = move.place;
-            const receipt = await call('POST', casePath(move.id, 'move'), { start, theatre, surgeon });
-            await refresh();
-            update({ moving: null });
-            return receipt;
-          },
-          (refusal) => {
-            update({ moving: { ...move, refusal } });
-            return true;
-          },
-        )
-      );
-    },
+    'open-call': (id) => state.reading.data && openCall(id, state.reading.data),
+    told: plain('POST', (id) => casePath(id, 'told')),
+    undo: plain('POST', (id) => `undo?action=${id}`),
     accept: plain('POST', (id) => `options/${id}/accept`),
     reject: plain('POST', (id) => `options/${id}/reject`),
     replan: plain('POST', () => 'replan'),
     pause: plain('PUT', () => 'pause'),
     resume: plain('DELETE', () => 'pause'),
     release: plain('POST', () => 'brake/release'),
-    'what-if': () => state.reading.data && askWhatIf(state.reading.data),
-    'end-what-if': () => update({ whatIf: null, previewed: null }),
-    'imagine-closure': (_, { theatre, minutes }) => imagine('closure', { theatre, minutes: minutes ? Number(minutes) : null }),
-    'imagine-emergency': (_, { specialty, site, minutes, withinMinutes }) =>
-      imagine('emergency', { specialty, site, minutes: Number(minutes), withinMinutes: Number(withinMinutes) }),
     cause: plain('POST', (id) => `demo/${id}`),
     speed: (id) => send(() => call('PUT', 'demo/clock', { speed: Number(id) })),
   };
@@ -135,22 +90,9 @@ export function enableActions(timeline, refresh) {
     const form = closest(submission, 'form[data-action]');
     if (form instanceof HTMLFormElement) {
       submission.preventDefault();
-      perform(
-        form.dataset.action ?? '',
-        '',
-        Object.fromEntries([...new FormData(form)].map(([name, value]) => [name, `${value}`])),
-      );
+      const fields = [...new FormData(form, submission.submitter)].map(([name, value]) => [name, `${value}`]);
+      perform(form.dataset.action ?? '', '', Object.fromEntries(fields));
     }
   });
   return perform;
-}
-
-/**
- * Good news goes away by itself. A failure stays until it is dismissed.
- * @param {string} text
- */
-function announce(text) {
-  const toast = { text, isFailure: false };
-  update({ toast });
-  setTimeout(() => state.toast === toast && update({ toast: null }), TOAST_MS);
 }

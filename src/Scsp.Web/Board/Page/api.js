@@ -20,13 +20,14 @@ export class ApiError extends Error {
  * @returns {Promise<T>}
  */
 export async function call(method, path, body) {
+  const isReading = method === 'GET' || path === 'names' || path.endsWith('/preview');
   const reply = await fetch(`/api/${path}`, {
     method,
     headers: body ? { 'Content-Type': 'application/json' } : {},
     body: body ? JSON.stringify(body) : null,
     signal: AbortSignal.timeout(method === 'GET' ? 8_000 : 120_000),
   }).catch(() => {
-    throw new ApiError(`The service cannot be reached.${method === 'GET' ? '' : ' Check the board before trying again.'}`, 0);
+    throw new ApiError(`The service cannot be reached.${isReading ? '' : ' Check the board before trying again.'}`, 0);
   });
   const answer = await reply.json().catch(() => null);
   if (reply.status === 401) throw new ApiError('You are signed out. Reload the page to sign in.', reply.status);

@@ -4,10 +4,14 @@
 import { group } from './decisions.js';
 import { button, h } from './dom.js';
 import { icon } from './icons.js';
+import { namesOf } from './names.js';
 import { caseLink } from './plans.js';
 import { findCase, mayWrite } from './state.js';
 import { countdown, moment, when } from './time.js';
-import { isWaitingEmergency, nameOf } from './words.js';
+import { isWaitingEmergency, where } from './words.js';
+
+/** More waiting emergencies than this are folded away, so that a decision beneath them stays in sight. */
+const FEW = 3;
 
 /** @type {Record<string, [title: string, mark: Icon]>} */
 const CONCERNS = {
@@ -17,6 +21,7 @@ const CONCERNS = {
   'deadline-at-risk': ['Deadline at risk', 'late'],
   'overtime-risk': ['List running late', 'late'],
   'call-add-on': ['Add-on to call', 'offered'],
+  'tell-patient': ['Patient to be told', 'offered'],
   'not-charted': ['Not charted', 'not-charted'],
   'records-disagree': ['Records disagree', 'note'],
   brake: ['Held by the brake', 'pause'],
@@ -51,11 +56,14 @@ export function emergencies({ cases, day }, { now }) {
         'li',
         { 'data-key': id, class: !place || moment(place.start) > moment(deadline) ? 'at-risk' : null },
         h('span', {}, icon('emergency'), caseLink(id)),
-        h('span', {}, place ? `${nameOf(day, 'theatre', place.theatre)}, ${when(place.start, now)}` : 'Not booked'),
         h('strong', { title: `Must start by ${when(deadline, now)}` }, countdown(deadline, now)),
+        h('small', {}, [namesOf(id)?.procedure, place ? where(day, place) : 'Not booked'].filter(Boolean).join(' · ')),
       ),
     );
-  return rows.length > 0 && group('Emergencies waiting', h('ul', { class: 'card emergencies' }, rows));
+  const list = (/** @type {HTMLElement[]} */ some) => h('ul', { class: 'card emergencies' }, some);
+  const later =
+    rows.length > FEW && h('details', {}, h('summary', {}, `${rows.length - FEW} with more time`), list(rows.slice(FEW)));
+  return rows.length > 0 && group('Emergencies waiting', list(rows.slice(0, FEW)), later);
 }
 
 /**
@@ -64,6 +72,7 @@ export function emergencies({ cases, day }, { now }) {
  */
 function card(concern, status) {
   const [title, mark] = CONCERNS[concern.kind] ?? ['For a person to decide', 'note'];
+  const procedure = namesOf(concern.case ?? undefined)?.procedure;
   return h(
     'article',
     {
@@ -71,6 +80,7 @@ function card(concern, status) {
       'data-key': `${concern.kind} ${concern.case ?? concern.resource}`,
     },
     h('h3', {}, icon(mark), title, concern.case !== null && caseLink(concern.case)),
+    procedure && h('small', {}, procedure),
     h('p', {}, concern.resource !== null && h('strong', {}, `${concern.resource}: `), `${concern.text}.`),
     remedies(concern, status),
   );
@@ -92,11 +102,23 @@ function remedies({ kind, case: id }, status) {
     );
   }
   const subject = { 'data-id': id };
-  const buttons =
-    kind === 'call-add-on'
-      ? [button('confirm', subject, 'Confirm'), button('decline', subject, 'Decline')]
-      : kind === 'overtime-risk' && findCase(id ?? undefined)?.kind === 'elective'
-        ? [button('ask-postpone', subject, 'Postpone…')]
-        : [];
+  if (kind === 'tell-patient' && status.user.isCoordinator) {
+    return h(
+      'div',
+      { class: 'actions' },
+      button('open-call', subject, 'Show number'),
+      button('told', subject, 'They have been told'),
+    );
+  }
+  const mayPostpone = kind === 'overtime-risk' && findCase(id ?? undefined)?.kind === 'elective';
+  const answers = [
+    ['open-call', 'Show number'],
+    ['confirm', 'Confirm'],
+    ['decline', 'Decline'],
+  ];
+  const buttons = [
+    ...(kind === 'call-add-on' ? answers.map(([action = '', label]) => button(action, subject, label)) : []),
+    ...(mayPostpone ? [button('ask-postpone', subject, 'Postpone…')] : []),
+  ];
   return buttons.length > 0 && mayWrite(status) && h('div', { class: 'actions' }, buttons);
 }

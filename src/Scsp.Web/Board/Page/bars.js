@@ -3,19 +3,28 @@
 /** @import { Icon } from './icons.js' */
 import { h } from './dom.js';
 import { icon } from './icons.js';
-import { caseName, caseNumber } from './names.js';
+import { caseName, caseNumber, namesOf } from './names.js';
 import { clock, countdown, length, moment, when } from './time.js';
-import { isWaitingEmergency, KINDS, nameOf, PROGRESS, teamOf, where } from './words.js';
+import { isWaitingEmergency, KINDS, nameOf, PROGRESS, SAID, teamOf, where } from './words.js';
 
 /** A start or end this close to the plan is not worth a line of its own. */
 const ON_TIME_MINUTES = 5;
 
+const ROLES = {
+  proposed: 'Proposed, not written',
+  vacated: 'Booked here, and would move',
+  moving: 'To be moved here',
+  held: "Held on a person's word, until its order arrives",
+};
+
 /**
  * A case at one place on the timeline.
- * @typedef {AnonymousCase & { place: Placement, id?: string, role?: Role, isDraggable?: boolean, isFresh?: boolean }} Bar
+ * @typedef {AnonymousCase & { place: Placement, id?: string, role?: Role } & Looks} Bar
  */
 
-/** @typedef {'proposed' | 'vacated' | 'moving'} Role What a bar is, if it is not simply the booking. */
+/** @typedef {{ isDraggable?: boolean, isFresh?: boolean, isFound?: boolean }} Looks */
+
+/** @typedef {'proposed' | 'vacated' | 'moving' | 'held'} Role What a bar is, if it is not simply the booking. */
 
 /**
  * @typedef {object} Frame
@@ -46,25 +55,30 @@ export function drawBar(bar, frame, lane) {
   const [from, to] = [start - bar.setupMinutes, end + bar.cleanupMinutes];
   const isReal = bar.role === undefined;
   const isAssisting = lane !== (bar.place[frame.grouping] ?? '');
-  const looks = [isAssisting ? 'assisting' : bar.isDraggable && 'draggable', bar.isFresh && 'fresh'];
+  const looks = [isAssisting ? 'assisting' : bar.isDraggable && 'draggable', bar.isFresh && 'fresh', bar.isFound && 'found'];
   const classes = ['case', bar.progress, bar.kind, bar.role, ...looks];
   const detail = isAssisting ? `Assisting in ${nameOf(frame.day, 'theatre', bar.place.theatre)}` : detailOf(bar, frame);
+  const procedure = namesOf(bar.id)?.procedure;
   const description = describe(bar, frame);
+  const title = bar.id ? [...new Set([caseName(bar.id), procedure, caseNumber(bar.id)])].filter(Boolean).join(', ') : '';
   const isControl = bar.id !== undefined && bar.role !== 'moving';
   const surgery = h(
     isControl ? 'button' : 'span',
     {
       class: 'surgery',
       style: between(frame, start, end),
-      title: bar.id ? `${caseNumber(bar.id)}. ${description}` : description,
-      'aria-label': `${headline(bar)} ${detail}. ${description}`,
+      title: title ? `${title}. ${description}` : description,
+      'aria-label': `${[headline(bar), procedure, detail].filter(Boolean).join(' ')}. ${description}`,
       ...(isControl ? { type: 'button', 'data-action': 'open', 'data-id': bar.id } : { role: 'img' }),
     },
-    bar.role !== 'vacated' && [
-      h('span', { class: 'name' }, marks(bar).map(icon), h('span', {}, headline(bar))),
-      ' ',
-      h('span', { class: 'detail' }, detail),
-    ],
+    bar.role !== 'vacated' &&
+      h(
+        'span',
+        {},
+        h('span', { class: 'name' }, marks(bar).map(icon), h('span', {}, headline(bar))),
+        procedure && h('span', { class: 'procedure' }, ` ${procedure}`),
+        h('span', { class: 'detail' }, ` ${detail}`),
+      ),
   );
   const showsPlan = isReal && bar.planned && [moment(bar.planned.start) - start, moment(bar.planned.end) - end].some(isOff);
   return h(
@@ -76,7 +90,9 @@ export function drawBar(bar, frame, lane) {
     h('span', { class: 'turnover', style: between(frame, from, to) }),
     surgery,
     bar.role !== 'vacated' &&
-      afterHours(from, to, openingHoursOf(bar, frame.day)).map(([a, b]) => h('span', { class: 'overtime', style: between(frame, a, b) })),
+      afterHours(from, to, openingHoursOf(bar, frame.day)).map(([a, b]) =>
+        h('span', { class: 'overtime', style: between(frame, a, b) }),
+      ),
     showsPlan && bar.planned && h('span', { class: 'plan', style: between(frame, bar.planned.start, bar.planned.end) }),
     isWaitingEmergency(bar) &&
       bar.deadline &&
@@ -116,10 +132,11 @@ export function afterHours(from, to, openingHours) {
  * @param {Bar} bar
  * @returns {Icon[]}
  */
-function marks({ role, kind, progress, isPinned }) {
+function marks({ role, kind, progress, isPinned, said }) {
   /** @type {(Icon | false)[]} */
   const all = [
-    role !== undefined && 'proposed',
+    role !== undefined && role !== 'held' && 'proposed',
+    (role === 'held' || said.length > 0) && 'said',
     kind === 'non-elective' && 'emergency',
     progress === 'to-cancel' ? 'cross' : progress !== 'booked' && progress !== 'unbooked' && progress,
     isPinned && 'pinned',
@@ -129,6 +146,7 @@ function marks({ role, kind, progress, isPinned }) {
 
 /** @param {Bar} bar */
 function headline(bar) {
+  if (bar.role === 'held') return 'Emergency coming';
   return bar.id === undefined || bar.role === 'moving' ? clock(bar.place.start) : caseName(bar.id);
 }
 
@@ -138,7 +156,9 @@ function headline(bar) {
  */
 function detailOf(bar, { day, grouping, now }) {
   const other = grouping === 'theatre' ? 'surgeon' : 'theatre';
-  return isWaitingEmergency(bar) && bar.deadline ? countdown(bar.deadline, now) : nameOf(day, other, bar.place[other]);
+  const start = clock(bar.place.start);
+  const left = isWaitingEmergency(bar) && bar.deadline && countdown(bar.deadline, now);
+  return [headline(bar) !== start && start, left, nameOf(day, other, bar.place[other])].filter(Boolean).join(' · ');
 }
 
 /**
@@ -150,11 +170,11 @@ function describe(bar, { day, now }) {
   const late = bar.planned && bar.role === undefined ? moment(bar.place.start) - moment(bar.planned.start) : 0;
   const [start, end] = [moment(bar.place.start) - bar.setupMinutes, moment(bar.place.end) + bar.cleanupMinutes];
   const overtime = afterHours(start, end, openingHoursOf(bar, day)).reduce((sum, [from, to]) => sum + to - from, 0);
-  const roles = { proposed: 'Proposed, not written', vacated: 'Booked here, and would move', moving: 'To be moved here' };
   return [
     KINDS[bar.kind],
-    bar.role ? roles[bar.role] : PROGRESS[bar.progress],
+    bar.role ? ROLES[bar.role] : PROGRESS[bar.progress],
     `${where(day, bar.place)}, until ${when(bar.place.end, day.asOf)}`,
+    ...bar.said.map((each) => SAID[each]),
     bar.team.length > 0 && `With ${teamOf(day, bar)}`,
     isOff(late) && `${length(Math.abs(late))} ${late > 0 ? 'later' : 'earlier'} than planned`,
     overtime > 0 && `${length(overtime)} of overtime`,

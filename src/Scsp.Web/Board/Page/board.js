@@ -1,28 +1,45 @@
 // @ts-check
 // The coordinator's page. Anything that changes the state draws the page again.
 /** @import { Reading } from './feed.js' */
-/** @import { Board } from './types.js' */
+/** @import { Board, Status } from './types.js' */
 import { enableActions } from './actions.js';
+import { agenda } from './agenda.js';
+import { alertTo } from './alerts.js';
 import { demoControls } from './demo.js';
 import { button, byId, h, patch } from './dom.js';
 import { follow } from './feed.js';
-import { banners, heading, toolbar } from './heading.js';
+import { chosenDay, drawFinder, enableFinding, loadOtherDay, searchResults } from './finding.js';
+import { banners, heading, summary, toolbar } from './heading.js';
 import { loadHistory } from './history.js';
 import { icon } from './icons.js';
 import { legend } from './legend.js';
-import { enableMoving, movePrompt } from './moving.js';
-import { barsOf } from './overlay.js';
+import { movePrompt } from './move-prompt.js';
+import { enableMoving } from './moving.js';
+import { learnNames } from './names.js';
+import { barsOf, withImaginedClosure } from './overlay.js';
 import { panel } from './panel.js';
-import { state, update } from './state.js';
+import { refreshWith } from './sending.js';
+import { preview, state, update } from './state.js';
 import { Timeline } from './timeline.js';
+import { narrow } from './view.js';
 
 const SETTLING_MS = 800;
 
+/** As in phone.css. */
+const phone = matchMedia('(width < 600px)');
+
 const timeline = new Timeline(byId('timeline'));
-const perform = enableActions(timeline, follow('board', receive));
+const perform = enableActions(timeline);
+
+/** @type {string | undefined} The plan that was last brought into view. */
+let revealed;
+
+refreshWith(follow('board', receive));
 enableMoving(byId('timeline'), timeline, () => perform('confirm-move'));
+enableFinding();
 patch(byId('legend'), legend('board'));
 document.addEventListener('statechange', draw);
+phone.addEventListener('change', draw);
 
 /**
  * @param {Reading<Board>} reading
@@ -38,37 +55,98 @@ function receive(reading, isNewEdition) {
     setTimeout(() => update({ isSettling: false }), SETTLING_MS);
   }
 
-  // If this fails, so does the feed, which says so.
-  if (isNewEdition) loadHistory('newest').catch(() => undefined);
+  if (isNewEdition) {
+    // If this fails, so does the feed, which says so.
+    loadHistory('newest').catch(() => undefined);
+    loadOtherDay();
+  }
 }
 
 function draw() {
-  const { reading, toast } = state;
-  const { status, data: board } = reading;
-  const focused = document.activeElement;
-  patch(byId('heading'), heading(reading));
-  patch(byId('banners'), banners(reading));
-  patch(
-    byId('toast'),
-    toast &&
-      h(
-        'div',
-        { class: toast.isFailure ? 'notice failure' : 'notice' },
-        h('p', {}, icon(toast.isFailure ? 'cross' : 'done'), toast.text),
-        toast.isFailure && button('dismiss', {}, 'Close'),
-      ),
-  );
+  const { status, data: board } = state.reading;
+  patch(byId('heading'), heading(state.reading));
+  patch(byId('banners'), banners(state.reading));
+  patch(byId('toast'), toast());
   if (!status || !board) return;
+  alertTo(board, status);
   byId('demo').hidden = !status.demo;
   patch(byId('demo'), demoControls(status));
-  patch(byId('toolbar'), toolbar(board));
+  patch(byId('toolbar'), toolbar());
+  patch(byId('summary'), summary(board));
   patch(byId('moving'), movePrompt(board));
-  patch(byId('panel'), panel(board, status));
-  timeline.draw(board.day, barsOf(board, status), state.grouping, status.now);
+  patch(byId('panel'), panel(board, status, phone.matches));
+  drawFinder(board);
+  drawDay(board, status);
+  if (status.user.isCoordinator) askForNames(board);
+}
+
+function toast() {
+  const shown = state.toast;
+  const last = state.reading.data?.lastAction;
+  if (!shown) return null;
+  return shown.isFailure
+    ? h('div', { class: 'notice failure' }, h('p', {}, icon('cross'), shown.text), button('dismiss', {}, 'Close'))
+    : h(
+        'div',
+        { class: 'notice' },
+        h('p', {}, icon('done'), `${shown.text}.`),
+        last?.text === shown.text && button('undo', { 'data-id': last.id }, 'Undo that'),
+      );
+}
+
+/**
+ * @param {Board} board
+ * @param {Status} status
+ */
+function drawDay(board, status) {
+  const chosen = chosenDay(board);
+  if (typeof chosen === 'string') {
+    patch(byId(phone.matches ? 'agenda' : 'timeline'), h('p', { class: 'empty' }, chosen));
+    return;
+  }
+
+  const lists = narrow(chosen, state.view);
+  patch(byId('agenda'), phone.matches && (searchResults(board, status) ?? agenda(lists, status)));
+  if (phone.matches) return;
+  const focused = document.activeElement;
+  timeline.draw(withImaginedClosure(lists.day, board), barsOf(lists, board, status), state.grouping, status.now);
 
   // A case that has moved to another lane is a new element, and takes the focus with it.
   if (focused instanceof HTMLElement && focused !== document.activeElement && focused.matches('.surgery')) {
     const successor = byId('timeline').querySelector(`.surgery[data-id="${CSS.escape(focused.dataset.id ?? '')}"]`);
     if (successor instanceof HTMLElement) successor.focus({ preventScroll: true });
   }
+
+  revealProposal(board);
+}
+
+/**
+ * Scrolls to a proposal once, when it is new, and then leaves the scrolling to the person.
+ * @param {Board} board
+ */
+function revealProposal(board) {
+  const shown = preview(board);
+  const subject = shown && `${shown.key} ${shown.plan.changes.filter((change) => !change.before).map((change) => change.case)}`;
+  if (subject === revealed || state.moving) return;
+  revealed = subject;
+  const first = (/** @type {string} */ selector) => byId('timeline').querySelector(selector);
+  timeline.reveal(first('.proposed.non-elective .surgery') ?? first('.proposed .surgery'));
+  if (shown && state.previewed === null && state.tab === 'now') byId('panel').querySelector('.pages')?.scrollTo({ top: 0 });
+}
+
+/** @param {Board} board */
+function askForNames(board) {
+  const plans = [...board.options.map((option) => option.plan), board.advice, ...state.revisions.map((each) => each.plan)];
+  const chosen = chosenDay(board);
+  const ids = [
+    ...[...board.cases, ...(typeof chosen === 'string' ? [] : chosen.cases)].map((each) => each.id),
+    ...board.attention.flatMap((concern) => concern.case ?? []),
+    ...plans.flatMap((plan) => plan?.changes.map((change) => change.case) ?? []),
+  ];
+
+  // Without names the board shows ids, and asks again in a while.
+  learnNames(ids, state.otherDay ? state.view.date : '').then(
+    (isNews) => isNews && update({}),
+    () => undefined,
+  );
 }

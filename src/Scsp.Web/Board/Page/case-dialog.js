@@ -1,12 +1,13 @@
 // @ts-check
-/** @import { Board, Case, Day, Names, Revision, Status } from './types.js' */
-import { call } from './api.js';
+/** @import { Board, Case, Day, Names, Placement, Revision, Status } from './types.js' */
+import { call, casePath } from './api.js';
 import { choose, enter, form, openDialog } from './dialog.js';
 import { button, h, patch } from './dom.js';
 import { caseName, caseNumber, hasOrder, readNames, unlessAlias } from './names.js';
-import { mayWrite } from './state.js';
+import { mayWrite, state } from './state.js';
+import { progressForms, statementItem } from './statements.js';
 import { countdown, length, local, moment, when } from './time.js';
-import { holds, isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS, siteOf, teamOf } from './words.js';
+import { holds, isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS, siteOf, teamOf, where } from './words.js';
 
 /**
  * All that is known of one case, why it has moved, and what this person may do to it.
@@ -14,20 +15,36 @@ import { holds, isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS, siteOf, 
  * @param {Board} board
  * @param {Status} status
  */
-export function openCase(shown, { day, attention }, status) {
+export function openCase(shown, board, status) {
+  const other = typeof state.otherDay === 'string' ? null : state.otherDay;
+  const { day } = other ?? board;
+  const mayAct = status.user.isCoordinator && !other?.cases.includes(shown);
+  const mayMove = mayAct && mayWrite(status) && isMovable(shown);
+  const said = board.statements.filter((each) => each.case === shown.id).map((each) => statementItem(each, board, status));
+  const concerns = board.attention.filter((concern) => concern.case === shown.id);
+  const places = h('div');
   const [facts, past] = [h('dl', { class: 'facts' }, factsOf(shown, day)), h('div')];
   openDialog(
     `${KINDS[shown.kind]} ${caseNumber(shown.id)}`,
-    attention.filter((concern) => concern.case === shown.id).map((concern) => h('p', { class: 'warning' }, `${concern.text}.`)),
+    concerns.map((concern) => h('p', { class: 'warning' }, `${concern.text}.`)),
     facts,
     past,
-    status.user.isCoordinator && isMovable(shown) && h('div', { class: 'actions' }, actions(shown, status)),
-    mayWrite(status) && isMovable(shown) && moveForm(shown, day),
+    said.length > 0 && h('ul', { class: 'said' }, said),
+    mayAct && isMovable(shown) && h('div', { class: 'actions' }, actions(shown, status)),
+    mayAct && progressForms(shown, status),
+    places,
+    mayMove && moveForm(shown, day),
   );
 
-  // Both are extras, and the dialog is of use without them.
+  // These are extras, and the dialog is of use without them.
+  if (mayMove) {
+    call('GET', casePath(shown.id, 'places')).then(
+      (found) => patch(places, workablePlaces(shown, found, day)),
+      () => undefined,
+    );
+  }
   if (status.user.isCoordinator) {
-    readNames([shown.id], false).then(
+    readNames([shown.id], true, state.view.date).then(
       (names) => patch(facts, factsOf(shown, day, names.get(shown.id))),
       () => undefined,
     );
@@ -69,7 +86,7 @@ function factsOf(shown, day, names) {
     Planned: place && planned && span(planned) !== span(place) && span(planned),
     Length: `${length(shown.minutes)}, with ${shown.setupMinutes} min of setup and ${shown.cleanupMinutes} of clean-up`,
   };
-  return Object.entries(facts).flatMap(([term, text]) => (text ? [h('dt', {}, term), h('dd', {}, text)] : []));
+  return termsOf(facts);
 }
 
 /**
@@ -105,6 +122,24 @@ function actions({ id, kind, progress, isPinned }, status) {
 
 /**
  * @param {Case} shown
+ * @param {Placement[]} found
+ * @param {Day} day
+ */
+function workablePlaces({ id, place: current }, found, day) {
+  const title = current ? 'Move it to a free place' : 'Book it in a free place';
+  const choices = found.map((place) => button('move-to', { 'data-id': JSON.stringify({ id, place }) }, where(day, place)));
+  return h(
+    'fieldset',
+    {},
+    h('legend', {}, title),
+    choices.length > 0
+      ? h('div', { class: 'fields' }, choices)
+      : h('p', { class: 'aside' }, 'None is free unless another case gives way.'),
+  );
+}
+
+/**
+ * @param {Case} shown
  * @param {Day} day
  */
 function moveForm({ id, place, surgeons, setupMinutes }, day) {
@@ -112,7 +147,7 @@ function moveForm({ id, place, surgeons, setupMinutes }, day) {
   const eligible = [...new Set([...(place?.surgeon ? [place.surgeon] : []), ...surgeons])];
   return form(
     'move',
-    place ? 'Move it' : 'Book it by hand',
+    place ? 'Move it anywhere' : 'Book it anywhere',
     place ? 'Move' : 'Book',
     h('input', { type: 'hidden', name: 'id', value: id }),
     choose('Theatre', 'theatre', day.theatres, place?.theatre),
@@ -131,7 +166,7 @@ export function askToPostpone(id) {
   const afterwards = hasOrder(id) ? 'The order stays active, to be booked for another day' : 'It has no order, so book it again';
   openDialog(
     `Postpone ${caseName(id)}?`,
-    h('p', {}, `Its booking is cancelled in the EHR. ${afterwards}. Someone must tell the patient.`),
+    h('p', {}, `Its booking is cancelled in the EHR. ${afterwards}. You will be asked to tell the patient.`),
     h(
       'div',
       { class: 'actions' },
@@ -139,4 +174,32 @@ export function askToPostpone(id) {
       button('close', {}, 'Keep it'),
     ),
   );
+}
+
+/**
+ * Whom to call about a case, and what to say.
+ * @param {string} id
+ * @param {Board} board
+ */
+export async function openCall(id, { attention }) {
+  const names = (await readNames([id], true, '').catch(() => null))?.get(id);
+  const facts = {
+    Telephone: names ? (names.phone ?? 'None in the EHR') : 'Could not be read',
+    Ward: names?.ward,
+    Born: names?.born,
+    'Hospital no.': names?.hospitalNumber,
+  };
+  const calls = attention.filter((concern) => concern.case === id && ['tell-patient', 'call-add-on'].includes(concern.kind));
+  openDialog(
+    `Call ${caseName(id)}`,
+    calls.map((concern) => h('p', {}, `${concern.text}.`)),
+    h('dl', { class: 'facts' }, termsOf(facts)),
+    calls.some((concern) => concern.kind === 'tell-patient') &&
+      h('div', { class: 'actions' }, button('told', { class: 'primary', 'data-id': id }, 'They have been told')),
+  );
+}
+
+/** @param {Record<string, string | false | null | undefined>} facts Those that are not known are left out. */
+function termsOf(facts) {
+  return Object.entries(facts).flatMap(([term, text]) => (text ? [h('dt', {}, term), h('dd', {}, text)] : []));
 }

@@ -2,6 +2,7 @@
 // What is proposed and not written: options to choose from, advice, and the answer to a what-if.
 /** @import { Child } from './dom.js' */
 /** @import { Board, Plan, Status } from './types.js' */
+import { checklist } from './advice.js';
 import { button, h } from './dom.js';
 import { changeList, costs, effects, warnings } from './plans.js';
 import { preview, state } from './state.js';
@@ -13,8 +14,9 @@ import { preview, state } from './state.js';
 export function decisions(board, status) {
   const { options, advice, rejectedBy } = board;
   const mayDecide = status.user.isCoordinator;
+  const toKeyIn = status.mode === 'advise' && checklist(board);
 
-  /** @type {(key: string, title: string, plan: Plan, action?: Child) => HTMLElement} */
+  /** @type {(key: string, title: string, plan: Plan, action?: Child | Child[]) => HTMLElement} */
   const card = (key, title, plan, action) => {
     const isShown = preview(board)?.key === key;
     return h(
@@ -22,7 +24,7 @@ export function decisions(board, status) {
       { class: isShown ? 'card proposal shown' : 'card proposal', 'data-key': key, 'aria-label': title },
       h('h3', {}, title),
       plan.changes.length > 0
-        ? [effects(plan), ...changeList(plan, board.day), costs(plan)]
+        ? [effects(plan), ...(key === 'advice' ? [toKeyIn] : changeList(plan, board.day)), costs(plan)]
         : h('p', {}, 'No booking would change.'),
       warnings(plan),
       h(
@@ -39,7 +41,10 @@ export function decisions(board, status) {
       group(
         'What if',
         h('p', { class: 'aside' }, 'Nothing has been written.'),
-        card('what-if', `${state.whatIf.question}?`, state.whatIf.plan, button('end-what-if', {}, 'Close')),
+        card('what-if', `${state.whatIf.question}?`, state.whatIf.plan, [
+          button('apply-what-if', { class: 'primary' }, 'Apply: it has happened'),
+          button('end-what-if', {}, 'Close'),
+        ]),
       ),
     options[0] &&
       group(
@@ -63,6 +68,7 @@ export function decisions(board, status) {
         mayDecide && button('replan', {}, 'Plan again now'),
       ),
     advice && group('Advice', causes(advice), card('advice', 'To follow it, make these changes in the EHR', advice)),
+    !advice && toKeyIn && group('Advice', h('article', { class: 'card' }, h('h3', {}, 'All of it is in the EHR'), toKeyIn)),
   ];
 }
 

@@ -2,12 +2,14 @@
 // What stands above the timeline: the masthead, the banners and the toolbar.
 /** @import { Reading } from './feed.js' */
 /** @import { Board, Grouping } from './types.js' */
+import { isSoundOn } from './alerts.js';
 import { button, h } from './dom.js';
 import { banner, liveClock, warnIfStale } from './freshness.js';
 import { icon } from './icons.js';
 import { caseName } from './names.js';
 import { preview, state } from './state.js';
-import { when } from './time.js';
+import { date, when } from './time.js';
+import { queryOf } from './view.js';
 import { count, tally } from './words.js';
 
 const MODES = {
@@ -33,9 +35,15 @@ export function heading(reading) {
         (status.pause
           ? button('resume', { class: 'primary' }, icon('under-way'), 'Resume writing')
           : button('pause', {}, icon('pause'), 'Pause writing')),
-      isCoordinator && reading.data && button('what-if', {}, 'What if…'),
+      isCoordinator && reading.data && [button('tell', {}, icon('said'), 'Tell…'), button('what-if', {}, 'What if…')],
+      button(
+        'sound',
+        { 'aria-pressed': `${isSoundOn()}`, title: 'Play a sound when something is urgent' },
+        icon('sound'),
+        'Sound',
+      ),
       h('a', { href: '/wall' }, 'Wall'),
-      h('a', { href: '/lists' }, 'Lists'),
+      h('a', { href: `/lists${queryOf(state.view)}` }, 'Lists'),
       name !== null &&
         h('form', { method: 'post', action: '/signout' }, h('span', { class: 'user' }, name), h('button', {}, 'Sign out')),
     ),
@@ -61,16 +69,27 @@ export function banners(reading) {
   ];
 }
 
-/** @param {Board} board */
-export function toolbar(board) {
-  const shown = state.moving ? undefined : preview(board);
+export function toolbar() {
   /** @param {Grouping} grouping */
   const choice = (grouping) =>
     button('group', { 'data-id': grouping, 'aria-pressed': `${state.grouping === grouping}` }, `By ${grouping}`);
+  return [h('div', { class: 'segments' }, choice('theatre'), choice('surgeon')), button('now', {}, 'Go to now')];
+}
+
+/**
+ * What the timeline is showing: the day in figures, and anything that is not simply today's bookings.
+ * @param {Board} board
+ */
+export function summary(board) {
+  const other = typeof state.otherDay === 'string' ? null : state.otherDay?.day;
+  if (state.view.date) {
+    const asOf = other && other.asOf !== board.day.asOf ? `, as it stood at ${when(other.asOf, other.span.start)}` : '';
+    return other && h('p', { class: 'previewing' }, h('strong', {}, date(other.span.start)), `${asOf}. Not today`);
+  }
+
+  const shown = state.moving ? undefined : preview(board);
   return [
-    h('div', { class: 'segments' }, choice('theatre'), choice('surgeon')),
-    button('now', {}, 'Go to now'),
     h('p', { class: 'tally' }, tally(board.cases)),
-    shown && h('p', { class: 'previewing' }, icon('proposed'), h('strong', {}, shown.title), ' is shown, and is not written'),
+    shown && h('p', { class: 'previewing' }, icon('proposed'), h('strong', {}, shown.title), ', not written'),
   ];
 }

@@ -16,6 +16,8 @@ const PATHS = {
   proposed: 'M2.5 8h11M9.5 4l4 4-4 4',
   late: 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2M8 5v3.3l2 1.4',
   pause: 'M5.5 3v10M10.5 3v10',
+  said: 'M2 3h12v8H7l-3 3v-3H2z',
+  sound: 'M2 6v4h3l4 3V3L5 6zM11.5 5.5a3.5 3.5 0 0 1 0 5',
   note: 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2M8 7.5V11M8 5v.1',
 };
 

@@ -11,7 +11,8 @@ const ENTRIES = [
   ['non-elective', 'Emergency', 'emergency'],
   ['offered', 'Add-on to call', 'offered'],
   ['not-charted', 'Not charted', 'not-charted'],
-  ['turnover', 'Setup and clean-up'],
+  ['booked', 'Said', 'said'],
+  ['turnover', 'Turnover'],
   ['plan', 'As planned'],
   ['deadline', 'Deadline'],
   ['overtime', 'Overtime'],
@@ -28,7 +29,7 @@ const OF_THE_BOARD = [
 
 /** @param {'board' | 'wall'} page */
 export function legend(page) {
-  const entries = ENTRIES.toSpliced(6, 0, ...(page === 'board' ? OF_THE_BOARD : [])).map(([swatch, text, mark]) =>
+  const entries = ENTRIES.toSpliced(7, 0, ...(page === 'board' ? OF_THE_BOARD : [])).map(([swatch, text, mark]) =>
     h('li', {}, h('span', { class: `swatch swatch-${swatch}` }, mark && icon(mark)), text),
   );
   return h('ul', { 'aria-label': 'Key' }, entries);

@@ -1,29 +1,33 @@
 // @ts-check
 // One printable page for each theatre. It is read once, and says when.
-/** @import { Board, Case, Day, Lane, Names, Placement, Status } from './types.js' */
+/** @import { Board, Case, Day, Lane, Lists, Names, Placement, Status } from './types.js' */
 import { call, messageOf } from './api.js';
 import { byId, h, patch } from './dom.js';
 import { banner, warnIfStale } from './freshness.js';
 import { caseNumber, readNames, unlessAlias } from './names.js';
 import { clock, date, length, moment, setZone, when } from './time.js';
+import { narrow, queryOf, viewInAddress } from './view.js';
 import { holds, hoursOf, KINDS, nameOf, PROGRESS, siteOf, teamOf } from './words.js';
 
 /** @type {Map<string, Names>} */
 let names = new Map();
-const chosen = new URLSearchParams(location.search).get('theatre');
+const view = viewInAddress();
+const chosen = view.theatre;
 
 try {
   /** @type {[Status, Board]} */
   const [status, board] = await Promise.all([call('GET', 'status'), call('GET', 'board')]);
   setZone(status.timeZone);
-  const cases = board.cases.filter((each) => each.place && (!chosen || each.place.theatre === chosen));
-  const draw = () => patch(byId('lists'), sheets(board.day, cases));
+  /** @type {Lists} */
+  const lists = view.date ? await call('GET', `days/${encodeURIComponent(view.date)}`) : board;
+  const cases = narrow(lists, { ...view, ward: '' }).cases.filter((each) => each.place);
+  const draw = () => patch(byId('lists'), sheets(narrow(lists, view, (id) => names.get(id)?.ward)));
   patch(byId('banners'), warnIfStale({ status, data: board, outage: null }));
   patch(byId('heading'), controls(board.day));
   draw();
   if (status.user.isCoordinator) {
     const ids = cases.map((each) => each.id);
-    names = await readNames(ids, true).catch(warnOfNoNames);
+    names = await readNames(ids, true, view.date).catch(warnOfNoNames);
     draw();
   }
   byId('print').removeAttribute('disabled');
@@ -48,17 +52,15 @@ function controls(day) {
     'form',
     { class: 'actions' },
     h('select', { name: 'theatre', 'aria-label': 'Theatre' }, h('option', { value: '' }, 'All theatres'), options),
+    Object.entries(view).map(([name, value]) => name !== 'theatre' && value && h('input', { type: 'hidden', name, value })),
     h('button', {}, 'Show'),
     print,
-    h('a', { href: '/' }, 'Back to the board'),
+    h('a', { href: `/${queryOf(view)}` }, 'Back to the board'),
   );
 }
 
-/**
- * @param {Day} day
- * @param {Case[]} cases
- */
-function sheets(day, cases) {
+/** @param {Lists} lists */
+function sheets({ day, cases }) {
   const all = day.theatres.map((theatre) => ({ theatre, list: cases.filter((each) => each.place?.theatre === theatre.id) }));
   const used = all
     .filter(({ theatre, list }) => list.length > 0 || theatre.id === chosen)

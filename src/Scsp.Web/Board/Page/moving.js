@@ -1,13 +1,11 @@
 // @ts-check
 // Moving a case by pointer or by arrow keys. Either only proposes a place: nothing is written until it is confirmed.
-/** @import { Board, Placement } from './types.js' */
+/** @import { Placement } from './types.js' */
 /** @import { Timeline } from './timeline.js' */
-import { button, closest, h } from './dom.js';
-import { icon } from './icons.js';
-import { caseName } from './names.js';
+import { closest } from './dom.js';
+import { checkMove } from './move-actions.js';
 import { findCase, state, update } from './state.js';
 import { iso, moment } from './time.js';
-import { where } from './words.js';
 
 const STEP_MINUTES = 5;
 
@@ -47,26 +45,6 @@ export function enableMoving(element, timeline, confirm) {
 }
 
 /**
- * The question that a proposed move asks, or why it was refused.
- * @param {Board} board
- */
-export function movePrompt({ day }) {
-  const move = state.moving;
-  return (
-    move &&
-    h(
-      'div',
-      { class: move.refusal ? 'notice failure' : 'notice' },
-      move.refusal
-        ? h('p', {}, icon('cross'), h('strong', {}, 'Not moved. '), move.refusal)
-        : h('p', {}, `Move ${caseName(move.id)} to `, h('strong', {}, where(day, move.place)), '?'),
-      !move.isDragging && !move.refusal && button('confirm-move', { class: 'primary' }, 'Move'),
-      !move.isDragging && button('cancel-move', {}, move.refusal ? 'Close' : 'Cancel'),
-    )
-  );
-}
-
-/**
  * @param {PointerEvent} press
  * @param {HTMLElement} element
  * @param {Timeline} timeline
@@ -87,7 +65,8 @@ function drag(press, element, timeline) {
           ? 0
           : Math.round(wanted / STEP_MINUTES) * STEP_MINUTES - moment(from.start);
       const lane = lanesIn(element).findLast((each, index) => index === 0 || each.getBoundingClientRect().top <= move.clientY);
-      const place = shifted(from, minutes, lane?.dataset.lane);
+      const target = caseUnder(move, lane, id)?.place;
+      const place = shifted(from, target ? moment(target.start) - moment(from.start) : minutes, lane?.dataset.lane);
       if (JSON.stringify(place) !== JSON.stringify(state.moving?.place)) update({ moving: { id, place, isDragging: true } });
     },
     stop,
@@ -102,13 +81,26 @@ function drag(press, element, timeline) {
             signal: AbortSignal.timeout(50),
             capture: true,
           });
-          update({ moving: state.moving && ending === 'pointerup' ? { ...state.moving, isDragging: false } : null });
+          if (state.moving && ending === 'pointerup') checkMove(state.moving);
+          else update({ moving: null });
         }
         stop.abort();
       },
       stop,
     );
   }
+}
+
+/**
+ * The other case that a dragged one is over, whose start it would take.
+ * @param {PointerEvent} pointer
+ * @param {HTMLElement | undefined} lane
+ * @param {string} dragged
+ */
+function caseUnder({ clientX }, lane, dragged) {
+  const bars = [...(lane?.querySelectorAll('.draggable .surgery') ?? [])].filter((bar) => bar instanceof HTMLElement);
+  const under = bars.find((bar) => bar.getBoundingClientRect().left <= clientX && clientX < bar.getBoundingClientRect().right);
+  return under?.dataset.id === dragged ? undefined : findCase(under?.dataset.id);
 }
 
 /** @param {HTMLElement} element */

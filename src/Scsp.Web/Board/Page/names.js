@@ -19,13 +19,14 @@ const due = new Map();
 /**
  * Asks for the names that are missing or old.
  * @param {string[]} ids
+ * @param {string} date The day that some of them are of, if it is not today.
  * @returns {Promise<boolean>} Whether any were asked for.
  */
-export async function learnNames(ids) {
+export async function learnNames(ids, date) {
   const now = performance.now();
   const wanted = [...new Set(ids)].filter((id) => (due.get(id) ?? 0) <= now);
   wanted.forEach((id) => due.set(id, now + RETRY_MS));
-  for (const [id, names] of await readNames(wanted, false)) known.set(id, names);
+  for (const [id, names] of await readNames(wanted, false, date)) known.set(id, names);
   wanted.forEach((id) => due.set(id, now + FRESH_MS));
   return wanted.length > 0;
 }
@@ -33,13 +34,14 @@ export async function learnNames(ids) {
 /**
  * @param {string[]} ids
  * @param {boolean} details Whether to add date of birth, hospital number and telephone.
+ * @param {string} date
  */
-export async function readNames(ids, details) {
+export async function readNames(ids, details, date) {
   /** @type {Map<string, Names>} */
   const all = new Map();
   for (let from = 0; from < ids.length; from += BATCH) {
     /** @type {Record<string, Names>} */
-    const some = await call('POST', 'names', { cases: ids.slice(from, from + BATCH), details });
+    const some = await call('POST', 'names', { cases: ids.slice(from, from + BATCH), details, date: date || null });
     Object.entries(some).forEach(([id, names]) => all.set(id, names));
   }
   return all;

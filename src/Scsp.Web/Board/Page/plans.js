@@ -3,7 +3,7 @@
 /** @import { Change, Day, Placement, Plan, Shift } from './types.js' */
 import { button, h } from './dom.js';
 import { icon } from './icons.js';
-import { caseName, caseNumber } from './names.js';
+import { caseName, caseNumber, namesOf } from './names.js';
 import { findCase } from './state.js';
 import { length, when } from './time.js';
 import { count, nameOf } from './words.js';
@@ -189,13 +189,14 @@ function staysPut({ before, after }) {
  * @param {Day} day
  * @param {string | undefined} headline The cause that stands above the list, and is not repeated.
  */
-function change(changed, day, headline) {
+export function change(changed, day, headline) {
   const { case: id, reason, before, after } = changed;
   const parts = reason.split('; ').filter((part) => part !== headline && !OUTCOME.test(part));
   const why = parts
     .join('; ')
     .replace(`${headline}, and `, '')
     .replace(/^./, (first) => first.toUpperCase());
+  const aside = [namesOf(id)?.procedure, why].filter(Boolean).join('. ');
   /** @param {Placement} place */
   const say = (place) =>
     [
@@ -219,6 +220,6 @@ function change(changed, day, headline) {
           h('span', { class: 'unseen' }, ' to '),
           h('strong', {}, after ? say(after) : 'Off the list'),
         ),
-    why && h('small', {}, why),
+    aside && h('small', {}, aside),
   );
 }

@@ -1,6 +1,7 @@
 // @ts-check
 /** @import { Reading } from './feed.js' */
-/** @import { AuditEntry, Board, Grouping, Placement, Plan, Revision, Status } from './types.js' */
+/** @import { AuditEntry, Board, Grouping, Lists, Move, Placement, Plan, Revision, Status } from './types.js' */
+import { viewInAddress } from './view.js';
 
 /** All that the coordinator's page shows. */
 export const state = {
@@ -8,6 +9,11 @@ export const state = {
   reading: { status: null, data: null, outage: null },
   /** @type {Grouping} */
   grouping: 'theatre',
+  view: viewInAddress(),
+  /** @type {Lists | string | null} The view's day if that is not today, or why it cannot be shown. */
+  otherDay: null,
+  /** What is being searched for. */
+  query: '',
   /** @type {'now' | 'changes' | 'audit'} */
   tab: 'now',
   /** @type {Revision[]} */
@@ -16,11 +22,11 @@ export const state = {
   audit: [],
   /** Whether the open tab's list goes further back. */
   hasOlder: false,
-  /** @type {{ question: string, plan: Plan } | null} */
+  /** @type {{ question: string, plan: Plan, closure: Placement | null, asked: object } | null} */
   whatIf: null,
   /** @type {string | null} The key of the plan to lay over the timeline: null for the most pressing, '' for none. */
   previewed: null,
-  /** @type {{ id: string, place: Placement, isDragging: boolean, refusal?: string } | null} A move that awaits confirmation. */
+  /** @type {Move | null} */
   moving: null,
   /** @type {{ text: string, isFailure: boolean } | null} */
   toast: null,
@@ -44,7 +50,8 @@ export function mayWrite(status) {
 
 /** @param {string | undefined} id */
 export function findCase(id) {
-  return state.reading.data?.cases.findLast((each) => each.id === id);
+  const other = typeof state.otherDay === 'string' ? null : state.otherDay;
+  return [...(state.reading.data?.cases ?? []), ...(other?.cases ?? [])].findLast((each) => each.id === id);
 }
 
 /**

@@ -14,6 +14,9 @@ const MARGIN_MINUTES = 180;
 /** In pixels a minute. Below this, labels no longer fit, and the timeline scrolls instead. */
 const LEAST_SCALE = 1.2;
 
+/** The room that a session's owner takes on the timeline. */
+const OWNER_MINUTES = 90;
+
 /** From this chance of overrun, a list is marked as likely to run late. */
 const LIKELY = 0.5;
 
@@ -70,7 +73,7 @@ export class Timeline {
     );
     patch(
       this.#element,
-      lanes.length > 0 ? grid : h('p', { class: 'empty' }, `The EHR shows no ${grouping}s. scsp check says what it finds.`),
+      lanes.length > 0 ? grid : h('p', { class: 'empty' }, `There are no ${grouping}s to show. scsp check says what is found.`),
     );
     this.#fit();
   }
@@ -78,6 +81,12 @@ export class Timeline {
   showNow() {
     this.#isFollowing = true;
     this.#fit();
+  }
+
+  /** @param {Element | null} bar It is scrolled into sight, clear of the axis and the wards, if it is not there. */
+  reveal(bar) {
+    this.#element.style.scrollPaddingBottom = `${(this.#element.querySelector('.wards')?.clientHeight ?? 0) + 8}px`;
+    bar?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
   }
 
   #fit() {
@@ -92,14 +101,15 @@ export class Timeline {
       // The past gives way to the rest of the day, but an hour and a half of it always shows.
       const rightmost = Math.max(moment(day.span.start) + moment(hours.end) - moment(hours.start) + MARGIN_MINUTES, now + 4 * 60);
       const leftmost = Math.min(Math.max(moment(day.span.start), rightmost - width / this.scale), now - 90);
-      element.scrollLeft = (leftmost - origin) * this.scale;
+      element.scrollLeft = now < moment(day.span.end) ? (leftmost - origin) * this.scale : 0;
       this.#scrolledTo = element.scrollLeft;
     }
   }
 }
 
 /**
- * Every theatre, or the surgeons who have a case. A booking that names none that we know still gets a lane.
+ * Every theatre, those for emergencies first, or the surgeons who have a case.
+ * A booking that names none that we know still gets a lane.
  * @param {Frame} frame
  * @param {Bar[]} bars
  * @returns {Lane[]}
@@ -111,7 +121,7 @@ function lanesOf({ day, grouping }, bars) {
   const blank = { unavailable: [], committed: [], isReserved: false, outlook: null, site: null, hours: null, sessions: [] };
   const site = (/** @type {Lane} */ lane) => day.sites.findIndex(({ id }) => id === lane.site);
   return [
-    ...known.toSorted((one, other) => site(one) - site(other)),
+    ...known.toSorted((one, other) => site(one) - site(other) || Number(other.isReserved) - Number(one.isReserved)),
     ...others.map((id) => ({ ...blank, id, name: nameOf(day, grouping, id || null) })),
   ];
 }
@@ -205,7 +215,8 @@ function drawLane(lane, bars, frame) {
         text,
       ),
     );
-  const about = [siteOf(frame.day, lane), lane.isReserved && 'Emergencies first'].filter(Boolean).join(' · ');
+  const owners = new Set(lane.sessions.map((each) => each.owner));
+  const about = [siteOf(frame.day, lane), lane.isReserved && 'Emergencies first', ...owners].filter(Boolean).join(' · ');
   return h(
     'div',
     { class: 'lane', role: 'group', 'aria-label': lane.name, 'data-key': `lane ${lane.id}`, 'data-lane': lane.id },
@@ -219,8 +230,9 @@ function drawLane(lane, bars, frame) {
       'div',
       { class: 'track' },
       ownHours(lane, frame),
-      lane.sessions.map((each) => session(each, frame)),
+      lane.sessions.map((each) => session(each, bars, frame)),
       lane.unavailable.map(block('unavailable', absence)),
+      lane.imagined && block('unavailable imagined', 'Closed, in this what-if')(lane.imagined),
       lane.committed.map(block('committed', 'Otherwise taken')),
       bars.map((bar) => drawBar(bar, frame, lane.id)),
     ),
@@ -245,12 +257,15 @@ function ownHours({ hours }, frame) {
 
 /**
  * @param {Lane['sessions'][number]} shown
+ * @param {Bar[]} bars Its owner is written at its end, unless one of these is there.
  * @param {Frame} frame
  */
-function session(shown, frame) {
+function session(shown, bars, frame) {
+  const end = moment(shown.end);
+  const isClear = !bars.some(({ place }) => moment(place.start) < end + 30 && moment(place.end) > end - OWNER_MINUTES);
   const label = `Session of ${shown.owner}, ${hoursOf(shown)}${shown.isReleased ? ', released' : ''}`;
   const style = between(frame, shown.start, shown.end);
-  return h('span', { class: 'session', style, role: 'img', 'aria-label': label, title: label }, h('span', {}, shown.owner));
+  return h('span', { class: 'session', style, role: 'img', 'aria-label': label, title: label }, isClear && shown.owner);
 }
 
 /**

@@ -16,6 +16,7 @@
  * @property {string | null} site
  * @property {Period[] | null} hours
  * @property {(Period & { owner: string, isReleased: boolean })[]} sessions
+ * @property {Period} [imagined] The page's own: the closure that a what-if supposes.
  */
 
 /**
@@ -35,6 +36,7 @@
  * @property {Lane[]} surgeons
  * @property {Ward[]} wards
  * @property {{ id: string, name: string }[]} sites
+ * @property {{ id: string, name: string }[]} anaesthetists
  */
 
 /** @typedef {'unbooked' | 'offered' | 'booked' | 'left-alone' | 'to-cancel'} NotBegun */
@@ -52,9 +54,11 @@
  * @property {boolean} isPinned
  * @property {{ kind: string, name: string }[]} resources
  * @property {string[]} team
+ * @property {('arrived' | 'sent-for' | 'began' | 'needs-longer' | 'ended')[]} said
  */
 
-/** @typedef {AnonymousCase & { id: string, patient: string, minutes: number, surgeons: string[], specialty: string | null }} Case */
+/** @typedef {{ id: string, patient: string, minutes: number, surgeons: string[], specialty: string | null }} Identity */
+/** @typedef {AnonymousCase & Identity} Case */
 /** @typedef {{ kind: string, isUrgent: boolean, text: string, case: string | null, resource: string | null }} Concern */
 /** @typedef {{ case: string, reason: string, before: Placement | null, after: Placement | null }} Change */
 /** @typedef {{ before: number, after: number }} Shift */
@@ -71,7 +75,8 @@
 /** @typedef {{ id: string, title: string, plan: Plan }} Option */
 /** @typedef {{ id: number, at: string, status: string, policy: string, by: string | null, plan: Plan }} Revision */
 /** @typedef {{ id: number, at: string, who: string, action: string, case: string | null }} AuditEntry */
-/** @typedef {Record<'patient' | 'procedure' | 'specialty' | 'ward' | 'born' | 'hospitalNumber' | 'phone', string | null>} Names */
+/** @typedef {'patient' | 'procedure' | 'specialty' | 'ward' | 'born' | 'hospitalNumber' | 'phone'} NamePart */
+/** @typedef {Record<NamePart, string | null>} Names */
 /** @typedef {{ day: Day, cases: AnonymousCase[] }} Wall */
 
 /**
@@ -83,7 +88,43 @@
  * @property {Plan | null} advice
  * @property {string | null} rejectedBy
  * @property {{ id: string, name: string }[]} specialties
+ * @property {Statement[]} statements
+ * @property {{ id: string, text: string, by: string, at: string, case: string | null } | null} lastAction
  */
+
+/**
+ * @typedef {object} Statement
+ * @property {string} id
+ * @property {string} text
+ * @property {string} by
+ * @property {string} at
+ * @property {Period} time
+ * @property {string | null} case
+ * @property {string | null} theatre
+ * @property {string | null} person
+ * @property {Placement | null} held
+ */
+
+/**
+ * @typedef {object} MovePreview
+ * @property {Change[]} changes
+ * @property {{ rule: string, reason: string, mayOverride: boolean }[]} violations
+ * @property {{ case: string, text: string }[]} warnings
+ */
+
+/**
+ * A move that awaits confirmation. It is the page's own, and no shape of the API.
+ * @typedef {object} Move
+ * @property {string} id
+ * @property {Placement} place
+ * @property {boolean} isDragging
+ * @property {string} [swapWith]
+ * @property {MovePreview} [preview]
+ * @property {string} [refusal]
+ */
+
+/** @typedef {{ day: Day, cases: Case[] }} Lists */
+/** @typedef {{ text: string, id: string | null }} Receipt */
 
 /**
  * @typedef {object} Status

@@ -18,6 +18,15 @@ export const PROGRESS = {
   done: 'Done',
 };
 
+/** What a person has said of a case, where the EHR has not. */
+export const SAID = {
+  arrived: 'Patient said to have arrived',
+  'sent-for': 'Patient sent for',
+  began: 'Said to have begun',
+  'needs-longer': 'Said to need longer',
+  ended: 'Said to have ended',
+};
+
 /**
  * @param {number} number
  * @param {string} one
