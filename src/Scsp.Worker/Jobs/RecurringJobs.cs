@@ -1,6 +1,7 @@
 using Hangfire;
 using Scsp.Core.Time;
 using Scsp.Service.Cycles;
+using Scsp.Service.Days;
 using Scsp.Storage.Decisions;
 using Scsp.Worker.Settings;
 
@@ -53,23 +54,38 @@ internal sealed class RecurringJobs(
     }
 
     [JobDisplayName("Poll the EHR and react to its news")]
-    public Task PollAsync(CancellationToken cancellation) => runner.PollAsync("poll", cancellation);
+    public async Task<string> PollAsync(CancellationToken cancellation) =>
+        JobOutcome.Of(await runner.PollAsync("poll", cancellation));
 
     [JobDisplayName("Update the plan (periodic, under UP1-UP4)")]
-    public Task UpdateAsync(CancellationToken cancellation) => runner.RunAsync(new("periodic") { Force = true }, cancellation);
+    public async Task<string> UpdateAsync(CancellationToken cancellation) =>
+        JobOutcome.Of(await runner.RunAsync(new("periodic") { Force = true }, cancellation));
 
     [JobDisplayName("Start the day: draw up today's lists")]
-    public async Task StartDayAsync(CancellationToken cancellation)
+    public async Task<string> StartDayAsync(CancellationToken cancellation)
     {
         // The lists are drawn up even if this fails. Readiness and the board say so.
         await reconciler.RunAsync("reconcile", cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await runner.RunAsync(new("start-of-day") { Force = true }, cancellation);
+        var report = await runner.RunAsync(new("start-of-day") { Force = true }, cancellation);
+        return $"Drew up the lists. {JobOutcome.Of(report)}";
     }
 
     [JobDisplayName("Reconcile: read all of surgery afresh")]
-    public Task ReconcileAsync(CancellationToken cancellation) => reconciler.RunAsync("reconcile", cancellation);
+    public async Task<string> ReconcileAsync(CancellationToken cancellation)
+    {
+        await reconciler.RunAsync("reconcile", cancellation);
+        return $"Read everything. {JobOutcome.Of(runner.Latest)}";
+    }
 
     [JobDisplayName("Clean up decisions past their retention")]
-    public Task<int> CleanUpAsync(CancellationToken cancellation) =>
-        log.RemoveBeforeAsync(clock.Time.GetUtcNow().AddDays(-settings.Storage.RetentionDays), cancellation);
+    public async Task<string> CleanUpAsync(CancellationToken cancellation)
+    {
+        var cutOff = clock.Time.GetUtcNow().AddDays(-settings.Storage.RetentionDays);
+        var entries = await log.RemoveBeforeAsync(cutOff, cancellation);
+        var days = await new KeptDays(settings.Database).RemoveBeforeAsync(
+            DateOnly.FromDateTime(cutOff.UtcDateTime),
+            cancellation
+        );
+        return $"Removed: decisions and audit entries {entries}, days {days}";
+    }
 }
