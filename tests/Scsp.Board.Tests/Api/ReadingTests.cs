@@ -115,10 +115,8 @@ public class ReadingTests : BoardTest
         Assert.Equal(40, calls.Count);
         Assert.Empty(await OpenToAsync(null));
         Assert.Empty(await OpenToAsync(await TokenAsync("stranger")));
-        Assert.Equal(
-            ["GET /api/board", "GET /api/changes", "GET /api/days/{date}", "GET /api/events", "GET /api/status", "GET /api/wall"],
-            (await OpenToAsync(viewer)).Order()
-        );
+        string[] readable = ["board", "changes", "days/{date}", "events", "report", "report.csv", "status", "wall"];
+        Assert.Equal(readable.Select(route => $"GET /api/{route}"), (await OpenToAsync(viewer)).Order());
         Assert.Equal(["POST /api/brake/release"], calls.Except(await OpenToAsync(coordinator)));
         Assert.Equal(calls, await OpenToAsync(await TokenAsync("administrator")));
 
