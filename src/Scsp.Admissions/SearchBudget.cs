@@ -6,7 +6,7 @@ internal sealed record SearchBudget
     public long Seed { get; init; } = 1;
 
     /// <summary>The moves that each search tries for each patient who could be given a date.</summary>
-    public int MovesPerPatient { get; init; } = 10_000;
+    public int MovesPerPatient { get; init; } = 3000;
 
     /// <summary>Independent searches, of which the best is kept. Each takes a thread.</summary>
     public int Searches { get; init; } = 1;

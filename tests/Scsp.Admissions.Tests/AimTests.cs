@@ -17,7 +17,7 @@ public class AimTests
         var problem = Problem(TwoWeeks, routine, urgent);
         Assert.Equal("a second, b first", problem.Plan().Places());
         Assert.EndsWith("This is 1 day before the due date.", problem.Plan().Of("b").Reason);
-        Assert.Equal("a first, b second", (problem with { Aims = new() { OverdueDay = 0, NearlyDueDay = 0 } }).Plan().Places());
+        Assert.Equal("a first, b second", (problem with { Aims = new() { OverdueDay = 0, NearlyDue = 0 } }).Plan().Places());
     }
 
     [Fact]
@@ -26,7 +26,7 @@ public class AimTests
         var routine = Patient("a") with { ListedDay = -200, DueDay = 165, Category = 365 };
         var problem = Problem(TwoWeeks, routine, Patient("b", 230) with { ListedDay = -21, DueDay = 9, Category = 30 });
         Assert.Equal("a second, b first", problem.Plan().Places());
-        Assert.Equal("a first, b second", (problem with { Aims = new() { NearlyDueDay = 0 } }).Plan().Places());
+        Assert.Equal("a first, b second", (problem with { Aims = new() { NearlyDue = 0 } }).Plan().Places());
     }
 
     [Fact]

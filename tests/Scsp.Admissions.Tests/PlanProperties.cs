@@ -49,7 +49,7 @@ public class PlanProperties
     public void No_plan_of_a_tiny_problem_costs_less(int seed)
     {
         var problem = new RandomWeeks(seed).Draw(sessions: 4, patients: 6, withPromises: false);
-        var plan = problem.Plan(new SearchBudget());
+        var plan = problem.Plan(new SearchBudget { MovesPerPatient = 10_000 });
         var least = AllPlans(problem, []).Min(outcomes => CostOf(problem, outcomes));
         Assert.Equal(least, CostOf(problem, plan.Patients), tolerance: 0.01);
     }
@@ -112,7 +112,7 @@ public class PlanProperties
             .Range(0, day)
             .Sum(each => Math.Clamp(1 + ((each + 0.5 - patient.DueDay!.Value) / AdmissionAims.DaysOfWarning), 0, 1));
         return own
-            + (aims.NearlyDueDay * nearness)
+            + (aims.NearlyDue * nearness * patient.Minutes / 60)
             + (aims.OverdueDay * Math.Max(0, day - patient.DueDay!.Value))
             + (aims.Turn * seniority * day * patient.Minutes / 60);
     }
@@ -128,6 +128,7 @@ public class PlanProperties
         var offered = problem.Sessions.Where(session => session.Day == day).Sum(session => session.Minutes);
         var forElectives = Math.Max(0, offered - problem.EmergencyMinutes.ElementAtOrDefault(day));
         var booked = outcomes.Where(each => each.Placement?.Day == day).Sum(each => each.Patient.Minutes);
-        return (problem.Aims.BedPeak * peak * peak) + (problem.Aims.EmergencyHour * Math.Max(0, booked - forElectives) / 60);
+        return (problem.Aims.BedPeak * peak * peak / AdmissionAims.SmallWard)
+            + (problem.Aims.EmergencyHour * Math.Max(0, booked - forElectives) / 60);
     }
 }

@@ -11,25 +11,28 @@ internal sealed record AdmissionAims
     /// <summary>Over this many days before the due date, the cost of a day's wait rises evenly from nothing.</summary>
     public const int DaysOfWarning = 35;
 
+    /// <summary>A ward whose level is lower is weighed as if it were this, or one bed too many would empty its lists.</summary>
+    public const int SmallWard = 25;
+
     private const double Most = 1_000_000;
 
     /// <summary>Each day that a patient waits past their due date.</summary>
     [Range(0, Most)]
-    public double OverdueDay { get; init; } = 30;
+    public double OverdueDay { get; init; } = 100;
 
     /// <summary>
-    /// Each day of waiting from the due date on, and a share of that for each of the <see cref="DaysOfWarning"/> before it.
+    /// Each day that an hour's case waits from its due date on, and a share of that in the <see cref="DaysOfWarning"/>.
     /// A date at the last moment leaves nothing in hand for a cancellation, or for the urgent patients who are yet to come.
     /// </summary>
     [Range(0, Most)]
-    public double NearlyDueDay { get; init; } = 40;
+    public double NearlyDue { get; init; } = 30;
 
     /// <summary>
     /// Each day that an hour's case waits at the head of its queue, falling to nothing at the tail. It grows with the
     /// case's length, so that two short cases do not outweigh a long one whose turn it is.
     /// </summary>
     [Range(0, Most)]
-    public double Turn { get; init; } = 4;
+    public double Turn { get; init; } = 2;
 
     /// <summary>Each day from when a patient is ready to the date that they are offered.</summary>
     [Range(0, Most)]
@@ -41,15 +44,15 @@ internal sealed record AdmissionAims
 
     /// <summary>Each hour of surgery that is left without a date. This is what fills the lists.</summary>
     [Range(0, Most)]
-    public double HourLeft { get; init; } = 200;
+    public double HourLeft { get; init; } = 600;
 
     /// <summary>Times the square of the beds by which a day is above its level, over that level.</summary>
     [Range(0, Most)]
-    public double BedPeak { get; init; } = 200;
+    public double BedPeak { get; init; } = 800;
 
     /// <summary>Each hour that is booked of the time that emergencies usually take.</summary>
     [Range(0, Most)]
-    public double EmergencyHour { get; init; } = 1000;
+    public double EmergencyHour { get; init; } = 2000;
 
     /// <summary>Each session that has a list. It gathers a few cases into one session, so that another can be released.</summary>
     [Range(0, Most)]

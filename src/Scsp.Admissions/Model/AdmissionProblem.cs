@@ -8,6 +8,8 @@ internal sealed record AdmissionProblem
     /// <summary>A patient whose surgery was postponed is owed a new date within this many days.</summary>
     public const int DaysToRebook = 28;
 
+    public const double UsualOverrunChance = 0.2;
+
     public required DateOnly Today { get; init; }
 
     /// <summary>How many days are planned, counting today.</summary>
@@ -27,7 +29,7 @@ internal sealed record AdmissionProblem
     public IReadOnlyList<int> EmergencyMinutes { get; init; } = [];
 
     /// <summary>No offer may take a list's chance of running past the end of its session above this.</summary>
-    public double OverrunChance { get; init; } = 0.2;
+    public double OverrunChance { get; init; } = UsualOverrunChance;
 
     /// <summary>The least warning, in days, with which anyone is offered a date.</summary>
     public int NoticeDays { get; init; }

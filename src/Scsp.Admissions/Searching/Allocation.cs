@@ -3,6 +3,7 @@ namespace Scsp.Admissions.Searching;
 /// <summary>The plan that one search is working on. A patient is an index among the choices that it was made with.</summary>
 internal sealed class Allocation
 {
+    /// <summary>The steps of a move after so many are dropped. What is left is still a move.</summary>
     private const int LongestMove = 64;
 
     private readonly Post[] _posts;
@@ -71,7 +72,7 @@ internal sealed class Allocation
 
     public void Give(int patient, int post) => Make([(patient, post)], double.PositiveInfinity);
 
-    // Nine moves in ten fail on the patients' own costs or on minutes alone, which are quick to count.
+    // Most moves fail on the patients' own costs or on minutes alone, which are quick to count.
     private double RoughRise(ReadOnlySpan<(int Patient, int Post)> move)
     {
         var rise = 0.0;

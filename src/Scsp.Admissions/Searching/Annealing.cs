@@ -12,7 +12,7 @@ internal sealed class Annealing(PlanningModel model, int[] settled, Choices[] ch
     private const int Stages = 2000;
 
     /// <summary>The first and last temperatures, as shares of what a typical patient's date is worth.</summary>
-    private const double Hottest = 0.15;
+    private const double Hottest = 0.1;
     private const double Coldest = 0.005;
 
     /// <summary>Early plans are seldom the best, so they are looked at only from here on.</summary>

@@ -49,9 +49,10 @@ internal sealed class CaseCosts
     private double OfWait(ListedPatient patient, int day)
     {
         var overdue = patient.DueDay is { } due ? Math.Max(0, day - Math.Max(0, due)) : 0;
-        var turn = _queues.Seniority(patient.Id) * patient.Minutes / 60 * day;
+        var turn = _queues.Seniority(patient.Id) * day;
         var nearness = NearlyDueDays(day - patient.DueDay) - NearlyDueDays(-patient.DueDay);
-        return (_aims.OverdueDay * overdue) + (_aims.NearlyDueDay * nearness) + (_aims.Turn * turn);
+        var perHour = (_aims.NearlyDue * nearness) + (_aims.Turn * turn);
+        return (_aims.OverdueDay * overdue) + (perHour * patient.Minutes / 60);
     }
 
     private static double NearlyDueDays(int? daysPastDue)

@@ -7,10 +7,10 @@ namespace Scsp.Admissions.Searching;
 internal sealed class Penalties
 {
     /// <summary>What one stage of excess multiplies a price by. A quicker rise shakes a good plan apart.</summary>
-    private const float Rise = 1.04f;
+    private const float Rise = 1.025f;
 
     /// <summary>The share of the stages in which a scarce capacity is exceeded, at first and at last.</summary>
-    private const double FirstShare = 0.25;
+    private const double FirstShare = 0.1;
     private const double LastShare = 0.02;
 
     /// <summary>From this progress on, prices only rise, and quickly, so that the search ends within every capacity.</summary>
@@ -18,7 +18,7 @@ internal sealed class Penalties
     private const float SettlingRise = 1.1f;
 
     /// <summary>The least and greatest price. At 1, a typical case that does not fit at all costs what it is worth.</summary>
-    private const float Floor = 0.8f;
+    private const float Floor = 1.2f;
     private const float Ceiling = 1e6f;
 
     private readonly Ledger _ledger;

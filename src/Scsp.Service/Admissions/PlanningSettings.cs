@@ -17,7 +17,7 @@ internal sealed record PlanningSettings
 
     /// <summary>No offer may take a list's chance of running past the end of its session above this.</summary>
     [Range(0.01, 0.5)]
-    public double OverrunChance { get; init; } = 0.2;
+    public double OverrunChance { get; init; } = AdmissionProblem.UsualOverrunChance;
 
     /// <summary>The minutes of each day's sessions, over all theatres, that emergencies usually take.</summary>
     [Range(0, 100_000)]

@@ -24,10 +24,20 @@ internal sealed class AdmissionCpSat
         _model.Minimize(_cost);
     }
 
+    /// <param name="seconds">Of CPU time over both workers, so that other work on the machine does not handicap it.</param>
     public string Solve(double seconds)
     {
         var before = Environment.CpuUsage.TotalTime;
-        using var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{seconds} num_workers:{Workers}" };
+        using var solver = new CpSolver { StringParameters = $"num_workers:{Workers}" };
+        void StopIfSpent(object? _)
+        {
+            if ((Environment.CpuUsage.TotalTime - before).TotalSeconds >= seconds)
+            {
+                solver.StopSearch();
+            }
+        }
+
+        using var watch = new Timer(StopIfSpent, state: null, dueTime: 0, period: 250);
         var status = solver.Solve(_model);
         var cost = status is CpSolverStatus.Optimal or CpSolverStatus.Feasible ? $"{solver.ObjectiveValue}" : "none";
         var used = Environment.CpuUsage.TotalTime - before;

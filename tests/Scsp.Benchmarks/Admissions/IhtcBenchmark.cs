@@ -13,7 +13,9 @@ internal sealed class IhtcBenchmark : IBenchmark
 
     public string Name => "ihtc";
 
-    public string Description => "INSTANCE --seconds N --out PLAN: plans the theatre part of an IHTC 2024 instance";
+    public string Description =>
+        "INSTANCE --seconds N --out PLAN [--searches N] [--seed N] [--uncapped] [--cp-sat CPU_SECONDS]: "
+        + "plans the theatre part of an IHTC 2024 instance";
 
     public Task RunAsync(string[] arguments)
     {

@@ -6,6 +6,7 @@ namespace Scsp.Benchmarks.Admissions;
 /// <param name="LongestWait">In days, to surgery or to the end of the run.</param>
 internal sealed record LoopOutcome(
     double DaysOverdue,
+    double DaysOverdueTooLong,
     double SurgeryHours,
     double OvertimeHours,
     double PeakBeds,
@@ -21,6 +22,7 @@ internal sealed record LoopOutcome(
     public static LoopOutcome Of(SyntheticHospital hospital, IReadOnlyDictionary<string, int> treated, int days, double overtime)
     {
         int EndOf(SyntheticPatient patient) => treated.GetValueOrDefault(patient.Id, days);
+        int DaysOverdue(SyntheticPatient patient) => Math.Max(0, EndOf(patient) - Math.Max(0, patient.Case.DueDay!.Value));
 
         var listed = hospital.Patients.Where(patient => patient.ListedDay < days).ToList();
         var done = listed.FindAll(patient => treated.ContainsKey(patient.Id));
@@ -34,7 +36,8 @@ internal sealed record LoopOutcome(
             let taken = queue.Count(patient => EndOf(patient) < end)
             select queue.OrderBy(patient => patient.ListedDay).Take(taken).Count(patient => EndOf(patient) < end);
         return new LoopOutcome(
-            DaysOverdue: listed.Sum(patient => Math.Max(0, EndOf(patient) - Math.Max(0, patient.Case.DueDay!.Value))),
+            DaysOverdue: listed.Sum(DaysOverdue),
+            DaysOverdueTooLong: listed.Where(hospital.IsTooLong).Sum(DaysOverdue),
             SurgeryHours: done.Sum(patient => hospital.Scenario.Future.Durations[patient.Id]) / 60.0,
             overtime,
             PeakBeds: nights.CountBy(day => day).Max(night => night.Value),

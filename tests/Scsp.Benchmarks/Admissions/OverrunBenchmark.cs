@@ -38,9 +38,10 @@ internal sealed class OverrunBenchmark : IBenchmark
         var estimator = new TestSplit(past, [], TestFrom: null).Train();
         var patients = cases.Values.Select(@case => Describe(@case, estimator.Estimate(@case.Traits)!)).ToList();
 
+        var took = cases.Values.Average(@case => @case.Minutes);
         Console.WriteLine(
             $"Learned from {past.Count:N0} cases, and planned {cases.Count:N0}. They were expected to take "
-                + $"{patients.Average(each => each.Duration):F1} minutes, and took {cases.Values.Average(each => each.Minutes):F1}."
+                + $"{patients.Average(each => each.Duration):F1} minutes, and took {took:F1}."
         );
         Console.WriteLine("| Lists | How many | Stated chance, % | Overran, % | Ran past the end that had a 20% chance, % |");
         var lists = BlockMinutes.SelectMany(minutes => Fill(blocks, minutes, patients, cases)).ToList();

@@ -1,4 +1,5 @@
 using Scsp.Admissions.Model;
+using Scsp.Admissions.Searching;
 using Scsp.Core;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
@@ -63,6 +64,11 @@ internal sealed class SyntheticHospital
             Category = patient.Category,
             Demands = patient.ExpectedNights > 0 ? [new Demand(Beds, Amount: 1, patient.ExpectedNights)] : [],
         };
+
+    /// <summary>Whether a case alone would give a session more than the usual chance of overrun.</summary>
+    public bool IsTooLong(SyntheticPatient patient) =>
+        ListLength.Of(Describe(patient, today: 0)).ChanceOver(Scenario.Closes - Scenario.Opens)
+        > AdmissionProblem.UsualOverrunChance;
 
     /// <param name="bedsTaken">By day from today, the beds of patients who have had their surgery.</param>
     public AdmissionProblem ProblemOn(int today, int days, IEnumerable<ListedPatient> patients, IReadOnlyList<int> bedsTaken)
