@@ -25,7 +25,7 @@ internal static class LimitResources
     /// <param name="setup">As for a surgeon's roster.</param>
     public static IEnumerable<Resource> Of(ScenarioLimits limits, Staging staging, int setup)
     {
-        IEnumerable<Window> Times(IEnumerable<Shift> shifts) =>
+        IEnumerable<Window> Times(IEnumerable<ScenarioShift> shifts) =>
             shifts.Select(shift => new Window(staging.At(shift.From), staging.At(shift.To)));
 
         IEnumerable<Resource> Ward(string id, ScenarioWard? ward) =>

@@ -42,6 +42,12 @@ internal sealed record ApprovalSettings
     /// <summary>How long a non-elective's booking may wait for approval before it is escalated.</summary>
     [Range(0, 240)]
     public int EscalateMinutes { get; init; } = 5;
+
+    /// <summary>
+    /// A list that only slides, by up to so many minutes, is written without asking. With 0, every change is asked about.
+    /// </summary>
+    [Range(0, 240)]
+    public int RoutineMinutes { get; init; }
 }
 
 internal sealed record BrakeSettings

@@ -29,13 +29,8 @@ internal static class Audit
         Assert.All(trace.Surgeries, done =>
         {
             var (@case, first, last) = (cases[done.Case], told[done.Case].First(), told[done.Case].Last());
-            Assert.Equal(
-                new TraceBooking(done.Case, done.Room, done.Surgeon, done.Start),
-                last.Booking with
-                {
-                    Resources = null,
-                }
-            );
+            Assert.Equal((last.Booking.Room, last.Booking.Surgeon), (done.Room, done.Surgeon));
+            Assert.InRange(done.Start - last.Booking.Start, 0, Core.Decisions.EngineSettings.MostSlipMinutes);
             Assert.Equal(last.Booking.Resources, done.Resources);
             Assert.InRange(first.At, @case.At ?? 0, last.At);
             Assert.InRange(last.At, 0, FollowsClosely(done) ? done.Start : Begins(done));

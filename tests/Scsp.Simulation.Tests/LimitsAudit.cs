@@ -43,9 +43,9 @@ internal sealed class LimitsAudit(Scenario scenario, Trace trace)
             }
         });
 
-    private static bool Covers(Shift time, int minute) => time.From <= minute && minute < time.To;
+    private static bool Covers(ScenarioShift time, int minute) => time.From <= minute && minute < time.To;
 
-    private Shift Held(TraceSurgery done, string? device = null) =>
+    private ScenarioShift Held(TraceSurgery done, string? device = null) =>
         new(
             done.Start - _cases[done.Case].Setup,
             (done.Left ?? done.End)
@@ -53,7 +53,7 @@ internal sealed class LimitsAudit(Scenario scenario, Trace trace)
                 + _limits.Equipment!.Where(each => each.Id == device).Sum(each => each.Turnaround)
         );
 
-    private Shift Stay(TraceSurgery done) =>
+    private ScenarioShift Stay(TraceSurgery done) =>
         new(done.Left ?? done.End, (done.Left ?? done.End) + (_cases[done.Case].Stay ?? WardOf(done)!.Minutes));
 
     private ScenarioWard? WardOf(TraceSurgery done) =>

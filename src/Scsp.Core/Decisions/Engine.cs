@@ -5,6 +5,7 @@ using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Searching;
 using Scsp.Core.Planning;
 using Scsp.Core.Rules;
+using Scsp.Core.Steadiness;
 using Scsp.Core.Updates;
 
 namespace Scsp.Core.Decisions;
@@ -28,79 +29,17 @@ internal sealed class Engine
 
     public UpdateStrategy Updates => _policy.Updates;
 
+    /// <summary>By how many minutes a case may start late and keep its published time.</summary>
+    public int SlipMinutes => Policies.SlipMinutesOf(Settings);
+
     /// <param name="force">Update now, whatever the strategy says.</param>
     /// <exception cref="InvalidOperationException">
     /// The policy broke a rule. That is a defect, and its plan is withheld.
     /// </exception>
     public Decision Decide(Snapshot snapshot, EngineMemory memory, bool force = false)
     {
-        var isFirstLook = memory.LastUpdate is null;
-        var events = Updates.AsNews(DisruptionDetector.Detect(snapshot, isFirstLook), snapshot);
-        var conflicts = DisruptionDetector.Conflicts(snapshot);
-        var pending = events.Concat(conflicts).Where(disruption => !memory.Handled.Contains(disruption.Key)).ToList();
-        var returns = Corrections.Returns(snapshot);
-        if (isFirstLook)
-        {
-            // What is passed over now must not look like news next time.
-            pending.RemoveAll(disruption => DisruptionDetector.IsOldAndHarmless(disruption, snapshot, conflicts));
-            events = Updates.AsNews(DisruptionDetector.Detect(snapshot, isFirstLook: false), snapshot);
-        }
-
-        if (!force && conflicts.Count == 0 && returns.Count == 0 && !IsDue(snapshot, memory, events, pending))
-        {
-            var advice = memory.Advice.Where(flag => snapshot.MustTreat(flag.Case));
-            var late = Explanations.MissedDeadlines(snapshot, snapshot.Published);
-            return new Decision
-            {
-                Plan = snapshot.Published,
-                Flags = [.. late, .. advice],
-                Memory = memory,
-            };
-        }
-
-        var seed = SeededRandom.Derive(Settings.Seed, snapshot.Now.Minutes);
-        var update = new Update(snapshot, pending, IsStartOfDay(snapshot, memory), seed)
-        {
-            Told = memory.Told,
-            IsFirstLook = isFirstLook,
-        };
-        var proposal = returns.Count == 0 ? _policy.Revise(update) : ReviseAfter(returns, update);
-        if (SplitPairs.Mend(snapshot, proposal.Plan) is { } mended)
-        {
-            proposal = proposal.With(new([.. mended.Bookings]), mended.Causes);
-        }
-
-        if (RuleChecker.CheckBookings(snapshot, proposal.Plan) is [var broken, ..])
-        {
-            throw new InvalidOperationException(
-                $"Policy {Settings.Policy} broke rule {broken.Rule}: {broken.Reason}. Its plan was withheld."
-            );
-        }
-
-        // A non-elective that has just lost its place would look like a new arrival next time.
-        var dropped = snapshot.Published.Bookings.Any(booking => proposal.Plan.Of(booking.Case) is null)
-            ? DisruptionDetector
-                .Detect(snapshot with { Published = proposal.Plan }, isFirstLook: true)
-                .FindAll(disruption => disruption.Kind == DisruptionKind.NonElectiveArrival)
-            : [];
-        var handled = events.Concat(conflicts).Concat(dropped).Select(disruption => disruption.Key).ToHashSet();
-        return new Decision
-        {
-            IsUpdate = true,
-            Seed = seed,
-            Plan = proposal.Plan,
-            Responses = proposal.Responses,
-            Changes = Explanations.Changes(snapshot, proposal, pending),
-            Flags =
-            [
-                .. Explanations.Unplaced(snapshot, proposal.Plan),
-                .. Explanations.MissedDeadlines(snapshot, proposal.Plan),
-                .. proposal.Advice,
-            ],
-            Cost = proposal.Cost,
-            IsCutShort = proposal.IsCutShort,
-            Memory = new EngineMemory(snapshot.Now, handled, proposal.Advice) { Told = proposal.Told },
-        };
+        var afresh = DecideAfresh(snapshot, memory with { Standing = null }, force);
+        return memory.Standing is null ? afresh : new AdviceReview(this, snapshot, memory).Prefer(afresh);
     }
 
     /// <summary>
@@ -123,6 +62,98 @@ internal sealed class Engine
     public IReadOnlyList<TheatreOutlook> Forecast(Snapshot snapshot, Plan plan, EngineMemory? memory = null) =>
         TheatreOutlook.Of(Play(snapshot with { BookedGaps = [] }, plan, memory));
 
+    /// <summary>When each booking of any plan will probably start, and the window to give its patient.</summary>
+    public IReadOnlyList<StartOutlook> Starts(Snapshot snapshot, Plan plan) =>
+        StartOutlook.Of(Play(snapshot with { BookedGaps = [] }, plan, null));
+
+    /// <summary>The rules that a plan would break if it were published, with the slips that this engine lets pass.</summary>
+    public IReadOnlyList<Violation> Check(Snapshot snapshot, Plan plan) => new Slips(snapshot, SlipMinutes).Check(plan);
+
+    private Decision DecideAfresh(Snapshot given, EngineMemory memory, bool force)
+    {
+        var news = News.In(given, memory, Updates, SlipMinutes);
+        var snapshot = news.Expected;
+        if (!force && news.Conflicts.Count == 0 && news.Returns.Count == 0 && !IsDue(snapshot, memory, news.Events, news.Pending))
+        {
+            var advice = memory.Advice.Where(flag => snapshot.MustTreat(flag.Case));
+            return new Decision
+            {
+                Plan = given.Published,
+                SlipMinutes = SlipMinutes,
+                Slipped = Slipped(new(given.Published, snapshot.Published)),
+                Flags = [.. Explanations.MissedDeadlines(snapshot, snapshot.Published), .. advice],
+                Memory = memory,
+            };
+        }
+
+        var seed = SeededRandom.Derive(Settings.Seed, snapshot.Now.Minutes);
+        var update = new Update(snapshot, news.Pending, IsStartOfDay(snapshot, memory), seed)
+        {
+            Told = memory.Told,
+            Moves = memory.Moves,
+            Promised = given.Published,
+        };
+        var proposal = Checked(snapshot, news.Returns.Count == 0 ? _policy.Revise(update) : ReviseAfter(news.Returns, update));
+        var publication = Publication.Of(given, proposal.Plan, SlipMinutes);
+        var plan = publication.Published;
+        var remembersMoves = Policies.IsOptimiser(Settings) && !proposal.IsResequenced;
+        return new Decision
+        {
+            IsUpdate = true,
+            Seed = seed,
+            Plan = plan,
+            SlipMinutes = SlipMinutes,
+            Slipped = Slipped(publication),
+            Responses = proposal.Responses,
+            Changes = WithWindows(Explanations.Changes(given, plan, proposal, news.Pending), given, plan),
+            Flags =
+            [
+                .. Explanations.Unplaced(snapshot, proposal.Plan),
+                .. Explanations.MissedDeadlines(snapshot, publication.Expected),
+                .. proposal.Advice,
+            ],
+            Cost = proposal.Cost,
+            IsCutShort = proposal.IsCutShort,
+            Memory = new EngineMemory(snapshot.Now, news.HandledBy(proposal.Plan), proposal.Advice)
+            {
+                Told = remembersMoves ? ToldTimes.After(given, memory.Told, plan) : [],
+                Moves = remembersMoves ? MoveHistory.After(memory.Moves, given.Published, plan) : [],
+            },
+        };
+    }
+
+    private static List<Booking> Slipped(Publication publication) =>
+        [.. publication.Expected.Bookings.Where(booking => !publication.Published.Contains(booking))];
+
+    private Proposal Checked(Snapshot snapshot, Proposal proposal)
+    {
+        if (SplitPairs.Mend(snapshot, proposal.Plan) is { } mended)
+        {
+            proposal = proposal.With(new([.. mended.Bookings]), mended.Causes);
+        }
+
+        if (RuleChecker.CheckBookings(snapshot, proposal.Plan) is [var broken, ..])
+        {
+            throw new InvalidOperationException(
+                $"Policy {Settings.Policy} broke rule {broken.Rule}: {broken.Reason}. Its plan was withheld."
+            );
+        }
+
+        return proposal;
+    }
+
+    // The paper's strategies know nothing of uncertainty, and give no windows.
+    private List<Change> WithWindows(List<Change> changes, Snapshot snapshot, Plan plan)
+    {
+        if (changes.Count == 0 || !Policies.IsOptimiser(Settings))
+        {
+            return changes;
+        }
+
+        var starts = Starts(snapshot, plan).ToDictionary(start => start.Case);
+        return changes.ConvertAll(change => change with { LikelyBy = starts[change.After.Case].Window.End });
+    }
+
     // The policy finds the displaced cases back in their places. It leaves them there, unless an emergency is waiting.
     private Proposal ReviseAfter(List<Booking> returns, Update update)
     {
@@ -134,7 +165,12 @@ internal sealed class Engine
 
     private Timetable Play(Snapshot snapshot, Plan plan, EngineMemory? memory)
     {
-        var rules = new SearchRules(Policies.WeightsOf(Settings), memory?.Told ?? []) { FreezeMinutes = Settings.FreezeMinutes };
+        var rules = new SearchRules(Policies.WeightsOf(Settings), memory?.Told ?? [])
+        {
+            FreezeMinutes = Settings.FreezeMinutes,
+            SlipMinutes = SlipMinutes,
+            Moves = memory?.Moves ?? [],
+        };
         return new Timetable(new Problem(snapshot, rules, plan, []));
     }
 

@@ -1,8 +1,15 @@
+using System.Text.Json.Serialization;
+
 namespace Scsp.Core.Decisions;
 
 /// <summary>All that shapes a decision besides the snapshot. The defaults are those of a simulation.</summary>
 internal sealed record EngineSettings
 {
+    public const int MostSlipMinutes = 15;
+
+    /// <summary>The live service's <see cref="FreezeMinutes"/>, unless it is set.</summary>
+    public const int LiveFreezeMinutes = 30;
+
     /// <summary>One of <see cref="Policies.Names"/>, in any case.</summary>
     public string Policy { get; init; } = Policies.Default;
 
@@ -31,6 +38,13 @@ internal sealed record EngineSettings
     public int FreezeMinutes { get; init; }
 
     /// <summary>
+    /// A case that will start up to so many minutes late keeps its published time. From 0 to 15. If null, it is 15 under the
+    /// optimiser and 0 under the paper's strategies. The brake sets it, to keep the slips of the policy that it stands in for.
+    /// </summary>
+    [JsonInclude]
+    internal int? SlipMinutes { get; init; }
+
+    /// <summary>
     /// How many moves the optimiser tries for each case that an update touches. From 0, the simple repair, to 100,000.
     /// </summary>
     public int SearchEffort { get; init; } = 240;
@@ -40,6 +54,10 @@ internal sealed record EngineSettings
 
     /// <summary>A list that will probably end more than so many minutes after closing is flagged. From 0 to 1440.</summary>
     public int OvertimeToleranceMinutes { get; init; } = 60;
+
+    /// <summary>With the live service's deadline protection, and its freeze unless one is set.</summary>
+    public EngineSettings AsLive() =>
+        this with { ProtectDeadlines = true, FreezeMinutes = FreezeMinutes > 0 ? FreezeMinutes : LiveFreezeMinutes };
 
     /// <exception cref="ScspException">A number is out of range.</exception>
     internal void Validate()

@@ -7,12 +7,13 @@ namespace Scsp.Core.Decisions;
 /// <summary>Puts a plan's changes and shortfalls into plain words, whichever policy made it.</summary>
 internal static class Explanations
 {
-    public static List<Change> Changes(Snapshot snapshot, Proposal proposal, IReadOnlyList<Disruption> disruptions)
+    /// <param name="published">What is published of the proposal.</param>
+    public static List<Change> Changes(Snapshot snapshot, Plan published, Proposal proposal, List<Disruption> disruptions)
     {
         var bottlenecks = new Bottlenecks(snapshot, proposal.Plan);
         return
         [
-            .. from after in proposal.Plan.Bookings
+            .. from after in published.Bookings
             let before = snapshot.Published.Of(after.Case)
             where before != after
             let cause = after.IsAt(before)
@@ -20,7 +21,7 @@ internal static class Explanations
                 : (before is null ? Arrival(after.Case, snapshot) : null)
                     ?? proposal.Causes.GetValueOrDefault(after.Case)
                     ?? (disruptions.Count > 0 ? disruptions[0].Description : "The lists were revised")
-            let why = WithLimits(cause, bottlenecks.Delaying(after, before))
+            let why = WithLimits(cause, after.IsAt(before) ? [] : bottlenecks.Delaying(proposal.Plan.Of(after.Case)!, before))
             select new Change(before, after, $"{why}; {Outcome(before, after, snapshot)}"),
         ];
     }
@@ -54,7 +55,7 @@ internal static class Explanations
     }
 
     private static string WithLimits(string cause, IReadOnlyList<string> limits) =>
-        limits.Count > 0 && limits.Except([cause]).ToList() is [_, ..] others
+        limits.Where(limit => !cause.Contains(limit, StringComparison.OrdinalIgnoreCase)).ToList() is [_, ..] others
             ? $"{cause}, and {string.Join(" and ", others.Select(Bottlenecks.InSentence))}"
             : cause;
 
@@ -76,7 +77,11 @@ internal static class Explanations
             ? $"A non-elective case must start by {snapshot.Describe(arrival.Due)}"
             : null;
 
-    private static string Outcome(Booking? before, Booking after, Snapshot snapshot) =>
+    /// <summary>The part of a reason that says why.</summary>
+    public static string CauseIn(string reason) => reason.Split("; ")[0];
+
+    /// <summary>The part of a reason that says what becomes of the booking.</summary>
+    public static string Outcome(Booking? before, Booking after, Snapshot snapshot) =>
         after.Resources.Count > 0 && after.Resources.Except(before?.Resources ?? []).ToList() is [_, ..] joining
             ? $"{Placing(before, after, snapshot)}; {Names(joining, snapshot)} assigned"
             : Placing(before, after, snapshot);

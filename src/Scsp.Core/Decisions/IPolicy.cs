@@ -3,6 +3,7 @@ using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Planning;
 using Scsp.Core.Reactions;
+using Scsp.Core.Steadiness;
 using Scsp.Core.Updates;
 
 namespace Scsp.Core.Decisions;
@@ -16,14 +17,18 @@ internal interface IPolicy
     Proposal Revise(Update update);
 }
 
+/// <param name="Snapshot">Its published bookings stand at their expected times.</param>
 /// <param name="Disruptions">What has happened since the last update.</param>
 internal sealed record Update(Snapshot Snapshot, IReadOnlyList<Disruption> Disruptions, bool IsStartOfDay, long Seed)
 {
     /// <inheritdoc cref="EngineMemory.Told"/>
     public IReadOnlyList<Booking> Told { get; init; } = [];
 
-    /// <summary>Whether the engine has never seen this hospital, so that every list is as people made it.</summary>
-    public bool IsFirstLook { get; init; }
+    /// <inheritdoc cref="EngineMemory.Moves"/>
+    public IReadOnlyList<MoveHistory> Moves { get; init; } = [];
+
+    /// <summary>The bookings at the times that were really published; null if none has slipped.</summary>
+    public Plan? Promised { get; init; }
 }
 
 /// <summary>A policy's answer, not yet checked.</summary>
@@ -37,8 +42,8 @@ internal sealed record Proposal(Plan Plan, IReadOnlyDictionary<CaseId, string> C
 
     public bool IsCutShort { get; init; }
 
-    /// <inheritdoc cref="EngineMemory.Told"/>
-    public IReadOnlyList<Booking> Told { get; init; } = [];
+    /// <summary>Whether today's times were given afresh, so that earlier ones are to be forgotten.</summary>
+    public bool IsResequenced { get; init; }
 
     /// <summary>With another plan, and the causes of what is different in it.</summary>
     public Proposal With(Plan plan, IEnumerable<KeyValuePair<CaseId, string>> causes) =>

@@ -20,7 +20,7 @@ internal static class Policies
     {
         settings.Validate();
         var weights = WeightsOf(settings);
-        if (!Is(settings, Balanced) && !Is(settings, FastAccess))
+        if (!IsOptimiser(settings))
         {
             return PaperStrategies.Create(settings)
                 ?? throw new ScspException(
@@ -36,6 +36,11 @@ internal static class Policies
     /// <exception cref="ScspException">A weight is wrong.</exception>
     internal static Weights WeightsOf(EngineSettings settings) =>
         (Is(settings, FastAccess) ? Weights.FastAccess : Weights.Balanced).With(settings.Weights);
+
+    internal static bool IsOptimiser(EngineSettings settings) => Is(settings, Balanced) || Is(settings, FastAccess);
+
+    internal static int SlipMinutesOf(EngineSettings settings) =>
+        settings.SlipMinutes ?? (IsOptimiser(settings) ? EngineSettings.MostSlipMinutes : 0);
 
     private static bool Is(EngineSettings settings, string policy) =>
         policy.Equals(settings.Policy, StringComparison.OrdinalIgnoreCase);

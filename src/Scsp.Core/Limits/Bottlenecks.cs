@@ -54,7 +54,9 @@ internal sealed class Bottlenecks(Snapshot snapshot, Plan plan)
     public string? Endangering(Case @case) =>
         HasLimits(@case) ? Without(plan.Of(@case.Id) is { } booking ? [booking] : [], () => WayOut(@case)) : null;
 
-    public static string InSentence(string cause) => char.ToLowerInvariant(cause[0]) + cause[1..];
+    /// <summary>A cause as it reads inside a sentence. One that begins with a name keeps its capital.</summary>
+    public static string InSentence(string cause) =>
+        cause.Split(' ')[0] is "A" or "The" or "No" or "Surgery" ? char.ToLowerInvariant(cause[0]) + cause[1..] : cause;
 
     private static bool HasLimits(Case @case) => @case.Needs.Count > 0 || @case.Ready is not null;
 

@@ -95,6 +95,9 @@ internal sealed record Case
 
     public ListPlace Place { get; init; }
 
+    /// <summary>While its booking is being written, the end of the window that its patient is given.</summary>
+    public Moment? LikelyBy { get; init; }
+
     /// <summary>The first start that <see cref="Allowed"/> and <see cref="Ready"/> both permit.</summary>
     public Moment FirstStart() => Moment.Max(Allowed.Start, Ready ?? Moment.DistantPast);
 

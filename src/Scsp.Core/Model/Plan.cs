@@ -23,6 +23,9 @@ internal sealed class Plan
 
     public bool Contains(Booking booking) => Of(booking.Case) == booking;
 
+    /// <summary>This plan with some bookings added, or put in place of their cases' own.</summary>
+    public Plan With(IEnumerable<Booking> bookings) => new([.. bookings.UnionBy(Bookings, booking => booking.Case)]);
+
     internal static int InOrder(Booking one, Booking other) =>
         one.Start != other.Start ? one.Start.CompareTo(other.Start) : string.CompareOrdinal(one.Case.Value, other.Case.Value);
 }

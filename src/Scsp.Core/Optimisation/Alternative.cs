@@ -18,7 +18,7 @@ internal sealed record Alternative(string Name, EngineSettings Settings, Decisio
 
     private static readonly (string Name, double Factor, CostTerm[] Terms)[] Leanings =
     [
-        ("Fewest changes", 50, [Reassignment, Retiming, Shift, Edit]),
+        ("Fewest changes", 50, [Reassignment, Retiming, Shift, Edit, RepeatedEdit, Reversal]),
         ("Emergencies sooner", 100, [EmergencyWait]),
         ("Least overtime", 10, [Overtime]),
     ];

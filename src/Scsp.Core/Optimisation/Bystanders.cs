@@ -1,11 +1,12 @@
 using Scsp.Core.Model;
 using Scsp.Core.Rules;
+using Scsp.Core.Steadiness;
 
 namespace Scsp.Core.Optimisation;
 
 /// <summary>
-/// On its way the search may stumble on a gain in a list that the news has nothing to do with. A list that people made is
-/// theirs, so such changes are taken back.
+/// On its way the search may stumble on a gain in a list that the news has nothing to do with. Nobody would understand why it
+/// had changed, so such changes are taken back.
 /// </summary>
 internal sealed class Bystanders(Snapshot snapshot, Plan repaired)
 {
@@ -14,9 +15,9 @@ internal sealed class Bystanders(Snapshot snapshot, Plan repaired)
     public Plan? Restore(Plan searched, IReadOnlySet<TheatreId> touched)
     {
         var plan = searched;
-        foreach (var group in Groups([.. searched.Bookings.Where(IsOptionalChange)]))
+        foreach (var group in ChangeGroups.Of(searched.Bookings.Where(IsOptionalChange), repaired, snapshot))
         {
-            if (group.SelectMany(Holders).OfType<TheatreId>().Any(touched.Contains))
+            if (group.Exists(booking => Touches(booking, touched)))
             {
                 continue;
             }
@@ -29,34 +30,16 @@ internal sealed class Bystanders(Snapshot snapshot, Plan repaired)
         return plan == searched ? null : plan;
     }
 
-    // It could have stood as published, and is not an emergency that was going to be late.
+    // It could have stood as published, and is not an emergency that gains by the change.
     private bool IsOptionalChange(Booking booking) =>
         snapshot.Published.Of(booking.Case) is { } published
         && published != booking
         && repaired.Contains(published)
-        && !(snapshot.Find(booking.Case) is { Kind: CaseKind.NonElective } urgent && published.Start > urgent.Due);
+        && !(snapshot.Find(booking.Case) is { Kind: CaseKind.NonElective } urgent && IsHurried(urgent, published, booking));
 
-    // Changes that share a theatre or a person, before or after, stand or fall together.
-    private IEnumerable<List<Booking>> Groups(List<Booking> changes)
-    {
-        while (changes.Count > 0)
-        {
-            List<Booking> group = [];
-            HashSet<object> shared = [.. Holders(changes[0])];
-            while (changes.Find(booking => shared.Overlaps(Holders(booking))) is { } linked)
-            {
-                changes.Remove(linked);
-                group.Add(linked);
-                shared.UnionWith(Holders(linked));
-            }
+    private static bool IsHurried(Case urgent, Booking published, Booking booking) =>
+        published.Start > urgent.Due || booking.Start < published.Start;
 
-            yield return group;
-        }
-    }
-
-    private IEnumerable<object> Holders(Booking after)
-    {
-        var before = repaired.Of(after.Case)!;
-        return [before.Theatre, before.Surgeon, after.Theatre, after.Surgeon, .. snapshot.Find(after.Case)!.Team];
-    }
+    private bool Touches(Booking after, IReadOnlySet<TheatreId> theatres) =>
+        theatres.Contains(after.Theatre) || theatres.Contains(repaired.Of(after.Case)!.Theatre);
 }

@@ -1,100 +1,186 @@
 using Scsp.Core.Decisions;
-using Scsp.Core.Disruptions;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
-using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Searching;
+using Scsp.Core.Planning;
+using Scsp.Core.Time;
 
 namespace Scsp.Core.Optimisation;
 
-/// <summary>Works out why each case moved: it could not stay, it made way for another, or the move lowers a named cost.</summary>
-/// <param name="before">The simple repair.</param>
-/// <param name="forced">Why the repair moved what it did.</param>
-internal sealed class Causes(Update update, Timetable before, Timetable after, IReadOnlyDictionary<CaseId, string> forced)
+/// <summary>
+/// Works out why each case moved: it could not stay, it made way for another, or the move is of some benefit. A cause names
+/// the event that began the chain, and then whatever is in the way.
+/// </summary>
+/// <param name="before">The simple repair, as a timetable.</param>
+/// <param name="repair">The same as a draft, which knows why it moved what it did.</param>
+internal sealed class Causes(Update update, Timetable before, Timetable after, Draft repair)
 {
+    /// <summary>Idle time ahead of a case that was put back is accounted for from this length on.</summary>
+    private const int NoticeableMinutes = 10;
+
     private readonly Snapshot _snapshot = update.Snapshot;
-    private readonly Dictionary<CaseId, string> _causes = [];
+    private readonly Gains _gains = new(update, before, after);
+
+    // What those whom a case holds up are told.
+    private readonly Dictionary<CaseId, string> _knockOns = [];
+
+    private Draft Final => field ??= Draft.Holding(_snapshot, after.ToPlan().Bookings);
 
     public Dictionary<CaseId, string> OfAll()
     {
-        var moved = after.Problem.Jobs.Where(job => after[job].IsBooked && job.Published?.IsAt(after[job].Place) != true);
-        foreach (var job in moved.Where(job => !job.IsUrgent || job.Published is not null).OrderBy(job => after[job].Rank))
-        {
-            _causes[job.Case.Id] = job.IsOptional
-                ? $"{_snapshot.Hospital.NameOf(new TheatreId(after[job].Place.Theatre.Id))} has time to spare"
-                : forced.GetValueOrDefault(job.Case.Id) ?? MakingWay(job) ?? Gain(job);
-        }
-
-        return _causes;
+        var moved = after.Problem.Jobs.Where(job => after[job].IsBooked && HasMoved(job));
+        var explained = moved.Where(job => !job.IsUrgent || job.Published is not null).OrderBy(job => after[job].Rank);
+        return explained.ToDictionary(job => job.Case.Id, CauseOf);
     }
 
-    private static string? Benefit(CostTerm term) =>
-        term switch
-        {
-            CostTerm.MissedDeadline or CostTerm.Lateness or CostTerm.DeadlineMargin => "protects a non-elective's deadline",
-            CostTerm.Unplaced => "makes room for a case that had none",
-            CostTerm.Overtime => "cuts expected overtime",
-            CostTerm.EmergencyWait => "shortens a non-elective's wait",
-            CostTerm.Reassignment or CostTerm.Edit => "lets other bookings stay",
-            CostTerm.Retiming or CostTerm.Shift => "keeps cases nearer the times that patients were given",
-            CostTerm.ListOrder => "puts the list in the hospital's order",
-            CostTerm.AnaesthetistChange => "keeps an anaesthetist with a list",
-            CostTerm.ReservedTime => "keeps a reserved theatre free",
-            CostTerm.AddOnTime or CostTerm.AddOnPriority => "makes room for an add-on",
-            CostTerm.SessionTime => "keeps another's session free",
-            CostTerm.OutOfSession => "keeps a case in its own session",
-            _ => null,
-        };
-
-    // A case that now holds this one's theatre, surgeon or team at its published time.
-    private string? MakingWay(Job job)
+    private static string Sentence(params string?[] clauses)
     {
-        if (job.Published is not { } old)
+        var said = clauses.OfType<string>().Distinct().ToList();
+        return string.Join(", and ", said.Skip(1).Select(Bottlenecks.InSentence).Prepend(said[0]));
+    }
+
+    private static bool NeedTheSame(Case one, Case other) =>
+        one.Needs.SelectMany(need => need.OneOf).Intersect(other.Needs.SelectMany(need => need.OneOf)).Any();
+
+    private bool HasMoved(Job job) => job.Promise?.Start != after[job].Place.Start || IsElsewhere(job);
+
+    private bool IsElsewhere(Job job) => after[job].IsBooked && job.IsReassignedBy(after[job].Place);
+
+    private string CauseOf(Job job)
+    {
+        var id = job.Case.Id;
+        var booking = after.Problem.BookingOf(job, after[job]);
+        if (job.IsOptional)
+        {
+            return $"{NameOf(booking.Theatre)} has time to spare";
+        }
+
+        var forced = repair.Causes.GetValueOrDefault(id);
+        if (_snapshot.Published.Of(id) is not { } old)
+        {
+            return forced ?? "The case had no time";
+        }
+
+        var obstacle = ObstacleTo(booking.IsAt(old) ? update.Promised?.Of(id) ?? old : old);
+        if (booking.Start < old.Start && obstacle?.Passes != false)
+        {
+            var gain = _knockOns[id] = _gains.Of(job);
+            return forced is null || obstacle is null
+                ? gain
+                : $"{NameOf(booking.Theatre)} has an earlier gap, and the old time is lost ({Bottlenecks.InSentence(forced)})";
+        }
+
+        var emergency = EmergencyAhead(job, old, booking) ?? EmergencyWithItsNeed(job, old, obstacle);
+        var root = forced ?? emergency ?? Inherited(obstacle);
+        if (root is null)
+        {
+            return _knockOns[id] = _gains.Of(job);
+        }
+
+        var allowance = Allowance(job, old, booking);
+        var isOwn = forced is null && emergency is null && obstacle!.IsOwn;
+        _knockOns[id] = repair.KnockOnOf(id) ?? (isOwn ? Obstacles.KnockOn(old, root, _snapshot) : root);
+        return Sentence(OverrunWithItsNeed(job, root), root, emergency, InTheWay(obstacle, job, old), allowance);
+    }
+
+    // What would stop the case from going back, were all else to stay as it now is.
+    private Obstacle? ObstacleTo(Booking old)
+    {
+        var undo = Final.Lift([Final.BookingOf(old.Case)!]);
+        var obstacle = Obstacles.InTheWayOf(old, Final);
+        undo();
+        return obstacle;
+    }
+
+    private string? Inherited(Obstacle? obstacle) =>
+        obstacle?.By?.Claim.By is Booking ahead ? _knockOns.GetValueOrDefault(ahead.Case) ?? AddOn(ahead) : obstacle?.Cause;
+
+    private string? AddOn(Booking ahead) =>
+        _snapshot.MustTreat(ahead.Case) ? null : $"A patient from the waiting list is offered time in {NameOf(ahead.Theatre)}";
+
+    // One that has newly gone ahead of the case, in its theatre or with its people.
+    private string? EmergencyAhead(Job job, Booking old, Booking booking)
+    {
+        var place = job.Published.GetValueOrDefault();
+        var held = job.Case.HeldFrom(old.Start);
+        var lost = IsElsewhere(job) ? held : held with { End = Moment.Max(held.End, booking.Start - job.Setup) };
+        var sharing = job.Companions.Append(place.Theatre).Append(place.Surgeon).SelectMany(after.ListOf);
+        return EmergencyAmong(sharing.Where(other => other != job && !WasAhead(other)), lost);
+
+        bool WasAhead(Job other) => other.Published?.Start < place.Start && !IsElsewhere(other);
+    }
+
+    private string? EmergencyWithItsNeed(Job job, Booking old, Obstacle? obstacle)
+    {
+        if (!job.Case.Needs.Any(need => Obstacles.Lacking(need) == obstacle?.Cause))
         {
             return null;
         }
 
-        var others = after
-            .ListOf(old.Theatre)
-            .Concat(after.ListOf(old.Surgeon))
-            .Concat(job.Companions.Where(diary => diary != job.Patient).SelectMany(after.ListOf))
-            .Where(other =>
-                other != job
-                && after[other].Place.Start - other.Setup < old.Start - job.Setup + job.Length
-                && old.Start - job.Setup < after[other].Place.Start - other.Setup + other.Length
-            )
-            .ToList();
-        return others.Find(other => other.IsUrgent && !job.IsUrgent) is { } urgent
-            ? $"A non-elective case must start by {_snapshot.Describe(urgent.Case.Due)}"
-            : others
-                .Where(other => !other.IsOptional && other.Published?.Start < after[other].Place.Start)
-                .Select(other => _causes.GetValueOrDefault(other.Case.Id))
-                .FirstOrDefault(cause => cause is not null);
+        var lacking = job.Case with { Needs = [.. job.Case.Needs.Where(need => Obstacles.Lacking(need) == obstacle!.Cause)] };
+        var rivals = after.Problem.Jobs.Where(other => other != job && after[other].IsBooked && HasMoved(other));
+        return EmergencyAmong(rivals.Where(other => NeedTheSame(lacking, other.Case)), job.Case.HeldFrom(old.Start));
     }
 
-    private string Gain(Job job)
+    // A device or an anaesthetist is short because of whoever has kept it too long.
+    private string? OverrunWithItsNeed(Job job, string cause)
     {
-        var (place, old) = (after[job].Place, job.Published ?? after[job].Place);
-        HashSet<string> lists = [place.Theatre.Id, old.Theatre.Id];
-        HashSet<string> surgeons = [place.Surgeon.Id, old.Surgeon.Id];
-        IEnumerable<CaseId> Near(Timetable table) =>
-            table
-                .Problem.Jobs.Where(each =>
-                    table[each] is { IsBooked: true, Place: var at }
-                    && (lists.Contains(at.Theatre.Id) || surgeons.Contains(at.Surgeon.Id))
-                )
-                .Select(each => each.Case.Id);
-        var near = Near(before).Concat(Near(after)).ToHashSet();
-        CostBreakdown CostIn(Timetable table) => table.Breakdown(table.Problem.Jobs.Where(each => near.Contains(each.Case.Id)));
-
-        var best = CostIn(before)
-            .Items.Zip(CostIn(after).Items, (was, now) => (was.Term, Saving: was.Cost - now.Cost))
-            .MaxBy(each => each.Saving);
-        var benefit = (best.Saving > 0 ? Benefit(best.Term) : null) ?? "suits the other changes";
-        var news = update.Disruptions.FirstOrDefault(each =>
-            lists.Contains(each.Theatre?.Value ?? "")
-            || surgeons.Contains(each.Surgeon?.Value ?? "")
-            || (each.Kind == DisruptionKind.NonElectiveArrival && near.Contains(each.Case!.Value))
+        var lacking = job.Case.Needs.Where(need => Obstacles.Lacking(need) == cause).SelectMany(need => need.OneOf).ToList();
+        var wanted = job.Case.HeldFrom(new(job.Published.GetValueOrDefault().Start));
+        var late = _snapshot.Surgeries.FirstOrDefault(surgery =>
+            surgery.EndAsOf(_snapshot.Now) > surgery.ExpectedEnd()
+            && surgery.Resources.Intersect(lacking).Any()
+            && surgery.HeldAsOf(_snapshot.Now).Overlaps(wanted)
         );
-        return news is null ? $"The move {benefit}" : $"{news.Description}, and the move {benefit}";
+        return late is null ? null : Obstacles.Lateness(late, _snapshot);
     }
+
+    private string? EmergencyAmong(IEnumerable<Job> jobs, Window time)
+    {
+        var urgent = jobs.FirstOrDefault(job => job.IsUrgent && job.Case.HeldFrom(new(after[job].Place.Start)).Overlaps(time));
+        return urgent is null ? null : $"A non-elective case must start by {_snapshot.Describe(urgent.Case.Due)}";
+    }
+
+    // A surgery or an emergency in the case's own theatre has been named already.
+    private string? InTheWay(Obstacle? obstacle, Job job, Booking old)
+    {
+        if (obstacle?.By is not var (holder, (time, by)))
+        {
+            return null;
+        }
+
+        if (holder != NameOf(old.Theatre))
+        {
+            return $"{holder} is not free until {_snapshot.Describe(time.End)}";
+        }
+
+        if (by is not Booking other || _snapshot.Find(other.Case) is not { Kind: not CaseKind.NonElective } @case)
+        {
+            return null;
+        }
+
+        var end = !IsElsewhere(job) && after.Ahead(job) is { } ahead
+            ? new Moment(after[ahead].Place.Start + ahead.Duration)
+            : other.Start + @case.Duration;
+        return $"the case ahead in {holder} now ends at {_snapshot.Describe(end)}";
+    }
+
+    // A case is put back once, by what is likely, which may be more than is needed so far.
+    private string? Allowance(Job job, Booking old, Booking booking)
+    {
+        if (job.IsUrgent || job.IsReassignedBy(after[job].Place))
+        {
+            return null;
+        }
+
+        var ahead = after.Ahead(job);
+        var from = ahead is null ? old.Start : Moment.Max(old.Start, new(after[ahead].Place.Start));
+        var undo = Final.Lift([Final.BookingOf(old.Case)!]);
+        var soonest = Final.EarliestStart(job.Case, booking.Theatre, _snapshot.Hospital.Find(booking.Surgeon)!, from);
+        undo();
+        var spare = booking.Start - soonest;
+        return spare >= NoticeableMinutes ? $"{spare} min are allowed for further delay" : null;
+    }
+
+    private string NameOf(TheatreId theatre) => _snapshot.Hospital.NameOf(theatre);
 }

@@ -24,6 +24,9 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         var rules = new SearchRules(weights, update.Told)
         {
             FreezeMinutes = settings.FreezeMinutes,
+            SlipMinutes = Policies.SlipMinutesOf(settings),
+            Promised = update.Promised,
+            Moves = update.Moves,
             IsResequencing = update.IsStartOfDay && settings.ResequenceAtStartOfDay,
         };
         var isCutShort = false;
@@ -34,11 +37,11 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         var (before, after) = (new Timetable(problem), new Timetable(problem));
         var hasNews =
             theatres.Count > 0 || !repaired.Bookings.SequenceEqual(snapshot.Published.Bookings) || HasNewArrival(update);
-        if (hasNews && Array.TrueForAll(problem.Jobs, job => job.Needs?.IsSearchable != false))
+        if (hasNews && IsSearchable(problem))
         {
             new Search(after, Scope.Of(problem, theatres), settings.SearchEffort, update.Seed).Run(IsOutOfTime);
             after = settings.ProtectDeadlines ? Rescue(after, rules, update, IsOutOfTime) : after;
-            if (HasPeoplesLists(update) && new Bystanders(snapshot, repaired).Restore(after.ToPlan(), theatres) is { } restored)
+            if (new Bystanders(snapshot, repaired).Restore(after.ToPlan(), theatres) is { } restored)
             {
                 after = new(new Problem(snapshot, rules, restored, []));
             }
@@ -47,14 +50,16 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         }
 
         var plan = after.ToPlan();
-        var causes = new Causes(update, before, after, draft.Causes).OfAll();
+        var causes = new Causes(update, before, after, draft).OfAll();
         return new Proposal(plan, causes, [.. update.Disruptions.Select(each => new Response(each, null))])
         {
-            Advice = Postponements.Suggest(after, settings.OvertimeToleranceMinutes),
+            Advice = new Postponements(after, settings.OvertimeToleranceMinutes, Without).Suggest(),
             Cost = new(before.Breakdown(), after.Breakdown()),
-            Told = rules.IsResequencing ? [] : ToldTimes.After(snapshot, update.Told, plan),
+            IsResequenced = rules.IsResequencing,
             IsCutShort = isCutShort,
         };
+
+        Timetable Without(Booking booking) => AfterCancelling(booking, plan, update, rules);
     }
 
     /// <summary>
@@ -68,10 +73,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         return draft;
     }
 
-    private static bool HasPeoplesLists(Update update) =>
-        update.IsFirstLook
-        || update.Snapshot.BookedGaps.Count > 0
-        || update.Snapshot.Cases.Any(@case => @case.ChosenTheatre is not null);
+    private static bool IsSearchable(Problem problem) => Array.TrueForAll(problem.Jobs, job => job.Needs?.IsSearchable != false);
 
     private static bool HasNewArrival(Update update) =>
         update.Disruptions.Any(each => each.Kind == DisruptionKind.NonElectiveArrival);
@@ -93,6 +95,22 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         return draft.Bookings.Count == plan.Bookings.Count
             ? table
             : new(new Problem(draft.Snapshot, rules, new([.. draft.Bookings]), []));
+    }
+
+    // The update that the cancellation would bring about, as far as it concerns that list.
+    private Timetable AfterCancelling(Booking booking, Plan plan, Update update, SearchRules rules)
+    {
+        var snapshot = update.Snapshot;
+        var rest = new Plan([.. plan.Bookings.Where(other => other.Case != booking.Case && snapshot.MustTreat(other.Case))]);
+        var left = snapshot with { Cases = [.. snapshot.Cases.Where(other => other.Id != booking.Case)], Published = rest };
+        var table = new Timetable(new Problem(left, rules with { IsResequencing = false }, rest, []));
+        if (IsSearchable(table.Problem))
+        {
+            var list = new Scope([table.Problem.Diaries.Of(booking.Theatre)], [], table.Problem.Today.Span.End.Minutes);
+            new Search(table, list, settings.SearchEffort, update.Seed).Run(() => false);
+        }
+
+        return table;
     }
 
     // To save a deadline the freeze gives way, and at the last an elective may lose its place. Pins do not give way.

@@ -8,59 +8,80 @@ namespace Scsp.Core.Optimisation;
 /// <summary>
 /// Says when a list will probably run so late that an elective is lost, and which to postpone. A person decides.
 /// </summary>
-internal static class Postponements
+/// <param name="tolerance">Minutes past closing that the hospital puts up with.</param>
+/// <param name="without">The plan that would follow if a booking were cancelled.</param>
+internal sealed class Postponements(Timetable table, int tolerance, Func<Booking, Timetable> without)
 {
     private const int LongWaitMinutes = 60;
 
-    /// <param name="tolerance">Minutes past closing that the hospital puts up with.</param>
-    public static List<Flag> Suggest(Timetable table, int tolerance)
-    {
-        var (snapshot, today) = (table.Problem.Snapshot, table.Problem.Today);
-        List<Flag> flags = [];
-        foreach (var theatre in table.Problem.Theatres)
-        {
-            var closing = theatre.Theatre!.OpenOn(today).End;
-            var limit = closing.Minutes + tolerance;
-            var electives = table.ListOf(theatre).Where(job => IsDaytimeElective(job, closing)).ToList();
-            if (electives is not [.., var last] || table[last].Late.ShareAbove(limit - EndOf(last)) <= 0.5)
-            {
-                continue;
-            }
+    /// <summary>No patient is sent home to save less.</summary>
+    private const int LeastSavingMinutes = 15;
 
-            // The least urgent case that saves enough time; failing that, the one that saves most.
-            var excess = EndOf(last) + table[last].Late.Median() - limit;
-            var free = electives.FindAll(job => !snapshot.IsHeld(job.Case) && IsUnbrokenFrom(job, last));
-            if ((free.Where(job => job.Length >= excess).MaxBy(job => job.Due) ?? free.MaxBy(job => job.Length)) is { } chosen)
+    private readonly Snapshot _snapshot = table.Problem.Snapshot;
+    private readonly TheatreDay _today = table.Problem.Today;
+
+    public List<Flag> Suggest() => [.. table.Problem.Theatres.Select(theatre => For(theatre.Theatre!)).OfType<Flag>()];
+
+    private static int EndOf(Job job, Timetable plan) => plan[job].Place.Start - job.Setup + job.Length;
+
+    private Flag? For(Theatre theatre)
+    {
+        var limit = theatre.OpenOn(_today).End + tolerance;
+        var end = LikelyEnd(theatre, table);
+        if (end <= limit)
+        {
+            return null;
+        }
+
+        foreach (var job in Candidates(DaytimeElectives(theatre, table), end - limit))
+        {
+            var saving = end - LikelyEnd(theatre, without(table.Problem.BookingOf(job, table[job])));
+            if (saving >= LeastSavingMinutes)
             {
-                var name = snapshot.Hospital.NameOf(new TheatreId(theatre.Id));
-                flags.Add(
-                    new(
-                        FlagKind.OvertimeRisk,
-                        chosen.Case.Id,
-                        $"The list in {name} will probably run past {snapshot.Describe(new(limit))}. "
-                            + $"Consider postponing this case, which would save {chosen.Length} min"
-                    )
-                );
+                var reason = $"The list in {theatre.Name} will probably run past {_snapshot.Describe(limit)}. "
+                    + $"Consider postponing this case, which would save {saving} min";
+                return new(FlagKind.OvertimeRisk, job.Case.Id, reason);
             }
         }
 
-        return flags;
-
-        int EndOf(Job job) => table[job].Place.Start - job.Setup + job.Length;
-
-        // An elective that people booked for the evening was never meant to end by closing.
-        bool IsDaytimeElective(Job job, Moment closing) =>
-            job is { IsUrgent: false, IsOptional: false }
-            && table[job].Place.Start < today.Span.End.Minutes
-            && (job.Case.Allowed.Start < closing || job.Published is null);
-
-        // Time saved ahead of a long wait is no time saved.
-        bool IsUnbrokenFrom(Job job, Job last) =>
-            job == last
-            || (
-                table.Behind(job) is { Case.Pinned: false } next
-                && table[next].Place.Start - next.Setup - EndOf(job) < LongWaitMinutes
-                && IsUnbrokenFrom(next, last)
-            );
+        return null;
     }
+
+    // The least urgent case that is long enough, or else the longest; and if the rest could not close up behind it, the last.
+    private IEnumerable<Job> Candidates(List<Job> electives, int excess)
+    {
+        var free = electives.FindAll(job => !_snapshot.IsHeld(job.Case) && IsUnbrokenFrom(job, electives[^1]));
+        var leastUrgent = free.Where(job => job.Length >= excess).MaxBy(job => job.Due);
+        Job?[] candidates = [leastUrgent ?? free.MaxBy(job => job.Length), free.LastOrDefault()];
+        return candidates.OfType<Job>().Distinct();
+    }
+
+    // Time before closing is no saving, so a list never counts as ending sooner than that.
+    private Moment LikelyEnd(Theatre theatre, Timetable plan)
+    {
+        var closing = theatre.OpenOn(_today).End;
+        var diary = plan.Problem.Diaries.Of(theatre.Id);
+        var end = DaytimeElectives(theatre, plan) is [.., var last]
+            ? EndOf(last, plan) + plan[last].Late.Median()
+            : diary.BusyUntil + diary.Late.Median();
+        return Moment.Max(closing, end is { } minutes ? new(minutes) : closing);
+    }
+
+    // An elective that people booked for the evening was never meant to end by closing.
+    private List<Job> DaytimeElectives(Theatre theatre, Timetable plan) =>
+        [
+            .. from job in plan.ListOf(plan.Problem.Diaries.Of(theatre.Id))
+            where !job.IsUrgent && !job.IsOptional && plan[job].Place.Start < _today.Span.End.Minutes
+            where job.Case.Allowed.Start < theatre.OpenOn(_today).End || job.Published is null
+            select job,
+        ];
+
+    // Time saved ahead of a long wait is no time saved.
+    private bool IsUnbrokenFrom(Job job, Job last) =>
+        job == last
+        || (
+            table.Behind(job) is { Case.Pinned: false } next
+            && table[next].Place.Start - next.Setup - EndOf(job, table) < LongWaitMinutes
+            && IsUnbrokenFrom(next, last)
+        );
 }

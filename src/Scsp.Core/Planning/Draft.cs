@@ -18,6 +18,7 @@ internal sealed partial class Draft
     );
     private readonly Dictionary<CaseId, Booking> _bookings = [];
     private readonly Dictionary<CaseId, string> _causes = [];
+    private readonly Dictionary<CaseId, string> _knockOns = [];
     private readonly Dictionary<CaseId, TimedCase> _begun = [];
     private ResourceAllocator? _allocator;
 
@@ -140,6 +141,18 @@ internal sealed partial class Draft
     /// <summary>Notes why a case moves. The first cause is the root of the rest, and is the one that is kept.</summary>
     public void Explain(CaseId id, string cause) => _causes.TryAdd(id, cause);
 
+    /// <summary>Notes what a booking ran into.</summary>
+    public void Explain(Booking booking, Obstacle obstacle)
+    {
+        if (_causes.TryAdd(booking.Case, obstacle.Cause) && obstacle.IsOwn)
+        {
+            _knockOns[booking.Case] = Obstacles.KnockOn(booking, obstacle.Cause, Snapshot);
+        }
+    }
+
+    /// <summary>Why a case moves, as those that it holds up are to be told; null if it has not moved.</summary>
+    public string? KnockOnOf(CaseId id) => _causes.TryGetValue(id, out var cause) ? _knockOns.GetValueOrDefault(id, cause) : null;
+
     /// <summary>Takes bookings out, to be placed again; the result undoes whatever has been done to them since.</summary>
     public Action Lift(IReadOnlyList<Booking> bookings)
     {
@@ -154,6 +167,7 @@ internal sealed partial class Draft
                 if (cause is null)
                 {
                     _causes.Remove(booking.Case);
+                    _knockOns.Remove(booking.Case);
                 }
             }
         };

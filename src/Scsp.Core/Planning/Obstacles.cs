@@ -7,7 +7,19 @@ namespace Scsp.Core.Planning;
 /// <summary>What stops a booking from standing where it is.</summary>
 /// <param name="Cause">In plain words.</param>
 /// <param name="Passes">Whether waiting can cure it. If not, the case needs another theatre or surgeon.</param>
-internal sealed record Obstacle(string Cause, bool Passes);
+internal sealed record Obstacle(string Cause, bool Passes)
+{
+    /// <summary>Whether the cause is true of this case alone, and not of those that it holds up in turn.</summary>
+    public bool IsOwn { get; init; }
+
+    /// <summary>The other case that is in the way, if one is.</summary>
+    public Hindrance? By { get; init; }
+}
+
+/// <summary>A case that has what another needs.</summary>
+/// <param name="Holder">The name of the theatre or person that they share.</param>
+/// <param name="Claim">Its <see cref="Claim.By"/> is a <see cref="Booking"/> or a <see cref="Surgery"/>.</param>
+internal sealed record Hindrance(string Holder, Claim Claim);
 
 internal static class Obstacles
 {
@@ -25,20 +37,30 @@ internal static class Obstacles
 
         if (Mismatch(@case, theatre, surgeon, snapshot.Hospital.NameOf(booking.Surgeon)) is { } mismatch)
         {
-            return new(mismatch, Passes: false);
+            return new(mismatch, Passes: false) { IsOwn = true };
         }
 
-        var cause = Blame(inTheatre, theatre.Name, draft)
+        var taken = Blame(inTheatre, theatre.Name, draft)
             ?? Busy(booking.Surgeon, @case, booking.Start, draft, partners)
             ?? BusyInTeam(@case, booking.Start, draft, partners)
-            ?? Blame(draft.Of(@case.Patient).Clash(@case.SurgeryFrom(booking.Start)), "The patient", draft)
-            ?? OutOfHours(booking, @case, theatre, surgeon!, snapshot)
+            ?? Blame(draft.Of(@case.Patient).Clash(@case.SurgeryFrom(booking.Start)), "The patient", draft);
+        if (taken is not null)
+        {
+            return taken;
+        }
+
+        var cause = OutOfHours(booking, @case, theatre, surgeon!, snapshot)
             ?? Untimely(booking.Start, @case, snapshot)
             ?? Shortage(booking, @case, draft);
-        return cause is null ? null : new(cause, Passes: true);
+        return cause is null ? null : new(cause, Passes: true) { IsOwn = true };
     }
 
     public static string Lacking(Need need) => $"No {need.Name} is free";
+
+    /// <summary>A cause that is one case's own, as it is told to another: that case's equipment is none of theirs.</summary>
+    public static string KnockOn(Booking delayed, string cause, Snapshot snapshot) =>
+        $"The {snapshot.Describe(delayed.Start)} case in {snapshot.Hospital.NameOf(delayed.Theatre)} had to move "
+        + $"({Bottlenecks.InSentence(cause)})";
 
     public static string NotReady(Moment ready, Snapshot snapshot) =>
         $"The patient is not fasted or ready until {snapshot.Describe(ready)}";
@@ -64,16 +86,16 @@ internal static class Obstacles
         return surgeon.MayEnter(theatre, @case) ? null : $"{name} does not work at this site";
     }
 
-    private static string? Busy(SurgeonId person, Case @case, Moment start, Draft draft, Predicate<object?>? partners)
+    private static Obstacle? Busy(SurgeonId person, Case @case, Moment start, Draft draft, Predicate<object?>? partners)
     {
         var hospital = draft.Snapshot.Hospital;
         var clash = draft.Of(person).Clash(hospital.TimeOf(person, @case, @case.SurgeryFrom(start)), partners);
         return clash is null ? null : Blame(clash, hospital.NameOf(person), draft);
     }
 
-    private static string? BusyInTeam(Case @case, Moment start, Draft draft, Predicate<object?>? partners)
+    private static Obstacle? BusyInTeam(Case @case, Moment start, Draft draft, Predicate<object?>? partners)
     {
-        string? cause = null;
+        Obstacle? cause = null;
         for (var index = 0; index < @case.Team.Count; index++)
         {
             cause ??= Busy(@case.Team[index], @case, start, draft, partners);
@@ -116,18 +138,27 @@ internal static class Obstacles
     private static string? Shortage(Booking booking, Case @case, Draft draft) =>
         @case.Needs.Count > 0 && draft.Allocator.Shortage(booking, @case) is { } need ? Lacking(need) : null;
 
-    private static string? Blame(Claim? clash, string holder, Draft draft) =>
+    private static Obstacle? Blame(Claim? clash, string holder, Draft draft) =>
         clash switch
         {
             null => null,
-            { By: Surgery surgery } => $"Surgery in {draft.Snapshot.Hospital.NameOf(surgery.Theatre)} "
-                + (
-                    surgery.End is not null ? "ended late"
-                    : surgery.ExpectedEnd() <= draft.Snapshot.Now ? "is running over"
-                    : "is running late"
-                ),
-            { By: Booking ahead } => draft.Causes.GetValueOrDefault(ahead.Case) ?? $"{holder} is booked for another case",
-            { By: Commitment } => $"{holder} has another commitment",
-            _ => $"{holder} is not available",
+            { By: Surgery surgery } => new(Lateness(surgery, draft.Snapshot), Passes: true) { By = new(holder, clash.Value) },
+            { By: Booking ahead } => new(draft.KnockOnOf(ahead.Case) ?? $"{holder} is booked for another case", Passes: true)
+            {
+                By = new(holder, clash.Value),
+            },
+            { By: Commitment } => new($"{holder} has another commitment", Passes: true) { IsOwn = true },
+            _ => new($"{holder} is not available", Passes: true) { IsOwn = true },
         };
+
+    public static string Lateness(Surgery surgery, Snapshot snapshot)
+    {
+        var where = $"Surgery in {snapshot.Hospital.NameOf(surgery.Theatre)}";
+        if (surgery.End is not null)
+        {
+            return $"{where} ended late";
+        }
+
+        return surgery.ExpectedEnd() <= snapshot.Now ? $"{where} is running over" : $"{where} is running late";
+    }
 }

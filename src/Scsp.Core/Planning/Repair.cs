@@ -40,7 +40,7 @@ internal static class Repair
                 continue;
             }
 
-            draft.Explain(booking.Case, obstacle.Cause);
+            draft.Explain(booking, obstacle);
             var @case = draft.CaseOf(booking);
             if (
                 obstacle.Passes

@@ -49,6 +49,7 @@ internal sealed class AppointmentEntries(HospitalView view, FhirContract contrac
         if (move is { HoldsTime: true, Reason: not null })
         {
             SetTimes(appointment, move);
+            SetWindow(appointment, move);
             SeatTheatreAndSurgeon(appointment, move);
             SeatResources(appointment, move);
         }
@@ -88,6 +89,33 @@ internal sealed class AppointmentEntries(HospitalView view, FhirContract contrac
         foreach (var period in staying.Select(participant => participant["period"]).OfType<JsonObject>())
         {
             Shift(period, before, move.Time);
+        }
+    }
+
+    // The window of an earlier time is taken away even if there is no new one to give.
+    private void SetWindow(JsonObject appointment, Move move)
+    {
+        var url = Naming.Definition("start-window");
+        var extensions = appointment["extension"] as JsonArray ?? [];
+        var isRetimed = move.From?.Appointment.Start != move.To.Start;
+        var replaces = isRetimed || move.Case.LikelyBy is not null;
+        var removed = extensions.RemoveAll(each => replaces && each is JsonObject named && $"{named["url"]}" == url);
+        if (move.Case.LikelyBy is { } end)
+        {
+            var period = new JsonObject
+            {
+                ["start"] = contract.Calendar.ToInstant(move.To.Start),
+                ["end"] = contract.Calendar.ToInstant(end),
+            };
+            extensions.Add(new JsonObject { ["url"] = url, ["valuePeriod"] = period });
+            if (extensions.Parent is null)
+            {
+                appointment["extension"] = extensions;
+            }
+        }
+        else if (removed > 0 && extensions.Count == 0)
+        {
+            appointment.Remove("extension");
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed record LoggedDay(DateOnly Date, Scenario Scenario, IReadOnlyDict
             Rooms = [.. theatres.Select(theatre => RoomOf(theatre, ids))],
             Surgeons =
             [
-                .. logged.Hospital.Surgeons.Select(surgeon => new ScenarioSurgeon(ids.Of(surgeon.Id), [new Shift(0, 3 * Day)])),
+                .. logged.Hospital.Surgeons.Select(surgeon => new ScenarioSurgeon(ids.Of(surgeon.Id), [new(0, 3 * Day)])),
             ],
             Cases = cases.FindAll(@case => @case.At is null),
             Future = new ScenarioFuture(

@@ -58,6 +58,7 @@ internal sealed class AppointmentMoves(HospitalView view, Decision decision)
             },
             BookingState.Planned when _changes.TryGetValue(booked.Case.Id, out var change) => stays with
             {
+                Case = booked.Case with { LikelyBy = change.LikelyBy },
                 To = Place.Of(change.After),
                 Resources = change.After.Resources,
                 Reason = change.Reason,
@@ -105,7 +106,7 @@ internal sealed class AppointmentMoves(HospitalView view, Decision decision)
         return new Move(
             requested?.Appointment.Key ?? UnusedKey(file),
             file,
-            @case,
+            @case with { LikelyBy = change.LikelyBy },
             requested,
             Place.Of(change.After),
             status,

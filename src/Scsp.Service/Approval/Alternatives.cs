@@ -87,7 +87,8 @@ internal static class Alternatives
         );
 
         // A search under other weights now and then beats the optimiser at its own, and then that is the one to recommend.
-        var best = decision.Cost is null
+        // Advice that stands is not displaced by that, as the engine has weighed it against a fresh plan already.
+        var best = decision.Cost is null || inputs.Memory.Standing is not null
             ? 0
             : costed.Index().MinBy(each => Math.Round(each.Item.Decision.Cost!.After.Total)).Index;
         if (best > 0)
@@ -100,7 +101,8 @@ internal static class Alternatives
 
     private static IEnumerable<Candidate> Variations(Candidate recommended)
     {
-        var (inputs, snapshot) = (recommended.Inputs with { Force = true }, recommended.Inputs.Snapshot);
+        var inputs = recommended.Inputs with { Force = true, Memory = recommended.Inputs.Memory with { Standing = null } };
+        var snapshot = inputs.Snapshot;
         foreach (var leaning in new Engine(inputs.Settings).Alternatives(snapshot, inputs.Memory).Skip(1))
         {
             yield return new(leaning.Name, inputs with { Settings = leaning.Settings }, leaning.Decision);

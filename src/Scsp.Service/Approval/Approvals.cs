@@ -1,5 +1,6 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Model;
+using Scsp.Core.Steadiness;
 using Scsp.Fhir;
 using Scsp.Fhir.Writing;
 using Scsp.Records.Reading;
@@ -20,7 +21,36 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
     public bool AreNeeded =>
         settings.Mode == Mode.Approve || (settings.Mode == Mode.Automatic && state.Status.Pause is not null);
 
+    /// <summary>A pause is a wish to see everything, and a doubtful record or a rejection is no time for routine.</summary>
+    private bool LetsRoutineThrough =>
+        settings is { Mode: Mode.Approve, Approval.RoutineMinutes: > 0 }
+        && state.Status.Doubt is null
+        && state.Options?.RejectedBy is null;
+
     public async Task<CycleReport?> PublishAsync(HospitalView view, CycleContext context, CancellationToken cancellation)
+    {
+        if (!LetsRoutineThrough || Standing(view).Count > 0)
+        {
+            return await OfferAsync(view, context, cancellation);
+        }
+
+        var inputs = WithTimeToChoose(new(view.Snapshot, state.Memory, engine.Settings, context.Request.Force));
+        var decision = Telemetry.Trace("decide", inputs.Decide);
+        if (new RoutineChanges(view, settings.Approval.RoutineMinutes).In(decision) is not { } routine)
+        {
+            return await OfferAsync(view, context, cancellation);
+        }
+
+        if (await WriteAsync(routine, decision, inputs, view, context, cancellation) is not { } written)
+        {
+            return null;
+        }
+
+        var offered = await OfferAsync(written.After, context, cancellation);
+        return offered is { Options.Count: 0 } ? written : offered;
+    }
+
+    private async Task<CycleReport?> OfferAsync(HospitalView view, CycleContext context, CancellationToken cancellation)
     {
         var (snapshot, before) = (view.Snapshot, state.Options?.Options[0].Id);
         var inputs = new DecisionInputs(snapshot, state.Memory, engine.Settings, context.Request.Force);
@@ -57,19 +87,24 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
             };
     }
 
-    /// <summary>An option that may be accepted now, with the inputs that it was decided on; null if there is no such option.</summary>
+    /// <summary>An option, or a part of one, that may be accepted now, with its inputs; null if there is none such.</summary>
     public async Task<(Option Option, DecisionInputs Inputs)?> FindAsync(
         string id,
         HospitalView view,
         CancellationToken cancellation
-    ) =>
-        AreNeeded
-        && state.Options is { RejectedBy: null } offer
-        && view.Snapshot.Now < offer.Until
-        && offer.Options.FirstOrDefault(each => each.Id == id) is { } stored
-        && stored.On(view) is { } option
-            ? (option, await log.InputsAsync(stored.Row, cancellation))
-            : null;
+    )
+    {
+        if (!AreNeeded || state.Options is not { RejectedBy: null } offer || view.Snapshot.Now >= offer.Until)
+        {
+            return null;
+        }
+
+        // A part of one option may be the whole of another, and then it is taken as that.
+        var standing = offer.Options.Select(stored => (stored.Row, Option: stored.On(view))).ToList();
+        var parts = standing.SelectMany(each => each.Option?.Parts ?? [], (each, part) => (each.Row, Option: (Option?)part));
+        var (row, option) = standing.Concat(parts).FirstOrDefault(each => each.Option?.Id == id);
+        return option is null ? null : (option with { Row = row }, await log.InputsAsync(row, cancellation));
+    }
 
     /// <summary>The disruptions behind the options count as dealt with. Whatever cannot stand is offered again later.</summary>
     public async Task RejectAsync(
@@ -81,7 +116,7 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
     )
     {
         state.Options = state.Options! with { RejectedBy = person, Until = view.Snapshot.Now + StandingMinutes };
-        state.Memory = option.Outcome.Decision.Memory;
+        state.Memory = option.Outcome.Decision.Memory with { Standing = null };
         var outcome = AsDecided(option) with { By = person };
         await state.SaveAsync(DecisionLog.Row(inputs, outcome, DecisionStatus.Rejected, at: view.Snapshot.Now), cancellation);
     }
@@ -90,7 +125,7 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
     public DecisionOutcome AsDecided(Option option) =>
         option.Outcome with
         {
-            Decision = state.Options!.Options.First(stored => stored.Id == option.Id).Decision,
+            Decision = state.Options!.Options.First(stored => stored.Row == option.Row).Decision,
         };
 
     public async Task WithdrawAsync(CancellationToken cancellation)
@@ -120,17 +155,54 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
             ? [.. options.OfType<Option>()]
             : [];
 
+    private DecisionInputs WithTimeToChoose(DecisionInputs inputs) =>
+        inputs with
+        {
+            Snapshot = Alternatives.WithTimeToChoose(inputs.Snapshot, settings.Approval.LeadMinutes),
+            Force = inputs.Force || state.Options is not null,
+        };
+
+    /// <param name="whole">The decision that the routine changes are part of, which its inputs give again.</param>
+    /// <returns>Null if there was news on the way.</returns>
+    private async Task<CycleReport?> WriteAsync(
+        Option routine,
+        Decision whole,
+        DecisionInputs inputs,
+        HospitalView view,
+        CycleContext context,
+        CancellationToken cancellation
+    )
+    {
+        var decision = routine.Outcome.Decision;
+        if (!await ehr.ConfirmAsync(decision, view.Snapshot, cancellation))
+        {
+            return null;
+        }
+
+        var revision = Revision.Of(decision, view, ehr.Contract, state.Notes, hold: null, approver: null);
+        var outcome = Outcomes.Of(decision, revision, view);
+        revision.Declare(state.Notes, view, WhatMayBegin(view.Snapshot, whole));
+        var asDecided = outcome with { Decision = whole };
+        if (!await outbox.SendAsync(view, inputs, asDecided, revision, isNews: true, context, cancellation))
+        {
+            return null;
+        }
+
+        state.Memory = decision.Memory;
+        return new CycleReport(view, outcome, DecisionStatus.Written)
+        {
+            IsNews = true,
+            Refusals = context.Refusals,
+            After = ehr.Look(state.Notes, view.Snapshot.Now),
+        };
+    }
+
     /// <summary>Decides afresh, and puts on offer whatever would change a booking.</summary>
     /// <returns>The recommended decision, or null if it must be made again.</returns>
     private async Task<Decision?> SeekAsync(HospitalView view, DecisionInputs inputs, CancellationToken cancellation)
     {
         var (now, isInDoubt) = (view.Snapshot.Now, state.Status.Doubt is not null);
-        inputs = inputs with
-        {
-            Snapshot = Alternatives.WithTimeToChoose(inputs.Snapshot, settings.Approval.LeadMinutes),
-            Force = inputs.Force || state.Options is not null,
-        };
-        inputs = isInDoubt ? Brake.OnlyForced(inputs) : inputs;
+        inputs = isInDoubt ? Brake.OnlyForced(WithTimeToChoose(inputs)) : WithTimeToChoose(inputs);
         var recommended = new Candidate("Recommended", inputs, Telemetry.Trace("decide", inputs.Decide));
         var alternatives = Alternatives.Costed(isInDoubt ? [recommended] : Alternatives.To(recommended), engine);
         foreach (var alternative in alternatives)
@@ -156,7 +228,7 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
         }
 
         state.Options = stored.Count == 0 ? null : new PendingOptions(since, now + StandingMinutes, stored);
-        state.Memory = stored.Count == 0 && !isInDoubt ? recommended.Decision.Memory : state.Memory;
+        state.Memory = isInDoubt ? state.Memory : StandingAdvice.Remember(alternatives[0].Decision, state.Memory);
         return recommended.Decision;
     }
 }

@@ -1,3 +1,4 @@
+using Scsp.Core.Steadiness;
 using Scsp.Records.Reading;
 using Scsp.Service.Approval;
 using Scsp.Service.Cycles;
@@ -19,7 +20,7 @@ internal sealed class AdvicePublisher(CycleState state, Decider decider, Approva
         var (outcome, isNews) = await decider.LogUnwrittenAsync(view, inputs, decision, DecisionStatus.Advised, cancellation);
 
         // Advice that nobody has followed still stands, so its disruptions stay pending until the EHR no longer needs it.
-        state.Memory = decision.Changes.Count == 0 ? decision.Memory : state.Memory;
+        state.Memory = StandingAdvice.Remember(decision, state.Memory);
         return new CycleReport(view, outcome, DecisionStatus.Advised) { IsNews = isNews, Hold = state.Status.Doubt };
     }
 }

@@ -21,7 +21,13 @@ internal sealed class Brake(BrakeSettings settings)
     };
 
     /// <summary>The same situation, to be decided with only the moves that it forces.</summary>
-    public static DecisionInputs OnlyForced(DecisionInputs inputs) => inputs with { Settings = Least, Force = true };
+    public static DecisionInputs OnlyForced(DecisionInputs inputs) =>
+        inputs with
+        {
+            Settings = Least with { SlipMinutes = Policies.SlipMinutesOf(inputs.Settings) },
+            Memory = inputs.Memory with { Standing = null },
+            Force = true,
+        };
 
     /// <summary>What the Task for an administrator says; null if nothing is held.</summary>
     public static string? Notice(string? hold) =>

@@ -11,7 +11,7 @@ internal sealed record NamedScenario(string Name, Scenario Scenario);
 /// <param name="Tuning">How those settings were found, if they were tuned.</param>
 internal sealed record Contender(string Name, EngineSettings Settings, Convergence? Tuning = null);
 
-internal sealed record ComparedRun(string Scenario, string Policy, long Seed, Outcome Outcome)
+internal sealed record ComparedRun(string Scenario, string Policy, long Seed, RunMeasures Outcome)
 {
     /// <summary>Kept for the first scenario and seed only, to be drawn.</summary>
     internal IReadOnlyList<TraceSurgery>? Surgeries { get; init; }
@@ -42,7 +42,7 @@ internal sealed record Comparison(
                 new SimulationOptions { AddOns = AddOns }
             );
             progress?.Invoke(Interlocked.Increment(ref done));
-            return new ComparedRun(name, contender.Name, seed, Outcome.Of(scenario, trace))
+            return new ComparedRun(name, contender.Name, seed, RunMeasures.Of(scenario, trace))
             {
                 Surgeries = name == Scenarios[0].Name && seed == Seeds[0] ? trace.Surgeries : null,
             };

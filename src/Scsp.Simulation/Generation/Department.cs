@@ -46,7 +46,7 @@ internal sealed class Department
         [
             .. _duty.Select(duty => new ScenarioSurgeon(
                 duty.Key,
-                [.. duty.Value.Select(day => new Shift(Opening(day), Opening(day + 1)))]
+                [.. duty.Value.Select(day => new ScenarioShift(Opening(day), Opening(day + 1)))]
             )),
         ];
 

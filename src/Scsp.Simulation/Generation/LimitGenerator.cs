@@ -62,8 +62,9 @@ internal sealed class LimitGenerator(Scenario scenario, LimitParameters paramete
             Scaled(parameters.EveningTheatres),
             Scaled(parameters.NightTheatres)
         );
-        var shifts = Enumerable.Range(0, (Math.Max(byDay, byEvening) + byNight) * 3 / 2).Select(_ => new List<Shift>()).ToList();
-        List<List<Shift>> resting = [];
+        var people = (Math.Max(byDay, byEvening) + byNight) * 3 / 2;
+        var shifts = Enumerable.Range(0, people).Select(_ => new List<ScenarioShift>()).ToList();
+        List<List<ScenarioShift>> resting = [];
         for (var day = -1; day < scenario.Days + Department.DaysOfGrace; day++)
         {
             var opening = (day * MinutesPerDay) + scenario.Opens;
@@ -86,12 +87,12 @@ internal sealed class LimitGenerator(Scenario scenario, LimitParameters paramete
         ];
     }
 
-    private List<Shift> OtherPatients() =>
+    private List<ScenarioShift> OtherPatients() =>
         [
             .. random
                 .PoissonEvents(parameters.IntensiveCareOccupied * scale * (scenario.Days + 1))
                 .Select(share => (int)((share * (scenario.Days + 1) * MinutesPerDay) - MinutesPerDay))
-                .Select(from => new Shift(from, from + MinutesPerDay)),
+                .Select(from => new ScenarioShift(from, from + MinutesPerDay)),
         ];
 
     private ScenarioCase WithNeeds(ScenarioCase @case)

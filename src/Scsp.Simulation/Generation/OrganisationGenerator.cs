@@ -88,11 +88,11 @@ internal sealed class OrganisationGenerator(Scenario scenario, OrganisationParam
 
     private static int On(int day, int minute) => (day * MinutesPerDay) + minute;
 
-    private List<Shift> DailyUntil(int minute) =>
+    private List<ScenarioShift> DailyUntil(int minute) =>
         [
             .. Enumerable
                 .Range(0, scenario.Days + Department.DaysOfGrace)
-                .Select(day => new Shift(On(day, scenario.Opens), On(day, minute))),
+                .Select(day => new ScenarioShift(On(day, scenario.Opens), On(day, minute))),
         ];
 
     private T? AnyOf<T>(IEnumerable<T> items)

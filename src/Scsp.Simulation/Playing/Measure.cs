@@ -10,10 +10,10 @@ internal enum Better
     Lower,
 }
 
-/// <summary>One figure of an <see cref="Outcome"/>, with what a table needs in order to show it.</summary>
+/// <summary>One figure of <see cref="RunMeasures"/>, with what a table needs in order to show it.</summary>
 /// <param name="Key">Its name in JSON and CSV.</param>
 /// <param name="Unit">Empty for a count.</param>
-internal sealed record Measure(string Key, string Title, string Unit, int Decimals, Better Better, Func<Outcome, double> Of)
+internal sealed record Measure(string Key, string Title, string Unit, int Decimals, Better Better, Func<RunMeasures, double> Of)
 {
     public static Measure Utilisation { get; } =
         new("utilisationHours", "Utilisation", "h", 1, Better.Higher, run => run.UtilisationHours);
@@ -36,6 +36,12 @@ internal sealed record Measure(string Key, string Title, string Unit, int Decima
         new("addOns", "Add-ons", "", 0, Better.Neither, run => run.AddOns),
         new("reassignments", "Reassignments", "", 0, Better.Lower, run => run.Reassignments),
         new("retimings", "Retimings", "", 0, Better.Lower, run => run.Retimings),
+        new("editsPerElective", "Edits per elective", "", 2, Better.Lower, run => run.EditsPerElective),
+        new("mostEdits", "Most edits for one", "", 0, Better.Lower, run => run.MostEdits),
+        new("smallEdits", "Edits under 10 min", "", 0, Better.Lower, run => run.SmallEdits),
+        new("reversalsPerElective", "Reversals each", "", 2, Better.Lower, run => run.ReversalsPerElective),
+        new("minutesLaterThanLastPublished", "Later than told", "min", 1, Better.Lower, run => run.MinutesLaterThanLastPublished),
+        new("editsPerAddOn", "Edits per add-on", "", 2, Better.Neither, run => run.EditsPerAddOn),
         new("untreated", "Left untreated", "", 0, Better.Neither, run => run.Untreated),
         new("updates", "Updates", "", 0, Better.Neither, run => run.Updates),
         new("updateMeanMilliseconds", "Update mean", "ms", 2, Better.Neither, run => run.UpdateMeanMilliseconds),

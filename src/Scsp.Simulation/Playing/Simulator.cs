@@ -36,6 +36,7 @@ internal static class Simulator
                 options.Observer?.Invoke(snapshot, memory, decision);
                 memory = decision.Memory;
                 tick = engine.Updates.NextAfter(now, staging.Hospital.Calendar);
+                world.Expect(decision.Slipped);
                 if (decision.IsUpdate)
                 {
                     world.Publish(decision.Plan);

@@ -23,6 +23,7 @@ internal sealed class World
     private Hospital _hospital;
     private WaitingList _waiting;
     private Plan _plan = Plan.Empty;
+    private Plan _slipped = Plan.Empty;
     private Moment _now = Moment.DistantPast;
     private Moment _lastUpdate = Moment.DistantPast;
 
@@ -76,7 +77,9 @@ internal sealed class World
             }
         }
 
-        _surgeries.RemoveAll(surgery => surgery.Known.End <= _lastUpdate && surgery.Release <= now);
+        // A slipped case's setup begins in the minute in which the surgery ahead lets go, and the engine must still see why.
+        var forgotten = _slipped.Bookings.Count > 0 ? now - 1 : now;
+        _surgeries.RemoveAll(surgery => surgery.Known.End <= _lastUpdate && surgery.Release <= forgotten);
         _cases.RemoveAll(@case => @case.Allowed.End <= now && _plan.Of(@case.Id) is null);
         _addOnHours.RemoveAll(hours => hours.End <= now);
         return news;
@@ -113,13 +116,16 @@ internal sealed class World
         _cancelled.Clear();
     }
 
+    /// <summary>Staff begin these cases as soon as the work ahead allows, which is a little later than published.</summary>
+    public void Expect(IReadOnlyList<Booking> slipped) => _slipped = new(slipped);
+
     /// <summary>Staff do as they were told. A clash would have shown in an earlier snapshot, and been mended then.</summary>
     public void BeginSetups()
     {
         var beginning = _cases.FindAll(@case => SetupOf(@case) <= _now);
         foreach (var @case in beginning)
         {
-            var booking = _plan.Of(@case.Id)!;
+            var booking = AsExpected(_plan.Of(@case.Id)!);
             var end = booking.Start + _scenario.Future.Durations[@case.Id.Value];
             var surgery = new Surgery(@case, booking.Theatre, booking.Surgeon, booking.Start) { Resources = booking.Resources };
             _surgeries.Add(new Begun(_done.Count) { Known = surgery, Leaves = end });
@@ -159,8 +165,11 @@ internal sealed class World
             return Moment.DistantFuture;
         }
 
-        return _hasCloseFollowers ? SetupBehindOthers(@case, booking) : booking.Start - @case.Setup;
+        var expected = AsExpected(booking);
+        return _hasCloseFollowers ? SetupBehindOthers(@case, expected) : expected.Start - @case.Setup;
     }
+
+    private Booking AsExpected(Booking booking) => _slipped.Of(booking.Case) ?? booking;
 
     // A case that is set up while another still has its room or one of its people must wait to see whether that one ends on time.
     private Moment SetupBehindOthers(Case @case, Booking booking)
@@ -168,6 +177,7 @@ internal sealed class World
         var setup = booking.Start - @case.Setup;
         var planned = _plan
             .Bookings.TakeWhile(other => other.Start < booking.Start)
+            .Select(AsExpected)
             .Select(other => new Surgery(_known[other.Case], other.Theatre, other.Surgeon, other.Start));
         var ahead = _surgeries.Select(begun => begun.Known).Concat(planned).Where(EndsDuringSetup).Where(Shares);
         return ahead.Select(other => other.EndAsOf(_now)).Append(setup).Max();

@@ -92,12 +92,12 @@ internal static class JsonFile
         return text.ToString();
     }
 
-    private sealed class ShiftAsPair : JsonConverter<Shift>
+    private sealed class ShiftAsPair : JsonConverter<ScenarioShift>
     {
-        public override Shift Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        public override ScenarioShift Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             throw new NotSupportedException("Files are read through JsonField, which knows the path of a fault.");
 
-        public override void Write(Utf8JsonWriter writer, Shift value, JsonSerializerOptions options) =>
+        public override void Write(Utf8JsonWriter writer, ScenarioShift value, JsonSerializerOptions options) =>
             JsonSerializer.Serialize(writer, new[] { value.From, value.To }, options);
     }
 }

@@ -56,7 +56,8 @@ internal sealed class LimitsReader
             Place = field.Optional("place")?.Word<ListPlace>(),
         };
 
-    private static List<Shift> Times(JsonField? field) => field?.Items(SizeLimit.Shifts).ConvertAll(ScenarioReader.Shift) ?? [];
+    private static List<ScenarioShift> Times(JsonField? field) =>
+        field?.Items(SizeLimit.Shifts).ConvertAll(ScenarioReader.Shift) ?? [];
 
     private static ScenarioWard? Ward(JsonField? field) =>
         field?.Only("beds", "minutes", "occupied") is null

@@ -40,10 +40,10 @@ internal sealed record ScenarioRoom(string Id, IReadOnlyList<string> Specialties
     public string? Site { get; init; }
 
     /// <summary>Its own opening hours, on all days; null for the scenario's.</summary>
-    public IReadOnlyList<Shift>? Hours { get; init; }
+    public IReadOnlyList<ScenarioShift>? Hours { get; init; }
 
     /// <summary>When a setup may begin; null if at any time.</summary>
-    public IReadOnlyList<Shift>? Available { get; init; }
+    public IReadOnlyList<ScenarioShift>? Available { get; init; }
 
     public IReadOnlyList<ScenarioSession>? Sessions { get; init; }
 }
@@ -60,7 +60,7 @@ internal sealed record ScenarioSession(int From, int To)
 }
 
 /// <param name="Available">When a setup may begin.</param>
-internal sealed record ScenarioSurgeon(string Id, IReadOnlyList<Shift> Available)
+internal sealed record ScenarioSurgeon(string Id, IReadOnlyList<ScenarioShift> Available)
 {
     /// <summary>Where they work; null if anywhere.</summary>
     public IReadOnlyList<string>? Sites { get; init; }
@@ -70,7 +70,7 @@ internal sealed record ScenarioSurgeon(string Id, IReadOnlyList<Shift> Available
 }
 
 /// <summary>Half-open.</summary>
-internal readonly record struct Shift(int From, int To);
+internal readonly record struct ScenarioShift(int From, int To);
 
 /// <summary>What a policy learns only as it happens.</summary>
 /// <param name="Durations">Each case's real minutes of surgery, by id.</param>

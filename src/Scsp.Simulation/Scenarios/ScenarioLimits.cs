@@ -21,11 +21,11 @@ internal sealed record ScenarioLimits
 
 /// <param name="Available">When a setup may begin.</param>
 /// <param name="Away">No case is planned into these.</param>
-internal sealed record ScenarioAnaesthetist(string Id, IReadOnlyList<Shift> Available, IReadOnlyList<Shift> Away);
+internal sealed record ScenarioAnaesthetist(string Id, IReadOnlyList<ScenarioShift> Available, IReadOnlyList<ScenarioShift> Away);
 
 /// <param name="Type">What cases ask for, such as "robot".</param>
 /// <param name="Turnaround">Minutes to move or clean it after each case.</param>
-internal sealed record ScenarioDevice(string Id, string Type, int Turnaround, IReadOnlyList<Shift> OutOfUse);
+internal sealed record ScenarioDevice(string Id, string Type, int Turnaround, IReadOnlyList<ScenarioShift> OutOfUse);
 
 /// <summary>From this minute of every day, so many rooms may run at once.</summary>
 internal sealed record ScenarioStaffing(int From, int Theatres)
@@ -35,7 +35,7 @@ internal sealed record ScenarioStaffing(int From, int Theatres)
 
 /// <param name="Minutes">The stay of a patient whose case gives none.</param>
 /// <param name="Occupied">Each takes one bed for a patient who does not come from these rooms.</param>
-internal sealed record ScenarioWard(int Beds, int Minutes, IReadOnlyList<Shift> Occupied);
+internal sealed record ScenarioWard(int Beds, int Minutes, IReadOnlyList<ScenarioShift> Occupied);
 
 internal enum ScenarioWardName
 {

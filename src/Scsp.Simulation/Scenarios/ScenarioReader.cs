@@ -49,7 +49,7 @@ internal sealed class ScenarioReader
     private static string Known(JsonField field, HashSet<string> ids, string list) =>
         field.Text() is var id && ids.Contains(id) ? id : throw field.Error($"is '{id}', which is not in {list}");
 
-    public static Shift Shift(JsonField field)
+    public static ScenarioShift Shift(JsonField field)
     {
         if (field.Items(atMost: 2) is not [var from, var to])
         {
@@ -57,13 +57,13 @@ internal sealed class ScenarioReader
         }
 
         var start = from.Whole(-SizeLimit.Time, SizeLimit.Time);
-        return new Shift(start, to.Whole(start, SizeLimit.Time));
+        return new ScenarioShift(start, to.Whole(start, SizeLimit.Time));
     }
 
     private static List<string>? Specialties(JsonField? field) =>
         field?.Items(SizeLimit.Specialties).ConvertAll(specialty => specialty.Text());
 
-    private static List<Shift>? Shifts(JsonField? field) => field?.Items(SizeLimit.Shifts).ConvertAll(Shift);
+    private static List<ScenarioShift>? Shifts(JsonField? field) => field?.Items(SizeLimit.Shifts).ConvertAll(Shift);
 
     private string Site(JsonField field) => Known(field, _sites, "the sites of rooms");
 

@@ -76,6 +76,6 @@ internal sealed class StagedLimits(ScenarioLimits limits, Moment origin, IReadOn
     private IEnumerable<Commitment> Stays(ScenarioWard? ward, ResourceId beds) =>
         Times(ward?.Occupied ?? []).SelectMany(_ => sites, (time, site) => new Commitment(time, Resource: beds.At(site)));
 
-    private IEnumerable<Window> Times(IEnumerable<Shift> shifts) =>
+    private IEnumerable<Window> Times(IEnumerable<ScenarioShift> shifts) =>
         shifts.Select(shift => new Window(origin + shift.From, origin + shift.To));
 }

@@ -174,7 +174,7 @@ internal sealed class Staging
             Alternates = surgeon.Alternates == true,
         };
 
-    private IReadOnlyList<Window> WindowsOf(IEnumerable<Shift> shifts) =>
+    private IReadOnlyList<Window> WindowsOf(IEnumerable<ScenarioShift> shifts) =>
         Window.Merge(shifts.Select(shift => new Window(At(shift.From), At(shift.To))));
 
     private Window AllowedFor(ScenarioCase @case)

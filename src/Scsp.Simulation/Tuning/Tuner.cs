@@ -90,7 +90,7 @@ internal sealed class Tuner(IReadOnlyList<Scenario> scenarios, TuningOptions opt
                 Seed = SeededRandom.Derive(options.Seed, run.Number),
             };
             var trace = Simulator.Run(run.Scenario, settings, new SimulationOptions { AddOns = options.AddOns });
-            return options.Objective.Of(Outcome.Of(run.Scenario, trace));
+            return options.Objective.Of(RunMeasures.Of(run.Scenario, trace));
         });
         return Math.Round(values.Average(), 4);
     }

@@ -69,8 +69,29 @@ internal sealed record BookingChange(CaseId Case, string Appointment, string Rea
 /// <summary>The measures of the bookings still to begin, without a revision and with it.</summary>
 internal sealed record Effect(Measures Before, Measures After)
 {
-    public static Effect Of(Snapshot snapshot, Plan plan) =>
-        new(Measures.Of(snapshot, snapshot.Published), Measures.Of(snapshot, plan));
+    /// <summary>How many non-electives get their first booking.</summary>
+    public int NewEmergencies { get; init; }
+
+    /// <summary>Their mean wait, from arrival to start.</summary>
+    public double NewEmergencyWaitMinutes { get; init; }
+
+    /// <summary>The waits are of the patients who are booked both ways, since one more patient would shift a mean.</summary>
+    public static Effect Of(Snapshot snapshot, Plan plan)
+    {
+        var before = snapshot.Published;
+        var added = plan.Bookings.Where(booking => before.Of(booking.Case) is null).ToList();
+        return new(Compared(before, plan), Compared(plan, before))
+        {
+            NewEmergencies = added.Count(booking => snapshot.Find(booking.Case)!.Kind == CaseKind.NonElective),
+            NewEmergencyWaitMinutes = Measures.Of(snapshot, new Plan(added)).MeanWaitMinutes,
+        };
+
+        Measures Compared(Plan own, Plan other)
+        {
+            var shared = new Plan([.. own.Bookings.Where(booking => other.Of(booking.Case) is not null)]);
+            return Measures.Of(snapshot, own) with { MeanWaitMinutes = Measures.Of(snapshot, shared).MeanWaitMinutes };
+        }
+    }
 }
 
 /// <param name="Flags">Those of the records as well as those of the plan.</param>

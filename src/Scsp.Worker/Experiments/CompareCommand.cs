@@ -30,6 +30,7 @@ internal static class CompareCommand
         };
         var seeds = Flags.Number<int>("--seeds", "How many seeds, counting up from --seed", 10, 1, 1_000);
         var seed = Flags.Seed();
+        var live = Flags.Live();
         var format = Flags.Choice("--format", "What to print", "table", Formats.Keys);
         var command = new Command("compare", "Play scenarios under several policies and seeds, and set the results side by side.")
         {
@@ -39,6 +40,7 @@ internal static class CompareCommand
             addOns,
             seeds,
             seed,
+            live,
             format,
             outFiles,
         };
@@ -52,12 +54,14 @@ internal static class CompareCommand
                 .Select(path => (File: OutputFile.At(path, [.. paths, .. tuned])!, Render: FormatOf(path)!))
                 .ToList();
             var named = parsed.GetValue(policies) is [_, ..] chosen ? chosen : Policies.Names;
+            List<Contender> contenders =
+            [
+                .. named.Select(name => new Contender(name, new EngineSettings { Policy = name })),
+                .. tuned.Select(path => FromFile(path, tuned)),
+            ];
             var comparison = new Comparison(
                 [.. paths.Select(path => new NamedScenario(NameOf(path, paths), ScenarioFile.Load(path)))],
-                [
-                    .. named.Select(name => new Contender(name, new EngineSettings { Policy = name })),
-                    .. tuned.Select(path => FromFile(path, tuned)),
-                ],
+                parsed.GetValue(live) ? contenders.ConvertAll(AsLive) : contenders,
                 [.. Enumerable.Range(0, parsed.GetValue(seeds)!.Value).Select(offset => parsed.GetValue(seed)!.Value + offset)],
                 parsed.IsOn(addOns)
             );
@@ -70,6 +74,8 @@ internal static class CompareCommand
         });
         return command;
     }
+
+    private static Contender AsLive(Contender contender) => contender with { Settings = contender.Settings.AsLive() };
 
     private static Option<string[]> OutOption() =>
         new("--out")

@@ -78,7 +78,7 @@ internal static class ExactCommand
             var report = new ExactReport(
                 parsed.GetValue(objective)!,
                 days,
-                trace is null ? null : Simulation.Playing.Outcome.Of(scenario, trace)
+                trace is null ? null : Simulation.Playing.RunMeasures.Of(scenario, trace)
             );
             Console.WriteLine(
                 parsed.GetValue(json) ? JsonSerializer.Serialize(report, JsonSerializerOptions.Web) : report.Describe()

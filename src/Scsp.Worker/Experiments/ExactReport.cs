@@ -35,7 +35,7 @@ internal sealed record ExactDay(
 }
 
 /// <param name="Measures">Of all the days' plans together, when they can be played as they stand.</param>
-internal sealed record ExactReport(string Objective, IReadOnlyList<ExactDay> Days, Outcome? Measures)
+internal sealed record ExactReport(string Objective, IReadOnlyList<ExactDay> Days, RunMeasures? Measures)
 {
     public double Best => Total(day => day.Best);
 

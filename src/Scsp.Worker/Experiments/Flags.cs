@@ -20,6 +20,9 @@ internal static class Flags
     public static Option<string> AddOns(string byDefault = "on") =>
         Choice("--add-ons", "Whether patients may be called from the waiting list", byDefault, ["on", "off"]);
 
+    public static Option<bool> Live() =>
+        new("--live") { Description = "Freeze bookings that are about to start and protect deadlines, as the service does" };
+
     public static bool IsOn(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) == "on";
 
     public static Option<string> Policy(IReadOnlyList<string>? among = null, string? byDefault = null) =>

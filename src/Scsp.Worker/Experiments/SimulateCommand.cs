@@ -15,6 +15,7 @@ internal static class SimulateCommand
         var (file, policy, addOns, seed) = (Flags.Scenario(), Flags.Policy(), Flags.AddOns(), Flags.Seed(byDefault: null));
         var settingsFile = Flags.File("--settings", "A settings file, such as tune writes; --policy and --seed override it");
         var traceFile = Flags.File("--trace", "Write every update and surgery here (scsp-trace/1)");
+        var live = Flags.Live();
         var json = new Option<bool>("--json") { Description = "Print the measures as JSON" };
         var command = new Command("simulate", "Play a scenario under a policy, and print its measures.")
         {
@@ -24,6 +25,7 @@ internal static class SimulateCommand
             seed,
             settingsFile,
             traceFile,
+            live,
             json,
         };
         command.SetAction(parsed =>
@@ -37,6 +39,7 @@ internal static class SimulateCommand
                 Seed = parsed.GetValue(seed) ?? settings.Seed,
             };
 
+            settings = parsed.GetValue(live) ? settings.AsLive() : settings;
             Dictionary<string, string> unplaced = [];
             var trace = Simulator.Run(
                 scenario,
@@ -59,7 +62,7 @@ internal static class SimulateCommand
                 .ToList()
                 .ForEach(id => Console.Error.WriteLine($"{id} was left untreated. {unplaced[id]}."));
             output?.Write(trace.ToJson());
-            var outcome = Outcome.Of(scenario, trace);
+            var outcome = RunMeasures.Of(scenario, trace);
             Console.WriteLine(
                 parsed.GetValue(json)
                     ? JsonSerializer.Serialize(outcome, JsonSerializerOptions.Web)
@@ -70,7 +73,7 @@ internal static class SimulateCommand
         return command;
     }
 
-    public static string Describe(Outcome outcome, IEnumerable<Measure> measures) =>
+    public static string Describe(RunMeasures outcome, IEnumerable<Measure> measures) =>
         string.Join(
             '\n',
             measures.Select(measure =>

@@ -89,7 +89,7 @@ internal sealed class ClosedLoop(SyntheticHospital hospital, long seed, string p
             }
         }
 
-        return Outcome.Of(scenario, trace).OvertimeHours;
+        return RunMeasures.Of(scenario, trace).OvertimeHours;
     }
 
     private Scenario WeekFrom(int monday)
@@ -139,16 +139,17 @@ internal sealed class ClosedLoop(SyntheticHospital hospital, long seed, string p
     }
 
     // The generator's rota for emergencies, and the days of the surgeon's own lists.
-    private List<Shift> ShiftsOf(ScenarioSurgeon surgeon, int start)
+    private List<ScenarioShift> ShiftsOf(ScenarioSurgeon surgeon, int start)
     {
         var lists = hospital
             .Timetable.Where(list => list.Surgeon == surgeon.Id)
             .Select(list => (list.Day * Scenario.MinutesPerDay) + hospital.Scenario.Opens)
-            .Select(opening => new Shift(opening, opening + Scenario.MinutesPerDay));
+            .Select(opening => new ScenarioShift(opening, opening + Scenario.MinutesPerDay));
         var near = surgeon.Available.Union(lists).Where(shift => shift.To > start && shift.From < start + (2 * WeekMinutes));
         return
         [
-            .. near.OrderBy(shift => shift.From).Select(shift => new Shift(Math.Max(0, shift.From - start), shift.To - start)),
+            .. near.OrderBy(shift => shift.From)
+                .Select(shift => new ScenarioShift(Math.Max(0, shift.From - start), shift.To - start)),
         ];
     }
 }

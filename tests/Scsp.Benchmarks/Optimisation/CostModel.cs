@@ -153,6 +153,9 @@ internal sealed class CostModel
         _model.Add(shift < Pricing.RetimingMinutes).OnlyEnforceIf([stays, isRetimed.Not()]);
         Charge(Reassignment, 1 - stays);
         Charge(Shift, shift);
+        var told = job.Told.Value - _now;
+        Charge(ElectiveDelay, Clamp(start, told, told + 100_000) - told);
+        Charge(EarlyCall, told - Clamp(start, told - 100_000, told));
         Charge(Retiming, isRetimed);
         Charge(
             ReservedTime,

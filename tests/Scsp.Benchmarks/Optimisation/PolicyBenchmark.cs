@@ -84,7 +84,7 @@ internal sealed class PolicyBenchmark : IBenchmark
                 Enumerable
                     .Range(1, seeds)
                     .Select(seed =>
-                        Outcome.Of(
+                        RunMeasures.Of(
                             week,
                             Simulator.Run(week, new EngineSettings { Policy = policy, Seed = seed }, new() { AddOns = addOns })
                         )

@@ -102,7 +102,7 @@ public class FeasibilityProperties
         for (var step = 0; step < 6; step++)
         {
             var decision = engine.Decide(snapshot, memory);
-            Assert.Empty(RuleChecker.CheckBookings(snapshot, decision.Plan));
+            Assert.Empty(engine.Check(snapshot, decision.Plan));
             Assert.Equal(
                 decision.Plan.Bookings,
                 engine.Decide(snapshot with { Cases = [.. snapshot.Cases.Reverse()] }, memory).Plan.Bookings

@@ -12,10 +12,12 @@ public class CostTests
 
     [Theory]
     [InlineData("T1", "12:15", "")]
-    [InlineData("T1", "12:44", "Shift 29, Edit 1")]
-    [InlineData("T1", "12:45", "Retiming 1, Shift 30, Edit 1")]
+    [InlineData("T1", "12:44", "Shift 29, Edit 1, ElectiveDelay 29")]
+    [InlineData("T1", "12:30", "Shift 15")]
+    [InlineData("T1", "12:00", "Shift 15, Edit 1, EarlyCall 15")]
+    [InlineData("T1", "12:45", "Retiming 1, Shift 30, Edit 1, ElectiveDelay 30")]
     [InlineData("T2", "12:15", "Reassignment 1, Edit 1, ReservedTime 120")]
-    [InlineData("T1", "17:00", "Overtime 45, Headroom 75, Retiming 1, Shift 285, Edit 1")]
+    [InlineData("T1", "17:00", "Overtime 45, Headroom 75, Retiming 1, Shift 285, Edit 1, ElectiveDelay 285")]
     [InlineData("T1", null, "Unplaced 1")]
     public void An_elective_costs_exactly(string theatre, string? start, string expected)
     {

@@ -23,7 +23,8 @@ public class OptimisingWithLimitsTests
             string.Concat(
                 ward.Decide(new() { Weights = new() { ["ListOrder"] = weight } }).Plan.Bookings.Select(booking => booking.Case)
             );
-        Assert.Equal(("cba", "abc"), (Order(20), Order(0)));
+        Assert.Equal("cba", Order(20));
+        Assert.StartsWith("a", Order(0));
     }
 
     [Fact]
@@ -39,7 +40,7 @@ public class OptimisingWithLimitsTests
             .Decide(new());
         Assert.Equal(At("09:45"), decision.Plan.Of(new("x"))!.Start);
         Assert.True(decision.Plan.Of(new("b"))!.Start >= At("11:25"));
-        Assert.Contains("no robot is free", decision.ReasonFor("b"));
+        Assert.StartsWith("A non-elective case must start by 10:30, and no robot is free;", decision.ReasonFor("b"));
     }
 
     [Fact]

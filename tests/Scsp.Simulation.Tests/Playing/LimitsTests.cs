@@ -52,7 +52,7 @@ public class LimitsTests
             .Booked("b");
         var trace = script.Play();
         Assert.Equal(("a R1 495-515, b R1 580-640", 550), (trace.Lists(), trace.Surgeries[0].Left));
-        Assert.Equal(0.58, Outcome.Of(script.Scenario, trace).BedWaitHours);
+        Assert.Equal(0.58, RunMeasures.Of(script.Scenario, trace).BedWaitHours);
     }
 
     [Fact]

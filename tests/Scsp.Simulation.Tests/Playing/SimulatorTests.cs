@@ -20,7 +20,7 @@ public class SimulatorTests
         {
             var trace = Run(scenario, new() { Policy = policy }, new() { AddOns = addOns });
             Audit.Check(scenario, trace);
-            Assert.Equal(addOns, Outcome.Of(scenario, trace).AddOns > 0);
+            Assert.Equal(addOns, RunMeasures.Of(scenario, trace).AddOns > 0);
         }
     }
 
@@ -142,7 +142,7 @@ public class SimulatorTests
     public void A_case_that_fits_nowhere_is_counted_and_the_run_ends()
     {
         var script = new Script().Booked("a").Emergency("x", at: 100, specialty: "unheard of");
-        Assert.Equal(1, Outcome.Of(script.Scenario, script.Play()).Untreated);
+        Assert.Equal(1, RunMeasures.Of(script.Scenario, script.Play()).Untreated);
     }
 
     [Fact]

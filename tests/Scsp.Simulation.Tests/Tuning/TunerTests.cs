@@ -51,7 +51,7 @@ public class TunerTests
         var played = Enumerable
             .Range(0, Brief.Runs)
             .Select(run => Simulator.Run(Day, settings with { Seed = SeededRandom.Derive(Brief.Seed, run) }));
-        Assert.Equal(Result.Steps[^1].Best, played.Average(trace => Outcome.Of(Day, trace).UtilisationHours), 0.0001);
+        Assert.Equal(Result.Steps[^1].Best, played.Average(trace => RunMeasures.Of(Day, trace).UtilisationHours), 0.0001);
     }
 
     [Fact]

@@ -33,6 +33,7 @@ public sealed class SandboxTests : ICycleListener
     [Theory]
     [InlineData("UC", 1)]
     [InlineData("UP1", 2)]
+    [InlineData("balanced", 1)]
     public async Task A_day_through_fhir_has_the_same_bookings_as_in_the_simulator(string policy, int seed)
     {
         // Everything happens after the lists are drawn up, which a hospital does before its EHR shows them.

@@ -38,7 +38,7 @@ internal enum CostTerm
     /// <summary>Minutes between electives' starts and the times that they were told.</summary>
     Shift,
 
-    /// <summary>Published bookings that change in any way.</summary>
+    /// <summary>Published bookings that change in any way, now or probably later. A slip is no change.</summary>
     Edit,
 
     /// <summary>Minutes by which electives that are given a first time start later than they might.</summary>
@@ -68,4 +68,16 @@ internal enum CostTerm
 
     /// <summary>Electives that have a session of their own on their day, and are moved to a place outside it.</summary>
     OutOfSession,
+
+    /// <summary>For each elective whose booking changes, now or probably later, the cube of its earlier changes.</summary>
+    RepeatedEdit,
+
+    /// <summary>Electives brought forward after being put back, or the other way round, now or probably later.</summary>
+    Reversal,
+
+    /// <summary>Expected minutes by which electives that are put back start after the time first given.</summary>
+    ElectiveDelay,
+
+    /// <summary>Minutes by which electives are booked before the time that they were first given.</summary>
+    EarlyCall,
 }

@@ -42,7 +42,7 @@ internal static class Pricing
         var soonest =
             job.IsHeld || job.Case.Pinned || (job.IsUrgent && !isQueued) ? place.Start
             : job.IsUrgent ? Math.Max(place.Start - CatchUpMinutes, hours.OpeningFor(place.Start) + job.Setup)
-            : Anchor(job, place) - RetimingMinutes + 1;
+            : job.PublishedStartAt(place);
         return Math.Max(0, place.Start - Math.Max(soonest, job.Earliest));
     }
 
@@ -75,10 +75,7 @@ internal static class Pricing
         else
         {
             Changes(job, place, ref tally);
-            if (isUncertain)
-            {
-                tally.Add(Retiming, slip.ShareAbove(Anchor(job, place) + RetimingMinutes - Overshoot - 1 - place.Start));
-            }
+            Steadiness(job, place, slip, isUncertain, ref tally);
         }
     }
 
@@ -98,7 +95,7 @@ internal static class Pricing
     public static void Staffed<TTally>(Job job, in Slot slot, SearchResource? ahead, ref TTally tally)
         where TTally : struct, ITally
     {
-        if (job.Published is { } published && (!published.IsAt(slot.Place) || slot.Choice != (job.Needs?.Published ?? 0)))
+        if (job.Promise is not null && (!job.KeepsPromiseAt(slot.Place) || slot.Choice != (job.Needs?.Published ?? 0)))
         {
             tally.Add(Edit, 1);
         }
@@ -147,6 +144,45 @@ internal static class Pricing
             tally.Add(AddOnPriority, -job.Priority);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Steadiness<TTally>(Job job, in Position place, in Samples slip, bool isUncertain, ref TTally tally)
+        where TTally : struct, ITally
+    {
+        var published = job.PublishedStartAt(place);
+        var (_, first, edits, direction) = job.Told is null ? default : job.Promise.GetValueOrDefault();
+        if (job.Told is not null && !job.KeepsPromiseAt(place))
+        {
+            var turn = Math.Sign(place.Start - job.Promise.GetValueOrDefault().Start);
+            tally.Add(RepeatedEdit, Weariness(edits));
+            edits++;
+            tally.Add(Reversal, turn * direction < 0 ? 1 : 0);
+            direction = turn;
+        }
+
+        // Only a case that has been put back counts as delayed, so that a guess never hurries a list that is on time.
+        if (job.Told is not null && published > first)
+        {
+            tally.Add(ElectiveDelay, Samples.Max(slip + Math.Min(place.Start - first, Samples.Reach), Samples.All(0)).Mean());
+        }
+        else if (job.Told is not null)
+        {
+            tally.Add(EarlyCall, first - published);
+        }
+
+        if (isUncertain)
+        {
+            var chanceOfEdit = slip.ShareAbove(published + Math.Max(0, job.Slip - Overshoot) - place.Start);
+            tally.Add(Edit, chanceOfEdit);
+            tally.Add(RepeatedEdit, chanceOfEdit * Weariness(edits));
+            tally.Add(Reversal, direction < 0 ? chanceOfEdit : 0);
+            tally.Add(Retiming, slip.ShareAbove(Anchor(job, place) + RetimingMinutes - Overshoot - 1 - place.Start));
+        }
+    }
+
+    // A second change is a nuisance, and a fifth destroys trust.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Weariness(int edits) => edits * edits * edits;
 
     // The time that the patient will have in mind once this plan is published.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

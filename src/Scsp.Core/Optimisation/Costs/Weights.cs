@@ -20,13 +20,13 @@ internal sealed class Weights
             (DeadlineMargin, 0.5),
             (Unplaced, 1500),
             (Overtime, 1),
-            (Headroom, 0.05),
+            (Headroom, 0.4),
             (EmergencyWait, 0.03),
             (DaytimeWait, 0.25),
-            (Reassignment, 50),
-            (Retiming, 2),
-            (Shift, 0.02),
-            (Edit, 0.5),
+            (Reassignment, 40),
+            (Retiming, 0.5),
+            (Shift, 0.005),
+            (Edit, 1.5),
             (ElectiveWait, 0.003),
             (ListOrder, 20),
             (AnaesthetistChange, 3),
@@ -34,7 +34,11 @@ internal sealed class Weights
             (AddOnTime, 0.075),
             (AddOnPriority, 2),
             (SessionTime, 0.25),
-            (OutOfSession, 30)
+            (OutOfSession, 30),
+            (RepeatedEdit, 0.4),
+            (Reversal, 10),
+            (ElectiveDelay, 0.25),
+            (EarlyCall, 0.06)
         );
 
     /// <summary>
@@ -46,8 +50,6 @@ internal sealed class Weights
             (EmergencyWait, 0.995),
             (DaytimeWait, 3),
             (Reassignment, 22),
-            (Retiming, 1),
-            (Shift, 0.01),
             (ReservedTime, 0.01)
         );
 

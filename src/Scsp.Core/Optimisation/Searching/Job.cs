@@ -73,7 +73,14 @@ internal sealed class Job(int index, Case @case)
     /// <summary>Null if it needs nothing but a theatre and a surgeon.</summary>
     public JobNeeds? Needs { get; init; }
 
+    /// <summary>Its published booking, at the time at which that is expected to start.</summary>
     public Position? Published { get; init; }
+
+    /// <summary>Null if it has no published booking.</summary>
+    public Promise? Promise { get; init; }
+
+    /// <summary>By how many minutes it may start later than published, with no change to its booking.</summary>
+    public int Slip { get; init; }
 
     /// <summary>
     /// Whether the published booking is known to break no rule on its own. It may then stay where no new one could go.
@@ -91,6 +98,24 @@ internal sealed class Job(int index, Case @case)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsReassignedBy(in Position place) =>
         (UsualTheatre ?? place.Theatre) != place.Theatre || (UsualSurgeon ?? place.Surgeon) != place.Surgeon;
+
+    /// <summary>Whether it can start at a place with no change to its published theatre, surgeon and time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool KeepsPromiseAt(in Position place) =>
+        Promise is { } promise && (uint)(place.Start - promise.Start) <= (uint)Slip && !IsReassignedBy(place);
+
+    /// <summary>The start that will stand published if it goes to a place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PublishedStartAt(in Position place) => KeepsPromiseAt(place) ? Promise.GetValueOrDefault().Start : place.Start;
+
+    /// <summary>Whether a place would bring an elective forward by too little to be worth telling anyone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNudgedBy(in Position place) =>
+        !IsUrgent
+        && Promise is { } promise
+        && place.Start < promise.Start
+        && place.Start > promise.Start - Slip
+        && !IsReassignedBy(place);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool StandsAt(in Position place) => Stands && Published.GetValueOrDefault().IsAt(place);

@@ -156,23 +156,25 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         return (random.Next(8), job.IsUrgent) switch
         {
             (0, _) => start + random.Next(41) - 20,
-            (1, _) => job.Published?.Start ?? Soonest,
+            (1, _) => job.Promise?.Start ?? Soonest,
             (2 or 3, true) => hours.OpeningFor(job.Earliest + (random.Next(2) * job.Length)) + job.Setup,
             (4, true) => job.Due - (random.Next(2) == 0 ? Pricing.MarginMinutes : random.Next(Pricing.MarginMinutes)),
             (2 or 3, false) => job.Told ?? Soonest,
-            (4 or 5, false) => job.Told - Pricing.RetimingMinutes + 1 ?? Soonest,
+            (4, false) => job.Told - Pricing.RetimingMinutes + 1 ?? Soonest,
+            (5, false) => job.Promise?.First ?? Soonest,
             _ => Soonest,
         };
     }
 
     private void RetimeList(Job first)
     {
-        var (choice, by) = (random.Next(5), random.Next(41) - 20);
+        var choice = random.Next(5);
+        var by = random.Next(4) == 0 ? random.Next(60) : random.Next(41) - 20;
         foreach (var job in ListFrom(first))
         {
             var notBefore = choice switch
             {
-                0 => job.Published?.Start,
+                0 => job.Promise?.Start,
                 1 => job.Told ?? job.Published?.Start,
                 2 => job.Told - Pricing.RetimingMinutes + 1,
                 3 when job.Published is not null => Math.Max(job.Earliest, table[job].Place.Start) + by,
@@ -189,7 +191,7 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         {
             table.Drop(job);
         }
-        else if (job.Told is not { } told || Math.Abs(table[job].Place.Start - told) >= Pricing.RetimingMinutes)
+        else if (job.Told is null || !job.KeepsPromiseAt(table[job].Place))
         {
             var slack = random.Next(2) == 0 ? random.Next(30) : table[job].Slack + random.Next(13) - 6;
             table.Retime(job, Soonest, Math.Max(0, slack));

@@ -3,6 +3,7 @@ using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Uncertainty;
 using Scsp.Core.Planning;
+using Scsp.Core.Steadiness;
 using Scsp.Core.Time;
 
 namespace Scsp.Core.Optimisation.Searching;
@@ -16,6 +17,14 @@ internal sealed record SearchRules(Weights Weights, IReadOnlyList<Booking> Told)
     /// <summary>A booking that starts within so many minutes is held.</summary>
     public int FreezeMinutes { get; init; }
 
+    /// <summary>By how many minutes a case may start late and keep its published time.</summary>
+    public int SlipMinutes { get; init; }
+
+    /// <summary>The times that were really published, if the snapshot's bookings stand at their expected ones.</summary>
+    public Plan? Promised { get; init; }
+
+    public IReadOnlyList<MoveHistory> Moves { get; init; } = [];
+
     /// <summary>Whether today's electives are timed afresh, as if they had been given no time.</summary>
     public bool IsResequencing { get; init; }
 }
@@ -28,6 +37,7 @@ internal sealed class Problem
 
     private readonly DurationSampler _durations = new();
     private readonly Dictionary<CaseId, Booking> _told = [];
+    private readonly Dictionary<CaseId, MoveHistory> _moves;
     private readonly SearchRules _rules;
     private readonly Plan _plan;
     private readonly BookedTurnover _turnover;
@@ -38,6 +48,7 @@ internal sealed class Problem
     public Problem(Snapshot snapshot, SearchRules rules, Plan plan, IEnumerable<Case> candidates)
     {
         (Snapshot, _rules, _plan) = (snapshot, rules, plan);
+        _moves = rules.Moves.ToDictionary(history => history.Case);
         _turnover = BookedTurnover.Of(snapshot);
         Resources = new SearchResources(snapshot, new Handovers(snapshot, plan, _turnover));
         Diaries = new Diaries(snapshot, Resources);
@@ -112,6 +123,8 @@ internal sealed class Problem
         var isRetimedFreely = _rules.IsResequencing && @case.Kind == CaseKind.Elective && published?.Start < Today.Span.End;
         var patient = Diaries.Find(@case.Patient);
         var turnover = _turnover.AheadOf(@case.Id).Count > 0 ? _turnover : null;
+        var promised = published is null ? null : AsPromised(published);
+        var slip = SlipOf(@case);
         return new Job(index, @case)
         {
             Now = now.Minutes,
@@ -134,13 +147,38 @@ internal sealed class Problem
             Admission = Admission.Of(@case, Snapshot, Today),
             Published = PositionOf(published),
             Stands = stands,
+            Slip = slip,
+            Promise = promised is null ? null : PromiseOf(promised),
             Told =
-                published is null || isRetimedFreely
+                promised is null || isRetimedFreely
                     ? null
-                    : ToldTimes.Told(_told.GetValueOrDefault(@case.Id), published).Start.Minutes,
+                    : ToldTimes.Told(_told.GetValueOrDefault(@case.Id), promised).Start.Minutes,
             UsualTheatre = (published?.Theatre ?? @case.Block?.Theatre) is { } theatre ? Diaries.Of(theatre) : null,
             UsualSurgeon = (published?.Surgeon ?? @case.Block?.Surgeon) is { } surgeon ? Diaries.Of(surgeon) : null,
         };
+    }
+
+    // A correction may have put the booking somewhere else altogether, and then that is where it is promised.
+    private Booking AsPromised(Booking expected)
+    {
+        var promised = _rules.Promised?.Of(expected.Case) ?? expected;
+        var slip = expected.Start - promised.Start;
+        var isInPlace = promised.Theatre == expected.Theatre && promised.Surgeon == expected.Surgeon;
+        return isInPlace && slip >= 0 && slip <= _rules.SlipMinutes ? promised : expected;
+    }
+
+    private Promise PromiseOf(Booking promised)
+    {
+        var history = MoveHistory.Of(promised, _moves.GetValueOrDefault(promised.Case));
+        return new(promised.Start.Minutes, history.First.Minutes, history.Edits, history.Direction);
+    }
+
+    // A slip can eat only the turnover that there is.
+    private int SlipOf(Case @case)
+    {
+        var slip = Math.Min(_rules.SlipMinutes, @case.Setup + @case.Cleanup);
+        var gaps = _turnover.AheadOf(@case.Id);
+        return gaps.Count == 0 ? slip : Math.Clamp(gaps.Values.Min(), 0, slip);
     }
 
     private Diary[] CompanionsOf(Case @case, Diary? patient)

@@ -48,7 +48,7 @@ internal static class Shortlist
         );
         var rest = new Window(Moment.Max(snapshot.Now, hours.Start), hours.End);
         var rooms = snapshot
-            .Hospital.Theatres.Where(theatre => theatres.Contains(theatre.Id))
+            .Hospital.Theatres.Where(theatre => theatres.Contains(theatre.Id) && !RunsPastClosing(theatre))
             .Select(theatre => new Room(theatre, SpareIn(theatre)))
             .ToList();
         var longest = rooms.Select(room => room.Gap).DefaultIfEmpty().Max();
@@ -69,6 +69,16 @@ internal static class Shortlist
         }
 
         return chosen;
+
+        // A gap in such a list is for its own patients to close up.
+        bool RunsPastClosing(Theatre theatre) =>
+            plan.Bookings.Any(booking =>
+                booking.Theatre == theatre.Id
+                && booking.Start < today.Span.End
+                && snapshot.Find(booking.Case) is { Kind: not CaseKind.NonElective } @case
+                && @case.Allowed.Start < theatre.OpenOn(today).End
+                && booking.Start + @case.Duration > theatre.OpenOn(today).End
+            );
 
         int SpareIn(Theatre theatre) =>
             Spare(inTheatre[theatre.Id].Concat(theatre.Closed), rest.Intersect(theatre.OpenOn(today)));

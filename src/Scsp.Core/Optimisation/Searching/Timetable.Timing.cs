@@ -85,6 +85,12 @@ internal sealed partial class Timetable
         }
 
         var start = job.FirstFit(slot.Place.Theatre, slot.Place.Surgeon, from);
+        if (job.IsNudgedBy(slot.Place with { Start = start }))
+        {
+            var promised = slot.Place with { Start = job.Promise.GetValueOrDefault().Start };
+            start = job.StandsAt(promised) ? promised.Start : job.FirstFit(promised.Theatre, promised.Surgeon, promised.Start);
+        }
+
         return start <= job.Latest ? start : Diary.Never;
     }
 

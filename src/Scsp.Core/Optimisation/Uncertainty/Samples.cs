@@ -89,7 +89,10 @@ internal readonly struct Samples
         return -Vector256.Sum(hits) * (1.0 / Count);
     }
 
-    public int Median()
+    public int Median() => Quantile(0.5);
+
+    /// <summary>The value that a share of the days do not exceed.</summary>
+    public int Quantile(double share)
     {
         Span<short> each = stackalloc short[Count];
         _a.CopyTo(each);
@@ -97,7 +100,7 @@ internal readonly struct Samples
         _c.CopyTo(each[32..]);
         _d.CopyTo(each[48..]);
         each.Sort();
-        return each[Count / 2];
+        return each[(int)(Count * share)];
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -2,18 +2,18 @@ using Scsp.Simulation.Playing;
 
 namespace Scsp.Simulation.Tests.Playing;
 
-public class OutcomeTests
+public class RunMeasuresTests
 {
     [Fact]
     public void Held_time_is_split_at_opening_and_closing_and_waits_run_from_arrival()
     {
         var scenario = new Script().Booked("a").Emergency("x", at: 400, within: 50).Emergency("y", at: 1000, within: 49).Scenario;
-        var outcome = Outcome.Of(
+        var outcome = RunMeasures.Of(
             scenario,
             new([], [new("x", "R2", "H2", 450, 510), new("a", "R1", "H1", 495, 555), new("y", "R2", "H2", 1050, 1110)])
         );
         Assert.Equal(
-            new Outcome
+            new RunMeasures
             {
                 UtilisationHours = 3,
                 OvertimeHours = 1.5,
@@ -36,7 +36,7 @@ public class OutcomeTests
         var updates = bookings
             .Split(", ")
             .Select(told => new TraceUpdate(0, 0, [new("a", told[..2], "H1", int.Parse(told[3..], null))]));
-        var outcome = Outcome.Of(new Script().Booked("a").Scenario, new([.. updates], []));
+        var outcome = RunMeasures.Of(new Script().Booked("a").Scenario, new([.. updates], []));
         Assert.Equal((reassignments, retimings), (outcome.Reassignments, outcome.Retimings));
     }
 }
