@@ -134,14 +134,14 @@ internal sealed class AdmissionChecker
     {
         var limits = _problem.Limits.ToDictionary(limit => limit.Id);
         return from each in _dated
-            from demand in each.Patient.Demands
-            from day in Enumerable.Range(each.Place.Day, demand.Days)
-            where day < _problem.Days
-            group (each.IsOffer, demand.Amount) by (demand.Limit, Day: day) into uses
-            let limit = limits[uses.Key.Limit]
-            let used = limit.Taken.ElementAtOrDefault(uses.Key.Day) + uses.Sum(use => use.Amount)
-            where uses.Any(use => use.IsOffer) && used > limit.Capacity?[uses.Key.Day]
-            select new BrokenRule(nameof(LimitsHold), limit.Id.Value);
+               from demand in each.Patient.Demands
+               from day in Enumerable.Range(each.Place.Day, demand.Days)
+               where day < _problem.Days
+               group (each.IsOffer, demand.Amount) by (demand.Limit, Day: day) into uses
+               let limit = limits[uses.Key.Limit]
+               let used = limit.Taken.ElementAtOrDefault(uses.Key.Day) + uses.Sum(use => use.Amount)
+               where uses.Any(use => use.IsOffer) && used > limit.Capacity?[uses.Key.Day]
+               select new BrokenRule(nameof(LimitsHold), limit.Id.Value);
     }
 
     private sealed record Dated(ListedPatient Patient, SessionPlace Place, BookableSession? Session, bool IsOffer)

@@ -108,11 +108,11 @@ internal sealed class OverrunBenchmark : IBenchmark
         var plan = AdmissionPlanner.Plan(problem, new SearchBudget { MovesPerPatient = 200 });
         var lists = plan.Patients.ToLookup(outcome => outcome.Placement?.Session, outcome => outcome.Patient);
         return from outlook in plan.Sessions
-            where outlook.Offered > 0
-            let list = lists[outlook.Session.Id]
-            let length = list.Aggregate(default(ListLength), (sum, patient) => sum.With(ListLength.Of(patient)))
-            let took = list.Sum(patient => cases[patient.Id.Value].Minutes + Turnover)
-            select new FilledList(minutes, outlook.OverrunChance, length.Needed(Normal.Exceeded(Chance)), took);
+               where outlook.Offered > 0
+               let list = lists[outlook.Session.Id]
+               let length = list.Aggregate(default(ListLength), (sum, patient) => sum.With(ListLength.Of(patient)))
+               let took = list.Sum(patient => cases[patient.Id.Value].Minutes + Turnover)
+               select new FilledList(minutes, outlook.OverrunChance, length.Needed(Normal.Exceeded(Chance)), took);
     }
 
     /// <param name="Needed">The length that it was given a 20% chance of exceeding.</param>
