@@ -71,7 +71,8 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
         }
 
         var emergency = EmergencyAhead(job, old, booking) ?? EmergencyWithItsNeed(job, old, obstacle);
-        var root = forced ?? emergency ?? Inherited(obstacle);
+        var slip = forced is null ? null : SlipBehind(forced, obstacle);
+        var root = slip ?? forced ?? emergency ?? Inherited(obstacle);
         if (root is null)
         {
             return _knockOns[id] = _gains.Of(job);
@@ -79,7 +80,7 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
 
         var allowance = Allowance(job, old, booking);
         var isOwn = forced is null && emergency is null && obstacle!.IsOwn;
-        _knockOns[id] = repair.KnockOnOf(id) ?? (isOwn ? Obstacles.KnockOn(old, root, _snapshot) : root);
+        _knockOns[id] = slip ?? repair.KnockOnOf(id) ?? (isOwn ? Obstacles.KnockOn(old, root, _snapshot) : root);
         return Sentence(OverrunWithItsNeed(job, root), root, emergency, InTheWay(obstacle, job, old), allowance);
     }
 
@@ -90,6 +91,18 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
         var obstacle = Obstacles.InTheWayOf(old, Final);
         undo();
         return obstacle;
+    }
+
+    // The repair finds a case that has slipped already in its later place, and can say only that the time is taken.
+    private string? SlipBehind(string forced, Obstacle? obstacle)
+    {
+        if (obstacle?.By?.Claim.By is not Booking ahead || !forced.EndsWith(Obstacles.Taken, StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var hasSlipped = update.Promised?.Of(ahead.Case)?.Start < _snapshot.Published.Of(ahead.Case)?.Start;
+        return hasSlipped ? $"The list in {NameOf(ahead.Theatre)} is running late" : _knockOns.GetValueOrDefault(ahead.Case);
     }
 
     private string? Inherited(Obstacle? obstacle) =>

@@ -23,6 +23,8 @@ internal sealed record Hindrance(string Holder, Claim Claim);
 
 internal static class Obstacles
 {
+    public const string Taken = "is booked for another case";
+
     /// <summary>Null if the booking can go into the draft where it is, if need be with other resources.</summary>
     public static Obstacle? InTheWayOf(Booking booking, Draft draft)
     {
@@ -143,7 +145,7 @@ internal static class Obstacles
         {
             null => null,
             { By: Surgery surgery } => new(Lateness(surgery, draft.Snapshot), Passes: true) { By = new(holder, clash.Value) },
-            { By: Booking ahead } => new(draft.KnockOnOf(ahead.Case) ?? $"{holder} is booked for another case", Passes: true)
+            { By: Booking ahead } => new(draft.KnockOnOf(ahead.Case) ?? $"{holder} {Taken}", Passes: true)
             {
                 By = new(holder, clash.Value),
             },

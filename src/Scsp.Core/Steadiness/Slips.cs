@@ -1,3 +1,4 @@
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Planning;
 using Scsp.Core.Rules;
@@ -67,13 +68,6 @@ internal sealed class Slips(Snapshot snapshot, int mostMinutes)
         return false;
     }
 
-    private static bool HasBed(Booking booking, Draft draft)
-    {
-        var @case = draft.CaseOf(booking);
-        var beds = @case.Needs.Where(need => need.Stay is not null).ToList();
-        return beds.Count == 0 || draft.Allocator.Delay(@case with { Needs = beds }, booking.Theatre, booking.Start) == 0;
-    }
-
     private static bool Share(Surgery one, Surgery other) =>
         one.Theatre == other.Theatre
         || one.Case.Patient == other.Case.Patient
@@ -120,6 +114,25 @@ internal sealed class Slips(Snapshot snapshot, int mostMinutes)
         return !snapshot.Surgeries.Concat(draft.Bookings.Select(AsSurgery)).Any(IsOnTheTable)
             && HasBed(booking, draft)
             && Obstacles.InTheWayOf(booking, WithNoSurgery) is null;
+    }
+
+    // Others' stays count at their published times, or one slip would rebook everyone behind it in the queue for a bed.
+    private bool HasBed(Booking booking, Draft draft)
+    {
+        var @case = draft.CaseOf(booking);
+        var beds = @case.Needs.Where(need => need.Stay is not null).ToList();
+        if (beds.Count == 0)
+        {
+            return true;
+        }
+
+        var stays =
+            from other in draft.Bookings
+            from use in Use.Of(draft.Snapshot.Published.Of(other.Case)!, draft.CaseOf(other), snapshot.Hospital)
+            where beds.Exists(bed => bed.OneOf.Contains(use.Resource.Id))
+            select new Commitment(use.Time, Resource: use.Resource.Id);
+        var wards = new ResourceAllocator(snapshot with { Commitments = [.. snapshot.Commitments, .. stays] }, draft.Turnover);
+        return wards.Delay(@case with { Needs = beds }, booking.Theatre, booking.Start) == 0;
     }
 
     private Surgery AsSurgery(Booking booking)

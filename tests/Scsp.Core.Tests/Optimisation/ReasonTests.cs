@@ -28,6 +28,14 @@ public class ReasonTests
     }
 
     [Fact]
+    public void A_slip_that_pushes_a_case_too_far_is_named_as_a_late_list()
+    {
+        static Decision Ended(string at) => WithOneList(at).Elective("c", "T1", "S1", "12:05").Operate("a", at).Decide(Balanced);
+        Assert.StartsWith("The list in T1 is running late, and the case ahead", Ended("09:55").ReasonFor("c"));
+        Assert.Empty(Ended("09:45").Changes);
+    }
+
+    [Fact]
     public void Equipment_is_blamed_only_on_the_case_that_uses_it()
     {
         static Decision BackAt(string time) =>
