@@ -22,8 +22,8 @@ internal sealed class Weights
             (Overtime, 1),
             (Headroom, 0.4),
             (EmergencyWait, 0.03),
-            (DaytimeWait, 0.25),
-            (Reassignment, 40),
+            (DaytimeWait, 0.45),
+            (Reassignment, 32),
             (Retiming, 0.5),
             (Shift, 0.005),
             (Edit, 1.5),
@@ -38,7 +38,7 @@ internal sealed class Weights
             (RepeatedEdit, 0.4),
             (Reversal, 10),
             (ElectiveDelay, 0.25),
-            (EarlyCall, 0.06)
+            (EarlyCall, 0.03)
         );
 
     /// <summary>
