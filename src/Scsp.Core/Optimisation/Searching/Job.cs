@@ -77,7 +77,7 @@ internal sealed class Job(int index, Case @case)
     public Position? Published { get; init; }
 
     /// <summary>Null if it has no published booking.</summary>
-    public Promise? Promise { get; init; }
+    public PromisedStart? Promise { get; init; }
 
     /// <summary>By how many minutes it may start later than published, with no change to its booking.</summary>
     public int Slip { get; init; }

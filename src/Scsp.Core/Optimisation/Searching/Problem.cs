@@ -167,7 +167,7 @@ internal sealed class Problem
         return isInPlace && slip >= 0 && slip <= _rules.SlipMinutes ? promised : expected;
     }
 
-    private Promise PromiseOf(Booking promised)
+    private PromisedStart PromiseOf(Booking promised)
     {
         var history = MoveHistory.Of(promised, _moves.GetValueOrDefault(promised.Case));
         return new(promised.Start.Minutes, history.First.Minutes, history.Edits, history.Direction);
