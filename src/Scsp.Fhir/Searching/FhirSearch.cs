@@ -76,7 +76,8 @@ internal sealed record FhirSearch(string Type, string Name, string Parameter, IR
         var list = Parameter.Length == 0 || values.Count == 0 ? "" : $"{Parameter}={string.Join(',', values.Select(Escape))}";
         var date = Type == "Slot" ? "start" : "date";
         var dates = Starts is { } window ? $"{date}=ge{Instant(window.Start)}&{date}=lt{Instant(window.End)}" : "";
-        return Join(list, Filter, dates);
+        // A server that scans tries the conditions in order, so the long list goes last.
+        return Join(Filter, dates, list);
     }
 
     /// <summary>

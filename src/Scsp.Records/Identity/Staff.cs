@@ -35,6 +35,9 @@ internal sealed class Staff
     /// <summary>Those whom we schedule as anaesthetists, which is nobody unless the hospital has asked for it.</summary>
     public IEnumerable<SurgeonId> Anaesthetists => Roles.Select(roles => roles.Key).Where(IsAnaesthetist);
 
+    private HashSet<SurgeonId> AllSurgeons =>
+        field ??= [.. Roles.Where(roles => roles.Any(IsSurgical)).Select(roles => roles.Key)];
+
     public static ResourceId AsResource(SurgeonId anaesthetist) => new($"Practitioner/{anaesthetist}");
 
     public static ResourceKey KeyOf(SurgeonId person) => new("Practitioner", person.Value);
@@ -89,7 +92,7 @@ internal sealed class Staff
 
     public IEnumerable<RoleFact> AllRolesOf(SurgeonId id) => _allRoles[id];
 
-    public bool IsSurgeon(SurgeonId id) => Roles[id].Any(IsSurgical);
+    public bool IsSurgeon(SurgeonId id) => AllSurgeons.Contains(id);
 
     public bool IsAnaesthetist(SurgeonId id) => _conventions.Limits.ScheduleAnaesthetists && Roles.Contains(id) && !IsSurgeon(id);
 
