@@ -8,7 +8,7 @@ using Scsp.Records.Settings;
 namespace Scsp.Records.Availability;
 
 /// <summary>Time that is taken by things that the engine does not plan.</summary>
-internal sealed class Commitments(ResolvedRecord record, Diaries diaries, Sessions sessions, BookedMargins margins)
+internal sealed class Commitments(ResolvedRecord record, SlotDiaries diaries, SessionReader sessions, BookedMargins margins)
 {
     private readonly FactSet _facts = record.Facts;
     private readonly HospitalSettings _hospital = record.Conventions.Hospital;

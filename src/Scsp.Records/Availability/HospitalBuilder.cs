@@ -9,7 +9,7 @@ using Scsp.Records.Settings;
 namespace Scsp.Records.Availability;
 
 /// <summary>Describes the theatres, people, equipment and beds to the engine.</summary>
-internal sealed class HospitalBuilder(ResolvedRecord record, Rosters rosters, Sessions sessions, BookedMargins margins)
+internal sealed class HospitalBuilder(ResolvedRecord record, Rosters rosters, SessionReader sessions, BookedMargins margins)
 {
     private readonly Conventions _conventions = record.Conventions;
     private readonly Staff _staff = record.Staff;

@@ -9,7 +9,7 @@ namespace Scsp.Records.Availability;
 /// <remarks>
 /// The engine's windows are for the beginning of setup, so each ends early enough to keep the start inside too.
 /// </remarks>
-internal sealed class Rosters(ResolvedRecord record, Diaries diaries, Sessions sessions)
+internal sealed class Rosters(ResolvedRecord record, SlotDiaries diaries, SessionReader sessions)
 {
     private readonly Staff _staff = record.Staff;
     private readonly Dictionary<ResourceKey, IReadOnlyList<Window>> _stated = [];

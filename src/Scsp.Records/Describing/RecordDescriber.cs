@@ -21,8 +21,8 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
 
     public Understanding Describe()
     {
-        var diaries = new Diaries(_record, notes);
-        var sessions = new Sessions(_record, diaries);
+        var diaries = new SlotDiaries(_record, notes);
+        var sessions = new SessionReader(_record, diaries);
         var rosters = new Rosters(_record, diaries, sessions);
         var gap = Gap();
         return new Understanding(
@@ -139,7 +139,7 @@ internal sealed class RecordDescriber(HospitalView view, FactSet asRead, Booking
     private bool IsThisWeek(ListedSession session) =>
         session.Time.Overlaps(new(_record.Now, _record.Now + (7 * Conventions.Day)));
 
-    private UnderstoodSession Describe(ListedSession session, Sessions sessions) =>
+    private UnderstoodSession Describe(ListedSession session, SessionReader sessions) =>
         new(
             session.Theatre.Value,
             _hospital.Calendar.Local(session.Time.Start),

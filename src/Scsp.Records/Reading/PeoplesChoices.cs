@@ -11,7 +11,7 @@ namespace Scsp.Records.Reading;
 /// What people booked is workable until news says otherwise. So whichever of our rules a booking broke when we first planned
 /// its day, or when a person last moved it, is waived for that booking. A rule that it comes to break later is news.
 /// </summary>
-internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, Rosters rosters, Diaries diaries)
+internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, Rosters rosters, SlotDiaries diaries)
 {
     /// <summary>A case that people booked outside the hours may start at least this much later and still go ahead.</summary>
     private const int LeastSlip = 120;

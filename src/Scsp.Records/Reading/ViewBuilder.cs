@@ -27,8 +27,8 @@ internal static class ViewBuilder
         var days = new PlannedDays(conventions, now);
         var files = new CaseFiles(record, notes).All();
         StatementFacts.TakeChartsOut(record.Facts);
-        var diaries = new Diaries(record, notes);
-        var sessions = new Sessions(record, diaries);
+        var diaries = new SlotDiaries(record, notes);
+        var sessions = new SessionReader(record, diaries);
         var rosters = new Rosters(record, diaries, sessions);
         var teams = new Teams(record, rosters, files);
         var sites = new CaseSites(record, files, days);

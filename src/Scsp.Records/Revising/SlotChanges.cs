@@ -18,7 +18,7 @@ internal sealed record SlotChange(SlotFact Slot, Window Time, bool IsBusy, bool 
 internal sealed class SlotChanges
 {
     private readonly FactSet _facts;
-    private readonly Diaries _diaries;
+    private readonly SlotDiaries _diaries;
     private readonly ILookup<ResourceKey, Stay> _stays;
     private readonly ILookup<ResourceKey, ResourceKey> _namedBy;
     private readonly Moment _now;
@@ -26,7 +26,7 @@ internal sealed class SlotChanges
     /// <param name="moves">Any booking that is not among them stays where it is.</param>
     public SlotChanges(HospitalView view, IReadOnlyList<Move> moves)
     {
-        (_facts, _diaries, _now) = (view.Record.Facts, new Diaries(view.Record), view.Snapshot.Now);
+        (_facts, _diaries, _now) = (view.Record.Facts, new SlotDiaries(view.Record), view.Snapshot.Now);
         var moved = moves.Select(move => move.Key).ToHashSet();
         var others = view.Bookings.Where(booked => !moved.Contains(booked.Appointment.Key)).Select(AppointmentMoves.Stays);
         _stays = moves

@@ -95,7 +95,7 @@ internal sealed class Supersession(HospitalView view, FactSet asRead)
     private bool IsOutInTheRecord(Statement statement, ResourceKey holder)
     {
         var rest = statement.Time with { Start = Moment.Max(statement.Time.Start, _now) };
-        var slots = new Diaries(view.Record)
+        var slots = new SlotDiaries(view.Record)
             .Of(holder)
             .Where(slot => slot is { Status: SlotStatus.BusyUnavailable, Key.IsAlias: false });
         var leave = statement.Person is { } person ? view.Record.Staff.AllRolesOf(person).SelectMany(role => role.Away) : [];

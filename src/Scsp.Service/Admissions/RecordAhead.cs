@@ -28,8 +28,8 @@ internal sealed class RecordAhead
         Record = new ResolvedRecord(asRead, conventions, now, lookAhead: Days.Ahead.Minutes);
 
         List<CaseFile> files = [.. view.Files.Values];
-        var diaries = new Diaries(Record, notes);
-        var sessions = new Sessions(Record, diaries);
+        var diaries = new SlotDiaries(Record, notes);
+        var sessions = new SessionReader(Record, diaries);
         var rosters = new Rosters(Record, diaries, sessions);
         var planned = new PlannedDays(conventions, now);
         var sites = new CaseSites(Record, files, planned);

@@ -6,7 +6,7 @@ using Scsp.Records.Reading;
 namespace Scsp.Records.Availability;
 
 /// <summary>The EHR's own Slots, by whose diary they are in.</summary>
-internal sealed class Diaries
+internal sealed class SlotDiaries
 {
     /// <summary>
     /// A Slot that a booking names and that reaches no further than this from it is a buffer for setup or cleaning.
@@ -22,7 +22,7 @@ internal sealed class Diaries
     /// <param name="notes">
     /// They tell where people put each booking, so that a Slot made for it there is still known as its own.
     /// </param>
-    public Diaries(ResolvedRecord record, BookingNotes? notes = null)
+    public SlotDiaries(ResolvedRecord record, BookingNotes? notes = null)
     {
         _record = record;
         _asChosen =

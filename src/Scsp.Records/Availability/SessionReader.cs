@@ -20,12 +20,12 @@ internal sealed record ListedSession(
 }
 
 /// <summary>Finds the time in each theatre that belongs to a surgeon or a specialty.</summary>
-internal sealed class Sessions
+internal sealed class SessionReader
 {
     private readonly ResolvedRecord _record;
     private readonly HashSet<ResourceKey?> _sources;
 
-    public Sessions(ResolvedRecord record, Diaries diaries)
+    public SessionReader(ResolvedRecord record, SlotDiaries diaries)
     {
         _record = record;
         var appointments = record.Facts.All<AppointmentFact>().Select(FromAppointment);
@@ -79,7 +79,7 @@ internal sealed class Sessions
     }
 
     // A busy Slot is a session only if a list is booked in it. Any other is somebody's time, and holds it against us.
-    private ListedSession? FromSlot(SlotFact slot, ResourceKey theatre, Diaries diaries)
+    private ListedSession? FromSlot(SlotFact slot, ResourceKey theatre, SlotDiaries diaries)
     {
         var booked = slot.IsTaken ? diaries.BookingsIn(slot, theatre).ToList() : [];
         var isOneBookings = booked is [var only] && slot.Time.Minutes <= _record.TimeOf(only).Minutes * 2;
