@@ -39,7 +39,7 @@ internal sealed class TaskEntries(HospitalView view)
         var wanted = flags
             .GroupBy(flag => (flag.Kind, flag.Case), (_, same) => AsOne([.. same]))
             .Select(flag => Describe(flag, bookings[flag.Case].FirstOrDefault()))
-            .Concat(calls.OfPostponements().Select(Describe))
+            .Concat(calls.After(moves).Select(Describe))
             .Concat(hold is null ? [] : [Describe(ReleaseBrake, "", hold, RequestPriority.Urgent)])
             .ToDictionary(task => task.Id!);
         var raised = wanted.Select(task => Raise(task.Value, known.GetValueOrDefault(task.Key)));

@@ -43,7 +43,7 @@ internal sealed class OwedCalls(HospitalView view)
         return [.. OfPostponements(), .. retimed.OfType<OwedCall>()];
     }
 
-    public IEnumerable<OwedCall> OfPostponements() =>
+    private IEnumerable<OwedCall> OfPostponements() =>
         _statements
             .Where(statement => statement.Kind == StatementKind.Postponed)
             .Select(OfPostponement)

@@ -131,6 +131,7 @@ public class MovingTests : BoardTest
         await Service.DoAsync("POST /api/cases/c/move", new { start = "2027-03-01T14:00" });
         var call = Assert.Single(await Service.BoardAsync("attention"));
         Assert.Equal("Tell the patient and gen1 that surgery is now at 14:00, and not 12:15", call.Text("text"));
+        Assert.Equal([$"tell-patient: {call.Text("text")}."], await Hospital.TasksAsync());
 
         await Service.DoAsync("POST /api/cases/c/told");
         await Service.DoAsync("POST /api/cases/c/move", new { start = "2027-03-01T15:00" });

@@ -91,7 +91,7 @@ public class CancellationTests : HospitalTest
         await AssertPlacesAsync("b t1 gen1 10:15, a t1 gen1 12:15");
         Assert.Equal(
             ["records-disagree: A booking is left as it is, because its order has been deleted."],
-            await Hospital.TasksAsync()
+            (await Hospital.TasksAsync()).Where(task => !task.StartsWith("tell-patient", StringComparison.Ordinal))
         );
     }
 }
