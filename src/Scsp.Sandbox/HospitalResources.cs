@@ -96,11 +96,7 @@ internal static class HospitalResources
             Status = RequestStatus.Active,
             Intent = RequestIntent.Order,
             Category = [Codes.Parse(Defaults.Surgery).ToConcept()],
-            Priority =
-                @case.Kind != CaseKind.NonElective ? RequestPriority.Routine
-                : @case.Due - @case.Listed >= Urgency.UrgentMinutes ? RequestPriority.Urgent
-                : @case.Due - @case.Listed >= Urgency.AsapMinutes ? RequestPriority.Asap
-                : RequestPriority.Stat,
+            Priority = PriorityOf(@case),
             Code = new CodeableConcept { Text = Vocabulary.ProcedureOf(@case) },
             OrderDetail = details,
             LocationReference = OrganisationResources.At(@case.Site),
@@ -197,6 +193,15 @@ internal static class HospitalResources
             Status = status,
             Start = time.Start.ToDateTimeOffset(),
             End = time.End.ToDateTimeOffset(),
+        };
+
+    private static RequestPriority PriorityOf(Case @case) =>
+        (@case.Due - @case.Listed) switch
+        {
+            _ when @case.Kind != CaseKind.NonElective => RequestPriority.Routine,
+            var within when within >= Urgency.UrgentMinutes => RequestPriority.Urgent,
+            var within when within >= Urgency.AsapMinutes => RequestPriority.Asap,
+            _ => RequestPriority.Stat,
         };
 
     private static FhirDateTime Time(Moment moment) => new(moment.ToDateTimeOffset());

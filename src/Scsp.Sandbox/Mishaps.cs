@@ -97,10 +97,8 @@ internal sealed class Mishaps(SandboxHospital hospital)
     private string? Overrun()
     {
         var followed = hospital.Upcoming.Select(next => next.Booking.Theatre).ToHashSet();
-        if (
-            UnderWay.MinBy(surgery => (!followed.Contains(surgery.Theatre), Math.Abs(surgery.ExpectedEnd() - Now)))
-            is not { } slow
-        )
+        var slow = UnderWay.MinBy(surgery => (!followed.Contains(surgery.Theatre), Math.Abs(surgery.ExpectedEnd() - Now)));
+        if (slow is null)
         {
             return null;
         }
@@ -123,10 +121,8 @@ internal sealed class Mishaps(SandboxHospital hospital)
 
     private string? Cancellation()
     {
-        if (
-            hospital.Upcoming.Where(next => next.Case.Kind == CaseKind.Elective).Select(next => next.Booking).FirstOrDefault()
-            is not { } booking
-        )
+        var booking = hospital.Upcoming.FirstOrDefault(next => next.Case.Kind == CaseKind.Elective).Booking;
+        if (booking is null)
         {
             return null;
         }

@@ -39,12 +39,12 @@ internal sealed class ResourceStore
     {
         lock (_gate)
         {
-            if (
+            var isStale =
                 writes.Any(write =>
                     write.IfMatch is not null
                     && write.IfMatch != $"W/\"{Read(TypeOf(write.Resource), IdOf(write.Resource))?["meta"]?["versionId"]}\""
-                )
-            )
+                );
+            if (isStale)
             {
                 return null;
             }

@@ -52,13 +52,8 @@ internal sealed class CoordinatorRequestHandler(
             var pause = request.IsPaused
                 ? state.Status.Pause ?? new Pause(pending.By, Moment.Floor(clock.Time.GetUtcNow()))
                 : null;
-            (state.Status, answer) = (
-                state.Status with
-                {
-                    Pause = pause,
-                },
-                new Done($"{(request.IsPaused ? "Paused" : "Resumed")} automatic writing")
-            );
+            state.Status = state.Status with { Pause = pause };
+            answer = new Done($"{(request.IsPaused ? "Paused" : "Resumed")} automatic writing");
         }
 
         await CloseAsync(pending, answer, cancellation);

@@ -3,7 +3,9 @@ using Scsp.Core;
 
 namespace Scsp.Web.Access;
 
-/// <summary>The <c>Access</c> section: how people and programs sign in to us. Without an authority, only this machine is served.</summary>
+/// <summary>
+/// The <c>Access</c> section: how people and programs sign in to us. Without an authority, only this machine is served.
+/// </summary>
 /// <remarks>Not a record, which would print its secrets.</remarks>
 internal sealed class AccessSettings
 {
@@ -42,7 +44,8 @@ internal sealed class AccessSettings
     public AccessSettings Checked() =>
         Authority is null != (ClientId ?? Audience) is null
             ? throw new ScspException(
-                "Access:Authority goes with Access:ClientId (for people), Access:Audience (for bearer tokens), or both. Give the missing one."
+                "Access:Authority goes with Access:ClientId (for people), Access:Audience (for bearer tokens), or both. "
+                    + "Give the missing one."
             )
         : Authority is { Scheme: "http", IsLoopback: false }
             ? throw new ScspException("Access:Authority is plain HTTP, over which anyone could forge a sign-in. Use https.")

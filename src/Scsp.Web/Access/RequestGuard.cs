@@ -36,7 +36,8 @@ internal sealed class RequestGuard(AccessSettings access)
             if (access.Authority is null && !IsLoopback(BindingAddress.Parse(url).Host))
             {
                 throw new ScspException(
-                    $"{setting} is '{url}', but without sign-in Scsp listens on loopback only. Use http://127.0.0.1:5080. Or: {Remedy}"
+                    $"{setting} is '{url}', but without sign-in Scsp listens on loopback only. Use http://127.0.0.1:5080. Or: "
+                        + $"{Remedy}"
                 );
             }
         }
@@ -66,12 +67,21 @@ internal sealed class RequestGuard(AccessSettings access)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     // Behind a proxy on the same machine everyone looks local, and a foreign name that points here is a rebinding attack.
-    private static string? NotLocal(HttpContext context) =>
-        context.Connection.RemoteIpAddress is { } remote && !IPAddress.IsLoopback(remote)
-            ? $"Without sign-in, only this machine is served. {Remedy}"
-        : context.Request.Headers.Keys.Any(IsForwarding) ? $"Without sign-in, forwarded requests are refused. {Remedy}"
-        : !IsLoopback(context.Request.Host.Host) ? $"Without sign-in, the Host must be localhost or a loopback address. {Remedy}"
-        : null;
+    private static string? NotLocal(HttpContext context)
+    {
+        if (context.Connection.RemoteIpAddress is { } remote && !IPAddress.IsLoopback(remote))
+        {
+            return $"Without sign-in, only this machine is served. {Remedy}";
+        }
+
+        if (context.Request.Headers.Keys.Any(IsForwarding))
+        {
+            return $"Without sign-in, forwarded requests are refused. {Remedy}";
+        }
+
+        var isOurHost = IsLoopback(context.Request.Host.Host);
+        return isOurHost ? null : $"Without sign-in, the Host must be localhost or a loopback address. {Remedy}";
+    }
 
     private static bool IsForwarding(string header) =>
         header.ToUpperInvariant() is var name

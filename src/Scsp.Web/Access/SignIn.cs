@@ -7,7 +7,9 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace Scsp.Web.Access;
 
-/// <summary>OpenID Connect for people and bearer tokens for programs. Every route needs a role unless it says otherwise.</summary>
+/// <summary>
+/// OpenID Connect for people and bearer tokens for programs. Every route needs a role unless it says otherwise.
+/// </summary>
 internal static class SignIn
 {
     private const string Cookie = CookieAuthenticationDefaults.AuthenticationScheme;
@@ -74,17 +76,15 @@ internal static class SignIn
 
     private static void ConfigureProvider(OpenIdConnectOptions provider, AccessSettings access, RoleReader roles)
     {
-        (provider.Authority, provider.ClientId, provider.ClientSecret) = (
-            access.Authority!.OriginalString,
-            access.ClientId,
-            access.ClientSecret
-        );
-        (provider.SignInScheme, provider.ResponseType, provider.ResponseMode) = (Cookie, "code", "query");
-        (provider.RequireHttpsMetadata, provider.MapInboundClaims, provider.GetClaimsFromUserInfoEndpoint) = (
-            !access.Authority.IsLoopback,
-            false,
-            true
-        );
+        provider.Authority = access.Authority!.OriginalString;
+        provider.ClientId = access.ClientId;
+        provider.ClientSecret = access.ClientSecret;
+        provider.SignInScheme = Cookie;
+        provider.ResponseType = "code";
+        provider.ResponseMode = "query";
+        provider.RequireHttpsMetadata = !access.Authority.IsLoopback;
+        provider.MapInboundClaims = false;
+        provider.GetClaimsFromUserInfoEndpoint = true;
         provider.ClaimActions.MapJsonKey(roles.TopClaim, roles.TopClaim);
         provider.Scope.Clear();
         access.Scopes.Split(' ', StringSplitOptions.RemoveEmptyEntries).ToList().ForEach(provider.Scope.Add);

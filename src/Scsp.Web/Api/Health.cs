@@ -34,10 +34,12 @@ internal static class Health
         }
 
         var age = runner.SinceLastGood;
-        var ehr =
-            runner.Failure is EhrException ? "failing"
-            : runner.Failure is null && age is not null ? "ok"
-            : "unknown";
+        var ehr = runner.Failure switch
+        {
+            EhrException => "failing",
+            null when age is not null => "ok",
+            _ => "unknown",
+        };
         var isReady = database == "ok" && ehr == "ok" && reconciliations.Failure is null && age < settings.StaleAfter;
         var report = new
         {

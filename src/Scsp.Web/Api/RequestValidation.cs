@@ -34,15 +34,9 @@ internal static class RequestValidation
     /// <summary>A time without an offset is on the hospital's clock, never the machine's.</summary>
     public static Moment Time(string text, HospitalCalendar calendar, string name)
     {
-        if (
-            DateTimeOffset.TryParseExact(
-                text,
-                WithOffset,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.AssumeUniversal,
-                out var instant
-            ) && instant.Year is > 1900 and < 3000
-        )
+        var culture = CultureInfo.InvariantCulture;
+        var hasOffset = DateTimeOffset.TryParseExact(text, WithOffset, culture, DateTimeStyles.AssumeUniversal, out var instant);
+        if (hasOffset && instant.Year is > 1900 and < 3000)
         {
             return Moment.Floor(instant);
         }

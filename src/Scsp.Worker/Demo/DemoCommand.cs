@@ -124,10 +124,8 @@ internal static class DemoCommand
         try
         {
             await using var server = await SandboxServer.StartAsync(hospital.Store, cancellation);
-            var (settings, player) = (
-                SettingsFor(hospital, server, directory.FullName, given),
-                new DemoPlayer(hospital, clock) { Speed = speed }
-            );
+            var settings = SettingsFor(hospital, server, directory.FullName, given);
+            var player = new DemoPlayer(hospital, clock) { Speed = speed };
             var narrator = new DemoNarrator(Console.IsOutputRedirected ? Plain() : AnsiConsole.Console);
             await using var app = await ServiceHost.StartAsync(
                 settings,

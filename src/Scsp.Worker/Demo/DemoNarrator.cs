@@ -59,11 +59,12 @@ internal sealed class DemoNarrator(IAnsiConsole console) : ICycleListener
     public void Conclude(Measures measures)
     {
         console.WriteLine();
+        var overtime = $"{measures.OvertimeMinutes / 60.0:0.0} h of overtime";
+        var wait = $"{measures.MeanWaitMinutes / 60:0.0} h on average";
         console.MarkupLineInterpolated(
-            $"[bold]The scenario is over.[/] {measures.PatientsTreated} patients were treated, with {measures.OvertimeMinutes / 60.0:0.0} h of overtime."
+            $"[bold]The scenario is over.[/] {measures.PatientsTreated} patients were treated, with {overtime}."
         );
-        console.MarkupLineInterpolated(
-            $"Non-electives waited {measures.MeanWaitMinutes / 60:0.0} h on average, and {measures.MissedDeadlines} missed a deadline. The service is still up; Ctrl+C stops it."
-        );
+        console.MarkupLineInterpolated($"Non-electives waited {wait}, and {measures.MissedDeadlines} missed a deadline.");
+        console.WriteLine("The service is still up; Ctrl+C stops it.");
     }
 }

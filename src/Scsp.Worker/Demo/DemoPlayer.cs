@@ -6,7 +6,9 @@ using Scsp.Web.Api;
 
 namespace Scsp.Worker.Demo;
 
-/// <summary>Moves the sandbox and the service on together, a minute at a time, so that a slow machine changes only the pace.</summary>
+/// <summary>
+/// Moves the sandbox and the service on together, a minute at a time, so that a slow machine changes only the pace.
+/// </summary>
 internal sealed class DemoPlayer(SandboxHospital hospital, SetClock clock) : IDemo
 {
     public const double TopSpeed = 100_000;
@@ -47,14 +49,8 @@ internal sealed class DemoPlayer(SandboxHospital hospital, SetClock clock) : IDe
                 IsOver = hospital.IsOver;
             }
 
-            await SeeOutMinuteAsync(
-                began,
-                () =>
-                    IsWaitingOnPerson(runner) ? Math.Min(Speed, 1)
-                    : isHurried ? double.MaxValue
-                    : Speed,
-                cancellation
-            );
+            double Unhindered() => isHurried ? double.MaxValue : Speed;
+            await SeeOutMinuteAsync(began, () => IsWaitingOnPerson(runner) ? Math.Min(Speed, 1) : Unhindered(), cancellation);
         }
     }
 

@@ -37,7 +37,8 @@ internal static class Hook
                 {
                     context.Response.Headers.RetryAfter = "1";
                     return Results.Problem(
-                        $"More than {settings.MaxPerSecond} calls a second (Hook:MaxPerSecond). Nothing is lost: polling will find it.",
+                        $"More than {settings.MaxPerSecond} calls a second (Hook:MaxPerSecond). Nothing is lost: "
+                            + "polling will find it.",
                         statusCode: StatusCodes.Status429TooManyRequests
                     );
                 }
