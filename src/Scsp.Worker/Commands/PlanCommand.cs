@@ -58,7 +58,7 @@ internal static class PlanCommand
     /// <exception cref="ScspException">A setting is wrong, or the EHR or the database cannot be used.</exception>
     public static async Task<PlanReport> RunAsync(ScspSettings settings, Moment now, CancellationToken cancellation)
     {
-        var planning = SettingsBinder.Bind<PlanningSettings>(settings.Configuration, "Planning").Checked();
+        var planning = settings.Planning;
         using var ehr = new Ehr(settings.Contract, TimeProvider.System, writes: false);
         var state = new CycleState(ehr, new StateStore(settings.Database));
         if (await HasServedAsync(settings, cancellation))

@@ -2,6 +2,7 @@ using Scsp.Core.Decisions;
 using Scsp.Fhir.Contract;
 using Scsp.Records.Settings;
 using Scsp.Service;
+using Scsp.Service.Admissions;
 using Scsp.Storage;
 using Scsp.Storage.Database;
 using Scsp.Web.Access;
@@ -36,6 +37,7 @@ internal sealed class ScspSettings
         Engine = new Engine(EngineIn(Configuration));
         Storage = Bind<StorageSettings>(Configuration, "Storage");
         Database = DatabaseIn(Configuration);
+        Planning = Bind<PlanningSettings>(Configuration, "Planning").Checked();
         Hook = Bind<HookSettings>(Configuration, "Hook");
         Access = Bind<AccessSettings>(Configuration, "Access").Checked();
     }
@@ -51,6 +53,8 @@ internal sealed class ScspSettings
     public StorageSettings Storage { get; }
 
     public ScspDatabase Database { get; }
+
+    public PlanningSettings Planning { get; }
 
     public HookSettings Hook { get; }
 
