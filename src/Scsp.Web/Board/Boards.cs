@@ -70,7 +70,8 @@ internal sealed class Boards(
         var (view, snapshot) = (report.After, report.After.Snapshot);
         var statements = StatementFacts.In(view);
         var reader = new DayReader(view.Record, snapshot, DayReader.PlannedDaysOf(snapshot));
-        var entries = new CaseLayout(snapshot, statements).Current(view.Bookings, reader.Span);
+        var starts = engine.Starts(snapshot, snapshot.Published).ToDictionary(start => start.Case);
+        var entries = new CaseLayout(snapshot, statements) { Starts = starts }.Current(view.Bookings, reader.Span);
         var day = reader.Read(entries, engine.Forecast(snapshot, snapshot.Published));
         var cases = entries.ConvertAll(entry => new BoardCase(entry.Shown, entry.Case));
         var isAdvising = settings.Mode == Mode.Advise && report.Outcome.Changes.Count > 0;
@@ -79,7 +80,7 @@ internal sealed class Boards(
             day,
             cases,
             Concern.In(report, cases),
-            [.. report.Options.Select(option => new OptionView(option.Id, option.Title, PlanView.Of(option.Outcome, calendar)))],
+            [.. report.Options.Select(option => OptionView.Of(option, calendar))],
             isAdvising ? PlanView.Of(report.Outcome, calendar) : null,
             report.RejectedBy,
             SpecialtiesIn(snapshot)

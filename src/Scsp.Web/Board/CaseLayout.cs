@@ -1,5 +1,6 @@
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
+using Scsp.Core.Optimisation;
 using Scsp.Core.Time;
 using Scsp.Records.Reading;
 using Scsp.Records.Statements;
@@ -23,6 +24,9 @@ internal sealed class CaseLayout(Snapshot snapshot, IReadOnlyList<Statement> sta
     ];
 
     private readonly HospitalCalendar _calendar = snapshot.Hospital.Calendar;
+
+    /// <summary>When the cases that are booked will probably start.</summary>
+    public Dictionary<CaseId, StartOutlook> Starts { get; init; } = [];
 
     /// <summary>The cases of the days being planned, in order of start, after those that have none.</summary>
     public List<CaseEntry> Current(IReadOnlyList<BookedCase> bookings, Window span)
@@ -127,9 +131,11 @@ internal sealed class CaseLayout(Snapshot snapshot, IReadOnlyList<Statement> sta
         var resources = uses.Select(use => new ResourceView(use.Resource.Kind, use.Resource.Name))
             .Where(resource => resource.Kind != ResourceKind.StaffedTheatres)
             .OrderBy(resource => resource.Kind);
+        var outlook = progress is Progress.Booked or Progress.Offered ? Starts.GetValueOrDefault(@case.Id) : null;
         var shown = new AnonymousCase(@case.Kind, progress, place, @case.Setup, @case.Cleanup)
         {
             Planned = planned is { } start ? Period.Of(@case.SurgeryFrom(start), _calendar) : null,
+            Outlook = outlook is null ? null : new(_calendar.Local(outlook.Expected), _calendar.Local(outlook.Window.End)),
             Deadline = @case.Kind == CaseKind.NonElective ? _calendar.Local(@case.Due) : null,
             IsPinned = @case.Pinned && progress is Progress.Booked or Progress.Offered,
             Resources = [.. resources],

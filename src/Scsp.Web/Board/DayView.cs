@@ -117,6 +117,9 @@ internal record AnonymousCase(CaseKind Kind, Progress Progress, Placement? Place
     /// <summary>What was planned: for a case that has begun, its booking; for one still to come, the time first given.</summary>
     public Period? Planned { get; init; }
 
+    /// <summary>When a booked case will probably start. This moves freely, while its booking holds still.</summary>
+    public StartView? Outlook { get; init; }
+
     /// <summary>When a non-elective must start.</summary>
     public DateTimeOffset? Deadline { get; init; }
 
@@ -182,3 +185,7 @@ internal sealed record BoardView(
 
 /// <param name="Name">Its codes, without their systems.</param>
 internal sealed record SpecialtyView(string Id, string Name);
+
+/// <param name="Expected">It is as likely to start before this as after.</param>
+/// <param name="LikelyBy">On nine days in ten it would start by this.</param>
+internal sealed record StartView(DateTimeOffset Expected, DateTimeOffset LikelyBy);

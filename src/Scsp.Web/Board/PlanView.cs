@@ -2,6 +2,7 @@ using Scsp.Core.Decisions;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Time;
+using Scsp.Service.Approval;
 using Scsp.Service.Requests;
 using Scsp.Storage.Decisions;
 
@@ -64,7 +65,7 @@ internal sealed record Warning(FlagKind Kind, string Case, string Text);
 internal sealed record BeforeAndAfter(double Before, double After);
 
 /// <summary>Of the bookings still to begin, at their expected lengths.</summary>
-/// <param name="MeanWaitMinutes">From a booked non-elective's arrival to its start.</param>
+/// <param name="MeanWaitMinutes">From arrival to start, of the non-electives that are booked both before and after.</param>
 internal sealed record EffectView(
     BeforeAndAfter OvertimeMinutes,
     BeforeAndAfter MeanWaitMinutes,
@@ -72,6 +73,11 @@ internal sealed record EffectView(
     BeforeAndAfter Cases
 )
 {
+    /// <summary>How many non-electives get their first booking. They are not in <see cref="MeanWaitMinutes"/>.</summary>
+    public int NewEmergencies { get; init; }
+
+    public double NewEmergencyWaitMinutes { get; init; }
+
     public static EffectView Of(Effect effect)
     {
         BeforeAndAfter In(Func<Measures, double> measure) =>
@@ -81,11 +87,30 @@ internal sealed record EffectView(
             In(each => each.MeanWaitMinutes),
             In(each => each.MissedDeadlines),
             In(each => each.PatientsTreated)
-        );
+        )
+        {
+            NewEmergencies = effect.NewEmergencies,
+            NewEmergencyWaitMinutes = Math.Round(effect.NewEmergencyWaitMinutes),
+        };
     }
 }
 
-internal sealed record OptionView(string Id, string Title, PlanView Plan);
+internal sealed record OptionView(string Id, string Title, PlanView Plan)
+{
+    /// <summary>Groups of its changes that can each be accepted alone, by their own ids. Empty if it is of one piece.</summary>
+    public IReadOnlyList<OptionPartView> Parts { get; init; } = [];
+
+    public static OptionView Of(Option option, HospitalCalendar calendar) =>
+        new(option.Id, option.Title, PlanView.Of(option.Outcome, calendar)) { Parts = [.. option.Parts.Select(OptionPartView.Of)] };
+}
+
+/// <param name="Title">The theatres that it changes.</param>
+/// <param name="Cases">The ids of the cases that it changes.</param>
+internal sealed record OptionPartView(string Id, string Title, IReadOnlyList<string> Cases)
+{
+    public static OptionPartView Of(Option part) =>
+        new(part.Id, part.Title, [.. part.Outcome.Changes.Select(change => change.Case.Value)]);
+}
 
 /// <param name="Id">The number that <c>scsp explain</c> shows.</param>
 /// <param name="By">The person who made, accepted or rejected it; null if none did.</param>

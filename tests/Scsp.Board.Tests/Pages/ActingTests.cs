@@ -24,6 +24,24 @@ public class ActingTests : PageTest
     }
 
     [Fact]
+    public async Task One_theatres_part_of_an_option_is_accepted_and_the_other_stays_on_offer()
+    {
+        Settings["Scheduling:Policy"] = "balanced";
+        await StartAsync("Approve");
+        await Task.WhenAll(Hospital.OperateAsync("a", "08:45"), Hospital.OperateAsync("d", "08:45"));
+        await PollAsync("09:00");
+        await OpenAsync();
+        await Button("Hide from timeline").ClickAsync();
+        await ExpectLabelAsync(Bar("e"), "Expected at 11:");
+
+        await Button("Only t2").First.ClickAsync();
+        await Expect(Button("Only t2")).ToHaveCountAsync(0);
+        Assert.True((await Hospital.BookingAsync("e")).Start > Hospital.At("11:00"));
+        Assert.Equal(Hospital.At("10:15"), (await Hospital.BookingAsync("b")).Start);
+        await Expect(Button("Accept").First).ToBeVisibleAsync();
+    }
+
+    [Fact]
     public async Task A_stale_approval_is_refused_and_new_options_take_its_place()
     {
         await StartAsync("Approve");

@@ -8,7 +8,7 @@ import { namesOf } from './names.js';
 import { caseLink } from './plans.js';
 import { findCase, mayWrite } from './state.js';
 import { countdown, moment, when } from './time.js';
-import { isWaitingEmergency, where } from './words.js';
+import { forStaff, isWaitingEmergency, where } from './words.js';
 
 /** More waiting emergencies than this are folded away, so that a decision beneath them stays in sight. */
 const FEW = 3;
@@ -81,7 +81,7 @@ function card(concern, status) {
     },
     h('h3', {}, icon(mark), title, concern.case !== null && caseLink(concern.case)),
     procedure && h('small', {}, procedure),
-    h('p', {}, concern.resource !== null && h('strong', {}, `${concern.resource}: `), `${concern.text}.`),
+    h('p', {}, concern.resource !== null && h('strong', {}, `${concern.resource}: `), `${forStaff(concern.text)}.`),
     remedies(concern, status),
   );
 }

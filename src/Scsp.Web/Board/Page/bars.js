@@ -158,7 +158,17 @@ function detailOf(bar, { day, grouping, now }) {
   const other = grouping === 'theatre' ? 'surgeon' : 'theatre';
   const start = clock(bar.place.start);
   const left = isWaitingEmergency(bar) && bar.deadline && countdown(bar.deadline, now);
-  return [headline(bar) !== start && start, left, nameOf(day, other, bar.place[other])].filter(Boolean).join(' · ');
+  const expected = slipOf(bar);
+  const times = [headline(bar) !== start && start, expected && `expected ${clock(expected.expected)}`];
+  return [...times, left, nameOf(day, other, bar.place[other])].filter(Boolean).join(' · ');
+}
+
+/**
+ * When a booked case will probably start, if that is noticeably after the time that it has.
+ * @param {Bar} bar
+ */
+function slipOf({ role, outlook, place }) {
+  return role === undefined && outlook && isOff(moment(outlook.expected) - moment(place.start)) ? outlook : null;
 }
 
 /**
@@ -170,10 +180,12 @@ function describe(bar, { day, now }) {
   const late = bar.planned && bar.role === undefined ? moment(bar.place.start) - moment(bar.planned.start) : 0;
   const [start, end] = [moment(bar.place.start) - bar.setupMinutes, moment(bar.place.end) + bar.cleanupMinutes];
   const overtime = afterHours(start, end, openingHoursOf(bar, day)).reduce((sum, [from, to]) => sum + to - from, 0);
+  const slip = slipOf(bar);
   return [
     KINDS[bar.kind],
     bar.role ? ROLES[bar.role] : PROGRESS[bar.progress],
     `${where(day, bar.place)}, until ${when(bar.place.end, day.asOf)}`,
+    slip && `Expected at ${when(slip.expected, now)}, and very likely by ${when(slip.likelyBy, now)}`,
     ...bar.said.map((each) => SAID[each]),
     bar.team.length > 0 && `With ${teamOf(day, bar)}`,
     isOff(late) && `${length(Math.abs(late))} ${late > 0 ? 'later' : 'earlier'} than planned`,

@@ -7,7 +7,7 @@ import { caseName, caseNumber, hasOrder, readNames, unlessAlias } from './names.
 import { mayWrite, state } from './state.js';
 import { progressForms, statementItem } from './statements.js';
 import { countdown, length, local, moment, when } from './time.js';
-import { holds, isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS, siteOf, teamOf, where } from './words.js';
+import { forStaff, holds, isMovable, isWaitingEmergency, KINDS, nameOf, PROGRESS, siteOf, teamOf, where } from './words.js';
 
 /**
  * All that is known of one case, why it has moved, and what this person may do to it.
@@ -26,7 +26,7 @@ export function openCase(shown, board, status) {
   const [facts, past] = [h('dl', { class: 'facts' }, factsOf(shown, day)), h('div')];
   openDialog(
     `${KINDS[shown.kind]} ${caseNumber(shown.id)}`,
-    concerns.map((concern) => h('p', { class: 'warning' }, `${concern.text}.`)),
+    concerns.map((concern) => h('p', { class: 'warning' }, `${forStaff(concern.text)}.`)),
     facts,
     past,
     said.length > 0 && h('ul', { class: 'said' }, said),
@@ -192,7 +192,7 @@ export async function openCall(id, { attention }) {
   const calls = attention.filter((concern) => concern.case === id && ['tell-patient', 'call-add-on'].includes(concern.kind));
   openDialog(
     `Call ${caseName(id)}`,
-    calls.map((concern) => h('p', {}, `${concern.text}.`)),
+    calls.map((concern) => h('p', {}, `${forStaff(concern.text)}.`)),
     h('dl', { class: 'facts' }, termsOf(facts)),
     calls.some((concern) => concern.kind === 'tell-patient') &&
       h('div', { class: 'actions' }, button('told', { class: 'primary', 'data-id': id }, 'They have been told')),

@@ -1,10 +1,10 @@
 // @ts-check
 // What is proposed and not written: options to choose from, advice, and the answer to a what-if.
 /** @import { Child } from './dom.js' */
-/** @import { Board, Plan, Status } from './types.js' */
+/** @import { Board, Option, Plan, Status } from './types.js' */
 import { checklist } from './advice.js';
 import { button, h } from './dom.js';
-import { changeList, costs, effects, warnings } from './plans.js';
+import { changeList, effects, warnings } from './plans.js';
 import { preview, state } from './state.js';
 
 /**
@@ -24,7 +24,7 @@ export function decisions(board, status) {
       { class: isShown ? 'card proposal shown' : 'card proposal', 'data-key': key, 'aria-label': title },
       h('h3', {}, title),
       plan.changes.length > 0
-        ? [effects(plan), ...(key === 'advice' ? [toKeyIn] : changeList(plan, board.day)), costs(plan)]
+        ? [effects(plan), ...(key === 'advice' ? [toKeyIn] : changeList(plan, board.day))]
         : h('p', {}, 'No booking would change.'),
       warnings(plan),
       h(
@@ -50,14 +50,7 @@ export function decisions(board, status) {
       group(
         mayDecide ? 'Waiting for your decision' : 'Waiting for a coordinator',
         causes(options[0].plan),
-        ...options.map(({ id, title, plan }) =>
-          card(
-            id,
-            title,
-            plan,
-            mayDecide && button('accept', { class: 'primary', 'data-id': id, disabled: state.isSettling }, 'Accept'),
-          ),
-        ),
+        ...options.map((option) => card(option.id, option.title, option.plan, mayDecide && acceptButtons(option))),
         mayDecide &&
           button('reject', { 'data-id': options[0].id, 'data-key': options[0].id }, options.length > 1 ? 'Reject all' : 'Reject'),
       ),
@@ -69,6 +62,18 @@ export function decisions(board, status) {
       ),
     advice && group('Advice', causes(advice), card('advice', 'To follow it, make these changes in the EHR', advice)),
     !advice && toKeyIn && group('Advice', h('article', { class: 'card' }, h('h3', {}, 'All of it is in the EHR'), toKeyIn)),
+  ];
+}
+
+/**
+ * The whole option, and each part of it that can be written without the rest.
+ * @param {Option} option
+ */
+function acceptButtons({ id, parts }) {
+  const disabled = state.isSettling;
+  return [
+    button('accept', { class: 'primary', 'data-id': id, disabled }, 'Accept'),
+    ...parts.map((part) => button('accept', { 'data-id': part.id, disabled }, `Only ${part.title}`)),
   ];
 }
 

@@ -10,7 +10,7 @@ import { caseName } from './names.js';
 import { preview, state } from './state.js';
 import { date, when } from './time.js';
 import { queryOf } from './view.js';
-import { count, tally } from './words.js';
+import { count, forStaff, tally } from './words.js';
 
 const MODES = {
   advise: ['Advise', 'Nothing is written to the EHR'],
@@ -55,7 +55,7 @@ export function heading(reading) {
 export function banners(reading) {
   const { status, data: board } = reading;
   const escalated = (board?.attention ?? []).filter((concern) => concern.kind === 'escalated');
-  const waiting = escalated.map((concern) => `${caseName(concern.case ?? '')}: ${concern.text}.`);
+  const waiting = escalated.map((concern) => `${caseName(concern.case ?? '')}: ${forStaff(concern.text)}.`);
   return [
     warnIfStale(reading),
     waiting.length > 0 &&

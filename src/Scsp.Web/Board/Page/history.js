@@ -3,7 +3,7 @@
 /** @import { AuditEntry, Day, Revision } from './types.js' */
 import { call } from './api.js';
 import { h } from './dom.js';
-import { caseLink, changeList, costs, effects, effectsInBrief } from './plans.js';
+import { caseLink, changeList, effects, effectsInBrief } from './plans.js';
 import { state, update } from './state.js';
 import { when } from './time.js';
 import { count } from './words.js';
@@ -61,7 +61,7 @@ export function revisionCard({ id, at, status, policy, by, plan }, day) {
     h('p', { class: 'stamp' }, h('time', { datetime: at }, when(at, day.asOf)), by === null ? how : `${how} by ${by}`),
     h('h3', {}, cause),
     changeList(plan, day),
-    state.tab === 'changes' ? [effects(plan), costs(plan)] : effectsInBrief(plan),
+    state.tab === 'changes' ? effects(plan) : effectsInBrief(plan),
   );
 }
 

@@ -19,6 +19,7 @@ const UNKNOWN = {
   cleanupMinutes: 0,
   planned: null,
   deadline: null,
+  outlook: null,
   isPinned: false,
   resources: [],
   team: [],

@@ -6,35 +6,13 @@ import { icon } from './icons.js';
 import { caseName, caseNumber, namesOf } from './names.js';
 import { findCase } from './state.js';
 import { length, when } from './time.js';
-import { count, nameOf } from './words.js';
+import { count, forStaff, nameOf } from './words.js';
 
 /** More changes than this are folded away. */
 const FEW = 3;
 
 /** The part of a reason that says where a case went, which its before and after already do. */
 const OUTCOME = /^(booked in|add-on offered in|moved to|put back to|brought forward to|stays at) /;
-
-/** @type {Record<string, [name: string, unit: string]>} */
-const COSTS = {
-  'missed-deadline': ['Missed deadlines', ''],
-  lateness: ['Time past deadlines', 'min'],
-  'deadline-margin': ['Close to a deadline', 'min'],
-  unplaced: ['Cases not placed', ''],
-  overtime: ['Overtime', 'min'],
-  'emergency-wait': ['Emergency waits', 'min'],
-  reassignment: ['New theatre or surgeon', ''],
-  retiming: ['Patients told a new time', ''],
-  shift: ['Drift from times told', 'min'],
-  edit: ['Bookings changed', ''],
-  'elective-wait': ['Elective waits', 'min'],
-  'reserved-time': ['Emergency theatres used', 'min'],
-  headroom: ['Last hours of the day used', 'min'],
-  'daytime-wait': ['Waits in opening hours', 'min'],
-  'list-order': ['Out of list order', ''],
-  'anaesthetist-change': ['Changes of anaesthetist', ''],
-  'add-on-time': ['Time filled by add-ons', 'min'],
-  'add-on-priority': ['Long waiters treated', ''],
-};
 
 /**
  * A case's name, which opens it if it is on the board.
@@ -61,11 +39,20 @@ export function effects({ effect, changes }) {
       'dl',
       { class: 'effects' },
       figure('Overtime', effect.overtimeMinutes, length),
-      figure('Emergency wait', effect.meanWaitMinutes, length),
+      effect.newEmergencies > 0 ? newWait(effect) : figure('Emergency wait', effect.meanWaitMinutes, length),
       figure('Past deadline', effect.missedDeadlines, String),
       h('div', {}, h('dt', {}, 'Moved'), h('dd', {}, `${moved}`, h('small', {}, moved === 1 ? 'booking' : 'bookings'))),
     )
   );
+}
+
+/**
+ * A patient who had no booking has no wait to compare with, so the others' are compared apart.
+ * @param {NonNullable<Plan['effect']>} effect
+ */
+function newWait({ newEmergencyWaitMinutes, meanWaitMinutes }) {
+  const others = meanWaitMinutes.after === meanWaitMinutes.before ? 'new' : `others ${difference(meanWaitMinutes, length)}`;
+  return h('div', {}, h('dt', {}, 'Emergency wait'), h('dd', {}, length(newEmergencyWaitMinutes), h('small', {}, others)));
 }
 
 /**
@@ -124,43 +111,13 @@ export function changeList(plan, day) {
 }
 
 /**
- * The cost by which the engine ranks plans, term by term.
- * @param {Plan} plan
- */
-export function costs({ costs: items }) {
-  const rows = items.map(({ term, amount, cost }) => {
-    const [name, unit] = COSTS[term] ?? [term.replaceAll('-', ' '), ''];
-    const size = unit === 'min' ? length(Math.round(Math.abs(amount))) : `${Math.abs(amount)}`;
-    return h('tr', {}, h('th', { scope: 'row' }, name), h('td', {}, size), h('td', {}, `${cost}`));
-  });
-  return (
-    items.length > 0 &&
-    h(
-      'details',
-      { 'data-key': 'costs' },
-      h('summary', {}, `Cost of the whole plan: ${items.reduce((sum, item) => sum + item.cost, 0)}`),
-      h(
-        'table',
-        { class: 'costs' },
-        h(
-          'tr',
-          {},
-          ['Lower is better', 'Expected', 'Cost'].map((name) => h('th', { scope: 'col' }, name)),
-        ),
-        rows,
-      ),
-    )
-  );
-}
-
-/**
  * What would still need a person. A list that runs late is common, and is folded away.
  * @param {Plan} plan
  */
 export function warnings(plan) {
   const isLateList = (/** @type {{ kind: string }} */ warning) => warning.kind === 'overtime-risk';
   const say = (/** @type {{ case: string, text: string }} */ warning) =>
-    h('span', {}, caseLink(warning.case), ` ${warning.text}.`);
+    h('span', {}, caseLink(warning.case), ` ${forStaff(warning.text)}.`);
   const late = plan.warnings.filter(isLateList).map((warning) => h('li', {}, say(warning)));
   return [
     late.length > 0 &&

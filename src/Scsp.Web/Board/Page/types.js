@@ -51,6 +51,7 @@
  * @property {number} cleanupMinutes
  * @property {Period | null} planned
  * @property {string | null} deadline
+ * @property {{ expected: string, likelyBy: string } | null} outlook
  * @property {boolean} isPinned
  * @property {{ kind: string, name: string }[]} resources
  * @property {string[]} team
@@ -67,12 +68,20 @@
  * @typedef {object} Plan
  * @property {string[]} causes
  * @property {Change[]} changes
- * @property {{ overtimeMinutes: Shift, meanWaitMinutes: Shift, missedDeadlines: Shift, cases: Shift } | null} effect
+ * @property {Effect | null} effect
  * @property {{ kind: string, case: string, text: string }[]} warnings
- * @property {{ term: string, amount: number, cost: number }[]} costs
  */
 
-/** @typedef {{ id: string, title: string, plan: Plan }} Option */
+/**
+ * @typedef {object} Effect
+ * @property {Shift} overtimeMinutes
+ * @property {Shift} meanWaitMinutes
+ * @property {Shift} missedDeadlines
+ * @property {number} newEmergencies
+ * @property {number} newEmergencyWaitMinutes
+ */
+
+/** @typedef {{ id: string, title: string, plan: Plan, parts: { id: string, title: string }[] }} Option */
 /** @typedef {{ id: number, at: string, status: string, policy: string, by: string | null, plan: Plan }} Revision */
 /** @typedef {{ id: number, at: string, who: string, action: string, case: string | null }} AuditEntry */
 /** @typedef {'patient' | 'procedure' | 'specialty' | 'ward' | 'born' | 'hospitalNumber' | 'phone'} NamePart */

@@ -119,3 +119,11 @@ export function tally(cases) {
     ...(waiting > 0 ? [`${count(waiting, 'emergency', 'emergencies')} waiting`] : []),
   ].join(' · ');
 }
+
+/**
+ * A flag's text without the name of the rule, which is for integrators.
+ * @param {string} text
+ */
+export function forStaff(text) {
+  return text.replace(/ \(rule \w+\)/, '');
+}
