@@ -10,7 +10,9 @@ using Resource = Hl7.Fhir.Model.Resource;
 
 namespace Scsp.Sandbox;
 
-/// <summary>A scenario's anaesthetists, equipment and wards, and what each case needs of them, as the contract has them.</summary>
+/// <summary>
+/// A scenario's anaesthetists, equipment and wards, and what each case needs of them, as the contract has them.
+/// </summary>
 internal static class LimitResources
 {
     public const string Recovery = "ward-recovery";

@@ -52,7 +52,9 @@ internal sealed record ApprovalSettings
 
 internal sealed record BrakeSettings
 {
-    /// <summary>The share of the day's bookings that one revision may move although they could stay. At 1 nothing is held.</summary>
+    /// <summary>
+    /// The share of the day's bookings that one revision may move although they could stay. At 1 nothing is held.
+    /// </summary>
     [Range(0.0, 1.0)]
     public double Share { get; init; } = 0.5;
 

@@ -6,7 +6,9 @@ using Scsp.Core.Time;
 
 namespace Scsp.Storage;
 
-/// <summary>How the engine's types are stored. Names are part of the format: renaming a stored member needs a migration.</summary>
+/// <summary>
+/// How the engine's types are stored. Names are part of the format: renaming a stored member needs a migration.
+/// </summary>
 internal static class StoredJson
 {
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)

@@ -35,8 +35,8 @@ public static class Appointments
                 .FirstOrDefault(id => id is not null);
     }
 
-    /// <summary>Each pair of bookings that has a theatre, surgeon or patient in two places, allowing half an hour for turnover.</summary>
-    public static List<string> Clashes(IEnumerable<JsonObject> bookings) =>
+    /// <summary>Each pair of bookings that has a theatre, surgeon or patient in two places, allowing for turnover.</summary>
+    public static List<string> Clashes(IEnumerable<JsonObject> bookings, int leastGap = 30) =>
         [
             .. from booking in bookings
             from type in (string[])["Location", "Practitioner", "Patient"]
@@ -44,7 +44,7 @@ public static class Appointments
             group booking by (Type: type, Id: booking.Actor(type)) into holder
             let inOrder = holder.OrderBy(booking => booking.Start).ToList()
             from pair in inOrder.Zip(inOrder.Skip(1))
-            where pair.First.End.AddMinutes(holder.Key.Type == "Patient" ? 0 : 30) > pair.Second.Start
+            where pair.First.End.AddMinutes(holder.Key.Type == "Patient" ? 0 : leastGap) > pair.Second.Start
             let gap = (pair.Second.Start - pair.First.End).TotalMinutes
             select $"{pair.First.Id} and {pair.Second.Id} clash on {holder.Key.Id}, {gap} minutes apart",
         ];

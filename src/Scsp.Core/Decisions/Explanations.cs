@@ -90,11 +90,13 @@ internal static class Explanations
     {
         var (theatre, surgeon) = (snapshot.Hospital.NameOf(after.Theatre), snapshot.Hospital.NameOf(after.Surgeon));
         var time = snapshot.Describe(after.Start);
-        return before is null
-                ? $"{(snapshot.MustTreat(after.Case) ? "booked" : "add-on offered")} in {theatre}, {time}, with {surgeon}"
-            : before.Surgeon != after.Surgeon ? $"moved to {theatre}, {time}, with {surgeon}"
-            : before.Theatre != after.Theatre ? $"moved to {theatre}, {time}"
-            : before.Start == after.Start ? $"stays at {time}"
-            : $"{(after.Start < before.Start ? "brought forward" : "put back")} to {time}";
+        return before switch
+        {
+            null => $"{(snapshot.MustTreat(after.Case) ? "booked" : "add-on offered")} in {theatre}, {time}, with {surgeon}",
+            _ when before.Surgeon != after.Surgeon => $"moved to {theatre}, {time}, with {surgeon}",
+            _ when before.Theatre != after.Theatre => $"moved to {theatre}, {time}",
+            _ when before.Start == after.Start => $"stays at {time}",
+            _ => $"{(after.Start < before.Start ? "brought forward" : "put back")} to {time}",
+        };
     }
 }

@@ -25,8 +25,4 @@ internal enum FlagKind
 
 /// <summary>Something that a person must see to.</summary>
 /// <param name="Reason">In plain words, with no patient detail.</param>
-internal sealed record Flag(FlagKind Kind, CaseId Case, string Reason)
-{
-    /// <summary>The reason without the name of a rule, which is for integrators.</summary>
-    public string ForStaff() => Reason.Split(" (rule ")[0];
-}
+internal sealed record Flag(FlagKind Kind, CaseId Case, string Reason);

@@ -32,10 +32,8 @@ internal sealed class DurationEstimator
     public DurationEstimator(IReadOnlyList<PastCase> cases)
     {
         _glossary = new Glossary(cases);
-        var (profiles, random) = (
-            cases.Select(past => new Profile(_glossary.Translate(past.Traits))).ToList(),
-            new SeededRandom(1)
-        );
+        var profiles = cases.Select(past => new Profile(_glossary.Translate(past.Traits))).ToList();
+        var random = new SeededRandom(1);
         int[] folds = [.. cases.Select(_ => random.Next(Regression.Folds))];
         _names = new KeyCounts(profiles.Select(profile => profile.Names), folds);
         _words = new KeyCounts(profiles.Select(profile => profile.Words), folds);

@@ -29,10 +29,8 @@ internal sealed class Predictor
         int[] folds = [.. examples.Select(example => example.Fold)];
         double[] targets = [.. examples.Select(example => Math.Log(example.Minutes) - example.Base)];
         (_level, var levels) = Regression.Fit(features, targets, folds);
-        (_trust, var calibration) = (
-            examples.Count / (examples.Count + PriorCases),
-            examples.Count / (examples.Count + CalibrationCases)
-        );
+        _trust = examples.Count / (examples.Count + PriorCases);
+        var calibration = examples.Count / (examples.Count + CalibrationCases);
         _shift = calibration * Statistics.Quantile(targets.Zip(levels, (target, level) => target - level), 0.5);
         double[] logs = [.. examples.Select((example, row) => example.Base + levels[row] + _shift)];
         double[] errors = [.. examples.Select((example, row) => Math.Abs(Math.Log(example.Minutes) - logs[row]))];

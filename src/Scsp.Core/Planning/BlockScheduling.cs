@@ -37,9 +37,8 @@ internal static class BlockScheduling
     {
         HashSet<TheatreId> used = [];
         var waiting = draft.Unplaced.Where(@case => @case.Kind == CaseKind.NonElective);
-        foreach (
-            var @case in waiting.OrderBy(@case => @case.Listed).ThenBy(@case => @case.Id.Value, StringComparer.Ordinal).ToList()
-        )
+        var longestWaitingFirst = waiting.OrderBy(@case => @case.Listed).ThenBy(@case => @case.Id.Value, StringComparer.Ordinal).ToList();
+        foreach (var @case in longestWaitingFirst)
         {
             var anywhere = Openings.EndOfList(draft, @case);
             var reserved = Openings.EndOfList(draft, @case, among: theatre => theatre.Reserved && !used.Contains(theatre.Id));

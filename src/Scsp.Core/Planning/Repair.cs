@@ -13,11 +13,10 @@ internal static class Repair
         var bookings = snapshot.Published.Bookings.Where(booking => snapshot.MustTreat(booking.Case)).ToList();
 
         // A person's choice outranks a setup that may have begun, and both outrank the order of the list.
-        foreach (
-            var held in bookings
-                .Where(booking => snapshot.IsHeld(draft.CaseOf(booking)))
-                .OrderBy(booking => !draft.CaseOf(booking).Pinned)
-        )
+        var pinnedFirst = bookings
+            .Where(booking => snapshot.IsHeld(draft.CaseOf(booking)))
+            .OrderBy(booking => !draft.CaseOf(booking).Pinned);
+        foreach (var held in pinnedFirst)
         {
             if (Obstacles.InTheWayOf(held, draft) is null)
             {

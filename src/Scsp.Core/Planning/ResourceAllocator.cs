@@ -119,12 +119,11 @@ internal sealed class ResourceAllocator
             }
 
             // The other needs can want only so many, so trying more offers than there are needs cannot help.
-            foreach (
-                var load in offers(@case.Needs[index])
-                    .Distinct()
-                    .Where(load => !chosen.Contains(load))
-                    .Take(@case.Needs.Count - index)
-            )
+            var candidates = offers(@case.Needs[index])
+                .Distinct()
+                .Where(load => !chosen.Contains(load))
+                .Take(@case.Needs.Count - index);
+            foreach (var load in candidates)
             {
                 chosen.Add(load);
                 if (From(index + 1))

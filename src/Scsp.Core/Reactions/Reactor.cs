@@ -26,11 +26,10 @@ internal sealed class Reactor(Draft draft)
 
         // Add-ons come last. A list that was rescheduled behind a new add-on would wait for the end of that patient's notice.
         var addOns = new AddOns(draft);
-        foreach (
-            var (disruption, _) in responses.Where(response =>
-                response is { Disruption.Kind: ExpectedUndertime, Reaction: R1 or R2 }
-            )
-        )
+        var undertimes = responses.Where(response =>
+            response is { Disruption.Kind: ExpectedUndertime, Reaction: R1 or R2 }
+        );
+        foreach (var (disruption, _) in undertimes)
         {
             addOns.Append(draft.Snapshot.Hospital.Find(disruption.Theatre!.Value)!, disruption.Description);
         }

@@ -1,4 +1,5 @@
 using Scsp.Core.Model;
+using Scsp.Core.Time;
 
 namespace Scsp.Core.Rules;
 
@@ -10,11 +11,8 @@ internal sealed class ResourceAvailable : BookingRule
         foreach (var (resource, time) in entry.Holdings)
         {
             var mayBeginAtStart = !entry.IsNew && time.Start < entry.Booking.Start;
-            if (
-                !resource.Available.Any(shift =>
-                    shift.Contains(time.Start) || (mayBeginAtStart && shift.Contains(entry.Booking.Start))
-                )
-            )
+            bool BeginsIn(Window shift) => shift.Contains(time.Start) || (mayBeginAtStart && shift.Contains(entry.Booking.Start));
+            if (!resource.Available.Any(BeginsIn))
             {
                 return $"{resource.Name} is not available at {snapshot.Describe(entry.Booking.Start)}";
             }

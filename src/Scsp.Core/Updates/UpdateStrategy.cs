@@ -47,9 +47,12 @@ internal sealed class UpdateStrategy
         }
 
         var next = day.Open.Start + ((int)Math.Floor((moment - day.Open.Start) / (double)period) + 1) * period;
-        return !OpeningHoursOnly ? Moment.Min(next, day.Span.End)
-            : next < day.Open.End ? Moment.Max(next, day.Open.Start)
-            : day.Span.End;
+        if (!OpeningHoursOnly)
+        {
+            return Moment.Min(next, day.Span.End);
+        }
+
+        return next < day.Open.End ? Moment.Max(next, day.Open.Start) : day.Span.End;
     }
 
     /// <summary>Whether the disruptions since the last update call for one now.</summary>

@@ -48,10 +48,8 @@ internal sealed class ResourceCapacity
     /// </summary>
     public IEnumerable<Taken> PartlyTaken(IReadOnlyCollection<Offer> uses)
     {
-        var (from, to) = (
-            uses.Min(use => use.Starts.First + use.Offset),
-            uses.Max(use => use.Starts.Last + use.Offset + use.Length)
-        );
+        var from = uses.Min(use => use.Starts.First + use.Offset);
+        var to = uses.Max(use => use.Starts.Last + use.Offset + use.Length);
         return _taken
             .Where(part => part.Count < Capacity && part.From < to && from < part.To)
             .Select(part => part with { From = Math.Max(from, part.From), To = Math.Min(to, part.To) });

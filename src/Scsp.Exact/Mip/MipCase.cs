@@ -15,12 +15,11 @@ internal sealed class MipCase
         Theatres = new(solver, options.Theatres, Included, Start); // (17)
         Surgeons = new(solver, options.Surgeons, Included, Start); // (30)
         Needs = [.. options.Needs.Select(need => new MipChoice<ResourceId>(solver, need.Starts, Included, Start))];
-        foreach (
-            var same in Named
-                .SelectMany(need => need.Ids, (need, id) => (id, need))
-                .GroupBy(each => each.id)
-                .Where(same => same.Count() > 1)
-        )
+        var wantedTwice = Named
+            .SelectMany(need => need.Ids, (need, id) => (id, need))
+            .GroupBy(each => each.id)
+            .Where(same => same.Count() > 1);
+        foreach (var same in wantedTwice)
         {
             solver.Add(same.Select(each => each.need.Takes(each.id)).ToArray().Sum() <= 1);
         }

@@ -87,11 +87,9 @@ internal sealed class PaperMip(DayProblem problem)
     // (10)-(13): a value as the difference of two parts, of which at most one is above zero.
     private static (Variable Plus, Variable Minus) Split(Solver solver, LinearExpr value, int least, int most)
     {
-        var (plus, minus, isPositive) = (
-            solver.MakeNumVar(0, Math.Max(0, most), ""),
-            solver.MakeNumVar(0, Math.Max(0, -least), ""),
-            solver.MakeBoolVar("")
-        );
+        var plus = solver.MakeNumVar(0, Math.Max(0, most), "");
+        var minus = solver.MakeNumVar(0, Math.Max(0, -least), "");
+        var isPositive = solver.MakeBoolVar("");
         solver.Add(value == plus - minus);
         solver.Add(plus <= plus.Ub() * isPositive);
         solver.Add(minus <= minus.Ub() * (1 - isPositive));

@@ -16,7 +16,9 @@ internal static class Alternatives
     /// <summary>Starts that are closer than this are the same to a person choosing.</summary>
     private const int NoticeableMinutes = 20;
 
-    /// <summary>The hospital with nothing new allowed to begin for a while, so that a plan is still good once a person has read it.</summary>
+    /// <summary>
+    /// The hospital with nothing new allowed to begin for a while, so that a plan is still good once a person has read it.
+    /// </summary>
     public static Snapshot WithTimeToChoose(Snapshot snapshot, int minutes)
     {
         return snapshot with
@@ -42,19 +44,17 @@ internal static class Alternatives
         }
     }
 
-    /// <summary>The recommended answer, then those that really differ from it and from each other, and leave out no more cases.</summary>
+    /// <summary>
+    /// The recommended answer, then those that really differ from it and from each other, and leave out no more cases.
+    /// </summary>
     public static List<Candidate> To(Candidate recommended)
     {
         List<Candidate> found = [recommended];
-        foreach (
-            var other in recommended.Decision.Changes.Count == 0 ? [] : Variations(recommended).TakeWhile(_ => found.Count < Most)
-        )
+        var variations = recommended.Decision.Changes.Count == 0 ? [] : Variations(recommended);
+        foreach (var other in variations.TakeWhile(_ => found.Count < Most))
         {
-            if (
-                other.Decision.Changes.Count > 0
-                && Unplaced(other) <= Unplaced(recommended)
-                && found.TrueForAll(known => Differ(known.Decision.Plan, other.Decision.Plan))
-            )
+            var isUseful = other.Decision.Changes.Count > 0 && Unplaced(other) <= Unplaced(recommended);
+            if (isUseful && found.TrueForAll(known => Differ(known.Decision.Plan, other.Decision.Plan)))
             {
                 found.Add(other);
             }
@@ -65,7 +65,9 @@ internal static class Alternatives
         static int Unplaced(Candidate candidate) => candidate.Decision.Flags.Count(flag => flag.Kind == FlagKind.CannotBePlaced);
     }
 
-    /// <summary>Each candidate with its cost in the hospital's own weights, whichever weights found it, so that they can be compared.</summary>
+    /// <summary>
+    /// Each candidate with its cost in the hospital's own weights, whichever weights found it, so that they can be compared.
+    /// </summary>
     public static List<Candidate> Costed(List<Candidate> candidates, Engine engine)
     {
         var (inputs, decision) = (candidates[0].Inputs, candidates[0].Decision);

@@ -11,7 +11,9 @@ using Scsp.Storage.Decisions;
 
 namespace Scsp.Service.Approval;
 
-/// <summary>The cycle's last step when a person must agree first: keep good options on offer, and change no Appointment.</summary>
+/// <summary>
+/// The cycle's last step when a person must agree first: keep good options on offer, and change no Appointment.
+/// </summary>
 internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outbox outbox, ServiceSettings settings, Engine engine)
     : IPublisher
 {

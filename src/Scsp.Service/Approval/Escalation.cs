@@ -5,7 +5,9 @@ using Scsp.Core.Time;
 
 namespace Scsp.Service.Approval;
 
-/// <summary>A non-elective with no workable booking is never left to wait in silence: its flag becomes a Task, a warning and a metric.</summary>
+/// <summary>
+/// A non-elective with no workable booking is never left to wait in silence: its flag becomes a Task, a warning and a metric.
+/// </summary>
 internal static class Escalation
 {
     public static List<Flag> Of(PendingOptions offer, Option recommended, Snapshot snapshot, ApprovalSettings settings)

@@ -10,7 +10,8 @@ internal sealed class CycleClock(HospitalClock clock, CycleState state)
 {
     private const int MostSkewMinutes = 15;
 
-    // Workers whose clocks differ would undo each other's revisions, so one that is a little behind keeps to the last update's time.
+    // Workers whose clocks differ would undo each other's revisions, so one that is a little behind keeps to the last
+    // update's time.
     public Moment Now()
     {
         var now = Moment.Floor(clock.Time.GetUtcNow());

@@ -6,7 +6,9 @@ using Scsp.Storage.Decisions;
 
 namespace Scsp.Service.Publishing;
 
-/// <summary>Stops a revision that looks like an accident. What cannot wait, emergencies and forced moves, goes through regardless.</summary>
+/// <summary>
+/// Stops a revision that looks like an accident. What cannot wait, emergencies and forced moves, goes through regardless.
+/// </summary>
 internal sealed class Brake(BrakeSettings settings)
 {
     /// <summary>Every disruption gets its mildest reaction, so only what must move does.</summary>

@@ -12,7 +12,12 @@ internal interface IPublisher
 }
 
 /// <summary>One publisher for each mode. While automatic writing is paused, revisions wait for approval.</summary>
-internal sealed class Publishers(ServiceSettings settings, AdvicePublisher advice, Approvals approvals, AutomaticPublisher automatic)
+internal sealed class Publishers(
+    ServiceSettings settings,
+    AdvicePublisher advice,
+    Approvals approvals,
+    AutomaticPublisher automatic
+)
 {
     public IPublisher Current =>
         settings.Mode switch

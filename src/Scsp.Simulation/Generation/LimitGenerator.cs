@@ -57,11 +57,9 @@ internal sealed class LimitGenerator(Scenario scenario, LimitParameters paramete
     // One anaesthetist for each staffed theatre. Some of the day's stay for the evening, and the night has its own.
     private List<ScenarioAnaesthetist> Rota()
     {
-        var (byDay, byEvening, byNight) = (
-            Scaled(parameters.DayTheatres),
-            Scaled(parameters.EveningTheatres),
-            Scaled(parameters.NightTheatres)
-        );
+        var byDay = Scaled(parameters.DayTheatres);
+        var byEvening = Scaled(parameters.EveningTheatres);
+        var byNight = Scaled(parameters.NightTheatres);
         var people = (Math.Max(byDay, byEvening) + byNight) * 3 / 2;
         var shifts = Enumerable.Range(0, people).Select(_ => new List<ScenarioShift>()).ToList();
         List<List<ScenarioShift>> resting = [];

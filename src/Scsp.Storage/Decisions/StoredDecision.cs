@@ -102,7 +102,9 @@ internal sealed record DecisionOutcome(Decision Decision, IReadOnlyList<BookingC
     /// <summary>The person who made, accepted or rejected it, if one did.</summary>
     public string? By { get; init; }
 
-    /// <summary>The disruptions worth telling a person: each once, and without the conflicts that a breakdown or overrun explains.</summary>
+    /// <summary>
+    /// The disruptions worth telling a person: each once, and without the conflicts that a breakdown or overrun explains.
+    /// </summary>
     public IEnumerable<Response> Headlines()
     {
         var isExplained = Decision.Responses.Any(response =>

@@ -63,7 +63,8 @@ internal static class ExplainCommand
             var own = outcome.Changes.Where(change => id is null || change.Case.Value == id || change.Appointment == id).ToList();
             var fate = $"{stored.Status.ToString().ToLowerInvariant()}{(outcome.By is null ? "" : $", by {outcome.By}")}";
             output.WriteLine(
-                $"Decision {stored.Id} at {when:yyyy-MM-dd HH:mm zzz}: policy {stored.Policy}, seed {outcome.Decision.Seed}, {fate}"
+                $"Decision {stored.Id} at {when:yyyy-MM-dd HH:mm zzz}: policy {stored.Policy}, seed {outcome.Decision.Seed}, "
+                    + $"{fate}"
             );
             var flags = outcome.Flags.Where(flag => id is null || own.Exists(change => change.Case == flag.Case));
             ReportPrinter.Print(outcome with { Changes = own, Flags = [.. flags] }, "Changes", output);
@@ -78,7 +79,8 @@ internal static class ExplainCommand
         if (differing > 0)
         {
             throw new ScspException(
-                $"{differing} of these decisions did not replay. Another version of Scsp made them, or the search hit its time cap."
+                $"{differing} of these decisions did not replay. Another version of Scsp made them, "
+                    + "or the search hit its time cap."
             );
         }
     }

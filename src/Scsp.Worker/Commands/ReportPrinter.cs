@@ -22,7 +22,8 @@ internal static class ReportPrinter
         if (report.Hold is { } hold)
         {
             output.WriteLine(
-                $"The brake is on. {hold}. Only emergencies and forced moves are written until an administrator runs: scsp release"
+                $"The brake is on. {hold}. Only emergencies and forced moves are written until an administrator runs: "
+                    + "scsp release"
             );
         }
 
@@ -37,9 +38,13 @@ internal static class ReportPrinter
 
         var (planned, changed) = (report.Decision.Plan.Bookings.Count, report.Outcome.Changes.Count);
         var verb = report.Status == DecisionStatus.Advised ? "would change" : "changed";
-        output.WriteLine(
-            $"{planned} {(planned == 1 ? "case" : "cases")} planned; {(changed == 0 ? "no booking" : changed == 1 ? "1 booking" : $"{changed} bookings")} {verb}."
-        );
+        var bookings = changed switch
+        {
+            0 => "no booking",
+            1 => "1 booking",
+            _ => $"{changed} bookings",
+        };
+        output.WriteLine($"{planned} {(planned == 1 ? "case" : "cases")} planned; {bookings} {verb}.");
     }
 
     public static void Print(DecisionOutcome outcome, string heading, TextWriter output)
@@ -78,8 +83,11 @@ internal static class ReportPrinter
     public static void Print(IEnumerable<SetAside> resources, TextWriter output) =>
         Section("Set aside", resources.Select(aside => $"{aside.Key}: {aside.Reason}"), output);
 
-    public static string Describe(Response response) =>
-        $"{response.Disruption.Description} ({Disruption.CodeOf(response.Disruption.Kind)}{(response.Reaction is { } reaction ? $" {reaction}" : "")})";
+    public static string Describe(Response response)
+    {
+        var codes = $"{Disruption.CodeOf(response.Disruption.Kind)} {response.Reaction}".TrimEnd();
+        return $"{response.Disruption.Description} ({codes})";
+    }
 
     public static void Section(string heading, IEnumerable<string> lines, TextWriter output)
     {

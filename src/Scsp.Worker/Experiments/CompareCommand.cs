@@ -46,10 +46,8 @@ internal static class CompareCommand
         };
         command.SetAction(parsed =>
         {
-            var (paths, tuned) = (
-                parsed.GetRequiredValue(files).Distinct().ToList(),
-                (parsed.GetValue(settingsFiles) ?? []).Distinct().ToList()
-            );
+            var paths = parsed.GetRequiredValue(files).Distinct().ToList();
+            var tuned = (parsed.GetValue(settingsFiles) ?? []).Distinct().ToList();
             var outputs = (parsed.GetValue(outFiles) ?? [])
                 .Select(path => (File: OutputFile.At(path, [.. paths, .. tuned])!, Render: FormatOf(path)!))
                 .ToList();

@@ -5,6 +5,9 @@ namespace Scsp.Benchmarks.Soak;
 /// <summary>Judges the EHR as theatre staff would find it. It shares no code with the product.</summary>
 internal sealed class Audit(TestHospital ehr, Staff staff)
 {
+    /// <summary>A published time may stand while a slip takes up to 15 minutes of its turnover.</summary>
+    private const int LeastGap = PaperHospital.Turnover - 15;
+
     /// <summary>The emergencies that at some time had no booking, but a Task saying that none could be found.</summary>
     public HashSet<string> Flagged { get; } = [];
 
@@ -30,12 +33,12 @@ internal sealed class Audit(TestHospital ehr, Staff staff)
             .. ours.CountBy(resource => $"{resource["identifier"]![0]!["value"]}")
                 .Where(copies => copies.Value > 1)
                 .Select(copies => $"Duplicate: {copies.Key}"),
-            .. Appointments.Clashes(toCome).Select(clash => $"Double booking: {clash}"),
+            .. Appointments.Clashes(toCome, LeastGap).Select(clash => $"Double booking: {clash}"),
             .. from booking in toCome
             from operation in staff.Operations.Values
             where
                 (operation.Booking.Theatre == booking.Theatre || operation.Booking.Surgeon == booking.Surgeon)
-                && booking.Start < BusyUntil(operation, skew).AddMinutes(PaperHospital.Turnover)
+                && booking.Start < BusyUntil(operation, skew).AddMinutes(LeastGap)
             select $"Double booking: {booking.Id} at {booking.Start:HH:mm} and the surgery of {operation.Booking.Id}",
             .. from edit in staff.Edits
             let booking = all.Single(each => each.Id == edit.Key.Appointment)

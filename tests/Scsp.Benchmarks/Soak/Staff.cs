@@ -108,7 +108,8 @@ internal sealed class Staff(TestHospital ehr, PaperHospital hospital, Random ran
             return ("ServiceRequest", booking.Case!);
         }
 
-        await ehr.ChangeAsync($"Appointment/{booking.Id}", current => current["end"] = current.End.AddMinutes(5));
+        // Any less would be let pass as a slip.
+        await ehr.ChangeAsync($"Appointment/{booking.Id}", current => current["end"] = current.End.AddMinutes(16));
         return ("Appointment", booking.Id);
     }
 

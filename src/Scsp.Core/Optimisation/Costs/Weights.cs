@@ -74,9 +74,13 @@ internal sealed class Weights
     private static (CostTerm, double) Parse(string name, double weight)
     {
         var index = Array.FindIndex(Terms, term => term.ToString().Equals(name, StringComparison.OrdinalIgnoreCase));
-        return index < 0
-                ? throw new ScspException($"Scheduling:Weights:{name} is not a weight. Use one of {string.Join(", ", Terms)}.")
-            : weight is >= 0 and <= Most ? (Terms[index], weight)
+        if (index < 0)
+        {
+            throw new ScspException($"Scheduling:Weights:{name} is not a weight. Use one of {string.Join(", ", Terms)}.");
+        }
+
+        return weight is >= 0 and <= Most
+            ? (Terms[index], weight)
             : throw new ScspException($"Scheduling:Weights:{name} is {weight}, and must be from 0 to {Most}.");
     }
 }

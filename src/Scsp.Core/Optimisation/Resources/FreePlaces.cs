@@ -41,10 +41,12 @@ internal sealed class FreePlaces(int resources, int now)
             var (option, least) = (needs.OptionIn(choice, index), Diary.Never);
             for (var turn = lacking.Options.Length > 1 ? -2 : 0; turn < lacking.Options.Length && least > 0; turn++)
             {
-                option =
-                    turn == -2 ? option
-                    : turn == -1 ? lacking.IndexOf(standIn)
-                    : turn;
+                option = turn switch
+                {
+                    -2 => option,
+                    -1 => lacking.IndexOf(standIn),
+                    _ => turn,
+                };
                 if (option >= 0 && !IsTaken(needs, made, index, lacking.Options[option]))
                 {
                     var isOnDuty = stands && option == needs.OptionIn(needs.Planned, index);

@@ -42,10 +42,8 @@ internal static class Shortlist
                 each.Surgeon
             )),
         ];
-        var (inTheatre, ofSurgeon) = (
-            taken.ToLookup(each => each.Theatre, each => each.Time),
-            taken.ToLookup(each => each.Surgeon, each => each.Time)
-        );
+        var inTheatre = taken.ToLookup(each => each.Theatre, each => each.Time);
+        var ofSurgeon = taken.ToLookup(each => each.Surgeon, each => each.Time);
         var rest = new Window(Moment.Max(snapshot.Now, hours.Start), hours.End);
         var rooms = snapshot
             .Hospital.Theatres.Where(theatre => theatres.Contains(theatre.Id) && !RunsPastClosing(theatre))
@@ -54,10 +52,8 @@ internal static class Shortlist
         var longest = rooms.Select(room => room.Gap).DefaultIfEmpty().Max();
         foreach (var waiting in snapshot.Waiting.Cases)
         {
-            var (from, length) = (
-                Moment.Max(snapshot.Now + waiting.Notice, hours.Start + waiting.Setup),
-                waiting.Setup + waiting.Duration
-            );
+            var from = Moment.Max(snapshot.Now + waiting.Notice, hours.Start + waiting.Setup);
+            var length = waiting.Setup + waiting.Duration;
             if (length <= longest && from + waiting.Duration <= hours.End && Offer(waiting, from, length))
             {
                 chosen.Add(waiting);
