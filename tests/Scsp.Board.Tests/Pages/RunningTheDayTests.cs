@@ -65,6 +65,35 @@ public class RunningTheDayTests : PageTest
     }
 
     [Fact]
+    public async Task Each_step_of_a_case_and_a_surgeons_absence_can_be_told()
+    {
+        await StartAsync("Advise");
+        await Hospital.OperateAsync("a", "08:15");
+        await PollAsync("08:30");
+        await OpenAsync();
+        (string Case, string Button, string Heard)[] steps =
+        [
+            ("c", "Patient has arrived", "The patient has arrived"),
+            ("b", "Patient sent for", "The patient has been sent for"),
+            ("d", "It needs longer", "Surgery will go on until 09:00"),
+            ("a", "It ended", "Surgery ended at 08:30"),
+        ];
+        foreach (var (id, button, heard) in steps)
+        {
+            await Bar(id).ClickAsync();
+            await Button(button).ClickAsync();
+            await Expect(Group("Said, and not in the EHR")).ToContainTextAsync(heard);
+        }
+
+        await Button("Tell…").ClickAsync();
+        await Page.Locator("dialog select[name=person]").SelectOptionAsync("orth1");
+        await Button("Mark as away").ClickAsync();
+        await Expect(Group("Said, and not in the EHR")).ToContainTextAsync("orth1 is away until 10:30");
+        await Expect(Group("Advice")).ToBeVisibleAsync();
+        await Browser.AssertAccessibleAsync(Page);
+    }
+
+    [Fact]
     public async Task A_case_dropped_on_another_is_inserted_or_swapped_with_a_reason_and_then_undone()
     {
         await StartAsync("Automatic");
