@@ -105,7 +105,7 @@ internal sealed class DurationLearning
         return _estimator!;
     }
 
-    }
+}
 
 /// <param name="FiledUntil">Cases that ended before this minute are in the history.</param>
 /// <param name="Lessons">Oldest first.</param>

@@ -42,7 +42,7 @@ internal sealed class HistoryReportCommand
         Console.WriteLine($"Reported  {ReportPage.Scope(report)}\n");
         foreach (var (title, value, detail) in Headline.Of(report))
         {
-            Console.WriteLine($"{title, -22}{value, 7}  {detail}");
+            Console.WriteLine($"{title,-22}{value,7}  {detail}");
         }
 
         ReportSection[] breakdowns = [report.Sites, report.Theatres, report.Specialties, report.Surgeons];

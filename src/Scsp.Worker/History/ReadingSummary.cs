@@ -86,7 +86,7 @@ internal sealed class ReadingSummary(TheatreLog log)
 
     private static void Print(string title, IReadOnlyList<Remark> remarks, TextWriter output, string suffix = "")
     {
-        output.WriteLine($"{title, -10}{Rows(remarks.DistinctBy(remark => remark.Line).Count())}{suffix}");
+        output.WriteLine($"{title,-10}{Rows(remarks.DistinctBy(remark => remark.Line).Count())}{suffix}");
         foreach (var same in remarks.GroupBy(remark => remark.Reason))
         {
             var lines = same.Take(LinesShown)

@@ -1,7 +1,7 @@
-using Scsp.Service;
 using System.Text.Json.Nodes;
 using Scsp.Core.Decisions;
 using Scsp.Records.Facts;
+using Scsp.Service;
 using Scsp.Storage.Decisions;
 
 namespace Scsp.Worker.Tests.Contract;
