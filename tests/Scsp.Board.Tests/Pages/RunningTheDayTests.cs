@@ -86,9 +86,9 @@ public class RunningTheDayTests : PageTest
         }
 
         await Button("Tell…").ClickAsync();
-        await Page.Locator("dialog select[name=person]").SelectOptionAsync("orth1");
+        await Page.Locator("dialog select[name=person]").SelectOptionAsync("gen1");
         await Button("Mark as away").ClickAsync();
-        await Expect(Group("Said, and not in the EHR")).ToContainTextAsync("orth1 is away until 10:30");
+        await Expect(Group("Said, and not in the EHR")).ToContainTextAsync("gen1 is away until 10:30");
         await Expect(Group("Advice")).ToBeVisibleAsync();
         await Browser.AssertAccessibleAsync(Page);
     }
