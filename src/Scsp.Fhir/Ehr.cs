@@ -59,7 +59,11 @@ internal sealed class Ehr : IDisposable
     public static bool CanPoll(Dictionary<string, Cursor> cursors) => cursors.ContainsKey("Location");
 
     public Task PollAsync(Dictionary<string, Cursor> cursors, Moment now, CancellationToken cancellation) =>
-        ReadAsync(() => _poller.PollAsync(cursors, now, cancellation), now, cancellation);
+        ReadAsync(() => _poller.PollAsync(cursors, now, sweeps: true, cancellation), now, cancellation);
+
+    /// <summary>A poll that asks only for the newest changes of a type that has had very many.</summary>
+    public Task PollQuicklyAsync(Dictionary<string, Cursor> cursors, Moment now, CancellationToken cancellation) =>
+        ReadAsync(() => _poller.PollAsync(cursors, now, sweeps: false, cancellation), now, cancellation);
 
     /// <summary>Reads everything afresh, here and now.</summary>
     /// <returns>Why the feed looks empty, if it does. Those deletions have then not been believed.</returns>

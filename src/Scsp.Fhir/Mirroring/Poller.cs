@@ -22,7 +22,8 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
     private readonly Dictionary<string, (Pass Pass, Queue<Uri> Pages)> _sweeps = [];
     private int _turn;
 
-    public async Task PollAsync(Dictionary<string, Cursor> cursors, Moment now, CancellationToken cancellation)
+    /// <param name="sweeps">False leaves the sweeping to the next poll, so that news is not kept waiting for it.</param>
+    public async Task PollAsync(Dictionary<string, Cursor> cursors, Moment now, bool sweeps, CancellationToken cancellation)
     {
         var plan = reader.PlanAt(now);
         var types = Merged(plan.Stages(isThorough: false).SelectMany(stage => stage).Concat(plan.Watches()))
@@ -38,12 +39,12 @@ internal sealed class Poller(ScopeReader reader, Pager pager, Dialect dialect, F
         types.ToList().ForEach(type => cursors.TryAdd(type.Key, new Cursor(start.Settled, start.Settled, 0)));
         var crowded = types.Select(type => type.Key).Where(type => IsCrowded(cursors[type])).ToList();
         _sweeps.Keys.Except(crowded).ToList().ForEach(type => _sweeps.Remove(type));
-        _turn++;
+        _turn += sweeps ? 1 : 0;
         var swept = crowded
             .Concat(crowded)
             .Skip(_turn * SweptAtOnce % Math.Max(1, crowded.Count))
             .Distinct()
-            .Take(SweptAtOnce)
+            .Take(sweeps ? SweptAtOnce : 0)
             .ToList();
 
         var sweeping = Task.WhenAll(swept.Select(type => SweepAsync(type, types[type], cursors[type], cancellation)));

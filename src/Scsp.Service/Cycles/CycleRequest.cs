@@ -17,6 +17,9 @@ internal sealed record CycleRequest(string Trigger)
     /// <summary>Take in what was read afresh beside the cycles.</summary>
     public Survey? Survey { get; init; }
 
+    /// <summary>The EHR has said that there is news, so whatever reading can wait for the next poll does.</summary>
+    public bool IsPressing { get; init; }
+
     /// <summary>Update the plan, whatever the strategy says.</summary>
     public bool Force { get; init; }
 

@@ -23,6 +23,10 @@ internal sealed class NewsReader(Ehr ehr, CycleState state, ReconciliationHealth
             health.NoteSuccess(await ehr.MergeAsync(survey, state.Cursors, now, cancellation));
             state.Status = state.Status with { Doubt = survey.Doubt };
         }
+        else if (context is { Request.IsPressing: true, Attempt: 1 })
+        {
+            await ehr.PollQuicklyAsync(state.Cursors, now, cancellation);
+        }
         else
         {
             await ehr.PollAsync(state.Cursors, now, cancellation);

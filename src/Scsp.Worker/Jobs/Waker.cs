@@ -30,9 +30,8 @@ internal sealed class Waker(CycleRunner runner, ScspSettings settings) : Backgro
                 _calls.Reader.TryRead(out _);
 
                 // The runner reports a failure, and the next turn of this loop is the retry.
-                await ((Task)runner.RunAsync(new(wasCalled ? "hook" : "overdue"), stoppingToken)).ConfigureAwait(
-                    ConfigureAwaitOptions.SuppressThrowing
-                );
+                Task cycle = runner.RunAsync(new(wasCalled ? "hook" : "overdue") { IsPressing = wasCalled }, stoppingToken);
+                await cycle.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 if (wasCalled)
                 {
                     _debounce.NotePoll(wrote: runner is { Failure: null, Latest.IsNews: true });
