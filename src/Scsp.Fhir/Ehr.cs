@@ -35,7 +35,11 @@ internal sealed class Ehr : IDisposable
         Credentials = new Credentials(contract, _transport, dialect, time, writes);
         Server = new FhirServer(contract, _transport, Credentials, dialect);
         _pager = new Pager(Server, contract.Fhir, contract.Fhir.MaxParallelRequests);
-        _backgroundPager = new Pager(Server, contract.Fhir, Math.Max(1, contract.Fhir.MaxParallelRequests / 3));
+        RightOfWay = new RightOfWay(time);
+        _backgroundPager = new Pager(Server, contract.Fhir, Math.Max(1, contract.Fhir.MaxParallelRequests / 3))
+        {
+            GivesWayTo = RightOfWay,
+        };
         _reader = new ScopeReader(Server, _pager, Mirror, contract);
         _poller = new Poller(_reader, _pager, dialect, contract);
         Writer = new RevisionWriter(Server, Mirror, _reader.Direct, contract);
@@ -55,6 +59,9 @@ internal sealed class Ehr : IDisposable
     public FhirServer Server { get; }
 
     public RevisionWriter Writer { get; }
+
+    /// <summary>What a reconciliation beside the cycles waits for.</summary>
+    public RightOfWay RightOfWay { get; }
 
     public static bool CanPoll(Dictionary<string, Cursor> cursors) => cursors.ContainsKey("Location");
 

@@ -110,31 +110,15 @@ internal sealed class DiarySearches(ReadingReach reach, Dialect dialect)
             },
             theirs with
             {
-                Starts = new Window(reach.Since - LongestVisit, reach.Now + Ahead),
-            },
-            theirs with
-            {
-                Name = "rostered",
-                Filter = "status=free",
-                Starts = Before(Month),
-                Polled = [],
-            },
-            theirs with
-            {
-                Name = "taken",
-                Filter = "status=busy",
-                Starts = Before(Month),
-                Polled = [],
+                Starts = new Window(reach.Now - Month, reach.Now + Ahead),
             },
             theirs with
             {
                 Name = "away",
                 Filter = "status=busy-unavailable",
-                Starts = Before(Year),
+                Starts = new Window(reach.Now - Year, reach.Now - Month),
                 Polled = [],
             },
         ];
-
-        Window Before(int minutes) => new(reach.Now - minutes, reach.Since - LongestVisit);
     }
 }

@@ -24,6 +24,9 @@ internal sealed class Pager(FhirServer server, FhirSettings settings, int atOnce
 
     private readonly SemaphoreSlim _turns = new(atOnce);
 
+    /// <summary>Set for reading that can wait.</summary>
+    public RightOfWay? GivesWayTo { get; init; }
+
     public Uri FirstUrl(string type, string query, int size) =>
         server.SearchUrl(type, server.Dialect.Lacks(Feature.Sorting) ? query : FhirSearch.Join(query, Sort), size);
 
@@ -33,6 +36,7 @@ internal sealed class Pager(FhirServer server, FhirSettings settings, int atOnce
         await _turns.WaitAsync(cancellation);
         try
         {
+            await (GivesWayTo?.GiveWayAsync(cancellation) ?? Task.CompletedTask);
             return await request();
         }
         finally

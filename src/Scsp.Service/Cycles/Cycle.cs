@@ -44,7 +44,8 @@ internal sealed class Cycle(
             }
 
             await requests.HandleWithoutEhrAsync(request, cancellation);
-            var report = await RepeatUntilSettledAsync(context, cancellation);
+            var settling = RepeatUntilSettledAsync(context, cancellation);
+            var report = await (request.IsPressing ? ehr.RightOfWay.Take(settling) : settling);
             await figures.KeepAsync(report, cancellation);
             await state.SaveAsync(null, cancellation);
             await CompactOnceAsync(cancellation);

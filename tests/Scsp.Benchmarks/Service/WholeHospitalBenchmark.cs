@@ -43,6 +43,9 @@ internal sealed class WholeHospitalBenchmark : IBenchmark
         {
             ["Fhir:BaseUrl"] = wire.BaseUrl,
             ["Fhir:TimeoutSeconds"] = "300",
+
+            // Medplum answers one at a time, and takes seconds to scan so many records.
+            ["Fhir:MaxParallelRequests"] = "2",
             ["Scheduling:Mode"] = "Advise",
             ["Storage:Directory"] = folder.FullName,
         };

@@ -1,17 +1,18 @@
+using Microsoft.Extensions.Time.Testing;
 using Scsp.Worker.Jobs;
 
 namespace Scsp.Worker.Tests.Service;
 
 public class DebounceTests
 {
-    private readonly Ticker _time = new();
+    private readonly FakeTimeProvider _time = new();
 
     [Fact]
     public void A_flood_of_calls_is_answered_ever_more_slowly_and_the_first_after_a_lull_at_once()
     {
         var debounce = new Debounce(_time);
         Assert.Equal([0, 100, 200, 400, 800, 1000, 1000], Enumerable.Range(0, 7).Select(_ => Poll(debounce, wrote: false)));
-        _time.Milliseconds += 1000;
+        _time.Advance(TimeSpan.FromMilliseconds(1000));
         Assert.Equal([0, 100], Enumerable.Range(0, 2).Select(_ => Poll(debounce, wrote: false)));
     }
 
@@ -25,17 +26,8 @@ public class DebounceTests
     private long Poll(Debounce debounce, bool wrote)
     {
         var wait = (long)debounce.NextWait().TotalMilliseconds;
-        _time.Milliseconds += wait;
+        _time.Advance(TimeSpan.FromMilliseconds(wait));
         debounce.NotePoll(wrote);
         return wait;
-    }
-
-    private sealed class Ticker : TimeProvider
-    {
-        public long Milliseconds { get; set; }
-
-        public override long TimestampFrequency => 1000;
-
-        public override long GetTimestamp() => Milliseconds;
     }
 }
