@@ -1,3 +1,4 @@
+using Scsp.Core.Foresight;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Reactions;
@@ -63,6 +64,9 @@ internal sealed record EngineMemory(Moment? LastUpdate, IReadOnlySet<string> Han
 
     /// <summary>One for each booking that the engine has changed.</summary>
     public IReadOnlyList<MoveHistory> Moves { get; init; } = [];
+
+    /// <summary>What has been learned of how emergencies arrive.</summary>
+    public EmergencyRates Emergencies { get; init; } = EmergencyRates.None;
 
     /// <summary>Changes that were advised or offered and have not been published; null if there are none.</summary>
     public StandingAdvice? Standing { get; init; }

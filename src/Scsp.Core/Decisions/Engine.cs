@@ -1,4 +1,5 @@
 using Scsp.Core.Disruptions;
+using Scsp.Core.Foresight;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation;
 using Scsp.Core.Optimisation.Costs;
@@ -91,6 +92,8 @@ internal sealed class Engine
         {
             Told = memory.Told,
             Moves = memory.Moves,
+            Advice = memory.Advice,
+            Emergencies = memory.Emergencies.After(snapshot, memory.LastUpdate),
             Promised = given.Published,
         };
         var proposal = Checked(snapshot, news.Returns.Count == 0 ? _policy.Revise(update) : ReviseAfter(news.Returns, update));
@@ -116,6 +119,7 @@ internal sealed class Engine
             IsCutShort = proposal.IsCutShort,
             Memory = new EngineMemory(snapshot.Now, news.HandledBy(proposal.Plan), proposal.Advice)
             {
+                Emergencies = update.Emergencies,
                 Told = remembersMoves ? ToldTimes.After(given, memory.Told, plan) : [],
                 Moves = remembersMoves ? MoveHistory.After(memory.Moves, given.Published, plan) : [],
             },
@@ -170,6 +174,7 @@ internal sealed class Engine
             FreezeMinutes = Settings.FreezeMinutes,
             SlipMinutes = SlipMinutes,
             Moves = memory?.Moves ?? [],
+            BreakIns = memory is null ? null : new BreakInMoments(snapshot, snapshot.Published, memory.Emergencies),
         };
         return new Timetable(new Problem(snapshot, rules, plan, []));
     }
@@ -177,25 +182,18 @@ internal sealed class Engine
     private bool IsDue(Snapshot snapshot, EngineMemory memory, List<Disruption> events, List<Disruption> pending)
     {
         var calendar = snapshot.Hospital.Calendar;
-        if (
-            memory.LastUpdate is not { } last
-            || Updates.NextAfter(last, calendar) <= snapshot.Now
-            || Updates.IsTriggeredBy(pending)
-        )
+        var isPeriodOver = memory.LastUpdate is not { } last || Updates.NextAfter(last, calendar) <= snapshot.Now;
+        if (isPeriodOver || Updates.IsTriggeredBy(pending))
         {
             return true;
         }
 
         // A non-elective that found no place is tried again at every chance, and live, one that cannot wait does not.
-        return events.Exists(arrival =>
-            arrival.Kind == DisruptionKind.NonElectiveArrival
-            && (
-                memory.Handled.Contains(arrival.Key)
-                || (Settings.ProtectDeadlines && CannotWait(snapshot.Find(arrival.Case!.Value)!))
-            )
-        );
+        var arrivals = events.Where(each => each.Kind == DisruptionKind.NonElectiveArrival);
+        return arrivals.Any(arrival => memory.Handled.Contains(arrival.Key) || CannotWait(snapshot.Find(arrival.Case!.Value)!));
 
-        bool CannotWait(Case arrival) => Updates.NextAfter(snapshot.Now, calendar) + arrival.Setup >= arrival.Due;
+        bool CannotWait(Case arrival) =>
+            Settings.ProtectDeadlines && Updates.NextAfter(snapshot.Now, calendar) + arrival.Setup >= arrival.Due;
     }
 
     // After a lost memory, a day that has already opened is not begun again.

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Scsp.Core.Model;
 
 namespace Scsp.Core.Decisions;
@@ -25,4 +26,11 @@ internal enum FlagKind
 
 /// <summary>Something that a person must see to.</summary>
 /// <param name="Reason">In plain words, with no patient detail.</param>
-internal sealed record Flag(FlagKind Kind, CaseId Case, string Reason);
+internal sealed partial record Flag(FlagKind Kind, CaseId Case, string Reason)
+{
+    /// <summary>The reason without the name of any rule, which only <c>explain</c> and the API give.</summary>
+    public string ForStaff() => RuleName().Replace(Reason, "");
+
+    [GeneratedRegex(@" \(rule \w+\)")]
+    private static partial Regex RuleName();
+}

@@ -1,4 +1,5 @@
 using Scsp.Core.Disruptions;
+using Scsp.Core.Foresight;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Planning;
@@ -26,6 +27,12 @@ internal sealed record Update(Snapshot Snapshot, IReadOnlyList<Disruption> Disru
 
     /// <inheritdoc cref="EngineMemory.Moves"/>
     public IReadOnlyList<MoveHistory> Moves { get; init; } = [];
+
+    /// <inheritdoc cref="EngineMemory.Advice"/>
+    public IReadOnlyList<Flag> Advice { get; init; } = [];
+
+    /// <inheritdoc cref="EngineMemory.Emergencies"/>
+    public EmergencyRates Emergencies { get; init; } = EmergencyRates.None;
 
     /// <summary>The bookings at the times that were really published; null if none has slipped.</summary>
     public Plan? Promised { get; init; }

@@ -24,7 +24,14 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
     // What those whom a case holds up are told.
     private readonly Dictionary<CaseId, string> _knockOns = [];
 
-    private Draft Final => field ??= Draft.Holding(_snapshot, after.ToPlan().Bookings);
+    // For a case that a shortage moved, and for those whom it holds up, the event that brought the shortage about.
+    private readonly Dictionary<CaseId, string> _events = [];
+
+    private Plan Plan => field ??= after.ToPlan();
+
+    private Draft Final => field ??= Draft.Holding(_snapshot, Plan.Bookings);
+
+    private Shortages Shortages => field ??= new(_snapshot, Plan, WhyMoved);
 
     public Dictionary<CaseId, string> OfAll()
     {
@@ -64,7 +71,7 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
         var obstacle = ObstacleTo(booking.IsAt(old) ? update.Promised?.Of(id) ?? old : old);
         if (booking.Start < old.Start && obstacle?.Passes != false)
         {
-            var gain = _knockOns[id] = _gains.Of(job);
+            var gain = _knockOns[id] = _gains.Of(job, WhyMoved);
             return forced is null || obstacle is null
                 ? gain
                 : $"{NameOf(booking.Theatre)} has an earlier gap, and the old time is lost ({Bottlenecks.InSentence(forced)})";
@@ -75,14 +82,28 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
         var root = slip ?? forced ?? emergency ?? Inherited(obstacle);
         if (root is null)
         {
-            return _knockOns[id] = _gains.Of(job);
+            return _knockOns[id] = _gains.Of(job, WhyMoved);
         }
 
         var allowance = Allowance(job, old, booking);
         var isOwn = forced is null && emergency is null && obstacle!.IsOwn;
         _knockOns[id] = slip ?? repair.KnockOnOf(id) ?? (isOwn ? Obstacles.KnockOn(old, root, _snapshot) : root);
-        return Sentence(OverrunWithItsNeed(job, root), root, emergency, InTheWay(obstacle, job, old), allowance);
+        var @event = emergency is null ? Shortages.EventBehind(old, root) ?? EventAhead(obstacle, root) : null;
+        if (@event is not null)
+        {
+            _events[id] = @event;
+        }
+
+        return Sentence(@event, root, emergency, InTheWay(obstacle, job, old), allowance);
     }
+
+    private string? WhyMoved(CaseId id) =>
+        _events.GetValueOrDefault(id) ?? _knockOns.GetValueOrDefault(id)?.Split(", and ")[0];
+
+    private string? EventAhead(Obstacle? obstacle, string root) =>
+        obstacle?.By?.Claim.By is Booking ahead && _knockOns.GetValueOrDefault(ahead.Case) == root
+            ? _events.GetValueOrDefault(ahead.Case)
+            : null;
 
     // What would stop the case from going back, were all else to stay as it now is.
     private Obstacle? ObstacleTo(Booking old)
@@ -133,19 +154,6 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
         var lacking = job.Case with { Needs = [.. job.Case.Needs.Where(need => Obstacles.Lacking(need) == obstacle!.Cause)] };
         var rivals = after.Problem.Jobs.Where(other => other != job && after[other].IsBooked && HasMoved(other));
         return EmergencyAmong(rivals.Where(other => NeedTheSame(lacking, other.Case)), job.Case.HeldFrom(old.Start));
-    }
-
-    // A device or an anaesthetist is short because of whoever has kept it too long.
-    private string? OverrunWithItsNeed(Job job, string cause)
-    {
-        var lacking = job.Case.Needs.Where(need => Obstacles.Lacking(need) == cause).SelectMany(need => need.OneOf).ToList();
-        var wanted = job.Case.HeldFrom(new(job.Published.GetValueOrDefault().Start));
-        var late = _snapshot.Surgeries.FirstOrDefault(surgery =>
-            surgery.EndAsOf(_snapshot.Now) > surgery.ExpectedEnd()
-            && surgery.Resources.Intersect(lacking).Any()
-            && surgery.HeldAsOf(_snapshot.Now).Overlaps(wanted)
-        );
-        return late is null ? null : Obstacles.Lateness(late, _snapshot);
     }
 
     private string? EmergencyAmong(IEnumerable<Job> jobs, Window time)

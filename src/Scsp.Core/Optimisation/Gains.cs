@@ -1,5 +1,6 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Disruptions;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Searching;
@@ -9,10 +10,18 @@ namespace Scsp.Core.Optimisation;
 /// <summary>Explains a move that nothing forced: what gave the chance, and what is gained over the simple repair.</summary>
 internal sealed class Gains(Update update, Timetable before, Timetable after)
 {
-    public string Of(Job job)
+    /// <param name="whyMoved">The event that moved another case, if that is known yet.</param>
+    public string Of(Job job, Func<CaseId, string?> whyMoved)
     {
-        var (place, old) = (after[job].Place, job.Published.GetValueOrDefault());
-        return $"{Occasion(job, old, place)}, and the move {Benefit(LargestSaving(old, place))}";
+        var place = after[job].Place;
+        var old = job.Published.GetValueOrDefault();
+        var near = Near(old, place);
+        var term = LargestSaving(near);
+
+        // The cost goes by sampled lengths, and the board's figure for overtime by expected ones.
+        var isOnlyLikelier = term == CostTerm.Overtime && PlannedOvertime(after, near) >= PlannedOvertime(before, near);
+        var benefit = isOnlyLikelier ? "lowers the risk of overtime" : Benefit(term);
+        return $"{Occasion(job, old, place, whyMoved)}, and the move {benefit}";
     }
 
     private static string Benefit(CostTerm term) =>
@@ -22,6 +31,7 @@ internal sealed class Gains(Update update, Timetable before, Timetable after)
             CostTerm.Unplaced => "makes room for a case that had none",
             CostTerm.Overtime => "cuts expected overtime",
             CostTerm.Headroom => "leaves time for emergencies before closing",
+            CostTerm.BreakIn => "keeps a theatre and a surgeon free for the next emergency",
             CostTerm.EmergencyWait or CostTerm.DaytimeWait => "shortens a non-elective's wait",
             CostTerm.ElectiveWait or CostTerm.ElectiveDelay => "shortens patients' wait",
             CostTerm.Reassignment => "lets other cases keep their theatre and surgeon",
@@ -36,7 +46,7 @@ internal sealed class Gains(Update update, Timetable before, Timetable after)
             _ => throw new ArgumentOutOfRangeException(nameof(term), term, "The term has no wording."),
         };
 
-    private string Occasion(Job job, Position old, Position place)
+    private string Occasion(Job job, Position old, Position place, Func<CaseId, string?> whyMoved)
     {
         var theatre = NameOf(place.Theatre);
         var minutesSooner = old.Start - place.Start;
@@ -58,15 +68,40 @@ internal sealed class Gains(Update update, Timetable before, Timetable after)
             return $"The list in {theatre} is {(IsDelayed(new(place.Theatre.Id)) ? "delayed and " : "")}reordered";
         }
 
-        return minutesSooner > 0 ? $"The list in {theatre} is ahead of its times" : $"{theatre} is free later on";
+        if (minutesSooner <= 0)
+        {
+            return $"The work ahead in {theatre} may run late";
+        }
+
+        if (OverrunThatEnded(place) is { } overrun)
+        {
+            return $"{overrun.Description}, but by less than was allowed for";
+        }
+
+        var gone = after.Problem.Jobs.Where(other => HasLeftFromAhead(other, old)).Select(other => whyMoved(other.Case.Id));
+        return gone.FirstOrDefault(cause => cause is not null) is { } cause
+            ? $"A case ahead has left {theatre} ({Bottlenecks.InSentence(cause)})"
+            : $"{theatre} will be ready by {update.Snapshot.Describe(new(place.Start))}";
     }
+
+    private bool HasLeftFromAhead(Job other, Position old) =>
+        other.Published is { } was && was.Theatre == old.Theatre && was.Start < old.Start && after[other].Place.Theatre != old.Theatre;
+
+    private Disruption? OverrunThatEnded(Position place) =>
+        update.Disruptions.FirstOrDefault(news =>
+            news.Kind == DisruptionKind.Overrun
+            && IsNear(news, place)
+            && update.Snapshot.Surgeries.Any(surgery => surgery.Case.Id == news.Case && surgery.End is not null)
+        );
+
+    private static bool IsNear(Disruption news, Position place) =>
+        news.Theatre?.Value == place.Theatre.Id || news.Surgeon?.Value == place.Surgeon.Id;
 
     // A surgery that ended a little early does not account for a long move.
     private static bool Frees(Disruption news, Position place, int minutesSooner)
     {
-        var isNear = news.Theatre?.Value == place.Theatre.Id || news.Surgeon?.Value == place.Surgeon.Id;
         var endedEarlyEnough = news.Kind == DisruptionKind.Underrun && 2 * news.Minutes >= minutesSooner;
-        return isNear && (news.Kind == DisruptionKind.Cancellation || endedEarlyEnough);
+        return IsNear(news, place) && (news.Kind == DisruptionKind.Cancellation || endedEarlyEnough);
     }
 
     private bool IsDelayed(TheatreId theatre) =>
@@ -86,17 +121,32 @@ internal sealed class Gains(Update update, Timetable before, Timetable after)
             );
     }
 
-    // Among the cases that share its theatres or surgeons, or failing that anywhere: a bed or a device links distant lists.
-    private CostTerm LargestSaving(Position old, Position place)
+    // The cases that share a theatre or surgeon with either place.
+    private HashSet<CaseId> Near(Position old, Position place)
     {
         string[] diaries = [old.Theatre.Id, place.Theatre.Id, old.Surgeon.Id, place.Surgeon.Id];
-        IEnumerable<CaseId> Near(Timetable table) =>
+        return [.. In(before), .. In(after)];
+
+        IEnumerable<CaseId> In(Timetable table) =>
             from job in table.Problem.Jobs
             where table[job].IsBooked
             where diaries.Contains(table[job].Place.Theatre.Id) || diaries.Contains(table[job].Place.Surgeon.Id)
             select job.Case.Id;
+    }
 
-        var near = Near(before).Concat(Near(after)).ToHashSet();
+    private int PlannedOvertime(Timetable table, HashSet<CaseId> cases)
+    {
+        var minutes =
+            from job in table.Problem.Jobs
+            where table[job].IsBooked && cases.Contains(job.Case.Id)
+            let held = job.Case.HeldFrom(new(table[job].Place.Start))
+            select held.Minutes - update.Snapshot.Hospital.OpenMinutes(new(table[job].Place.Theatre.Id), held);
+        return minutes.Sum();
+    }
+
+    // Among the cases that are near, or failing that anywhere: a bed or a device links distant lists.
+    private CostTerm LargestSaving(HashSet<CaseId> near)
+    {
         var local = Savings(job => near.Contains(job.Case.Id));
         var savings = local.Sum(each => each.Saving) > 0 ? local : Savings(_ => true);
         return savings.MaxBy(each => each.Saving).Term;

@@ -1,5 +1,6 @@
 using Scsp.Core.Decisions;
 using Scsp.Core.Disruptions;
+using Scsp.Core.Foresight;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Searching;
@@ -27,6 +28,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
             SlipMinutes = Policies.SlipMinutesOf(settings),
             Promised = update.Promised,
             Moves = update.Moves,
+            BreakIns = new BreakInMoments(snapshot, repaired, update.Emergencies),
             IsResequencing = update.IsStartOfDay && settings.ResequenceAtStartOfDay,
         };
         var isCutShort = false;
@@ -53,7 +55,7 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         var causes = new Causes(update, before, after, draft).OfAll();
         return new Proposal(plan, causes, [.. update.Disruptions.Select(each => new Response(each, null))])
         {
-            Advice = new Postponements(after, settings.OvertimeToleranceMinutes, Without).Suggest(),
+            Advice = new Postponements(after, settings.OvertimeToleranceMinutes, Without).Suggest(update.Advice),
             Cost = new(before.Breakdown(), after.Breakdown()),
             IsResequenced = rules.IsResequencing,
             IsCutShort = isCutShort,

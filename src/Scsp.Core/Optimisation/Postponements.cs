@@ -20,11 +20,16 @@ internal sealed class Postponements(Timetable table, int tolerance, Func<Booking
     private readonly Snapshot _snapshot = table.Problem.Snapshot;
     private readonly TheatreDay _today = table.Problem.Today;
 
-    public List<Flag> Suggest() => [.. table.Problem.Theatres.Select(theatre => For(theatre.Theatre!)).OfType<Flag>()];
+    /// <param name="earlier">A case that was named before is named again, unless another would save twice as much.</param>
+    public List<Flag> Suggest(IReadOnlyList<Flag> earlier)
+    {
+        var named = earlier.Select(flag => flag.Case).ToHashSet();
+        return [.. table.Problem.Theatres.Select(theatre => For(theatre.Theatre!, named)).OfType<Flag>()];
+    }
 
     private static int EndOf(Job job, Timetable plan) => plan[job].Place.Start - job.Setup + job.Length;
 
-    private Flag? For(Theatre theatre)
+    private Flag? For(Theatre theatre, HashSet<CaseId> named)
     {
         var limit = theatre.OpenOn(_today).End + tolerance;
         var end = LikelyEnd(theatre, table);
@@ -33,24 +38,28 @@ internal sealed class Postponements(Timetable table, int tolerance, Func<Booking
             return null;
         }
 
-        foreach (var job in Candidates(DaytimeElectives(theatre, table), end - limit))
+        var electives = DaytimeElectives(theatre, table);
+        var free = electives.FindAll(job => !_snapshot.IsHeld(job.Case) && IsUnbrokenFrom(job, electives[^1]));
+        var best = FirstThatSaves(Candidates(free, end - limit));
+        var standing = FirstThatSaves(free.Where(job => named.Contains(job.Case.Id) && job != best?.Job));
+        if ((2 * standing?.Minutes >= (best?.Minutes ?? 0) ? standing : best) is not { } saving)
         {
-            var saving = end - LikelyEnd(theatre, without(table.Problem.BookingOf(job, table[job])));
-            if (saving >= LeastSavingMinutes)
-            {
-                var reason = $"The list in {theatre.Name} will probably run past {_snapshot.Describe(limit)}. "
-                    + $"Consider postponing this case, which would save {saving} min";
-                return new(FlagKind.OvertimeRisk, job.Case.Id, reason);
-            }
+            return null;
         }
 
-        return null;
+        var reason =
+            $"The list in {theatre.Name} will probably run past {_snapshot.Describe(limit)}. "
+            + $"Consider postponing this case, which would save {saving.Minutes} min";
+        return new(FlagKind.OvertimeRisk, saving.Job.Case.Id, reason);
+
+        TimeSaved? FirstThatSaves(IEnumerable<Job> jobs) =>
+            jobs.Select(job => new TimeSaved(job, end - LikelyEnd(theatre, without(table.Problem.BookingOf(job, table[job])))))
+                .FirstOrDefault(each => each.Minutes >= LeastSavingMinutes);
     }
 
     // The least urgent case that is long enough, or else the longest; and if the rest could not close up behind it, the last.
-    private IEnumerable<Job> Candidates(List<Job> electives, int excess)
+    private static IEnumerable<Job> Candidates(List<Job> free, int excess)
     {
-        var free = electives.FindAll(job => !_snapshot.IsHeld(job.Case) && IsUnbrokenFrom(job, electives[^1]));
         var leastUrgent = free.Where(job => job.Length >= excess).MaxBy(job => job.Due);
         Job?[] candidates = [leastUrgent ?? free.MaxBy(job => job.Length), free.LastOrDefault()];
         return candidates.OfType<Job>().Distinct();
@@ -77,11 +86,12 @@ internal sealed class Postponements(Timetable table, int tolerance, Func<Booking
         ];
 
     // Time saved ahead of a long wait is no time saved.
-    private bool IsUnbrokenFrom(Job job, Job last) =>
-        job == last
-        || (
-            table.Behind(job) is { Case.Pinned: false } next
-            && table[next].Place.Start - next.Setup - EndOf(job, table) < LongWaitMinutes
-            && IsUnbrokenFrom(next, last)
-        );
+    private bool IsUnbrokenFrom(Job job, Job last) => job == last || (Follower(job) is { } next && IsUnbrokenFrom(next, last));
+
+    private Job? Follower(Job job) =>
+        table.Behind(job) is { Case.Pinned: false } next && table[next].Place.Start - next.Setup - EndOf(job, table) < LongWaitMinutes
+            ? next
+            : null;
+
+    private sealed record TimeSaved(Job Job, int Minutes);
 }

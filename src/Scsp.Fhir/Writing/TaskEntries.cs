@@ -101,7 +101,7 @@ internal sealed class TaskEntries(HospitalView view)
             FlagKind.CannotBePlaced or FlagKind.CallAddOn => RequestPriority.Urgent,
             _ => RequestPriority.Routine,
         };
-        var task = Describe(CodeOf(flag.Kind), flag.Case.Value, flag.Reason, priority);
+        var task = Describe(CodeOf(flag.Kind), flag.Case.Value, flag.ForStaff(), priority);
         task.BasedOn = subject.Type == "ServiceRequest" ? [new ResourceReference($"{subject}")] : [];
         task.Focus = new ResourceReference($"{(flag.Kind == FlagKind.CallAddOn ? booking ?? subject : subject)}");
         task.For = order?.PatientReference();

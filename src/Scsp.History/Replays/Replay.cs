@@ -12,9 +12,6 @@ internal sealed record ReplayOptions(int Days, int? Opens, int? Closes, bool Lea
 /// <summary>A log's days, ready to be played under any policy and compared with no rescheduling at all.</summary>
 internal sealed class Replay
 {
-    /// <summary>The service's default for <c>Scheduling:FreezeMinutes</c>.</summary>
-    private const int FreezeMinutes = 30;
-
     private readonly long _seed;
     private readonly List<PlayedCase> _control;
 
@@ -53,13 +50,7 @@ internal sealed class Replay
     /// <summary>Plays a policy with the service's default settings. It is safe to call from many threads.</summary>
     public ReplayRun Play(string policy, Action dayDone, CancellationToken cancellation)
     {
-        var settings = new EngineSettings
-        {
-            Policy = policy,
-            Seed = _seed,
-            ProtectDeadlines = true,
-            FreezeMinutes = FreezeMinutes,
-        };
+        var settings = new EngineSettings { Policy = policy, Seed = _seed }.AsLive();
         var daysLeft = new Queue<DateOnly>(Dates);
         var played = new Playthrough(Hospital, new Engine(settings)).Run(now =>
         {

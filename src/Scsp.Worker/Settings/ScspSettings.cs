@@ -20,7 +20,7 @@ internal sealed class ScspSettings
     private static readonly Dictionary<string, string?> LiveDefaults = new()
     {
         ["Scheduling:ProtectDeadlines"] = "true",
-        ["Scheduling:FreezeMinutes"] = "30",
+        ["Scheduling:FreezeMinutes"] = $"{EngineSettings.LiveFreezeMinutes}",
     };
 
     /// <exception cref="Core.ScspException">A setting is wrong.</exception>

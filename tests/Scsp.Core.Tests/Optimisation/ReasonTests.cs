@@ -1,6 +1,7 @@
 using System.Globalization;
 using Scsp.Core.Decisions;
 using Scsp.Core.Limits;
+using Scsp.Core.Steadiness;
 using static Scsp.Core.Tests.Ward;
 
 namespace Scsp.Core.Tests.Optimisation;
@@ -52,7 +53,7 @@ public class ReasonTests
 
     [Theory]
     [InlineData("15:20", "Surgery in T1 ended 40 min early, and the move cuts expected overtime;")]
-    [InlineData("15:57", "The list in T1 is ahead of its times, and the move cuts expected overtime;")]
+    [InlineData("15:57", "T1 will be ready by 16:27, and the move cuts expected overtime;")]
     public void An_early_end_is_named_only_if_it_accounts_for_the_move(string ended, string reason)
     {
         var ward = Empty(ended).Elective("a", "T1", "S1", "14:30").Elective("b", "T1", "S1", "17:00", 120).Operate("a", ended);
@@ -79,6 +80,60 @@ public class ReasonTests
         Assert.InRange(saved, promised - 15, promised + 30);
         Assert.Null(after.Plan.Of(new("w")));
         Assert.Empty(after.Flags);
+    }
+
+    [Fact]
+    public void A_shortage_is_traced_to_the_event_behind_it_for_all_whom_it_moves()
+    {
+        static Decision Ended(string at) =>
+            WithOneList(at)
+                .Elective("b", "T1", "S1", "10:15")
+                .Elective("d", "T2", "S2", "12:15")
+                .Elective("e", "T2", "S2", "14:15")
+                .Has(Resource.Equipment(new("R"), "Robot", 0, []))
+                .Needs(new Need("robot", [new("R")]), "b", "d")
+                .Assign("b", "R")
+                .Assign("d", "R")
+                .Operate("a", at)
+                .Decide(new() { SearchEffort = 0 });
+
+        Assert.StartsWith("Surgery in T1 ended late, and no robot is free;", Ended("10:25").ReasonFor("d"));
+        Assert.StartsWith("Surgery in T1 ended late, and the 12:15 case in T2 had to move", Ended("10:25").ReasonFor("e"));
+        Assert.Empty(Ended("09:45").Changes);
+    }
+
+    [Fact]
+    public void A_patient_who_was_put_back_is_sent_for_when_the_overrun_ends_and_waiting_would_be_overtime()
+    {
+        static Decision Ended(string at)
+        {
+            var ward = Empty(at).Elective("a", "T1", "S1", "15:30").Elective("b", "T1", "S1", "18:10").Operate("a", at);
+            var weary = new MoveHistory(new("b"), At("15:00"), At("18:10"), Edits: 5, Direction: 1);
+            var memory = EngineMemory.None with { LastUpdate = At(at) - 1, Moves = [weary] };
+            return new Engine(Balanced).Decide(ward.Snapshot, memory);
+        }
+
+        Assert.Equal(
+            "Surgery in T1 ran over, but by less than was allowed for, and the move cuts expected overtime; "
+                + "brought forward to 17:50",
+            Ended("17:20").ReasonFor("b")
+        );
+        Assert.Empty(Ended("17:35").Changes);
+    }
+
+    [Fact]
+    public void The_case_that_was_named_for_postponement_is_named_again()
+    {
+        var ward = Empty("13:00")
+            .Elective("a", "T1", "S1", "14:00", 120)
+            .Elective("b", "T1", "S1", "16:30")
+            .Elective("c", "T1", "S1", "18:30")
+            .Change("b", b => b with { Due = At("12:00+90") });
+        string Named(params Flag[] earlier) =>
+            new Engine(Balanced).Decide(ward.Snapshot, EngineMemory.None with { Advice = earlier }).Flags.Single().Case.Value;
+
+        Assert.Equal("b", Named());
+        Assert.Equal("c", Named(new Flag(FlagKind.OvertimeRisk, new("c"), "")));
     }
 
     private static Ward Empty(string now) => new Ward(now).Theatre("T1").Surgeon("S1");

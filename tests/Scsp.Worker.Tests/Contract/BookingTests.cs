@@ -152,7 +152,7 @@ public class BookingTests : HospitalTest
         await AssertPlacesAsync("a t1 gen1 08:15");
         Assert.Equal(
             3,
-            (await Hospital.TasksAsync()).Count(task => task.EndsWith("(rule TheatreInUse).", StringComparison.Ordinal))
+            (await Hospital.TasksAsync()).Count(task => task.EndsWith("is out of use.", StringComparison.Ordinal))
         );
 
         await Hospital.OperateAsync("d", "08:15");

@@ -81,7 +81,7 @@ public class CaseTests : HospitalTest
         await SyncAsync("07:00");
         Assert.Empty(await Hospital.BookingsAsync("x"));
         Assert.Equal(
-            ["cannot-be-placed: The case cannot be placed: no active surgeon may operate on it (rule SurgeonQualified)."],
+            ["cannot-be-placed: The case cannot be placed: no active surgeon may operate on it."],
             await Hospital.TasksAsync()
         );
         await AssertNothingIsWrittenAsync(() => PollAsync("07:01"));

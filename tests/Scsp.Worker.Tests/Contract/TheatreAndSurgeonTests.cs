@@ -65,7 +65,7 @@ public class TheatreAndSurgeonTests : HospitalTest
         await Hospital.ChangeAsync("ServiceRequest/b", new { performer = (object?)null });
         await SyncAsync("07:00");
         await AssertPlacesAsync("b t1 gen2 10:15");
-        Assert.Contains(await Hospital.TasksAsync(), task => task.Contains("SurgeonQualified"));
+        Assert.Contains(await Hospital.TasksAsync(), task => task.Contains("no active surgeon may operate"));
     }
 
     [Theory]

@@ -80,4 +80,7 @@ internal enum CostTerm
 
     /// <summary>Minutes by which electives are booked before the time that they were first given.</summary>
     EarlyCall,
+
+    /// <summary>Emergencies yet to come that are expected to find no suitable theatre or surgeon free within the hour.</summary>
+    BreakIn,
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Scsp.Core.Foresight;
 using Scsp.Core.Limits;
 using Scsp.Core.Optimisation.Resources;
 using Scsp.Core.Optimisation.Searching;
@@ -24,13 +25,13 @@ internal static class Pricing
     private const int CatchUpMinutes = 60;
 
     public static void Unbooked<TTally>(Job job, ref TTally tally)
-        where TTally : struct, ITally =>
-        tally.Add(
-            Unplaced,
-            job.IsOptional ? 0
-                : job.IsUrgent ? NonElectiveUnplaced
-                : 1
-        );
+        where TTally : struct, ITally
+    {
+        if (!job.IsOptional)
+        {
+            tally.Add(Unplaced, job.IsUrgent ? NonElectiveUnplaced : 1);
+        }
+    }
 
     /// <summary>
     /// How much sooner than planned a later update could start a case, at next to no cost, if those ahead end early.
@@ -39,9 +40,13 @@ internal static class Pricing
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Leeway(Job job, in Position place, bool isQueued, OpeningHours hours)
     {
-        var soonest =
-            job.IsHeld || job.Case.Pinned || (job.IsUrgent && !isQueued) ? place.Start
-            : job.IsUrgent ? Math.Max(place.Start - CatchUpMinutes, hours.OpeningFor(place.Start) + job.Setup)
+        if (job.IsHeld || job.Case.Pinned || (job.IsUrgent && !isQueued))
+        {
+            return 0;
+        }
+
+        var soonest = job.IsUrgent
+            ? Math.Max(place.Start - CatchUpMinutes, hours.OpeningFor(place.Start) + job.Setup)
             : job.PublishedStartAt(place);
         return Math.Max(0, place.Start - Math.Max(soonest, job.Earliest));
     }
@@ -62,6 +67,7 @@ internal static class Pricing
         var (overtime, lateInTheDay) = (place.Theatre.Hours ?? hours).Usage(job, place.Start, slip);
         tally.Add(Overtime, overtime);
         tally.Add(Headroom, lateInTheDay);
+        tally.Add(BreakIn, Shutting(job, place.Theatre, place.Start) + Shutting(job, place.Surgeon, place.Start));
         if (job.Admission is { } admission)
         {
             tally.Add(SessionTime, job.IsUrgent ? admission.MinutesTaken(place) : 0);
@@ -109,6 +115,14 @@ internal static class Pricing
         }
     }
 
+    // The emergencies that would come while the case has their last theatre or surgeon, and is not about to end.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Shutting(Job job, Diary diary, int start)
+    {
+        var begin = start - job.Setup;
+        return diary.Exposure?.Between(begin, begin + job.Length - BreakInMoments.GraceMinutes) ?? 0;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Waiting<TTally>(Job job, int start, in Samples slip, OpeningHours hours, ref TTally tally)
         where TTally : struct, ITally
@@ -154,7 +168,9 @@ internal static class Pricing
         if (job.Told is not null && !job.KeepsPromiseAt(place))
         {
             var turn = Math.Sign(place.Start - job.Promise.GetValueOrDefault().Start);
-            tally.Add(RepeatedEdit, Weariness(edits));
+            // A patient who was put back would rather be sent for when the theatre is ready than be spared one more change.
+            var isSentFor = !isUncertain && turn < 0 && place.Start >= first && !job.IsReassignedBy(place);
+            tally.Add(RepeatedEdit, isSentFor ? 0 : Weariness(edits));
             edits++;
             tally.Add(Reversal, turn * direction < 0 ? 1 : 0);
             direction = turn;
@@ -180,9 +196,9 @@ internal static class Pricing
         }
     }
 
-    // A second change is a nuisance, and a fifth destroys trust.
+    // A second change is a nuisance, and a sixth destroys trust.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Weariness(int edits) => edits * edits * edits;
+    private static int Weariness(int edits) => edits * edits * edits * (edits < 5 ? 1 : 10);
 
     // The time that the patient will have in mind once this plan is published.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,12 +17,12 @@ internal sealed class Weights
         new Weights(new double[Terms.Length]).With(
             (MissedDeadline, 2000),
             (Lateness, 2),
-            (DeadlineMargin, 0.5),
+            (DeadlineMargin, 0.3),
             (Unplaced, 1500),
             (Overtime, 1),
             (Headroom, 0.4),
             (EmergencyWait, 0.03),
-            (DaytimeWait, 0.45),
+            (DaytimeWait, 0.35),
             (Reassignment, 32),
             (Retiming, 0.5),
             (Shift, 0.005),
@@ -38,7 +38,8 @@ internal sealed class Weights
             (RepeatedEdit, 0.4),
             (Reversal, 10),
             (ElectiveDelay, 0.25),
-            (EarlyCall, 0.03)
+            (EarlyCall, 0.03),
+            (BreakIn, 1000)
         );
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Scsp.Core.Foresight;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Resources;
@@ -11,14 +12,17 @@ internal sealed class Diaries
 {
     private readonly Snapshot _snapshot;
     private readonly SearchResources _resources;
+    private readonly BreakInMoments? _breakIns;
     private readonly Dictionary<TheatreId, Diary> _theatres = [];
     private readonly Dictionary<SurgeonId, Diary> _surgeons = [];
     private readonly Dictionary<PatientId, Diary> _patients = [];
     private readonly Dictionary<IReadOnlyList<Theatre>, Diary[]> _suitable = new(ReferenceEqualityComparer.Instance);
 
-    public Diaries(Snapshot snapshot, SearchResources resources)
+    public Diaries(Snapshot snapshot, SearchResources resources, BreakInMoments? breakIns)
     {
-        (_snapshot, _resources) = (snapshot, resources);
+        _snapshot = snapshot;
+        _resources = resources;
+        _breakIns = breakIns;
         foreach (var surgery in snapshot.Surgeries)
         {
             var late = surgery.End is null ? DurationSampler.Remaining(surgery, snapshot.Now) : (Samples?)null;
@@ -51,6 +55,7 @@ internal sealed class Diaries
             diary = new(Count++, id.Value)
             {
                 Theatre = theatre,
+                Exposure = _breakIns?.Of(id),
                 IsReserved = theatre?.Reserved == true,
                 Present = _resources.PresentIn(id),
                 Shifts = isAlwaysOpen ? null : StillToCome(theatre!.Available),
@@ -70,6 +75,7 @@ internal sealed class Diaries
             diary = new(Count++, id.Value)
             {
                 Surgeon = surgeon,
+                Exposure = _breakIns?.Of(id),
                 Shifts = StillToCome(surgeon?.Available ?? []),
                 SkipsTurnover = surgeon?.Alternates == true,
             };

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Scsp.Core.Foresight;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Resources;
@@ -33,6 +34,9 @@ internal sealed class Diary(int index, string id)
 
     /// <summary>A theatre's own opening hours; null for the hospital's.</summary>
     public OpeningHours? Hours { get; init; }
+
+    /// <summary>Null if an emergency always has another theatre or surgeon to turn to.</summary>
+    public Exposure? Exposure { get; init; }
 
     /// <summary>The surgery that is under way; null if there is none.</summary>
     public Surgery? Running { get; private set; }

@@ -17,6 +17,9 @@ internal readonly record struct Position(Diary Theatre, Diary Surgeon, int Start
 /// <summary>A case, with all that the search needs to know of it worked out once. Times are minutes since 1970.</summary>
 internal sealed class Job(int index, Case @case)
 {
+    /// <summary>No elective is brought forward by fewer minutes.</summary>
+    private const int LeastAdvance = 10;
+
     public int Index { get; } = index;
 
     public Case Case { get; } = @case;
@@ -114,7 +117,7 @@ internal sealed class Job(int index, Case @case)
         !IsUrgent
         && Promise is { } promise
         && place.Start < promise.Start
-        && place.Start > promise.Start - Slip
+        && place.Start > promise.Start - Math.Min(Slip, LeastAdvance)
         && !IsReassignedBy(place);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

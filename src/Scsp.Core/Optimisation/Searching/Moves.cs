@@ -5,7 +5,7 @@ using static Scsp.Core.Optimisation.Searching.Timetable;
 namespace Scsp.Core.Optimisation.Searching;
 
 /// <summary>The ways in which the search changes a timetable, each made at random. None allocates.</summary>
-internal sealed class Moves(Timetable table, SeededRandom random)
+internal sealed partial class Moves(Timetable table, SeededRandom random)
 {
     private const int Soonest = int.MinValue;
 
@@ -30,7 +30,7 @@ internal sealed class Moves(Timetable table, SeededRandom random)
         }
 
         var (theatre, surgeon, _) = table[job].Place;
-        switch (random.Next(job.IsUrgent ? 14 : 16))
+        switch (random.Next(job.IsUrgent ? 16 : 18))
         {
             case 0 or 1:
                 Relocate(job, theatre, surgeon);
@@ -61,6 +61,12 @@ internal sealed class Moves(Timetable table, SeededRandom random)
                 break;
             case 13:
                 Restore(job);
+                break;
+            case 14 or 15 when job.IsUrgent:
+                MakeRoomFor(job);
+                break;
+            case 14 or 15:
+                Offload(job);
                 break;
             default:
                 Space(job);
@@ -106,10 +112,9 @@ internal sealed class Moves(Timetable table, SeededRandom random)
             2 => AnyIn(surgeon),
             _ => null,
         };
-        var time =
-            neighbour is not null ? table[neighbour].Place.Start + random.Next(2)
-            : choice == 3 && table[job].IsBooked ? table[job].Place.Start
-            : Math.Max(notBefore, job.Earliest);
+        var keepsTime = choice == 3 && table[job].IsBooked;
+        var ownTime = keepsTime ? table[job].Place.Start : Math.Max(notBefore, job.Earliest);
+        var time = neighbour is null ? ownTime : table[neighbour].Place.Start + random.Next(2);
         table.Put(job, theatre, surgeon, RankAhead(job, time), notBefore);
         if (job.Needs is { } needs)
         {
@@ -224,17 +229,17 @@ internal sealed class Moves(Timetable table, SeededRandom random)
     // A surgeon's cases from one on go to another theatre, or another surgeon, together.
     private void MoveList(Job first, Diary? theatre, Diary? surgeon)
     {
-        var (leaving, hurries) = (table[first].Place.Surgeon, random.Next(2) == 0);
+        if (theatre is null || surgeon is null)
+        {
+            return;
+        }
+
+        var leaving = table[first].Place.Surgeon;
+        var hurries = random.Next(2) == 0;
         foreach (var job in ListFrom(first))
         {
             var place = table[job].Place;
-            if (
-                theatre is not null
-                && surgeon is not null
-                && place.Surgeon == leaving
-                && Takes(job, theatre)
-                && MayOperate(job, surgeon)
-            )
+            if (place.Surgeon == leaving && Takes(job, theatre) && MayOperate(job, surgeon))
             {
                 var notBefore = hurries ? Soonest : job.Published?.Start ?? table[job].NotBefore;
                 table.Put(job, theatre, surgeon, RankAhead(job, place.Start), notBefore);

@@ -1,3 +1,4 @@
+using Scsp.Core.Foresight;
 using Scsp.Core.Model;
 using Scsp.Core.Optimisation.Costs;
 using Scsp.Core.Optimisation.Resources;
@@ -25,6 +26,9 @@ internal sealed record SearchRules(Weights Weights, IReadOnlyList<Booking> Told)
 
     public IReadOnlyList<MoveHistory> Moves { get; init; } = [];
 
+    /// <summary>Null to give no thought to the emergencies that have yet to come.</summary>
+    public BreakInMoments? BreakIns { get; init; }
+
     /// <summary>Whether today's electives are timed afresh, as if they had been given no time.</summary>
     public bool IsResequencing { get; init; }
 }
@@ -51,7 +55,7 @@ internal sealed class Problem
         _moves = rules.Moves.ToDictionary(history => history.Case);
         _turnover = BookedTurnover.Of(snapshot);
         Resources = new SearchResources(snapshot, new Handovers(snapshot, plan, _turnover));
-        Diaries = new Diaries(snapshot, Resources);
+        Diaries = new Diaries(snapshot, Resources, rules.BreakIns);
         Today = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
         _open = snapshot.Hospital.OpenOn(Today);
         Hours = new OpeningHours(snapshot.Hospital.Calendar, Today);
