@@ -30,7 +30,13 @@ internal static class AdmissionPlanner
     private static int[] Search(PlanningModel model, int[] settled, PlannedCase[] cases, SearchBudget budget, Pace pace)
     {
         var ledger = new Ledger(model, settled);
-        var choices = cases.Select(@case => new Choices(@case, model, ledger)).Where(each => each.Posts.Length > 0).ToArray();
+        // Patients who compete for the same sessions are kept together, and so are their figures in the processor's cache.
+        var choices = cases
+            .Where(@case => @case.Posts.Length > 0)
+            .OrderBy(@case => model.Rows.RowOf(@case.Patient.Surgeons[0]))
+            .Select(@case => new Choices(@case, model, ledger))
+            .Where(each => each.Posts.Length > 0)
+            .ToArray();
         if (choices.Length == 0)
         {
             return settled;

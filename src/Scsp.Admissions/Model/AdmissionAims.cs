@@ -16,16 +16,19 @@ internal sealed record AdmissionAims
 
     private const double Most = 1_000_000;
 
-    /// <summary>Each day that a patient waits past their due date.</summary>
+    /// <summary>
+    /// Each day that a patient waits past their due date, and as much again for each hour of their case. Without that, a long
+    /// case would be put off for short ones plan after plan.
+    /// </summary>
     [Range(0, Most)]
-    public double OverdueDay { get; init; } = 100;
+    public double OverdueDay { get; init; } = 250;
 
     /// <summary>
-    /// Each day that an hour's case waits from its due date on, and a share of that in the <see cref="DaysOfWarning"/>.
+    /// Each day that a patient waits from their due date on, and a share of that in the <see cref="DaysOfWarning"/>.
     /// A date at the last moment leaves nothing in hand for a cancellation, or for the urgent patients who are yet to come.
     /// </summary>
     [Range(0, Most)]
-    public double NearlyDue { get; init; } = 30;
+    public double NearlyDue { get; init; } = 60;
 
     /// <summary>
     /// Each day that an hour's case waits at the head of its queue, falling to nothing at the tail. It grows with the

@@ -13,6 +13,7 @@ internal sealed class Allocation
     private readonly int[] _postOf;
     private readonly List<int>[] _inSession;
     private readonly List<int>[] _onDay;
+    private readonly int[] _placeOnDay;
     private readonly List<int>?[] _withSurgeon;
     private readonly (int Patient, int Post)[] _move = new (int, int)[LongestMove];
     private int _steps;
@@ -26,6 +27,7 @@ internal sealed class Allocation
         _postOf = Array.ConvertAll(choices, _ => Post.None);
         _inSession = Array.ConvertAll(model.Sessions, _ => new List<int>());
         _onDay = [.. Enumerable.Range(0, _days).Select(_ => new List<int>())];
+        _placeOnDay = new int[choices.Length];
         _withSurgeon = new List<int>?[model.Rows.Surgeons.Length * _days];
         Ledger = new Ledger(model, settled);
         Cost = _cases.Sum(@case => @case.WaitingCost);
@@ -145,15 +147,24 @@ internal sealed class Allocation
         if (from != Post.None)
         {
             InSession(_posts[from].Session).Remove(patient);
-            OnDay(_posts[from].Day).Remove(patient);
+            LeaveDay(patient, OnDay(_posts[from].Day));
             WithSurgeonOf(from).Remove(patient);
         }
 
         if (post != Post.None)
         {
             InSession(_posts[post].Session).Add(patient);
+            _placeOnDay[patient] = OnDay(_posts[post].Day).Count;
             OnDay(_posts[post].Day).Add(patient);
             WithSurgeonOf(post).Add(patient);
         }
+    }
+
+    // A day has too many patients to look through, so the last takes the place of the one who leaves.
+    private void LeaveDay(int patient, List<int> day)
+    {
+        day[_placeOnDay[patient]] = day[^1];
+        _placeOnDay[day[^1]] = _placeOnDay[patient];
+        day.RemoveAt(day.Count - 1);
     }
 }

@@ -51,8 +51,8 @@ internal sealed class CaseCosts
         var overdue = patient.DueDay is { } due ? Math.Max(0, day - Math.Max(0, due)) : 0;
         var turn = _queues.Seniority(patient.Id) * day;
         var nearness = NearlyDueDays(day - patient.DueDay) - NearlyDueDays(-patient.DueDay);
-        var perHour = (_aims.NearlyDue * nearness) + (_aims.Turn * turn);
-        return (_aims.OverdueDay * overdue) + (perHour * patient.Minutes / 60);
+        var hours = patient.Minutes / 60.0;
+        return (_aims.OverdueDay * overdue * (1 + hours)) + (_aims.NearlyDue * nearness) + (_aims.Turn * turn * hours);
     }
 
     private static double NearlyDueDays(int? daysPastDue)

@@ -10,11 +10,16 @@ internal sealed class Neighbourhood(PlanningModel model, Choices[] choices, Allo
     /// <summary>How many of a patient's possible days, to either side, count as near.</summary>
     private const int Reach = 3;
 
+    /// <summary>The patients are gone through a few at a time, with so many moves for each before the next few have a turn.</summary>
+    private const int Few = 32;
+    private const int MovesForEach = 16;
+
     private readonly Post[] _posts = model.Posts;
+    private long _proposed;
 
     public void Propose()
     {
-        var patient = random.Next(choices.Length);
+        var patient = (int)(((_proposed++ / MovesForEach) + random.Next(Few)) % choices.Length);
         var from = plan.Posts[patient];
         switch (random.Next(100))
         {
