@@ -26,7 +26,8 @@ internal sealed class Ehr : IDisposable
     private DateTimeOffset? _lastSurveyed;
 
     /// <param name="writes">Whether to ask for the right to write.</param>
-    public Ehr(FhirContract contract, TimeProvider time, bool writes)
+    /// <param name="givesWayTo">The cycles' own, for reading that goes on beside them.</param>
+    public Ehr(FhirContract contract, TimeProvider time, bool writes, RightOfWay? givesWayTo = null)
     {
         var dialect = new Dialect();
         Contract = contract;
@@ -34,12 +35,12 @@ internal sealed class Ehr : IDisposable
         _transport = new Transport(contract.Fhir, time);
         Credentials = new Credentials(contract, _transport, dialect, time, writes);
         Server = new FhirServer(contract, _transport, Credentials, dialect);
-        _pager = new Pager(Server, contract.Fhir, contract.Fhir.MaxParallelRequests);
-        RightOfWay = new RightOfWay(time);
+        RightOfWay = givesWayTo ?? new RightOfWay(time);
         _backgroundPager = new Pager(Server, contract.Fhir, Math.Max(1, contract.Fhir.MaxParallelRequests / 3))
         {
             GivesWayTo = RightOfWay,
         };
+        _pager = givesWayTo is null ? new Pager(Server, contract.Fhir, contract.Fhir.MaxParallelRequests) : _backgroundPager;
         _reader = new ScopeReader(Server, _pager, Mirror, contract);
         _poller = new Poller(_reader, _pager, dialect, contract);
         Writer = new RevisionWriter(Server, Mirror, _reader.Direct, contract);
@@ -53,6 +54,9 @@ internal sealed class Ehr : IDisposable
 
     /// <summary>What people have told us that the EHR does not know yet, oldest first. Every look sees it.</summary>
     public IReadOnlyList<Statement> Statements { get; set; } = [];
+
+    /// <summary>What the mirror says, with the statements laid over it.</summary>
+    public FactSet Facts => StatementFacts.Over(Mirror.Facts, Statements);
 
     public Credentials Credentials { get; }
 
@@ -108,6 +112,19 @@ internal sealed class Ehr : IDisposable
         return missed;
     }
 
+    /// <summary>
+    /// After a reconciliation, reads what a plan of several weeks needs and a cycle does not: the patient and the past of every
+    /// waiting order, and diaries beyond the next few days. It is not for the mirror that cycles keep.
+    /// </summary>
+    public async Task ReadAheadAsync(Window ahead, CancellationToken cancellation)
+    {
+        var now = ahead.Start;
+        var waiting = Mirror.All<OrderFact>().Where(order => order.State == OrderState.Active);
+        _reader.Coverage.Offered.UnionWith(waiting.Select(order => order.Key));
+        await _reader.CatchUpAsync(now, cancellation);
+        await ReadAsync(() => _reader.AskAsync([.. _reader.PlanAt(now).Further(ahead.End)], now, cancellation), now, cancellation);
+    }
+
     /// <summary>Reads the mirror, and brings our notes and our experience up to date with it.</summary>
     public HospitalView Look(BookingNotes notes, Moment now)
     {
@@ -117,18 +134,24 @@ internal sealed class Ehr : IDisposable
             .Select(entry => new SetAside($"{Seal.Reason}, so it is taken to stand as it last did", []) { Key = entry.Key })
             .ToList();
         heldAsLastSeen.ForEach(record => notes.RefusedUntil[$"{record.Key}"] = now + 1);
-        var facts = StatementFacts.Over(Mirror.Facts, Statements);
-        var view = StatementEffects.On(ViewBuilder.Build(facts, Contract, notes, Learning, now), Statements);
+        var view = StatementEffects.On(ViewBuilder.Build(Facts, Contract, notes, Learning, now), Statements);
         return view with { SetAside = [.. view.SetAside, .. heldAsLastSeen] };
     }
 
     /// <summary>Reads the patient and the past of each order that a decision would book from the waiting list.</summary>
     /// <returns>False if that brought news, so that the decision must be made again.</returns>
-    public async Task<bool> ConfirmAsync(Decision decision, Snapshot snapshot, CancellationToken cancellation)
+    public Task<bool> ConfirmAsync(Decision decision, Snapshot snapshot, CancellationToken cancellation)
     {
-        var offered = decision
-            .Changes.Where(change => snapshot.Published.Of(change.After.Case) is null)
-            .Select(change => new ResourceKey("ServiceRequest", change.After.Case.Value))
+        var booked = decision.Changes.Select(change => change.After.Case);
+        return ConfirmAsync(booked.Where(id => snapshot.Published.Of(id) is null), snapshot.Now, cancellation);
+    }
+
+    /// <summary>Reads the patient and the past of each of some cases from the waiting list.</summary>
+    /// <returns>False if that brought news.</returns>
+    public async Task<bool> ConfirmAsync(IEnumerable<CaseId> cases, Moment now, CancellationToken cancellation)
+    {
+        var offered = cases
+            .Select(CaseFile.KeyOf)
             .Where(order => Mirror.Find<OrderFact>(order) is { IsUrgent: false } && !_reader.Coverage.Offered.Contains(order))
             .ToList();
         if (offered.Count == 0)
@@ -137,7 +160,7 @@ internal sealed class Ehr : IDisposable
         }
 
         _reader.Coverage.Offered.UnionWith(offered);
-        return await IsUnchangedByAsync(() => Task.CompletedTask, snapshot.Now, cancellation);
+        return await IsUnchangedByAsync(() => Task.CompletedTask, now, cancellation);
     }
 
     /// <summary>Asks again what the theatres and people of some moves have in the time that those are about to take.</summary>

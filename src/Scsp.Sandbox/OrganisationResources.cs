@@ -38,7 +38,7 @@ internal static class OrganisationResources
             }),
             .. hours,
             .. hospital.Theatres.SelectMany(theatre =>
-                theatre.Sessions.Select((session, index) => Session(theatre.Id, session, index))
+                theatre.Sessions.Select((session, index) => Session(theatre.Id, session, $"{index}"))
             ),
         ];
     }
@@ -55,10 +55,11 @@ internal static class OrganisationResources
             (specialty, index) => @case with { Id = new($"{@case.Id}-part{index + 2}"), Specialty = specialty }
         );
 
-    private static Appointment Session(TheatreId theatre, Session session, int index) =>
+    /// <param name="suffix">Tells it from the theatre's other sessions.</param>
+    public static Appointment Session(TheatreId theatre, Session session, string suffix) =>
         new()
         {
-            Id = $"session{index}-{theatre}",
+            Id = $"session{suffix}-{theatre}",
             Status = Appointment.AppointmentStatus.Booked,
             Specialty = [.. session.Specialties.Select(HospitalResources.Concept)],
             Start = session.Time.Start.ToDateTimeOffset(),

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using Hl7.Fhir.Model;
-using Scsp.Fhir.Writing;
+using Scsp.Fhir.Contract;
 
 namespace Scsp.Sandbox;
 
@@ -57,7 +57,7 @@ internal sealed class ResourceStore
     }
 
     public void Add(params IEnumerable<Resource> resources) =>
-        Write([.. resources.Select(resource => (WriteEntry.ToJson(Labels?.Apply(resource) ?? resource), (string?)null))]);
+        Write([.. resources.Select(resource => (FhirJson.Write(Labels?.Apply(resource) ?? resource), (string?)null))]);
 
     /// <summary>Edits a resource, if there is one, as a person in the EHR would.</summary>
     public void Edit(string type, string id, Action<JsonObject> edit)

@@ -86,6 +86,15 @@ internal sealed class SandboxHospital
             .ThenBy(booking => booking.Case.Value, StringComparer.Ordinal)
             .Select(booking => (booking, _toDo[booking.Case]));
 
+    public bool HasNextWeek { get; private set; }
+
+    /// <summary>Adds the sessions of the week after a scenario of a few days. Nobody acts that week out.</summary>
+    public void AddNextWeek()
+    {
+        Store.Add(new NextWeek(Scenario, Staging).Resources());
+        HasNextWeek = true;
+    }
+
     /// <summary>Goes straight to the drawing up of the first lists, unless an emergency arrives before then.</summary>
     public void SkipQuietNight()
     {
@@ -221,8 +230,14 @@ internal sealed class SandboxHospital
     private void SetStatus(string type, string id, string status) =>
         Store.Edit(type, id, resource => resource["status"] = status);
 
+    private static Moment StartOf(JsonObject appointment) =>
+        Moment.Floor(DateTimeOffset.Parse((string)appointment["start"]!, CultureInfo.InvariantCulture));
+
     private IEnumerable<JsonObject> Appointments(string status) =>
-        Store.ChangedAfter("Appointment", DateTimeOffset.MinValue).Where(appointment => (string?)appointment["status"] == status);
+        from appointment in Store.ChangedAfter("Appointment", DateTimeOffset.MinValue)
+        where (string?)appointment["status"] == status
+        where !HasNextWeek || StartOf(appointment) < Staging.At(NextWeek.FirstDay * Scenario.MinutesPerDay)
+        select appointment;
 
     private IEnumerable<Booking> Booked() =>
         from appointment in Appointments("booked")
@@ -233,9 +248,8 @@ internal sealed class SandboxHospital
             .ToLookup(parts => parts[0], parts => parts[1])
         let id = new CaseId(ids["ServiceRequest"].Single())
         where _toDo.ContainsKey(id)
-        let start = Moment.Floor(DateTimeOffset.Parse((string)appointment["start"]!, CultureInfo.InvariantCulture))
         let anaesthetists = ids["Practitioner"].Skip(1).Except(_toDo[id].Team.Select(member => member.Value))
-        select new Booking(id, new(ids["Location"].Single()), new(ids["Practitioner"].First()), start)
+        select new Booking(id, new(ids["Location"].Single()), new(ids["Practitioner"].First()), StartOf(appointment))
         {
             Resources = [.. anaesthetists.Concat(ids["Device"]).Select(resource => new ResourceId(resource))],
         };

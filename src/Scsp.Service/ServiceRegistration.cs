@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Scsp.Core.Decisions;
 using Scsp.Fhir;
 using Scsp.Fhir.Contract;
+using Scsp.Service.Admissions;
 using Scsp.Service.Approval;
 using Scsp.Service.Cycles;
 using Scsp.Service.Days;
@@ -19,7 +20,7 @@ internal static class ServiceRegistration
 {
     /// <summary>
     /// Adds the cycle and its parts. The host provides the <see cref="FhirContract"/>, <see cref="ServiceSettings"/>,
-    /// <see cref="Engine"/>, <see cref="ScspDatabase"/> and <see cref="HospitalClock"/>.
+    /// <see cref="PlanningSettings"/>, <see cref="Engine"/>, <see cref="ScspDatabase"/> and <see cref="HospitalClock"/>.
     /// </summary>
     public static IServiceCollection AddCycle(this IServiceCollection services) =>
         services
@@ -33,6 +34,9 @@ internal static class ServiceRegistration
             .AddSingleton<StatementReview>()
             .AddSingleton<SettledReport>()
             .AddSingleton<CoordinatorRequestHandler>()
+            .AddSingleton<DateOffering>()
+            .AddSingleton<WeekPlanStore>()
+            .AddSingleton<WeekPlanKeeper>()
             .AddSingleton<Decider>()
             .AddSingleton(provider => new Brake(provider.GetRequiredService<ServiceSettings>().Brake))
             .AddSingleton<Outbox>()

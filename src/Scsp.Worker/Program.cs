@@ -12,7 +12,7 @@ var root = new RootCommand("Keeps a hospital's operating-theatre schedule workab
     DemoCommand.Create(),
     SyncCommand.Create(),
     CheckCommand.Create(),
-    PlanCommand.Create(),
+    new PlanCommand().Create(),
     ExplainCommand.Create(),
     SyncCommand.CreateRelease(),
     HistoryCommand.Create(),

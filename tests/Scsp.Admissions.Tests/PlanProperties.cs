@@ -112,8 +112,8 @@ public class PlanProperties
             .Range(0, day)
             .Sum(each => Math.Clamp(1 + ((each + 0.5 - patient.DueDay!.Value) / AdmissionAims.DaysOfWarning), 0, 1));
         return own
-            + (aims.NearlyDue * nearness * patient.Minutes / 60)
-            + (aims.OverdueDay * Math.Max(0, day - patient.DueDay!.Value))
+            + (aims.NearlyDue * nearness)
+            + (aims.OverdueDay * Math.Max(0, day - patient.DueDay!.Value) * (1 + (patient.Minutes / 60.0)))
             + (aims.Turn * seniority * day * patient.Minutes / 60);
     }
 

@@ -108,6 +108,7 @@ internal sealed class AdmissionChecker
         where list.Any(each => each.IsOffer)
         where
             patients.Sum(patient => patient.Minutes) > minutes
+            || list.Any(each => each.IsOffer && each.Patient.Minutes > each.Session!.LongestGap)
             || OverrunEstimate.Of(patients, minutes) > _problem.OverrunChance + ChanceTolerance
         select new BrokenRule(nameof(ListsFit), list.Key);
 

@@ -38,15 +38,7 @@ internal static class PlanWriter
             _ => null,
         };
 
-        // With no date, the soonest that surgery could be is the day after the plan ends.
-        var day = placement?.Day ?? model.Problem.Days;
-        var hasLostDate = @case.Displacement is not null && day != patient.Promise!.Day;
-        var postponed = patient.PostponedDay ?? (hasLostDate ? patient.Promise!.Day : null);
-        var outcome = new PatientOutcome(patient, verdict, placement, Reason: "")
-        {
-            DaysOverdue = Math.Max(0, day - patient.DueDay ?? 0),
-            MissesRebooking = day > postponed + AdmissionProblem.DaysToRebook,
-        };
+        var outcome = PatientOutcome.Of(patient, verdict, placement, model.Problem);
         return outcome with { Reason = reasons.For(@case, outcome) };
     }
 

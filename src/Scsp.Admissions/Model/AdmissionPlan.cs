@@ -14,6 +14,22 @@ internal sealed record AdmissionPlan(
 {
     /// <summary>The time limit hurried the search, so another run may give another plan.</summary>
     public bool WasHurried { get; init; }
+
+    /// <summary>With some offers taken back. Their sessions keep their chances of overrun, which then err high.</summary>
+    public AdmissionPlan Withdrawing(Func<PatientOutcome, bool> isWithdrawn, AdmissionProblem problem, string reason)
+    {
+        var bySession = Patients.Where(isWithdrawn).ToLookup(outcome => outcome.Placement!.Session, outcome => outcome.Patient);
+        return this with
+        {
+            Patients = [.. Patients.Select(outcome => isWithdrawn(outcome) ? Waiting(outcome.Patient) : outcome)],
+            Sessions = [.. Sessions.Select(outlook => Without(outlook, [.. bySession[outlook.Session.Id]]))],
+        };
+
+        PatientOutcome Waiting(ListedPatient patient) => PatientOutcome.Of(patient, Verdict.Waiting, null, problem) with { Reason = reason };
+
+        static SessionOutlook Without(SessionOutlook outlook, List<ListedPatient> gone) =>
+            outlook with { Offered = outlook.Offered - gone.Count, Minutes = outlook.Minutes - gone.Sum(each => each.Minutes) };
+    }
 }
 
 internal enum Verdict
@@ -41,6 +57,19 @@ internal sealed record PatientOutcome(ListedPatient Patient, Verdict Verdict, Se
 
     /// <summary>The patient was postponed, and will not have surgery within the days that are allowed after that.</summary>
     public bool MissesRebooking { get; init; }
+
+    /// <summary>With all but its reason.</summary>
+    public static PatientOutcome Of(ListedPatient patient, Verdict verdict, SessionPlace? placement, AdmissionProblem problem)
+    {
+        // With no date, the soonest that surgery could be is the day after the plan ends.
+        var day = placement?.Day ?? problem.Days;
+        var lostDate = patient.Promise?.Day == day ? null : patient.Promise?.Day;
+        return new PatientOutcome(patient, verdict, placement, Reason: "")
+        {
+            DaysOverdue = Math.Max(0, day - patient.DueDay ?? 0),
+            MissesRebooking = day > (patient.PostponedDay ?? lostDate) + AdmissionProblem.DaysToRebook,
+        };
+    }
 }
 
 /// <param name="Minutes">The expected length of its list, with turnover.</param>

@@ -9,6 +9,11 @@ internal sealed record BookableSession(string Id, string Theatre, int Day, Windo
     /// <summary>How long its list may be, which is less than its <see cref="Time"/> if part of that is taken.</summary>
     public int Minutes { get; init; } = Time.Minutes;
 
+    /// <summary>The longest stretch that the bookings already in it leave free.</summary>
+    public int LongestGap { get; init; } = Time.Minutes;
+
+    public TheatreId TheatreId { get; init; } = new(Theatre);
+
     /// <summary>Whose it is, as staff would say.</summary>
     public string Owner { get; init; } = "";
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Scsp.Admissions.Model;
 
 namespace Scsp.Admissions.Searching;
 
@@ -9,6 +10,7 @@ namespace Scsp.Admissions.Searching;
 internal sealed class Ledger
 {
     private readonly Post[] _posts;
+    private readonly BookableSession[] _sessions;
     private readonly int[][] _clashes;
     private readonly int _days;
     private readonly int _firstClash;
@@ -25,6 +27,7 @@ internal sealed class Ledger
     public Ledger(PlanningModel model, int[] settled)
     {
         _posts = model.Posts;
+        _sessions = model.Sessions;
         _clashes = model.Clashes;
         _days = model.Problem.Days;
         _firstClash = model.Rows.FirstClash * _days;
@@ -88,7 +91,7 @@ internal sealed class Ledger
         var (day, session, surgeon) = _posts[post];
         var sessionAccount = _accounts[_firstSession + session];
         var needed = _lists[session].With(@case.Length).Needed(_z);
-        if (needed > sessionAccount.Comfortable)
+        if (needed > sessionAccount.Comfortable || @case.Length.Expected > _sessions[session].LongestGap)
         {
             return _firstSession / _days;
         }

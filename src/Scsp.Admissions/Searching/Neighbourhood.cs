@@ -35,10 +35,35 @@ internal sealed class Neighbourhood(PlanningModel model, Choices[] choices, Allo
             case < 85:
                 Displace(patient, from, count: 1);
                 break;
-            default:
+            case < 96:
                 Displace(patient, from, count: 2);
                 break;
+            default:
+                ClearTheWay(patient, from);
+                break;
         }
+    }
+
+    // A long case needs the time of several short ones at once.
+    private void ClearTheWay(int patient, int from)
+    {
+        var post = PostOn(patient, NewDay(patient, from));
+        var list = plan.InSession(_posts[post].Session);
+        if (list.Count == 0 || list.Contains(patient))
+        {
+            return;
+        }
+
+        var wanted = choices[patient].Case.Length.Expected;
+        var first = random.Next(list.Count);
+        for (var step = 0; step < list.Count && wanted > 0; step++)
+        {
+            var rival = list[(first + step) % list.Count];
+            plan.Propose(rival, Refuge(rival, from));
+            wanted -= choices[rival].Case.Length.Expected;
+        }
+
+        plan.Propose(patient, post);
     }
 
     // A patient takes a post, and one or two who compete with them for time or beds make way.

@@ -95,8 +95,8 @@ internal sealed record Case
 
     public ListPlace Place { get; init; }
 
-    /// <summary>While its booking is being written, the end of the window that its patient is given.</summary>
-    public Moment? LikelyBy { get; init; }
+    /// <summary>The hospital has taken back an earlier date of the patient's, so another case is named for postponement.</summary>
+    public bool WasPostponed { get; init; }
 
     /// <summary>The first start that <see cref="Allowed"/> and <see cref="Ready"/> both permit.</summary>
     public Moment FirstStart() => Moment.Max(Allowed.Start, Ready ?? Moment.DistantPast);

@@ -39,7 +39,9 @@ internal sealed class Postponements(Timetable table, int tolerance, Func<Booking
         }
 
         var electives = DaytimeElectives(theatre, table);
-        var free = electives.FindAll(job => !_snapshot.IsHeld(job.Case) && IsUnbrokenFrom(job, electives[^1]));
+        var free = electives.FindAll(job =>
+            !job.Case.WasPostponed && !_snapshot.IsHeld(job.Case) && IsUnbrokenFrom(job, electives[^1])
+        );
         var best = FirstThatSaves(Candidates(free, end - limit));
         var standing = FirstThatSaves(free.Where(job => named.Contains(job.Case.Id) && job != best?.Job));
         if ((2 * standing?.Minutes >= (best?.Minutes ?? 0) ? standing : best) is not { } saving)

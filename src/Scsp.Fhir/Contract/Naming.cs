@@ -11,6 +11,7 @@ internal static class Naming
     public const string Reactions = $"{Base}/CodeSystem/reaction";
     public const string Tasks = $"{Base}/CodeSystem/task";
 
+    public const string AnswerBy = $"{Base}/StructureDefinition/answer-by";
     public const string HeldForSurgery = $"{Base}/StructureDefinition/held-for-surgery";
 
     public static string Definition(string name) => CodeSystems.Definition(name);

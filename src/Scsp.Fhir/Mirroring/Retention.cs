@@ -71,9 +71,12 @@ internal sealed class Retention
         };
 
     private bool IsFarOff(Copy copy, ReadingReach reach) =>
-        copy.Fact is AppointmentFact appointment
-        && appointment.Start > _now + DiarySearches.Ahead
-        && !reach.Scope.IsSurgical(appointment);
+        copy.Fact switch
+        {
+            AppointmentFact appointment => appointment.Start > _now + DiarySearches.Ahead && !reach.Scope.IsSurgical(appointment),
+            SlotFact { OurId: null } slot => slot.Time.Start > _now + DiarySearches.Ahead && !reach.Referred.Contains(slot.Key),
+            _ => false,
+        };
 
     private bool IsNeeded(Copy copy) =>
         copy.Fact switch

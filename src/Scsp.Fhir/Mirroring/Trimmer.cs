@@ -39,6 +39,7 @@ internal sealed class Trimmer(FhirContract contract)
         contract.Fhir.Codes.UrgencyExtension,
         contract.Fhir.Codes.NoticeExtension,
         Naming.Definition("first-given"),
+        Naming.AnswerBy,
         Naming.HeldForSurgery,
         .. contract.Limits.FastingMinutes is null ? (string[])[] : [contract.Fhir.Codes.LastMealExtension],
     ];

@@ -15,6 +15,7 @@ internal sealed class AppointmentParser(FhirContract contract, FhirValues values
         var start = values.Start(appointment.StartElement, "start");
         var (status, doubt) = Try(() => RequiredCode(appointment.StatusElement, "status"));
         var (end, fault) = Try(() => End(appointment, start));
+        var answerBy = appointment.GetExtension(Naming.AnswerBy)?.Value as PrimitiveType;
         return new AppointmentFact(
             doubt is null ? status.As<AppointmentStatus>() : AppointmentStatus.Booked,
             start,
@@ -26,6 +27,7 @@ internal sealed class AppointmentParser(FhirContract contract, FhirValues values
         {
             Specialty = appointment.Specialty.Count == 0 ? Codes.None : Codes.Of(appointment.Specialty),
             CancellationReason = appointment.CancelationReason?.Coding.FirstOrDefault()?.Code,
+            AnswerBy = Try(() => values.Start(answerBy, "answer-by")).Value,
             Fault = fault,
             Doubt = appointment.ModifierExtension.Count > 0 ? "it has a modifierExtension that we do not know" : doubt,
         };
@@ -56,6 +58,7 @@ internal sealed class AppointmentParser(FhirContract contract, FhirValues values
             actor = actor with { Type = "Practitioner" };
         }
 
-        return new Participant(index, actor, types) { HasDeclined = participant.StatusElement?.JsonValue is "declined" };
+        var answer = participant.StatusElement?.JsonValue;
+        return new Participant(index, actor, types) { HasAccepted = answer is "accepted", HasDeclined = answer is "declined" };
     }
 }

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Hl7.Fhir.Model;
-using Hl7.Fhir.Serialization;
 using Hl7.Fhir.Utility;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Contract;
@@ -11,8 +10,6 @@ namespace Scsp.Fhir.Parsing;
 /// <summary>Turns one resource into a fact. Whatever the resource holds, it is used, ignored or set aside.</summary>
 internal sealed class FactReader(FhirContract contract, Func<ResourceKey, bool> isTheatre)
 {
-    private static readonly FhirJsonDeserializer Parser = new(new DeserializerSettings().UsingMode(DeserializationMode.Ostrich));
-
     private readonly PlaceParser _places = new(contract, new FhirValues(contract));
     private readonly PeopleParser _people = new(contract, new FhirValues(contract));
     private readonly OrderParser _orders = new(contract, new FhirValues(contract));
@@ -27,7 +24,7 @@ internal sealed class FactReader(FhirContract contract, Func<ResourceKey, bool> 
         Fact? fact;
         try
         {
-            fact = Read(Parser.DeserializeResource(json), raw.LastUpdated());
+            fact = Read(FhirJson.Read(json), raw.LastUpdated());
         }
         catch (Exception failure)
             when (failure

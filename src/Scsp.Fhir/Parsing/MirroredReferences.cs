@@ -109,7 +109,7 @@ internal sealed class MirroredReferences(string serverBase, ResourceKey owner, J
     }
 
     private static string? TypeIn(string? address) =>
-        address?.Split('/', '?').LastOrDefault(part => ModelInfo.IsKnownResource(part));
+        address?.Split('/', '?').LastOrDefault(FhirJson.IsResourceType);
 
     private static JsonElement IdentifierOf(JsonElement json) =>
         json.Items("identifier").Append(json.Child("identifier")).FirstOrDefault(each => each.Text("value") is not null);

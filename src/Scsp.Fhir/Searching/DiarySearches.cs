@@ -28,6 +28,12 @@ internal sealed class DiarySearches(ReadingReach reach, Dialect dialect)
     public static List<string> Values(IEnumerable<ResourceKey> keys) =>
         [.. keys.Where(key => !key.IsAlias).Select(key => $"{key}").Distinct().Order(StringComparer.Ordinal)];
 
+    /// <summary>A search of a diary, reaching at least as far ahead as a moment.</summary>
+    public FhirSearch Until(FhirSearch search, Moment end) =>
+        search.Starts is { } starts && starts.End == reach.Now + Ahead && starts.End < end
+            ? search with { Starts = starts with { End = end } }
+            : search;
+
     public FhirSearch InTheatres() =>
         new("Appointment", "in theatres", "actor", Values(reach.Theatres))
         {

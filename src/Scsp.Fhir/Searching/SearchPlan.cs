@@ -48,6 +48,12 @@ internal sealed class SearchPlan(ReadingReach reach, Mirror mirror, Coverage cov
             .GroupBy(key => key.Type, key => key.Id)
             .Select(type => new FhirSearch(type.Key, "by id", "_id", [.. type.Distinct()]) { Needs = Feature.Ids(type.Key) });
 
+    /// <summary>The diaries from where they are usually read to, until some later time.</summary>
+    public IEnumerable<FhirSearch> Further(Moment until) =>
+        from search in Stages(isThorough: true).SelectMany(stage => stage)
+        where search.Values.Count > 0 && _diaries.Until(search, until) != search
+        select search with { Starts = new Window(reach.Now + Ahead, until) };
+
     /// <summary>All that could show some theatres, people or patients to be taken during a time.</summary>
     public IEnumerable<FhirSearch> Before(IReadOnlyCollection<ResourceKey> holders, Window time)
     {
@@ -60,7 +66,7 @@ internal sealed class SearchPlan(ReadingReach reach, Mirror mirror, Coverage cov
             appointments,
             _diaries.LongAbsences(staffed),
             _diaries.Encounters(holders.Intersect(reach.Theatres)),
-            .. _diaries.Slots(schedules),
+            .. _diaries.Slots(schedules).Select(search => _diaries.Until(search, around.End)),
         ];
         var respelt = reach.HasUnusualReferences
             ? _spellings.All(appointments).Concat(_diaries.Unattributed())

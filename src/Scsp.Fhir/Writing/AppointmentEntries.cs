@@ -26,7 +26,7 @@ internal sealed class AppointmentEntries(HospitalView view, FhirContract contrac
     {
         if (move.From is not { } from)
         {
-            var fresh = WriteEntry.Ours(move.Key.Id, null, NewAppointment(move.File.Order));
+            var fresh = WriteEntry.Ours(move.Key.Id, null, NewAppointment(move.File.Order, move.AnswerBy));
             return fresh with { Build = _ => Edit(fresh.Build(null), move, slot, dropped), Subject = move.File.Order.Key };
         }
 
@@ -35,10 +35,11 @@ internal sealed class AppointmentEntries(HospitalView view, FhirContract contrac
             : new WriteEntry(move.Key, from.Appointment, current => Edit(current!, move, slot, dropped));
     }
 
-    private static Appointment NewAppointment(OrderFact order) =>
+    private Appointment NewAppointment(OrderFact order, Moment? answerBy) =>
         new()
         {
             Meta = new Meta { Profile = [Naming.Definition("scsp-booking")] },
+            Extension = answerBy is { } deadline ? [new(Naming.AnswerBy, new Instant(contract.Calendar.Local(deadline)))] : [],
             BasedOn = [new ResourceReference(order.Key.ToString())],
             Participant = [new() { Actor = order.PatientReference(), Status = ParticipationStatus.NeedsAction }],
         };
@@ -98,9 +99,9 @@ internal sealed class AppointmentEntries(HospitalView view, FhirContract contrac
         var url = Naming.Definition("start-window");
         var extensions = appointment["extension"] as JsonArray ?? [];
         var isRetimed = move.From?.Appointment.Start != move.To.Start;
-        var replaces = isRetimed || move.Case.LikelyBy is not null;
+        var replaces = isRetimed || move.LikelyBy is not null;
         var removed = extensions.RemoveAll(each => replaces && each is JsonObject named && $"{named["url"]}" == url);
-        if (move.Case.LikelyBy is { } end)
+        if (move.LikelyBy is { } end)
         {
             var period = new JsonObject
             {
@@ -180,13 +181,13 @@ internal sealed class AppointmentEntries(HospitalView view, FhirContract contrac
         }
 
         var participant = participants[replaced?.Index ?? participants.Count - 1]!.AsObject();
-        participant["actor"] = WriteEntry.ToJson(actor);
+        participant["actor"] = FhirJson.Write(actor);
         participant["status"] = actor.Reference!.StartsWith("Practitioner", StringComparison.Ordinal)
             ? "needs-action"
             : "accepted";
         if (type is not null)
         {
-            participant["type"] = new JsonArray(WriteEntry.ToJson(type.ToConcept()));
+            participant["type"] = new JsonArray(FhirJson.Write(type.ToConcept()));
         }
     }
 

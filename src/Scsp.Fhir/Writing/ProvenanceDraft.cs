@@ -70,7 +70,7 @@ internal sealed record ProvenanceDraft(
             new ResourceKey(nameof(Provenance), Id),
             null,
             _ =>
-                WriteEntry.ToJson(
+                FhirJson.Write(
                     new Provenance
                     {
                         Id = Id,

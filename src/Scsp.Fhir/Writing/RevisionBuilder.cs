@@ -27,7 +27,7 @@ internal sealed class RevisionBuilder(HospitalView view, FhirContract contract, 
         var changed = moves.Where(move => move.Reason is not null).OrderBy(move => move.To.Start).ToList();
         var targets = moves.Where(move => entries[move.Key].Exists(entry => entry.Key == move.Key)).Select(TargetOf).ToList();
         var provenance = targets.Count == 0 ? null : new ProvenanceDraft(_snapshot.Now, targets, decision.Responses, approver);
-        List<Flag> flags = [.. decision.Flags, .. view.Flags, .. moves.Where(IsOffer).Select(CallFor)];
+        List<Flag> flags = [.. decision.Flags, .. view.Flags, .. moves.Where(IsAddOnOffer).Select(CallFor)];
 
         var packer = new TransactionPacker(contract.Fhir.MaxTransactionEntries);
         packer.AddEach(ourSlots.Schedules().Where(IsWritable));
@@ -62,7 +62,8 @@ internal sealed class RevisionBuilder(HospitalView view, FhirContract contract, 
     private static Target TargetOf(Move move) =>
         new(move.Key.Id, move.From?.Appointment.Version, move.To, move.Status, move.Reason ?? "Given its Slot");
 
-    private static bool IsOffer(Move move) => move is { Case.Kind: CaseKind.AddOn, Status: AppointmentStatus.Proposed };
+    private static bool IsAddOnOffer(Move move) =>
+        move is { Case.Kind: CaseKind.AddOn, Status: AppointmentStatus.Proposed, AnswerBy: null };
 
     // What stands for a person's word has an alias for its id, and is not in the EHR.
     private bool IsWritable(WriteEntry entry) => !entry.Key.IsAlias && !notes.IsRefused(entry.Subject.ToString(), _snapshot.Now);

@@ -20,11 +20,12 @@ internal sealed class TaskEntries(HospitalView view)
 {
     private const string ReleaseBrake = "release-brake";
     private const string TellPatient = "tell-patient";
+    private const string OfferDate = "offer-date";
 
     private readonly FactSet _facts = view.Record.Facts;
     private readonly HospitalCalendar _calendar = view.Snapshot.Hospital.Calendar;
 
-    public static IEnumerable<string> AllCodes => Enum.GetValues<FlagKind>().Select(CodeOf).Concat([TellPatient, ReleaseBrake]);
+    public static IEnumerable<string> AllCodes => Enum.GetValues<FlagKind>().Select(CodeOf).Concat([TellPatient, OfferDate, ReleaseBrake]);
 
     /// <param name="hold">Why the brake is on, if it is.</param>
     public List<WriteEntry> For(IEnumerable<Flag> flags, IReadOnlyList<Move> moves, string? hold)
@@ -40,6 +41,7 @@ internal sealed class TaskEntries(HospitalView view)
             .GroupBy(flag => (flag.Kind, flag.Case), (_, same) => AsOne([.. same]))
             .Select(flag => Describe(flag, bookings[flag.Case].FirstOrDefault()))
             .Concat(calls.After(moves).Select(Describe))
+            .Concat(DatesOnOffer(moves).Select(Describe))
             .Concat(hold is null ? [] : [Describe(ReleaseBrake, "", hold, RequestPriority.Urgent)])
             .ToDictionary(task => task.Id!);
         var raised = wanted.Select(task => Raise(task.Value, known.GetValueOrDefault(task.Key)));
@@ -73,7 +75,7 @@ internal sealed class TaskEntries(HospitalView view)
 
                 if (status == "cancelled")
                 {
-                    task["statusReason"] = WriteEntry.ToJson(
+                    task["statusReason"] = FhirJson.Write(
                         new CodeableConcept($"{Naming.Base}/CodeSystem/task-outcome", TaskParser.LapsedCode)
                     );
                 }
@@ -105,6 +107,30 @@ internal sealed class TaskEntries(HospitalView view)
         task.BasedOn = subject.Type == "ServiceRequest" ? [new ResourceReference($"{subject}")] : [];
         task.Focus = new ResourceReference($"{(flag.Kind == FlagKind.CallAddOn ? booking ?? subject : subject)}");
         task.For = order?.PatientReference();
+        return task;
+    }
+
+    private IEnumerable<BookedCase> DatesOnOffer(IReadOnlyList<Move> moves)
+    {
+        var answered = moves.Where(move => move.Status != AppointmentStatus.Proposed).Select(move => move.Key).ToHashSet();
+        return view.Bookings.Where(booked =>
+            booked is { Booking.IsDateOffer: true, State: not BookingState.ToCancel } && !answered.Contains(booked.Appointment.Key)
+        );
+    }
+
+    // It lasts for days, so its words must not depend on which of them it is.
+    private FhirTask Describe(BookedCase offer)
+    {
+        var order = offer.File.Order;
+        var text =
+            $"Offer the patient surgery on {_calendar.Local(offer.Booking.Start):ddd d MMM yyyy 'at' HH:mm}. "
+            + "Book the proposed Appointment to confirm, or cancel it to decline. "
+            + $"Unanswered, it lapses on {_calendar.Local(offer.Appointment.AnswerBy!.Value):ddd d MMM 'at' HH:mm}";
+        var task = Describe(OfferDate, offer.Booking.Id, text, RequestPriority.Routine);
+        task.Id = StableId.Of("task", OfferDate, offer.Booking.Id);
+        task.BasedOn = [new ResourceReference($"{order.Key}")];
+        task.Focus = new ResourceReference($"{offer.Appointment.Key}");
+        task.For = order.PatientReference();
         return task;
     }
 

@@ -22,10 +22,14 @@ internal sealed class WardEntries(HospitalView view)
     public IEnumerable<WriteEntry> For(IReadOnlyList<Move> changed)
     {
         var moved = changed.Select(move => move.Case.Id).ToHashSet();
-        var placed = changed.Where(move => move.HoldsTime).Select(move => move.To.For(move.Case.Id)).OfType<Booking>();
+        var placed = changed.Where(move => move.HoldsTime && IsPlanned(move)).Select(move => move.To.For(move.Case.Id)).OfType<Booking>();
         var plan = new Plan([.. view.Snapshot.Published.Bookings.Where(booking => !moved.Contains(booking.Case)), .. placed]);
         return WardForecast.Of(view.Snapshot, plan).Select(For).OfType<WriteEntry>();
     }
+
+    // Wards hear of the days that the cycle plans, and not of the weeks ahead.
+    private bool IsPlanned(Move move) =>
+        view.Snapshot.MustTreat(move.Case.Id) || (move.AnswerBy is null && view.Snapshot.Find(move.Case.Id) is not null);
 
     private WriteEntry? For(WardForecast forecast)
     {

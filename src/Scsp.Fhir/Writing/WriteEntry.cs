@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Hl7.Fhir.Model;
-using Hl7.Fhir.Serialization;
 using Scsp.Fhir.Contract;
 using Scsp.Records.Facts;
 
@@ -30,8 +29,6 @@ internal sealed record WriteEntry(ResourceKey Key, Fact? Replaces, Func<JsonObje
     {
         resource.Id = replaces?.Key.Id ?? id;
         resource.Identifier = [new Identifier(Naming.Identifier, id)];
-        return new WriteEntry(new ResourceKey(resource.TypeName, resource.Id), replaces, _ => ToJson(resource));
+        return new WriteEntry(new ResourceKey(resource.TypeName, resource.Id), replaces, _ => FhirJson.Write(resource));
     }
-
-    public static JsonObject ToJson(Base element) => JsonNode.Parse(element.ToJson())!.AsObject();
 }

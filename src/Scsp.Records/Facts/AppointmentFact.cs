@@ -19,6 +19,8 @@ internal enum AppointmentStatus
 /// <param name="Index">Its place in the Appointment's list.</param>
 internal sealed record Participant(int Index, ResourceKey Actor, Codes Types)
 {
+    public bool HasAccepted { get; init; }
+
     public bool HasDeclined { get; init; }
 
     public bool IsPractitioner => Actor.Type is "Practitioner" or "PractitionerRole";
@@ -38,6 +40,9 @@ internal sealed record AppointmentFact(
 
     /// <summary>The code of why it was cancelled, if it gives one.</summary>
     public string? CancellationReason { get; init; }
+
+    /// <summary>On a date that we offered from the waiting list, when the offer lapses.</summary>
+    public Moment? AnswerBy { get; init; }
 
     /// <summary>What is wrong with its times. It is still used, with the length that its case is expected to take.</summary>
     public string? Fault { get; init; }
@@ -60,5 +65,7 @@ internal sealed record AppointmentFact(
 
     public int? Minutes => End - Start is > 0 and var minutes ? minutes : null;
 
-    public ResourceKey? Patient => Participants.FirstOrDefault(party => party.Actor.Type == "Patient")?.Actor;
+    public ResourceKey? Patient => PatientParty?.Actor;
+
+    public Participant? PatientParty => Participants.FirstOrDefault(party => party.Actor.Type == "Patient");
 }

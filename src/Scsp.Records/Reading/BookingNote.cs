@@ -43,6 +43,9 @@ internal sealed record BookingNote(Place Seen, Moment FirstGiven)
     /// <summary>We cancelled it, because its order was.</summary>
     public bool FollowedItsOrder { get; init; }
 
+    /// <summary>We have seen it booked, so it was more than an offer.</summary>
+    public bool WasBooked { get; init; }
+
     /// <summary>It could not be placed, so its start passing does not mean that it began.</summary>
     public bool IsStranded { get; init; }
 

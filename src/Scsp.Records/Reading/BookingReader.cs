@@ -36,7 +36,7 @@ internal sealed class BookingReader(ResolvedRecord record, BookingNotes notes)
             Observe(appointment, order, new Place(room, person, start));
         }
 
-        NoteCancellation(appointment);
+        NoteStatus(appointment);
         var others = appointment.Participants.Where(party => party != surgeon && !party.HasDeclined).ToList();
         var seats = others.Select(SeatOf).OfType<Seat>().DistinctBy(seat => seat.Resource).ToList();
         var team = others
@@ -124,11 +124,12 @@ internal sealed class BookingReader(ResolvedRecord record, BookingNotes notes)
         }
     }
 
-    private void NoteCancellation(AppointmentFact appointment) =>
-        notes.Amend(
-            appointment.Key.Id,
-            note => note with { Cancelled = appointment.IsCancelled ? note.Cancelled ?? record.Now : null }
-        );
+    private void NoteStatus(AppointmentFact appointment) =>
+        notes.Amend(appointment.Key.Id, note => note with
+        {
+            Cancelled = appointment.IsCancelled ? note.Cancelled ?? record.Now : null,
+            WasBooked = note.WasBooked || appointment.Status == AppointmentStatus.Booked,
+        });
 
     private BookingNote? FromSlot(AppointmentFact appointment, Place place) =>
         appointment.Slots.Select(record.Facts.Find<SlotFact>).FirstOrDefault(slot => slot?.OurId is not null) is { } ours

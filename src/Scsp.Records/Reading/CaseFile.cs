@@ -58,8 +58,33 @@ internal sealed record TheatreBooking(AppointmentFact Appointment, Participant? 
 
     public Moment Start => Place.Start;
 
-    /// <summary>An add-on that we proposed, and that nobody has yet confirmed.</summary>
+    /// <summary>An add-on or a date that we proposed, and that nobody has yet confirmed.</summary>
     public bool IsOffer => Appointment is { OurId: not null, Status: AppointmentStatus.Proposed };
+
+    /// <summary>An offer for a day in the weeks ahead.</summary>
+    public bool IsDateOffer => IsOffer && Appointment.AnswerBy is not null;
+
+    /// <summary>It had a date, and has it no longer.</summary>
+    public bool IsDropped => Appointment is { Start: not null } and ({ IsCancelled: true } or { Status: AppointmentStatus.Waitlist });
+
+    /// <summary>
+    /// The hospital took its date back. That is assumed unless the record shows otherwise, since to forget a postponed patient
+    /// is the worse mistake.
+    /// </summary>
+    public bool WasPostponed
+    {
+        get
+        {
+            var wasConfirmed = Note?.WasBooked == true || Appointment.PatientParty?.HasAccepted == true;
+            var wasOnlyOffered = Appointment is { OurId: not null, IsCancelled: true } && !wasConfirmed;
+
+            // In R4's code system, every reason that is the patient's is "pat" or begins with "pat-".
+            var wasThePatientsDoing =
+                Appointment is { Status: AppointmentStatus.Noshow } or { PatientParty.HasDeclined: true }
+                || Appointment.CancellationReason is "pat" or ['p', 'a', 't', '-', ..];
+            return IsDropped && !wasOnlyOffered && !wasThePatientsDoing && Note?.FollowedItsOrder != true;
+        }
+    }
 }
 
 /// <summary>A participant who is a limited resource.</summary>

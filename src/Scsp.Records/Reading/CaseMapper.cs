@@ -59,6 +59,7 @@ internal sealed class CaseMapper(
             Duration = own?.DefaultMinutes ?? _conventions.Hospital.DefaultMinutes,
             Setup = own?.SetupMinutes ?? _conventions.Hospital.SetupMinutes,
             Cleanup = own?.CleanupMinutes ?? _conventions.Hospital.CleanupMinutes,
+            WasPostponed = file.Bookings.Any(each => each.WasPostponed),
             Listed = listed,
             Due = DueFrom(order, booking, listed) + order.Within,
             Notice = order.Notice + _conventions.Bookings.CallMinutes ?? 0,

@@ -113,7 +113,7 @@ internal sealed class DaySorter(
 
     private void Take(CaseFile file, TheatreBooking booking, bool isCurrent)
     {
-        var hasLapsed = booking.IsOffer && (booking.Start < _now + (file.Order.Notice ?? 0) || HasDied(file));
+        var hasLapsed = booking.IsOffer && HasLapsed(file, booking);
         if (booking.Appointment.IsFulfilled || booking.IsElsewhere || file.Order.State == OrderState.Completed)
         {
             Record(file, booking, BookingState.LeftAlone);
@@ -222,7 +222,19 @@ internal sealed class DaySorter(
     private void Record(CaseFile file, TheatreBooking booking, BookingState state) =>
         Bookings.Add(new BookedCase(file, booking, mapper.Map(file, booking), state));
 
-    private bool HasDied(CaseFile file) => record.Facts.Find<PatientFact>(file.Order.Patient) is { HasDied: true };
+    // A patient who has said yes keeps the date, though the clerk has yet to book it.
+    private bool HasLapsed(CaseFile file, TheatreBooking offer)
+    {
+        var hasDied = record.Facts.Find<PatientFact>(file.Order.Patient) is { HasDied: true };
+        var isTooLate = offer.Appointment switch
+        {
+            { AnswerBy: null } => offer.Start < _now + (file.Order.Notice ?? 0),
+            { PatientParty.HasDeclined: true } => true,
+            { PatientParty.HasAccepted: true } => false,
+            { AnswerBy: var deadline } => deadline <= _now,
+        };
+        return hasDied || isTooLate;
+    }
 
     private bool StillMatters(Surgery surgery)
     {

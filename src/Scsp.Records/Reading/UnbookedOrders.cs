@@ -45,7 +45,8 @@ internal sealed class UnbookedOrders(
         }
     }
 
-    private bool IsUnbooked(CaseFile file) =>
+    /// <summary>Whether an order of ours is active, and has neither a booking nor surgery.</summary>
+    public bool IsUnbooked(CaseFile file) =>
         file is { Order: { State: OrderState.Active, IsStandIn: false }, IsCombined: false }
         && !sites.IsForAnotherSite(file.Order)
         && !file.Bookings.Any(booking => booking.Appointment.IsLive)
@@ -102,7 +103,8 @@ internal sealed class UnbookedOrders(
             ? "its booking was cancelled today. Book it, or revoke the order"
             : null;
 
-    private string? ObstacleTo(CaseFile file) =>
+    /// <summary>Why a person must see to an order before it is booked; null if nothing is in the way.</summary>
+    public string? ObstacleTo(CaseFile file) =>
         file switch
         {
             { Order.Doubt: { } doubt } => doubt,

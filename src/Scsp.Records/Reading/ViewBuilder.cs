@@ -6,7 +6,6 @@ using Scsp.Records.Facts;
 using Scsp.Records.Identity;
 using Scsp.Records.Learning;
 using Scsp.Records.Settings;
-using Scsp.Records.Statements;
 
 namespace Scsp.Records.Reading;
 
@@ -24,25 +23,15 @@ internal static class ViewBuilder
     )
     {
         var record = new ResolvedRecord(facts, conventions, now);
-        var days = new PlannedDays(conventions, now);
         var files = new CaseFiles(record, notes).All();
-        StatementFacts.TakeChartsOut(record.Facts);
-        var diaries = new SlotDiaries(record, notes);
-        var sessions = new SessionReader(record, diaries);
-        var rosters = new Rosters(record, diaries, sessions);
-        var teams = new Teams(record, rosters, files);
-        var sites = new CaseSites(record, files, days);
-        var lengths = new Lengths(learning, record, files, days.Span.End);
-        var mapper = new CaseMapper(record, files, sites, teams, lengths);
+        var read = new RecordReaders(record, files, notes, learning);
 
-        var charting = new Charting(record, mapper);
-        lengths.Learn(files.Where(file => file.Progress.Count > 0), charting);
-        var choices = new PeoplesChoices(record, notes, rosters, diaries);
-        var day = new DaySorter(record, notes, days, mapper, choices);
-        day.Sort(files, charting);
+        var choices = new PeoplesChoices(record, notes, read.Rosters, read.Diaries);
+        var day = new DaySorter(record, notes, read.Days, read.Mapper, choices);
+        day.Sort(files, read.Charting);
         var everPlanned = day.EverPlanned(files).ToList();
         choices.ExtendHours(everPlanned);
-        var unbooked = new UnbookedOrders(record, notes, days, mapper, sites);
+        var unbooked = new UnbookedOrders(record, notes, read.Days, read.Mapper, read.Sites);
         unbooked.Sort(files);
 
         var gaps = new GapReader(record, notes);
@@ -51,34 +40,27 @@ internal static class ViewBuilder
         List<Case> cases = [.. day.Cases, .. unbooked.Emergencies];
         var patients = cases.Concat(unbooked.Waiting).Select(@case => @case.Patient).ToHashSet();
         var margins = new BookedMargins(everPlanned, notes);
+        var hospital = new HospitalBuilder(record, read.Rosters, read.Sessions, margins);
+        var commitments = new Commitments(record, read.Diaries, read.Sessions, margins);
         var snapshot = new Snapshot
         {
             Now = now,
-            Hospital = new HospitalBuilder(record, rosters, sessions, margins).Build(
-                mapper.Specialties,
-                day.Bookings,
-                gaps.WhoAlternates(inPlay)
-            ),
+            Hospital = hospital.Build(read.Mapper.Specialties, day.Bookings, gaps.WhoAlternates(inPlay)),
             Cases = cases,
             Published = new Plan(day.Published),
             Surgeries = day.Surgeries,
             Cancelled = day.Cancelled,
-            Commitments = new Commitments(record, diaries, sessions, margins).All(
-                files,
-                day.Bookings,
-                patients,
-                teams.Commitments
-            ),
+            Commitments = commitments.All(files, day.Bookings, patients, read.Teams.Commitments),
             BookedGaps = bookedGaps,
             Waiting = new WaitingList(unbooked.Waiting),
-            AddOnHours = days.AddOnHours,
+            AddOnHours = read.Days.AddOnHours,
         };
 
         List<Flag> flags =
         [
             .. day.Flags,
             .. unbooked.Flags,
-            .. new RecordFaults(record, notes, days).In(files, day.Bookings, teams, sites),
+            .. new RecordFaults(record, notes, read.Days).In(files, day.Bookings, read.Teams, read.Sites),
         ];
         var setAside = facts.All<SetAside>().OrderBy(aside => aside.Key.ToString(), StringComparer.Ordinal);
         return new HospitalView(record, snapshot, files.ToDictionary(file => file.Id), day.Bookings, flags, [.. setAside])

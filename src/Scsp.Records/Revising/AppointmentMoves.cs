@@ -54,11 +54,11 @@ internal sealed class AppointmentMoves(HospitalView view, Decision decision)
             BookingState.ToCancel => stays with
             {
                 Status = AppointmentStatus.Cancelled,
-                Reason = WhyCancelled(booked.File.Order),
+                Reason = WhyCancelled(booked),
             },
             BookingState.Planned when _changes.TryGetValue(booked.Case.Id, out var change) => stays with
             {
-                Case = booked.Case with { LikelyBy = change.LikelyBy },
+                LikelyBy = change.LikelyBy,
                 To = Place.Of(change.After),
                 Resources = change.After.Resources,
                 Reason = change.Reason,
@@ -79,12 +79,15 @@ internal sealed class AppointmentMoves(HospitalView view, Decision decision)
         };
     }
 
-    private string WhyCancelled(OrderFact order) =>
-        order switch
+    private string WhyCancelled(BookedCase booked) =>
+        booked switch
         {
-            { State: OrderState.Cancelled } => "The case was cancelled; so is its booking",
-            _ when _facts.Find<PatientFact>(order.Patient) is { HasDied: true } =>
+            { File.Order.State: OrderState.Cancelled } => "The case was cancelled; so is its booking",
+            _ when _facts.Find<PatientFact>(booked.File.Order.Patient) is { HasDied: true } =>
                 "The patient can no longer be called; the offer is withdrawn",
+            { Booking.IsDateOffer: true, Appointment.PatientParty.HasDeclined: true } =>
+                "The patient declined the date; its time is free again",
+            { Booking.IsDateOffer: true } => "The date was not confirmed in time; the offer has lapsed",
             _ => "The add-on was not confirmed in time to give notice; the offer has lapsed",
         };
 
@@ -103,28 +106,22 @@ internal sealed class AppointmentMoves(HospitalView view, Decision decision)
                 }
             );
         var status = isEmergency ? AppointmentStatus.Booked : AppointmentStatus.Proposed;
-        return new Move(
-            requested?.Appointment.Key ?? UnusedKey(file),
-            file,
-            @case with { LikelyBy = change.LikelyBy },
-            requested,
-            Place.Of(change.After),
-            status,
-            change.Reason
-        )
+        var key = requested?.Appointment.Key ?? UnusedKey(file, _facts);
+        return new Move(key, file, @case, requested, Place.Of(change.After), status, change.Reason)
         {
+            LikelyBy = change.LikelyBy,
             Resources = change.After.Resources,
         };
     }
 
-    // An Appointment that was cancelled or deleted is never written again, so a case's next one takes the next id.
-    private ResourceKey UnusedKey(CaseFile file)
+    /// <summary>An Appointment that was cancelled or deleted is never written again, so a case's next one takes the next id.</summary>
+    public static ResourceKey UnusedKey(CaseFile file, FactSet facts)
     {
-        var used = _facts.AllKnown.Where(fact => fact.Key.Type == "Appointment").Select(fact => fact.OurId).ToHashSet();
+        var used = facts.AllKnown.Where(fact => fact.Key.Type == "Appointment").Select(fact => fact.OurId).ToHashSet();
         return Enumerable
             .Range(1, int.MaxValue)
             .Select(attempt => new ResourceKey("Appointment", StableId.Of("booking", file.Id.Value, $"{attempt}")))
-            .First(key => !_facts.Knows(key) && !used.Contains(key.Id));
+            .First(key => !facts.Knows(key) && !used.Contains(key.Id));
     }
 
     private bool IsOverbooked(BookedCase stranded)

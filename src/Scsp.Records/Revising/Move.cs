@@ -22,6 +22,12 @@ internal sealed record Move(
     /// <summary>The anaesthetist and equipment that it is to name.</summary>
     public IReadOnlyList<ResourceId> Resources { get; init; } = From?.Resources ?? [];
 
+    /// <summary>The end of the window that its patient is given; null if that was not worked out.</summary>
+    public Moment? LikelyBy { get; init; }
+
+    /// <inheritdoc cref="AppointmentFact.AnswerBy"/>
+    public Moment? AnswerBy { get; init; } = From?.Appointment.AnswerBy;
+
     public bool HoldsTime => Status is not (AppointmentStatus.Cancelled or AppointmentStatus.Waitlist);
 
     /// <summary>A booking that stays as it is keeps its length, even while another awaits approval.</summary>

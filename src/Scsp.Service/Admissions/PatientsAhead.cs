@@ -1,7 +1,6 @@
 using Scsp.Admissions.Model;
 using Scsp.Core.Model;
 using Scsp.Core.Time;
-using Scsp.Records.Facts;
 using Scsp.Records.Reading;
 using Scsp.Records.Settings;
 
@@ -31,7 +30,7 @@ internal sealed class PatientsAhead(RecordAhead ahead, SessionsAhead sessions)
     {
         var (file, @case, booking) = elective;
         var promise = booking is null ? null : PromiseOf(elective, booking);
-        var dropped = file.Bookings.Where(IsDropped).ToList();
+        var dropped = file.Bookings.Where(each => each.IsDropped).ToList();
 
         // Whatever made a date fall through may still hold, so the same day is not offered again.
         var busy = _elsewhere[@case.Patient].SelectMany(_days.Of).Concat(dropped.Select(DayOf));
@@ -44,7 +43,7 @@ internal sealed class PatientsAhead(RecordAhead ahead, SessionsAhead sessions)
             Specialty = @case.Specialty,
             OtherSpecialties = @case.OtherSpecialties,
             Site = @case.Site,
-            Surgeons = booking is null ? ahead.Record.Staff.WhoMayOperate(file.Order) : @case.Surgeons,
+            Surgeons = ahead.WhoMayOperate(elective),
             Team = @case.Team,
             Duration = @case.Duration,
             Spread = Math.Min(@case.Spread, ProblemValidation.WidestSpread),
@@ -57,22 +56,9 @@ internal sealed class PatientsAhead(RecordAhead ahead, SessionsAhead sessions)
             UnavailableDays = [.. busy.Distinct().Where(day => day != promise?.Day)],
             Demands = [.. demands, .. own],
             Promise = promise,
-            PostponedDay = dropped.Where(WasTheHospitalsDoing).Max(each => (int?)DayOf(each)),
+            PostponedDay = dropped.Where(each => each.WasPostponed).Max(each => (int?)DayOf(each)),
             Hold = elective.Hold,
         };
-    }
-
-    private static bool IsDropped(TheatreBooking booking) =>
-        booking.Appointment is { Start: not null } and ({ IsCancelled: true } or { Status: AppointmentStatus.Waitlist });
-
-    // Unless the record shows otherwise, since to forget a postponed patient is the worse mistake.
-    private static bool WasTheHospitalsDoing(TheatreBooking booking)
-    {
-        var appointment = booking.Appointment;
-        var wasOnlyOffered = appointment is { OurId: not null, IsCancelled: true };
-        var wasDeclined = appointment.Participants.Any(party => party is { Actor.Type: "Patient", HasDeclined: true });
-        var wasMissed = appointment.Status == AppointmentStatus.Noshow;
-        return !wasOnlyOffered && !wasDeclined && !wasMissed && booking.Note?.FollowedItsOrder != true;
     }
 
     private int DayOf(TheatreBooking booking) => _days.Of(booking.Appointment.Start!.Value);

@@ -1,4 +1,5 @@
 using Scsp.Admissions.Model;
+using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Records.Facts;
 using Scsp.Records.Reading;
@@ -17,11 +18,21 @@ internal sealed record PlanReport(
     IReadOnlyList<ReportedGrowth> Growing
 )
 {
-    public static PlanReport Of(AdmissionProblem problem, AdmissionPlan plan, HospitalCalendar calendar)
+    /// <param name="promised">The starts that the record has.</param>
+    /// <param name="offered">Those that the plan would give.</param>
+    public static PlanReport Of(
+        AdmissionProblem problem,
+        AdmissionPlan plan,
+        IReadOnlyDictionary<CaseId, Moment> promised,
+        IReadOnlyDictionary<CaseId, Moment> offered,
+        HospitalCalendar calendar
+    )
     {
         var names = problem.Surgeons.ToDictionary(surgeon => surgeon.Id, surgeon => surgeon.Name);
         var theatres = problem.Sessions.ToDictionary(session => session.Id, session => session.Theatre);
         DateOnly? DateOf(int? day) => day is { } known ? problem.DateOf(known) : null;
+        DateTimeOffset? StartIn(IReadOnlyDictionary<CaseId, Moment> starts, PatientOutcome outcome) =>
+            starts.TryGetValue(outcome.Patient.Id, out var start) ? calendar.Local(start) : null;
 
         var sessions = plan.Sessions.Select(outlook => new ReportedSession(
             outlook.Session.Id,
@@ -39,6 +50,7 @@ internal sealed record PlanReport(
         var patients =
             from outcome in plan.Patients
             let place = outcome.Placement
+            let booked = StartIn(promised, outcome)
             orderby place is null, place?.Day, outcome.Patient.DueDay
             select new ReportedPatient(
                 $"{CaseFile.KeyOf(outcome.Patient.Id)}",
@@ -51,7 +63,13 @@ internal sealed record PlanReport(
                 outcome.DaysOverdue,
                 outcome.MissesRebooking,
                 outcome.Reason
-            );
+            )
+            {
+                Id = outcome.Patient.Id.Value,
+                Start = outcome.Verdict == Verdict.Promised ? booked : StartIn(offered, outcome),
+                Replaces = outcome.Verdict == Verdict.Promised ? null : booked,
+                Minutes = outcome.Patient.Duration,
+            };
         var growing = plan.Growing.Select(list => new ReportedGrowth(
             string.Join(", ", Codes.Parse(list.Specialty.Value).BareCodes),
             Math.Round(list.HoursListed, 1),
@@ -89,6 +107,18 @@ internal sealed record ReportedPatient(
     int DaysOverdue,
     bool MissesRebooking,
     string Reason
-);
+)
+{
+    /// <summary>The case's id on the board and in the API.</summary>
+    public required string Id { get; init; }
+
+    public DateTimeOffset? Start { get; init; }
+
+    /// <summary>The start of a booking that it has and that cannot stand.</summary>
+    public DateTimeOffset? Replaces { get; init; }
+
+    /// <summary>The expected length of the surgery.</summary>
+    public int Minutes { get; init; }
+}
 
 internal sealed record ReportedGrowth(string Specialty, double HoursListedAWeek, double HoursPlannedAWeek, int LeftWaiting);

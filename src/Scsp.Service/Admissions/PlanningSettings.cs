@@ -8,6 +8,17 @@ namespace Scsp.Service.Admissions;
 /// <summary>The <c>Planning</c> section: how the weeks ahead are planned from the waiting list.</summary>
 internal sealed record PlanningSettings
 {
+    /// <summary>Whether the service plans the weeks ahead, and dates may be offered. <c>scsp plan</c> prints a plan regardless.</summary>
+    public bool Enabled { get; init; }
+
+    /// <summary>For how long an offer waits for its answer.</summary>
+    [Range(1, 28)]
+    public int AnswerDays { get; init; } = 3;
+
+    /// <summary>When a booking in the weeks ahead falls through, the plan is made again, but not more often than this.</summary>
+    [Range(0, 1440)]
+    public int ReplanMinutes { get; init; } = 30;
+
     [Range(1, 8)]
     public int Weeks { get; init; } = 6;
 

@@ -20,7 +20,15 @@ internal sealed record ElectiveCase(CaseFile File, Case Case, TheatreBooking? Bo
 internal sealed class RecordAhead
 {
     /// <param name="asRead">The facts from which <paramref name="view"/> was made, with the same notes and learning.</param>
-    public RecordAhead(FactSet asRead, HospitalView view, BookingNotes notes, DurationLearning learning, int weeks)
+    /// <param name="only">Null takes the whole waiting list.</param>
+    public RecordAhead(
+        FactSet asRead,
+        HospitalView view,
+        BookingNotes notes,
+        DurationLearning learning,
+        int weeks,
+        IReadOnlySet<CaseId>? only = null
+    )
     {
         var now = view.Record.Now;
         var conventions = view.Record.Conventions;
@@ -28,24 +36,19 @@ internal sealed class RecordAhead
         Record = new ResolvedRecord(asRead, conventions, now, lookAhead: Days.Ahead.Minutes);
 
         List<CaseFile> files = [.. view.Files.Values];
-        var diaries = new SlotDiaries(Record, notes);
-        var sessions = new SessionReader(Record, diaries);
-        var rosters = new Rosters(Record, diaries, sessions);
-        var planned = new PlannedDays(conventions, now);
-        var sites = new CaseSites(Record, files, planned);
-        var lengths = new Lengths(learning, Record, files, planned.Span.End);
-        var mapper = new CaseMapper(Record, files, sites, new Teams(Record, rosters, files), lengths);
-        lengths.Learn(files.Where(file => file.Progress.Count > 0), new Charting(Record, mapper));
-
+        var read = new RecordReaders(Record, files, notes, learning);
+        var orders = new UnbookedOrders(Record, notes, read.Days, read.Mapper, read.Sites);
+        var waiting = files.Where(file => only?.Contains(file.Id) != false && !file.Order.IsNonElective && orders.IsUnbooked(file));
         var promised = view.Bookings.ToLookup(IsPromise);
         Cases =
         [
-            .. promised[true].Select(each => new ElectiveCase(each.File, mapper.Map(each.File, each.Booking), each.Booking)),
-            .. from file in files
-            where NeedsDate(file) && !sites.IsForAnotherSite(file.Order)
-            select new ElectiveCase(file, mapper.Map(file, null), Booking: null) { Hold = HoldOn(file, sites) },
+            .. promised[true].Select(each => new ElectiveCase(each.File, read.Mapper.Map(each.File, each.Booking), each.Booking)),
+            .. waiting.Select(file => new ElectiveCase(file, read.Mapper.Map(file, null), Booking: null)
+            {
+                Hold = orders.ObstacleTo(file) ?? DoubtOfSite(file, read.Sites),
+            }),
         ];
-        Specialties = mapper.Specialties;
+        Specialties = read.Mapper.Specialties;
         OtherBookings = [.. promised[false].Where(each => each.Appointment.HoldsTime && each.State != BookingState.ToCancel)];
 
         // A promise is counted in its list, so only the other bookings take time as commitments.
@@ -54,9 +57,9 @@ internal sealed class RecordAhead
             .Select(each => each.State == BookingState.Planned ? each with { State = BookingState.LeftAlone } : each);
         var margins = new BookedMargins([], notes);
         var patients = Cases.Select(each => each.Case.Patient).ToHashSet();
-        Commitments = new Commitments(Record, diaries, sessions, margins).All(files, [.. counted, .. others], patients, []);
+        Commitments = new Commitments(Record, read.Diaries, read.Sessions, margins).All(files, [.. counted, .. others], patients, []);
         var alternating = view.Snapshot.Hospital.Surgeons.Where(surgeon => surgeon.Alternates).Select(surgeon => surgeon.Id);
-        Hospital = new HospitalBuilder(Record, rosters, sessions, margins).Build(Specialties, counted, [.. alternating]);
+        Hospital = new HospitalBuilder(Record, read.Rosters, read.Sessions, margins).Build(Specialties, counted, [.. alternating]);
     }
 
     public PlanningDays Days { get; }
@@ -78,29 +81,14 @@ internal sealed class RecordAhead
     /// <summary>The time for which a booking holds its theatre.</summary>
     public static Window HeldBy(ElectiveCase booked) => booked.Case.HeldFrom(booked.Booking!.Start);
 
+    /// <summary>A waiting case's surgeon may come from another site, if they have a session at the patient's.</summary>
+    public IReadOnlyList<SurgeonId> WhoMayOperate(ElectiveCase elective) =>
+        elective.Booking is null ? Record.Staff.WhoMayOperate(elective.File.Order) : elective.Case.Surgeons;
+
     private bool IsPromise(BookedCase booked) =>
         booked is { State: BookingState.Planned or BookingState.Later, File.Order.IsNonElective: false }
         && Days.Ahead.Contains(booked.Booking.Start);
 
-    private bool NeedsDate(CaseFile file)
-    {
-        var evidence = new SurgeryEvidence(Record);
-        var isBookedOrDone = file.Bookings.Any(each =>
-            each.Appointment.IsLive || (each.Appointment.IsFulfilled && (each.Theatre is not null || each.IsElsewhere))
-        );
-        return file is { Order: { State: OrderState.Active, IsStandIn: false, IsNonElective: false }, IsCombined: false }
-            && !isBookedOrDone
-            && file.Progress.All(chart => evidence.Weigh(chart, file.Order, file.Bookings) != Likelihood.Yes);
-    }
-
-    private string? HoldOn(CaseFile file, CaseSites sites)
-    {
-        if (Record.Facts.Find<PatientFact>(file.Order.Patient) is { HasDied: true })
-        {
-            return "the record says that the patient has died";
-        }
-
-        var siteDoubt = sites.Candidates(file, null).Count > 1 ? "its order does not say at which site it is to be done" : null;
-        return file.Order.Doubt ?? file.Doubt ?? siteDoubt;
-    }
+    private static string? DoubtOfSite(CaseFile file, CaseSites sites) =>
+        sites.Candidates(file, null).Count > 1 ? "its order does not say at which site it is to be done" : null;
 }

@@ -22,14 +22,18 @@ internal sealed class SessionsAhead
             .ToLookup(entry => (TheatreId?)entry.Id, entry => entry.session);
 
         // A booking that begins outside a session may still run on into it.
-        var outside = ahead
-            .Cases.Where(each => each.Booking is not null && Holding(each) is null)
-            .ToLookup(each => each.Booking!.Place.Theatre, RecordAhead.HeldBy);
+        var booked = ahead.Cases.Where(each => each.Booking is not null).ToList();
+        var held = booked.ToLookup(each => each.Booking!.Place.Theatre, RecordAhead.HeldBy);
+        var outside = booked.Where(each => Holding(each) is null).ToLookup(each => each.Booking!.Place.Theatre, RecordAhead.HeldBy);
         All =
         [
             .. from theatre in _byTheatre
-            from session in theatre
-            select session with { Minutes = session.Time.Without(outside[theatre.Key]).Sum(time => time.Minutes) },
+               from session in theatre
+               select session with
+               {
+                   Minutes = session.Time.Without(outside[theatre.Key]).Sum(time => time.Minutes),
+                   LongestGap = session.Time.Without(held[theatre.Key]).Select(time => time.Minutes).DefaultIfEmpty().Max(),
+               },
         ];
     }
 
@@ -80,6 +84,7 @@ internal sealed class SessionsAhead
         var id = $"{theatre.Id}@{_ahead.Hospital.Calendar.Local(time.Start):yyyy-MM-dd'T'HH:mmzzz}";
         var open = new BookableSession(id, theatre.Name, _ahead.Days.Of(time.Start), time)
         {
+            TheatreId = theatre.Id,
             Owner = "open to all",
             Equipped = theatre.Specialties,
             Site = theatre.Site,

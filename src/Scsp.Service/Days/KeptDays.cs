@@ -15,6 +15,7 @@ internal sealed class KeptDays(ScspDatabase database)
 {
     private const string Prefix = "day:";
 
+    private readonly PackedDocuments _documents = new(database);
     private DateOnly _lastKept;
 
     /// <summary>Keeps yesterday, at a worker's first cycle of each day. To be called under the cycle's lock.</summary>
@@ -24,13 +25,7 @@ internal sealed class KeptDays(ScspDatabase database)
         var date = calendar.DayOf(view.Snapshot.Now).Date.AddDays(-1);
         if (date != _lastKept && KeptDay.Of(view, calendar.Day(date)) is { Snapshot.Surgeries.Count: > 0 } day)
         {
-            var row = new DocumentRow { Name = NameOf(date), Json = StoredJson.Write(StoredJson.Pack(day)) };
-            await database.UseAsync(async context =>
-            {
-                await context.Documents.Where(old => old.Name == row.Name).ExecuteDeleteAsync(cancellation);
-                context.Documents.Add(row);
-                return await context.SaveChangesAsync(cancellation);
-            });
+            await _documents.SaveAsync(NameOf(date), day, cancellation);
         }
 
         _lastKept = date;
@@ -38,16 +33,8 @@ internal sealed class KeptDays(ScspDatabase database)
 
     /// <summary>A day that no worker was there to keep is as its last stored decision saw it.</summary>
     /// <returns>Null if nothing is left of it.</returns>
-    public async Task<KeptDay?> FindAsync(TheatreDay day, CancellationToken cancellation)
-    {
-        var name = NameOf(day.Date);
-        var json = await database.UseAsync(context =>
-            context.Documents.Where(row => row.Name == name).Select(row => row.Json).FirstOrDefaultAsync(cancellation)
-        );
-        return json is null
-            ? await LastDecidedAsync(day, cancellation)
-            : StoredJson.Unpack<KeptDay>(StoredJson.Read<byte[]>(json));
-    }
+    public async Task<KeptDay?> FindAsync(TheatreDay day, CancellationToken cancellation) =>
+        await _documents.FindAsync<KeptDay>(NameOf(day.Date), cancellation) ?? await LastDecidedAsync(day, cancellation);
 
     /// <returns>How many days were removed.</returns>
     public Task<int> RemoveBeforeAsync(DateOnly cutOff, CancellationToken cancellation) =>

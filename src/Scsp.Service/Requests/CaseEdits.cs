@@ -40,7 +40,7 @@ internal sealed class CaseEdits(HospitalView view)
         if (booked.Case.Kind != CaseKind.Elective)
         {
             return booked.Case.Kind == CaseKind.AddOn
-                ? Refused.NotNow("The case is an add-on that has only been offered. Decline it instead")
+                ? Refused.NotNow("The case has only been offered its time. Decline it instead")
                 : Refused.NotNow("Only an elective can be postponed. A non-elective's deadline is a clinician's to change");
         }
 
@@ -66,19 +66,20 @@ internal sealed class CaseEdits(HospitalView view)
     {
         if (!booked.Booking.IsOffer)
         {
-            return Refused.NotNow("The case is not an add-on that waits for the patient's answer");
+            return Refused.NotNow("The case has no offer that waits for the patient's answer");
         }
 
         var final = new Consequences { CanBeUndone = false };
-        return isComing
-            ? Mark(booked, AppointmentStatus.Booked, "The add-on patient confirmed", final)
-            : Mark(booked, AppointmentStatus.Cancelled, "The add-on patient declined", final);
+        var answer = isComing ? "confirmed" : "declined";
+        var reason = booked.Booking.IsDateOffer ? $"The patient {answer} the date" : $"The add-on patient {answer}";
+        return Mark(booked, isComing ? AppointmentStatus.Booked : AppointmentStatus.Cancelled, reason, final);
     }
 
     private Edit Mark(BookedCase booked, AppointmentStatus status, string reason, Consequences consequences)
     {
         var move = AppointmentMoves.Stays(booked) with { Status = status, Reason = reason };
-        var plan = new ManualEdit(booked.Case.Id, move.HoldsTime ? move.To.For(booked.Case.Id, move.Resources) : null, reason);
+        var isInPlan = move.HoldsTime && booked.State == BookingState.Planned;
+        var plan = new ManualEdit(booked.Case.Id, isInPlan ? move.To.For(booked.Case.Id, move.Resources) : null, reason);
         return new Edit(view, plan, [move], new Done(reason) { Consequences = consequences });
     }
 }

@@ -1,5 +1,6 @@
 using Scsp.Core.Model;
 using Scsp.Core.Time;
+using Scsp.Service.Admissions;
 
 namespace Scsp.Service.Requests;
 
@@ -37,7 +38,13 @@ internal sealed record UndoAction(string? Id) : CoordinatorRequest("undo the las
 internal sealed record PostponeCase(CaseId Case) : CaseRequest(Case, "postpone");
 
 internal sealed record AnswerAddOn(CaseId Case, bool IsComing)
-    : CaseRequest(Case, IsComing ? "confirm an add-on" : "decline an add-on");
+    : CaseRequest(Case, IsComing ? "confirm an offer" : "decline an offer");
+
+/// <param name="Offers">From a plan of the weeks ahead.</param>
+internal sealed record OfferDates(IReadOnlyList<DateOffer> Offers) : CoordinatorRequest("offer dates")
+{
+    public override CaseId? About => Offers is [var only] ? only.Booking.Case : null;
+}
 
 internal sealed record AcceptOption(string Id) : CoordinatorRequest("accept an option");
 

@@ -4,6 +4,7 @@ using Scsp.Fhir;
 using Scsp.Fhir.Client;
 using Scsp.Fhir.Writing;
 using Scsp.Records.Reading;
+using Scsp.Service.Admissions;
 using Scsp.Service.Approval;
 using Scsp.Service.Cycles;
 using Scsp.Service.Publishing;
@@ -19,6 +20,7 @@ internal sealed class CoordinatorRequestHandler(
     DecisionLog log,
     Outbox outbox,
     Approvals approvals,
+    DateOffering dates,
     ServiceSettings settings,
     Engine engine,
     HospitalClock clock
@@ -85,18 +87,23 @@ internal sealed class CoordinatorRequestHandler(
     }
 
     // A write whose reply was lost may have landed, and then the request has been granted.
-    private Answer? AfterInterruption(PendingRequest pending) =>
-        pending.Interrupted is not var (changes, ifLanded)
-            ? null
-            : changes.Landed(ehr.Mirror).Targets.Count switch
-            {
-                0 => null,
-                var landed when landed == changes.Targets.Count => ifLanded,
-                var landed => new Refused(
-                    RefusalKind.Overtaken,
-                    $"The EHR changed when {landed} of {changes.Targets.Count} changes were written. The rest is planned again"
-                ),
-            };
+    private Answer? AfterInterruption(PendingRequest pending)
+    {
+        if (pending.Interrupted is not var (changes, ifLanded))
+        {
+            return null;
+        }
+
+        return changes.Landed(ehr.Mirror).Targets.Count switch
+        {
+            0 => null,
+            var landed when landed == changes.Targets.Count => ifLanded,
+            var landed => new Refused(
+                RefusalKind.Overtaken,
+                $"The EHR changed when {landed} of {changes.Targets.Count} changes were written. The rest is planned again"
+            ),
+        };
+    }
 
     private async Task<Answer?> GrantAsync(
         PendingRequest pending,
@@ -115,6 +122,7 @@ internal sealed class CoordinatorRequestHandler(
             PlanAgain => Expire(view),
             not PinCase when settings.Mode == Mode.Advise => OnlyAdvising,
             CaseRequest request => new CaseEdits(view).Consider(request),
+            OfferDates offers => await dates.ConsiderAsync(offers, view, cancellation),
             AcceptOption accept => await AcceptAsync(pending, accept.Id, view, context, cancellation),
             RejectOptions reject => await RejectAsync(pending, reject.Id, view, cancellation),
             _ => throw new InvalidOperationException($"Nothing attends to {pending.Request.GetType().Name}."),

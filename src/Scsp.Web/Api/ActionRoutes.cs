@@ -54,12 +54,12 @@ internal static class ActionRoutes
             .MapPost("/confirm", (string id, [AsParameters] Caller caller) =>
                 caller.DoAsync(new AnswerAddOn(new(id), IsComing: true))
             )
-            .WithSummary("Book an add-on whose patient has said yes");
+            .WithSummary("Book an add-on or an offered date whose patient has said yes");
         cases
             .MapPost("/decline", (string id, [AsParameters] Caller caller) =>
                 caller.DoAsync(new AnswerAddOn(new(id), IsComing: false))
             )
-            .WithSummary("Cancel an add-on whose patient has said no");
+            .WithSummary("Cancel an add-on or an offered date whose patient has said no");
     }
 
     private static void MapControl(RouteGroupBuilder control)

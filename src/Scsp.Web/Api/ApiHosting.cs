@@ -4,6 +4,7 @@ using Scsp.Service.Cycles;
 using Scsp.Service.Names;
 using Scsp.Web.Board;
 using Scsp.Web.Reports;
+using Scsp.Web.Weeks;
 
 namespace Scsp.Web.Api;
 
@@ -69,6 +70,7 @@ internal static class ApiHosting
         api.MapEvents();
         api.MapNames();
         api.MapActions();
+        api.MapWeeks();
         api.MapReportData();
         return api;
     }

@@ -2,6 +2,7 @@ using Scsp.Core;
 using Scsp.Core.Decisions;
 using Scsp.Core.Time;
 using Scsp.Service;
+using Scsp.Service.Admissions;
 using Scsp.Service.Cycles;
 using Scsp.Web.Access;
 using Scsp.Web.Board;
@@ -25,6 +26,7 @@ internal sealed record StatusView(
     string? Failure,
     string? ReconciliationFailure,
     PauseView? Pause,
+    bool PlansWeeks,
     UserView User,
     DemoView? Demo
 )
@@ -36,6 +38,7 @@ internal sealed record StatusView(
         CycleState state,
         Boards boards,
         ServiceSettings settings,
+        PlanningSettings planning,
         Engine engine,
         HospitalCalendar calendar,
         HospitalClock clock,
@@ -59,6 +62,7 @@ internal sealed record StatusView(
             },
             reconciliations.Failure,
             pause is not null ? new PauseView(pause.By, calendar.Local(pause.Since)) : null,
+            planning.Enabled,
             new UserView(
                 user.Identity?.IsAuthenticated == true ? user.AuditName() : null,
                 roles.Has(user, Roles.Coordinator),

@@ -23,6 +23,7 @@ internal static class Pages
             .ToFrozenDictionary(name => name[Folder.Length..], Load);
         var pages = routes.MapGroup("").ExcludeFromDescription();
         pages.MapGet("/", (HttpResponse response) => Serve("board.html", response));
+        pages.MapGet("/weeks", (HttpResponse response) => Serve("weeks.html", response));
         pages.MapGet("/wall", (HttpResponse response) => Serve("wall.html", response));
         pages.MapGet("/lists", (HttpResponse response) => Serve("lists.html", response));
         pages.MapGet($"/{Folder}{{name}}", Serve);

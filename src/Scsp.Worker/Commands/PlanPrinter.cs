@@ -17,7 +17,7 @@ internal sealed class PlanPrinter(TextWriter output, bool printsAll)
             .OrderByDescending(patient => patient.DaysOverdue)
             .ToList();
         var fill = plan.Sessions.Select(session => session.Fill).DefaultIfEmpty().Average();
-        output.WriteLine($"Plan      {plan.From:ddd d MMM} to {plan.To:ddd d MMM yyyy}. Nothing is written to the EHR.");
+        output.WriteLine($"Plan      {plan.From:ddd d MMM} to {plan.To:ddd d MMM yyyy}");
         output.WriteLine($"Sessions  {plan.Sessions.Count}, on average {Percent(fill)} full");
         output.WriteLine(
             $"Patients  {patients[Verdict.Promised].Count()} booked already, {patients[Verdict.Offered].Count()} offered a date, "
@@ -45,7 +45,7 @@ internal sealed class PlanPrinter(TextWriter output, bool printsAll)
 
     private static string WithReason(ReportedPatient patient)
     {
-        var place = string.Join(", ", new[] { $"{patient.Date:ddd d MMM}", patient.Theatre, patient.Surgeon }.OfType<string>());
+        var place = string.Join(", ", new[] { $"{patient.Start:ddd d MMM HH:mm}", patient.Theatre, patient.Surgeon }.OfType<string>());
         return patient.Date is null ? $"{patient.Case}  {patient.Reason}" : $"{patient.Case}  {place}. {patient.Reason}";
     }
 

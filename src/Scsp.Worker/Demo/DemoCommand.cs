@@ -17,7 +17,7 @@ namespace Scsp.Worker.Demo;
 internal static class DemoCommand
 {
     /// <summary>The only settings that a demo heeds. It must never find its way to a real EHR or database.</summary>
-    private static readonly string[] Heeded = ["Scheduling:", "Access:", "Logging:", "Urls", "OTEL_"];
+    private static readonly string[] Heeded = ["Scheduling:", "Planning:", "Access:", "Logging:", "Urls", "OTEL_"];
 
     public static Command Create()
     {
@@ -80,7 +80,7 @@ internal static class DemoCommand
         {
             if (!log.IsGiven(parsed.CommandResult))
             {
-                return DemoDay.Of(parsed.GetValue(file) is { } path ? ScenarioFile.Load(path) : DemoDay.BuiltIn());
+                return parsed.GetValue(file) is { } path ? DemoDay.Of(ScenarioFile.Load(path)) : DemoDay.OfBuiltIn();
             }
 
             var read = log.Read(parsed);
@@ -99,6 +99,9 @@ internal static class DemoCommand
         new(
             SettingSources.Merge([
                 new("Scheduling:Mode", nameof(Mode.Automatic)),
+                new("Planning:Enabled", $"{hospital.HasNextWeek}"),
+                new("Planning:Weeks", "2"),
+                new("Planning:NoticeDays", "6"),
                 new("Logging:LogLevel:Scsp", "Error"),
                 new(
                     "Urls",

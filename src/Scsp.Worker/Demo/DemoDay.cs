@@ -21,6 +21,13 @@ internal sealed record DemoDay(SandboxHospital Hospital, string Description)
         return new(hospital, $"{day.Date:dddd d MMMM yyyy} from {Path.GetFileName(path)},");
     }
 
+    public static DemoDay OfBuiltIn()
+    {
+        var day = Of(BuiltIn());
+        day.Hospital.AddNextWeek();
+        return day;
+    }
+
     // A weekday at the paper's size. It has a quiet night before, and an early emergency and a breakdown whatever the draw.
     public static Scenario BuiltIn()
     {

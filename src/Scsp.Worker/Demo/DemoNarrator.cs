@@ -18,6 +18,11 @@ internal sealed class DemoNarrator(IAnsiConsole console) : ICycleListener
         var size = $"{scenario.Rooms.Count} theatres and {scenario.Surgeons.Count} surgeons";
         console.MarkupLineInterpolated($"[bold]Scsp demo[/]: {day.Description} with {size}, at {speed} times real speed.");
         console.MarkupLineInterpolated($"  Board        {address}/");
+        if (settings.Planning.Enabled)
+        {
+            console.MarkupLineInterpolated($"  Weeks ahead  {address}/weeks");
+        }
+
         console.MarkupLineInterpolated($"  Report       {address}/report");
         console.MarkupLineInterpolated($"  Jobs         {address}/hangfire");
         console.MarkupLineInterpolated($"  Sandbox EHR  {settings.Contract.Base}");

@@ -25,6 +25,7 @@ internal sealed class CycleHost : IDisposable
             .AddSingleton(settings.Contract)
             .AddSingleton(settings.Contract.Calendar)
             .AddSingleton(settings.Service)
+            .AddSingleton(settings.Planning)
             .AddSingleton(settings.Engine)
             .AddSingleton(settings.Database)
             .AddSingleton(new HospitalClock(clock))

@@ -1,5 +1,7 @@
 using Hangfire;
 using Hangfire.PostgreSql;
+using Scsp.Service.Admissions;
+using Scsp.Service.Cycles;
 using Scsp.Web.Access;
 using Scsp.Worker.Settings;
 
@@ -14,6 +16,12 @@ internal static class JobHosting
             .AddSingleton<Waker>()
             .AddHostedService(provider => provider.GetRequiredService<Waker>())
             .AddHostedService<ReconciliationRetries>();
+        if (settings.Planning.Enabled)
+        {
+            services.AddSingleton<ICycleListener>(provider => provider.GetRequiredService<WeekPlanKeeper>());
+            services.AddHostedService<WeekPlanning>();
+        }
+
         services.AddHangfire(hangfire =>
         {
             hangfire

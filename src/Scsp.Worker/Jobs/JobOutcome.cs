@@ -1,3 +1,4 @@
+using Scsp.Service.Admissions;
 using Scsp.Service.Cycles;
 
 namespace Scsp.Worker.Jobs;
@@ -6,6 +7,12 @@ namespace Scsp.Worker.Jobs;
 internal static class JobOutcome
 {
     public const string NoNews = "No news";
+
+    public static string Of(WeekPlan plan)
+    {
+        var undated = plan.Report.Patients.Count(patient => patient.Date is null);
+        return $"Planned: sessions {plan.Report.Sessions.Count}, offers {plan.Offers.Count}, patients with no date {undated}";
+    }
 
     public static string Of(CycleReport? report)
     {

@@ -1,5 +1,6 @@
 using Hangfire;
 using Scsp.Core.Time;
+using Scsp.Service.Admissions;
 using Scsp.Service.Cycles;
 using Scsp.Service.Days;
 using Scsp.Storage.Decisions;
@@ -15,6 +16,7 @@ namespace Scsp.Worker.Jobs;
 internal sealed class RecurringJobs(
     CycleRunner runner,
     Reconciler reconciler,
+    WeekPlanKeeper weeks,
     DecisionLog log,
     ScspSettings settings,
     HospitalClock clock
@@ -49,6 +51,14 @@ internal sealed class RecurringJobs(
             $"{Every(settings.Service.ReconcileMinutes)} * * * *"
         );
         jobs.AddOrUpdate<RecurringJobs>("clean-up", job => job.CleanUpAsync(default), Cron.Daily(3, 30), local);
+        if (settings.Planning.Enabled)
+        {
+            jobs.AddOrUpdate<RecurringJobs>("plan-weeks", job => job.PlanWeeksAsync(default), Cron.Daily(4), local);
+        }
+        else
+        {
+            jobs.RemoveIfExists("plan-weeks");
+        }
 
         static string Every(int step) => step == 60 ? "0" : $"*/{step}";
     }
@@ -76,6 +86,9 @@ internal sealed class RecurringJobs(
         await reconciler.RunAsync("reconcile", cancellation);
         return $"Read everything. {JobOutcome.Of(runner.Latest)}";
     }
+
+    [JobDisplayName("Plan the weeks ahead from the waiting list")]
+    public async Task<string> PlanWeeksAsync(CancellationToken cancellation) => JobOutcome.Of(await weeks.PlanAsync(cancellation));
 
     [JobDisplayName("Clean up decisions past their retention")]
     public async Task<string> CleanUpAsync(CancellationToken cancellation)

@@ -30,7 +30,7 @@ public class PlanCommandTests
 
         var text = await ScspProcess.RunAsync(settings, "plan", Monday);
         Assert.Equal((0, ""), (text.ExitCode, text.Errors.Trim()));
-        Assert.Contains("ServiceRequest/a  Wed 31 Mar, t1", text.Output);
+        Assert.Contains("ServiceRequest/a  Wed 31 Mar 08:15, t1", text.Output);
         Assert.Contains("ServiceRequest/b  No date can be offered, because the record says that the patient has", text.Output);
 
         var json = JsonNode.Parse((await ScspProcess.RunAsync(settings, "plan", Monday, "--json")).Output)!;
@@ -40,7 +40,28 @@ public class PlanCommandTests
         Assert.False(Directory.Exists(storage));
     }
 
+    [Fact]
+    public async Task Plan_writes_only_the_offers_that_it_is_told_to()
+    {
+        var hospital = await TestHospital.OnMedplumAsync();
+        await hospital.TheatreAsync("t1", General);
+        await hospital.SurgeonAsync("gen1");
+        await Task.WhenAll(hospital.OrderAsync("a"), hospital.OrderAsync("b"));
+        var settings = hospital.Settings();
+        settings["Planning:Enabled"] = "true";
+
+        var unknown = await ScspProcess.RunAsync(settings, "plan", Monday, "--accept", "a", "--accept", "z");
+        Assert.Contains("--accept 'z' is no case or session with an offer in this plan.", unknown.Errors);
+        Assert.Empty(await hospital.BookingsAsync("a"));
+
+        var run = await ScspProcess.RunAsync(settings, "plan", Monday, "--save", "--accept", "ServiceRequest/a");
+        Assert.Equal((0, ""), (run.ExitCode, run.Errors.Trim()));
+        Assert.Equal("proposed", (await hospital.BookingAsync("a")).Status);
+        Assert.Empty(await hospital.BookingsAsync("b"));
+    }
+
     [Theory]
+    [InlineData("--save", "--save and --accept need planning to be on.")]
     [InlineData("--Planning:Weeks=9", "Planning:Weeks is 9, and must be from 1 to 8.")]
     [InlineData("--Planning:Weights:Turns=1", "Planning:Weights:Turns is not a setting.")]
     [InlineData("--Planning:NoticeDays=50", "Planning:NoticeDays is 50, so no day is left to plan.")]

@@ -84,6 +84,19 @@ public class RecordPlanTests
     }
 
     [Fact]
+    public void A_case_is_not_offered_minutes_that_lie_on_both_sides_of_a_booking()
+    {
+        _record.Book("x", "t1", "gen1", "09:35+9", "10:05+9");
+        _record.Order("a", new { occurrenceTiming = new { repeat = new { duration = 80, durationUnit = "min" } } });
+        Wait("b");
+
+        var plan = PlanNow();
+
+        Assert.Equal("a 17 Mar, b 10 Mar, x 10 Mar", Dates(plan));
+        Assert.Equal(TestRecord.At("10:35+9"), plan.Patients.Single(patient => patient.Id == "b").Start);
+    }
+
+    [Fact]
     public void A_booking_that_runs_on_into_a_session_takes_its_time()
     {
         _record.Book("x", "t1", "gen2", "07:00+9", "11:00+9");
@@ -242,10 +255,7 @@ public class RecordPlanTests
         var notes = BookingNotes.Empty();
         var learning = new DurationLearning();
         var view = ViewBuilder.Build(mirror.Facts, contract, notes, learning, Moment.Floor(TestRecord.At("07:00")));
-        var problem = AdmissionProblemBuilder.Build(
-            new RecordAhead(mirror.Facts, view, notes, learning, _planning.Weeks),
-            _planning
-        );
-        return PlanReport.Of(problem, problem.Plan(_planning.Budget()), contract.Calendar);
+        var ahead = new RecordAhead(mirror.Facts, view, notes, learning, _planning.Weeks);
+        return WeekPlanner.Plan(ahead, _planning, CancellationToken.None).Report;
     }
 }

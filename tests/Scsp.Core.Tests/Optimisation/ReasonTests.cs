@@ -122,7 +122,7 @@ public class ReasonTests
     }
 
     [Fact]
-    public void The_case_that_was_named_for_postponement_is_named_again()
+    public void The_case_that_was_named_for_postponement_is_named_again_and_one_that_has_lost_a_date_before_never()
     {
         var ward = Empty("13:00")
             .Elective("a", "T1", "S1", "14:00", 120)
@@ -134,6 +134,9 @@ public class ReasonTests
 
         Assert.Equal("b", Named());
         Assert.Equal("c", Named(new Flag(FlagKind.OvertimeRisk, new("c"), "")));
+
+        ward.Change("b", b => b with { WasPostponed = true });
+        Assert.NotEqual("b", Named());
     }
 
     private static Ward Empty(string now) => new Ward(now).Theatre("T1").Surgeon("S1");

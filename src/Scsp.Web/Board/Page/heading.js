@@ -44,6 +44,7 @@ export function heading(reading) {
       ),
       h('a', { href: '/wall' }, 'Wall'),
       h('a', { href: `/lists${queryOf(state.view)}` }, 'Lists'),
+      status.plansWeeks && h('a', { href: '/weeks' }, 'Weeks'),
       h('a', { href: '/report' }, 'Report'),
       name !== null &&
         h('form', { method: 'post', action: '/signout' }, h('span', { class: 'user' }, name), h('button', {}, 'Sign out')),

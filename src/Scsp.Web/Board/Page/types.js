@@ -146,8 +146,56 @@
  * @property {string | null} failure
  * @property {string | null} reconciliationFailure
  * @property {{ by: string, since: string } | null} pause
+ * @property {boolean} plansWeeks
  * @property {{ name: string | null, isCoordinator: boolean, isAdministrator: boolean }} user
  * @property {{ speed: number, isWaiting: boolean, isOver: boolean } | null} demo
+ */
+
+/**
+ * @typedef {object} WeekSession
+ * @property {string} id
+ * @property {string} theatre
+ * @property {string} owner
+ * @property {string} start
+ * @property {string} end
+ * @property {number} fill
+ * @property {number} overrunChance
+ * @property {boolean} isLikelyUnused
+ * @property {string | null} releasedOn
+ */
+
+/**
+ * @typedef {object} WeekPatient
+ * @property {string} id
+ * @property {'promised' | 'offered' | 'waiting' | 'cannot-be-placed'} verdict
+ * @property {string | null} session
+ * @property {string | null} theatre
+ * @property {string | null} surgeon
+ * @property {string | null} start
+ * @property {string | null} replaces
+ * @property {number} minutes
+ * @property {string | null} due
+ * @property {number} daysOverdue
+ * @property {boolean} missesRebooking
+ * @property {string} reason
+ */
+
+/**
+ * @typedef {object} WeekPlan
+ * @property {string} from
+ * @property {string} to
+ * @property {WeekSession[]} sessions
+ * @property {WeekPatient[]} patients
+ * @property {{ specialty: string, hoursListedAWeek: number, hoursPlannedAWeek: number, leftWaiting: number }[]} growing
+ */
+
+/**
+ * @typedef {object} Weeks
+ * @property {boolean} isPlanning
+ * @property {string | null} failure
+ * @property {string | null} madeAt
+ * @property {WeekPlan | null} plan
+ * @property {Record<string, { stage: 'proposed' | 'booked' | 'gone', start: string | null, answerBy: string | null }>} progress
  */
 
 export {};

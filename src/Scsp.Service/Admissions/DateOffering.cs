@@ -1,0 +1,83 @@
+using Scsp.Core.Model;
+using Scsp.Core.Time;
+using Scsp.Fhir;
+using Scsp.Records.Facts;
+using Scsp.Records.Reading;
+using Scsp.Records.Revising;
+using Scsp.Records.Settings;
+using Scsp.Service.Cycles;
+using Scsp.Service.Requests;
+using Scsp.Storage.Decisions;
+
+namespace Scsp.Service.Admissions;
+
+/// <summary>Turns the offers that a clerk has accepted into proposed Appointments, if they still hold.</summary>
+internal sealed class DateOffering(Ehr ehr, CycleState state, PlanningSettings settings)
+{
+    private const string Reason = "Offered from the waiting list";
+
+    /// <returns>Null if reading those patients, or that day's diaries, brought news.</returns>
+    public async Task<Answer?> ConsiderAsync(OfferDates request, HospitalView view, CancellationToken cancellation)
+    {
+        var now = view.Snapshot.Now;
+        var wanted = request.Offers.Select(offer => offer.Booking.Case).ToHashSet();
+        if (!await ehr.ConfirmAsync(wanted, now, cancellation))
+        {
+            return null;
+        }
+
+        var ahead = new RecordAhead(ehr.Facts, view, state.Notes, ehr.Learning, settings.Weeks, wanted);
+        var cases = ahead.Cases.Where(each => wanted.Contains(each.Case.Id)).ToDictionary(each => each.Case.Id);
+        var asPlanned = request.Offers.Select(offer => offer.Booking).Where(booking => cases.ContainsKey(booking.Case));
+        if (!await ehr.ConfirmAsync(asPlanned.Select(booking => Offer(cases[booking.Case], booking, view)), now, cancellation))
+        {
+            return null;
+        }
+
+        var review = new OfferReview(ahead, settings);
+        var reviewed = request.Offers.Select(review.Admit).ToList();
+        var bookings = reviewed.Select(each => each.Booking).OfType<Booking>().ToList();
+        var objections = string.Join("; ", reviewed.Select(each => each.Objection).OfType<string>().Distinct());
+        if (bookings.Count == 0)
+        {
+            return new Refused(RefusalKind.Overtaken, $"No date was offered, because {objections}. Plan again");
+        }
+
+        var made = bookings.Count == 1 ? "Offered 1 date" : $"Offered {bookings.Count} dates";
+        var text = objections.Length == 0 ? made : $"{made} of {reviewed.Count}. For the rest, {objections}";
+        var done = new Done(text) { Consequences = new() { CanBeUndone = false } };
+        List<Move> moves = [.. bookings.SelectMany(booking => MovesFor(cases[booking.Case], booking, view))];
+        return new Edit(view, new ManualEdit(bookings[0].Case, To: null, Reason), moves, done);
+    }
+
+    // A booking that cannot stand moves within its day. For another day it is cancelled, and the patient is asked afresh.
+    private IEnumerable<Move> MovesFor(ElectiveCase elective, Booking booking, HospitalView view)
+    {
+        if (elective.Booking is not { } old)
+        {
+            return [Offer(elective, booking, view)];
+        }
+
+        var stays = AppointmentMoves.Stays(view.Bookings.Single(booked => booked.Booking.Id == old.Id));
+        var calendar = ehr.Contract.Calendar;
+        if (calendar.DateOf(old.Start) == calendar.DateOf(booking.Start))
+        {
+            return [stays with { To = Place.Of(booking), Reason = "The booking cannot stand; moved to another session of its day" }];
+        }
+
+        var postponed = stays with { Status = AppointmentStatus.Cancelled, Reason = "The booking cannot stand; postponed" };
+        return [postponed, Offer(elective, booking, view)];
+    }
+
+    private Move Offer(ElectiveCase elective, Booking booking, HospitalView view)
+    {
+        var key = AppointmentMoves.UnusedKey(elective.File, view.Record.Facts);
+
+        // The answer is due before that day's lists are drawn up, and while the patient can still have their notice.
+        var warning = Math.Max(elective.File.Order.Notice ?? 0, Conventions.Day / 2);
+        return new Move(key, elective.File, elective.Case, From: null, Place.Of(booking), AppointmentStatus.Proposed, Reason)
+        {
+            AnswerBy = Moment.Min(view.Snapshot.Now + (settings.AnswerDays * Conventions.Day), booking.Start - warning),
+        };
+    }
+}
