@@ -122,7 +122,11 @@ internal sealed class Ehr : IDisposable
         var waiting = Mirror.All<OrderFact>().Where(order => order.State == OrderState.Active);
         _reader.Coverage.Offered.UnionWith(waiting.Select(order => order.Key));
         await _reader.CatchUpAsync(now, cancellation);
-        await ReadAsync(() => _reader.AskAsync([.. _reader.PlanAt(now).Further(ahead.End)], now, cancellation), now, cancellation);
+        await ReadAsync(
+            () => _reader.AskAsync([.. _reader.PlanAt(now).Further(ahead.End)], now, cancellation),
+            now,
+            cancellation
+        );
     }
 
     /// <summary>Reads the mirror, and brings our notes and our experience up to date with it.</summary>

@@ -1,6 +1,5 @@
 using Hl7.Fhir.Model;
 using Scsp.Core.Model;
-using Scsp.Core.Time;
 using Scsp.Simulation.Scenarios;
 
 namespace Scsp.Sandbox;
@@ -25,23 +24,24 @@ internal sealed class NextWeek(Scenario scenario, Staging staging)
             HashSet<string> rostered = [];
             foreach (var room in scenario.Rooms.Where(room => !room.Reserved).Take(SessionsEachDay))
             {
-                var suited = waiting.Where(own => !rostered.Contains(own.Key) && room.Specialties.Contains(own.First().Specialty));
+                var suited = waiting.Where(own =>
+                    !rostered.Contains(own.Key) && room.Specialties.Contains(own.First().Specialty)
+                );
                 if (suited.MaxBy(own => minutesLeft[own.Key])?.Key is { } surgeon)
                 {
                     rostered.Add(surgeon);
                     minutesLeft[surgeon] -= hours.Minutes / 2;
-                    yield return OrganisationResources.Session(new(room.Id), new Session(hours) { Surgeons = [new(surgeon)] }, $"-day{day}");
+                    var session = new Session(hours) { Surgeons = [new(surgeon)] };
+                    yield return OrganisationResources.Session(new(room.Id), session, $"-day{day}");
                 }
             }
 
             var anaesthetists = (scenario.Limits?.Anaesthetists ?? []).Take(SessionsEachDay).Select(each => each.Id);
+            var shift = hours with { End = hours.End + _setup };
             foreach (var person in rostered.Concat(anaesthetists))
             {
-                yield return Shift(person, day, hours);
+                yield return HospitalResources.RosterSlot("Practitioner", person, $"day{day}", Slot.SlotStatus.Free, shift);
             }
         }
     }
-
-    private Slot Shift(string person, int day, Window hours) =>
-        HospitalResources.RosterSlot("Practitioner", person, $"day{day}", Slot.SlotStatus.Free, hours with { End = hours.End + _setup });
 }

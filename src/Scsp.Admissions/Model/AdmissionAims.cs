@@ -21,14 +21,14 @@ internal sealed record AdmissionAims
     /// case would be put off for short ones plan after plan.
     /// </summary>
     [Range(0, Most)]
-    public double OverdueDay { get; init; } = 250;
+    public double OverdueDay { get; init; } = 500;
 
     /// <summary>
     /// Each day that a patient waits from their due date on, and a share of that in the <see cref="DaysOfWarning"/>.
     /// A date at the last moment leaves nothing in hand for a cancellation, or for the urgent patients who are yet to come.
     /// </summary>
     [Range(0, Most)]
-    public double NearlyDue { get; init; } = 60;
+    public double NearlyDue { get; init; } = 100;
 
     /// <summary>
     /// Each day that an hour's case waits at the head of its queue, falling to nothing at the tail. It grows with the

@@ -25,7 +25,11 @@ internal sealed record AdmissionPlan(
             Sessions = [.. Sessions.Select(outlook => Without(outlook, [.. bySession[outlook.Session.Id]]))],
         };
 
-        PatientOutcome Waiting(ListedPatient patient) => PatientOutcome.Of(patient, Verdict.Waiting, null, problem) with { Reason = reason };
+        PatientOutcome Waiting(ListedPatient patient) =>
+            PatientOutcome.Of(patient, Verdict.Waiting, null, problem) with
+            {
+                Reason = reason,
+            };
 
         static SessionOutlook Without(SessionOutlook outlook, List<ListedPatient> gone) =>
             outlook with { Offered = outlook.Offered - gone.Count, Minutes = outlook.Minutes - gone.Sum(each => each.Minutes) };

@@ -10,7 +10,9 @@ internal sealed class Neighbourhood(PlanningModel model, Choices[] choices, Allo
     /// <summary>How many of a patient's possible days, to either side, count as near.</summary>
     private const int Reach = 3;
 
-    /// <summary>The patients are gone through a few at a time, with so many moves for each before the next few have a turn.</summary>
+    /// <summary>
+    /// The patients are gone through a few at a time, with so many moves for each before the next few have a turn.
+    /// </summary>
     private const int Few = 32;
     private const int MovesForEach = 16;
 

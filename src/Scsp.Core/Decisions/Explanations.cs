@@ -7,6 +7,7 @@ namespace Scsp.Core.Decisions;
 /// <summary>Puts a plan's changes and shortfalls into plain words, whichever policy made it.</summary>
 internal static class Explanations
 {
+    private const string Revised = "The lists were revised";
     /// <param name="published">What is published of the proposal.</param>
     public static List<Change> Changes(Snapshot snapshot, Plan published, Proposal proposal, List<Disruption> disruptions)
     {
@@ -16,14 +17,16 @@ internal static class Explanations
             .. from after in published.Bookings
             let before = snapshot.Published.Of(after.Case)
             where before != after
-            let cause = after.IsAt(before)
-                ? Restaffing(before!, after, snapshot)
-                : (before is null ? Arrival(after.Case, snapshot) : null)
-                    ?? proposal.Causes.GetValueOrDefault(after.Case)
-                    ?? (disruptions.Count > 0 ? disruptions[0].Description : "The lists were revised")
-            let why = WithLimits(cause, after.IsAt(before) ? [] : bottlenecks.Delaying(proposal.Plan.Of(after.Case)!, before))
-            select new Change(before, after, $"{why}; {Outcome(before, after, snapshot)}"),
+            let why = after.IsAt(before) ? Restaffing(before!, after, snapshot) : WhyMoved(after.Case, before)
+               select new Change(before, after, $"{why}; {Outcome(before, after, snapshot)}"),
         ];
+
+        string WhyMoved(CaseId id, Booking? before)
+        {
+            var arrival = before is null ? Arrival(id, snapshot) : null;
+            var cause = arrival ?? proposal.Causes.GetValueOrDefault(id) ?? disruptions.FirstOrDefault()?.Description ?? Revised;
+            return WithLimits(cause, bottlenecks.Delaying(proposal.Plan.Of(id)!, before));
+        }
     }
 
     public static IEnumerable<Flag> Unplaced(Snapshot snapshot, Plan plan)
@@ -59,15 +62,18 @@ internal static class Explanations
             ? $"{cause}, and {string.Join(" and ", others.Select(Bottlenecks.InSentence))}"
             : cause;
 
-    private static string Restaffing(Booking before, Booking after, Snapshot snapshot) =>
-        before.Resources.Except(after.Resources).ToList() is [_, ..] gone
-            ? $"{Names(gone, snapshot)} {(gone.Count == 1 ? "is" : "are")} not free for this case"
-        : snapshot
-            .Find(after.Case)!
-            .Needs.FirstOrDefault(need => after.Resources.Except(before.Resources).Any(need.OneOf.Contains))
-            is { } met
-            ? $"The case had no {met.Name}"
-        : "The lists were revised";
+    private static string Restaffing(Booking before, Booking after, Snapshot snapshot)
+    {
+        var gone = before.Resources.Except(after.Resources).ToList();
+        if (gone.Count > 0)
+        {
+            return $"{Names(gone, snapshot)} {(gone.Count == 1 ? "is" : "are")} not free for this case";
+        }
+
+        var joining = after.Resources.Except(before.Resources);
+        var met = snapshot.Find(after.Case)!.Needs.FirstOrDefault(need => joining.Any(need.OneOf.Contains));
+        return met is null ? Revised : $"The case had no {met.Name}";
+    }
 
     private static string Names(IEnumerable<ResourceId> ids, Snapshot snapshot) =>
         string.Join(" and ", ids.Select(snapshot.Hospital.NameOf));

@@ -17,6 +17,8 @@ internal enum ListPlace
 
 internal static class ListOrder
 {
+    /// <summary>A longer gap than this between two cases in a theatre puts them on different lists.</summary>
+    public const int BreakMinutes = 360;
     /// <summary>Whether two cases of one list are the wrong way round. A non-elective goes by its deadline alone.</summary>
     public static bool IsBreach(Case ahead, Case behind) =>
         ahead.Place > behind.Place && ahead.Kind != CaseKind.NonElective && behind.Kind != CaseKind.NonElective;

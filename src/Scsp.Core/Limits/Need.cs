@@ -18,6 +18,8 @@ internal sealed record Need(string Name, IReadOnlyList<ResourceId> OneOf)
 
     public static Need StaffedTheatre { get; } = new("staffed theatre", [ResourceId.StaffedTheatres]) { IsPooled = true };
 
+    private static Need InTheatre { get; } = new("resource", []);
+
     public static Need Anaesthetist(IReadOnlyList<ResourceId> oneOf) => new("anaesthetist", oneOf);
 
     public static Need RecoveryBed(int minutes) =>
@@ -30,8 +32,27 @@ internal sealed record Need(string Name, IReadOnlyList<ResourceId> OneOf)
     public Need At(SiteId? site) => site is null ? this : this with { OneOf = [OneOf[0].At(site)] };
 
     /// <summary>When a case holds the resource that meets this need, given the start and end of its surgery.</summary>
-    public Window TimeOf(Case @case, Window surgery, Resource resource) =>
-        Stay is { } stay
-            ? new(surgery.End, surgery.End + stay + resource.Turnaround)
-            : new(surgery.Start - @case.Setup, surgery.End + @case.Cleanup + resource.Turnaround);
+    public Window TimeOf(Case @case, Window surgery, Resource resource)
+    {
+        var (offset, length) = SpanFor(@case, surgery.Minutes);
+        return new(surgery.Start + offset, surgery.Start + offset + length + resource.Turnaround);
+    }
+
+    /// <summary>The same before any turnaround, in minutes from the start of a surgery of some length.</summary>
+    public (int Offset, int Length) SpanFor(Case @case, int minutes) =>
+        Stay is { } stay ? (minutes, stay) : (-@case.Setup, @case.Setup + minutes + @case.Cleanup);
+
+    /// <summary>A case's need of one resource that its booking names, whether or not it asked for it.</summary>
+    public static Need Of(Resource named, Case @case)
+    {
+        for (var index = 0; index < @case.Needs.Count; index++)
+        {
+            if (@case.Needs[index] is { Stay: not null } need && need.OneOf.Contains(named.Id))
+            {
+                return need;
+            }
+        }
+
+        return InTheatre;
+    }
 }

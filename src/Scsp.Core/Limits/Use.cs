@@ -18,18 +18,8 @@ internal readonly record struct Use(Resource Resource, Window Time)
         Of(surgery.Case, surgery.Resources, new Window(surgery.Start, surgery.EndAsOf(now)), hospital);
 
     /// <summary>When a case holds a resource. One that it names without needing it is held from setup to clean-up.</summary>
-    public static Window TimeOf(Resource resource, Case @case, Window surgery)
-    {
-        for (var index = 0; index < @case.Needs.Count; index++)
-        {
-            if (@case.Needs[index] is { Stay: not null } need && need.OneOf.Contains(resource.Id))
-            {
-                return need.TimeOf(@case, surgery, resource);
-            }
-        }
-
-        return new(surgery.Start - @case.Setup, surgery.End + @case.Cleanup + resource.Turnaround);
-    }
+    public static Window TimeOf(Resource resource, Case @case, Window surgery) =>
+        Need.Of(resource, @case).TimeOf(@case, surgery, resource);
 
     private static List<Use> Of(Case @case, IReadOnlyList<ResourceId> named, Window surgery, Hospital hospital)
     {

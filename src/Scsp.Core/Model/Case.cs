@@ -95,7 +95,9 @@ internal sealed record Case
 
     public ListPlace Place { get; init; }
 
-    /// <summary>The hospital has taken back an earlier date of the patient's, so another case is named for postponement.</summary>
+    /// <summary>
+    /// The hospital has taken back an earlier date of the patient's, so another case is named for postponement.
+    /// </summary>
     public bool WasPostponed { get; init; }
 
     /// <summary>The first start that <see cref="Allowed"/> and <see cref="Ready"/> both permit.</summary>

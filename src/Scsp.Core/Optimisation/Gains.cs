@@ -85,7 +85,10 @@ internal sealed class Gains(Update update, Timetable before, Timetable after)
     }
 
     private bool HasLeftFromAhead(Job other, Position old) =>
-        other.Published is { } was && was.Theatre == old.Theatre && was.Start < old.Start && after[other].Place.Theatre != old.Theatre;
+        other.Published is { } was
+        && was.Theatre == old.Theatre
+        && was.Start < old.Start
+        && after[other].Place.Theatre != old.Theatre;
 
     private Disruption? OverrunThatEnded(Position place) =>
         update.Disruptions.FirstOrDefault(news =>

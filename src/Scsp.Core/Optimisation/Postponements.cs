@@ -88,12 +88,16 @@ internal sealed class Postponements(Timetable table, int tolerance, Func<Booking
         ];
 
     // Time saved ahead of a long wait is no time saved.
-    private bool IsUnbrokenFrom(Job job, Job last) => job == last || (Follower(job) is { } next && IsUnbrokenFrom(next, last));
+    private bool IsUnbrokenFrom(Job job, Job last)
+    {
+        if (job == last || table.Behind(job) is not { Case.Pinned: false } next)
+        {
+            return job == last;
+        }
 
-    private Job? Follower(Job job) =>
-        table.Behind(job) is { Case.Pinned: false } next && table[next].Place.Start - next.Setup - EndOf(job, table) < LongWaitMinutes
-            ? next
-            : null;
+        var wait = table[next].Place.Start - next.Setup - EndOf(job, table);
+        return wait < LongWaitMinutes && IsUnbrokenFrom(next, last);
+    }
 
     private sealed record TimeSaved(Job Job, int Minutes);
 }

@@ -36,12 +36,8 @@ internal sealed class AddOns(Draft draft)
         var earliestPlace = HasCaseThatGoesLast(theatre.Id) ? ListPlace.Last : ListPlace.Early;
         foreach (ref var candidate in Candidates.AsSpan())
         {
-            if (
-                free + candidate.Minutes > open.End
-                || candidate.Case is not { } @case
-                || @case.Place < earliestPlace
-                || !theatre.Suits(@case)
-            )
+            var @case = free + candidate.Minutes <= open.End ? candidate.Case : null;
+            if (@case is null || @case.Place < earliestPlace || !theatre.Suits(@case))
             {
                 continue;
             }

@@ -37,7 +37,10 @@ internal static class BlockScheduling
     {
         HashSet<TheatreId> used = [];
         var waiting = draft.Unplaced.Where(@case => @case.Kind == CaseKind.NonElective);
-        var longestWaitingFirst = waiting.OrderBy(@case => @case.Listed).ThenBy(@case => @case.Id.Value, StringComparer.Ordinal).ToList();
+        var longestWaitingFirst = waiting
+            .OrderBy(@case => @case.Listed)
+            .ThenBy(@case => @case.Id.Value, StringComparer.Ordinal)
+            .ToList();
         foreach (var @case in longestWaitingFirst)
         {
             var anywhere = Openings.EndOfList(draft, @case);

@@ -59,10 +59,8 @@ internal static class Openings
         {
             var bySurgeon = surgeon.Id == usualSurgeon ? 0 : NewSurgeon;
             var leastChanges = bySurgeon + (usualList is null ? NewTheatre : 0);
-            if (
-                draft.EarliestStart(@case, null, surgeon, firstFree) is not { } surgeonFree
-                || Rank(surgeonFree, leastChanges) >= bestRank
-            )
+            var soonest = draft.EarliestStart(@case, null, surgeon, firstFree);
+            if (soonest is not { } surgeonFree || Rank(surgeonFree, leastChanges) >= bestRank)
             {
                 continue;
             }

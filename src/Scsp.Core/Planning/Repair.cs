@@ -41,12 +41,9 @@ internal static class Repair
 
             draft.Explain(booking, obstacle);
             var @case = draft.CaseOf(booking);
-            if (
-                obstacle.Passes
-                && draft.EarliestStart(@case, booking.Theatre, draft.Snapshot.Hospital.Find(booking.Surgeon)!, booking.Start)
-                    is { } start
-                && !IsLongWaitForNonElective(@case, booking, start)
-            )
+            var surgeon = draft.Snapshot.Hospital.Find(booking.Surgeon);
+            var later = obstacle.Passes ? draft.EarliestStart(@case, booking.Theatre, surgeon!, booking.Start) : null;
+            if (later is { } start && !IsLongWaitForNonElective(@case, booking, start))
             {
                 draft.Place(booking with { Start = start });
             }

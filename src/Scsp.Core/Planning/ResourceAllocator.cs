@@ -8,9 +8,6 @@ namespace Scsp.Core.Planning;
 /// <summary>A draft's limited resources: when a case's needs can be met, and by which.</summary>
 internal sealed class ResourceAllocator
 {
-    /// <summary>A longer gap than this between two uses makes them parts of different lists.</summary>
-    private const int SameListMinutes = 360;
-
     private readonly Snapshot _snapshot;
     private readonly BookedTurnover _turnover;
     private readonly Dictionary<ResourceId, ResourceLoad> _loads;
@@ -53,9 +50,12 @@ internal sealed class ResourceAllocator
         }
 
         // Each need can be met alone. If they cannot together, nothing changes until some other resource comes free.
-        return delay > 0 || named < 2 || Match(@case, need => Options(need).Where(load => DelayOf(load, need) == 0)) is not null
-            ? delay
-            : @case.Needs.SelectMany(Options, (need, load) => DelayOf(load, need)).Where(wait => wait > 0).Min();
+        var mayCompete = delay == 0 && named > 1;
+        return mayCompete && Match(@case, FreeFor) is null ? @case.Needs.SelectMany(Waits).Where(wait => wait > 0).Min() : delay;
+
+        IEnumerable<ResourceLoad> FreeFor(Need need) => Options(need).Where(load => DelayOf(load, need) == 0);
+
+        IEnumerable<int?> Waits(Need need) => Options(need).Select(load => DelayOf(load, need));
 
         int? DelayOf(ResourceLoad load, Need need) => Delay(load, timed, need.TimeOf(@case, timed.Time, load.Resource));
     }
@@ -108,34 +108,9 @@ internal sealed class ResourceAllocator
     // A different resource for each need that names one, trying each need's offers in order.
     private static List<ResourceLoad>? Match(Case @case, Func<Need, IEnumerable<ResourceLoad>> offers)
     {
-        List<ResourceLoad> chosen = [];
-        return From(0) ? chosen : null;
-
-        bool From(int index)
-        {
-            if (index == @case.Needs.Count || @case.Needs[index].IsPooled)
-            {
-                return index == @case.Needs.Count || From(index + 1);
-            }
-
-            // The other needs can want only so many, so trying more offers than there are needs cannot help.
-            var candidates = offers(@case.Needs[index])
-                .Distinct()
-                .Where(load => !chosen.Contains(load))
-                .Take(@case.Needs.Count - index);
-            foreach (var load in candidates)
-            {
-                chosen.Add(load);
-                if (From(index + 1))
-                {
-                    return true;
-                }
-
-                chosen.Remove(load);
-            }
-
-            return false;
-        }
+        var named = @case.Needs.Where(need => !need.IsPooled).ToList();
+        var chosen = NeedMatching.Match(named.Count, index => offers(named[index])).OfType<ResourceLoad>().ToList();
+        return chosen.Count == named.Count ? chosen : null;
     }
 
     // The usual case, settled quickly: all that it names is free, and its needs take them in turn.
@@ -238,12 +213,12 @@ internal sealed class ResourceAllocator
     private (bool IsPromised, int Gap, int Elsewhere) Reluctance(ResourceLoad load, Booking booking, Case @case)
     {
         var time = Use.TimeOf(load.Resource, @case, @case.SurgeryFrom(booking.Start));
-        var (gap, elsewhere) = (SameListMinutes, 0);
+        var (gap, elsewhere) = (ListOrder.BreakMinutes, 0);
         foreach (var ((_, theatre, _), held) in load.Holders)
         {
             var apart = Math.Max(held.Start - time.End, time.Start - held.End);
             gap = theatre == booking.Theatre ? Math.Min(gap, apart) : gap;
-            elsewhere += theatre != booking.Theatre && apart < SameListMinutes ? 1 : 0;
+            elsewhere += theatre != booking.Theatre && apart < ListOrder.BreakMinutes ? 1 : 0;
         }
 
         var isPromised = Promised[load.Resource.Id]

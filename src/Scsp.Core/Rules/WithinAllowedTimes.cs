@@ -6,8 +6,11 @@ namespace Scsp.Core.Rules;
 internal sealed class WithinAllowedTimes : BookingRule
 {
     protected override string? Fault(Entry entry, Snapshot snapshot) =>
-        entry.Booking.Start < entry.Case.Allowed.Start
-            ? $"The patient is not expected before {snapshot.Describe(entry.Case.Allowed.Start)}"
-        : entry.Booking.Start >= entry.Case.Allowed.End ? "The case would not be treated on its day"
-        : null;
+        entry.Booking.Start switch
+        {
+            var start when start < entry.Case.Allowed.Start =>
+                $"The patient is not expected before {snapshot.Describe(entry.Case.Allowed.Start)}",
+            var start when start >= entry.Case.Allowed.End => "The case would not be treated on its day",
+            _ => null,
+        };
 }

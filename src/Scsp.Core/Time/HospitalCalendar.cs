@@ -41,7 +41,10 @@ internal sealed class HospitalCalendar
         return utc.ToOffset(TimeSpan.FromMinutes(_zone.GetUtcOffset(Instant.FromDateTimeOffset(utc)).Seconds / 60));
     }
 
-    public DateOnly DateOf(Moment moment) => DateOnly.FromDateTime(Local(moment).DateTime);
+    /// <summary>What the hospital's clock and calendar show.</summary>
+    public DateTime WallClock(Moment moment) => Local(moment).DateTime;
+
+    public DateOnly DateOf(Moment moment) => DateOnly.FromDateTime(WallClock(moment));
 
     public TheatreDay Day(DateOnly date)
     {

@@ -34,14 +34,17 @@ internal sealed class ResourceCapacity
     public ResourceCapacity Less(IEnumerable<Taken> claims) => new(Capacity, _taken.Concat(claims));
 
     /// <summary>The starts, of those given, at which a use finds a place throughout.</summary>
-    public Starts Admitting(Starts starts, int offset, int length) =>
-        length <= 0 ? starts
-        : Capacity <= 0 ? new([])
-        : starts.Except(
-            _taken
-                .Where(full => full.Count >= Capacity)
-                .Select(full => new Run(full.From - offset - length + 1, full.To - offset - 1))
-        );
+    public Starts Admitting(Starts starts, int offset, int length)
+    {
+        if (length <= 0)
+        {
+            return starts;
+        }
+
+        var full = _taken.Where(step => step.Count >= Capacity);
+        var barred = full.Select(step => new Run(step.From - offset - length + 1, step.To - offset - 1));
+        return Capacity > 0 ? starts.Except(barred) : new([]);
+    }
 
     /// <summary>
     /// The stretches that these uses could meet in which it is partly taken. They avoid those in which it is full already.

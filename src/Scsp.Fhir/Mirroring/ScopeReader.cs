@@ -52,10 +52,8 @@ internal sealed class ScopeReader
 
     public ReadingReach ReachAt(Moment now)
     {
-        if (
-            _last is var (known, touches, offered)
-            && (touches, offered, known.Now) == (_mirror.Touches, Coverage.Offered.Count, now)
-        )
+        var isUnchanged = _last?.Touches == _mirror.Touches && _last?.Offered == Coverage.Offered.Count;
+        if (isUnchanged && _last?.ReadingReach is { } known && known.Now == now)
         {
             return known;
         }

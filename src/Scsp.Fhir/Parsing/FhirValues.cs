@@ -153,11 +153,13 @@ internal sealed class FhirValues(FhirContract contract)
             return date.Year is < 1000 or > 3000 ? Beyond(date.Year) : new Window(Midnight(date), Midnight(After(date, text)));
         }
 
-        if (
-            text.Length < 16
-            || text[10] != 'T'
-            || !DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var instant)
-        )
+        var isParsed = DateTimeOffset.TryParse(
+            text,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var instant
+        );
+        if (!isParsed || text.Length < 16 || text[10] != 'T')
         {
             throw new UnusableException($"{element} is not a date or time");
         }

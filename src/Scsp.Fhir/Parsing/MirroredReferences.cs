@@ -96,10 +96,8 @@ internal sealed class MirroredReferences(string serverBase, ResourceKey owner, J
         }
 
         var contained = Contained(value);
-        if (
-            contained?.Child("practitioner") is { ValueKind: JsonValueKind.Object } holder
-            && Contained(holder)?.Key()?.Type != "PractitionerRole"
-        )
+        var holder = contained?.Child("practitioner") ?? default;
+        if (holder.ValueKind == JsonValueKind.Object && Contained(holder)?.Key()?.Type != "PractitionerRole")
         {
             return ResourceKey.From(holder.Text("reference"), serverBase) ?? AliasFor("practitioner", holder);
         }

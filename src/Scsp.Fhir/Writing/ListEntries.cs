@@ -64,11 +64,13 @@ internal sealed class ListEntries(HospitalView view, SlotChanges bookings)
         var unreadable = _facts.All<SetAside>().Where(aside => aside.Key.Type == "Appointment").Select(aside => aside.Mentions);
         foreach (var named in untouched.Select(appointment => appointment.Slots).Concat(unreadable))
         {
-            if (
-                OursAmong(named) is { Status: SlotStatus.Busy } held
-                && _claimed.Add(held.Key)
-                && _facts.Find<ScheduleFact>(held.Schedule) is { Actors: [var theatre, ..] }
-            )
+            if (OursAmong(named) is not { Status: SlotStatus.Busy } held)
+            {
+                continue;
+            }
+
+            _claimed.Add(held.Key);
+            if (_facts.Find<ScheduleFact>(held.Schedule) is { Actors: [var theatre, ..] })
             {
                 Extend(theatre, held.Time);
             }

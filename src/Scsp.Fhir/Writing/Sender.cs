@@ -241,13 +241,10 @@ internal sealed class Sender(FhirServer server, Mirror mirror, DirectReader dire
 
     private void Relink(JsonNode? node)
     {
-        if (
-            node is JsonObject element
-            && element["reference"] is JsonValue reference
-            && _assignedIds.TryGetValue(reference.ToString(), out var assigned)
-        )
+        var reference = (node as JsonObject)?["reference"] as JsonValue;
+        if (_assignedIds.TryGetValue($"{reference}", out var assigned))
         {
-            element["reference"] = assigned;
+            node!["reference"] = assigned;
         }
 
         foreach (var child in node as JsonArray ?? (node as JsonObject)?.Select(member => member.Value) ?? [])

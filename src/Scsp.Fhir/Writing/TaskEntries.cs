@@ -25,7 +25,8 @@ internal sealed class TaskEntries(HospitalView view)
     private readonly FactSet _facts = view.Record.Facts;
     private readonly HospitalCalendar _calendar = view.Snapshot.Hospital.Calendar;
 
-    public static IEnumerable<string> AllCodes => Enum.GetValues<FlagKind>().Select(CodeOf).Concat([TellPatient, OfferDate, ReleaseBrake]);
+    public static IEnumerable<string> AllCodes =>
+        Enum.GetValues<FlagKind>().Select(CodeOf).Concat([TellPatient, OfferDate, ReleaseBrake]);
 
     /// <param name="hold">Why the brake is on, if it is.</param>
     public List<WriteEntry> For(IEnumerable<Flag> flags, IReadOnlyList<Move> moves, string? hold)
@@ -114,7 +115,8 @@ internal sealed class TaskEntries(HospitalView view)
     {
         var answered = moves.Where(move => move.Status != AppointmentStatus.Proposed).Select(move => move.Key).ToHashSet();
         return view.Bookings.Where(booked =>
-            booked is { Booking.IsDateOffer: true, State: not BookingState.ToCancel } && !answered.Contains(booked.Appointment.Key)
+            booked is { Booking.IsDateOffer: true, State: not BookingState.ToCancel }
+            && !answered.Contains(booked.Appointment.Key)
         );
     }
 

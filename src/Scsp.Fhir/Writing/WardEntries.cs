@@ -22,7 +22,10 @@ internal sealed class WardEntries(HospitalView view)
     public IEnumerable<WriteEntry> For(IReadOnlyList<Move> changed)
     {
         var moved = changed.Select(move => move.Case.Id).ToHashSet();
-        var placed = changed.Where(move => move.HoldsTime && IsPlanned(move)).Select(move => move.To.For(move.Case.Id)).OfType<Booking>();
+        var placed = changed
+            .Where(move => move.HoldsTime && IsPlanned(move))
+            .Select(move => move.To.For(move.Case.Id))
+            .OfType<Booking>();
         var plan = new Plan([.. view.Snapshot.Published.Bookings.Where(booking => !moved.Contains(booking.Case)), .. placed]);
         return WardForecast.Of(view.Snapshot, plan).Select(For).OfType<WriteEntry>();
     }

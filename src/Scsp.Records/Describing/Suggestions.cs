@@ -22,11 +22,8 @@ internal sealed class Suggestions(HospitalView view, UsualGap? gap)
 
     private Suggestion? Turnover()
     {
-        if (
-            gap is not { Pairs: >= Fewest }
-            || _hospital.BookedTime != BookedTime.Surgery
-            || gap.Minutes > gap.OurTurnover - Tolerance
-        )
+        var isTurnoverOurs = _hospital.BookedTime == BookedTime.Surgery;
+        if (!isTurnoverOurs || gap is not { Pairs: >= Fewest } || gap.Minutes > gap.OurTurnover - Tolerance)
         {
             return null;
         }

@@ -13,7 +13,8 @@ internal sealed record Lesson(int Ended, int Minutes, CaseTraits Traits)
 }
 
 /// <summary>
-/// What the service has learned of durations. Recent cases are read afresh from the mirror at each look, so that a corrected chart
+/// What the service has learned of durations. Recent cases are read afresh from the mirror at each look, so that a corrected
+/// chart
 /// corrects its lesson, and none needs an id to be counted once. Older ones are filed in the history for good.
 /// </summary>
 internal sealed class DurationLearning
@@ -73,16 +74,16 @@ internal sealed class DurationLearning
             Recent = new(closed, lessons.FindAll(lesson => lesson.Ended >= closed));
             _fitted = null;
         }
-        else if (
-            _fitted is not null
-            && lessons.Except(_fitted).Count() + _fitted.Except(lessons).Count() > History.Cases.Count / RefitShare
-        )
+        else if (_fitted is not null && ChangedSince(_fitted, lessons) > History.Cases.Count / RefitShare)
         {
             _fitted = null;
         }
 
         return Estimator();
     }
+
+    private static int ChangedSince<T>(IEnumerable<T> fitted, IEnumerable<T> lessons) =>
+        lessons.Except(fitted).Count() + fitted.Except(lessons).Count();
 
     private DurationEstimator Estimator()
     {

@@ -114,11 +114,8 @@ internal sealed class Lengths(DurationLearning learning, ResolvedRecord record, 
     /// <summary>What a surgery teaches; null if its times cannot be believed.</summary>
     private Lesson? LessonOf(CaseFile file, Charted charted)
     {
-        if (
-            charted is not { IsTimed: true, Surgery: { End: { } end } surgery }
-            || end > record.Now
-            || (file.IsCombined && charted.Booking is null)
-        )
+        var isPartOfAnother = file.IsCombined && charted.Booking is null;
+        if (isPartOfAnother || charted is not { IsTimed: true, Surgery: { End: { } end } surgery } || end > record.Now)
         {
             return null;
         }

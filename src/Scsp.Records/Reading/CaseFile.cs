@@ -65,7 +65,8 @@ internal sealed record TheatreBooking(AppointmentFact Appointment, Participant? 
     public bool IsDateOffer => IsOffer && Appointment.AnswerBy is not null;
 
     /// <summary>It had a date, and has it no longer.</summary>
-    public bool IsDropped => Appointment is { Start: not null } and ({ IsCancelled: true } or { Status: AppointmentStatus.Waitlist });
+    public bool IsDropped =>
+        Appointment is { Start: not null } and ({ IsCancelled: true } or { Status: AppointmentStatus.Waitlist });
 
     /// <summary>
     /// The hospital took its date back. That is assumed unless the record shows otherwise, since to forget a postponed patient

@@ -26,11 +26,8 @@ internal sealed class ChartCorrections(BookingNotes notes, Moment now)
     /// <summary>A booking that is allowed back to where people had it, if a corrected chart may be why we moved it.</summary>
     public TheatreBooking Release(TheatreBooking booking)
     {
-        if (
-            booking.Note is { Chosen: { } chosen }
-            && chosen != booking.Place
-            && _corrected.Exists(cause => IsBehind(chosen, cause))
-        )
+        var chosen = booking.Note?.Chosen;
+        if (chosen is not null && chosen != booking.Place && _corrected.Exists(cause => IsBehind(chosen, cause)))
         {
             notes.Amend(booking.Id, note => note with { MayReturn = true });
             return booking with { Note = notes.Of(booking.Id) };

@@ -90,7 +90,7 @@ internal sealed class DaySorter(
             _charted.AddRange(entry.Surgery is { } surgery ? [surgery] : []);
             if (entry.Booking is { } booking)
             {
-                Record(file, booking, BookingState.Begun);
+                Bookings.Add(new(file, booking, mapper.Map(file, booking), BookingState.Begun) { Charted = entry.Surgery });
             }
 
             if (entry is { Fault: { } fault, Surgery: { } wrong } && wrong.Start > _now - Conventions.LookBack)

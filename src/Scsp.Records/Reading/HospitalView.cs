@@ -29,6 +29,9 @@ internal sealed record BookedCase(CaseFile File, TheatreBooking Booking, Case Ca
     /// <summary>Its start has passed, and nothing in the record says that it has begun.</summary>
     public bool IsPresumed { get; init; }
 
+    /// <summary>Its surgery as the record shows it; null if that does not say where or when.</summary>
+    public Surgery? Charted { get; init; }
+
     public AppointmentFact Appointment => Booking.Appointment;
 }
 

@@ -114,7 +114,9 @@ internal sealed class AppointmentMoves(HospitalView view, Decision decision)
         };
     }
 
-    /// <summary>An Appointment that was cancelled or deleted is never written again, so a case's next one takes the next id.</summary>
+    /// <summary>
+    /// An Appointment that was cancelled or deleted is never written again, so a case's next one takes the next id.
+    /// </summary>
     public static ResourceKey UnusedKey(CaseFile file, FactSet facts)
     {
         var used = facts.AllKnown.Where(fact => fact.Key.Type == "Appointment").Select(fact => fact.OurId).ToHashSet();

@@ -62,7 +62,8 @@ internal sealed class DateOffering(Ehr ehr, CycleState state, PlanningSettings s
         var calendar = ehr.Contract.Calendar;
         if (calendar.DateOf(old.Start) == calendar.DateOf(booking.Start))
         {
-            return [stays with { To = Place.Of(booking), Reason = "The booking cannot stand; moved to another session of its day" }];
+            const string Rehoused = "The booking cannot stand; moved to another session of its day";
+            return [stays with { To = Place.Of(booking), Reason = Rehoused }];
         }
 
         var postponed = stays with { Status = AppointmentStatus.Cancelled, Reason = "The booking cannot stand; postponed" };

@@ -56,7 +56,7 @@ internal sealed class LimitsAhead
         }
 
         var turnaround = Meeting(need).Select(resource => resource.Turnaround).DefaultIfEmpty().Max();
-        return new Demand(IdOf(need), turnaround + (need.Stay ?? @case.Setup + @case.Duration + @case.Cleanup));
+        return new Demand(IdOf(need), turnaround + need.SpanFor(@case, @case.Duration).Length);
     }
 
     private int CapacityOf(Need need, int day) =>

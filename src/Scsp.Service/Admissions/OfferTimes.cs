@@ -16,10 +16,16 @@ internal sealed class OfferTimes
 
     public OfferTimes(RecordAhead ahead)
     {
-        var booked = ahead.Cases.Where(each => each.Booking is not null).ToLookup(each => each.Booking!.Place.For(each.Case.Id) is null);
-        var partlyNamed = booked[true].Select(each =>
-            new Commitment(RecordAhead.HeldBy(each), each.Booking!.Place.Theatre, each.Booking.Place.Surgeon, each.Case.Patient)
-        );
+        var booked = ahead
+            .Cases.Where(each => each.Booking is not null)
+            .ToLookup(each => each.Booking!.Place.For(each.Case.Id) is null);
+        var partlyNamed = booked[true]
+            .Select(each => new Commitment(
+                RecordAhead.HeldBy(each),
+                each.Booking!.Place.Theatre,
+                each.Booking.Place.Surgeon,
+                each.Case.Patient
+            ));
         var snapshot = new Snapshot
         {
             Now = ahead.Record.Now,
@@ -38,7 +44,9 @@ internal sealed class OfferTimes
         orderby @case.Place, @case.Duration descending
         select offer;
 
-    /// <summary>The first start at which a case fits wholly within a session, trying from a preferred time before any other.</summary>
+    /// <summary>
+    /// The first start at which a case fits wholly within a session, trying from a preferred time before any other.
+    /// </summary>
     public Booking? Find(CaseId id, BookableSession session, SurgeonId surgeon, Moment? preferred = null)
     {
         var @case = _draft.Snapshot.Find(id)!;

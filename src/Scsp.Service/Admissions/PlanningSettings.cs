@@ -8,7 +8,9 @@ namespace Scsp.Service.Admissions;
 /// <summary>The <c>Planning</c> section: how the weeks ahead are planned from the waiting list.</summary>
 internal sealed record PlanningSettings
 {
-    /// <summary>Whether the service plans the weeks ahead, and dates may be offered. <c>scsp plan</c> prints a plan regardless.</summary>
+    /// <summary>
+    /// Whether the service plans the weeks ahead, and dates may be offered. <c>scsp plan</c> prints a plan regardless.
+    /// </summary>
     public bool Enabled { get; init; }
 
     /// <summary>For how long an offer waits for its answer.</summary>

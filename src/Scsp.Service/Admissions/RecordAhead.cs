@@ -38,7 +38,9 @@ internal sealed class RecordAhead
         List<CaseFile> files = [.. view.Files.Values];
         var read = new RecordReaders(Record, files, notes, learning);
         var orders = new UnbookedOrders(Record, notes, read.Days, read.Mapper, read.Sites);
-        var waiting = files.Where(file => only?.Contains(file.Id) != false && !file.Order.IsNonElective && orders.IsUnbooked(file));
+        var waiting = files.Where(file =>
+            only?.Contains(file.Id) != false && !file.Order.IsNonElective && orders.IsUnbooked(file)
+        );
         var promised = view.Bookings.ToLookup(IsPromise);
         Cases =
         [
@@ -57,9 +59,14 @@ internal sealed class RecordAhead
             .Select(each => each.State == BookingState.Planned ? each with { State = BookingState.LeftAlone } : each);
         var margins = new BookedMargins([], notes);
         var patients = Cases.Select(each => each.Case.Patient).ToHashSet();
-        Commitments = new Commitments(Record, read.Diaries, read.Sessions, margins).All(files, [.. counted, .. others], patients, []);
+        var commitments = new Commitments(Record, read.Diaries, read.Sessions, margins);
+        Commitments = commitments.All(files, [.. counted, .. others], patients, []);
         var alternating = view.Snapshot.Hospital.Surgeons.Where(surgeon => surgeon.Alternates).Select(surgeon => surgeon.Id);
-        Hospital = new HospitalBuilder(Record, read.Rosters, read.Sessions, margins).Build(Specialties, counted, [.. alternating]);
+        Hospital = new HospitalBuilder(Record, read.Rosters, read.Sessions, margins).Build(
+            Specialties,
+            counted,
+            [.. alternating]
+        );
     }
 
     public PlanningDays Days { get; }

@@ -24,7 +24,9 @@ internal sealed class SessionsAhead
         // A booking that begins outside a session may still run on into it.
         var booked = ahead.Cases.Where(each => each.Booking is not null).ToList();
         var held = booked.ToLookup(each => each.Booking!.Place.Theatre, RecordAhead.HeldBy);
-        var outside = booked.Where(each => Holding(each) is null).ToLookup(each => each.Booking!.Place.Theatre, RecordAhead.HeldBy);
+        var outside = booked
+            .Where(each => Holding(each) is null)
+            .ToLookup(each => each.Booking!.Place.Theatre, RecordAhead.HeldBy);
         All =
         [
             .. from theatre in _byTheatre

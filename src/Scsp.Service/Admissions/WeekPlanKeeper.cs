@@ -67,7 +67,9 @@ internal sealed class WeekPlanKeeper(
         }
     }
 
-    /// <summary>Waits until a plan is due: a person has asked, a gap has opened, or the first cycle finds none that is fresh.</summary>
+    /// <summary>
+    /// Waits until a plan is due: a person has asked, a gap has opened, or the first cycle finds none that is fresh.
+    /// </summary>
     public async Task UntilDueAsync(CancellationToken cancellation)
     {
         while (true)

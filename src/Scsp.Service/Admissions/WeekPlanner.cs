@@ -35,13 +35,11 @@ internal static class WeekPlanner
         await ehr.ReadAheadAsync(new PlanningDays(ehr.Contract.Calendar, now, settings.Weeks).Ahead, cancellation);
 
         // On a thread of its own, since the pool's are for cycles.
-        return await Task.Factory.StartNew(
-            () => Plan(new RecordAhead(ehr.Facts, ehr.Look(notes, now), notes, ehr.Learning, settings.Weeks), settings, cancellation)
-                with { Source = ehr.Contract.Base },
-            cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+        var plan = await Task.Factory.StartNew(LookAndPlan, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return plan with { Source = ehr.Contract.Base };
+
+        WeekPlan LookAndPlan() =>
+            Plan(new RecordAhead(ehr.Facts, ehr.Look(notes, now), notes, ehr.Learning, settings.Weeks), settings, cancellation);
     }
 
     public static WeekPlan Plan(RecordAhead ahead, PlanningSettings settings, CancellationToken cancellation)

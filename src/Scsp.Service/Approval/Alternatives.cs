@@ -114,11 +114,13 @@ internal static class Alternatives
         var moved = recommended
             .Decision.Changes.Where(change => change.Before?.Theatre != change.After.Theatre)
             .Select(change => change.After);
-        if (
-            moved.MinBy(booking => snapshot.Find(booking.Case)!.Due) is { } first
-            && snapshot.Find(first.Case)!.HeldFrom(first.Start) is var wanted
-            && IsUnbooked(snapshot, first.Theatre, wanted)
-        )
+        if (moved.MinBy(booking => snapshot.Find(booking.Case)!.Due) is not { } first)
+        {
+            yield break;
+        }
+
+        var wanted = snapshot.Find(first.Case)!.HeldFrom(first.Start);
+        if (IsUnbooked(snapshot, first.Theatre, wanted))
         {
             var barred = inputs with
             {

@@ -110,7 +110,8 @@ internal sealed record Option(string Id, string Title, DecisionOutcome Outcome)
         [
             .. moves.Select(move =>
                 $"{move.Key} {move.From?.Note?.Seen} {move.From?.Appointment.Status} {move.To} {move.Status} "
-                + $"{string.Join(' ', move.Resources)} {move.Case.Duration} {move.Case.Due} {move.Case.Pinned} {snapshot.IsHeld(move.Case)}"
+                + $"{string.Join(' ', move.Resources)} {move.Case.Duration} {move.Case.Due} "
+                + $"{move.Case.Pinned} {snapshot.IsHeld(move.Case)}"
             ),
             .. snapshot
                 .Cases.Where(@case => @case.Kind == CaseKind.NonElective || snapshot.Published.Of(@case.Id) is null)

@@ -21,13 +21,14 @@ internal sealed record KeptDay(Snapshot Snapshot, IReadOnlyList<CaseId> NotChart
             Site = each.Site,
             Reserved = each.Reserved,
         });
-        var people = listed.SelectMany(booked => booked.Case.Team.Concat(booked.Booking.Place.Surgeon is { } lead ? [lead] : []));
+        var surgeries = listed.ConvertAll(AsCharted);
+        var people = surgeries.SelectMany(surgery => surgery.Case.Team.Concat(surgery.Surgeon is { } lead ? [lead] : []));
         var surgeons = people.Distinct().Select(id => new Surgeon(id, view.Record.Staff.NameOf(id), []));
         var snapshot = new Snapshot
         {
             Now = view.Snapshot.Now,
             Hospital = new Hospital(hospital.Calendar, [.. theatres], [.. surgeons]),
-            Surgeries = listed.ConvertAll(AsCharted),
+            Surgeries = surgeries,
         };
         return new KeptDay(snapshot, [.. listed.Where(booked => !IsOver(booked)).Select(booked => booked.Case.Id)]);
     }
@@ -35,10 +36,9 @@ internal sealed record KeptDay(Snapshot Snapshot, IReadOnlyList<CaseId> NotChart
     /// <summary>A booking in a theatre with the times that are charted, and with its booked ones where none is.</summary>
     public static Surgery AsCharted(BookedCase booked)
     {
-        var (place, charts) = (booked.Booking.Place, booked.File.Progress);
-        var start = charts.Min(chart => chart.Start) ?? place.Start;
-        var end = charts.Max(chart => chart.End) is { } charted && charted > start ? charted : start + booked.Case.Duration;
-        return new Surgery(booked.Case, place.Theatre!.Value, place.Surgeon, start, end);
+        var place = booked.Booking.Place;
+        var surgery = booked.Charted ?? new Surgery(booked.Case, place.Theatre!.Value, place.Surgeon, place.Start);
+        return surgery with { Case = booked.Case, End = surgery.End ?? surgery.ExpectedEnd() };
     }
 
     public static bool IsOver(BookedCase booked) =>

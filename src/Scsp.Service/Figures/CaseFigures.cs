@@ -59,9 +59,9 @@ internal sealed class CaseFigures(HospitalView view, BookingTrails trails)
         var bookedLength = trail?.Minutes ?? chart.Booking?.Appointment.Minutes;
         return record with
         {
-            Start = Clock(surgery.Start),
+            Start = _calendar.WallClock(surgery.Start),
             Minutes = surgery.End!.Value - surgery.Start,
-            BookedStart = bookedStart is { } start ? Clock(start) : null,
+            BookedStart = bookedStart is { } start ? _calendar.WallClock(start) : null,
             BookedMinutes = isOurs ? file.Order.Minutes : bookedLength - CleanupInside(surgery.Case),
         };
     }
@@ -122,10 +122,8 @@ internal sealed class CaseFigures(HospitalView view, BookingTrails trails)
     private CaseRecord Cancellation(CaseFile file, Place place, int? minutes, string reason) =>
         new(ReportTagger.Of(view, file, place))
         {
-            BookedStart = Clock(place.Start),
+            BookedStart = _calendar.WallClock(place.Start),
             BookedMinutes = minutes,
             Cancellation = new CancellationRecord(reason, WasOnTheDay: true),
         };
-
-    private DateTime Clock(Moment moment) => _calendar.Local(moment).DateTime;
 }

@@ -18,8 +18,10 @@ internal sealed class FigureKeeper(CycleState state, FigureStore store, ServiceS
         }
 
         var trails = new BookingTrails(state.Followed.Trails);
-        trails.Follow(report.View);
-        trails.Follow(report.After);
+        foreach (var view in new[] { report.View, report.After }.Distinct<HospitalView>(ReferenceEqualityComparer.Instance))
+        {
+            trails.Follow(view);
+        }
         new AdviceFollower(state.Followed).Follow(report.After, Proposals(report));
 
         var figures = new DayFigures(report.After, state.Followed);

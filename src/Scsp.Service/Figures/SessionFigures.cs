@@ -15,7 +15,7 @@ internal sealed class SessionFigures(HospitalView view)
     /// <param name="kept">What was known before. The record's sessions are worked out only a day back.</param>
     public List<SessionRecord> On(DateOnly date, IReadOnlyList<CaseRecord> cases, IEnumerable<SessionRecord> kept)
     {
-        var horizon = Clock(view.Record.Horizon.Start);
+        var horizon = _calendar.WallClock(view.Record.Horizon.Start);
         var current = view.Snapshot.Hospital.Theatres.SelectMany(theatre => Of(theatre, date, cases));
         return [.. kept.Where(session => session.Start <= horizon), .. current.Where(session => session.Start > horizon)];
     }
@@ -36,7 +36,12 @@ internal sealed class SessionFigures(HospitalView view)
             owned.Count == 0 && hadList ? theatre.HoursOn(_calendar.Day(date)).Select(time => new Session(time)) : owned;
         return sessions
             .Where(session => IsOver(session, theatre.Id))
-            .Select(session => new SessionRecord(site, theatre.Name, Clock(session.Time.Start), Clock(session.Time.End))
+            .Select(session => new SessionRecord(
+                site,
+                theatre.Name,
+                _calendar.WallClock(session.Time.Start),
+                _calendar.WallClock(session.Time.End)
+            )
             {
                 Specialty = session.Specialties is [var specialty] ? ReportTagger.NameOf(Codes.Parse(specialty.Value)) : null,
                 Surgeon = session.Surgeons is [var surgeon] ? view.Record.Staff.NameOf(surgeon) : null,
@@ -55,6 +60,4 @@ internal sealed class SessionFigures(HospitalView view)
         );
         return session.Time.End <= snapshot.Now && !isUnderWay && !isUncharted;
     }
-
-    private DateTime Clock(Moment moment) => _calendar.Local(moment).DateTime;
 }

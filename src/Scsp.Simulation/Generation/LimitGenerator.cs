@@ -102,38 +102,30 @@ internal sealed class LimitGenerator(Scenario scenario, LimitParameters paramete
             !isLocal
             && random.Chance(parameters.IntensiveCareShare * (isElective ? 1 : 2))
             && HasRoom(@case, "", 1, (Scaled(parameters.IntensiveCareBeds) + 1) / 3);
-        var devices = parameters
-            .Equipment.Where(device =>
-                random.Chance(isElective ? device.ElectiveShare : device.NonElectiveShare)
-                && HasRoom(
-                    @case,
-                    device.Type,
-                    @case.Setup + @case.Expected + @case.Cleanup + device.Turnaround,
-                    Scaled(device.Count) * OpenMinutes * 3 / 4
-                )
-            )
-            .Select(device => device.Type)
-            .ToList();
+        var devices = parameters.Equipment.Where(IsUsed).Select(device => device.Type).ToList();
+        var isUnfasted = !isElective && random.Chance(parameters.UnfastedShare);
+        var ready = isUnfasted ? @case.At + random.Next(1 + Math.Min(FastingMinutes, @case.Within!.Value / 2)) : null;
+        var goesEarly = !isInfectious && isElective && random.Chance(parameters.EarlyShare);
+        var place = goesEarly ? ListPlace.Early : (ListPlace?)null;
+        var ward = isCritical ? ScenarioWardName.IntensiveCare : (ScenarioWardName?)null;
+        var usualStay = parameters.RecoveryMinutes * (3 + (_specialties.IndexOf(@case.Specialty) % 3)) / 4;
         return @case with
         {
             Anaesthetist = isLocal ? false : null,
             Equipment = devices.Count > 0 ? devices : null,
-            Ward =
-                isLocal ? ScenarioWardName.None
-                : isCritical ? ScenarioWardName.IntensiveCare
-                : null,
-            Stay =
-                isLocal || isCritical ? null : parameters.RecoveryMinutes * (3 + (_specialties.IndexOf(@case.Specialty) % 3)) / 4,
-            Ready =
-                !isElective && random.Chance(parameters.UnfastedShare)
-                    ? @case.At + random.Next(1 + Math.Min(FastingMinutes, @case.Within!.Value / 2))
-                    : null,
-            Place =
-                isInfectious ? ListPlace.Last
-                : isElective && random.Chance(parameters.EarlyShare) ? ListPlace.Early
-                : null,
+            Ward = isLocal ? ScenarioWardName.None : ward,
+            Stay = isLocal || isCritical ? null : usualStay,
+            Ready = ready,
+            Place = isInfectious ? ListPlace.Last : place,
             Cleanup = Math.Min(MinutesPerDay, @case.Cleanup + (isInfectious ? parameters.InfectiousCleaningMinutes : 0)),
         };
+
+        bool IsUsed(DeviceProfile device)
+        {
+            var minutes = @case.Setup + @case.Expected + @case.Cleanup + device.Turnaround;
+            return random.Chance(isElective ? device.ElectiveShare : device.NonElectiveShare)
+                && HasRoom(@case, device.Type, minutes, Scaled(device.Count) * OpenMinutes * 3 / 4);
+        }
     }
 
     // Whoever books the week's lists does not promise a day more of a bed or a device than there is.

@@ -21,20 +21,22 @@ internal sealed class Plot(string xTitle, IReadOnlyCollection<double> xs, string
         Markup.Of(
             $"""
             <svg class="plot" viewBox="0 0 1000 430" role="img" aria-label="{description}">
-            {X.Ticks.Select(x =>
-                Markup.Of(
-                    $"""<path class="grid" d="M{X[x]} {Top}V{Bottom}"/><text class="middle" x="{X[x]}" y="{Bottom + 20}">{x}</text>"""
-                )
-            )}
-            {Y.Ticks.Select(y =>
-                Markup.Of(
-                    $"""<path class="grid" d="M{Left} {Y[y]}H{Right}"/><text class="end" x="{Left - 8}" y="{Y[y] + 4}">{y}</text>"""
-                )
-            )}
+            {X.Ticks.Select(Column)}
+            {Y.Ticks.Select(Row)}
             <text class="middle" x="{(Left + Right) / 2}" y="{Bottom + 44}">{X.Title}</text>
             <text class="middle" transform="translate(14 {(Top + Bottom) / 2}) rotate(-90)">{Y.Title}</text>
             {marks}
             </svg>
             """
+        );
+
+    private Markup Column(double x) =>
+        Markup.Of(
+            $"""<path class="grid" d="M{X[x]} {Top}V{Bottom}"/><text class="middle" x="{X[x]}" y="{Bottom + 20}">{x}</text>"""
+        );
+
+    private Markup Row(double y) =>
+        Markup.Of(
+            $"""<path class="grid" d="M{Left} {Y[y]}H{Right}"/><text class="end" x="{Left - 8}" y="{Y[y] + 4}">{y}</text>"""
         );
 }

@@ -9,9 +9,12 @@ internal sealed class JsonField(JsonElement value, JsonField? parent, string? na
     public string Name => name ?? "";
 
     private string Path =>
-        parent is null ? ""
-        : name is null ? $"{parent.Path}[{index}]"
-        : $"{parent.Path}.{name}".TrimStart('.');
+        (parent, name) switch
+        {
+            (null, _) => "",
+            (_, null) => $"{parent.Path}[{index}]",
+            _ => $"{parent.Path}.{name}".TrimStart('.'),
+        };
 
     public JsonField this[string property] =>
         Optional(property) ?? throw new JsonField(default, this, property).Error("is missing");

@@ -22,11 +22,8 @@ internal sealed class RequestGuard(AccessSettings access)
             );
         foreach (var (setting, url) in named)
         {
-            if (
-                !Uri.TryCreate(url.Replace("*", "0.0.0.0").Replace("+", "0.0.0.0"), UriKind.Absolute, out var address)
-                || address.Scheme is not ("http" or "https")
-                || address.AbsolutePath != "/"
-            )
+            Uri.TryCreate(url.Replace("*", "0.0.0.0").Replace("+", "0.0.0.0"), UriKind.Absolute, out var address);
+            if (address is not { Scheme: "http" or "https", AbsolutePath: "/" })
             {
                 throw new ScspException(
                     $"{setting} is '{url}', and must be an address with no path, such as http://127.0.0.1:5080."

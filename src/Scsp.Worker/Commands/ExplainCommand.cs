@@ -50,9 +50,8 @@ internal static class ExplainCommand
         var decisions = await log.LatestAsync(id is null ? 1 : MostDecisions, id, cancellation);
         if (decisions.Count == 0)
         {
-            throw new ScspException(
-                $"The {database.Description} holds no decision{(id is null ? "" : $" that changed {subject}")}. Check the id, and Storage:RetentionDays."
-            );
+            var wanted = id is null ? "decision" : $"decision that changed {subject}";
+            throw new ScspException($"The {database.Description} holds no {wanted}. Check the id, and Storage:RetentionDays.");
         }
 
         var differing = 0;

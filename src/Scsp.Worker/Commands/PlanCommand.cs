@@ -25,7 +25,10 @@ internal sealed class PlanCommand
 
     private readonly Option<DateTimeOffset?> _now = SyncCommand.NowOption();
     private readonly Option<bool> _json = new("--json") { Description = "Print the whole plan as JSON." };
-    private readonly Option<bool> _all = new("--all") { Description = "Print every line of each list, and not only the first 20." };
+    private readonly Option<bool> _all = new("--all")
+    {
+        Description = "Print every line of each list, and not only the first 20.",
+    };
     private readonly Option<bool> _save = new("--save") { Description = "Store the plan, for the week page to show." };
     private readonly Option<string[]> _accept = new("--accept")
     {
@@ -53,13 +56,23 @@ internal sealed class PlanCommand
         static bool IsNamed(DateOffer offer, string id) =>
             id == offer.Session || id == offer.Booking.Case.Value || id == $"{CaseFile.KeyOf(offer.Booking.Case)}";
 
-        return Array.Find(ids, id => !plan.Offers.Any(offer => IsNamed(offer, id))) is { } unknown
-            ? throw new ScspException($"--accept '{unknown}' is no case or session with an offer in this plan. Nothing was written.")
-            : [.. plan.Offers.Where(offer => ids.Any(id => IsNamed(offer, id)))];
+        if (Array.Find(ids, id => !plan.Offers.Any(offer => IsNamed(offer, id))) is { } unknown)
+        {
+            throw new ScspException(
+                $"--accept '{unknown}' is no case or session with an offer in this plan. Nothing was written."
+            );
+        }
+
+        return [.. plan.Offers.Where(offer => ids.Any(id => IsNamed(offer, id)))];
     }
 
     /// <returns>Whether every session's offers were written.</returns>
-    private static async Task<bool> AcceptAsync(List<DateOffer> offers, CycleHost cycle, TextWriter output, CancellationToken cancellation)
+    private static async Task<bool> AcceptAsync(
+        List<DateOffer> offers,
+        CycleHost cycle,
+        TextWriter output,
+        CancellationToken cancellation
+    )
     {
         var areAllWritten = true;
         foreach (var (index, session) in offers.GroupBy(offer => offer.Session).Index())
@@ -85,7 +98,8 @@ internal sealed class PlanCommand
         var clock = parsed.GetValue(_now) is { } instant ? new SetClock(instant) : TimeProvider.System;
         using var ehr = new Ehr(settings.Contract, TimeProvider.System, writes: false);
         var database = await HasServedAsync(settings, cancellation) ? settings.Database : null;
-        var plan = await WeekPlanner.ReadAndPlanAsync(ehr, database, settings.Planning, Moment.Floor(clock.GetUtcNow()), cancellation);
+        var now = Moment.Floor(clock.GetUtcNow());
+        var plan = await WeekPlanner.ReadAndPlanAsync(ehr, database, settings.Planning, now, cancellation);
         var chosen = Chosen(plan, accepted);
         Print(plan.Report, parsed);
         if (parsed.GetValue(_save))

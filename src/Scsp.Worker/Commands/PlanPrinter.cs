@@ -45,7 +45,10 @@ internal sealed class PlanPrinter(TextWriter output, bool printsAll)
 
     private static string WithReason(ReportedPatient patient)
     {
-        var place = string.Join(", ", new[] { $"{patient.Start:ddd d MMM HH:mm}", patient.Theatre, patient.Surgeon }.OfType<string>());
+        var place = string.Join(
+            ", ",
+            new[] { $"{patient.Start:ddd d MMM HH:mm}", patient.Theatre, patient.Surgeon }.OfType<string>()
+        );
         return patient.Date is null ? $"{patient.Case}  {patient.Reason}" : $"{patient.Case}  {place}. {patient.Reason}";
     }
 

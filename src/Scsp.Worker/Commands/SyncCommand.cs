@@ -62,12 +62,9 @@ internal static class SyncCommand
     {
         // Without an offset it would mean the machine's time zone, which never matters.
         var text = argument.Tokens[0].Value;
-        if (
-            text.Length > 16
-            && text.AsSpan(11).ContainsAny("Zz+-")
-            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var instant)
-            && instant.Year is > 1900 and < 3000
-        )
+        var hasOffset = text.Length > 16 && text.AsSpan(11).ContainsAny("Zz+-");
+        var isParsed = DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var instant);
+        if (hasOffset && isParsed && instant.Year is > 1900 and < 3000)
         {
             return instant;
         }

@@ -34,10 +34,7 @@ internal static class DemoCommand
         };
         speed.Validators.Add(given =>
         {
-            if (
-                given.Tokens is [var token]
-                && !(double.TryParse(token.Value, out var times) && times is >= 1 and <= DemoPlayer.TopSpeed)
-            )
+            if (given.Tokens is [var token] && !IsSpeed(token.Value))
             {
                 given.AddError($"--speed is '{token.Value}', and must be from 1 to {DemoPlayer.TopSpeed}.");
             }
@@ -154,6 +151,8 @@ internal static class DemoCommand
             directory.Delete(recursive: true);
         }
     }
+
+    private static bool IsSpeed(string text) => double.TryParse(text, out var times) && times is >= 1 and <= DemoPlayer.TopSpeed;
 
     private static IAnsiConsole Plain()
     {

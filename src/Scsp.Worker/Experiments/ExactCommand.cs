@@ -88,9 +88,12 @@ internal static class ExactCommand
     }
 
     private static List<int> Chosen(List<int> days, int? only) =>
-        only is not { } day ? days
-        : days.Contains(day) ? [day]
-        : throw new ScspException($"--day is {day}, but the scenario's days are 0 to {days[^1]}.");
+        only switch
+        {
+            null => days,
+            int day when days.Contains(day) => [day],
+            _ => throw new ScspException($"--day is {only}, but the scenario's days are 0 to {days[^1]}."),
+        };
 
     private static ExactDay Solve(DayByDay week, int day, ExactOptions options, Staging staging)
     {

@@ -97,12 +97,8 @@ internal static class Flags
             CustomParser = result =>
             {
                 var typed = result.Tokens[0].Value;
-                if (
-                    !typed.Contains(',', StringComparison.Ordinal)
-                    && T.TryParse(typed, null, out var number)
-                    && number >= least
-                    && number <= most
-                )
+                var hasComma = typed.Contains(',', StringComparison.Ordinal);
+            if (!hasComma && T.TryParse(typed, null, out var number) && number >= least && number <= most)
                 {
                     return number;
                 }

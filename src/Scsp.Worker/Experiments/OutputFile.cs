@@ -21,11 +21,13 @@ internal sealed class OutputFile
         }
 
         var full = path.Length > 0 ? Path.GetFullPath(path) : throw new ScspException("The name of an output file is empty.");
-        var fault =
-            Directory.Exists(full) ? "it is a folder"
-            : !Directory.Exists(Path.GetDirectoryName(full)) ? "its folder does not exist"
-            : inputs.Any(input => input is { Length: > 0 } && Path.GetFullPath(input) == full) ? "it is also an input"
-            : null;
+        var fault = full switch
+        {
+            _ when Directory.Exists(full) => "it is a folder",
+            _ when !Directory.Exists(Path.GetDirectoryName(full)) => "its folder does not exist",
+            _ when inputs.Any(input => input is { Length: > 0 } && Path.GetFullPath(input) == full) => "it is also an input",
+            _ => null,
+        };
         return fault is null
             ? new OutputFile(path)
             : throw new ScspException($"Cannot write {path}: {fault}. Name another file.");

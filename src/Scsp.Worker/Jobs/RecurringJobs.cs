@@ -88,7 +88,8 @@ internal sealed class RecurringJobs(
     }
 
     [JobDisplayName("Plan the weeks ahead from the waiting list")]
-    public async Task<string> PlanWeeksAsync(CancellationToken cancellation) => JobOutcome.Of(await weeks.PlanAsync(cancellation));
+    public async Task<string> PlanWeeksAsync(CancellationToken cancellation) =>
+        JobOutcome.Of(await weeks.PlanAsync(cancellation));
 
     [JobDisplayName("Clean up decisions past their retention")]
     public async Task<string> CleanUpAsync(CancellationToken cancellation)

@@ -31,7 +31,7 @@ internal sealed class ClosedLoopBenchmark : IBenchmark
         var seeds = new Option<int>("--seeds") { DefaultValueFactory = _ => 3 };
         var first = new Option<int>("--first-seed") { DefaultValueFactory = _ => 1 };
         var weeks = new Option<int>("--weeks") { DefaultValueFactory = _ => 26 };
-        var moves = new Option<int>("--moves") { DefaultValueFactory = _ => 300 };
+        var moves = new Option<int>("--moves") { DefaultValueFactory = _ => new SearchBudget().MovesPerPatient };
         var policy = new Option<string>("--policy") { DefaultValueFactory = _ => "balanced" };
         var weights = new Option<string>("--weights") { DefaultValueFactory = _ => "{}" };
         var parsed = BenchmarkArguments.Parse(this, arguments, [], seeds, first, weeks, moves, policy, weights);

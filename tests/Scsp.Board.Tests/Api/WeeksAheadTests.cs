@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Scsp.Board.Tests.Api;
 
-/// <summary>Dr gen2 has t3 each Wednesday morning, which holds two cases. With 20 days' notice the first is on 24 March.</summary>
+/// <summary>
+/// Dr gen2 has t3 each Wednesday morning, which holds two cases. With 20 days' notice the first is on 24 March.
+/// </summary>
 public class WeeksAheadTests : BoardTest
 {
     private const string Session = "t3@2027-03-24T08:00+10:00";
@@ -61,7 +63,10 @@ public class WeeksAheadTests : BoardTest
         await OfferAsync("v");
 
         Assert.Equal(409, (await OfferAsync("v")).Status);
-        Assert.Equal("Offered 1 date of 2. For the rest, the patient no longer waits for a date", (await OfferAsync()).Json.Text("text"));
+        Assert.Equal(
+            "Offered 1 date of 2. For the rest, the patient no longer waits for a date",
+            (await OfferAsync()).Json.Text("text")
+        );
         Assert.Single(await Hospital.BookingsAsync("v"));
     }
 
@@ -228,6 +233,16 @@ public class WeeksAheadTests : BoardTest
     {
         await Hospital.PutAsync("Schedule", "diary", new { actor = new[] { Ref(actor) } });
         var (start, end) = (Hospital.At("00:00+23"), Hospital.At("00:00+24"));
-        await Hospital.PutAsync("Slot", "away", new { schedule = Ref("Schedule/diary"), status = "busy-unavailable", start, end });
+        await Hospital.PutAsync(
+            "Slot",
+            "away",
+            new
+            {
+                schedule = Ref("Schedule/diary"),
+                status = "busy-unavailable",
+                start,
+                end,
+            }
+        );
     }
 }

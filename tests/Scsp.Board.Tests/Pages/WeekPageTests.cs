@@ -14,7 +14,8 @@ public class WeekPageTests : PageTest
         await OpenAsync($"{Service.Address}/weeks");
         await Expect(Page.Locator("#heading")).ToContainTextAsync("Week of Mon 22 Mar");
         await Page.GetByText("Cannot be placed").ClickAsync();
-        await Expect(Page.Locator("details[open] [data-case=long]")).ToContainTextAsync("no session that would suit is that long");
+        await Expect(Page.Locator("details[open] [data-case=long]"))
+            .ToContainTextAsync("no session that would suit is that long");
 
         await Page.Locator(".session").ClickAsync();
         await Expect(Page.Locator("[data-case=v]")).ToContainTextAsync("<b>Test</b> Patient");

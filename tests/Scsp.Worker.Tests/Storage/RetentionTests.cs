@@ -15,7 +15,14 @@ public class RetentionTests : HospitalTest
         Settings["Storage:RetentionDays"] = "7";
         await Hospital.BreakDownAsync("t1");
         await SyncAsync("07:00");
-        var jobs = new RecurringJobs(null!, null!, null!, new DecisionLog(Bound.Database), Bound, new(new SetClock(Hospital.At(now))));
+        var jobs = new RecurringJobs(
+            null!,
+            null!,
+            null!,
+            new DecisionLog(Bound.Database),
+            Bound,
+            new(new SetClock(Hospital.At(now)))
+        );
         await jobs.CleanUpAsync(Cancellation);
         Assert.Equal(kept, (await new DecisionLog(Bound.Database).LatestAsync(9, "a", Cancellation)).Count);
     }

@@ -84,9 +84,12 @@ internal sealed class OpeningHours
             Extend((2 * index) + 5);
         }
 
-        return _days[index].Closes > time ? index
-            : _days[index + 1].Closes > time ? index + 1
-            : index + 2;
+        if (_days[index].Closes > time)
+        {
+            return index;
+        }
+
+        return _days[index + 1].Closes > time ? index + 1 : index + 2;
     }
 
     private int IndexInOwn(int time)

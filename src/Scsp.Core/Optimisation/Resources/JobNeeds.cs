@@ -60,35 +60,12 @@ internal sealed class JobNeeds
     /// <summary>Whether its choices fit in the number. If not, as with dozens of needs, the simple repair stands.</summary>
     public bool IsSearchable { get; }
 
-    /// <summary>For each named need a different one of some resources, where that can be done (Kuhn's matching).</summary>
-    public static SearchResource?[] Match(IReadOnlyList<ResourceNeed> needs, SearchResource[] resources)
-    {
-        var matched = new SearchResource?[needs.Count];
-        for (var index = 0; index < needs.Count && resources.Length > 0; index++)
-        {
-            _ = needs[index].IsNamed && Serve(index, new bool[resources.Length]);
-        }
-
-        return matched;
-
-        bool Serve(int need, bool[] tried)
-        {
-            for (var index = 0; index < resources.Length; index++)
-            {
-                if (!tried[index] && needs[need].IndexOf(resources[index]) >= 0)
-                {
-                    tried[index] = true;
-                    if (Array.IndexOf(matched, resources[index]) is var other && (other < 0 || Serve(other, tried)))
-                    {
-                        matched[need] = resources[index];
-                        return true;
-                    }
-                }
-            }
-
-            return false;
-        }
-    }
+    /// <summary>For each named need a different one of some resources, where that can be done.</summary>
+    public static SearchResource?[] Match(IReadOnlyList<ResourceNeed> needs, SearchResource[] resources) =>
+        NeedMatching.Match(
+            needs.Count,
+            index => resources.Where(each => needs[index].IsNamed && needs[index].IndexOf(each) >= 0)
+        );
 
     /// <summary>Which of a need's options a choice has, or -1.</summary>
     public int OptionIn(ulong choice, int need) => (int)((choice >> _fields[need].Shift) & _fields[need].Mask) - 1;

@@ -51,28 +51,23 @@ internal sealed class SearchResources
         foreach (var need in @case.Needs.OrderBy(need => !need.IsPooled))
         {
             var options = need.IsPooled && need.OneOf.Count != 1 ? [] : Options(need.OneOf);
-            needs.Add(Of(options, need.Stay, isNamed: !need.IsPooled));
+            needs.Add(Of(need, options, isNamed: !need.IsPooled));
         }
 
         // What a booking names without needing it stays with the booking.
         var named = Options(planned?.Resources ?? []);
         foreach (var extra in named.Except(JobNeeds.Match(needs, named).OfType<SearchResource>()).ToList())
         {
-            var stay = @case.Needs.FirstOrDefault(need => need.OneOf.Contains(extra.Resource.Id))?.Stay;
-            needs.Add(Of([extra], stay, isNamed: true));
+            needs.Add(Of(Need.Of(extra.Resource, @case), [extra], isNamed: true));
         }
 
         return new JobNeeds([.. needs], named, Options(published?.Resources ?? []));
 
-        ResourceNeed Of(SearchResource[] options, int? stay, bool isNamed)
+        ResourceNeed Of(Need need, SearchResource[] options, bool isNamed)
         {
-            if (stay is { } minutes)
-            {
-                return new(options, @case.Duration, minutes, isNamed);
-            }
-
-            var offset = _handovers.Offset(@case, options, -@case.Setup);
-            return new(options, offset, @case.Duration + @case.Cleanup - offset, isNamed);
+            var (usual, length) = need.SpanFor(@case, @case.Duration);
+            var offset = need.Stay is null ? _handovers.Offset(@case, options, usual) : usual;
+            return new(options, offset, usual + length - offset, isNamed);
         }
     }
 

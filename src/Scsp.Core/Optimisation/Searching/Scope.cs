@@ -22,11 +22,10 @@ internal sealed record Scope(IReadOnlyList<Diary> Theatres, IReadOnlyList<Job> J
         var moved = electives.FindAll(booking => !booking.IsAt(snapshot.Published.Of(booking.Case)));
         var isDrawingUp = update.IsStartOfDay && moved.Exists(booking => snapshot.Published.Of(booking.Case) is null);
         var surgeons = update.Disruptions.Select(disruption => disruption.Surgeon).OfType<SurgeonId>().ToHashSet();
+        var idle = isDrawingUp ? all.Except(electives.Select(booking => booking.Theatre)) : [];
         return
         [
-            .. isResequencing ? all
-            : isDrawingUp ? all.Except(electives.Select(booking => booking.Theatre))
-            : [],
+            .. isResequencing ? all : idle,
             .. update.Disruptions.Select(disruption => disruption.Theatre).OfType<TheatreId>(),
             .. repaired.Bookings.Where(booking => surgeons.Contains(booking.Surgeon)).Select(booking => booking.Theatre),
             .. moved.Select(booking => booking.Theatre),

@@ -34,4 +34,7 @@ internal struct Slot
 
     /// <summary>Whether its choice is taken from the free places.</summary>
     public bool IsHolding;
+
+    public readonly bool HoldsTheSameAs(in Slot other) =>
+        IsHolding == other.IsHolding && Choice == other.Choice && Place.Start == other.Place.Start;
 }

@@ -98,10 +98,8 @@ internal sealed partial class Timetable
     {
         for (var role = 0; role < RolesOf(job); role++)
         {
-            if (
-                Ahead(job, role) is { IsHeld: false } ahead
-                && this[job].Place.Start < this[ahead].Place.Start + Spacing(ahead, job, role)
-            )
+            var ahead = Ahead(job, role);
+            if (ahead is { IsHeld: false } && this[job].Place.Start < this[ahead].Place.Start + Spacing(ahead, job, role))
             {
                 return ahead;
             }
@@ -160,14 +158,11 @@ internal sealed partial class Timetable
             ref var slot = ref _slots[other.Index];
             for (var index = 0; slot.IsHolding && !other.IsHeld && index < other.Needs!.All.Length; index++)
             {
-                var (need, from) = (other.Needs.All[index], slot.Place.Start + other.Needs.All[index].Offset);
-                if (
-                    other != job
-                    && other.Needs.ResourceIn(slot.Choice, index) is { } resource
-                    && from < end + resource.Turnaround
-                    && begin < from + need.Length + resource.Turnaround
-                    && lacking.IndexOf(resource) >= 0
-                )
+                var resource = other.Needs.ResourceIn(slot.Choice, index);
+                var from = slot.Place.Start + other.Needs.All[index].Offset;
+                var until = from + other.Needs.All[index].Length;
+                var isInTheWay = from < end + resource?.Turnaround && begin < until + resource?.Turnaround;
+                if (other != job && isInTheWay && lacking.IndexOf(resource) >= 0)
                 {
                     Release(other);
                 }

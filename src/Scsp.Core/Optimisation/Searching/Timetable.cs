@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Scsp.Core.Limits;
 using Scsp.Core.Optimisation.Resources;
 using static Scsp.Core.Optimisation.Searching.Chains;
 
@@ -12,9 +13,6 @@ namespace Scsp.Core.Optimisation.Searching;
 internal sealed partial class Timetable
 {
     private const int IndexBits = 24;
-
-    /// <summary>A longer gap than this between two cases in a theatre puts them on different lists.</summary>
-    private const int ListBreakMinutes = 360;
 
     private readonly Job[] _jobs;
     private readonly Slot[] _slots;
@@ -149,14 +147,16 @@ internal sealed partial class Timetable
     }
 
     /// <summary>The anaesthetist of the case before a job in its theatre, unless that case is on another list.</summary>
-    public SearchResource? AnaesthetistAhead(Job job, int start) =>
-        Ahead(job) is { } ahead
-            ? IsOnOneList(ahead, start)
-                ? ahead.Needs?.AnaesthetistIn(this[ahead].Choice)
-                : null
-            : this[job].Place.Theatre.Present is var (anaesthetist, until) && start - until.Minutes < ListBreakMinutes
-                ? anaesthetist
-                : null;
+    public SearchResource? AnaesthetistAhead(Job job, int start)
+    {
+        if (Ahead(job) is { } ahead)
+        {
+            return IsOnOneList(ahead, start) ? ahead.Needs?.AnaesthetistIn(this[ahead].Choice) : null;
+        }
+
+        var present = this[job].Place.Theatre.Present;
+        return start - present?.Until.Minutes < ListOrder.BreakMinutes ? present?.Anaesthetist : null;
+    }
 
     /// <summary>Adds to a list the jobs whose bookings have changed since a mark.</summary>
     public void CollectMoved(int since, List<Job> moved)
@@ -183,10 +183,7 @@ internal sealed partial class Timetable
         {
             ref var old = ref _log[--_logged];
             ref var slot = ref _slots[old.Job];
-            if (
-                _jobs[old.Job].Needs is { } needs
-                && (slot.IsHolding, slot.Choice, slot.Place.Start) != (old.Slot.IsHolding, old.Slot.Choice, old.Slot.Place.Start)
-            )
+            if (_jobs[old.Job].Needs is { } needs && !slot.HoldsTheSameAs(old.Slot))
             {
                 LetGo(_jobs[old.Job]);
                 _places.Take(needs, old.Slot.IsHolding ? old.Slot.Choice : 0, old.Slot.Place.Start, 1);
@@ -234,7 +231,7 @@ internal sealed partial class Timetable
         return Math.Min(usual, ahead.Duration + gap ?? usual);
     }
 
-    private bool IsOnOneList(Job ahead, int start) => start - this[ahead].Place.Start - ahead.Duration < ListBreakMinutes;
+    private bool IsOnOneList(Job ahead, int start) => start - this[ahead].Place.Start - ahead.Duration < ListOrder.BreakMinutes;
 
     private Job? JobAt(int index) => index == None ? null : _jobs[index];
 

@@ -50,7 +50,8 @@ function card(weeks, session, isChosen) {
     .filter(({ number }) => number > 0)
     .map(({ number, words }) => `${number} ${words}`);
   const empty = session.isLikelyUnused ? 'Will probably go unused' : 'Nobody yet';
-  const risk = h('span', { class: session.overrunChance > RISKY && 'warning' }, `${percent(session.overrunChance)} overrun risk`);
+  const isRisky = session.overrunChance > RISKY;
+  const risk = h('span', { class: isRisky && 'warning' }, `${percent(session.overrunChance)} overrun risk`);
   return button(
     'open',
     { class: 'session', 'data-session': session.id, 'data-key': session.id, 'aria-pressed': `${isChosen}` },

@@ -23,7 +23,8 @@ export function sessionList(weeks, session, mayAct) {
   const outlook = `${percent(session.fill)} full, with a ${percent(session.overrunChance)} chance of overrun.`;
   return [
     h('h2', {}, `${session.theatre}, ${date(session.start)}`),
-    h('p', {}, `${session.owner}, ${clock(session.start)}–${clock(session.end)}. ${list.length > 0 ? outlook : 'Nobody is planned.'}`),
+    h('p', {}, `${session.owner}, ${clock(session.start)}–${clock(session.end)}.`),
+    h('p', {}, list.length > 0 ? outlook : 'Nobody is planned.'),
     h(
       'p',
       { class: 'actions' },
@@ -117,7 +118,7 @@ function row(weeks, patient, mayAct) {
   const stage = stageOf(weeks, patient);
   const names = namesOf(patient.id);
   const { start = patient.start, answerBy = null } = stage === 'gone' ? {} : (weeks.progress[patient.id] ?? {});
-  const place = start === null ? [] : [`${date(start)} ${clock(start)}`, ...(patient.start ? [patient.theatre, patient.surgeon] : [])];
+  const place = [start && `${date(start)} ${clock(start)}`, patient.theatre, patient.surgeon].filter(Boolean);
   const surgery = [names?.procedure, length(patient.minutes)].filter(Boolean);
   const lateness = `${patient.start ? '' : 'At least '}${count(patient.daysOverdue, 'day')} past the due date`;
   return h(
