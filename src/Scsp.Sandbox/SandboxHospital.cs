@@ -28,9 +28,11 @@ internal sealed class SandboxHospital
     {
         Store = new ResourceStore { Labels = labels };
         _bookingOffice = new Engine(new() { Policy = policy });
-        (Scenario, Staging) = (scenario, new Staging(scenario, firstDay));
+        Scenario = scenario;
+        Staging = new Staging(scenario, firstDay);
         Now = Staging.At(0);
-        var (hospital, setup) = (Staging.Hospital, SandboxSettings.UsualSetup(scenario));
+        var hospital = Staging.Hospital;
+        var setup = SandboxSettings.UsualSetup(scenario);
         Store.Add(hospital.Theatres.SelectMany(HospitalResources.Of));
         foreach (var surgeon in hospital.Surgeons)
         {
@@ -109,7 +111,8 @@ internal sealed class SandboxHospital
     /// <returns>Whether there is anything for the service to react to.</returns>
     public bool AdvanceTo(Moment now)
     {
-        var (before, isNews) = (Now, false);
+        var before = Now;
+        var isNews = false;
         for (Now = now; _script.TryPeek(out var next) && next.At <= now; isNews = true)
         {
             _script.Dequeue().Happen();

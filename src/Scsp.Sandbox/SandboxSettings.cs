@@ -48,7 +48,8 @@ internal static class SandboxSettings
 
     private static void AddLimits(Scenario scenario, Dictionary<string, object?> hospital)
     {
-        var (limits, cases) = (scenario.Limits ?? new(), scenario.AllCases().ToList());
+        var limits = scenario.Limits ?? new();
+        var cases = scenario.AllCases().ToList();
         hospital["ScheduleAnaesthetists"] = limits.Anaesthetists is not null;
         hospital["StaffedTheatres"] = string.Join(
             ',',
@@ -64,7 +65,8 @@ internal static class SandboxSettings
         AddWard("IntensiveCare", LimitResources.IntensiveCare, limits.IntensiveCare);
         if (cases.Exists(@case => @case.Place is ListPlace.Early or ListPlace.Last))
         {
-            (hospital["EarlyCodes"], hospital["InfectiousCodes"]) = (LimitResources.Early, LimitResources.Infectious);
+            hospital["EarlyCodes"] = LimitResources.Early;
+            hospital["InfectiousCodes"] = LimitResources.Infectious;
             hospital["InfectiousCleanupMinutes"] = Usual(cases, @case => @case.Place == ListPlace.Last ? @case.Cleanup : null);
         }
 
@@ -72,7 +74,8 @@ internal static class SandboxSettings
         {
             if (ward is { Minutes: > 0 })
             {
-                (hospital[$"{name}Beds"], hospital[$"{name}Location"]) = (ward.Beds, location);
+                hospital[$"{name}Beds"] = ward.Beds;
+                hospital[$"{name}Location"] = location;
                 hospital[$"{name}Minutes"] = Math.Min(ward.Minutes, Scenario.MinutesPerDay * (name == "Recovery" ? 1 : 2));
             }
         }

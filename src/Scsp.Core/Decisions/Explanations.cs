@@ -94,7 +94,8 @@ internal static class Explanations
 
     private static string Placing(Booking? before, Booking after, Snapshot snapshot)
     {
-        var (theatre, surgeon) = (snapshot.Hospital.NameOf(after.Theatre), snapshot.Hospital.NameOf(after.Surgeon));
+        var theatre = snapshot.Hospital.NameOf(after.Theatre);
+        var surgeon = snapshot.Hospital.NameOf(after.Surgeon);
         var time = snapshot.Describe(after.Start);
         return before switch
         {

@@ -66,7 +66,8 @@ internal sealed class DurationEstimator
                 booked.Select(pair => pair.Example.Profile.AgainstBooked(pair.Plain, pair.Example.Novelty))
             );
             var trials = examples.Zip(_againstBooked.HeldOut).ToLookup(pair => pair.First.Novelty < 1);
-            (BeatsBookedWhenSeen, BeatsBookedWhenNew) = (Wins([.. trials[true]]), Wins([.. trials[false]]));
+            BeatsBookedWhenSeen = Wins([.. trials[true]]);
+            BeatsBookedWhenNew = Wins([.. trials[false]]);
         }
     }
 

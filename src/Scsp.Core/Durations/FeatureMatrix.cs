@@ -31,7 +31,8 @@ internal sealed class FeatureMatrix
             starts.Add(cells.Count);
         }
 
-        (_rowStarts, _cells) = ([.. starts], [.. cells]);
+        _rowStarts = [.. starts];
+        _cells = [.. cells];
     }
 
     /// <summary>Each feature's column, by its id.</summary>
@@ -58,8 +59,10 @@ internal sealed class FeatureMatrix
     /// <param name="enough">Roughly how far above its minimum the sum may be left.</param>
     public void Solve(double[] targets, double[] weights, double[] penalties, double[] effects, double enough)
     {
-        var (residual, diagonal) = (new double[effects.Length], (double[])penalties.Clone());
-        var (direction, product) = (new double[effects.Length], new double[effects.Length]);
+        var residual = new double[effects.Length];
+        var diagonal = (double[])penalties.Clone();
+        var direction = new double[effects.Length];
+        var product = new double[effects.Length];
         for (var row = 0; row < targets.Length; row++)
         {
             var error = weights[row] * (targets[row] - Predict(row, effects));
@@ -80,7 +83,8 @@ internal sealed class FeatureMatrix
 
         for (var iteration = 0; iteration < MaxIterations && size > enough; iteration++)
         {
-            var (step, next) = (size / Multiply(direction, weights, penalties, product), 0.0);
+            var step = size / Multiply(direction, weights, penalties, product);
+            var next = 0.0;
             for (var column = 0; column < effects.Length; column++)
             {
                 effects[column] += step * direction[column];

@@ -10,8 +10,11 @@ internal sealed class Profile
     public Profile(CaseTraits traits)
     {
         Traits = traits;
-        (_parts, Words, Specialty) = (traits.Procedure.Keys(";"), traits.Procedure.Keys(" ,;"), traits.Specialty.Keys(";"));
-        (_surgeon, _urgency) = (traits.Surgeon.Keys(";"), traits.Urgency.Keys("").FirstOrDefault());
+        _parts = traits.Procedure.Keys(";");
+        Words = traits.Procedure.Keys(" ,;");
+        Specialty = traits.Specialty.Keys(";");
+        _surgeon = traits.Surgeon.Keys(";");
+        _urgency = traits.Urgency.Keys("").FirstOrDefault();
         Pieces = [.. _parts.Union(traits.Procedure.Keys(",;")).Union(traits.ProcedureCodes.Keys(";"))];
         Names = [.. traits.Procedure.Keys("").Union(traits.ProcedureCodes.Keys(";")).DefaultIfEmpty()];
     }
@@ -31,7 +34,8 @@ internal sealed class Profile
     /// <summary>For the logarithm of the duration, with no regard to the booked length.</summary>
     public List<CaseFeature> Plain()
     {
-        var (perWord, perPiece) = (1 / Math.Sqrt(Math.Max(1, Words.Count)), 1 / Math.Sqrt(Math.Max(1, Pieces.Count)));
+        var perWord = 1 / Math.Sqrt(Math.Max(1, Words.Count));
+        var perPiece = 1 / Math.Sqrt(Math.Max(1, Pieces.Count));
         List<CaseFeature> features = new(64)
         {
             new(Family.Common, 0),

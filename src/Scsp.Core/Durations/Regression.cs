@@ -19,7 +19,8 @@ internal sealed class Regression
     /// <returns>The model, and for each row what a model that never saw its fold predicts.</returns>
     public static (Regression Model, double[] HeldOut) Fit(IEnumerable<List<CaseFeature>> rows, double[] values, int[] folds)
     {
-        var (matrix, centre) = (new FeatureMatrix(rows), Statistics.Quantile(values, 0.5));
+        var matrix = new FeatureMatrix(rows);
+        var centre = Statistics.Quantile(values, 0.5);
         var targets = Array.ConvertAll(values, value => value - centre);
         var fit = new VarianceFit(matrix, targets);
         var heldOut = new double[targets.Length];

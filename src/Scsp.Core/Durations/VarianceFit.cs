@@ -24,7 +24,9 @@ internal sealed class VarianceFit
     /// <param name="targets">With their median at zero.</param>
     public VarianceFit(FeatureMatrix matrix, double[] targets)
     {
-        (_matrix, _targets, Effects) = (matrix, targets, new double[matrix.Families.Count]);
+        _matrix = matrix;
+        _targets = targets;
+        Effects = new double[matrix.Families.Count];
         _noise = Math.Max(LeastNoise, Math.Pow(1.2 * Statistics.Quantile(targets.Select(Math.Abs), 0.5), 2));
         _variances = Array.ConvertAll(Enum.GetValues<Family>(), family => family == Family.Common ? CommonVariance : _noise / 8);
 
@@ -33,7 +35,8 @@ internal sealed class VarianceFit
         var residuals = Refit(targets);
         for (var round = Math.Clamp(40_000 / targets.Length, 4, 8); round > 0; round--)
         {
-            var (real, noise) = (SquaresByFamily(Effects), WeightedSquares(residuals));
+            var real = SquaresByFamily(Effects);
+            var noise = WeightedSquares(residuals);
             var mockNoise = mocks.Select((effects, seed) => WeightedSquares(Fit(MockTargets(seed), effects))).Average();
             var mock = mocks.ConvertAll(SquaresByFamily);
             foreach (var family in Enumerable.Range(1, _variances.Length - 1))

@@ -62,7 +62,8 @@ internal readonly partial record struct Wording(string Digest)
     internal List<ulong> Keys(string separators)
     {
         List<ulong> keys = [];
-        var (key, digest) = (0UL, Digest);
+        var key = 0UL;
+        var digest = Digest;
         foreach (var word in digest.AsSpan().SplitAny(" ,;"))
         {
             key += word.End.Value > word.Start.Value ? (ulong)SeededRandom.Derive(Hash(digest.AsSpan()[word]), 0) : 0;

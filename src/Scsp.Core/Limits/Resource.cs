@@ -44,9 +44,11 @@ internal sealed record Resource(ResourceId Id, string Name, ResourceKind Kind, i
     /// <param name="horizon">The time that is planned. After it the lowest level holds, so that no plan counts on more.</param>
     public static Resource StaffedTheatres(HospitalCalendar calendar, IReadOnlyCollection<StaffingLevel> levels, Window horizon)
     {
-        var (most, least) = (levels.Max(level => level.Theatres), levels.Min(level => level.Theatres));
+        var most = levels.Max(level => level.Theatres);
+        var least = levels.Min(level => level.Theatres);
         List<Closure> closures = [];
-        var (since, staffed) = (Moment.DistantPast, least);
+        var since = Moment.DistantPast;
+        var staffed = least;
         for (var date = calendar.DateOf(horizon.Start).AddDays(-1); date <= calendar.DateOf(horizon.End); date = date.AddDays(1))
         {
             foreach (var level in levels.OrderBy(level => level.From))
@@ -66,7 +68,8 @@ internal sealed record Resource(ResourceId Id, string Name, ResourceKind Kind, i
                 closures.Add(new(new(since, at), most - staffed));
             }
 
-            (since, staffed) = (at, theatres);
+            since = at;
+            staffed = theatres;
         }
     }
 

@@ -114,7 +114,8 @@ internal sealed class Gains(Update update, Timetable before, Timetable after)
 
     private bool IsReordered(Job job)
     {
-        var (place, old) = (after[job].Place, job.Published.GetValueOrDefault());
+        var place = after[job].Place;
+        var old = job.Published.GetValueOrDefault();
         return after
             .ListOf(place.Theatre)
             .Any(other =>

@@ -19,7 +19,8 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
 
     public Proposal Revise(Update update)
     {
-        var (snapshot, began) = (update.Snapshot, clock.GetTimestamp());
+        var snapshot = update.Snapshot;
+        var began = clock.GetTimestamp();
         var draft = SimpleRepair(snapshot);
         var repaired = new Plan([.. draft.Bookings]);
         var rules = new SearchRules(weights, update.Told)
@@ -36,7 +37,8 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
 
         var theatres = Scope.Touched(update, repaired, rules.IsResequencing);
         var problem = new Problem(snapshot, rules, repaired, Shortlist.For(snapshot, repaired, theatres));
-        var (before, after) = (new Timetable(problem), new Timetable(problem));
+        var before = new Timetable(problem);
+        var after = new Timetable(problem);
         var hasNews =
             theatres.Count > 0 || !repaired.Bookings.SequenceEqual(snapshot.Published.Bookings) || HasNewArrival(update);
         if (hasNews && IsSearchable(problem))

@@ -31,7 +31,8 @@ internal sealed class AddOns(Draft draft)
             return;
         }
 
-        var (open, hours) = (theatre.OpenOn(draft.Today), theatre.HoursOn(draft.Today));
+        var open = theatre.OpenOn(draft.Today);
+        var hours = theatre.HoursOn(draft.Today);
         var free = Moment.Max(draft.EndOfList(theatre.Id), Moment.Max(draft.Snapshot.Now, open.Start));
         var earliestPlace = HasCaseThatGoesLast(theatre.Id) ? ListPlace.Last : ListPlace.Early;
         foreach (ref var candidate in Candidates.AsSpan())

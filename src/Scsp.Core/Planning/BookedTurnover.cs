@@ -48,7 +48,8 @@ internal sealed class BookedTurnover
         // From the end of the first case to the end of a later one, which may have been quicker than it was booked to be.
         int? Across(CaseId first, CaseId later, int gap)
         {
-            var (ahead, behind) = (begun.GetValueOrDefault(first), begun.GetValueOrDefault(later));
+            var ahead = begun.GetValueOrDefault(first);
+            var behind = begun.GetValueOrDefault(later);
             var booked = gap + (behind?.Case ?? snapshot.Find(later))?.Duration;
             var firstEnd = ahead?.EndAsOf(snapshot.Now);
             var cameNext = behind?.Start >= firstEnd + Math.Min(0, gap);

@@ -53,7 +53,8 @@ internal static class Corrections
 
     private static bool Return(Draft draft, Case @case)
     {
-        var (old, current) = (@case.ReturnTo!, draft.BookingOf(@case.Id));
+        var old = @case.ReturnTo!;
+        var current = draft.BookingOf(@case.Id);
         if (old.IsAt(current))
         {
             return false;

@@ -77,12 +77,15 @@ internal sealed partial class Draft
 
     private Moment? FirstFit(Case @case, Theatre? theatre, Surgeon surgeon, Moment start, Moment before)
     {
-        var (room, operating, patient) = (theatre is null ? null : Of(theatre.Id), Of(surgeon.Id), Of(@case.Patient));
+        var room = theatre is null ? null : Of(theatre.Id);
+        var operating = Of(surgeon.Id);
+        var patient = Of(@case.Patient);
         var hasPartners = Turnover.Concerns(@case.Id);
         while (Window.FirstIn(surgeon.Available, start - @case.Setup) is { } setup && setup + @case.Setup < before)
         {
             start = setup + @case.Setup;
-            var (held, surgery) = (@case.HeldFrom(start), @case.SurgeryFrom(start));
+            var held = @case.HeldFrom(start);
+            var surgery = @case.SurgeryFrom(start);
             var partners = hasPartners ? PartnersOf(@case, theatre?.Id, start) : null;
             var forPeople = Math.Max(operating.Delay(surgeon.Alternates ? surgery : held, partners), patient.Delay(surgery));
             int? delay = Math.Max(room?.Delay(held, partners) ?? 0, Math.Max(forPeople, DelayForTeam(@case, surgery, partners)));

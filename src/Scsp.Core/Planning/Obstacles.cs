@@ -29,7 +29,8 @@ internal static class Obstacles
     public static Obstacle? InTheWayOf(Booking booking, Draft draft)
     {
         var (snapshot, @case) = (draft.Snapshot, draft.CaseOf(booking));
-        var (theatre, surgeon) = (snapshot.Hospital.Find(booking.Theatre), snapshot.Hospital.Find(booking.Surgeon));
+        var theatre = snapshot.Hospital.Find(booking.Theatre);
+        var surgeon = snapshot.Hospital.Find(booking.Surgeon);
         var partners = draft.PartnersOf(@case, booking.Theatre, booking.Start);
         var inTheatre = draft.Of(booking.Theatre).Clash(@case.HeldFrom(booking.Start), partners);
         if (theatre is null || inTheatre is { By: null })

@@ -37,7 +37,8 @@ internal sealed class ResourceAllocator
     public int? Delay(Case @case, TheatreId? theatre, Moment start)
     {
         var timed = new TimedCase(@case.Id, theatre, @case.SurgeryFrom(start));
-        var (delay, named) = (0, 0);
+        var delay = 0;
+        var named = 0;
         for (var index = 0; index < @case.Needs.Count; index++)
         {
             var need = @case.Needs[index];
@@ -46,7 +47,8 @@ internal sealed class ResourceAllocator
                 return null;
             }
 
-            (delay, named) = (Math.Max(delay, wait), named + (need.IsPooled ? 0 : 1));
+            delay = Math.Max(delay, wait);
+            named = named + (need.IsPooled ? 0 : 1);
         }
 
         // Each need can be met alone. If they cannot together, nothing changes until some other resource comes free.
@@ -213,7 +215,8 @@ internal sealed class ResourceAllocator
     private (bool IsPromised, int Gap, int Elsewhere) Reluctance(ResourceLoad load, Booking booking, Case @case)
     {
         var time = Use.TimeOf(load.Resource, @case, @case.SurgeryFrom(booking.Start));
-        var (gap, elsewhere) = (ListOrder.BreakMinutes, 0);
+        var gap = ListOrder.BreakMinutes;
+        var elsewhere = 0;
         foreach (var ((_, theatre, _), held) in load.Holders)
         {
             var apart = Math.Max(held.Start - time.End, time.Start - held.End);
@@ -236,7 +239,8 @@ internal sealed class ResourceAllocator
     {
         foreach (ref var use in CollectionsMarshal.AsSpan(uses))
         {
-            var (load, time) = (_loads[use.Resource.Id], use.Time);
+            var load = _loads[use.Resource.Id];
+            var time = use.Time;
             use = use with { Time = Counted(load, timed, time) };
             load.Places.Take(use.Time, 1);
             load.Holders.Add((timed, time));

@@ -13,7 +13,8 @@ internal sealed class ReactivePolicy(UpdateStrategy updates, ReactionTable table
     public Proposal Revise(Update update)
     {
         var draft = Repair.Published(update.Snapshot);
-        var (reactor, random) = (new Reactor(draft), new SeededRandom(update.Seed));
+        var reactor = new Reactor(draft);
+        var random = new SeededRandom(update.Seed);
         List<Response> Draw(IEnumerable<Disruption> disruptions) =>
             [
                 .. disruptions.Select(each => new Response(

@@ -85,7 +85,8 @@ internal sealed class Reactor(Draft draft)
             return null;
         }
 
-        var (now, hours) = (draft.Snapshot.Now, theatre.OpenOn(draft.Today));
+        var now = draft.Snapshot.Now;
+        var hours = theatre.OpenOn(draft.Today);
         if (now >= hours.End || theatre.Closed.Any(closed => closed.Contains(now)))
         {
             return null;

@@ -10,7 +10,8 @@ internal sealed class NeedsMet : BookingRule
 {
     protected override string? Fault(Entry entry, Snapshot snapshot)
     {
-        var (needs, named) = (entry.Case.Needs, entry.Booking.Resources);
+        var needs = entry.Case.Needs;
+        var named = entry.Booking.Resources;
         return needs.Count + named.Count == 0 ? null : Fault(needs, named, snapshot.Hospital);
     }
 

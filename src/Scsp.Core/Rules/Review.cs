@@ -8,13 +8,16 @@ internal sealed class Review
 {
     public Review(Snapshot snapshot, Plan plan)
     {
-        (Snapshot, Plan, Entries) = (snapshot, plan, new(plan.Bookings.Count));
+        Snapshot = snapshot;
+        Plan = plan;
+        Entries = new(plan.Bookings.Count);
         Succession = new(snapshot);
         foreach (var booking in plan.Bookings)
         {
             if (snapshot.Find(booking.Case) is { } found)
             {
-                var (theatre, surgeon) = (snapshot.Hospital.Find(booking.Theatre), snapshot.Hospital.Find(booking.Surgeon));
+                var theatre = snapshot.Hospital.Find(booking.Theatre);
+                var surgeon = snapshot.Hospital.Find(booking.Surgeon);
                 var operating = new Window(booking.Start, booking.Start + found.Duration);
                 var holdings = Holding.Of(found, booking.Resources, operating, snapshot.Hospital);
                 var isNew = !booking.IsAt(snapshot.Published.Of(booking.Case)) && !booking.IsAt(found.ReturnTo);

@@ -11,7 +11,8 @@ internal sealed class WithinCapacity : Rule
 {
     public override void Check(Review review)
     {
-        var (snapshot, hospital) = (review.Snapshot, review.Snapshot.Hospital);
+        var snapshot = review.Snapshot;
+        var hospital = review.Snapshot.Hospital;
         if (hospital.Resources.Count == 0)
         {
             return;

@@ -17,7 +17,9 @@ internal sealed class HospitalCalendar
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(closes, opens);
         _zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(timeZone)
             ?? throw new ArgumentException($"'{timeZone}' is not an IANA time zone.", nameof(timeZone));
-        (TimeZone, Opens, Closes) = (timeZone, opens, closes);
+        TimeZone = timeZone;
+        Opens = opens;
+        Closes = closes;
     }
 
     public string TimeZone { get; }

@@ -13,7 +13,8 @@ internal sealed class Holders<TId>(CpModel model, Func<TId, bool> skipsTurnover)
     /// <returns>Whether the case takes each of those on offer.</returns>
     public Dictionary<TId, BoolVar> Offer(IntervalCase @case, IReadOnlyDictionary<TId, Starts> offers, Func<TId, bool> isHinted)
     {
-        var (options, first) = (@case.Options, _uses.Count);
+        var options = @case.Options;
+        var first = _uses.Count;
         var takes = offers.ToDictionary(offer => offer.Key, _ => model.NewBoolVar(""));
         model.AddExactlyOne([.. takes.Values, @case.Included.Not()]);
         foreach (var (id, taken) in takes)

@@ -13,9 +13,11 @@ internal sealed class IntervalCase
 
     public IntervalCase(CpModel model, DayProblem problem, CaseOptions options, Plan? start)
     {
-        (Options, Hint) = (options, start?.Of(options.Case.Id));
+        Options = options;
+        Hint = start?.Of(options.Case.Id);
         var hinted = Hint is null ? options.Earliest : problem.MinuteOf(Hint.Start);
-        (Included, Start) = (model.NewBoolVar(""), model.NewIntVar(options.Earliest, options.Latest, ""));
+        Included = model.NewBoolVar("");
+        Start = model.NewIntVar(options.Earliest, options.Latest, "");
         model.AddHint(Included, Hint is not null);
         model.AddHint(Start, hinted);
         model.Add(Included >= (options.IsOptional ? 0 : 1));
@@ -72,7 +74,8 @@ internal sealed class IntervalCase
     // Both objectives want this as large as can be, so upper limits define it: it is the overlap, or else zero.
     private IntVar Within(CpModel model, DayProblem problem, IGrouping<Window, TheatreId> open)
     {
-        var (opens, closes) = (problem.MinuteOf(open.Key.Start), problem.MinuteOf(open.Key.End));
+        var opens = problem.MinuteOf(open.Key.Start);
+        var closes = problem.MinuteOf(open.Key.End);
         var overlaps = model.NewBoolVar("");
         var inside = model.NewIntVar(0, Math.Min(Options.Held, open.Key.Minutes), "");
         model.Add(inside <= Start + Options.Tail - opens).OnlyEnforceIf(overlaps);

@@ -21,7 +21,9 @@ internal sealed class CaseOptionsBuilder
     public CaseOptionsBuilder(Snapshot snapshot, TheatreDay day)
     {
         var open = day.Open;
-        (_snapshot, _day, _open) = (snapshot, day, open);
+        _snapshot = snapshot;
+        _day = day;
+        _open = open;
         List<Commitment> taken =
         [
             .. snapshot.Commitments,
@@ -43,7 +45,8 @@ internal sealed class CaseOptionsBuilder
     public CaseOptions? Build(Case @case, bool isOptional, Moment horizon)
     {
         var known = @case.Kind == CaseKind.NonElective ? Moment.Max(_snapshot.Now, @case.Listed) : _snapshot.Now;
-        var (first, last) = (Moment.Max(known + @case.Setup, @case.FirstStart()), Moment.Min(horizon, @case.Allowed.End - 1));
+        var first = Moment.Max(known + @case.Setup, @case.FirstStart());
+        var last = Moment.Min(horizon, @case.Allowed.End - 1);
         if (isOptional)
         {
             var open = _snapshot.Hospital.OpenOn(_day);
@@ -139,7 +142,8 @@ internal sealed class CaseOptionsBuilder
     {
         Offer OfferOf(Resource resource)
         {
-            var (time, capacity) = (need.TimeOf(@case, @case.SurgeryFrom(_open.Start), resource), _capacities[resource.Id]);
+            var time = need.TimeOf(@case, @case.SurgeryFrom(_open.Start), resource);
+            var capacity = _capacities[resource.Id];
             var offset = time.Start - _open.Start;
             var onDuty = new Starts(resource.Available.Select(shift => Between(shift.Start - offset, shift.End - offset - 1)));
             return new Offer(capacity, capacity.Admitting(own.And(onDuty), offset, time.Minutes), offset, time.Minutes);

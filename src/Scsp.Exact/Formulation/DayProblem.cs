@@ -18,9 +18,12 @@ internal sealed class DayProblem
     public DayProblem(Snapshot snapshot, ExactOptions exact)
     {
         var day = snapshot.Hospital.Calendar.DayOf(snapshot.Now);
-        (Objective, _hospital, _open) = (exact.Objective, snapshot.Hospital, day.Open);
+        Objective = exact.Objective;
+        _hospital = snapshot.Hospital;
+        _open = day.Open;
         _hours = _hospital.Theatres.ToDictionary(theatre => theatre.Id, theatre => theatre.HoursOn(day));
-        var (builder, horizon) = (new CaseOptionsBuilder(snapshot, day), Horizon(snapshot));
+        var builder = new CaseOptionsBuilder(snapshot, day);
+        var horizon = Horizon(snapshot);
         var waiting = snapshot.AddOnHours.Contains(_open) ? snapshot.Waiting.Cases : [];
         Cases =
         [

@@ -18,7 +18,8 @@ internal static class LeftShift
             {
                 if (Earlier(problem, bookings[index], bookings) is { } earlier)
                 {
-                    (bookings[index], moved) = (earlier, true);
+                    bookings[index] = earlier;
+                    moved = true;
                 }
             }
         }
@@ -28,13 +29,15 @@ internal static class LeftShift
 
     private static Booking? Earlier(DayProblem problem, Booking booking, List<Booking> all)
     {
-        var (options, now) = (problem.OptionsOf(booking), problem.MinuteOf(booking.Start));
+        var options = problem.OptionsOf(booking);
+        var now = problem.MinuteOf(booking.Start);
         var others = all.Where(other => other != booking)
             .Select(each => (each.Theatre, each.Surgeon, Options: problem.OptionsOf(each), Start: problem.MinuteOf(each.Start)))
             .ToList();
         Run Clashing(CaseOptions other, int start, bool skipsTurnover)
         {
-            var (own, its) = (options.Reach(skipsTurnover), other.Reach(skipsTurnover));
+            var own = options.Reach(skipsTurnover);
+            var its = other.Reach(skipsTurnover);
             return new(start - its.Before - own.After + 1, start + its.After + own.Before - 1);
         }
 

@@ -62,7 +62,8 @@ internal sealed class PaperMip(DayProblem problem)
         IEnumerable<(bool SkipsTurnover, LinearExpr Both)> holders = theatres.Concat(people);
         foreach (var shared in holders.GroupBy(each => each.SkipsTurnover, each => each.Both))
         {
-            var (ofP, ofQ) = (p.Options.Reach(shared.Key), q.Options.Reach(shared.Key));
+            var ofP = p.Options.Reach(shared.Key);
+            var ofQ = q.Options.Reach(shared.Key);
             var pFirst = order.Before(p.Start, q.Start, ofP.After + ofQ.Before);
             var qFirst = order.Before(q.Start, p.Start, ofQ.After + ofP.Before);
             foreach (var both in shared)
@@ -123,9 +124,14 @@ internal sealed class PaperMip(DayProblem problem)
     // (2)-(9), with time counted from the opening of one stretch of hours.
     private Variable Omega(Solver solver, MipCase p, Window open, LinearExpr applies)
     {
-        var (options, lambda, opens) = (p.Options, open.Minutes, problem.MinuteOf(open.Start));
-        var (start, earliest, latest) = (p.Start - opens, options.Earliest - opens, options.Latest - opens);
-        var (earliestSetup, latestEnd) = (earliest - options.Case.Setup, latest + options.Tail);
+        var options = p.Options;
+        var lambda = open.Minutes;
+        var opens = problem.MinuteOf(open.Start);
+        var start = p.Start - opens;
+        var earliest = options.Earliest - opens;
+        var latest = options.Latest - opens;
+        var earliestSetup = earliest - options.Case.Setup;
+        var latestEnd = latest + options.Tail;
         var first = Split(solver, start + options.Tail, earliest + options.Tail, latestEnd); // (6)
         var second = Split(solver, start - options.Case.Setup - lambda, earliestSetup - lambda, latest - lambda); // (7)
         var third = Split(solver, first.Plus - lambda, -lambda, latestEnd - lambda); // (8)

@@ -53,7 +53,10 @@ internal sealed class ClientKey
                     ["x"] = _key.X,
                     ["y"] = _key.Y,
                 };
-        (key["kty"], key["kid"], key["alg"], key["use"]) = (_key.Kty, _signing.Kid, _signing.Algorithm, "sig");
+        key["kty"] = _key.Kty;
+        key["kid"] = _signing.Kid;
+        key["alg"] = _signing.Algorithm;
+        key["use"] = "sig";
         return new JsonObject { ["keys"] = new JsonArray(key) };
     }
 

@@ -14,7 +14,8 @@ internal sealed class FencedContent : HttpContent
     public FencedContent(JsonObject resource, Action fence)
     {
         fence();
-        (_body, _fence) = (JsonSerializer.SerializeToUtf8Bytes(resource), fence);
+        _body = JsonSerializer.SerializeToUtf8Bytes(resource);
+        _fence = fence;
         Headers.ContentType = new(FhirServer.MediaType, "utf-8");
     }
 

@@ -69,7 +69,8 @@ internal sealed class Mirror
             return;
         }
 
-        var (known, stamp) = (Find(key), resource.LastUpdated());
+        var known = Find(key);
+        var stamp = resource.LastUpdated();
         var isOlderThanKnown =
             !isCurrent
             && (stamp < known?.LastUpdated || (known is { IsDeleted: true } && stamp is not null && stamp == known.LastUpdated));
@@ -141,7 +142,9 @@ internal sealed class Mirror
         List<(Copy?, Copy?)> taken = [];
         foreach (var key in origin.Keys.Union(fork._copies.Keys))
         {
-            var (was, ours, theirs) = (origin.GetValueOrDefault(key), Find(key), fork.Find(key));
+            var was = origin.GetValueOrDefault(key);
+            var ours = Find(key);
+            var theirs = fork.Find(key);
             if (!Copy.AreSame(was, theirs) && (Copy.AreSame(was, ours) || theirs?.LastUpdated > ours?.LastUpdated))
             {
                 Set(key, theirs);

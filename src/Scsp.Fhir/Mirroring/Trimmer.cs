@@ -91,7 +91,8 @@ internal sealed class Trimmer(FhirContract contract)
     {
         foreach (var identifier in resource.Items("identifier").Where(each => each.Text("value") is not null))
         {
-            var (system, value) = (identifier.Text("system"), identifier.Text("value"));
+            var system = identifier.Text("system");
+            var value = identifier.Text("value");
             if (system == Naming.Identifier || key.Type is "Location" or "Practitioner" or "PractitionerRole" or "Device")
             {
                 yield return system is null ? Json(new { value }) : Json(new { system, value });

@@ -34,7 +34,8 @@ internal sealed class NameReader(FhirServer server, string baseUrl)
                 return CaseNames.None;
             }
 
-            var (patientKey, subject) = (patientOf[key].GetValueOrDefault(), SubjectOf(source));
+            var patientKey = patientOf[key].GetValueOrDefault();
+            var subject = SubjectOf(source);
             var patient = patients.GetValueOrDefault(patientKey);
             return new CaseNames(NameOf(patient) ?? subject.Text("display"), ProcedureOf(source))
             {

@@ -100,7 +100,8 @@ internal sealed class FhirValues(FhirContract contract)
     public WeeklyHours? Hours(IEnumerable<Code<DaysOfWeek>?> daysOfWeek, bool? allDay, Time? begins, Time? ends)
     {
         List<DayOfWeek> days = [.. daysOfWeek.Select(day => (DayOfWeek)(((int)RequiredCode(day, "daysOfWeek") + 1) % 7))];
-        var (from, to) = (TimeOfDay(begins, "the start of its hours"), TimeOfDay(ends, "the end of its hours"));
+        var from = TimeOfDay(begins, "the start of its hours");
+        var to = TimeOfDay(ends, "the end of its hours");
         if (allDay == true)
         {
             return new WeeklyHours(days, TimeOnly.MinValue, TimeOnly.MinValue);

@@ -17,7 +17,8 @@ internal static class MirroredNames
     /// <summary>The extension for an order as the EHR gave it.</summary>
     public static JsonElement ExtensionFor(JsonElement order)
     {
-        var (code, specialty) = (order.Child("code"), order.Child("performerType"));
+        var code = order.Child("code");
+        var specialty = order.Child("performerType");
         Wording[] names =
         [
             Wording.OfProcedure(Codings(code, "display").FirstOrDefault() ?? code.Text("text")),

@@ -18,7 +18,8 @@ internal sealed class OrderParser(FhirContract contract, FhirValues values)
             return null;
         }
 
-        var (state, deadline) = (StateOf(order), Deadline(order));
+        var state = StateOf(order);
+        var deadline = Deadline(order);
         var isWaiting = deadline is null && state == OrderState.Active;
         var subject = MirroredReferences.SubjectOf(order);
         var listed = values.Start(order.AuthoredOnElement, "authoredOn")

@@ -60,7 +60,8 @@ internal sealed class PlaceParser(FhirContract contract, FhirValues values)
     public SlotFact Read(Slot slot)
     {
         var status = RequiredCode(slot.StatusElement, "status").As<SlotStatus>();
-        var (start, end) = (values.Start(slot.StartElement, "start"), values.End(slot.EndElement, "end"));
+        var start = values.Start(slot.StartElement, "start");
+        var end = values.End(slot.EndElement, "end");
         if (values.Key(slot.Schedule) is not { IsAlias: false } schedule || !(start <= end))
         {
             throw new UnusableException("it needs a schedule on this server, and a start before its end");

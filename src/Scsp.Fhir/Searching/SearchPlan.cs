@@ -195,7 +195,8 @@ internal sealed class SearchPlan(ReadingReach reach, Mirror mirror, Coverage cov
         var old = reach.Pressing.Where(order => order.Listed < reach.Since).ToList();
         if (old.Count > 0)
         {
-            var (patients, since) = (Values(old.Select(order => order.Patient)), old.Min(order => order.Listed));
+            var patients = Values(old.Select(order => order.Patient));
+            var since = old.Min(order => order.Listed);
             yield return new("Appointment", "since ordered", "actor", patients)
             {
                 Starts = new Window(since, reach.Since),

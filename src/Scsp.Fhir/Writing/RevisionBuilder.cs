@@ -70,7 +70,8 @@ internal sealed class RevisionBuilder(HospitalView view, FhirContract contract, 
 
     private Flag CallFor(Move offer)
     {
-        var (callBy, start) = (offer.To.Start - (offer.File.Order.Notice ?? 0), offer.To.Start);
+        var callBy = offer.To.Start - (offer.File.Order.Notice ?? 0);
+        var start = offer.To.Start;
         var request =
             $"Call the patient by {_snapshot.Describe(callBy)} for surgery at {_snapshot.Describe(start)}. "
             + "Book the proposed Appointment to confirm, or cancel it to decline";

@@ -97,7 +97,8 @@ internal sealed class RevisionWriter(FhirServer server, Mirror mirror, DirectRea
         if (alone >= 0)
         {
             // A new Schedule or Slot takes nobody's time, so it can go ahead and leave the bookings together.
-            var (before, after) = (writes[..alone], writes[(alone + 1)..]);
+            var before = writes[..alone];
+            var after = writes[(alone + 1)..];
             var canGoAhead = writes[alone].Entry.Key.Type is "Schedule" or "Slot";
             var schedules = before.FindAll(write => write.Entry.Key.Type == "Schedule");
             return canGoAhead

@@ -97,7 +97,8 @@ internal sealed class TaskEntries(HospitalView view)
 
     private FhirTask Describe(Flag flag, ResourceKey? booking)
     {
-        var (order, subject) = (view.Files.GetValueOrDefault(flag.Case)?.Order, CaseFile.KeyOf(flag.Case));
+        var order = view.Files.GetValueOrDefault(flag.Case)?.Order;
+        var subject = CaseFile.KeyOf(flag.Case);
         var priority = flag.Kind switch
         {
             not FlagKind.NotCharted when order is { IsNonElective: true } => RequestPriority.Stat,

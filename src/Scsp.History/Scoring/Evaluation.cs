@@ -75,7 +75,8 @@ internal sealed record Evaluation(
 {
     public static Evaluation Of(TestSplit split)
     {
-        var (estimator, test) = (split.Train(), split.Test);
+        var estimator = split.Train();
+        var test = split.Test;
         var estimates = test.Select(@case => estimator.Estimate(@case.Traits)!).ToList();
         var booked = test.Count(@case => @case.Traits.Booked is not null);
         return new Evaluation(

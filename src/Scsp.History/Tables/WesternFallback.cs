@@ -23,7 +23,9 @@ internal sealed class WesternFallback : DecoderFallback
 
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
-            (_text, _next, owner.WasUsed) = (_western.GetString(bytesUnknown), 0, true);
+            _text = _western.GetString(bytesUnknown);
+            _next = 0;
+            owner.WasUsed = true;
             return true;
         }
 

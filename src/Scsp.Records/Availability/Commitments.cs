@@ -128,7 +128,8 @@ internal sealed class Commitments(ResolvedRecord record, SlotDiaries diaries, Se
     // The patient came, and nothing says that they have left. That guess moves nobody, but it does keep newcomers out.
     private IEnumerable<Commitment> StillInTheatre(BookedCase booked)
     {
-        var (place, now) = (booked.Booking.Place, record.Now);
+        var place = booked.Booking.Place;
+        var now = record.Now;
         var end = place.Start + booked.Case.Duration;
         var isUnfinished = booked is { State: BookingState.Begun, Appointment.HasPatientArrived: true, File.Progress: [] };
         var hasBeenFollowed = isUnfinished && _facts.All<AppointmentFact>().Any(next => IsNextIn(place.Theatre, next, end));

@@ -11,7 +11,9 @@ internal static class SettingFaults
     /// <summary>Each names the setting and the remedy.</summary>
     public static IEnumerable<string> In(HospitalView view)
     {
-        var (conventions, hospital, facts) = (view.Record.Conventions, view.Snapshot.Hospital, view.Record.Facts);
+        var conventions = view.Record.Conventions;
+        var hospital = view.Snapshot.Hospital;
+        var facts = view.Record.Facts;
         if (hospital.Theatres.Count == 0 && conventions.TheatreIds.Count + conventions.SiteIds.Count == 0)
         {
             yield return $"No Location has the type {conventions.Theatre.Text}. "

@@ -21,7 +21,10 @@ internal sealed class Staff
 
     public Staff(FactSet facts, Conventions conventions, Sites sites, Moment now)
     {
-        (_facts, _conventions, _sites, _now) = (facts, conventions, sites, now);
+        _facts = facts;
+        _conventions = conventions;
+        _sites = sites;
+        _now = now;
         var roles = facts.All<RoleFact>().OrderBy(role => role.Key.Id, StringComparer.Ordinal).ToList();
         _allRoles = roles.ToLookup(HolderOf);
         Roles = roles.Where(role => WhyLeftOut(role) is null).ToLookup(HolderOf);

@@ -48,7 +48,9 @@ internal sealed class DurationLearning
     public void Restore(CaseHistory history, RecentLessons recent, SortedDictionary<string, LengthNote> notes)
     {
         _fitted = ReferenceEquals(history, History) ? _fitted : null;
-        (History, Recent, Notes) = (history, recent, notes);
+        History = history;
+        Recent = recent;
+        Notes = notes;
     }
 
     /// <param name="charted">Every finished case in the mirror.</param>

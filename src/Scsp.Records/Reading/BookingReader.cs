@@ -27,7 +27,8 @@ internal sealed class BookingReader(ResolvedRecord record, BookingNotes notes)
     /// <param name="orders">The one that it belongs to comes first.</param>
     public TheatreBooking Read(AppointmentFact appointment, List<OrderFact> orders)
     {
-        var (order, theatre) = (orders[0], record.Facts.TheatreIn(appointment));
+        var order = orders[0];
+        var theatre = record.Facts.TheatreIn(appointment);
         var surgeon = SurgeonIn(appointment, order);
         if (appointment.Start is { } start)
         {

@@ -162,7 +162,8 @@ internal sealed class CaseMapper(
 
     private Window Allowed(Case @case, TheatreBooking booking)
     {
-        var (calendar, first) = (_conventions.Calendar, booking.Note!.FirstGiven);
+        var calendar = _conventions.Calendar;
+        var first = booking.Note!.FirstGiven;
         var opening = Moment.Min(first, calendar.Day(calendar.DateOf(first)).Open.Start + @case.Setup);
         var earliest = booking switch
         {

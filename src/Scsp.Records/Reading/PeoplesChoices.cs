@@ -23,7 +23,8 @@ internal sealed class PeoplesChoices(ResolvedRecord record, BookingNotes notes, 
     {
         foreach (var (_, booking, @case, _) in bookings)
         {
-            var (chosen, waived) = (booking.Note!.Chosen!, notes.Of(booking.Id)!.Waived ?? Waivers.None);
+            var chosen = booking.Note!.Chosen!;
+            var waived = notes.Of(booking.Id)!.Waived ?? Waivers.None;
             var time = new Window(chosen.Start - @case.Setup, chosen.Start + Math.Max(@case.Duration, LeastSlip));
             if (waived.HasFlag(Waivers.TheatreOpen) && chosen.Theatre is { } theatre)
             {

@@ -13,7 +13,8 @@ internal sealed class PlannedDays
         var today = conventions.Calendar.DayOf(now);
         var count = (now < today.Open.End ? 1 : 2) + conventions.Bookings.LookAheadDays;
         var days = Enumerable.Range(0, count).Select(ahead => conventions.Calendar.Day(today.Date.AddDays(ahead))).ToList();
-        (Today, Span) = (today.Span, new Window(today.Span.Start, days[^1].Span.End));
+        Today = today.Span;
+        Span = new Window(today.Span.Start, days[^1].Span.End);
         AddOnHours =
         [
             .. from day in days

@@ -26,7 +26,9 @@ internal sealed class SlotChanges
     /// <param name="moves">Any booking that is not among them stays where it is.</param>
     public SlotChanges(HospitalView view, IReadOnlyList<Move> moves)
     {
-        (_facts, _diaries, _now) = (view.Record.Facts, new SlotDiaries(view.Record), view.Snapshot.Now);
+        _facts = view.Record.Facts;
+        _diaries = new SlotDiaries(view.Record);
+        _now = view.Snapshot.Now;
         var moved = moves.Select(move => move.Key).ToHashSet();
         var others = view.Bookings.Where(booked => !moved.Contains(booked.Appointment.Key)).Select(AppointmentMoves.Stays);
         _stays = moves

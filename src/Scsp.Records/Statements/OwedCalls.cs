@@ -62,7 +62,8 @@ internal sealed class OwedCalls(HospitalView view)
 
     private OwedCall? OfNewTime(BookedCase booked, Place place)
     {
-        var (id, first) = (booked.Booking.Id, booked.Booking.Note!.FirstGiven);
+        var id = booked.Booking.Id;
+        var first = booked.Booking.Note!.FirstGiven;
         var made = _statements.FindAll(statement => statement.Appointment == id && statement.Call?.FirstGiven == first);
         var given = made.LastOrDefault()?.Time.Start ?? first;
         if (Math.Abs(place.Start - given) < LargeChangeMinutes)

@@ -16,7 +16,8 @@ internal static class StatementEffects
             return view;
         }
 
-        var (snapshot, byCase) = (view.Snapshot, statements.ToLookup(statement => statement.Case));
+        var snapshot = view.Snapshot;
+        var byCase = statements.ToLookup(statement => statement.Case);
         var holds = statements.SelectMany(statement => statement.Hold?.CommitmentsIn(snapshot.Hospital) ?? []);
         return view with
         {

@@ -78,7 +78,8 @@ internal static class StatementFacts
     {
         var booking = new ResourceKey("Appointment", said[0].Appointment!);
         var theatre = new ResourceKey("Location", said[0].Theatre!.Value.Value);
-        var (start, end) = (When(StatementKind.Began), When(StatementKind.Ended));
+        var start = When(StatementKind.Began);
+        var end = When(StatementKind.Ended);
         var chart = new ProgressFact([booking], [], theatre, Start: null, End: null, IsOver: end is not null, []);
         yield return chart with { Key = KeyOf("Encounter", said[0]), Start = start };
         if (end is null)

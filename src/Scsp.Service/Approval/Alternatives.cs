@@ -70,7 +70,8 @@ internal static class Alternatives
     /// </summary>
     public static List<Candidate> Costed(List<Candidate> candidates, Engine engine)
     {
-        var (inputs, decision) = (candidates[0].Inputs, candidates[0].Decision);
+        var inputs = candidates[0].Inputs;
+        var decision = candidates[0].Decision;
         if (decision.Changes.Count == 0)
         {
             return candidates;

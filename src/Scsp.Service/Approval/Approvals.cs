@@ -54,7 +54,8 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
 
     private async Task<CycleReport?> OfferAsync(HospitalView view, CycleContext context, CancellationToken cancellation)
     {
-        var (snapshot, before) = (view.Snapshot, state.Options?.Options[0].Id);
+        var snapshot = view.Snapshot;
+        var before = state.Options?.Options[0].Id;
         var inputs = new DecisionInputs(snapshot, state.Memory, engine.Settings, context.Request.Force);
         var options = context.Request.ReleasedBy is null ? Standing(view) : [];
         var decision = options.FirstOrDefault()?.Outcome.Decision ?? await SeekAsync(view, inputs, cancellation);
@@ -203,7 +204,8 @@ internal sealed class Approvals(Ehr ehr, CycleState state, DecisionLog log, Outb
     /// <returns>The recommended decision, or null if it must be made again.</returns>
     private async Task<Decision?> SeekAsync(HospitalView view, DecisionInputs inputs, CancellationToken cancellation)
     {
-        var (now, isInDoubt) = (view.Snapshot.Now, state.Status.Doubt is not null);
+        var now = view.Snapshot.Now;
+        var isInDoubt = state.Status.Doubt is not null;
         inputs = isInDoubt ? Brake.OnlyForced(WithTimeToChoose(inputs)) : WithTimeToChoose(inputs);
         var recommended = new Candidate("Recommended", inputs, Telemetry.Trace("decide", inputs.Decide));
         var alternatives = Alternatives.Costed(isInDoubt ? [recommended] : Alternatives.To(recommended), engine);

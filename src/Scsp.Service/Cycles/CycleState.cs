@@ -127,7 +127,8 @@ internal sealed class CycleState(Ehr ehr, StateStore store)
         {
             // If saving fails, what is in memory is neither old nor new, and must all be loaded again.
             (var known, _generation) = (_generation, StateStore.Unknown);
-            (_generation, _stored) = (await store.SaveAsync(known, changes, cancellation), documents);
+            _generation = await store.SaveAsync(known, changes, cancellation);
+            _stored = documents;
         }
     }
 

@@ -61,7 +61,8 @@ internal sealed class BookingTrails(SortedDictionary<string, BookingTrail> trail
         }
 
         var calendar = view.Snapshot.Hospital.Calendar;
-        var (was, place) = (trail.Last, booking.Place);
+        var was = trail.Last;
+        var place = booking.Place;
         if (!file.Order.IsNonElective && calendar.DayOf(was.Start).Date != calendar.DayOf(place.Start).Date)
         {
             var wasOnTheDay = calendar.DateOf(trail.CalledOff ?? now) >= calendar.DateOf(was.Start) && place.Start > was.Start;

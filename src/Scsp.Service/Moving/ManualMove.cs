@@ -62,7 +62,8 @@ internal sealed class ManualMove
 
     private Booking Best(List<Booking> all, int index, IReadOnlyList<ResourceId> need)
     {
-        var (current, fewest) = (all[index], Faults(all).Count());
+        var current = all[index];
+        var fewest = Faults(all).Count();
         var exchanges =
             from given in current.Resources.Intersect(need)
             from taken in need.Except(current.Resources)

@@ -17,7 +17,8 @@ internal static class OddMoves
 
     private static IEnumerable<string> About(Booking booking, HospitalView view)
     {
-        var (snapshot, hospital) = (view.Snapshot, view.Snapshot.Hospital);
+        var snapshot = view.Snapshot;
+        var hospital = view.Snapshot.Hospital;
         var @case = snapshot.Find(booking.Case)!;
         var start = snapshot.Describe(booking.Start);
         if (@case.Kind == CaseKind.NonElective)
@@ -30,7 +31,8 @@ internal static class OddMoves
             yield break;
         }
 
-        var (surgery, theatre) = (@case.SurgeryFrom(booking.Start), hospital.NameOf(booking.Theatre));
+        var surgery = @case.SurgeryFrom(booking.Start);
+        var theatre = hospital.NameOf(booking.Theatre);
         var outside = surgery.Minutes - hospital.OpenMinutes(booking.Theatre, surgery);
         if (hospital.OpenMinutes(booking.Theatre, new(booking.Start, booking.Start + 1)) == 0)
         {

@@ -122,7 +122,8 @@ internal sealed class Rearrangement
 
     private string Reason(Booking booking, string? cause)
     {
-        var (snapshot, hospital) = (_view.Snapshot, _view.Snapshot.Hospital);
+        var snapshot = _view.Snapshot;
+        var hospital = _view.Snapshot.Hospital;
         var start = snapshot.Describe(booking.Start);
         return cause is null
             ? $"Gives way to a case that was moved by hand; put back to {start}"

@@ -44,7 +44,8 @@ internal sealed class CaseEdits(HospitalView view)
                 : Refused.NotNow("Only an elective can be postponed. A non-elective's deadline is a clinician's to change");
         }
 
-        var (id, booking) = (booked.Case.Id, booked.Booking);
+        var id = booked.Case.Id;
+        var booking = booked.Booking;
         var before = booking.Place.For(id, booking.Resources);
         var given = booking.Note!.FirstGiven;
         var consequences = new Consequences

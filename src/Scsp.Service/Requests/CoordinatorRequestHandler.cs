@@ -189,7 +189,8 @@ internal sealed class CoordinatorRequestHandler(
         CancellationToken cancellation
     )
     {
-        var (view, done) = (edit.View, edit.IfWritten);
+        var view = edit.View;
+        var done = edit.IfWritten;
         var inputs = new DecisionInputs(edit.Cleared(), state.Memory, engine.Settings, Force: false) { ByHand = edit.Plan };
         var alone = inputs.Decide();
         var decision = alone with { Changes = [.. alone.Changes, .. edit.GivingWay] };

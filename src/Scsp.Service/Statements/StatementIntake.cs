@@ -65,7 +65,8 @@ internal sealed class StatementIntake(HospitalView view, WhatIf whatIf)
 
     private Answer TakeOut(Statement statement)
     {
-        var (time, now) = (statement.Time, _snapshot.Now);
+        var time = statement.Time;
+        var now = _snapshot.Now;
         if (time.Start < now - Conventions.Day)
         {
             return Refused.Invalid("from", $"is {_snapshot.Describe(time.Start)}, and must be within the last day or later");

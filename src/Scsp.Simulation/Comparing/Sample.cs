@@ -25,7 +25,8 @@ internal sealed class Sample(IReadOnlyList<double> values)
             return null;
         }
 
-        var (difference, variance) = (Math.Abs(Mean - other.Mean), _varianceOfMean + other._varianceOfMean);
+        var difference = Math.Abs(Mean - other.Mean);
+        var variance = _varianceOfMean + other._varianceOfMean;
         if (difference < Tolerance || Math.Sqrt(variance) < Tolerance)
         {
             return difference < Tolerance ? 1 : 0;

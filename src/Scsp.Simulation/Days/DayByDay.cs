@@ -33,7 +33,8 @@ internal sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addO
     /// <summary>A day's problem, at the start of that day.</summary>
     public Snapshot Problem(int day)
     {
-        var (now, hours) = (StartOf(day), _staging.OpeningHours(day));
+        var now = StartOf(day);
+        var hours = _staging.OpeningHours(day);
         var horizon = knowledge == Knowledge.Perfect ? int.MaxValue : now;
         var planned = _planned.Select(entry => entry.Surgery.Case.Id.Value).ToHashSet();
         var live = scenario
@@ -122,7 +123,8 @@ internal sealed class DayByDay(Scenario scenario, Knowledge knowledge, bool addO
             return @case.Booking?.Day;
         }
 
-        var (arrival, day) = (_staging.KnownFrom(@case), 0);
+        var arrival = _staging.KnownFrom(@case);
+        var day = 0;
         while (arrival > (knowledge == Knowledge.Perfect ? _staging.MinuteOf(_staging.OpeningHours(day).End) - 1 : StartOf(day)))
         {
             day++;

@@ -52,7 +52,8 @@ internal static class BlockAssignment
     // In order of due date, every case that keeps the chance of overtime within bounds.
     private static List<ScenarioCase> Fill(List<ScenarioCase> waiting, GeneratorParameters parameters)
     {
-        var (load, list) = (new BlockLoad(parameters.Closes - parameters.Opens), new List<ScenarioCase>());
+        var load = new BlockLoad(parameters.Closes - parameters.Opens);
+        var list = new List<ScenarioCase>();
         foreach (var @case in waiting.Where(@case => load.RiskWith(@case) <= parameters.OvertimeRisk))
         {
             load.Add(@case);

@@ -15,7 +15,9 @@ internal sealed class BlockLoad(int openMinutes)
     /// <summary>The chance that the list runs past closing, were a case added to it.</summary>
     public double RiskWith(ScenarioCase @case)
     {
-        var (atMost, room, fits) = (Cumulative(@case), openMinutes - @case.Setup - @case.Cleanup, 0.0);
+        var atMost = Cumulative(@case);
+        var room = openMinutes - @case.Setup - @case.Cleanup;
+        var fits = 0.0;
         for (var used = 0; used <= room; used++)
         {
             fits += _chances[used] * atMost[room - used];
@@ -26,7 +28,9 @@ internal sealed class BlockLoad(int openMinutes)
 
     public void Add(ScenarioCase @case)
     {
-        var (atMost, turnover, next) = (Cumulative(@case), @case.Setup + @case.Cleanup, new double[openMinutes + 1]);
+        var atMost = Cumulative(@case);
+        var turnover = @case.Setup + @case.Cleanup;
+        var next = new double[openMinutes + 1];
         for (var used = 0; used <= openMinutes; used++)
         {
             for (var minutes = 1; used + turnover + minutes <= openMinutes; minutes++)

@@ -16,7 +16,8 @@ internal sealed class ScenarioGenerator
 
     private ScenarioGenerator(GeneratorParameters parameters, long seed)
     {
-        (_parameters, _random) = (parameters, new SeededRandom(SeededRandom.Derive(seed, 0)));
+        _parameters = parameters;
+        _random = new SeededRandom(SeededRandom.Derive(seed, 0));
         _department = new Department(parameters, _random);
     }
 

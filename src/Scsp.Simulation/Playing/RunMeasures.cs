@@ -136,7 +136,8 @@ internal sealed record RunMeasures
 
     private static (int Reassignments, int Retimings) Changes(ScenarioCase @case, IEnumerable<TraceBooking> history)
     {
-        var (reassignments, retimings) = (0, 0);
+        var reassignments = 0;
+        var retimings = 0;
         var told = @case.Booking is { } block
             ? history.First() with
             {
@@ -149,11 +150,13 @@ internal sealed record RunMeasures
         {
             if (booking.Room != told.Room || booking.Surgeon != told.Surgeon)
             {
-                (reassignments, told) = (reassignments + 1, booking);
+                reassignments = reassignments + 1;
+                told = booking;
             }
             else if (Math.Abs(booking.Start - told.Start) >= RetimingMinutes)
             {
-                (retimings, told) = (retimings + 1, booking);
+                retimings = retimings + 1;
+                told = booking;
             }
         }
 

@@ -20,10 +20,13 @@ internal static class Simulator
     )
     {
         options ??= new SimulationOptions();
-        var (engine, staging) = (new Engine(settings), new Staging(scenario, options.FirstDay));
-        var (world, memory) = (new World(scenario, staging, options.AddOns), EngineMemory.None);
+        var engine = new Engine(settings);
+        var staging = new Staging(scenario, options.FirstDay);
+        var world = new World(scenario, staging, options.AddOns);
+        var memory = EngineMemory.None;
         List<TraceUpdate> updates = [];
-        var (now, tick) = (staging.At(0), staging.At(0));
+        var now = staging.At(0);
+        var tick = staging.At(0);
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();

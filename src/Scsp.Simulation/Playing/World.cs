@@ -29,7 +29,9 @@ internal sealed class World
 
     public World(Scenario scenario, Staging staging, bool addOns)
     {
-        (_scenario, _staging, _hospital) = (scenario, staging, staging.Hospital);
+        _scenario = scenario;
+        _staging = staging;
+        _hospital = staging.Hospital;
         _wards = new Wards(_hospital, staging.Occupancy);
         _bookedGaps = staging.BookedGaps();
         _hasCloseFollowers = _bookedGaps.Count > 0 || _hospital.Surgeons.Any(surgeon => surgeon.Alternates);
@@ -63,7 +65,8 @@ internal sealed class World
     /// <returns>Whether there is any news.</returns>
     public bool AdvanceTo(Moment now)
     {
-        var (before, news) = (_now, false);
+        var before = _now;
+        var news = false;
         for (_now = now; _script.TryPeek(out var next) && next.At <= now; news = true)
         {
             _script.Dequeue().Happen();
@@ -112,7 +115,8 @@ internal sealed class World
             }
         }
 
-        (_plan, _lastUpdate) = (plan, _now);
+        _plan = plan;
+        _lastUpdate = _now;
         _cancelled.Clear();
     }
 
@@ -195,7 +199,8 @@ internal sealed class World
         var hasJustEnded = surgery.Leaves == _now && _done[surgery.Index].Left is null;
         if (hasJustEnded && _wards.Admit(surgery.Known.Case, _now) is var bed && bed > _now)
         {
-            (surgery.Leaves, _done[surgery.Index]) = (bed, _done[surgery.Index] with { Left = _staging.MinuteOf(bed) });
+            surgery.Leaves = bed;
+            _done[surgery.Index] = _done[surgery.Index] with { Left = _staging.MinuteOf(bed) };
         }
 
         if (surgery.Leaves == _now)

@@ -10,12 +10,14 @@ internal sealed class Axis
 
     public Axis(string title, IReadOnlyCollection<double> values, double fromPixel, double toPixel)
     {
-        var (least, most) = (values.Min(), values.Max());
+        var least = values.Min();
+        var most = values.Max();
         var rough = (most - least > 1e-3 ? most - least : 1) / 7;
         var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         var step = Math.Max(0.01, power * RoundSteps.First(multiple => multiple * power >= rough));
         _values = (Math.Max(0, Math.Floor((least / step) - 0.1) * step), Math.Ceiling((most / step) + 0.1) * step, step);
-        (Title, _pixels) = (title, (fromPixel, toPixel));
+        Title = title;
+        _pixels = (fromPixel, toPixel);
     }
 
     public string Title { get; }

@@ -29,10 +29,12 @@ internal static class TradeOffPlot
                 .. points.Select(
                     (point, index) =>
                     {
-                        var (x, y) = (plot.X[point.Wait.Mean], plot.Y[point.Overtime.Mean]);
+                        var x = plot.X[point.Wait.Mean];
+                        var y = plot.Y[point.Overtime.Mean];
 
                         // Policies often all but coincide, so a label takes the nearest line that is clear.
-                        var (left, right) = (x + 14, x + 14 + (LetterWidth * point.Policy.Length));
+                        var left = x + 14;
+                        var right = x + 14 + (LetterWidth * point.Policy.Length);
                         var line = Enumerable
                             .Range(0, 100)
                             .Select(step => y + ((step + 1) / 2 * (step % 2 == 0 ? -LineHeight : LineHeight)))

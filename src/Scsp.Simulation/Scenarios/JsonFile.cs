@@ -73,7 +73,8 @@ internal static class JsonFile
             new UTF8Encoding(false, throwOnInvalidBytes: true),
             detectEncodingFromByteOrderMarks: true
         );
-        var (text, buffer) = (new StringBuilder(), new char[1 << 16]);
+        var text = new StringBuilder();
+        var buffer = new char[1 << 16];
         try
         {
             while (reader.Read(buffer) is > 0 and var count)

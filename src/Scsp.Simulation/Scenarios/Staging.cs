@@ -23,7 +23,8 @@ internal sealed class Staging
             TimeOnly.MinValue.AddMinutes(scenario.Opens),
             TimeOnly.MinValue.AddMinutes(scenario.Closes)
         );
-        (_scenario, _origin) = (scenario, calendar.At(firstDay ?? DefaultFirstDay, TimeOnly.MinValue));
+        _scenario = scenario;
+        _origin = calendar.At(firstDay ?? DefaultFirstDay, TimeOnly.MinValue);
         var sites = scenario.Rooms.Select(room => SiteOf(room.Site)).Where(site => site is not null).Distinct().DefaultIfEmpty();
         _limits = scenario.Limits is { } limits ? new StagedLimits(limits, _origin, [.. sites]) : null;
         var resources = _limits?.Resources(calendar, new Window(_origin, At((scenario.Days + DaysStaffedAfter) * MinutesPerDay)));

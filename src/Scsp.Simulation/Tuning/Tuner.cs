@@ -33,7 +33,8 @@ internal sealed class Tuner(IReadOnlyList<Scenario> scenarios, TuningOptions opt
     {
         var random = new SeededRandom(options.Seed);
         var codes = ReactionTable.Choices.Keys.Select(Disruption.CodeOf).ToList();
-        var (best, row) = (DoNothing(), 0);
+        var best = DoNothing();
+        var row = 0;
         List<TuningStep> steps = [];
         for (var iteration = 1; iteration <= options.Iterations; iteration++)
         {
@@ -63,7 +64,8 @@ internal sealed class Tuner(IReadOnlyList<Scenario> scenarios, TuningOptions opt
     {
         while (true)
         {
-            var (chosen, kept) = (row.Keys.Where(_ => random.Next(2) == 1).ToList(), random.Next(2) / 2.0);
+            var chosen = row.Keys.Where(_ => random.Next(2) == 1).ToList();
+            var kept = random.Next(2) / 2.0;
             var next = row.ToDictionary(
                 entry => entry.Key,
                 entry => Math.Round((kept * entry.Value) + (chosen.Contains(entry.Key) ? (1 - kept) / chosen.Count : 0), 4)

@@ -21,7 +21,9 @@ internal sealed class ScspDatabase
     /// <exception cref="ScspException">The connection string is not one.</exception>
     public ScspDatabase(StorageSettings settings, string? postgres, TimeProvider time)
     {
-        (_directory, _time, IsPostgres) = (Path.GetFullPath(settings.Directory), time, postgres is not null);
+        _directory = Path.GetFullPath(settings.Directory);
+        _time = time;
+        IsPostgres = postgres is not null;
         _connection = postgres is null
             ? new SqliteConnectionStringBuilder { DataSource = Path.Combine(_directory, "scsp.db"), Pooling = false }.ToString()
             : Tuned(postgres);

@@ -22,7 +22,10 @@ internal sealed class AdvisoryLease : ILease
 
     private AdvisoryLease(NpgsqlConnection connection, TimeProvider time, long asked)
     {
-        (_connection, _time, _lastBeat, _timer) = (connection, time, asked, new PeriodicTimer(Beat, time));
+        _connection = connection;
+        _time = time;
+        _lastBeat = asked;
+        _timer = new PeriodicTimer(Beat, time);
         _heartbeat = BeatAsync();
     }
 

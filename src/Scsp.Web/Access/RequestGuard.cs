@@ -45,7 +45,8 @@ internal sealed class RequestGuard(AccessSettings access)
         var request = context.Request;
         if (access is { Authority: not null, PublicUrl: { } outside })
         {
-            (request.Scheme, request.Host) = (outside.Scheme, new HostString(outside.Authority));
+            request.Scheme = outside.Scheme;
+            request.Host = new HostString(outside.Authority);
         }
 
         var headers = context.Response.Headers;

@@ -43,8 +43,10 @@ internal static class SignIn
         );
         schemes.AddJwtBearer(bearer =>
         {
-            (bearer.Authority, bearer.Audience) = (access.Authority.OriginalString, access.Audience);
-            (bearer.RequireHttpsMetadata, bearer.MapInboundClaims) = (!access.Authority.IsLoopback, false);
+            bearer.Authority = access.Authority.OriginalString;
+            bearer.Audience = access.Audience;
+            bearer.RequireHttpsMetadata = !access.Authority.IsLoopback;
+            bearer.MapInboundClaims = false;
         });
         if (access.ClientId is not null)
         {
@@ -66,7 +68,9 @@ internal static class SignIn
     private static void ConfigureCookie(CookieAuthenticationOptions cookie)
     {
         // A shift's length, and not renewed by use, so that a role taken away does not live on in an open page.
-        (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("scsp", TimeSpan.FromHours(12), false);
+        cookie.Cookie.Name = "scsp";
+        cookie.ExpireTimeSpan = TimeSpan.FromHours(12);
+        cookie.SlidingExpiration = false;
         cookie.Events.OnRedirectToLogin = context =>
             context.Request.Path.StartsWithSegments("/api")
                 ? Refuse(context.Response, StatusCodes.Status401Unauthorized)
@@ -90,7 +94,8 @@ internal static class SignIn
         access.Scopes.Split(' ', StringSplitOptions.RemoveEmptyEntries).ToList().ForEach(provider.Scope.Add);
         foreach (var passing in (CookieBuilder[])[provider.NonceCookie, provider.CorrelationCookie])
         {
-            (passing.SameSite, passing.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+            passing.SameSite = SameSiteMode.Lax;
+            passing.SecurePolicy = CookieSecurePolicy.SameAsRequest;
         }
 
         SignOut.Prepare(provider.Events);

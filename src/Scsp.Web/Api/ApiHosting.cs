@@ -23,16 +23,20 @@ internal static class ApiHosting
         {
             var json = http.SerializerOptions;
             json.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower, allowIntegerValues: false));
-            (json.RespectRequiredConstructorParameters, json.RespectNullableAnnotations) = (true, true);
+            json.RespectRequiredConstructorParameters = true;
+            json.RespectNullableAnnotations = true;
 
             // A misspelt "theatre" must not be taken for "keep the theatre".
-            (json.UnmappedMemberHandling, json.NumberHandling) = (JsonUnmappedMemberHandling.Disallow, JsonNumberHandling.Strict);
+            json.UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow;
+            json.NumberHandling = JsonNumberHandling.Strict;
         });
         services.AddOpenApi(description =>
             description.AddDocumentTransformer(
                 (document, _, _) =>
                 {
-                    (document.Info.Title, document.Info.Version, document.Servers) = ("Scsp", "1", []);
+                    document.Info.Title = "Scsp";
+                    document.Info.Version = "1";
+                    document.Servers = [];
                     document.Info.Description =
                         "The theatre board's API. Reading needs the viewer role, and acting the coordinator role, "
                         + "unless it says otherwise.";

@@ -83,7 +83,8 @@ internal static class MoveRoutes
 
     private static Results<Ok<List<Placement>>, ProblemHttpResult> Places(string id, Boards boards, HospitalCalendar calendar)
     {
-        var (view, wanted) = (boards.Required.View, new CaseId(id));
+        var view = boards.Required.View;
+        var wanted = new CaseId(id);
         if (!view.Snapshot.MustTreat(wanted))
         {
             var isKnown = view.Files.ContainsKey(wanted);

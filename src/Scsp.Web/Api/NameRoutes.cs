@@ -68,7 +68,8 @@ internal static class NameRoutes
         CancellationToken cancellation
     )
     {
-        var (view, wanted) = (boards.Required.View, new CaseId(id));
+        var view = boards.Required.View;
+        var wanted = new CaseId(id);
         if (!view.Files.ContainsKey(wanted))
         {
             return Problems.Of(Refused.NotFound("There is no such case"));

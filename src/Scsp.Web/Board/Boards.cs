@@ -67,7 +67,8 @@ internal sealed class Boards(
 
     private Picture Draw(CycleReport report)
     {
-        var (view, snapshot) = (report.After, report.After.Snapshot);
+        var view = report.After;
+        var snapshot = report.After.Snapshot;
         var statements = StatementFacts.In(view);
         var reader = new DayReader(view.Record, snapshot, DayReader.PlannedDaysOf(snapshot));
         var starts = engine.Starts(snapshot, snapshot.Published).ToDictionary(start => start.Case);

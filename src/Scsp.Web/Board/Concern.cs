@@ -23,7 +23,8 @@ internal sealed record Concern(string Kind, bool IsUrgent, string Text)
     /// <summary>The urgent ones first, and among those the nearest deadline. The rest come in the order of their cases.</summary>
     public static List<Concern> In(CycleReport report, IReadOnlyList<BoardCase> cases)
     {
-        var (snapshot, setAside) = (report.After.Snapshot, report.After.SetAside);
+        var snapshot = report.After.Snapshot;
+        var setAside = report.After.SetAside;
 
         // An add-on that has only been advised has no offer to answer.
         var offered = cases.Where(@case => @case.Progress == Progress.Offered).Select(@case => @case.Id).ToHashSet();

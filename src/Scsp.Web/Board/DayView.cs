@@ -139,7 +139,9 @@ internal sealed record BoardCase : AnonymousCase
     public BoardCase(AnonymousCase shown, Case @case)
         : base(shown)
     {
-        (Id, Patient, Minutes) = (@case.Id.Value, @case.Patient.Value, @case.Duration);
+        Id = @case.Id.Value;
+        Patient = @case.Patient.Value;
+        Minutes = @case.Duration;
         Surgeons = [.. @case.Surgeons.Select(surgeon => surgeon.Value)];
         Specialty = @case.Specialty?.Value;
     }

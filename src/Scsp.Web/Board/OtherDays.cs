@@ -15,7 +15,8 @@ internal sealed class OtherDays(KeptDays kept)
     /// <returns>Null if the day is not kept, or is too far ahead to have been read.</returns>
     public async Task<DayListsView?> FindAsync(DateOnly date, HospitalView view, CancellationToken cancellation)
     {
-        var (now, day) = (view.Snapshot.Now, view.Snapshot.Hospital.Calendar.Day(date));
+        var now = view.Snapshot.Now;
+        var day = view.Snapshot.Hospital.Calendar.Day(date);
         if (day.Span.End > now + Conventions.LookAhead)
         {
             return null;

@@ -30,7 +30,8 @@ internal static class Pages
 
         IResult Serve(string name, HttpResponse response)
         {
-            (response.Headers.ContentSecurityPolicy, response.Headers.CacheControl) = (Policy, "private, no-cache");
+            response.Headers.ContentSecurityPolicy = Policy;
+            response.Headers.CacheControl = "private, no-cache";
             return files.TryGetValue(name, out var file)
                 ? Results.Bytes(file.Bytes, file.Type, entityTag: file.Tag)
                 : Results.NotFound();

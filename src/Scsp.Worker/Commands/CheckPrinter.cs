@@ -7,7 +7,8 @@ internal sealed class CheckPrinter(TextWriter output)
 {
     public void Print(CheckReport report)
     {
-        var (counts, understood) = (report.Counts, report.Understood);
+        var counts = report.Counts;
+        var understood = report.Understood;
         Line("Settings", $"mode {report.Mode}, policy {report.Policy}, time zone {report.TimeZone}");
         report.Server.Print(output);
         string[] data =

@@ -46,7 +46,8 @@ internal static class ExplainCommand
     public static async Task RunAsync(ScspDatabase database, string? subject, TextWriter output, CancellationToken cancellation)
     {
         await database.PrepareAsync(cancellation);
-        var (log, id) = (new DecisionLog(database), subject?.Split('/')[^1]);
+        var log = new DecisionLog(database);
+        var id = subject?.Split('/')[^1];
         var decisions = await log.LatestAsync(id is null ? 1 : MostDecisions, id, cancellation);
         if (decisions.Count == 0)
         {
@@ -58,7 +59,8 @@ internal static class ExplainCommand
         foreach (var stored in Enumerable.Reverse(decisions))
         {
             var inputs = await log.InputsAsync(stored.Id, cancellation);
-            var (outcome, when) = (stored.Outcome, inputs.Snapshot.Hospital.Calendar.Local(stored.At));
+            var outcome = stored.Outcome;
+            var when = inputs.Snapshot.Hospital.Calendar.Local(stored.At);
             var own = outcome.Changes.Where(change => id is null || change.Case.Value == id || change.Appointment == id).ToList();
             var fate = $"{stored.Status.ToString().ToLowerInvariant()}{(outcome.By is null ? "" : $", by {outcome.By}")}";
             output.WriteLine(

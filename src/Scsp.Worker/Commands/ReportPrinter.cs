@@ -36,7 +36,8 @@ internal static class ReportPrinter
             );
         }
 
-        var (planned, changed) = (report.Decision.Plan.Bookings.Count, report.Outcome.Changes.Count);
+        var planned = report.Decision.Plan.Bookings.Count;
+        var changed = report.Outcome.Changes.Count;
         var verb = report.Status == DecisionStatus.Advised ? "would change" : "changed";
         var bookings = changed switch
         {

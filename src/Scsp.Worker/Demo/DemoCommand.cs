@@ -120,7 +120,8 @@ internal static class DemoCommand
     {
         var hospital = day.Hospital;
         hospital.SkipQuietNight();
-        var (clock, directory) = (new SetClock(hospital.Now.ToDateTimeOffset()), Directory.CreateTempSubdirectory("scsp-demo-"));
+        var clock = new SetClock(hospital.Now.ToDateTimeOffset());
+        var directory = Directory.CreateTempSubdirectory("scsp-demo-");
         try
         {
             await using var server = await SandboxServer.StartAsync(hospital.Store, cancellation);

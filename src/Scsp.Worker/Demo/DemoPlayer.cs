@@ -32,11 +32,13 @@ internal sealed class DemoPlayer(SandboxHospital hospital, SetClock clock) : IDe
     public async Task PlayAsync(CycleRunner runner, UpdateStrategy updates, CancellationToken cancellation)
     {
         var calendar = hospital.Staging.Hospital.Calendar;
-        var (tick, morning) = (hospital.Now, hospital.Staging.OpeningHours(0).Start - HospitalCalendar.StartOfDayLead);
+        var tick = hospital.Now;
+        var morning = hospital.Staging.OpeningHours(0).Start - HospitalCalendar.StartOfDayLead;
         for (var now = hospital.Now; !IsOver; now += 1)
         {
             // The night before the first lists is hurried through, stopping only for news.
-            var (isHurried, began) = (now < morning || Speed >= TopSpeed, TimeProvider.System.GetTimestamp());
+            var isHurried = now < morning || Speed >= TopSpeed;
+            var began = TimeProvider.System.GetTimestamp();
             if (Advance(now) || now >= tick || !isHurried)
             {
                 await runner.RunAsync(new("demo"), cancellation);
@@ -68,8 +70,10 @@ internal sealed class DemoPlayer(SandboxHospital hospital, SetClock clock) : IDe
         cancellation.ThrowIfCancellationRequested();
         for (var left = 1.0; ;)
         {
-            var (speed, now) = (pace(), TimeProvider.System.GetTimestamp());
-            (left, began) = (left - (TimeProvider.System.GetElapsedTime(began, now).TotalMinutes * speed), now);
+            var speed = pace();
+            var now = TimeProvider.System.GetTimestamp();
+            left = left - (TimeProvider.System.GetElapsedTime(began, now).TotalMinutes * speed);
+            began = now;
             if (left <= 0)
             {
                 return;

@@ -22,7 +22,10 @@ internal static class CompareCommand
 
     public static Command Create()
     {
-        var (files, policies, addOns, outFiles) = (Flags.Scenarios(), Flags.PolicyList(), Flags.AddOns(), OutOption());
+        var files = Flags.Scenarios();
+        var policies = Flags.PolicyList();
+        var addOns = Flags.AddOns();
+        var outFiles = OutOption();
         var settingsFiles = new Option<string[]>("--settings")
         {
             Description = "Also compare these settings; may be repeated",

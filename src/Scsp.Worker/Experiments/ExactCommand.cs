@@ -11,7 +11,9 @@ internal static class ExactCommand
 {
     public static Command Create()
     {
-        var (file, objective, addOns) = (Flags.Scenario(), Flags.Objective(), Flags.AddOns(byDefault: "off"));
+        var file = Flags.Scenario();
+        var objective = Flags.Objective();
+        var addOns = Flags.AddOns(byDefault: "off");
         var model = Flags.Choice(
             "--model",
             "The interval model, or the paper's mixed integer program",
@@ -70,7 +72,8 @@ internal static class ExactCommand
             };
             var scenario = ScenarioFile.Load(parsed.GetRequiredValue(file));
             var known = Enum.Parse<Knowledge>(parsed.GetValue(knowledge)!, ignoreCase: true);
-            var (week, staging) = (new DayByDay(scenario, known, parsed.IsOn(addOns)), new Staging(scenario));
+            var week = new DayByDay(scenario, known, parsed.IsOn(addOns));
+            var staging = new Staging(scenario);
 
             var days = Chosen([.. week.Days], parsed.GetValue(day)).ConvertAll(number => Solve(week, number, options, staging));
             var trace = known == Knowledge.Perfect && parsed.GetValue(day) is null ? week.ToTrace() : null;
@@ -97,7 +100,8 @@ internal static class ExactCommand
 
     private static ExactDay Solve(DayByDay week, int day, ExactOptions options, Staging staging)
     {
-        var (problem, began) = (week.Problem(day), TimeProvider.System.GetTimestamp());
+        var problem = week.Problem(day);
+        var began = TimeProvider.System.GetTimestamp();
         Console.Error.WriteLine($"Day {day}: solving for {problem.Cases.Count} cases");
         try
         {

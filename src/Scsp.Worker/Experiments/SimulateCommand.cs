@@ -12,7 +12,10 @@ internal static class SimulateCommand
 
     public static Command Create()
     {
-        var (file, policy, addOns, seed) = (Flags.Scenario(), Flags.Policy(), Flags.AddOns(), Flags.Seed(byDefault: null));
+        var file = Flags.Scenario();
+        var policy = Flags.Policy();
+        var addOns = Flags.AddOns();
+        var seed = Flags.Seed(byDefault: null);
         var settingsFile = Flags.File("--settings", "A settings file, such as tune writes; --policy and --seed override it");
         var traceFile = Flags.File("--trace", "Write every update and surgery here (scsp-trace/1)");
         var live = Flags.Live();

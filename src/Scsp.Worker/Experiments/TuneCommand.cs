@@ -10,8 +10,11 @@ internal static class TuneCommand
 {
     public static Command Create()
     {
-        var (files, policy) = (Flags.Scenarios(), Flags.Policy(PaperStrategies.Names, byDefault: "UC"));
-        var (objective, addOns, seed) = (Flags.Objective(), Flags.AddOns(), Flags.Seed());
+        var files = Flags.Scenarios();
+        var policy = Flags.Policy(PaperStrategies.Names, byDefault: "UC");
+        var objective = Flags.Objective();
+        var addOns = Flags.AddOns();
+        var seed = Flags.Seed();
         var iterations = Flags.Number<int>("--iterations", "How many tables of probabilities to try", 100, 1, 100_000);
         var runs = Flags.Number<int>("--runs", "How often to play each table on each scenario", 10, 1, 1_000);
         var outFile = Flags.File("--out", "Write the settings here instead of to standard output");
@@ -45,7 +48,8 @@ internal static class TuneCommand
                 Seed = parsed.GetValue(seed)!.Value,
             };
 
-            var (measure, progress) = (options.Objective, new ProgressLine(options.Iterations));
+            var measure = options.Objective;
+            var progress = new ProgressLine(options.Iterations);
             var result = new Tuner([.. parsed.GetRequiredValue(files).Select(ScenarioFile.Load)], options).Tune(step =>
                 progress.Report(
                     step.Iteration,

@@ -49,7 +49,8 @@ internal static class ServiceHost
         builder.WebHost.UseKestrel(kestrel =>
         {
             kestrel.Configure(builder.Configuration.GetSection("Kestrel"));
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, 1 << 20);
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = 1 << 20;
         });
         var gap = builder.Configuration["Logging:Console:FormatterName"] == "simple" ? " " : "";
         builder.Configuration["Logging:Console:FormatterOptions:TimestampFormat"] ??= $"yyyy-MM-dd'T'HH:mm:ss'Z{gap}'";

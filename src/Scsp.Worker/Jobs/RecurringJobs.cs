@@ -24,7 +24,8 @@ internal sealed class RecurringJobs(
 {
     public static void Schedule(IRecurringJobManager jobs, ScspSettings settings)
     {
-        var (calendar, updates) = (settings.Contract.Calendar, settings.Engine.Updates);
+        var calendar = settings.Contract.Calendar;
+        var updates = settings.Engine.Updates;
         var local = new RecurringJobOptions
         {
             TimeZone = TimeZoneInfo.TryFindSystemTimeZoneById(calendar.TimeZone, out var zone) ? zone : TimeZoneInfo.Utc,

@@ -93,7 +93,8 @@ internal static class SettingsBinder
     {
         foreach (var member in Members(settings.GetType()))
         {
-            var (value, name) = (member.GetValue(settings), $"{path}:{member.Name}");
+            var value = member.GetValue(settings);
+            var name = $"{path}:{member.Name}";
             if (member.GetCustomAttributes<ValidationAttribute>().FirstOrDefault(rule => !rule.IsValid(value)) is { } broken)
             {
                 throw new ScspException(

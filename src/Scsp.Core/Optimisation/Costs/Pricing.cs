@@ -127,7 +127,8 @@ internal static class Pricing
     private static void Waiting<TTally>(Job job, int start, in Samples slip, OpeningHours hours, ref TTally tally)
         where TTally : struct, ITally
     {
-        var (spare, expected) = (job.Due - start, start + slip.Mean());
+        var spare = job.Due - start;
+        var expected = start + slip.Mean();
         tally.Add(EmergencyWait, expected - job.Now);
         tally.Add(DaytimeWait, hours.OpenUntil((int)expected) - hours.OpenUntil(job.Now));
         tally.Add(DeadlineMargin, Math.Clamp(expected - job.Due + MarginMinutes, 0, MarginMinutes));

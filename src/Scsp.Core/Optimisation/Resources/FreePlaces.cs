@@ -34,11 +34,13 @@ internal sealed class FreePlaces(int resources, int now)
     /// <returns>Zero, or by how much the start must move at least.</returns>
     public int Choose(Job job, int start, ref ulong choice, SearchResource? standIn, bool stands, out ResourceNeed? lacking)
     {
-        var (needs, made) = (job.Needs!, 0UL);
+        var needs = job.Needs!;
+        var made = 0UL;
         for (var index = 0; index < needs.All.Length; index++)
         {
             lacking = needs.All[index];
-            var (option, least) = (needs.OptionIn(choice, index), Diary.Never);
+            var option = needs.OptionIn(choice, index);
+            var least = Diary.Never;
             for (var turn = lacking.Options.Length > 1 ? -2 : 0; turn < lacking.Options.Length && least > 0; turn++)
             {
                 option = turn switch
@@ -65,7 +67,8 @@ internal sealed class FreePlaces(int resources, int now)
             made = needs.With(made, index, option);
         }
 
-        (choice, lacking) = (made, null);
+        choice = made;
+        lacking = null;
         return 0;
     }
 
@@ -84,7 +87,8 @@ internal sealed class FreePlaces(int resources, int now)
 
     private static void Subtract(Span<short> free, int count)
     {
-        var (index, each) = (0, new Vector<short>((short)count));
+        var index = 0;
+        var each = new Vector<short>((short)count);
         for (; index <= free.Length - Vector<short>.Count; index += Vector<short>.Count)
         {
             (new Vector<short>(free[index..]) - each).CopyTo(free[index..]);
@@ -111,13 +115,15 @@ internal sealed class FreePlaces(int resources, int now)
 
     private int Delay(SearchResource resource, int begin, int length, bool isOnDuty, bool isOptional)
     {
-        var (from, end) = (isOnDuty ? begin : resource.OnDuty(begin), begin + length + resource.Turnaround);
+        var from = isOnDuty ? begin : resource.OnDuty(begin);
+        var end = begin + length + resource.Turnaround;
         if (from > begin || end - now > MostMinutes)
         {
             return from > begin && from < Diary.Never ? from - begin : Diary.Never;
         }
 
-        var (free, kept) = (FreeUntil(resource, end), (short)(isOptional ? resource.Reserve : 0));
+        var free = FreeUntil(resource, end);
+        var kept = (short)(isOptional ? resource.Reserve : 0);
         var full = Between(free, begin, end).LastIndexOfAnyInRange(short.MinValue, kept);
         if (full < 0)
         {

@@ -34,17 +34,20 @@ internal sealed class JobNeeds
 
     public JobNeeds(ResourceNeed[] all, SearchResource[] planned, SearchResource[] published)
     {
-        (All, _fields) = (all, new (int, ulong)[all.Length]);
+        All = all;
+        _fields = new (int, ulong)[all.Length];
         var used = 0;
         for (var index = 0; index < all.Length; index++)
         {
             var bits = BitOperations.Log2((uint)all[index].Options.Length) + 1;
-            (_fields[index], used) = ((used, (1UL << bits) - 1), used + bits);
+            _fields[index] = (used, (1UL << bits) - 1);
+            used = used + bits;
         }
 
         IsSearchable = used <= 64;
         _anaesthetist = Array.FindIndex(all, need => need.Options is [{ Resource.Kind: ResourceKind.Anaesthetist }, ..]);
-        (Planned, Published) = (ChoiceOf(planned), ChoiceOf(published));
+        Planned = ChoiceOf(planned);
+        Published = ChoiceOf(published);
         PublishedAnaesthetist = AnaesthetistIn(Published);
     }
 
@@ -95,7 +98,8 @@ internal sealed class JobNeeds
 
     private ulong ChoiceOf(SearchResource[] named)
     {
-        var (matched, choice) = (Match(All, named), 0UL);
+        var matched = Match(All, named);
+        var choice = 0UL;
         for (var index = 0; index < All.Length && IsSearchable; index++)
         {
             choice = With(choice, index, All[index].IsNamed ? All[index].IndexOf(matched[index]) : All[index].Options.Length - 1);

@@ -108,6 +108,7 @@ internal sealed class Chains
     private void Leave(int link)
     {
         var (previous, next) = _links[link];
-        (_links[previous].Next, _links[next].Previous) = (next, previous);
+        _links[previous].Next = next;
+        _links[next].Previous = previous;
     }
 }

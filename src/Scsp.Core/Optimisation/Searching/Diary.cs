@@ -79,7 +79,9 @@ internal sealed class Diary(int index, string id)
     {
         if (!(BusyUntil >= time.End.Minutes))
         {
-            (BusyUntil, Late, IsUncertain) = (time.End.Minutes, late, !late.IsSameAs(default));
+            BusyUntil = time.End.Minutes;
+            Late = late;
+            IsUncertain = !late.IsSameAs(default);
             Running = by;
         }
     }

@@ -105,7 +105,8 @@ internal sealed partial class Moves(Timetable table, SeededRandom random)
             return;
         }
 
-        var (notBefore, choice) = (AnyStart(job), random.Next(6));
+        var notBefore = AnyStart(job);
+        var choice = random.Next(6);
         var neighbour = choice switch
         {
             0 or 1 => AnyIn(theatre),
@@ -214,7 +215,8 @@ internal sealed partial class Moves(Timetable table, SeededRandom random)
             return;
         }
 
-        var (here, there) = (table[job].Place, table[other].Place);
+        var here = table[job].Place;
+        var there = table[other].Place;
         if (Takes(job, there.Theatre) && Takes(other, here.Theatre))
         {
             var swapsSurgeons = random.Next(2) == 0 && MayOperate(job, there.Surgeon) && MayOperate(other, here.Surgeon);
@@ -253,7 +255,8 @@ internal sealed partial class Moves(Timetable table, SeededRandom random)
         var list = ListFrom(first);
         foreach (var job in random.Next(2) == 0 ? list : list[..1])
         {
-            var (theatre, surgeon) = (job.UsualTheatre ?? table[job].Place.Theatre, job.UsualSurgeon ?? table[job].Place.Surgeon);
+            var theatre = job.UsualTheatre ?? table[job].Place.Theatre;
+            var surgeon = job.UsualSurgeon ?? table[job].Place.Surgeon;
             if (Takes(job, theatre) && MayOperate(job, surgeon))
             {
                 var start = job.Published?.Start;
@@ -269,7 +272,8 @@ internal sealed partial class Moves(Timetable table, SeededRandom random)
 
     private ReadOnlySpan<Job> ListFrom(Job first)
     {
-        var (count, until) = (0, Math.Max(first.Earliest, table[first].Place.Start) + ListMinutes);
+        var count = 0;
+        var until = Math.Max(first.Earliest, table[first].Place.Start) + ListMinutes;
         for (var job = first; job is not null && count < _list.Length && table[job].Place.Start < until; job = table.Behind(job))
         {
             if (!job.IsHeld)
@@ -285,7 +289,8 @@ internal sealed partial class Moves(Timetable table, SeededRandom random)
 
     private Job? AnyIn(Diary? diary)
     {
-        var (first, count) = (diary is null ? null : table.First(diary), 0);
+        var first = diary is null ? null : table.First(diary);
+        var count = 0;
         for (var job = first; job is not null && count < _list.Length; job = table.BehindIn(diary!, job))
         {
             _list[count++] = job;

@@ -51,7 +51,9 @@ internal sealed class Problem
     /// <param name="candidates">Further add-ons that may be booked today.</param>
     public Problem(Snapshot snapshot, SearchRules rules, Plan plan, IEnumerable<Case> candidates)
     {
-        (Snapshot, _rules, _plan) = (snapshot, rules, plan);
+        Snapshot = snapshot;
+        _rules = rules;
+        _plan = plan;
         _moves = rules.Moves.ToDictionary(history => history.Case);
         _turnover = BookedTurnover.Of(snapshot);
         Resources = new SearchResources(snapshot, new Handovers(snapshot, plan, _turnover));
@@ -118,8 +120,11 @@ internal sealed class Problem
 
     private Job JobOf(Case @case, int index)
     {
-        var (now, published, planned) = (Snapshot.Now, Snapshot.Published.Of(@case.Id), _plan.Of(@case.Id));
-        var (isOptional, stands) = (!Snapshot.MustTreat(@case.Id), planned?.IsAt(published) == true);
+        var now = Snapshot.Now;
+        var published = Snapshot.Published.Of(@case.Id);
+        var planned = _plan.Of(@case.Id);
+        var isOptional = !Snapshot.MustTreat(@case.Id);
+        var stands = planned?.IsAt(published) == true;
         var (earliest, latest) = StartsOf(@case, isOptional, planned);
         var isHeld = @case.Pinned
             ? published is not null && planned is not null

@@ -68,7 +68,8 @@ internal sealed class Search(Timetable table, Scope scope, int effort, long seed
         _active.RemoveAll(job => job.IsHeld);
         var steps = MovesPerRound * (_active.Sum(job => job.Published is null ? Fresh : 1) + (addOns.Length > 0 ? Fresh : 0));
         var hottest = heat * Sum.Scale * (1 << _random.Next(6));
-        var (best, tried) = (table.Mark, table.Tries);
+        var best = table.Mark;
+        var tried = table.Tries;
         for (var (moves, step) = (0, 0L); step < steps; step = ++moves + ((table.Tries - tried) / TriesPerMove))
         {
             var mark = table.Mark;

@@ -13,7 +13,8 @@ internal static class Shortlist
     /// <summary>From 0 to 3: up to 2 for being near or past the due date, and up to 1 for time on the list.</summary>
     public static double Priority(Case waiting, Moment now)
     {
-        var (overdue, listed) = ((now - waiting.Due) / MinutesPerDay, Math.Max(0, now - waiting.Listed) / MinutesPerDay);
+        var overdue = (now - waiting.Due) / MinutesPerDay;
+        var listed = Math.Max(0, now - waiting.Listed) / MinutesPerDay;
         return 1 + (overdue / (Math.Abs(overdue) + 60)) + (listed / (listed + 365));
     }
 
@@ -117,7 +118,8 @@ internal static class Shortlist
 
         public bool Take(SurgeonId surgeon)
         {
-            (Taken[surgeon], Count) = (Taken.GetValueOrDefault(surgeon) + 1, Count + 1);
+            Taken[surgeon] = Taken.GetValueOrDefault(surgeon) + 1;
+            Count = Count + 1;
             return true;
         }
     }

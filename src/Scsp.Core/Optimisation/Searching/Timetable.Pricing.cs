@@ -45,21 +45,25 @@ internal sealed partial class Timetable
             return false;
         }
 
-        var (slip, isUncertain, idle) = (Samples.All(-Samples.Reach), false, int.MaxValue);
+        var slip = Samples.All(-Samples.Reach);
+        var isUncertain = false;
+        var idle = int.MaxValue;
         for (var role = 0; role < RolesOf(job); role++)
         {
             if (_chains.Ahead(job.Index, role) is var ahead and not None)
             {
                 var gap = slot.Place.Start - _slots[ahead].Place.Start - Spacing(_jobs[ahead], job, role);
                 slip = Samples.Max(slip, _slots[ahead].Late + -gap);
-                (isUncertain, idle) = (isUncertain || _jobs[ahead].IsUncertain, Math.Min(idle, gap));
+                isUncertain = isUncertain || _jobs[ahead].IsUncertain;
+                idle = Math.Min(idle, gap);
             }
             else if (DiaryOf(job, slot.Place, role) is { BusyUntil: { } free } diary)
             {
                 var usual = free + (diary.SkipsTurnover ? 0 : job.Setup);
                 var gap = slot.Place.Start - job.StartAfter(diary.Running, slot.Place.Theatre, usual);
                 slip = Samples.Max(slip, diary.Late + -gap);
-                (isUncertain, idle) = (isUncertain || diary.IsUncertain, Math.Min(idle, gap));
+                isUncertain = isUncertain || diary.IsUncertain;
+                idle = Math.Min(idle, gap);
             }
         }
 

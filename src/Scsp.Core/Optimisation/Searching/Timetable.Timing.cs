@@ -19,7 +19,8 @@ internal sealed partial class Timetable
         {
             var job = _jobs[TakeFirstStale()];
             ref var slot = ref _slots[job.Index];
-            var (before, chosen) = (slot.Place.Start, slot.Choice);
+            var before = slot.Place.Start;
+            var chosen = slot.Choice;
             if (slot.IsBooked && !job.IsHeld)
             {
                 var start = StartOf(job, slot);
@@ -124,12 +125,14 @@ internal sealed partial class Timetable
                 }
             }
 
-            var (isAsPublished, standIn) = (job.StandsAt(slot.Place with { Start = start }), AnaesthetistAhead(job, start));
+            var isAsPublished = job.StandsAt(slot.Place with { Start = start });
+            var standIn = AnaesthetistAhead(job, start);
             var delay = _places.Choose(job, start, ref slot.Choice, standIn, isAsPublished, out var lacking);
             if (delay == 0)
             {
                 _places.Take(needs, slot.Choice, start, 1);
-                (slot.IsHolding, slot.Insistence) = (true, 0);
+                slot.IsHolding = true;
+                slot.Insistence = 0;
                 return start;
             }
 
@@ -152,7 +155,8 @@ internal sealed partial class Timetable
     // Those who hold what a job lacks let go of it, and take their turn again after the job.
     private void Displace(Job job, int start, ResourceNeed lacking)
     {
-        var (begin, end) = (start + lacking.Offset, start + lacking.Offset + lacking.Length);
+        var begin = start + lacking.Offset;
+        var end = start + lacking.Offset + lacking.Length;
         foreach (var other in _jobs)
         {
             ref var slot = ref _slots[other.Index];
@@ -200,7 +204,8 @@ internal sealed partial class Timetable
         }
 
         var job = _stale[first];
-        (_stale[first], _isStale[job]) = (_stale[--_staleCount], false);
+        _stale[first] = _stale[--_staleCount];
+        _isStale[job] = false;
         return job;
     }
 }

@@ -27,8 +27,11 @@ internal sealed partial class Timetable
     /// <summary>Takes the problem's plan just as it is, feasible or not.</summary>
     public Timetable(Problem problem)
     {
-        (Problem, _jobs) = (problem, problem.Jobs);
-        (_slots, _stale, _isStale) = (new Slot[_jobs.Length], new int[_jobs.Length], new bool[_jobs.Length]);
+        Problem = problem;
+        _jobs = problem.Jobs;
+        _slots = new Slot[_jobs.Length];
+        _stale = new int[_jobs.Length];
+        _isStale = new bool[_jobs.Length];
         _chains = new Chains(_jobs.Length, problem.Diaries.Count, _jobs.Select(RolesOf).Append(Companions).Max());
         _places = new FreePlaces(problem.Resources.Count, problem.Snapshot.Now.Minutes);
         var ranks = Array.ConvertAll(_jobs, job => RankAt(job, problem.Start[job.Index]?.Start ?? 0));
@@ -49,7 +52,8 @@ internal sealed partial class Timetable
                 Link(job);
                 if (job.Needs is { } needs)
                 {
-                    (_slots[job.Index].Choice, _slots[job.Index].IsHolding) = (needs.Planned, true);
+                    _slots[job.Index].Choice = needs.Planned;
+                    _slots[job.Index].IsHolding = true;
                     _places.Take(needs, needs.Planned, place.Start, 1);
                 }
             }
@@ -109,7 +113,10 @@ internal sealed partial class Timetable
     {
         Drop(job);
         ref var slot = ref _slots[job.Index];
-        (slot.IsBooked, slot.Place, slot.Rank, slot.NotBefore) = (true, new(theatre, surgeon, int.MinValue), rank, notBefore);
+        slot.IsBooked = true;
+        slot.Place = new(theatre, surgeon, int.MinValue);
+        slot.Rank = rank;
+        slot.NotBefore = notBefore;
         Link(job);
     }
 
@@ -133,7 +140,8 @@ internal sealed partial class Timetable
     public void Retime(Job job, int notBefore, int slack)
     {
         Touch(job.Index);
-        (_slots[job.Index].NotBefore, _slots[job.Index].Slack) = (notBefore, slack);
+        _slots[job.Index].NotBefore = notBefore;
+        _slots[job.Index].Slack = slack;
     }
 
     /// <summary>Changes which resources a booked job would like.</summary>
@@ -143,7 +151,8 @@ internal sealed partial class Timetable
         Touch(job.Index);
         Touch(_chains.Behind(job.Index, Theatre));
         LetGo(job);
-        (_slots[job.Index].Choice, _slots[job.Index].Insistence) = (choice, (byte)(insists ? job.Needs!.All.Length : 0));
+        _slots[job.Index].Choice = choice;
+        _slots[job.Index].Insistence = (byte)(insists ? job.Needs!.All.Length : 0);
     }
 
     /// <summary>The anaesthetist of the case before a job in its theatre, unless that case is on another list.</summary>
@@ -258,7 +267,9 @@ internal sealed partial class Timetable
         }
 
         ref var entry = ref _log[_logged++];
-        (entry.Job, _isStale[job], _stale[_staleCount++]) = (job, true, job);
+        entry.Job = job;
+        _isStale[job] = true;
+        _stale[_staleCount++] = job;
         entry.Slot = _slots[job];
     }
 }

@@ -41,7 +41,9 @@ internal sealed class DurationSampler
     /// </summary>
     public static Samples Remaining(Surgery surgery, Moment now)
     {
-        var (sigma, elapsed, planned) = (surgery.Case.Spread, now - surgery.Start, surgery.EndAsOf(now) - surgery.Start);
+        var sigma = surgery.Case.Spread;
+        var elapsed = now - surgery.Start;
+        var planned = surgery.EndAsOf(now) - surgery.Start;
         if (sigma <= 0 || surgery.Case.Duration <= 0)
         {
             return default;
