@@ -62,6 +62,9 @@ public sealed record EhrAnswer(int Status, string Body = "", params (string Name
 /// <summary>WireMock in front of a real server. It passes everything on, unless a fault says otherwise.</summary>
 public sealed class FaultyEhr : IDisposable
 {
+    /// <summary>WireMock will not send a Date of our choosing, so the server's travels under this name until the last.</summary>
+    private const string ServersDate = "X-Servers-Date";
+
     private static readonly string[] PassedOn = ["If-Match", "If-None-Exist", "Host"];
 
     private readonly WireMockServer _server;
@@ -77,7 +80,7 @@ public sealed class FaultyEhr : IDisposable
                 Urls = [$"http://127.0.0.1:{Machine.FreePort()}"],
                 MaxRequestLogCount = 1,
                 DisableJsonBodyParsing = true,
-                PreWireMockMiddlewareInit = app => ((IApplicationBuilder)app).Use(CutIfDropped),
+                PreWireMockMiddlewareInit = app => ((IApplicationBuilder)app).Use(DoWhatWireMockCannot),
             }
         );
         _server.Given(Request.Create().UsingAnyMethod()).RespondWith(Response.Create().WithCallback(AnswerAsync));
@@ -133,18 +136,24 @@ public sealed class FaultyEhr : IDisposable
         }
 
         using var reply = await Machine.Http.SendAsync(request);
-        return new EhrAnswer((int)reply.StatusCode, await reply.Content.ReadAsStringAsync(), ("Date", $"{reply.Headers.Date:R}"));
+        var body = await reply.Content.ReadAsStringAsync();
+        return new EhrAnswer((int)reply.StatusCode, body, (ServersDate, $"{reply.Headers.Date:R}"));
     }
 
     public void Dispose() => _server.Dispose();
 
-    private static Task CutIfDropped(HttpContext context, RequestDelegate next)
+    private static Task DoWhatWireMockCannot(HttpContext context, RequestDelegate next)
     {
         context.Response.OnStarting(() =>
         {
             if (context.Response.StatusCode == EhrAnswer.Dropped.Status)
             {
                 context.Abort();
+            }
+
+            if (context.Response.Headers.Remove(ServersDate, out var date))
+            {
+                context.Response.Headers.Date = date;
             }
 
             return Task.CompletedTask;

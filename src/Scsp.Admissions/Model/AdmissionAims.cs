@@ -51,7 +51,7 @@ internal sealed record AdmissionAims
 
     /// <summary>Times the square of the beds by which a day is above its level, over that level.</summary>
     [Range(0, Most)]
-    public double BedPeak { get; init; } = 800;
+    public double BedPeak { get; init; } = 1600;
 
     /// <summary>Each hour that is booked of the time that emergencies usually take.</summary>
     [Range(0, Most)]

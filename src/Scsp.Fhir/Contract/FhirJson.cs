@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Hl7.Fhir.Introspection;
 using Hl7.Fhir.Model;
 using Hl7.Fhir.Serialization;
+using Hl7.Fhir.Specification;
 
 namespace Scsp.Fhir.Contract;
 
@@ -11,9 +12,7 @@ namespace Scsp.Fhir.Contract;
 /// </summary>
 internal static class FhirJson
 {
-    #pragma warning disable CS0618 // It is marked obsolete in favour of ModelInfo, which calls it.
-    private static readonly ModelInspector R4 = ModelInspector.ForAssembly(typeof(Appointment).Assembly);
-#pragma warning restore CS0618
+    private static readonly ModelInspector R4 = InspectR4();
     private static readonly BaseFhirJsonSerializer Writer = new(R4);
     private static readonly BaseFhirJsonDeserializer Reader = new(
         R4,
@@ -26,4 +25,18 @@ internal static class FhirJson
     public static JsonObject Write(Base element) => JsonNode.Parse(Writer.SerializeToString(element))!.AsObject();
 
     public static bool IsResourceType(string name) => R4.IsKnownResource(name);
+
+    // Type by type, because importing a whole assembly asks its ModelInfo for the version.
+    private static ModelInspector InspectR4()
+    {
+        var inspector = new ModelInspector(FhirRelease.R4);
+        Type[] oneOfEachAssembly = [typeof(Base), typeof(StructureDefinition), typeof(Appointment)];
+        var types = oneOfEachAssembly.SelectMany(type => type.Assembly.ExportedTypes);
+        foreach (var type in types.Where(type => type.IsAssignableTo(typeof(Base)) && !type.ContainsGenericParameters))
+        {
+            inspector.ImportType(type);
+        }
+
+        return inspector;
+    }
 }

@@ -23,11 +23,15 @@ internal sealed class Pass(TimeSpan overlap)
 
     private readonly Dictionary<string, DateTimeOffset> _stamps = [];
 
+    /// <summary>The server's clock at the last answer. A sweep's answers are several polls apart.</summary>
+    private DateTimeOffset? _lastAnswered;
+
     public DateTimeOffset? Began { get; private set; }
 
     public void Add(Found found)
     {
         Began ??= found.Began;
+        _lastAnswered = found.Began ?? _lastAnswered;
         foreach (var resource in found.Resources)
         {
             if (resource.LastUpdated() is { } stamp && !(stamp > found.Began + Doubt))
@@ -66,7 +70,7 @@ internal sealed class Pass(TimeSpan overlap)
             };
 
     // Once a server's clock has been put back, news is stamped before what we have seen, so all of the overlap must be read.
-    private bool ClockIsBehind(DateTimeOffset stamp) => stamp > Began + Slack;
+    private bool ClockIsBehind(DateTimeOffset stamp) => stamp > _lastAnswered + Slack;
 
     private static DateTimeOffset Later(DateTimeOffset one, DateTimeOffset other) => one > other ? one : other;
 

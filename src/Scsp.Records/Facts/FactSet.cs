@@ -27,7 +27,16 @@ internal sealed class FactSet
 
     /// <summary>The facts of one kind, of entries that exist.</summary>
     public IEnumerable<T> All<T>()
-        where T : Fact => _entries.Values.Where(entry => !entry.IsDeleted).Select(entry => entry.Fact).OfType<T>();
+        where T : Fact
+    {
+        foreach (var entry in _entries.Values)
+        {
+            if (entry is (T fact, false))
+            {
+                yield return fact;
+            }
+        }
+    }
 
     /// <param name="fact">Null for an entry that was deleted before we ever saw it.</param>
     public void Set(ResourceKey key, Fact? fact, bool isDeleted = false) => _entries[key] = (fact, isDeleted);

@@ -14,6 +14,7 @@ internal sealed class Identities
         _facts = facts;
         _byAlias = facts
             .All<Fact>()
+            .Where(fact => fact.Aliases.Count > 0)
             .SelectMany(fact => fact.Aliases, (fact, alias) => (alias, fact.Key))
             .ToLookup(entry => entry.alias, entry => entry.Key);
         foreach (var patient in facts.All<PatientFact>())
@@ -45,14 +46,13 @@ internal sealed class Identities
                     Orders = Find(booking.Orders),
                     Participants = [.. booking.Participants.Select(party => party with { Actor = Find(party.Actor) })],
                 },
-            OrderFact order when MayChange([order.Patient, .. order.Performers ?? [], .. order.BasedOn, .. order.Places]) =>
-                order with
-                {
-                    Patient = Find(order.Patient),
-                    Performers = order.Performers is null ? null : Find(order.Performers),
-                    BasedOn = Find(order.BasedOn),
-                    Places = Find(order.Places),
-                },
+            OrderFact order when MayChange(order) => order with
+            {
+                Patient = Find(order.Patient),
+                Performers = order.Performers is null ? null : Find(order.Performers),
+                BasedOn = Find(order.BasedOn),
+                Places = Find(order.Places),
+            },
             ProgressFact progress => progress with
             {
                 Appointments = Find(progress.Appointments),
@@ -72,7 +72,12 @@ internal sealed class Identities
             _ => null,
         };
 
-    private bool MayChange(IReadOnlyList<ResourceKey> keys) => keys.Any(key => key.IsAlias || _samePerson.ContainsKey(key));
+    private bool MayChange(OrderFact order) =>
+        MayChange(order.Patient) || MayChange(order.Performers ?? []) || MayChange(order.BasedOn) || MayChange(order.Places);
+
+    private bool MayChange(IReadOnlyList<ResourceKey> keys) => keys.Count > 0 && keys.Any(MayChange);
+
+    private bool MayChange(ResourceKey key) => key.IsAlias || _samePerson.ContainsKey(key);
 
     private List<ResourceKey> Find(IEnumerable<ResourceKey> keys) => [.. keys.Select(Find).Distinct()];
 

@@ -18,6 +18,7 @@ internal sealed class Staff
     private readonly Moment _now;
     private readonly ILookup<SurgeonId, RoleFact> _allRoles;
     private readonly Dictionary<string, IReadOnlyList<SurgeonId>> _bySpecialty = [];
+    private readonly Dictionary<ResourceKey, SurgeonId?> _surgeonBehind = [];
 
     public Staff(FactSet facts, Conventions conventions, Sites sites, Moment now)
     {
@@ -121,17 +122,19 @@ internal sealed class Staff
             return OfSpecialty(order.Specialty);
         }
 
-        var named = order
-            .Performers.Where(actor => _facts.Find<RoleFact>(actor) is not { } role || WhyLeftOut(role) is null)
-            .Select(PersonOf)
-            .OfType<SurgeonId>()
-            .Distinct()
-            .ToList();
+        List<SurgeonId> surgeons = [];
+        foreach (var actor in order.Performers)
+        {
+            if (SurgeonBehind(actor) is { } surgeon && !surgeons.Contains(surgeon))
+            {
+                surgeons.Add(surgeon);
+            }
+        }
 
         // Where the record keeps no roles, the order's word is all that there is.
-        return named.Exists(IsSurgeon)
-            ? named.FindAll(IsSurgeon)
-            : named.FindAll(id => IsKnownOnlyFromBookings(id) && _facts.Find<PersonFact>(KeyOf(id)) is { IsActive: true });
+        return surgeons.Count > 0
+            ? surgeons
+            : [.. order.Performers.Select(WorkingPersonOf).OfType<SurgeonId>().Distinct().Where(IsActiveWithoutRole)];
     }
 
     public IReadOnlyList<SurgeonId> OfSpecialty(Codes specialty)
@@ -144,6 +147,23 @@ internal sealed class Staff
 
         return all;
     }
+
+    // Thousands of waiting orders name the same few dozen people.
+    private SurgeonId? SurgeonBehind(ResourceKey actor)
+    {
+        if (!_surgeonBehind.TryGetValue(actor, out var surgeon))
+        {
+            _surgeonBehind[actor] = surgeon = WorkingPersonOf(actor) is { } person && IsSurgeon(person) ? person : null;
+        }
+
+        return surgeon;
+    }
+
+    private SurgeonId? WorkingPersonOf(ResourceKey actor) =>
+        _facts.Find<RoleFact>(actor) is { } role && WhyLeftOut(role) is not null ? null : PersonOf(actor);
+
+    private bool IsActiveWithoutRole(SurgeonId id) =>
+        IsKnownOnlyFromBookings(id) && _facts.Find<PersonFact>(KeyOf(id)) is { IsActive: true };
 
     private SurgeonId HolderOf(RoleFact role) =>
         new((_facts.LastKnown(role.Practitioner) as RoleFact)?.Practitioner.Id ?? role.Practitioner.Id);

@@ -1,4 +1,5 @@
 using Scsp.Core.Decisions;
+using Scsp.Core.Limits;
 using Scsp.Core.Model;
 using Scsp.Core.Steadiness;
 using Scsp.Records.Reading;
@@ -38,11 +39,16 @@ internal sealed class RoutineChanges(HospitalView view, int mostMinutes)
         var @case = _snapshot.Find(change.After.Case)!;
         var isLate = @case.Kind == CaseKind.NonElective && change.After.Start > @case.Due;
         return change.Before is { } before
-            && before with { Start = change.After.Start } == change.After
+            && before.IsAt(change.After with { Start = before.Start })
+            && PeopleOf(before).SetEquals(PeopleOf(change.After))
             && Math.Abs(change.After.Start - before.Start) <= mostMinutes
             && !@case.Pinned
             && !isLate;
     }
+
+    // One device in place of another of its kind concerns nobody's day.
+    private HashSet<ResourceId> PeopleOf(Booking booking) =>
+        [.. booking.Resources.Where(id => _snapshot.Hospital.Find(id)?.Kind != ResourceKind.Equipment)];
 
     private bool KeepsOrder(List<Change> group)
     {

@@ -22,10 +22,7 @@ internal sealed class ServiceBenchmark : IBenchmark
         ehr.MakeItNow("07:10");
         var hospital = new PaperHospital(ehr, seed: 1);
 
-        // A hospital's record was not all written in the last three minutes.
-        await ehr.SkewClockAsync(-3600);
         await hospital.LoadAsync();
-        await ehr.SkewClockAsync(0);
         await using var postgres = await Postgres.StartAsync();
         using var wire = new FaultyEhr(ehr.BaseUrl);
         Dictionary<string, string?> settings = new(ehr.Settings())

@@ -23,6 +23,24 @@ public class LateNewsTests : FaultTest
     }
 
     [Fact]
+    public async Task News_during_a_slow_sweep_is_not_taken_for_a_clock_put_back_which_would_read_the_whole_overlap()
+    {
+        Settings["Fhir:PageSize"] = "25";
+        await Task.WhenAll(Enumerable.Range(0, 60).Select(number => Hospital.OrderAsync($"waiting-{number}")));
+        await SyncAsync("07:00");
+        for (var poll = 1; poll <= 10; poll++)
+        {
+            await Hospital.SkewClockAsync(10 * poll);
+            await Hospital.OrderAsync($"new-{poll}");
+            Ehr.Calls.Clear();
+            await PollAsync("07:01");
+
+            // One for the newest, and a page of the sweep.
+            Assert.InRange(Ehr.Calls.Count(call => call.Searches("ServiceRequest") && call.Query["category"] is not null), 1, 2);
+        }
+    }
+
+    [Fact]
     public async Task A_worker_whose_clock_is_behind_does_not_undo_the_last_revision()
     {
         Settings["Scheduling:Policy"] = "balanced";

@@ -102,6 +102,21 @@ public class CapacityTests : LimitTest
     }
 
     [Fact]
+    public async Task One_device_in_place_of_another_is_a_routine_change()
+    {
+        Settings[$"Hospital:Equipment:{Robot}:TurnaroundMinutes"] = "20";
+        await Task.WhenAll(RobotAsync("r1", "active"), RobotAsync("r2", "inactive"), DetailAsync("a", Robot));
+        await SettleAsync("balanced");
+
+        Settings["Scheduling:Mode"] = "Approve";
+        Settings["Scheduling:Approval:RoutineMinutes"] = "15";
+        Restart();
+        await Task.WhenAll(RobotAsync("r1", "inactive"), RobotAsync("r2", "active"));
+        await PollAsync("07:05");
+        Assert.Equal("r2", (await Hospital.BookingAsync("a")).Actor("Device"));
+    }
+
+    [Fact]
     public async Task Each_ward_has_a_List_of_its_expected_arrivals_that_follows_the_day()
     {
         (Settings["Hospital:RecoveryBeds"], Settings["Hospital:IntensiveCareBeds"]) = ("4", "1");
