@@ -112,10 +112,10 @@ public class ReadingTests : BoardTest
         Assert.All(routes, route => Assert.NotEmpty(route.Value!.Text("summary")!));
         var calls = routes.ConvertAll(route => route.Call);
 
-        Assert.Equal(40, calls.Count);
+        Assert.Equal(43, calls.Count);
         Assert.Empty(await OpenToAsync(null));
         Assert.Empty(await OpenToAsync(await TokenAsync("stranger")));
-        string[] readable = ["board", "changes", "days/{date}", "events", "report", "report.csv", "status", "wall"];
+        string[] readable = ["board", "changes", "days/{date}", "events", "report", "report.csv", "status", "wall", "weeks"];
         Assert.Equal(readable.Select(route => $"GET /api/{route}"), (await OpenToAsync(viewer)).Order());
         Assert.Equal(["POST /api/brake/release"], calls.Except(await OpenToAsync(coordinator)));
         Assert.Equal(calls, await OpenToAsync(await TokenAsync("administrator")));

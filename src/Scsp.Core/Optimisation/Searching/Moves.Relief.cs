@@ -44,6 +44,25 @@ internal sealed partial class Moves
         table.Put(urgent, vacated.Theatre, surgeon, RankAhead(urgent, vacated.Start), Soonest);
     }
 
+    // A non-elective takes the time of an elective that its surgeon leads or assists in, which goes to the end of its list.
+    private void TakeSurgeonFor(Job urgent)
+    {
+        var surgeon = table[urgent].Place.Surgeon;
+        if (AnyIn(surgeon) is not { IsHeld: false, IsUrgent: false } elective)
+        {
+            return;
+        }
+
+        var vacated = table[elective].Place;
+        var last = table[ListFrom(elective)[^1]].Place;
+        if (vacated.Start < table[urgent].Place.Start)
+        {
+            var theatre = AnyFree(urgent.Theatres, urgent, vacated.Start) ?? table[urgent].Place.Theatre;
+            table.Put(elective, vacated.Theatre, vacated.Surgeon, RankAhead(elective, last.Start + 1), Soonest);
+            table.Put(urgent, theatre, surgeon, RankAhead(urgent, vacated.Start), Soonest);
+        }
+    }
+
     /// <returns>False if no other theatre is free at its time, or at a sooner one that was tried.</returns>
     private bool SendElsewhere(Job job)
     {
@@ -66,28 +85,12 @@ internal sealed partial class Moves
         for (var step = 0; step < diaries.Length; step++)
         {
             var diary = diaries[(first + step) % diaries.Length];
-            if (IsFree(diary, job, start))
+            if (table.SeemsFree(diary, job, start))
             {
                 return diary;
             }
         }
 
         return null;
-    }
-
-    // Only a guide to where to look. Settling the move is what keeps the rules.
-    private bool IsFree(Diary diary, Job job, int start)
-    {
-        var begin = start - job.Setup;
-        for (var other = table.First(diary); other is not null; other = table.BehindIn(diary, other))
-        {
-            var otherBegins = (long)table[other].Place.Start - other.Setup;
-            if (other != job && otherBegins < begin + job.Length && begin < otherBegins + other.Length)
-            {
-                return false;
-            }
-        }
-
-        return diary.FirstOnDuty(job, start) == start && diary.Clear(job, start, diary) == start;
     }
 }

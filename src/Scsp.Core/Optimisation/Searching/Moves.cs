@@ -62,8 +62,11 @@ internal sealed partial class Moves(Timetable table, SeededRandom random)
             case 13:
                 Restore(job);
                 break;
-            case 14 or 15 when job.IsUrgent:
+            case 14 when job.IsUrgent:
                 MakeRoomFor(job);
+                break;
+            case 15 when job.IsUrgent:
+                TakeSurgeonFor(job);
                 break;
             case 14 or 15:
                 Offload(job);

@@ -37,6 +37,11 @@ internal sealed class Search(Timetable table, Scope scope, int effort, long seed
         {
             // The last round only descends, which undoes any change that does not pay for itself.
             var heat = round == rounds - 1 ? 0 : 1;
+            if (heat == 0)
+            {
+                TrySoonerPlaces();
+            }
+
             foreach (var job in scope.Jobs)
             {
                 _active.Add(job);
@@ -60,6 +65,24 @@ internal sealed class Search(Timetable table, Scope scope, int effort, long seed
         }
 
         return true;
+    }
+
+    // For those with most to gain: the non-electives, and the cases that a list leaves until after closing.
+    private void TrySoonerPlaces()
+    {
+        var places = new SoonerPlaces(table);
+        var overrunning = scope.Theatres.SelectMany(table.ListOf).Where(EndsAfterClosing);
+        foreach (var job in scope.Jobs.Concat(overrunning).Distinct().ToList())
+        {
+            places.TakeBest(job);
+        }
+    }
+
+    private bool EndsAfterClosing(Job job)
+    {
+        var (theatre, _, start) = table[job].Place;
+        var hours = theatre.Hours ?? table.Problem.Hours;
+        return start < scope.Until && hours.Usage(job, start, default).Outside > 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

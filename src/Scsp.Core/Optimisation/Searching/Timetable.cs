@@ -105,6 +105,22 @@ internal sealed partial class Timetable
         }
     }
 
+    /// <summary>Only a guide to where to look. Settling a move is what keeps the rules.</summary>
+    public bool SeemsFree(Diary diary, Job job, int start)
+    {
+        var begin = start - job.Setup;
+        for (var other = First(diary); other is not null; other = BehindIn(diary, other))
+        {
+            var otherBegins = (long)this[other].Place.Start - other.Setup;
+            if (other != job && otherBegins < begin + job.Length && begin < otherBegins + other.Length)
+            {
+                return false;
+            }
+        }
+
+        return diary.FirstOnDuty(job, start) == start && diary.Clear(job, start, diary) == start;
+    }
+
     public Model.Plan ToPlan() =>
         new([.. _jobs.Where(job => this[job].IsBooked).Select(job => Problem.BookingOf(job, this[job]))]);
 
