@@ -36,10 +36,12 @@ internal static class DayChart
         var height = Top + (theatres.Count * RowHeight);
         var hourEvery = 1 + (hours / 20);
         var ticks = Enumerable.Range(0, (hours / hourEvery) + 1).Select(tick => Tick(first.AddHours(tick * hourEvery)));
-        var layers = bars.ToLookup(bar => bar.Class == Session);
+        var sessions = Strips(Session, down: 0, depth: 29, gap: 0);
+        var booked = Strips(Booked, down: 24, depth: 3, gap: 1);
+        var cases = bars.Where(bar => bar.Class is not (Session or Booked));
         return $"""
             <div class="scrolls"><svg class="timeline" viewBox="0 0 1100 {height}" role="img" aria-label="{title}">
-            {layers[true].Select(Bar)}{ticks}{theatres.Select(Name)}{layers[false].Select(Bar)}</svg></div>
+            {sessions}{ticks}{theatres.Select(Name)}{booked}{cases.Select(Bar)}</svg></div>
             """;
 
         double X(DateTime time) => Left + (Width * (time - first).TotalHours / hours);
@@ -50,17 +52,19 @@ internal static class DayChart
         Html Name(string theatre, int row) =>
             $"""<text class="name end" x="{Left - 10}" y="{Top + (row * RowHeight) + 18}">{Fit(theatre, Left - 24)}</text>""";
 
-        Html Bar(DayBar bar)
+        double WidthOf(DayBar bar) => Math.Max(1, X(bar.End) - X(bar.Start));
+
+        int Y(DayBar bar) => Top + (theatres.IndexOf(bar.Theatre) * RowHeight);
+
+        Html Bar(DayBar bar) => Case(bar, X(bar.Start), Y(bar), WidthOf(bar));
+
+        // One path for all, since a browser's time goes by the number of elements.
+        Html Strips(string kind, int down, int depth, int gap)
         {
-            var x = X(bar.Start);
-            var y = Top + (theatres.IndexOf(bar.Theatre) * RowHeight);
-            var width = Math.Max(1, X(bar.End) - x);
-            return bar.Class switch
-            {
-                Session => Html.Of($"""<path class="session" d="M{x} {y}h{width}v29H{x}z"/>"""),
-                Booked => Html.Of($"""<path class="booked" d="M{x} {y + 24}h{width - 1}v3H{x}z"/>"""),
-                _ => Case(bar, x, y, width),
-            };
+            var outlines = bars.Where(bar => bar.Class == kind)
+                .Select(bar => Html.Of($"M{X(bar.Start)} {Y(bar) + down}h{WidthOf(bar) - gap}v{depth}H{X(bar.Start)}z"))
+                .ToList();
+            return outlines.Count == 0 ? Html.None : Html.Of($"""<path class="{kind}" d="{outlines}"/>""");
         }
     }
 

@@ -23,6 +23,18 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(string? text) => _text.Append(WebUtility.HtmlEncode(text));
 
+    // A year's charts hold a million numbers, and a custom format is several times slower than this.
+    public void AppendFormatted(double value)
+    {
+        var tenths = (long)Math.Round(10 * value, MidpointRounding.AwayFromZero);
+        var (whole, tenth) = Math.DivRem(Math.Abs(tenths), 10);
+        _text.Append(tenths < 0 ? "-" : "").Append(whole);
+        if (tenth > 0)
+        {
+            _text.Append('.').Append(tenth);
+        }
+    }
+
     public void AppendFormatted(IFormattable value, string format = "0.#") =>
         AppendFormatted(value.ToString(format, CultureInfo.InvariantCulture));
 
