@@ -1,6 +1,7 @@
 using Scsp.Core.Disruptions;
 using Scsp.Core.Limits;
 using Scsp.Core.Model;
+using Scsp.Core.Planning;
 
 namespace Scsp.Core.Decisions;
 
@@ -12,14 +13,29 @@ internal static class Explanations
     public static List<Change> Changes(Snapshot snapshot, Plan published, Proposal proposal, List<Disruption> disruptions)
     {
         var bottlenecks = new Bottlenecks(snapshot, proposal.Plan);
-        return
-        [
-            .. from after in published.Bookings
-            let before = snapshot.Published.Of(after.Case)
-            where before != after
-            let why = after.IsAt(before) ? Restaffing(before!, after, snapshot) : WhyMoved(after.Case, before)
-               select new Change(before, after, $"{why}; {Outcome(before, after, snapshot)}"),
-        ];
+        Dictionary<CaseId, string> restaffed = [];
+        var shortages = new Shortages(snapshot, snapshot.Published, proposal.Plan, EventThatChanged);
+
+        // In order of start, so that a case that takes another's device is explained before that other.
+        List<Change> changes = [];
+        foreach (var after in published.Bookings)
+        {
+            var before = snapshot.Published.Of(after.Case);
+            if (before != after)
+            {
+                var why = after.IsAt(before)
+                    ? restaffed[after.Case] = Restaffing(before!, after, shortages, snapshot)
+                    : WhyMoved(after.Case, before);
+                changes.Add(new Change(before, after, $"{why}; {Outcome(before, after, snapshot)}"));
+            }
+        }
+
+        return changes;
+
+        string? EventThatChanged(CaseId id) =>
+            snapshot.Published.Of(id) is null
+                ? Arrival(id, snapshot)
+                : Shortages.EventIn(restaffed.GetValueOrDefault(id) ?? proposal.Causes.GetValueOrDefault(id));
 
         string WhyMoved(CaseId id, Booking? before)
         {
@@ -62,12 +78,13 @@ internal static class Explanations
             ? $"{cause}, and {string.Join(" and ", others.Select(Bottlenecks.InSentence))}"
             : cause;
 
-    private static string Restaffing(Booking before, Booking after, Snapshot snapshot)
+    private static string Restaffing(Booking before, Booking after, Shortages shortages, Snapshot snapshot)
     {
         var gone = before.Resources.Except(after.Resources).ToList();
         if (gone.Count > 0)
         {
-            return $"{Names(gone, snapshot)} {(gone.Count == 1 ? "is" : "are")} not free for this case";
+            var lack = $"{Names(gone, snapshot)} {(gone.Count == 1 ? "is" : "are")} not free for this case";
+            return shortages.EventBehind(before, gone) is { } @event ? $"{@event}, and {lack}" : lack;
         }
 
         var joining = after.Resources.Except(before.Resources);

@@ -31,7 +31,7 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
 
     private Draft Final => field ??= Draft.Holding(_snapshot, Plan.Bookings);
 
-    private Shortages Shortages => field ??= new(_snapshot, Plan, WhyMoved);
+    private Shortages Shortages => field ??= new(_snapshot, update.Promised ?? _snapshot.Published, Plan, WhyMoved);
 
     public Dictionary<CaseId, string> OfAll()
     {
@@ -88,7 +88,8 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
         var allowance = Allowance(job, old, booking);
         var isOwn = forced is null && emergency is null && obstacle!.IsOwn;
         _knockOns[id] = slip ?? repair.KnockOnOf(id) ?? (isOwn ? Obstacles.KnockOn(old, root, _snapshot) : root);
-        var @event = emergency is null ? Shortages.EventBehind(old, root) ?? EventAhead(obstacle, root) : null;
+        var lacking = job.Case.Needs.Where(need => Obstacles.Lacking(need) == root).SelectMany(need => need.OneOf);
+        var @event = emergency is null ? Shortages.EventBehind(old, lacking) ?? EventAhead(obstacle, root) : null;
         if (@event is not null)
         {
             _events[id] = @event;
@@ -97,8 +98,21 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
         return Sentence(@event, root, emergency, InTheWay(obstacle, job, old), allowance);
     }
 
+    // The repair knows why a case had to move even if its turn to be explained has not come.
     private string? WhyMoved(CaseId id) =>
-        _events.GetValueOrDefault(id) ?? _knockOns.GetValueOrDefault(id)?.Split(", and ")[0];
+        _events.GetValueOrDefault(id) ?? Shortages.EventIn(_knockOns.GetValueOrDefault(id) ?? EventInRepair(id));
+
+    private string? EventInRepair(CaseId id)
+    {
+        var @case = _snapshot.Find(id)!;
+        if (@case.Kind == CaseKind.NonElective && _snapshot.Published.Of(id) is null)
+        {
+            return Deadline(@case);
+        }
+
+        var cause = repair.Causes.GetValueOrDefault(id);
+        return @case.Needs.Any(need => Obstacles.Lacking(need) == cause) ? null : repair.KnockOnOf(id);
+    }
 
     private string? EventAhead(Obstacle? obstacle, string root) =>
         obstacle?.By?.Claim.By is Booking ahead && _knockOns.GetValueOrDefault(ahead.Case) == root
@@ -123,7 +137,7 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
         }
 
         var hasSlipped = update.Promised?.Of(ahead.Case)?.Start < _snapshot.Published.Of(ahead.Case)?.Start;
-        return hasSlipped ? $"The list in {NameOf(ahead.Theatre)} is running late" : _knockOns.GetValueOrDefault(ahead.Case);
+        return hasSlipped ? Obstacles.LateList(ahead.Theatre, _snapshot) : _knockOns.GetValueOrDefault(ahead.Case);
     }
 
     private string? Inherited(Obstacle? obstacle) =>
@@ -159,8 +173,10 @@ internal sealed class Causes(Update update, Timetable before, Timetable after, D
     private string? EmergencyAmong(IEnumerable<Job> jobs, Window time)
     {
         var urgent = jobs.FirstOrDefault(job => job.IsUrgent && job.Case.HeldFrom(new(after[job].Place.Start)).Overlaps(time));
-        return urgent is null ? null : $"A non-elective case must start by {_snapshot.Describe(urgent.Case.Due)}";
+        return urgent is null ? null : Deadline(urgent.Case);
     }
+
+    private string Deadline(Case urgent) => $"A non-elective case must start by {_snapshot.Describe(urgent.Due)}";
 
     // A surgery or an emergency in the case's own theatre has been named already.
     private string? InTheWay(Obstacle? obstacle, Job job, Booking old)

@@ -154,6 +154,9 @@ internal static class Obstacles
             _ => new($"{holder} is not available", Passes: true) { IsOwn = true },
         };
 
+    public static string LateList(TheatreId theatre, Snapshot snapshot) =>
+        $"The list in {snapshot.Hospital.NameOf(theatre)} is running late";
+
     public static string Lateness(Surgery surgery, Snapshot snapshot)
     {
         var where = $"Surgery in {snapshot.Hospital.NameOf(surgery.Theatre)}";

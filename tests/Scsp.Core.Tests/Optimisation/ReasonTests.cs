@@ -103,6 +103,24 @@ public class ReasonTests
     }
 
     [Fact]
+    public void A_case_that_only_changes_its_device_is_told_what_took_the_first()
+    {
+        static Decision Ended(string? at) =>
+            WithOneList("10:00")
+                .Elective("d", "T2", "S2", "10:20")
+                .Has(Resource.Equipment(new("R"), "Robot 1", 0, []))
+                .Has(Resource.Equipment(new("Q"), "Robot 2", 0, []))
+                .Needs(new Need("robot", [new("R"), new("Q")]), "a", "d")
+                .Assign("a", "R")
+                .Assign("d", "R")
+                .Operate("a", at)
+                .Decide(new() { SearchEffort = 0 });
+
+        Assert.StartsWith("Surgery in T1 is running over, and Robot 1 is not free for this case;", Ended(null).ReasonFor("d"));
+        Assert.Empty(Ended("09:45").Changes);
+    }
+
+    [Fact]
     public void A_patient_who_was_put_back_is_sent_for_when_the_overrun_ends_and_waiting_would_be_overtime()
     {
         static Decision Ended(string at)
