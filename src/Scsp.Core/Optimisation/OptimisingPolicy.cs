@@ -44,7 +44,10 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         if (hasNews && IsSearchable(problem))
         {
             new Search(after, Scope.Of(problem, theatres), settings.SearchEffort, update.Seed).Run(IsOutOfTime);
-            after = settings.ProtectDeadlines ? Rescue(after, rules, update, IsOutOfTime) : after;
+            if (settings.ProtectDeadlines)
+            {
+                after = new DeadlineRescue(update, rules, settings.SearchEffort, IsOutOfTime).Improve(after);
+            }
             if (new Bystanders(snapshot, repaired).Restore(after.ToPlan(), theatres) is { } restored)
             {
                 after = new(new Problem(snapshot, rules, restored, []));
@@ -82,9 +85,6 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
     private static bool HasNewArrival(Update update) =>
         update.Disruptions.Any(each => each.Kind == DisruptionKind.NonElectiveArrival);
 
-    private static List<Job> Late(Timetable table) =>
-        [.. table.Problem.Jobs.Where(job => job.IsUrgent && (!table[job].IsBooked || table[job].Place.Start > job.Due))];
-
     // The search may have opened a gap for a case that had none, and the next update would take it if this one did not.
     private static Timetable WithTheRest(Timetable table, SearchRules rules)
     {
@@ -115,28 +115,5 @@ internal sealed class OptimisingPolicy(Weights weights, EngineSettings settings,
         }
 
         return table;
-    }
-
-    // To save a deadline the freeze gives way, and at the last an elective may lose its place. Pins do not give way.
-    private Timetable Rescue(Timetable table, SearchRules rules, Update update, Func<bool> isOutOfTime)
-    {
-        if (!Late(table).Exists(job => job.Earliest <= job.Due || !table[job].IsBooked))
-        {
-            return table;
-        }
-
-        var jumped = SimpleRepair(update.Snapshot);
-        QueueJumping.Apply(jumped);
-        foreach (var plan in (Plan[])[table.ToPlan(), new([.. jumped.Bookings])])
-        {
-            var thawed = new Timetable(new Problem(update.Snapshot, rules with { FreezeMinutes = 0 }, plan, []));
-            new Search(thawed, new Scope([], Late(thawed), 0), settings.SearchEffort, update.Seed).Run(isOutOfTime);
-            var helps = Late(thawed).Count < Late(table).Count || Unbooked(thawed) < Unbooked(table);
-            table = helps && thawed.Cost < table.Cost ? thawed : table;
-        }
-
-        return table;
-
-        static int Unbooked(Timetable table) => Late(table).Count(job => !table[job].IsBooked);
     }
 }

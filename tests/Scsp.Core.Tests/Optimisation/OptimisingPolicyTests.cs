@@ -103,6 +103,22 @@ public class OptimisingPolicyTests
         Assert.Equal(isInTime, decision.Plan.Of(new("b"))!.Start != At("10:15"));
     }
 
+    [Theory]
+    [InlineData(0.3, "S2")]
+    [InlineData(0, "S1")]
+    public void The_freeze_gives_way_to_a_deadline_that_an_overrun_may_well_cost(double spread, string surgeon)
+    {
+        var decision = Empty("09:20")
+            .Elective("a", "T1", "S1", "08:15")
+            .Change("a", a => a with { Spread = spread })
+            .Operate("a")
+            .Elective("d", "T2", "S2", "09:45")
+            .Emergency("x", "09:20", 60, "S1", "S2")
+            .Decide(Live);
+        Assert.Equal(surgeon, decision.Plan.Of(new("x"))!.Surgeon.Value);
+        Assert.Equal(surgeon == "S1", decision.Plan.Of(new("d")) == Booking("d", "T2", "S2", "09:45"));
+    }
+
     [Fact]
     public void A_broken_theatres_list_keeps_its_surgeon_and_times() =>
         Assert.Equal("a T2 S1 08:15, b T2 S1 10:15, c T2 S1 12:15", WithOneList().BreakDown("T1").Decide(Live).Lists());
