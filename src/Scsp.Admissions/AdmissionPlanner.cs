@@ -29,12 +29,12 @@ internal static class AdmissionPlanner
 
     private static int[] Search(PlanningModel model, int[] settled, PlannedCase[] cases, SearchBudget budget, Pace pace)
     {
-        var ledger = new Ledger(model, settled);
+        var usage = new PlanUsage(model, settled);
         // Patients who compete for the same sessions are kept together, and so are their figures in the processor's cache.
         var choices = cases
             .Where(@case => @case.Posts.Length > 0)
             .OrderBy(@case => model.Rows.RowOf(@case.Patient.Surgeons[0]))
-            .Select(@case => new Choices(@case, model, ledger))
+            .Select(@case => new Choices(@case, model, usage))
             .Where(each => each.Posts.Length > 0)
             .ToArray();
         if (choices.Length == 0)

@@ -4,7 +4,7 @@ using Scsp.Admissions.Searching;
 namespace Scsp.Admissions.Explaining;
 
 /// <summary>Says why each patient has a date or has none. Every reason is read off the finished plan.</summary>
-internal sealed class AdmissionReasons(PlanningModel model, Ledger ledger)
+internal sealed class AdmissionReasons(PlanningModel model, PlanUsage usage)
 {
     private readonly AdmissionProblem _problem = model.Problem;
 
@@ -57,7 +57,7 @@ internal sealed class AdmissionReasons(PlanningModel model, Ledger ledger)
     {
         // Of a session's several surgeons, one who could take the case speaks for it.
         var causes = @case
-            .Posts.GroupBy(post => model.Posts[post].Session, post => ledger.Overdrawn(@case, post))
+            .Posts.GroupBy(post => model.Posts[post].Session, post => usage.Overdrawn(@case, post))
             .Select(rows => Shortage(rows.Contains(null) ? null : rows.First()))
             .ToList();
         var counts = causes.CountBy(cause => cause).OrderByDescending(cause => cause.Value);

@@ -9,8 +9,8 @@ internal static class PlanWriter
     /// <param name="posts">By case.</param>
     public static AdmissionPlan Write(PlanningModel model, int[] posts)
     {
-        var ledger = new Ledger(model, posts);
-        var reasons = new AdmissionReasons(model, ledger);
+        var usage = new PlanUsage(model, posts);
+        var reasons = new AdmissionReasons(model, usage);
         var patients = Array.ConvertAll(model.Cases, @case => OutcomeOf(@case, posts[@case.Index], model, reasons));
         var lists = patients.ToLookup(outcome => outcome.Placement?.Session);
         var sessions = model.Sessions.Select(
@@ -19,8 +19,8 @@ internal static class PlanWriter
                     session,
                     Promised: lists[session.Id].Count(outcome => outcome.Verdict == Verdict.Promised),
                     Offered: lists[session.Id].Count(outcome => outcome.Verdict == Verdict.Offered),
-                    ledger.ListOf(index).Expected,
-                    ledger.ListOf(index).ChanceOver(session.Minutes)
+                    usage.ListOf(index).Expected,
+                    usage.ListOf(index).ChanceOver(session.Minutes)
                 )
         );
         var forecast = new DemandForecast(model);

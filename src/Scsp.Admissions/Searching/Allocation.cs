@@ -29,11 +29,11 @@ internal sealed class Allocation
         _onDay = [.. Enumerable.Range(0, _days).Select(_ => new List<int>())];
         _placeOnDay = new int[choices.Length];
         _withSurgeon = new List<int>?[model.Rows.Surgeons.Length * _days];
-        Ledger = new Ledger(model, settled);
+        Usage = new PlanUsage(model, settled);
         Cost = _cases.Sum(@case => @case.WaitingCost);
     }
 
-    public Ledger Ledger { get; }
+    public PlanUsage Usage { get; }
 
     /// <summary>By patient.</summary>
     public ReadOnlySpan<int> Posts => _postOf;
@@ -83,13 +83,13 @@ internal sealed class Allocation
             var from = _postOf[patient];
             var minutes = _minutes[patient];
             rise +=
-                OwnCost(patient, post) - OwnCost(patient, from) + Ledger.Sketch(from, -minutes) + Ledger.Sketch(post, minutes);
+                OwnCost(patient, post) - OwnCost(patient, from) + Usage.Sketch(from, -minutes) + Usage.Sketch(post, minutes);
         }
 
         foreach (var (patient, post) in move)
         {
-            Ledger.Sketch(_postOf[patient], _minutes[patient]);
-            Ledger.Sketch(post, -_minutes[patient]);
+            Usage.Sketch(_postOf[patient], _minutes[patient]);
+            Usage.Sketch(post, -_minutes[patient]);
         }
 
         return rise;
@@ -101,25 +101,25 @@ internal sealed class Allocation
         foreach (var (patient, post) in move)
         {
             var from = _postOf[patient];
-            rise += OwnCost(patient, post) - OwnCost(patient, from) + Ledger.Remove(_cases[patient], from);
+            rise += OwnCost(patient, post) - OwnCost(patient, from) + Usage.Remove(_cases[patient], from);
         }
 
         // Adding a case never lowers the cost, so most moves are given up before all of their steps are made.
         var made = 0;
         for (; made < move.Length - 1 && rise <= tolerance; made++)
         {
-            rise += Ledger.Add(_cases[move[made].Patient], move[made].Post);
+            rise += Usage.Add(_cases[move[made].Patient], move[made].Post);
         }
 
         var last = move[^1];
-        rise += rise <= tolerance ? Ledger.Quote(_cases[last.Patient], last.Post) : 0;
+        rise += rise <= tolerance ? Usage.Quote(_cases[last.Patient], last.Post) : 0;
         if (rise > tolerance)
         {
             Undo(move, made);
             return;
         }
 
-        Ledger.Add(_cases[last.Patient], last.Post);
+        Usage.Add(_cases[last.Patient], last.Post);
         Cost += rise;
         foreach (var (patient, post) in move)
         {
@@ -131,12 +131,12 @@ internal sealed class Allocation
     {
         foreach (var (patient, post) in move[..made])
         {
-            Ledger.Remove(_cases[patient], post);
+            Usage.Remove(_cases[patient], post);
         }
 
         foreach (var (patient, _) in move)
         {
-            Ledger.Add(_cases[patient], _postOf[patient]);
+            Usage.Add(_cases[patient], _postOf[patient]);
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class Annealing(PlanningModel model, int[] settled, Choices[] ch
         var best = _completion.Of([]);
         var plan = _completion.Of(best.Posts);
         var worth = Math.Max(1e-6, choices.Average(each => each.Case.Worth));
-        var penalties = new Penalties(model, choices, plan.Ledger, worth);
+        var penalties = new Penalties(model, choices, plan.Usage, worth);
         var neighbourhood = new Neighbourhood(model, choices, plan, random);
         var nextComparison = LateStages;
         for (var stage = 0; stage < Stages; stage = pace.Next(stage + 1, Stages))

@@ -5,7 +5,7 @@ internal sealed class Choices
 {
     private readonly int[] _firstOfDay;
 
-    public Choices(PlannedCase @case, PlanningModel model, Ledger settled)
+    public Choices(PlannedCase @case, PlanningModel model, PlanUsage settled)
     {
         Case = @case;
         Posts = Array.FindAll(@case.Posts, post => settled.Fits(@case, post));

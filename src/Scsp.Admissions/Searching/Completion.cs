@@ -14,7 +14,7 @@ internal sealed class Completion(PlanningModel model, int[] settled, Choices[] c
         var plan = new Allocation(model, settled, choices);
         foreach (var patient in draft.IsEmpty ? [] : _mostPressingFirst)
         {
-            if (draft[patient] != Post.None && plan.Ledger.Fits(choices[patient].Case, draft[patient]))
+            if (draft[patient] != Post.None && plan.Usage.Fits(choices[patient].Case, draft[patient]))
             {
                 plan.Give(patient, draft[patient]);
             }
@@ -45,12 +45,12 @@ internal sealed class Completion(PlanningModel model, int[] settled, Choices[] c
         foreach (var post in choices[patient].Posts)
         {
             var own = plan.OwnCost(patient, post);
-            if (own >= least || !plan.Ledger.Fits(@case, post))
+            if (own >= least || !plan.Usage.Fits(@case, post))
             {
                 continue;
             }
 
-            var cost = own + plan.Ledger.Quote(@case, post);
+            var cost = own + plan.Usage.Quote(@case, post);
             if (cost < least)
             {
                 best = post;

@@ -21,13 +21,13 @@ internal sealed class Penalties
     private const float Floor = 1.2f;
     private const float Ceiling = 1e6f;
 
-    private readonly Ledger _ledger;
+    private readonly PlanUsage _usage;
     private readonly float[] _usual;
 
     /// <param name="worth">What a typical patient's date is worth.</param>
-    public Penalties(PlanningModel model, Choices[] choices, Ledger ledger, double worth)
+    public Penalties(PlanningModel model, Choices[] choices, PlanUsage usage, double worth)
     {
-        _ledger = ledger;
+        _usage = usage;
         var minutes = choices.Average(each => each.Case.Length.Expected);
         var draws = choices.SelectMany(each => each.Case.Draws).ToLookup(draw => draw.Row, draw => draw.Amount * draw.Days);
         double TypicalUse(int row) =>
@@ -44,7 +44,7 @@ internal sealed class Penalties
         _usual = [.. ofRows.Concat(model.Sessions.Select(_ => minutes)).Select(use => (float)(worth / use))];
         for (var index = 0; index < _usual.Length; index++)
         {
-            ledger.Accounts[index].Penalty = _usual[index];
+            usage.Accounts[index].Penalty = _usual[index];
         }
     }
 
@@ -56,7 +56,7 @@ internal sealed class Penalties
         var fall = (float)Math.Pow(Rise, -share / (1 - share));
         var rise = progress > Settling ? SettlingRise : Rise;
         var isAnyExceeded = false;
-        var accounts = _ledger.Accounts;
+        var accounts = _usage.Accounts;
         for (var index = 0; index < accounts.Length; index++)
         {
             ref var account = ref accounts[index];

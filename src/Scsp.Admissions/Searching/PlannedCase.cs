@@ -31,5 +31,5 @@ internal sealed record PlannedCase(int Index, ListedPatient Patient)
     public bool ComesFirst => Displacement is not null || Patient.PostponedDay is not null;
 }
 
-/// <summary>A demand on one row of the <see cref="Ledger"/>.</summary>
+/// <summary>A demand on one row of the <see cref="PlanUsage"/>.</summary>
 internal readonly record struct Draw(int Row, int Amount, int Days);

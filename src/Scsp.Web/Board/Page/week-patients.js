@@ -53,7 +53,6 @@ export function overview(weeks, mayAct) {
   const { patients = [], sessions = [], growing = [] } = weeks.plan ?? {};
   const undated = patients.filter((patient) => stageOf(weeks, patient) === 'undated');
   const late = patients.filter((patient) => patient.daysOverdue > 0).sort((one, other) => other.daysOverdue - one.daysOverdue);
-  const lateByDate = Object.groupBy(late, (patient) => (patient.start === null ? 'undated' : 'dated'));
   const unused = sessions.filter((session) => session.isLikelyUnused).map(release);
   const outgrown = growing.map(
     (list) =>
@@ -70,8 +69,8 @@ export function overview(weeks, mayAct) {
     ofPatients('Awaiting an answer', patients.filter((patient) => stageOf(weeks, patient) === 'proposed')),
     ofPatients('Bookings that cannot stand', patients.filter((patient) => patient.replaces && !weeks.progress[patient.id])),
     ofPatients('Postponed, with no date within 28 days', patients.filter((patient) => patient.missesRebooking)),
-    ofPatients('Will pass their due date, and have no date', lateByDate.undated ?? []),
-    ofPatients('Have a date that is past their due date', lateByDate.dated ?? []),
+    ofPatients('Will pass their due date, and have no date', late.filter((patient) => patient.start === null)),
+    ofPatients('Have a date that is past their due date', late.filter((patient) => patient.start !== null)),
     ofPatients('Cannot be placed', undated.filter((patient) => patient.verdict === 'cannot-be-placed')),
     ofPatients('Still waiting', undated.filter((patient) => patient.verdict === 'waiting')),
     ofLines('Sessions that will probably go unused', unused),

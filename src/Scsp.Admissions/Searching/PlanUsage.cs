@@ -7,7 +7,7 @@ namespace Scsp.Admissions.Searching;
 /// Counts what the patients who have posts use, and prices each change. It lets a capacity be exceeded at a penalty, since
 /// the way from one full plan to a better one mostly leads through plans that are too full.
 /// </summary>
-internal sealed class Ledger
+internal sealed class PlanUsage
 {
     private readonly Post[] _posts;
     private readonly BookableSession[] _sessions;
@@ -24,7 +24,7 @@ internal sealed class Ledger
     private readonly int[] _postsOfSurgeonDay;
 
     /// <param name="settled">By case, the posts that will not change. What they alone exceed is not held against a plan.</param>
-    public Ledger(PlanningModel model, int[] settled)
+    public PlanUsage(PlanningModel model, int[] settled)
     {
         _posts = model.Posts;
         _sessions = model.Sessions;
