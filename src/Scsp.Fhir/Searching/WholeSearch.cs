@@ -90,10 +90,10 @@ internal sealed class WholeSearch(Pager pager, FhirSettings settings)
     // Each part has a total of its own to be checked against, and is split again if it too comes short.
     private async Task<bool> NarrowAsync(string type, string query, Reading whole, Found found, CancellationToken cancellation)
     {
-        Stack<(DateTimeOffset? From, DateTimeOffset? Before, Reading Short)> open = new([(null, null, whole)]);
+        Stack<ShortPart> open = new([new(null, null, whole, HasHole: false)]);
         for (var splits = 0; open.TryPop(out var part); splits++)
         {
-            if (splits == settings.MaxPages || Pivot(part.Short, part.From, part.Before) is not { } pivot)
+            if (splits == settings.MaxPages || Pivot(part) is not { } pivot)
             {
                 return false;
             }
@@ -104,7 +104,7 @@ internal sealed class WholeSearch(Pager pager, FhirSettings settings)
                 var half = new Found();
                 if (await RepeatAsync(type, narrower, half, _ => { }, cancellation) is { } stillShort)
                 {
-                    open.Push((from, before, stillShort));
+                    open.Push(new(from, before, stillShort, part.HasHole || before == pivot));
                 }
 
                 found.Add(half);
@@ -117,9 +117,12 @@ internal sealed class WholeSearch(Pager pager, FhirSettings settings)
     private static string Bound(string prefix, DateTimeOffset? stamp) =>
         stamp is { } given ? $"_lastUpdated={prefix}{FhirSearch.Stamp(given)}" : "";
 
-    /// <summary>A stamp strictly inside the range: the latest seen if the answer was sorted, and else the median.</summary>
-    private static DateTimeOffset? Pivot(Reading reading, DateTimeOffset? from, DateTimeOffset? before)
+    /// <summary>
+    /// A stamp strictly inside the range: the latest seen if a sorted answer may only have been cut off, and else the median.
+    /// </summary>
+    private static DateTimeOffset? Pivot(ShortPart part)
     {
+        var (from, before, reading, hasHole) = part;
         var stamps = reading
             .Found.Resources.Select(resource => resource.LastUpdated()?.ToUnixTimeMilliseconds())
             .OfType<long>()
@@ -135,9 +138,12 @@ internal sealed class WholeSearch(Pager pager, FhirSettings settings)
         var pivot = sorted switch
         {
             [var only] => only.AddMilliseconds(1),
-            _ when stamps.SequenceEqual(sorted) => sorted[^1],
+            _ when !hasHole && stamps.SequenceEqual(sorted) => sorted[^1],
             _ => sorted[sorted.Count / 2],
         };
         return pivot == before ? null : pivot;
     }
+
+    /// <param name="HasHole">What it lacks is among what it gave, so that going on from its end would never find that.</param>
+    private sealed record ShortPart(DateTimeOffset? From, DateTimeOffset? Before, Reading Reading, bool HasHole);
 }

@@ -28,7 +28,7 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
                 ),
             ["5xx"] = _ => StrikeAsync(random.Next(1, 6), AnyStep(), Answer(new(random.GetItems([500, 502, 503], 1)[0]))),
             ["EHR's clock"] = _ => SkewAsync(minutes => ehr.SkewClockAsync(minutes * 60)),
-            ["late event"] = upset => DistortAsync((type, found) => found.Where(resource => (type, resource.Id) != upset)),
+            ["late event"] = upset => DuringTwoCyclesAsync(call => site.Wire.PassAsync(Without(upset, call))),
             ["database restart"] = _ => StrikeAsync(1, AnyStep(), Around(RestartDatabaseAsync)),
             ["429"] = _ => StrikeAsync(random.Next(1, 3), AnyStep(), Answer(new(429, "", ("Retry-After", "1")))),
             ["repeated, out-of-order events"] = _ =>
@@ -56,6 +56,10 @@ internal sealed class Faults(Site site, TestHospital ehr, Staff staff, Random ra
         };
 
     private static Func<EhrCall, Task<EhrAnswer>> Answer(EhrAnswer answer) => _ => Task.FromResult(answer);
+
+    // The server leaves it out, so that every page agrees on the total.
+    private static EhrCall Without((string Type, string Id) resource, EhrCall call) =>
+        call.Searches(resource.Type) ? call with { Path = $"{call.Path}&_id:not={resource.Id}" } : call;
 
     private static string? Updated(EhrCall call) =>
         call

@@ -27,17 +27,25 @@ public class DoubtfulSearchTests : FaultTest
         Assert.Single(await Hospital.BookingsAsync("x"));
     }
 
-    [Fact]
-    public async Task A_search_that_cannot_be_completed_fails_the_cycle_and_nothing_is_written()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(60)]
+    public async Task A_search_that_cannot_be_completed_soon_fails_the_cycle_and_nothing_is_written(int later)
     {
         await Hospital.EmergencyAsync("x", "07:00");
+        for (var number = 0; number < later; number++)
+        {
+            await Hospital.OrderAsync($"waiting-{number}");
+        }
+
         Ehr.Fault = Ehr.Altering(call => call.Searches("ServiceRequest"), answer => answer.Edit(WithholdEmergency));
         await AssertNothingIsWrittenAsync(async () =>
             Assert.StartsWith(
-                "A search of ServiceRequest is incomplete: the EHR gave 5 of its 6 matches",
+                $"A search of ServiceRequest is incomplete: the EHR gave {later + 5} of its {later + 6} matches",
                 await FailureAsync("07:00")
             )
         );
+        Assert.InRange(Ehr.Calls.Count(call => call.Searches("ServiceRequest")), 1, 40);
 
         static void WithholdEmergency(System.Text.Json.Nodes.JsonObject bundle) =>
             bundle["entry"]?.AsArray().RemoveAll(entry => $"{entry!["resource"]!["id"]}" == "x");
