@@ -98,7 +98,7 @@ internal static class Flags
             {
                 var typed = result.Tokens[0].Value;
                 var hasComma = typed.Contains(',', StringComparison.Ordinal);
-            if (!hasComma && T.TryParse(typed, null, out var number) && number >= least && number <= most)
+                if (!hasComma && T.TryParse(typed, null, out var number) && number >= least && number <= most)
                 {
                     return number;
                 }
