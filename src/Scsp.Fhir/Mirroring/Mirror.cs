@@ -25,6 +25,13 @@ internal sealed class Mirror
     private readonly Dictionary<ResourceKey, Copy?> _beforeTouched = [];
     private readonly HashSet<ResourceKey> _unsaved = [];
     private readonly HashSet<(ResourceKey Key, DateTimeOffset? Stamp)> _outOfOrder = [];
+
+    /// <summary>
+    /// For a resource whose stamp has gone back with the server's clock, the latest that it had. Up to that, stamps do not say
+    /// which of its versions is the newer.
+    /// </summary>
+    private readonly Dictionary<ResourceKey, DateTimeOffset> _unorderedUntil = [];
+
     private readonly Trimmer _trimmer;
     private readonly FactReader _reader;
     private readonly FhirContract _contract;
@@ -71,10 +78,7 @@ internal sealed class Mirror
 
         var known = Find(key);
         var stamp = resource.LastUpdated();
-        var isOlderThanKnown =
-            !isCurrent
-            && (stamp < known?.LastUpdated || (known is { IsDeleted: true } && stamp is not null && stamp == known.LastUpdated));
-        if (isOlderThanKnown)
+        if (!isCurrent && MayBeOlder(key, stamp, known))
         {
             _outOfOrder.Add((key, stamp));
             return;
@@ -131,6 +135,7 @@ internal sealed class Mirror
     {
         var fork = new Mirror(_contract);
         _copies.ToList().ForEach(entry => fork.Set(entry.Key, entry.Value));
+        _unorderedUntil.ToList().ForEach(entry => fork._unorderedUntil.Add(entry.Key, entry.Value));
         return fork;
     }
 
@@ -183,6 +188,11 @@ internal sealed class Mirror
         return changes;
     }
 
+    private bool MayBeOlder(ResourceKey key, DateTimeOffset? stamp, Copy? known) =>
+        stamp == known?.LastUpdated
+            ? stamp is not null && known is { IsDeleted: true }
+            : stamp < known?.LastUpdated || stamp <= _unorderedUntil.GetValueOrDefault(key);
+
     private Copy Read(ResourceKey key, string json, bool isDeleted)
     {
         var raw = JsonElement.Parse(json);
@@ -209,6 +219,15 @@ internal sealed class Mirror
 
     private void Set(ResourceKey key, Copy? copy)
     {
+        if (copy is null)
+        {
+            _unorderedUntil.Remove(key);
+        }
+        else if (Find(key)?.LastUpdated is { } had && copy.LastUpdated < had && had > _unorderedUntil.GetValueOrDefault(key))
+        {
+            _unorderedUntil[key] = had;
+        }
+
         _beforeTouched.TryAdd(key, Find(key));
         if (copy is not null)
         {

@@ -64,6 +64,20 @@ public class LateNewsTests : FaultTest
     }
 
     [Fact]
+    public async Task An_old_version_does_not_undo_a_new_one_that_a_clock_put_back_has_stamped_earlier()
+    {
+        var inUse = await Hospital.GetAsync("Location/t1");
+        await SyncAsync("07:00");
+        await Hospital.SkewClockAsync(-60);
+        await Hospital.BreakDownAsync("t1");
+        await PollAsync("07:01");
+
+        Ehr.Searches("Location", _ => [inUse]);
+        var report = await PollAsync("07:02");
+        Assert.NotEmpty(report.View.Snapshot.Hospital.Find(new Core.Model.TheatreId("t1"))!.Closed);
+    }
+
+    [Fact]
     public async Task Absence_from_a_search_cancels_nothing()
     {
         await SyncAsync("07:00");
