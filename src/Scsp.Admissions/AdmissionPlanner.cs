@@ -42,12 +42,11 @@ internal static class AdmissionPlanner
             return settled;
         }
 
-        var moves = (long)budget.MovesPerPatient * choices.Length;
         var results = new SearchedPlan[budget.Searches];
         Parallel.For(0, budget.Searches, new ParallelOptions { CancellationToken = pace.Cancellation }, search =>
         {
             var random = new SeededRandom(SeededRandom.Derive(budget.Seed, search));
-            results[search] = new Annealing(model, settled, choices, random).Run(moves, pace);
+            results[search] = new Annealing(model, settled, choices, random).Run(budget.MovesPerPatient, pace);
         });
         return results.MinBy(result => result.Cost)!.Posts;
     }

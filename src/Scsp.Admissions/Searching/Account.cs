@@ -17,6 +17,8 @@ internal struct Account
     /// <summary>The search's price for each unit above the capacity.</summary>
     public float Penalty;
 
+    public readonly int Spare => Capacity - Used;
+
     /// <returns>By how much the penalty rose. It has no branch, since whether there is an excess cannot be predicted.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float Shift(int amount)

@@ -38,8 +38,11 @@ internal sealed class Allocation
     /// <summary>By patient.</summary>
     public ReadOnlySpan<int> Posts => _postOf;
 
-    /// <summary>With penalties, so it is the plan's true cost only while none has been paid.</summary>
+    /// <summary>With penalties and eagerness, so it is the plan's true cost only if it has had neither.</summary>
     public double Cost { get; private set; }
+
+    /// <summary>What the search adds, for now, to the cost of leaving anyone waiting.</summary>
+    public double Eagerness { get; set; }
 
     public List<int> InSession(int session) => _inSession[session];
 
@@ -49,7 +52,7 @@ internal sealed class Allocation
     public List<int> WithSurgeonOf(int post) => _withSurgeon[(_posts[post].Surgeon * _days) + _posts[post].Day] ??= [];
 
     public double OwnCost(int patient, int post) =>
-        post == Post.None ? _cases[patient].WaitingCost : _cases[patient].DayCosts[_posts[post].Day];
+        post == Post.None ? _cases[patient].WaitingCost + Eagerness : _cases[patient].DayCosts[_posts[post].Day];
 
     /// <summary>Adds a step to the move that will be tried next. A move names a patient once at most.</summary>
     public void Propose(int patient, int post)

@@ -34,6 +34,9 @@ internal sealed class Neighbourhood(PlanningModel model, Choices[] choices, Allo
             case < 25:
                 plan.Propose(patient, PostOn(patient, NewDay(patient, from)));
                 break;
+            case < 50 when from != Post.None:
+                Trade(patient, from);
+                break;
             case < 85:
                 Displace(patient, from, count: 1);
                 break;
@@ -44,6 +47,63 @@ internal sealed class Neighbourhood(PlanningModel model, Choices[] choices, Allo
                 ClearTheWay(patient, from);
                 break;
         }
+    }
+
+    // Two full days can change only by an even trade, so cases go each way until both have room or there are no more.
+    private void Trade(int patient, int from)
+    {
+        var to = PostOn(patient, NewDay(patient, from));
+        var (here, there) = (plan.WithSurgeonOf(from), plan.WithSurgeonOf(to));
+        if (here == there || there.Count == 0)
+        {
+            return;
+        }
+
+        var sent = Transfer(patient, to);
+        var (roomHere, roomThere) = (plan.Usage.SpareMinutes(from), plan.Usage.SpareMinutes(to));
+        var (firstHere, firstThere) = (random.Next(here.Count), random.Next(there.Count));
+        var (gone, come) = (0, 0);
+        while (true)
+        {
+            if (sent > roomThere && come < there.Count)
+            {
+                sent -= Transfer(there[(firstThere + come++) % there.Count], from);
+            }
+            else if (-sent > roomHere && gone < here.Count)
+            {
+                var other = here[(firstHere + gone++) % here.Count];
+                sent += other == patient ? 0 : Transfer(other, to);
+            }
+            else
+            {
+                return;
+            }
+        }
+    }
+
+    /// <returns>The minutes that go with the patient, which are none if they cannot have that day.</returns>
+    private int Transfer(int patient, int post)
+    {
+        var place = SameDayAs(patient, post);
+        if (place == Post.None)
+        {
+            return 0;
+        }
+
+        plan.Propose(patient, place);
+        return choices[patient].Case.Length.Expected;
+    }
+
+    /// <summary>A post if the patient may have it, or else another of its day, or else none.</summary>
+    private int SameDayAs(int patient, int post)
+    {
+        var posts = choices[patient].On(_posts[post].Day);
+        if (posts.IsEmpty)
+        {
+            return Post.None;
+        }
+
+        return posts.Contains(post) ? post : PostOn(patient, _posts[post].Day);
     }
 
     // A long case needs the time of several short ones at once.
@@ -107,10 +167,9 @@ internal sealed class Neighbourhood(PlanningModel model, Choices[] choices, Allo
             return Post.None;
         }
 
-        if (draw < 7 && !choices[patient].On(_posts[vacated].Day).IsEmpty)
+        if (draw < 7 && SameDayAs(patient, vacated) is not Post.None and var place)
         {
-            var isOwn = choices[patient].On(_posts[vacated].Day).Contains(vacated);
-            return isOwn ? vacated : PostOn(patient, _posts[vacated].Day);
+            return place;
         }
 
         return draw == 9 ? Post.None : PostOn(patient, NewDay(patient, plan.Posts[patient]));

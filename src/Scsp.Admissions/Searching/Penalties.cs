@@ -9,13 +9,19 @@ internal sealed class Penalties
     /// <summary>What one stage of excess multiplies a price by. A quicker rise shakes a good plan apart.</summary>
     private const float Rise = 1.025f;
 
-    /// <summary>The share of the stages in which a scarce capacity is exceeded, at first and at last.</summary>
+    /// <summary>The share of the stages in which a scarce capacity is exceeded, at first and as prices settle.</summary>
     private const double FirstShare = 0.1;
-    private const double LastShare = 0.02;
+    private const double LastShare = 0.045;
 
-    /// <summary>From this progress on, prices only rise, and quickly, so that the search ends within every capacity.</summary>
-    private const double Settling = 0.95;
-    private const float SettlingRise = 1.1f;
+    /// <summary>
+    /// From this progress on, prices only rise. Otherwise one excess can wander from day to day until the plan is too cold to
+    /// be mended well.
+    /// </summary>
+    private const double Settling = 0.5;
+
+    /// <summary>From this progress on they rise quickly, so that the search ends within every capacity.</summary>
+    private const double Closing = 0.95;
+    private const float ClosingRise = 1.1f;
 
     /// <summary>The least and greatest price. At 1, a typical case that does not fit at all costs what it is worth.</summary>
     private const float Floor = 1.2f;
@@ -52,9 +58,9 @@ internal sealed class Penalties
     /// <returns>Whether any capacity is exceeded.</returns>
     public bool Adjust(double progress)
     {
-        var share = progress > Settling ? 0 : FirstShare * Math.Pow(LastShare / FirstShare, progress);
+        var share = progress > Settling ? 0 : FirstShare * Math.Pow(LastShare / FirstShare, progress / Settling);
         var fall = (float)Math.Pow(Rise, -share / (1 - share));
-        var rise = progress > Settling ? SettlingRise : Rise;
+        var rise = progress > Closing ? ClosingRise : Rise;
         var isAnyExceeded = false;
         var accounts = _usage.Accounts;
         for (var index = 0; index < accounts.Length; index++)

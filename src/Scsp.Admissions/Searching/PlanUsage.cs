@@ -83,6 +83,13 @@ internal sealed class PlanUsage
         return ofSurgeon.Shift(minutes) + ofSession.Shift(minutes);
     }
 
+    /// <summary>What is left of a post's session or of its surgeon's day, whichever is less.</summary>
+    public int SpareMinutes(int post)
+    {
+        var (day, session, surgeon) = _posts[post];
+        return Math.Min(_accounts[(surgeon * _days) + day].Spare, _accounts[_firstSession + session].Spare);
+    }
+
     public bool Fits(PlannedCase @case, int post) => Overdrawn(@case, post) is null;
 
     /// <summary>The first row with no room for a case, or the count of rows if its session has none. Null if it fits.</summary>

@@ -9,7 +9,7 @@ namespace Scsp.Benchmarks.Admissions;
 internal sealed class IhtcBenchmark : IBenchmark
 {
     /// <summary>About what one core tries in a second. On a slower one the time limit hurries the search.</summary>
-    private const int MovesPerSecond = 4_000_000;
+    private const int MovesPerSecond = 2_600_000;
 
     public string Name => "ihtc";
 
