@@ -178,8 +178,15 @@ internal sealed class Ehr : IDisposable
         }
 
         var time = new Window(taking.Min(move => move.Time.Start), taking.Max(move => move.Time.End));
-        var searches = _reader.PlanAt(now).Before([.. new MoveHolders(Mirror, Contract).Of(taking)], time).ToList();
-        return await IsUnchangedByAsync(() => _reader.AskAsync(searches, now, cancellation), now, cancellation);
+        return await ConfirmAsync(new MoveHolders(Mirror, Contract).Of(taking), time, now, cancellation);
+    }
+
+    /// <summary>Asks again what some places, people or devices have during a time.</summary>
+    /// <returns>False if that brought news.</returns>
+    public Task<bool> ConfirmAsync(HashSet<ResourceKey> holders, Window time, Moment now, CancellationToken cancellation)
+    {
+        var searches = _reader.PlanAt(now).Before(new MoveHolders(Mirror, Contract).WithRoles(holders), time).ToList();
+        return IsUnchangedByAsync(() => _reader.AskAsync(searches, now, cancellation), now, cancellation);
     }
 
     /// <summary>Takes other patients out of what a write has read back. Reading does so by itself.</summary>

@@ -7,9 +7,11 @@ namespace Scsp.Fhir.Mirroring;
 /// <summary>Whose time a move takes: its theatre, its team by each of their roles, its equipment and its patient.</summary>
 internal sealed class MoveHolders(Mirror mirror, FhirContract contract)
 {
-    public HashSet<ResourceKey> Of(IEnumerable<Move> moves)
+    public HashSet<ResourceKey> Of(IEnumerable<Move> moves) => WithRoles(moves.SelectMany(NamedBy).OfType<ResourceKey>());
+
+    public HashSet<ResourceKey> WithRoles(IEnumerable<ResourceKey> holders)
     {
-        var named = moves.SelectMany(NamedBy).OfType<ResourceKey>().Where(key => !key.IsAlias).ToHashSet();
+        var named = holders.Where(key => !key.IsAlias).ToHashSet();
         var roles = mirror.All<RoleFact>().ToList();
         named.UnionWith([.. roles.Where(role => named.Contains(role.Key)).Select(role => role.Practitioner)]);
         named.UnionWith([.. roles.Where(role => named.Contains(role.Practitioner)).Select(role => role.Key)]);

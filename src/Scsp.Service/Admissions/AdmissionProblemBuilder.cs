@@ -5,12 +5,11 @@ namespace Scsp.Service.Admissions;
 /// <summary>Puts a hospital's record to the planner of the weeks ahead.</summary>
 internal static class AdmissionProblemBuilder
 {
-    /// <param name="heedsLimits">False if the rosters of anaesthetists and equipment have not been read so far ahead.</param>
-    public static AdmissionProblem Build(RecordAhead ahead, PlanningSettings settings, bool heedsLimits = true)
+    public static AdmissionProblem Build(RecordAhead ahead, PlanningSettings settings)
     {
         var sessions = new SessionsAhead(ahead);
         var staff = new StaffAhead(ahead, sessions.All);
-        var limits = new LimitsAhead(ahead, sessions.All, heedsLimits);
+        var limits = new LimitsAhead(ahead, sessions.All);
         var wards = new WardsAhead(ahead, settings);
         var patients = new PatientsAhead(ahead, sessions);
         var problem = new AdmissionProblem

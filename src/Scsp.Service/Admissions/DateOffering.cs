@@ -1,6 +1,7 @@
 using Scsp.Core.Model;
 using Scsp.Core.Time;
 using Scsp.Fhir;
+using Scsp.Fhir.Contract;
 using Scsp.Records.Facts;
 using Scsp.Records.Reading;
 using Scsp.Records.Revising;
@@ -28,8 +29,13 @@ internal sealed class DateOffering(Ehr ehr, CycleState state, PlanningSettings s
 
         var ahead = new RecordAhead(ehr.Facts, view, state.Notes, ehr.Learning, settings.Weeks, wanted);
         var cases = ahead.Cases.Where(each => wanted.Contains(each.Case.Id)).ToDictionary(each => each.Case.Id);
-        var asPlanned = request.Offers.Select(offer => offer.Booking).Where(booking => cases.ContainsKey(booking.Case));
-        if (!await ehr.ConfirmAsync(asPlanned.Select(booking => Offer(cases[booking.Case], booking, view)), now, cancellation))
+        List<Move> asPlanned =
+        [
+            .. from offer in request.Offers
+            where cases.ContainsKey(offer.Booking.Case)
+            select Offer(cases[offer.Booking.Case], offer.Booking, view),
+        ];
+        if (!await ehr.ConfirmAsync(asPlanned, now, cancellation) || !await ConfirmLimitsAsync(asPlanned, ahead, cancellation))
         {
             return null;
         }
@@ -48,6 +54,23 @@ internal sealed class DateOffering(Ehr ehr, CycleState state, PlanningSettings s
         var done = new Done(text) { Consequences = new() { CanBeUndone = false } };
         List<Move> moves = [.. bookings.SelectMany(booking => MovesFor(cases[booking.Case], booking, view))];
         return new Edit(view, new ManualEdit(bookings[0].Case, To: null, Reason), moves, done);
+    }
+
+    // A cycle reads the diaries of anaesthetists, devices and wards for a few days ahead only.
+    private async Task<bool> ConfirmLimitsAsync(List<Move> offers, RecordAhead ahead, CancellationToken cancellation)
+    {
+        var needs = offers.SelectMany(offer => offer.Case.Needs).ToList();
+        if (needs.Count == 0)
+        {
+            return true;
+        }
+
+        var resources = needs.SelectMany(need => need.OneOf).ToHashSet();
+        var named = resources.Select(resource => ResourceKey.From(resource.Value, ehr.Contract.Base)).OfType<ResourceKey>();
+        var wards = ahead.Record.WardLocations().Where(ward => resources.Contains(ward.Beds)).Select(ward => ward.Location);
+        var longestStay = needs.Max(need => need.Stay ?? 0);
+        var time = new Window(offers.Min(offer => offer.Time.Start), offers.Max(offer => offer.Time.End) + longestStay);
+        return await ehr.ConfirmAsync([.. named, .. wards], time, ahead.Record.Now, cancellation);
     }
 
     // A booking that cannot stand moves within its day. For another day it is cancelled, and the patient is asked afresh.

@@ -19,11 +19,11 @@ internal sealed class LimitsAhead
     private readonly Dictionary<ResourceId, Need> _needs;
     private readonly ILookup<int, BookableSession> _sessions;
 
-    public LimitsAhead(RecordAhead ahead, IEnumerable<BookableSession> sessions, bool areHeeded)
+    public LimitsAhead(RecordAhead ahead, IEnumerable<BookableSession> sessions)
     {
         _ahead = ahead;
         _committed = ahead.Commitments.ToLookup(commitment => commitment.Resource, commitment => commitment.Time);
-        _needs = areHeeded ? ahead.Cases.SelectMany(each => each.Case.Needs).DistinctBy(IdOf).ToDictionary(IdOf) : [];
+        _needs = ahead.Cases.SelectMany(each => each.Case.Needs).DistinctBy(IdOf).ToDictionary(IdOf);
         _sessions = sessions.ToLookup(session => session.Day);
     }
 
@@ -34,7 +34,6 @@ internal sealed class LimitsAhead
 
     public IEnumerable<Demand> Of(Case @case) =>
         from need in @case.Needs
-        where _needs.ContainsKey(IdOf(need))
         group DemandOf(need, @case) by IdOf(need) into same
         select same.First() with { Amount = same.Sum(demand => demand.Amount) };
 

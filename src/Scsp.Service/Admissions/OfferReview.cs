@@ -14,7 +14,7 @@ internal sealed class OfferReview
 
     public OfferReview(RecordAhead ahead, PlanningSettings settings)
     {
-        _problem = AdmissionProblemBuilder.Build(ahead, settings, heedsLimits: false);
+        _problem = AdmissionProblemBuilder.Build(ahead, settings);
         _times = new OfferTimes(ahead);
         _outcomes = _problem.Patients.ToDictionary(patient => patient.Id, AsItStands);
     }
@@ -62,7 +62,8 @@ internal sealed class OfferReview
             "PatientReady" or "PatientAvailable" => "the patient is not available that day",
             "TeamPresent" or "PeopleHaveTime" or "OneListAtATime" => "the surgeon is no longer free",
             "ListsFit" => "the list has filled up",
-            "LimitsHold" => "no bed is left, or the patient has other surgery that day",
+            "NothingLacking" => "an anaesthetist, a device or a bed that the case needs is no longer there",
+            "LimitsHold" => "too little is left of the beds, staff or equipment, or the patient has other surgery that day",
             _ => "the session no longer suits the case",
         };
 

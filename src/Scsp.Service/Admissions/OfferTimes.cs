@@ -8,7 +8,7 @@ namespace Scsp.Service.Admissions;
 
 /// <summary>
 /// Finds each offer a start within its session, among the bookings that stand and the offers that were timed before it.
-/// Anaesthetists, equipment and beds are left to the cycle that plans that day.
+/// Which anaesthetist, device or bed serves it, and when, is left to the cycle that plans that day.
 /// </summary>
 internal sealed class OfferTimes
 {

@@ -100,6 +100,32 @@ public class WeeksAheadTests : BoardTest
         Assert.Empty(await Hospital.BookingsAsync("v"));
     }
 
+    [Theory]
+    [InlineData("Practitioner/an1", 409)]
+    [InlineData("Device/r1", 409)]
+    [InlineData("Location/recovery", 409)]
+    [InlineData("Practitioner/orth1", 200)]
+    public async Task An_offer_is_stopped_by_the_loss_of_what_its_case_needs_and_by_no_other(string lost, int status)
+    {
+        (Settings["Hospital:ScheduleAnaesthetists"], Settings["Hospital:RecoveryBeds"]) = ("true", "1");
+        (Settings["Hospital:Equipment:robot:TurnaroundMinutes"], Settings["Hospital:RecoveryLocation"]) = ("10", "recovery");
+        await Hospital.SurgeonAsync("an1", "394577000");
+        await Hospital.PutAsync("Device", "r1", new { type = Concept("robot") });
+        await Hospital.PutAsync("Location", "recovery", new { name = "Recovery" });
+        await WeeklySession.ListAsync(Hospital, "v");
+        await Hospital.ChangeAsync(
+            "ServiceRequest/v",
+            new { code = Concept("80146002"), orderDetail = new[] { Concept("robot") } }
+        );
+        await StartWithAsync("Automatic");
+        await AwayAsync(lost);
+
+        var reply = await OfferAsync("v");
+
+        Assert.Equal((status, status == 200 ? 1 : 0), (reply.Status, (await Hospital.BookingsAsync("v")).Count));
+        Assert.Equal(status == 409, reply.Json.ToJsonString().Contains("that the case needs", StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task An_offer_whose_time_was_taken_gets_another_in_its_session()
     {
