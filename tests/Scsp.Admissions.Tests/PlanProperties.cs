@@ -54,6 +54,20 @@ public class PlanProperties
         Assert.Equal(least, CostOf(problem, plan.Patients), tolerance: 0.01);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void A_budget_that_is_spent_on_several_starts_gives_the_best_plan_of_a_tiny_problem_each_time(int seed)
+    {
+        var problem = new RandomWeeks(seed).Draw(sessions: 4, patients: 6, withPromises: false);
+        var budget = new SearchBudget { MovesPerPatient = 90_000 };
+        var plan = problem.Plan(budget);
+        var least = AllPlans(problem, []).Min(outcomes => CostOf(problem, outcomes));
+        Assert.Equal(least, CostOf(problem, plan.Patients), tolerance: 0.01);
+        Assert.Equal(plan.Patients, problem.Plan(budget).Patients);
+    }
+
     [Fact]
     public void With_no_time_at_all_the_plan_is_still_sound_and_says_that_it_was_hurried()
     {

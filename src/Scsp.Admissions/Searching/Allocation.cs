@@ -41,7 +41,7 @@ internal sealed class Allocation
     /// <summary>With penalties and eagerness, so it is the plan's true cost only if it has had neither.</summary>
     public double Cost { get; private set; }
 
-    /// <summary>What the search adds, for now, to the cost of leaving anyone waiting.</summary>
+    /// <summary>The share of each patient's worth that the search adds, for now, to the cost of leaving them waiting.</summary>
     public double Eagerness { get; set; }
 
     public List<int> InSession(int session) => _inSession[session];
@@ -52,7 +52,9 @@ internal sealed class Allocation
     public List<int> WithSurgeonOf(int post) => _withSurgeon[(_posts[post].Surgeon * _days) + _posts[post].Day] ??= [];
 
     public double OwnCost(int patient, int post) =>
-        post == Post.None ? _cases[patient].WaitingCost + Eagerness : _cases[patient].DayCosts[_posts[post].Day];
+        post == Post.None
+            ? _cases[patient].WaitingCost + (Eagerness * _cases[patient].Worth)
+            : _cases[patient].DayCosts[_posts[post].Day];
 
     /// <summary>Adds a step to the move that will be tried next. A move names a patient once at most.</summary>
     public void Propose(int patient, int post)

@@ -45,6 +45,9 @@ internal sealed class Annealing(PlanningModel model, int[] settled, Choices[] ch
 
     private readonly Completion _completion = new(model, settled, choices);
 
+    /// <summary>What a typical patient's date is worth, as a root mean square: the few pressing ones decide the plan.</summary>
+    private readonly double _worth = Math.Max(1e-6, Math.Sqrt(choices.Average(each => each.Case.Worth * each.Case.Worth)));
+
     public SearchedPlan Run(int movesForEach, Pace pace)
     {
         var rounds = Math.Max(1, movesForEach / MostMovesForEach);
@@ -71,15 +74,14 @@ internal sealed class Annealing(PlanningModel model, int[] settled, Choices[] ch
     {
         var best = first;
         var plan = _completion.Of(best.Posts);
-        var worth = Math.Max(1e-6, choices.Average(each => each.Case.Worth));
-        var penalties = new Penalties(model, choices, plan.Usage, worth);
+        var penalties = new Penalties(model, choices, plan.Usage, _worth);
         var neighbourhood = new Neighbourhood(model, choices, plan, random);
         var nextComparison = LateStages;
         for (var stage = 0; stage < Stages; stage = nextStage(stage))
         {
             var progress = stage / (double)Stages;
-            var temperature = worth * Hottest * Math.Pow(Coldest / Hottest, progress) * Math.Min(1, (1 - progress) / Quench);
-            plan.Eagerness = worth * Math.Clamp((SoberFrom - progress) / (SoberFrom - EagerUntil), 0, 1);
+            var temperature = _worth * Hottest * Math.Pow(Coldest / Hottest, progress) * Math.Min(1, (1 - progress) / Quench);
+            plan.Eagerness = Math.Clamp((SoberFrom - progress) / (SoberFrom - EagerUntil), 0, 1);
             Wander(plan, neighbourhood, temperature, 1 + (moves / Stages));
             var isTooFull = penalties.Adjust(progress);
             if (progress >= nextComparison && !isTooFull)
