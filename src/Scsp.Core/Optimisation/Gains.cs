@@ -39,6 +39,7 @@ internal sealed class Gains(Update update, Timetable before, Timetable after)
             CostTerm.Retiming or CostTerm.Shift or CostTerm.EarlyCall => "keeps cases nearer the times that patients were given",
             CostTerm.ListOrder => "puts the list in the hospital's order",
             CostTerm.AnaesthetistChange => "keeps an anaesthetist with a list",
+            CostTerm.Restaffing => "lets cases keep their anaesthetists and equipment",
             CostTerm.ReservedTime => "keeps a reserved theatre free",
             CostTerm.AddOnTime or CostTerm.AddOnPriority => "makes room for an add-on",
             CostTerm.SessionTime => "keeps another's session free",

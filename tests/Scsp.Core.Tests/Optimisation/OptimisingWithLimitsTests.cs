@@ -74,4 +74,47 @@ public class OptimisingWithLimitsTests
         Assert.Equal(0, engine.CostOf(snapshot, snapshot.Published).Of(CostTerm.AnaesthetistChange).Amount);
         Assert.Equal(2, engine.CostOf(snapshot, new([.. changed])).Of(CostTerm.AnaesthetistChange).Amount);
     }
+
+    [Theory]
+    [InlineData(12, "A2")]
+    [InlineData(0, "A1")]
+    public void A_booking_keeps_its_anaesthetist_though_another_would_spare_two_handovers(double weight, string anaesthetist)
+    {
+        var decision = WithOneList()
+            .Anaesthetist("A1")
+            .Anaesthetist("A2")
+            .Needs(Anaesthetist)
+            .Assign("a", "A1")
+            .Assign("b", "A2")
+            .Assign("c", "A1")
+            .Elective("d", "T1", "S1", "14:15")
+            .Cancel("d")
+            .Decide(new() { Weights = new() { ["Restaffing"] = weight } });
+        Assert.Equal($"a T1 S1 08:15 A1, b T1 S1 10:15 {anaesthetist}, c T1 S1 12:15 A1", decision.Lists());
+    }
+
+    [Fact]
+    public void Only_a_booking_that_could_have_kept_its_anaesthetist_is_charged_for_losing_them()
+    {
+        var ward = WithAnAnaesthetistDelayed().Elective("c", "T3", "S3", "10:45").Needs(Anaesthetist, "c").Assign("c", "A2");
+        var snapshot = ward.Snapshot;
+        var swapped = ward.Assign("b", "A2").Assign("c", "A1").Snapshot.Published;
+        Assert.Equal(1, new Core.Decisions.Engine(new()).CostOf(snapshot, swapped).Of(CostTerm.Restaffing).Amount);
+    }
+
+    [Fact]
+    public void A_case_does_not_wait_for_its_own_anaesthetist_while_another_is_spare() =>
+        Assert.Equal("b T2 S2 10:15 A2", WithAnAnaesthetistDelayed().Decide(new()).Lists());
+
+    private static Ward WithAnAnaesthetistDelayed() =>
+        new Ward("09:00")
+            .Theatre("T2")
+            .Theatre("T3")
+            .Surgeon("S2")
+            .Surgeon("S3")
+            .Anaesthetist("A1", away: Between("09:00", "10:20"))
+            .Anaesthetist("A2")
+            .Elective("b", "T2", "S2", "10:15")
+            .Needs(Anaesthetist)
+            .Assign("b", "A1");
 }

@@ -83,4 +83,7 @@ internal enum CostTerm
 
     /// <summary>Emergencies yet to come that are expected to find no suitable theatre or surgeon free within the hour.</summary>
     BreakIn,
+
+    /// <summary>Published bookings that give up an anaesthetist or a device that they could have kept.</summary>
+    Restaffing,
 }

@@ -101,9 +101,17 @@ internal static class Pricing
     public static void Staffed<TTally>(Job job, in Slot slot, SearchResource? ahead, ref TTally tally)
         where TTally : struct, ITally
     {
-        if (job.Promise is not null && (!job.KeepsPromiseAt(slot.Place) || slot.Choice != (job.Needs?.Published ?? 0)))
+        if (job.Promise is { } promise)
         {
-            tally.Add(Edit, 1);
+            var keepsPlace = job.KeepsPromiseAt(slot.Place);
+            tally.Add(Edit, keepsPlace && slot.Choice == (job.Needs?.Published ?? 0) ? 0 : 1);
+            if (job.Needs?.GivesUpAny(slot.Choice) == true)
+            {
+                tally.Add(Restaffing, 1);
+
+                // An elective that moves as well has been charged for its earlier changes already.
+                tally.Add(RepeatedEdit, keepsPlace && !job.IsUrgent ? Weariness(promise.Edits) : 0);
+            }
         }
 
         if (job.Needs?.AnaesthetistIn(slot.Choice) is { } own)

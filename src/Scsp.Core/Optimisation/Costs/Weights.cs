@@ -39,7 +39,8 @@ internal sealed class Weights
             (Reversal, 10),
             (ElectiveDelay, 0.25),
             (EarlyCall, 0.03),
-            (BreakIn, 1000)
+            (BreakIn, 1000),
+            (Restaffing, 12)
         );
 
     /// <summary>

@@ -60,6 +60,9 @@ internal sealed class JobNeeds
 
     public SearchResource? PublishedAnaesthetist { get; }
 
+    /// <summary>The published resources that it could have at its published time, if no other booking wanted them.</summary>
+    public required SearchResource[] Keepable { get; init; }
+
     /// <summary>Whether its choices fit in the number. If not, as with dozens of needs, the simple repair stands.</summary>
     public bool IsSearchable { get; }
 
@@ -79,6 +82,23 @@ internal sealed class JobNeeds
             : null;
 
     public SearchResource? AnaesthetistIn(ulong choice) => _anaesthetist < 0 ? null : ResourceIn(choice, _anaesthetist);
+
+    /// <summary>Whether a choice goes without any of <see cref="Keepable"/>.</summary>
+    public bool GivesUpAny(ulong choice)
+    {
+        if (choice == Published)
+        {
+            return false;
+        }
+
+        var kept = 0;
+        for (var index = 0; index < All.Length; index++)
+        {
+            kept += All[index].IsNamed && Keepable.Contains(ResourceIn(choice, index)) ? 1 : 0;
+        }
+
+        return kept < Keepable.Length;
+    }
 
     public ulong With(ulong choice, int need, int option) =>
         (choice & ~(_fields[need].Mask << _fields[need].Shift)) | ((ulong)(option + 1) << _fields[need].Shift);

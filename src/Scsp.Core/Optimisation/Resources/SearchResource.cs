@@ -25,4 +25,8 @@ internal sealed class SearchResource(int index, Resource resource, PriorUse prio
 
     /// <summary>The first time from <paramref name="time"/> on at which a use may begin.</summary>
     public int OnDuty(int time) => Diary.FirstIn(_shifts, time);
+
+    /// <summary>Whether it is on duty for a use, and only other bookings could be in the way.</summary>
+    public bool IsAtHand(Window use) =>
+        OnDuty(use.Start.Minutes) == use.Start.Minutes && !Missing.Exists(missing => missing.Time.Overlaps(use));
 }

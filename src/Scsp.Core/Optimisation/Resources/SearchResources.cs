@@ -61,7 +61,11 @@ internal sealed class SearchResources
             needs.Add(Of(Need.Of(extra.Resource, @case), [extra], isNamed: true));
         }
 
-        return new JobNeeds([.. needs], named, Options(published?.Resources ?? []));
+        var promised = Options(published?.Resources ?? []);
+        var keepable = Array.FindAll(promised, each => each.IsAtHand(PublishedUseOf(each.Resource)));
+        return new JobNeeds([.. needs], named, promised) { Keepable = keepable };
+
+        Window PublishedUseOf(Resource resource) => Use.TimeOf(resource, @case, @case.SurgeryFrom(published!.Start));
 
         ResourceNeed Of(Need need, SearchResource[] options, bool isNamed)
         {
