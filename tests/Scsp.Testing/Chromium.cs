@@ -2,7 +2,8 @@ namespace Scsp.Testing;
 
 public static class Chromium
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
+    /// <summary>The headless shell comes first, as it draws no window around each page, and so does half the work.</summary>
+    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
     /// <summary>The browser that <c>SCSP_CHROMIUM</c> names, or else the one on the path.</summary>
     /// <exception cref="MissingServiceException">There is none.</exception>
